@@ -1,0 +1,23 @@
+namespace DsgeGen;
+
+/// <summary>A failure that the user can mend. The message gives the cause, the place and the remedy.</summary>
+public abstract class DsgeException : Exception
+{
+    private protected DsgeException(string message, Exception? cause) : base(message, cause) { }
+}
+
+/// <summary>The model has an error or no answer: no steady state, no unique solution, a singular likelihood.</summary>
+public sealed class ModelException : DsgeException
+{
+    internal ModelException(ModelFailure failure, string message, Exception? cause = null) : base(message, cause) =>
+        Failure = failure;
+
+    /// <summary>The kind of failure.</summary>
+    public ModelFailure Failure { get; }
+}
+
+/// <summary>A file cannot be read or is ambiguous, or a name or an option does not fit the model.</summary>
+public sealed class InputException : DsgeException
+{
+    internal InputException(string message, Exception? cause = null) : base(message, cause) { }
+}
