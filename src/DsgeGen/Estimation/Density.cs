@@ -1,0 +1,18 @@
+namespace DsgeGen.Estimation;
+
+/// <summary>One evaluation of a log posterior: its two finite parts, or the reason why there is none.</summary>
+internal readonly record struct Density(double LogLikelihood, double LogPrior, ModelFailure Failure)
+{
+    public bool Succeeded => Failure == ModelFailure.None;
+
+    /// <summary>The log posterior; minus infinity after a failure.</summary>
+    public double Value => LogLikelihood + LogPrior;
+
+    /// <summary>A success, unless a part is infinite or not a number.</summary>
+    public static Density Of(double logLikelihood, double logPrior) =>
+        double.IsFinite(logLikelihood + logPrior)
+            ? new(logLikelihood, logPrior, ModelFailure.None)
+            : Failed(ModelFailure.NotFinite);
+
+    public static Density Failed(ModelFailure failure) => new(double.NegativeInfinity, 0, failure);
+}
