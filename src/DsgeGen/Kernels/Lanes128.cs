@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace DsgeGen.Kernels;
+
+/// <summary>Two doubles: SSE2 or Arm's AdvSimd.</summary>
+[method: MethodImpl(Compile.Inline)]
+internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> _lanes = lanes;
+
+    public static int Count => 2;
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._lanes + right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._lanes - right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._lanes * right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Broadcast(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Load(ref double source, nint offset) => new(Vector128.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes128 value, ref double target, nint offset) =>
+        value._lanes.StoreUnsafe(ref target, (nuint)offset);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Splice(Lanes128 first, Lanes128 rest, nint count) => new(Vector128.ConditionalSelect(
+        Vector128.GreaterThan(Vector128.Create((long)count), Vector128<long>.Indices).AsDouble(), first._lanes, rest._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left._lanes, right._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static double Sum(Lanes128 value) => Vector128.Sum(value._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static double Largest(Lanes128 value) => double.MaxNative(value._lanes[0], value._lanes[1]);
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace DsgeGen.Kernels;
+
+/// <summary>Four doubles: AVX2.</summary>
+[method: MethodImpl(Compile.Inline)]
+internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
+{
+    private readonly Vector256<double> _lanes = lanes;
+
+    public static int Count => 4;
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left._lanes + right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left._lanes - right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left._lanes * right._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Broadcast(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Load(ref double source, nint offset) => new(Vector256.LoadUnsafe(ref source, (nuint)offset));
+
+    [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes256 value, ref double target, nint offset) =>
+        value._lanes.StoreUnsafe(ref target, (nuint)offset);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Splice(Lanes256 first, Lanes256 rest, nint count) => new(Vector256.ConditionalSelect(
+        Vector256.GreaterThan(Vector256.Create((long)count), Vector256<long>.Indices).AsDouble(), first._lanes, rest._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left._lanes, right._lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static double Sum(Lanes256 value) => Vector256.Sum(value._lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static double Largest(Lanes256 value) =>
+        Lanes128.Largest(new(Vector128.MaxNative(value._lanes.GetLower(), value._lanes.GetUpper())));
+}

@@ -1,0 +1,45 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.LinearAlgebra;
+
+/// <summary>
+/// Solves X = A X A' + Q, for symmetric Q, by doubling: X is the sum of A^j Q A'^j, and each round doubles its terms.
+/// </summary>
+internal sealed class Lyapunov(int size)
+{
+    /// <summary>Enough for every root of modulus below 1 - 1e-6, and too few for one within 5e-7 of the unit circle.</summary>
+    private const int MaxDoublings = 25;
+
+    /// <summary>
+    /// The terms still missing are A^N X A'^N, so a power this small leaves X exact to rounding. In any units a norm is at least
+    /// the spectral radius, so bad units can add a round but cannot end the sum early.
+    /// </summary>
+    private const double NegligiblePower = 1e-8;
+
+    private readonly Matrix _product = new(size, size);
+    private Matrix _power = new(size, size), _transposed = new(size, size);
+
+    /// <summary>False if A has a root on or outside the unit circle, or X is not finite. X may be Q itself, but not A.</summary>
+    public bool Solve(in Matrix a, in Matrix q, in Matrix x)
+    {
+        a.CopyTo(_power);
+        q.CopyTo(x);
+        for (int round = 0; round <= MaxDoublings; round++)
+        {
+            double norm = size * Dense.MaxAbs(_power);
+            if (double.IsNaN(norm)) return false;
+            if (norm <= NegligiblePower)
+            {
+                Dense.Symmetrize(x);
+                return double.IsFinite(Dense.MaxAbs(x));
+            }
+
+            Dense.Transpose(_power, _transposed);
+            Dense.Multiply(x, _transposed, _product);
+            Dense.MultiplyAdd(_power, _product, x);          // X += A^N X A'^N
+            Dense.Multiply(_power, _power, _transposed);     // A^2N
+            (_power, _transposed) = (_transposed, _power);
+        }
+        return false;
+    }
+}

@@ -1,0 +1,125 @@
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+using static DsgeGen.Tests.Kernels.TestMatrices;
+
+namespace DsgeGen.Tests.Kernels;
+
+/// <summary>Every kernel at every width against textbook loops, on views whose surroundings are NaN and must stay so.</summary>
+public class KernelTests
+{
+    private readonly Random _random = new(1);
+
+    public static TheoryData<int> Widths => [1, 2, 4, 8];
+
+    [Theory, MemberData(nameof(Widths))]
+    public void ProductsEqualTheTripleLoopAtEveryTail(int width)
+    {
+        var kernels = KernelSet.OfWidth(width);
+        int[] depths = [0, 1, 5, 97, 2, 193, 12];
+        for (int columns = 0; columns <= 50; columns++)
+        {
+            for (int rows = columns % 2; rows <= 9; rows += 2)
+            {
+                int depth = depths[_random.Next(depths.Length)];
+                Matrix a = _random.Uniform(rows, depth), b = _random.Uniform(depth, columns), c = _random.Uniform(rows, columns);
+                bool add = _random.Next(2) == 0;
+                Matrix expected = (add ? c : new Matrix(rows, columns)).Plus(a.Times(b), -0.5);
+                Check(expected, c, x => kernels.Multiply(View(a), false, View(b), x, -0.5, add));
+                Check(expected, c, x => kernels.Multiply(View(a.Transposed()), true, View(b), x, -0.5, add));
+                Check(expected, c, x => kernels.MultiplyABt(View(a), View(b.Transposed()), x, -0.5, add));
+            }
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void EntrywiseKernelsEqualPlainLoops(int width)
+    {
+        var kernels = KernelSet.OfWidth(width);
+        for (int columns = 0; columns <= 33; columns++)
+        {
+            Matrix a = _random.Uniform(3, columns), b = _random.Uniform(3, columns), zero = new(3, columns);
+            Check(b.Plus(a, 3), b, x => kernels.AddTo(View(a), x, 3));
+            Check(zero.Plus(a, 3), b, x => kernels.Scale(View(a), 3, x));
+            Check(zero, b, x => kernels.Clear(x));
+            Assert.Equal(a.ToArray().Cast<double>().Select(Math.Abs).DefaultIfEmpty().Max(), kernels.MaxAbs(View(a)));
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void MaxAbsSeesNaNAndInfinityAnywhere(int width)
+    {
+        for (int place = 0; place < 2 * 19; place++)
+        {
+            Matrix a = _random.Uniform(2, 19);
+            a[place / 19, place % 19] = place % 3 == 0 ? double.NegativeInfinity : double.NaN;
+            Assert.True(double.IsNaN(KernelSet.OfWidth(width).MaxAbs(a)));
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void SpanKernelsEqualPlainLoops(int width)
+    {
+        var kernels = KernelSet.OfWidth(width);
+        for (int length = 0; length <= 40; length++)
+        {
+            Matrix pair = _random.Uniform(2, length);
+            Close.To(pair.Times(pair.Transposed())[0, 1], kernels.Dot(pair.Row(0), pair.Row(1)), 1e-14);
+            Check(Matrix.From(new double[,] { { 1, 0 }, { 3, 1 } }).Times(pair), pair, x => kernels.Axpy(3, x.Row(0), x.Row(1)));
+            Matrix rotation = Matrix.From(new[,] { { 0.6, 0.8 }, { -0.8, 0.6 } });
+            Check(rotation.Times(pair), pair, x => kernels.Rotate(x.Row(0), x.Row(1), 0.6, 0.8));
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void SubstitutionRecoversAKnownSolution(int width)
+    {
+        for (int columns = 0; columns <= 43; columns++)
+        {
+            int size = columns % 11;
+            bool forward = columns % 2 == 0, transposed = columns % 4 < 2;
+            Matrix full = _random.Uniform(size, size).Plus(Matrix.Identity(size), 4), solution = _random.Uniform(size, columns);
+            Matrix triangle = Build(size, size, (i, j) => i == j || i > j == forward ? full[i, j] : 0);
+            Matrix stored = View(transposed ? full.Transposed() : full);
+            Check(solution, triangle.Times(solution), x => KernelSet.OfWidth(width).Substitute(stored, transposed, forward, x));
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void EliminationRecoversAKnownSolution(int width)
+    {
+        foreach (int size in new[] { 0, 1, 2, 3, 7, 8, 9, 17, 31, 32, 33, 70 })
+        {
+            Matrix a = _random.Uniform(size, size), solution = _random.Uniform(size, 5), b = a.Times(solution);
+            var lu = new Lu(size);
+            Assert.True(lu.Factor(_random.Uniform(size, size), KernelSet.OfWidth(width)));
+            Assert.True(lu.Factor(a, KernelSet.OfWidth(width)));
+            lu.Solve(b);
+            AssertClose(solution, b, 1e-10);
+        }
+    }
+
+    [Fact]
+    public void WrongShapesAndPlacesAreRefused()
+    {
+        Matrix a = new(2, 3);
+        Assert.Throws<ArgumentException>(() => Dense.Multiply(a, a, new Matrix(2, 3)));
+        Assert.Throws<ArgumentException>(() => a.CopyTo(new Matrix(3, 2)));
+        Assert.Throws<ArgumentOutOfRangeException>(() => a[0, 3]);
+        Assert.Throws<ArgumentOutOfRangeException>(() => a.Block(1, 1, 2, 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Dense.Dot(new double[2], new double[3]));
+    }
+
+    private static Matrix Framed(Matrix a) => Build(a.Rows + 2, a.Columns + 5, (i, j) =>
+        i >= 1 && i <= a.Rows && j >= 3 && j < a.Columns + 3 ? a[i - 1, j - 3] : double.NaN);
+
+    private static Matrix View(Matrix a) => Framed(a).Block(1, 3, a.Rows, a.Columns);
+
+    private static void Check(Matrix expected, Matrix start, Action<Matrix> kernel)
+    {
+        Matrix frame = Framed(start), view = frame.Block(1, 3, start.Rows, start.Columns);
+        kernel(view);
+        AssertClose(expected, view, 1e-13);
+        int untouched = frame.ToArray().Cast<double>().Count(double.IsNaN);
+        Assert.Equal(frame.Rows * frame.Columns - view.Rows * view.Columns, untouched);
+    }
+}
