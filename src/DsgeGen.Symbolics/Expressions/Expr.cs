@@ -1,0 +1,109 @@
+namespace DsgeGen.Symbolics;
+
+/// <summary>
+/// An immutable node of a <see cref="Symbolics.Graph"/>. Equal expressions are one object, so == compares structure.
+/// Expressions can be thousands of nodes deep: walk them with <see cref="Traversal"/>, never by recursion.
+/// </summary>
+internal sealed class Expr
+{
+    /// <summary>The lead of an expression that has no symbol of the kind in question.</summary>
+    public const int NoLead = int.MinValue;
+
+    private readonly Expr? a, b, c;
+
+    internal Expr(Graph graph, int id, Op op, Expr? a, Expr? b, Expr? c, double value, int index, int lag)
+    {
+        (Graph, Id, Op, Value, Index, Lag) = (graph, id, op, value, index, lag);
+        (this.a, this.b, this.c) = (a, b, c);
+        Contains = op.SymbolKind();
+        VariableLead = op == Op.Variable ? lag : NoLead;
+        ShockLead = op == Op.Shock ? lag : NoLead;
+        for (int i = 0; i < Arity; i++)
+        {
+            Contains |= this[i].Contains;
+            VariableLead = Math.Max(VariableLead, this[i].VariableLead);
+            ShockLead = Math.Max(ShockLead, this[i].ShockLead);
+        }
+    }
+
+    public Graph Graph { get; }
+
+    /// <summary>The order of creation. An operand's id is below its user's.</summary>
+    public int Id { get; }
+
+    public Op Op { get; }
+
+    /// <summary>A constant's value.</summary>
+    public double Value { get; }
+
+    /// <summary>A symbol's place among the declarations of its kind.</summary>
+    public int Index { get; }
+
+    /// <summary>The date of a variable, shock or expectation: -1 is the last period, +1 the next.</summary>
+    public int Lag { get; }
+
+    public SymbolKinds Contains { get; }
+
+    /// <summary>The latest date of any variable in the expression.</summary>
+    public int VariableLead { get; }
+
+    /// <summary>The latest date of any shock in the expression.</summary>
+    public int ShockLead { get; }
+
+    public int Arity => Op.Arity();
+
+    public Expr A => this[0];
+
+    public Expr B => this[1];
+
+    public Expr C => this[2];
+
+    public bool IsConstant => Op == Op.Constant;
+
+    public bool IsSymbol => Op.SymbolKind() != SymbolKinds.None;
+
+    public Expr this[int operand] =>
+        (operand == 0 ? a : operand == 1 ? b : c) ?? throw new ArgumentOutOfRangeException(nameof(operand));
+
+    public bool Is(double constant) => IsConstant && Value == constant;
+
+    public bool Has(SymbolKinds kinds) => (Contains & kinds) != 0;
+
+    public Expr Apply(Op function) => Graph.Make(function, this);
+
+    public Expr Pow(Expr exponent) => Graph.Make(Op.Power, this, exponent);
+
+    public Expr Pow(double exponent) => Pow(Graph.Constant(exponent));
+
+    public static Expr operator -(Expr x) => x.Apply(Op.Negate);
+
+    public static Expr operator +(Expr x, Expr y) => x.Graph.Make(Op.Add, x, y);
+
+    public static Expr operator -(Expr x, Expr y) => x.Graph.Make(Op.Subtract, x, y);
+
+    public static Expr operator *(Expr x, Expr y) => x.Graph.Make(Op.Multiply, x, y);
+
+    public static Expr operator /(Expr x, Expr y) => x.Graph.Make(Op.Divide, x, y);
+
+    public static Expr operator +(Expr x, double y) => x + x.Graph.Constant(y);
+
+    public static Expr operator -(Expr x, double y) => x - x.Graph.Constant(y);
+
+    public static Expr operator *(Expr x, double y) => x * x.Graph.Constant(y);
+
+    public static Expr operator /(Expr x, double y) => x / x.Graph.Constant(y);
+
+    public static Expr operator +(double x, Expr y) => y.Graph.Constant(x) + y;
+
+    public static Expr operator -(double x, Expr y) => y.Graph.Constant(x) - y;
+
+    public static Expr operator *(double x, Expr y) => y.Graph.Constant(x) * y;
+
+    public static Expr operator /(double x, Expr y) => y.Graph.Constant(x) / y;
+
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    public override int GetHashCode() => Id;
+
+    public override string ToString() => new FormulaPrinter(null).Print(this, maxLength: 400);
+}

@@ -1,0 +1,51 @@
+namespace DsgeGen.Symbolics;
+
+/// <summary>
+/// Where a Jacobian can be other than zero, by row and then by column. It is read off the symbols of each row,
+/// so the runtime gets the generator's pattern without differentiating.
+/// </summary>
+internal sealed class SparsePattern
+{
+    private readonly IReadOnlyList<Expr> roots;
+    private readonly SymbolKinds kinds;
+    private readonly Func<Expr, int> columnOf;
+
+    /// <param name="roots">One expression a row.</param>
+    /// <param name="columnCount">The number of columns.</param>
+    /// <param name="kinds">The kinds of symbol that can have a column.</param>
+    /// <param name="columnOf">A symbol's column, or -1 if it has none.</param>
+    public SparsePattern(IReadOnlyList<Expr> roots, int columnCount, SymbolKinds kinds, Func<Expr, int> columnOf)
+    {
+        (this.roots, this.kinds, this.columnOf, ColumnCount) = (roots, kinds, columnOf, columnCount);
+        ColumnsByRow = [.. roots.Select(root => root.Symbols(kinds).Select(columnOf).Where(c => c >= 0).Distinct().OrderBy(c => c).ToArray())];
+        Columns = [.. ColumnsByRow.SelectMany(columns => columns)];
+        Rows = [.. ColumnsByRow.SelectMany((columns, row) => columns.Select(_ => row))];
+        RowStarts = new int[roots.Count + 1];
+        for (int row = 0; row < roots.Count; row++) RowStarts[row + 1] = RowStarts[row] + ColumnsByRow[row].Length;
+    }
+
+    public int RowCount => roots.Count;
+
+    public int ColumnCount { get; }
+
+    /// <summary>The number of entries.</summary>
+    public int Count => Columns.Length;
+
+    /// <summary>The row of each entry.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>The column of each entry.</summary>
+    public int[] Columns { get; }
+
+    /// <summary>Row r holds the entries from RowStarts[r] up to RowStarts[r + 1].</summary>
+    public int[] RowStarts { get; }
+
+    public int[][] ColumnsByRow { get; }
+
+    /// <summary>The derivative for each entry.</summary>
+    public Expr[] Differentiate()
+    {
+        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(roots, kinds, columnOf);
+        return [.. Rows.Select((row, entry) => gradients[row].TryGetValue(Columns[entry], out Expr? d) ? d : roots[row].Graph.Zero)];
+    }
+}

@@ -1,0 +1,105 @@
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Models;
+
+/// <summary>
+/// Every number of a model in one vector: parameters, the shocks' standard deviations and correlations, and those of the
+/// measurement errors. Estimation writes into its slots in place, so each thread has its own copy.
+/// </summary>
+internal sealed class Calibration
+{
+    private readonly int shockStart, measurementStart;
+
+    private Calibration(ModelDefinition definition)
+    {
+        Definition = definition;
+        SymbolicModel model = definition.Declared;
+        shockStart = model.Parameters.Count;
+        measurementStart = shockStart + Triangle(model.Shocks.Count);
+        Values = new double[measurementStart + Triangle(model.Observables.Count)];
+        ShockMeans = [.. model.Shocks.Select(shock => shock.Mean)];
+        InLogs = [.. model.Variables.Select(variable => variable.Log), .. new bool[definition.Expanded.Auxiliaries.Count]];
+    }
+
+    public ModelDefinition Definition { get; }
+
+    /// <summary>All the numbers, at the places that <see cref="SlotOf"/> gives.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The shocks' values in the steady state.</summary>
+    public double[] ShockMeans { get; }
+
+    /// <summary>For each variable, hidden ones too, whether results give it in logs.</summary>
+    public bool[] InLogs { get; }
+
+    /// <summary>The parameters before the steady state's assignments and targets have changed any.</summary>
+    public Span<double> Parameters => Values.AsSpan(0, shockStart);
+
+    public Disturbances Shocks => new(Values.AsSpan(shockStart..measurementStart), Definition.Shocks.Count);
+
+    public Disturbances MeasurementErrors => new(Values.AsSpan(measurementStart), Definition.Observables.Count);
+
+    public ref double this[Quantity quantity] => ref Values[SlotOf(quantity)];
+
+    /// <summary>A copy of the model's numbers, free to change.</summary>
+    public static Calibration Of(IModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (model is ICalibratedModel calibrated) return calibrated.Calibration.Copy();
+        Calibration calibration = AsDeclared(model.Definition);
+        model.CopyParametersTo(calibration.Parameters);
+        return calibration;
+    }
+
+    public static Calibration AsDeclared(ModelDefinition definition)
+    {
+        var result = new Calibration(definition);
+        SymbolicModel model = definition.Declared;
+        for (int i = 0; i < model.Parameters.Count; i++) result.Values[i] = model.Parameters[i].Value;
+        for (int i = 0; i < model.Shocks.Count; i++) result[new(QuantityKind.ShockDeviation, i)] = model.Shocks[i].StandardDeviation;
+        for (int i = 0; i < model.Observables.Count; i++)
+            result[new(QuantityKind.MeasurementDeviation, i)] = model.Observables[i].MeasurementError;
+        foreach (Correlation c in model.ShockCorrelations) result[new(QuantityKind.ShockCorrelation, c.First, c.Second)] = c.Value;
+        foreach (Correlation c in model.MeasurementCorrelations)
+            result[new(QuantityKind.MeasurementCorrelation, c.First, c.Second)] = c.Value;
+        return result;
+    }
+
+    public Calibration Copy()
+    {
+        var copy = new Calibration(Definition);
+        Values.CopyTo(copy.Values, 0);
+        ShockMeans.CopyTo(copy.ShockMeans, 0);
+        InLogs.CopyTo(copy.InLogs, 0);
+        return copy;
+    }
+
+    public int SlotOf(Quantity quantity) => quantity.Kind switch
+    {
+        QuantityKind.Parameter => quantity.Index,
+        QuantityKind.ShockDeviation => shockStart + quantity.Index,
+        QuantityKind.ShockCorrelation => shockStart + Shocks.PlaceOfCorrelation(quantity.Index, quantity.Second),
+        QuantityKind.MeasurementDeviation => measurementStart + quantity.Index,
+        _ => measurementStart + MeasurementErrors.PlaceOfCorrelation(quantity.Index, quantity.Second),
+    };
+
+    private static int Triangle(int count) => count * (count + 1) / 2;
+}
+
+/// <summary>A view of some standard deviations, followed by the correlations of each pair.</summary>
+internal readonly ref struct Disturbances(ReadOnlySpan<double> values, int count)
+{
+    private readonly ReadOnlySpan<double> values = values;
+
+    public int Count => count;
+
+    public ReadOnlySpan<double> Deviations => values[..count];
+
+    public bool AreCorrelated => values[count..].ContainsAnyExcept(0);
+
+    public double Correlation(int i, int j) => i == j ? 1 : values[PlaceOfCorrelation(i, j)];
+
+    public double Covariance(int i, int j) => values[i] * values[j] * Correlation(i, j);
+
+    public int PlaceOfCorrelation(int i, int j) => i < j ? PlaceOfCorrelation(j, i) : count + i * (i - 1) / 2 + j;
+}

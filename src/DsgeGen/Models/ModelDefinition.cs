@@ -1,0 +1,105 @@
+using DsgeGen.Symbolics;
+
+namespace DsgeGen;
+
+/// <summary>
+/// A model's equations E f(x[-1], x, x[+1], e) = 0, without a calibration. It holds no state, so threads can share it.
+/// Only generated code and the interpreter derive from it.
+/// </summary>
+/// <remarks>
+/// x holds the declared variables, dated at the end of the period, and then hidden ones that carry longer leads and lags,
+/// dated shocks and observed expressions. The hidden variables' equations follow the declared ones.
+/// </remarks>
+public abstract class ModelDefinition
+{
+    /// <summary>For generated code.</summary>
+    /// <param name="encodedModel">The model's equations and declarations.</param>
+    /// <param name="layoutHash">A hash of where the generated methods put their results.</param>
+    protected ModelDefinition(string encodedModel, int layoutHash) : this(ModelCodec.Decode(encodedModel) ?? throw Stale())
+    {
+        if (Lowered.LayoutHash != layoutHash) throw Stale();
+    }
+
+    private protected ModelDefinition(SymbolicModel model)
+    {
+        Lowered = new LoweredModel(model);
+        Variables = NamesOf(model.Variables);
+        Shocks = NamesOf(model.Shocks);
+        Parameters = NamesOf(model.Parameters);
+        Equations = NamesOf(model.Equations);
+        Observables = NamesOf(model.Observables);
+        DynamicSystem system = Lowered.Dynamic;
+        Timing = [.. Enumerable.Range(0, Size).Select(i => new VariableTiming(system.IsLagged[i], system.IsPresent[i], system.IsLed[i]))];
+    }
+
+    /// <summary>The name of the class or file.</summary>
+    public string Name => Declared.Name;
+
+    /// <summary>The declared variables.</summary>
+    public IReadOnlyList<string> Variables { get; }
+
+    /// <summary>The shocks.</summary>
+    public IReadOnlyList<string> Shocks { get; }
+
+    /// <summary>The parameters.</summary>
+    public IReadOnlyList<string> Parameters { get; }
+
+    /// <summary>The declared equations.</summary>
+    public IReadOnlyList<string> Equations { get; }
+
+    /// <summary>The observables.</summary>
+    public IReadOnlyList<string> Observables { get; }
+
+    /// <summary>The length of x and of the residuals: declared and hidden variables together.</summary>
+    public int Size => Expanded.VariableCount;
+
+    /// <summary>The dates at which each element of x occurs.</summary>
+    public IReadOnlyList<VariableTiming> Timing { get; }
+
+    /// <summary>The equation of each entry that <see cref="Jacobian"/> writes.</summary>
+    public ReadOnlySpan<int> JacobianRows => Lowered.Dynamic.Pattern.Rows;
+
+    /// <summary>The column of each entry: <see cref="Size"/> columns each for x[-1], x and x[+1], then the shocks.</summary>
+    public ReadOnlySpan<int> JacobianColumns => Lowered.Dynamic.Pattern.Columns;
+
+    internal LoweredModel Lowered { get; }
+
+    internal SymbolicModel Declared => Lowered.Declared;
+
+    internal ExpandedModel Expanded => Lowered.Expanded;
+
+    /// <summary>Writes each equation's left side less its right. Allocates nothing.</summary>
+    public abstract void Residuals(
+        ReadOnlySpan<double> past, ReadOnlySpan<double> present, ReadOnlySpan<double> future, ReadOnlySpan<double> shocks,
+        ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> residuals);
+
+    /// <summary>Writes the derivatives of the residuals at <see cref="JacobianRows"/> and <see cref="JacobianColumns"/>. Allocates nothing.</summary>
+    public abstract void Jacobian(
+        ReadOnlySpan<double> past, ReadOnlySpan<double> present, ReadOnlySpan<double> future, ReadOnlySpan<double> shocks,
+        ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian);
+
+    /// <summary>For generated code: completes the steady state and the parameters by the model's assignments.</summary>
+    protected internal abstract void SteadyValues(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters,
+        Span<double> steadyValues, Span<double> parameterValues);
+
+    /// <summary>For generated code: the residuals of the equations at rest and of the targets, and the size of their terms.</summary>
+    protected internal abstract void SteadyResiduals(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters,
+        Span<double> residuals, Span<double> magnitudes);
+
+    /// <summary>For generated code: the derivatives of those residuals in what the assignments leave unknown.</summary>
+    protected internal abstract void SteadyJacobian(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian);
+
+    private static string[] NamesOf(IEnumerable<Declaration> declarations) => [.. declarations.Select(declaration => declaration.Name)];
+
+    private static ModelException Stale() => new(
+        ModelFailure.InvalidModel, "This model's code was generated by another release of DsgeGen. Rebuild the project that declares it.");
+}
+
+/// <summary>The dates at which a variable occurs in the equations.</summary>
+/// <param name="Past">Last period's value occurs: the variable is a state.</param>
+/// <param name="Present">This period's value occurs.</param>
+/// <param name="Future">Next period's value occurs: the variable looks forward.</param>
+public readonly record struct VariableTiming(bool Past, bool Present, bool Future);

@@ -1,0 +1,86 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+
+namespace DsgeGen.Models;
+
+/// <summary>Finds the number of the calibration that a user's name stands for, and checks a value for it.</summary>
+internal static partial class Quantities
+{
+    /// <summary>A parameter; a shock or an observable, for a standard deviation; or corr(a,b).</summary>
+    /// <exception cref="InputException">The name is unknown or ambiguous, or the steady state determines the parameter.</exception>
+    public static Quantity Find(ModelDefinition definition, string name)
+    {
+        name = name.Trim();
+        Quantity quantity = CorrelationSyntax().Match(name) is { Success: true } pair
+            ? FindCorrelation(definition, pair.Groups[1].Value, pair.Groups[2].Value)
+            : FindSingle(definition, name);
+        ThrowIfOverwritten(definition, quantity);
+        return quantity;
+    }
+
+    /// <exception cref="InputException">No calibration can hold the value there.</exception>
+    public static void ThrowIfImpossible(ModelDefinition definition, Quantity quantity, double value)
+    {
+        string? rule = quantity.Kind switch
+        {
+            _ when !double.IsFinite(value) => "it must be a finite number",
+            QuantityKind.ShockDeviation or QuantityKind.MeasurementDeviation when value < 0 => "a standard deviation is 0 or more",
+            QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation when Math.Abs(value) > 1 =>
+                "a correlation lies between -1 and 1",
+            _ => null,
+        };
+        if (rule is not null)
+            throw new InputException(FormattableString.Invariant($"'{definition.Declared.NameOf(quantity)}' cannot be {value}: {rule}."));
+    }
+
+    /// <exception cref="InputException">The steady state gives the parameter its value, whatever the calibration says.</exception>
+    public static void ThrowIfOverwritten(ModelDefinition definition, Quantity quantity)
+    {
+        if (quantity.Kind != QuantityKind.Parameter) return;
+        string name = definition.Parameters[quantity.Index];
+        if (definition.Declared.Targets.FirstOrDefault(target => target.Parameter == quantity.Index) is { } target)
+            throw new InputException($"The target '{target.Name}' determines '{name}', so a value for it would be lost. Change the target instead.");
+
+        SteadySystem steady = definition.Lowered.Steady;
+        Expr symbol = definition.Declared.Graph.Parameter(quantity.Index);
+        if (steady.IsGiven(symbol) && !Traversal.Symbols([.. steady.Values, .. steady.Parameters], SymbolKinds.Parameter).Contains(symbol))
+            throw new InputException($"The steady state assigns '{name}', so a value for it would be lost. Change what it is computed from.");
+    }
+
+    private static Quantity FindSingle(ModelDefinition definition, string name)
+    {
+        (Quantity Quantity, string Name)[] all = [.. Singles(definition)];
+        string[] names = [.. all.Select(single => single.Name)];
+        Quantity[] found = [.. Names.Matches(names, name).Select(i => all[i].Quantity).Distinct()];
+        if (found is [Quantity only]) return only;
+        if (found.Length == 0 && Names.Matches(definition.Variables, name).Length > 0)
+            throw new InputException($"'{name}' is a variable, which the equations determine. Set a parameter, a shock or an observable.");
+        return all[Names.Find(names, name, "parameter, shock or observable")].Quantity;
+    }
+
+    private static IEnumerable<(Quantity, string)> Singles(ModelDefinition definition)
+    {
+        foreach ((int i, string name) in definition.Parameters.Index()) yield return (new(QuantityKind.Parameter, i), name);
+        foreach ((int i, string name) in definition.Shocks.Index()) yield return (new(QuantityKind.ShockDeviation, i), name);
+        foreach ((int i, ObservableDeclaration observable) in definition.Declared.Observables.Index())
+        {
+            yield return (new(QuantityKind.MeasurementDeviation, i), observable.Name);
+            // An observable also answers to its column, unless that is the name of something else.
+            if (observable.Column is { } column && Names.Matches([.. definition.Parameters, .. definition.Shocks, .. definition.Observables], column) is [])
+                yield return (new(QuantityKind.MeasurementDeviation, i), column);
+        }
+    }
+
+    private static Quantity FindCorrelation(ModelDefinition definition, string first, string second)
+    {
+        (Quantity a, Quantity b) = (FindSingle(definition, first), FindSingle(definition, second));
+        if (a.Kind != b.Kind || a.Kind == QuantityKind.Parameter || a == b)
+            throw new InputException($"corr({first},{second}) needs two different shocks, or two different observables.");
+        QuantityKind kind = a.Kind == QuantityKind.ShockDeviation ? QuantityKind.ShockCorrelation : QuantityKind.MeasurementCorrelation;
+        return new Quantity(kind, a.Index, b.Index);
+    }
+
+    [GeneratedRegex(@"^corr\s*\(\s*([^,()]+?)\s*,\s*([^,()]+?)\s*\)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CorrelationSyntax();
+}
