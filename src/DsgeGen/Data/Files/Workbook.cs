@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using DsgeGen.Text;
+using ExcelDataReader;
+
+namespace DsgeGen.Data.Files;
+
+/// <summary>Reads the sheets of an .xlsx, .xlsb or .xls file. Formulas give the values that were saved with them.</summary>
+internal static class Workbook
+{
+    private static ReadOnlySpan<byte> ZipMark => "PK\x03\x04"u8;
+
+    private static ReadOnlySpan<byte> CompoundFileMark => [0xD0, 0xCF, 0x11, 0xE0];
+
+    // The reader needs the code pages of old .xls files.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>By content, since many a ".xls" download is text.</summary>
+    public static bool Holds(ReadOnlySpan<byte> bytes) => bytes.StartsWith(ZipMark) || bytes.StartsWith(CompoundFileMark);
+
+    public static List<Sheet> Read(byte[] bytes, string path)
+    {
+        try
+        {
+            if (bytes.AsSpan().StartsWith(ZipMark)) CheckUnpackedSize(bytes, path);
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            var sheets = new List<Sheet>();
+            long cells = 0;
+            do sheets.Add(ReadSheet(reader, path, ref cells));
+            while (reader.NextResult());
+            return sheets;
+        }
+        catch (Exception error) when (error is not InputException)
+        {
+            // A damaged file fails anywhere in the reader, with any kind of exception.
+            throw new InputException(
+                $"'{path}' cannot be read as an Excel workbook: it is damaged, has a password or is of another kind. "
+                + "Open it in a spreadsheet and save it as .xlsx or CSV.",
+                error);
+        }
+    }
+
+    /// <summary>Counts the bytes that come out, since the sizes that an archive declares can be false.</summary>
+    private static void CheckUnpackedSize(byte[] bytes, string path)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        var chunk = new byte[1 << 16];
+        long total = 0;
+        foreach (var entry in archive.Entries)
+        {
+            using var content = entry.Open();
+            for (int count = content.Read(chunk); count > 0; count = content.Read(chunk))
+            {
+                total += count;
+                if (total > DataLimits.UnpackedBytes)
+                    throw new InputException(
+                        $"'{path}' unpacks to more than the limit of {TextFile.DescribeSize(DataLimits.UnpackedBytes)}. "
+                        + "Copy the series you need to a new file.");
+            }
+        }
+    }
+
+    private static Sheet ReadSheet(IExcelDataReader reader, string path, ref long cells)
+    {
+        string source = $"'{path}', sheet '{reader.Name}'";
+
+        // Empty cells count for less: formatting whole columns stretches a sheet to its last row.
+        DataLimits.CheckCells((long)reader.RowCount * Math.Max(1, reader.FieldCount) / 16, source);
+        var rows = new List<Row>();
+        var buffer = new Cell[reader.FieldCount];
+        for (int number = 1; reader.Read(); number++)
+        {
+            for (int column = 0; column < buffer.Length; column++) buffer[column] = ReadCell(reader, column);
+            int length = Array.FindLastIndex(buffer, cell => !cell.IsBlank) + 1;
+            DataLimits.CheckCells(cells += length, $"'{path}'");
+            if (length > 0 || rows is [.., { IsBlank: false }]) rows.Add(new Row(number, buffer[..length]));
+        }
+        return new Sheet(source, rows) { Name = reader.Name, IsHidden = reader.VisibleState is "hidden" or "veryhidden" };
+    }
+
+    private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        double number => Cell.Of(number),
+        int number => Cell.Of(number),
+        DateTime date => Cell.Of(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+        null => reader.GetCellError(column) is { } error ? Cell.Of(Spell(error)) : default,
+        var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+    };
+
+    private static string Spell(CellError error) => error switch
+    {
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        _ => $"#{error}!",
+    };
+}

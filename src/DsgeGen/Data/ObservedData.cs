@@ -1,0 +1,93 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using DsgeGen.Data.Dates;
+
+namespace DsgeGen.Data;
+
+/// <summary>The data of a model's observables, in the model's order, as the filters read them.</summary>
+internal sealed class ObservedData
+{
+    private ObservedData(DataSet data, IReadOnlyList<string> names, double[] values, List<string> warnings)
+    {
+        (Names, Dates, Values, Warnings) = (names, data.Dates, values, warnings);
+        LastPeriod = data.Selection.Periods[^1];
+        HasGaps = values.Any(double.IsNaN);
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public IReadOnlyList<string> Dates { get; }
+
+    public Period LastPeriod { get; }
+
+    public int Periods => Dates.Count;
+
+    /// <summary>The number of observables.</summary>
+    public int Count => Names.Count;
+
+    /// <summary>Periods by observables, row after row. NaN is a gap; all else is finite.</summary>
+    public double[] Values { get; }
+
+    public bool HasGaps { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>SHA-256 of the shape and the values, so every spelling of a file has the same one.</summary>
+    public string Fingerprint => field ??= Hash();
+
+    public ReadOnlySpan<double> Row(int period) => Values.AsSpan(period * Count, Count);
+
+    /// <summary>The values of one observable, gaps included.</summary>
+    public IEnumerable<double> Series(int observable) => Enumerable.Range(0, Periods).Select(t => Values[t * Count + observable]);
+
+    /// <summary>Takes the column of each of the model's observables from the data.</summary>
+    public static ObservedData Bind(DataSet data, IModel model) => Bind(data, ColumnsOf(model));
+
+    public static string[] ColumnsOf(IModel model) =>
+        [.. model.Definition.Declared.Observables.Select(observable => observable.Column ?? observable.Name)];
+
+    /// <summary>Takes the column of each name from the data.</summary>
+    public static ObservedData Bind(DataSet data, IReadOnlyList<string> columns)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        if (columns.Count == 0)
+            throw new ModelException(
+                ModelFailure.InvalidModel,
+                "The model has no observables. Mark what the data measure with [Observable], or with varobs in a .mod file.");
+
+        var header = data.Selection.HeaderFor(columns);
+        var found = columns.Select(name => header.Locate(name, "the observable of that name")).ToList();
+        string source = data.Selection.Table.Sheet.Source;
+        var (values, warnings) = (new double[data.Periods * columns.Count], new List<string>());
+        for (int i = 0; i < columns.Count; i++)
+        {
+            // Two measurements of one column may be declared; two names that merely look alike are a missing column.
+            if (found.IndexOf(found[i]) is int twin && columns[twin] != columns[i])
+                throw new InputException(
+                    $"{source}: the column '{header.Names[found[i]]}' fits both the observables '{columns[twin]}' and "
+                    + $"'{columns[i]}'. Give each a column with exactly its name.");
+
+            double[] series = data.Selection.Read(header, found[i], warnings);
+            for (int t = 0; t < series.Length; t++) values[t * columns.Count + i] = series[t];
+            if (series.All(double.IsNaN))
+                warnings.Add($"{source} has no values of '{columns[i]}' from {data.Dates[0]} to {data.Dates[^1]}.");
+        }
+        if (values.All(double.IsNaN))
+            throw new InputException(
+                $"{source} has no values of any observable from {data.Dates[0]} to {data.Dates[^1]}. Choose another window.");
+        return new ObservedData(data, columns, values, warnings);
+    }
+
+    private string Hash()
+    {
+        var bytes = new byte[sizeof(double) * (1 + Values.Length)];
+        BinaryPrimitives.WriteInt64LittleEndian(bytes, Count);
+        for (int i = 0; i < Values.Length; i++)
+        {
+            // One pattern for every NaN and one for both zeros.
+            long bits = double.IsNaN(Values[i]) ? -1 : Values[i] == 0 ? 0 : BitConverter.DoubleToInt64Bits(Values[i]);
+            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(sizeof(double) * (i + 1)), bits);
+        }
+        return Convert.ToHexStringLower(SHA256.HashData(bytes));
+    }
+}

@@ -1,0 +1,125 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Data.Dates;
+using DsgeGen.Data.Files;
+
+namespace DsgeGen.Data.Tables;
+
+/// <summary>The column that dates a table's rows.</summary>
+/// <param name="Column">Its position.</param>
+/// <param name="Series">A period for each row of the layout's body.</param>
+/// <param name="PartColumn">The column of quarters or months, if <paramref name="Column"/> holds only the year.</param>
+internal sealed partial record DateColumn(int Column, DateSeries Series, int? PartColumn = null)
+{
+    private const string Remedy = "Name the column of dates with --date-column (DataFileOptions.DateColumn), or give 'none'.";
+
+    public bool Covers(int column) => column == Column || column == PartColumn;
+
+    public static bool IsDateName(string name) => DateName().IsMatch(name);
+
+    /// <summary>Null if the table has no dates.</summary>
+    public static DateColumn? Find(Layout layout, DataFileOptions options)
+    {
+        if (string.Equals(options.DateColumn, "none", StringComparison.OrdinalIgnoreCase)) return null;
+        var found = options.DateColumn is { } name ? Named(layout, name, options.DateOrder) : Search(layout, options.DateOrder);
+        if (found?.Series.AmbiguousAt is not int at) return found;
+
+        var row = layout.Body[at];
+        throw new InputException(
+            $"{layout.Sheet.At(row)}: in the date {row[found.Column].Quoted} either the day or the month "
+            + "may come first, and the other dates fit both. Give --date-order dmy or mdy (DataFileOptions.DateOrder).");
+    }
+
+    private static DateColumn Named(Layout layout, string name, DateOrder? order)
+    {
+        int column = new Header(layout.Sheet, layout.Header).Locate(name, "the dates");
+        var found = FromYearAndPart(layout, column) ?? Read(layout, column, order);
+        return found.Series.Dated > 0 ? found : throw Unreadable(layout, found);
+    }
+
+    private static DateColumn? Search(Layout layout, DateOrder? order)
+    {
+        int rows = layout.Body.Count(row => row.HasNumber);
+        var tried = Enumerable.Range(0, layout.Sheet.Width).Where(column => MayHoldDates(layout, column))
+            .Select(column => FromYearAndPart(layout, column) ?? Read(layout, column, order)).ToList();
+        var usable = tried.FindAll(trial => IsConvincing(layout, trial, rows));
+        if (usable.Count == 0)
+        {
+            var named = tried.Find(trial => IsNamed(layout, trial) && layout.Body.Any(row => !row[trial.Column].IsBlank));
+            return named is null ? null : throw Unreadable(layout, named);
+        }
+
+        // A column of vintages or of years beside the quarters repeats itself, and a mere count says less than dates.
+        usable = Prefer(usable, trial => 4 * trial.Series.Breaks < trial.Series.Dated);
+        usable = Prefer(usable, trial => !trial.Series.IsCount);
+        usable = Prefer(usable, trial => IsNamed(layout, trial));
+        foreach (var other in usable.Skip(1))
+        {
+            if (usable[0].Series.FirstDifference(other.Series) is not int at) continue;
+            var (sheet, first) = (layout.Sheet, usable[0]);
+            throw new InputException(
+                $"{sheet.At(layout.Body[at])}: {sheet.Place(first.Column)} dates it {first.Series.Periods[at]} "
+                + $"and {sheet.Place(other.Column)} dates it {other.Series.Periods[at]}. {Remedy}");
+        }
+        return usable[0];
+    }
+
+    private static List<DateColumn> Prefer(List<DateColumn> trials, Predicate<DateColumn> test) =>
+        trials.Exists(test) ? trials.FindAll(test) : trials;
+
+    private static bool IsNamed(Layout layout, DateColumn trial) => IsDateName(layout.Header[trial.Column].Text);
+
+    private static bool MayHoldDates(Layout layout, int column) =>
+        column == 0 || layout.Header[column].Text is "t" or "T" || IsDateName(layout.Header[column].Text)
+        || layout.Body.Any(row => row[column].Kind == CellKind.Date);
+
+    /// <summary>Plain numbers under an unknown name are dates only if they run like a clock.</summary>
+    private static bool IsConvincing(Layout layout, DateColumn trial, int rows)
+    {
+        var series = trial.Series;
+        if (series.Dated == 0 || 2 * series.Dated < rows) return false;
+        if (IsNamed(layout, trial) || 2 * layout.Body.Count(row => row[trial.Column].Kind == CellKind.Date) >= rows) return true;
+        return series.Dated > 2 && series.Breaks <= series.Dated / 10
+            && (!series.IsCount || layout.Header[trial.Column].Text is "t" or "T");
+    }
+
+    private static DateColumn Read(Layout layout, int column, DateOrder? order) =>
+        new(column, DateSeries.Read(layout.Body.ConvertAll(row => row[column].Text), order));
+
+    /// <summary>Years with their quarters or months beside them. A year may be written only where it starts.</summary>
+    private static DateColumn? FromYearAndPart(Layout layout, int column)
+    {
+        foreach (int part in new[] { column + 1, column - 1 }.Where(part => part >= 0))
+        {
+            string name = layout.Header[part].Text, year = "";
+            string unit = PartName().IsMatch(name) ? (char.ToUpperInvariant(name[0]) == 'M' ? "M" : "Q") : "";
+            var texts = layout.Body.ConvertAll(row =>
+            {
+                if (!row[column].IsBlank) year = row[column].Text;
+                bool numbered = row[part].Kind == CellKind.Number;
+                return row[part].IsBlank || (numbered && unit == "") ? "" : $"{year} {(numbered ? unit : "")}{row[part].Text}";
+            });
+            var series = DateSeries.Read(texts, DateOrder.DayFirst);
+            if (2 * series.Regular > layout.Body.Count(row => row.HasNumber)) return new DateColumn(column, series, part);
+        }
+        return null;
+    }
+
+    private static InputException Unreadable(Layout layout, DateColumn trial)
+    {
+        var row = layout.Body.Where((row, i) => trial.Series.Periods[i] is null && !row.IsBlank).FirstOrDefault(layout.Body[0]);
+        return new InputException(
+            $"{layout.Sheet.At(row, trial.Column)}: {row[trial.Column].Quoted} is not "
+            + $"a date. Write dates as 1965Q1, 1965M01, 1965-01-31 or 1965. {Remedy}");
+    }
+
+    [GeneratedRegex(
+        "^[#% ]*((observation|obs|time)[_ ]?)?(dates?|time|periods?|obs|years?|quarters?|qtr|months?|datum|jahr|quartal|fecha"
+        + "|trimestre|p[eé]riod[eo]|ann[eé]e|a[nñ]o|sasdate|datetime|timestamp|yq|yearqtr|qdate)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex DateName();
+
+    [GeneratedRegex(
+        "^(q|qtr|quarter|quartal|trimestre|per|period|m|month|monat|mois|mes)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PartName();
+}
