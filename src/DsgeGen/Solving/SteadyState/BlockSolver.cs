@@ -1,0 +1,179 @@
+using DsgeGen.Kernels;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Solving;
+
+/// <summary>
+/// Solves one block from one start: Newton's method with a line search, and Levenberg's damped steps where that stalls or the
+/// block is singular or not square. Positive unknowns can move in logs, where products of powers are linear and zero is out of reach.
+/// </summary>
+internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain[] domains)
+{
+    private const int MaxIterations = 150, MaxSlowIterations = 8, PolishingSteps = 2;
+    private const double ShortestStep = 0.01, LongestLogStep = 2;
+    private const double LeastDamping = 1e-7, MostDamping = 1e3;
+
+    private readonly NewtonSteps steps = new(equations, block);
+    private readonly bool[] inLogs = new bool[block.Columns.Length];
+    private readonly double[] typical = new double[block.Columns.Length], scales = new double[block.Columns.Length];
+    private readonly double[] from = new double[block.Columns.Length];
+    private readonly double[] step = new double[block.Columns.Length], nextStep = new double[block.Columns.Length];
+    private readonly double[] startMagnitudes = new double[block.Rows.Length];
+    private double damping;
+
+    public Block Block => block;
+
+    /// <summary>Whether the last solution was reached where the equations left a direction free.</summary>
+    public bool WasSingular { get; private set; }
+
+    /// <summary>Roughly the floating-point operations spent so far.</summary>
+    public double Work { get; private set; }
+
+    /// <summary>Iterates from the current values of the unknowns, whose residuals have been evaluated.</summary>
+    /// <param name="logsFrom">Positive unknowns of at least this domain move in logs; null for none.</param>
+    public bool Solve(Domain? logsFrom)
+    {
+        (WasSingular, Work) = (false, 0);
+        if (equations.AllHold(block.Rows, SteadyEquations.Rounding, floor: 0)) return true;
+        Begin(logsFrom);
+        int polished = 0, slow = 0;
+        for (int iteration = 0; iteration < MaxIterations && slow < MaxSlowIterations; iteration++)
+        {
+            if (!Linearize()) return false;
+            bool close = IsClose();
+            double before = steps.Merit();
+            if ((close && ++polished > PolishingSteps) || !double.IsFinite(before) || !Step(before, close)) break;
+            if (equations.AllHold(block.Rows, SteadyEquations.Rounding, floor: 0)) break;
+            slow = steps.Merit() > 0.98 * before ? slow + 1 : 0;
+        }
+
+        bool overDetermined = block.Rows.Length > block.Columns.Length;
+        bool solved = IsClose() || (overDetermined && equations.AllHold(block.Rows, SteadyEquations.LooseTolerance, floor: 0));
+        if (!solved || IsDegenerate()) return false;
+        RoundNoiseToZero();
+        return true;
+    }
+
+    private void Begin(Domain? logsFrom)
+    {
+        for (int j = 0; j < typical.Length; j++)
+        {
+            double x = equations[block.Columns[j]];
+            Domain domain = domains[block.Columns[j]];
+            inLogs[j] = x > 0 && domain >= logsFrom;
+            typical[j] = domain == Domain.Positive && x > 0 ? x : Math.Max(Math.Abs(x), 1);
+        }
+
+        for (int i = 0; i < startMagnitudes.Length; i++) startMagnitudes[i] = equations.Magnitudes[block.Rows[i]];
+        damping = LeastDamping;
+    }
+
+    private bool Linearize()
+    {
+        for (int j = 0; j < from.Length; j++)
+        {
+            from[j] = equations[block.Columns[j]];
+            scales[j] = inLogs[j] ? from[j] : Math.Max(Math.Abs(from[j]), typical[j]);
+        }
+
+        Work += 50.0 * equations.Jacobian.Length + Math.Pow(from.Length, 3);
+        return steps.Linearize(scales);
+    }
+
+    // The second term admits an equation whose terms all tend to zero.
+    private bool IsClose()
+    {
+        for (int i = 0; i < block.Rows.Length; i++)
+        {
+            if (!equations.Holds(block.Rows[i], 0.01 * SteadyEquations.Tolerance, 1e-14 * steps.Sensitivities[i])) return false;
+        }
+
+        return true;
+    }
+
+    private bool Step(double merit, bool close)
+    {
+        WasSingular = !steps.TryNewton(step);
+        if (!WasSingular && SearchAlongNewtonStep(merit, close)) return true;
+        if (close && !WasSingular) return false;
+
+        for (damping = Math.Max(damping / 10, LeastDamping); damping <= MostDamping; damping = Math.Max(4 * damping, 1e-4))
+        {
+            Work += 30 * Math.Pow(from.Length, 3);
+            steps.Damped(damping, step);
+            if (MoveBy(LongestShare()) < merit) return true;
+            MoveBy(0);
+            if (close) break;
+        }
+
+        return false;
+    }
+
+    // A step is good if it shortens the residuals, or else the next Newton step, a test that no scaling affects (Deuflhard 1974).
+    private bool SearchAlongNewtonStep(double merit, bool close)
+    {
+        double length = Math.Sqrt(Dense.Dot(step, step)), longest = LongestShare();
+        for (double share = longest; share >= (close ? longest : ShortestStep * longest); share /= 2)
+        {
+            if (MoveBy(share) <= (1 - 1e-4 * share) * merit || steps.NewtonAgain(nextStep) <= (1 - share / 2) * length) return true;
+        }
+
+        MoveBy(0);
+        return false;
+    }
+
+    private double LongestShare()
+    {
+        double longest = LongestLogStep;
+        for (int j = 0; j < step.Length; j++) longest = inLogs[j] ? Math.Max(longest, Math.Abs(step[j])) : longest;
+        return LongestLogStep / longest;
+    }
+
+    private double MoveBy(double share)
+    {
+        for (int j = 0; j < step.Length; j++)
+        {
+            double move = share == 0 ? 0 : share * step[j];
+            equations[block.Columns[j]] = inLogs[j] ? from[j] * Math.Exp(move) : from[j] + move * scales[j];
+        }
+
+        equations.EvaluateResiduals();
+        return steps.Merit();
+    }
+
+    // Two limits that look like solutions: an economy that has shrunk to nothing, and terms so large that they swallow the error.
+    private bool IsDegenerate()
+    {
+        for (int j = 0; j < typical.Length; j++)
+        {
+            double x = equations[block.Columns[j]];
+            if (domains[block.Columns[j]] == Domain.Positive && !inLogs[j] && x >= 0 && x < 1e-10 * typical[j]
+                && !equations.AllHold(block.Rows, SteadyEquations.Tolerance, floor: 0)) return true;
+        }
+
+        for (int i = 0; i < block.Rows.Length; i++)
+        {
+            double magnitude = equations.Magnitudes[block.Rows[i]];
+            bool hasGrown = magnitude > 1e3 * Math.Max(startMagnitudes[i], 1);
+            if (hasGrown && (!Linearize() || steps.Sensitivities[i] < 1e-9 * magnitude)) return true;
+        }
+
+        return false;
+    }
+
+    // A steady state of 1e-17 is meant to be zero, if the equations then hold as well as before.
+    private void RoundNoiseToZero()
+    {
+        bool any = false;
+        for (int j = 0; j < from.Length; j++)
+        {
+            ref double x = ref equations[block.Columns[j]];
+            from[j] = x;
+            if (x != 0 && !inLogs[j] && Math.Abs(x) < 1e-14 * typical[j]) (x, any) = (0, true);
+        }
+
+        if (!any) return;
+        equations.EvaluateResiduals();
+        if (!equations.AllHold(block.Rows, 1e-13, floor: 0)) MoveBy(0);
+    }
+}

@@ -1,0 +1,116 @@
+using DsgeGen.Models;
+using DsgeGen.Text;
+
+namespace DsgeGen.Solving;
+
+/// <summary>
+/// The checked steady state of a calibration, which it reads afresh on each call. A search starts from the solution for the
+/// values at construction, never from the last call's, so a result depends on the calibration alone. Allocates nothing once warm.
+/// </summary>
+internal sealed class SteadyStateSolver
+{
+    /// <summary>A few seconds for the first search; a thousandth of that for a draw that fails from the anchor.</summary>
+    private const double FullSearchWork = 3e10, QuickSearchWork = 3e7;
+
+    private readonly Calibration calibration;
+    private readonly SteadyEquations equations;
+    private readonly SteadyStateSearch? search;
+    private readonly int[] allRows;
+    private readonly Anchor? anchor;
+    private ModelFailure failure;
+
+    public SteadyStateSolver(Calibration calibration) : this(calibration, null)
+    {
+        if (search is null || Solve() != ModelFailure.None) return;
+        var unknowns = new double[equations.UnknownCount];
+        equations.SaveUnknowns(unknowns);
+        anchor = new Anchor(unknowns, search.WasSingular, search.LeftGuesses);
+    }
+
+    private SteadyStateSolver(Calibration calibration, Anchor? anchor)
+    {
+        (this.calibration, this.anchor) = (calibration, anchor);
+        equations = new SteadyEquations(calibration);
+        search = equations.UnknownCount > 0 ? new SteadyStateSearch(equations, Definition.Declared) : null;
+        allRows = [.. Enumerable.Range(0, equations.Residuals.Length)];
+        Values = new double[Definition.Size];
+        Parameters = new double[Definition.Parameters.Count];
+    }
+
+    /// <summary>The steady state of every variable, hidden ones too.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The parameters after the assignments and targets. These are the ones that the equations use.</summary>
+    public double[] Parameters { get; }
+
+    /// <summary>What a user should know about the last steady state found.</summary>
+    public IReadOnlyList<string> Warnings => [.. Report().Warnings(anchor?.LeftGuesses ?? false)];
+
+    private ModelDefinition Definition => calibration.Definition;
+
+    /// <summary>A solver for another thread's calibration, with the same starting point.</summary>
+    public SteadyStateSolver CopyFor(Calibration calibration) => new(calibration, anchor);
+
+    public ModelFailure Solve()
+    {
+        equations.ReadCalibration();
+        bool found = FindUnknowns();
+        equations.Complete(Values, Parameters);
+        found = found && equations.AllHold(allRows, SteadyEquations.LooseTolerance) && AllFinite(Values);
+        return failure = found ? ModelFailure.None : ModelFailure.NoSteadyState;
+    }
+
+    /// <summary>Solves, and checks that every variable in logs has a logarithm.</summary>
+    /// <exception cref="ModelException">There is no steady state, or a variable in logs is not positive in it.</exception>
+    public void SolveOrThrow()
+    {
+        if (Solve() != ModelFailure.None) throw Explain();
+        ThrowIfLogOfNonPositive();
+    }
+
+    /// <summary>Evaluates the model's Jacobian at the steady state last found.</summary>
+    public ModelFailure Linearize(Span<double> jacobian)
+    {
+        Definition.Jacobian(Values, Values, Values, calibration.ShockMeans, Values, Parameters, jacobian);
+        return failure = AllFinite(jacobian[..Definition.JacobianRows.Length]) ? ModelFailure.None : ModelFailure.NotFinite;
+    }
+
+    /// <summary>Why the last <see cref="Solve"/> or <see cref="Linearize"/> failed.</summary>
+    public ModelException Explain() =>
+        new(failure, failure == ModelFailure.NotFinite ? Report().WhyNoDerivative() : Report().WhyNoSteadyState(search?.FailedBlock));
+
+    public void ThrowIfLogOfNonPositive()
+    {
+        int[] bad = [.. Enumerable.Range(0, Definition.Variables.Count).Where(i => calibration.InLogs[i] && !(Values[i] > 0))];
+        if (bad.Length == 0) return;
+        throw new ModelException(
+            ModelFailure.InvalidModel,
+            $"{Names.List(bad.Select(i => Definition.Variables[i]))} cannot be approximated in logs, because the steady state is not positive: "
+            + string.Join(", ", bad.Take(12).Select(i => $"{Definition.Variables[i]} = {PlainTable.Number(Values[i])}"))
+            + ". Leave such a variable in levels: write Log = false, or take it out of --log.");
+    }
+
+    private static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        double poison = 0;
+        foreach (double value in values) poison += 0 * value;
+        return poison == 0;
+    }
+
+    private bool FindUnknowns()
+    {
+        if (search is null)
+        {
+            equations.EvaluateResiduals();
+            return true;
+        }
+
+        // Where the solution is not unique, a start other than the guesses would give another one than a fresh solver finds.
+        if (anchor is { IsSingular: false } && search.Refine(anchor.Unknowns)) return true;
+        return search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
+    }
+
+    private SteadyStateReport Report() => new(calibration, equations, Values, Parameters);
+
+    private sealed record Anchor(double[] Unknowns, bool IsSingular, bool LeftGuesses);
+}
