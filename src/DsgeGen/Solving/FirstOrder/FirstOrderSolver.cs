@@ -1,0 +1,78 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Solving.FirstOrder;
+
+internal enum FirstOrderMethod
+{
+    /// <summary>Cyclic reduction where it can prove its answer, and QZ otherwise.</summary>
+    Automatic,
+
+    /// <summary>Klein's method on the QZ decomposition.</summary>
+    Qz,
+}
+
+/// <summary>
+/// From the Jacobian of E f(x[-1], x, x[+1], e) = 0 to the stable rule x = Transition x[-1][Lagged] + Impact e, in deviations of
+/// levels. A workspace: one a thread, allocating nothing once warm. The result depends on the last Jacobian alone.
+/// </summary>
+internal sealed class FirstOrderSolver
+{
+    private readonly CyclicReduction cyclicReduction;
+
+    public FirstOrderSolver(ModelDefinition model)
+        : this(model.Size, model.Shocks.Count, model.JacobianRows, model.JacobianColumns) { }
+
+    /// <summary>The Jacobian's columns are those of x[-1], x, x[+1] and e, one after another.</summary>
+    public FirstOrderSolver(int variableCount, int shockCount, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
+    {
+        System = new ScaledSystem(variableCount, shockCount, rows, columns);
+        cyclicReduction = new CyclicReduction(variableCount, Lagged, Led, shockCount);
+        Klein = new KleinSolver(System);
+        (Transition, Impact) = (new Matrix(variableCount, Lagged.Length), new Matrix(variableCount, shockCount));
+    }
+
+    public FirstOrderMethod Method { get; set; }
+
+    /// <summary>How often cyclic reduction has left the verdict to QZ.</summary>
+    public long HandOvers { get; private set; }
+
+    /// <summary>The variables that occur with a lag, ascending: the states.</summary>
+    public int[] Lagged => System.Lagged;
+
+    /// <summary>The variables that occur with a lead, ascending.</summary>
+    public int[] Led => System.Led;
+
+    /// <summary>A row for each variable and a column for each of <see cref="Lagged"/>. Meaningless after a failure.</summary>
+    public Matrix Transition { get; }
+
+    /// <summary>A row for each variable and a column for each shock, per unit of the shock.</summary>
+    public Matrix Impact { get; }
+
+    /// <summary>The outcome of the last <see cref="Solve"/>.</summary>
+    public ModelFailure Failure { get; private set; }
+
+    public ScaledSystem System { get; }
+
+    public KleinSolver Klein { get; }
+
+    public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
+
+    /// <summary>Why the last <see cref="Solve"/> failed, in the model's names.</summary>
+    public ModelException Explain(ModelDefinition model) => Explain(SystemNames.Of(model));
+
+    public ModelException Explain(SystemNames names) => new(Failure, SolutionFailures.Describe(this, names));
+
+    private ModelFailure Judge(ReadOnlySpan<double> jacobian)
+    {
+        if (!System.TryLoad(jacobian)) return ModelFailure.NotFinite;
+        bool automatic = Method == FirstOrderMethod.Automatic;
+        if (!automatic || !cyclicReduction.TrySolve(System.Lag, System.Current, System.Lead, System.Shock, Transition, Impact))
+        {
+            if (automatic) HandOvers++;
+            ModelFailure failure = Klein.Solve(Transition, Impact);
+            if (failure != ModelFailure.None) return failure;
+        }
+        System.Unscale(Transition, Impact);
+        return double.IsFinite(Dense.MaxAbs(Transition) + Dense.MaxAbs(Impact)) ? ModelFailure.None : ModelFailure.NoConvergence;
+    }
+}

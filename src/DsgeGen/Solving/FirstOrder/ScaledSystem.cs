@@ -1,0 +1,115 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Solving.FirstOrder;
+
+/// <summary>
+/// Lag x[-1][Lagged] + Current x + Lead E x[+1][Led] + Shock e = 0: a sparse Jacobian as dense blocks, in equilibrated units.
+/// A variable's timing is that of the pattern, as in Dynare, even where its coefficient happens to be zero.
+/// </summary>
+internal sealed class ScaledSystem
+{
+    private readonly Equilibration equilibration;
+    private readonly Matrix blocks;
+    private readonly int[] rows, columns, variables, places;
+    private readonly double[] perShockUnit, perStateUnit;
+
+    /// <summary>The columns are those of x[-1], x, x[+1] and e, one after another. No place is listed twice.</summary>
+    public ScaledSystem(int size, int shockCount, ReadOnlySpan<int> entryRows, ReadOnlySpan<int> entryColumns)
+    {
+        (Size, rows, columns) = (size, entryRows.ToArray(), entryColumns.ToArray());
+        variables = Array.ConvertAll(columns, column => column < 3 * size ? column % size : -1);
+        (Lagged, Led) = (VariablesDated(0), VariablesDated(2));
+        equilibration = new Equilibration(size, rows, variables);
+        (perShockUnit, perStateUnit) = (new double[shockCount], new double[Lagged.Length]);
+
+        int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size), shock = lead + Matrix.Padded(Led.Length);
+        blocks = new Matrix(size, shock + shockCount);
+        (Lag, Current) = (blocks.ColumnRange(0, Lagged.Length), blocks.ColumnRange(current, size));
+        (Lead, Shock) = (blocks.ColumnRange(lead, Led.Length), blocks.ColumnRange(shock, shockCount));
+        places = Array.ConvertAll(columns, column => (column / size) switch
+        {
+            0 => Array.BinarySearch(Lagged, column),
+            1 => current + column - size,
+            2 => lead + Array.BinarySearch(Led, column - 2 * size),
+            _ => shock + column - 3 * size,
+        });
+    }
+
+    public int Size { get; }
+
+    public int[] Lagged { get; }
+
+    public int[] Led { get; }
+
+    public Matrix Lag { get; }
+
+    public Matrix Current { get; }
+
+    public Matrix Lead { get; }
+
+    public Matrix Shock { get; }
+
+    /// <summary>Each variable's equilibrated unit, in the model's own.</summary>
+    public double[] Units => equilibration.Units;
+
+    /// <summary>The entry at which the last <see cref="TryLoad"/> failed, if it did.</summary>
+    public (int Row, int Column) FirstNotFinite { get; private set; }
+
+    /// <summary>False if a value is not finite.</summary>
+    public bool TryLoad(ReadOnlySpan<double> values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, rows.Length);
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            if (double.IsFinite(values[entry])) continue;
+            FirstNotFinite = (rows[entry], columns[entry]);
+            return false;
+        }
+
+        equilibration.Fit(values);
+        double[] rowFactors = equilibration.RowFactors, units = Units;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            int row = rows[entry], variable = variables[entry];
+            blocks[row, places[entry]] = values[entry] * rowFactors[row] * (variable < 0 ? 1 : units[variable]);
+        }
+        for (int shock = 0; shock < perShockUnit.Length; shock++)
+        {
+            Matrix column = Shock.ColumnRange(shock, 1);
+            double largest = Dense.MaxAbs(column);
+            perShockUnit[shock] = largest > 0 ? Equilibration.PowerOfTwo(Math.ILogB(largest)) : 1;
+            Dense.Scale(column, 1 / perShockUnit[shock]);
+        }
+        return true;
+    }
+
+    /// <summary>Takes a decision rule from equilibrated units to the model's.</summary>
+    public void Unscale(in Matrix transition, in Matrix impact)
+    {
+        for (int j = 0; j < Lagged.Length; j++) perStateUnit[j] = 1 / Units[Lagged[j]];
+        for (int i = 0; i < Size; i++)
+        {
+            Multiply(transition.Row(i), Units[i], perStateUnit);
+            Multiply(impact.Row(i), Units[i], perShockUnit);
+        }
+    }
+
+    /// <summary>Lag + z Current + z² Lead, whose determinant vanishes at the model's roots.</summary>
+    public void EvaluatePolynomial(double z, in Matrix result)
+    {
+        Dense.Scale(Current, z, result);
+        for (int i = 0; i < Size; i++)
+        {
+            for (int j = 0; j < Lagged.Length; j++) result[i, Lagged[j]] += Lag[i, j];
+            for (int j = 0; j < Led.Length; j++) result[i, Led[j]] += z * z * Lead[i, j];
+        }
+    }
+
+    private static void Multiply(Span<double> row, double factor, ReadOnlySpan<double> columnFactors)
+    {
+        for (int j = 0; j < row.Length; j++) row[j] *= factor * columnFactors[j];
+    }
+
+    private int[] VariablesDated(int block) =>
+        [.. columns.Where(column => column / Size == block).Select(column => column % Size).Distinct().Order()];
+}

@@ -1,0 +1,92 @@
+using System.Numerics;
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+using DsgeGen.LinearAlgebra.Qz;
+
+namespace DsgeGen.Solving;
+
+/// <summary>s = A s[-1] + B e and y = C s[-1] + D e.</summary>
+internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
+{
+    /// <summary>A root is a unit root from this modulus up, as in Dynare.</summary>
+    public const double UnitRadius = 1 - 1e-6;
+
+    /// <summary>A loading this small beside the rest of its row is the rounding of the solution and of its steady state.</summary>
+    private const double NegligibleLoading = 1e-9;
+
+    /// <summary>A whole row this small, in natural units, is rounding error: the variable does not move to first order.</summary>
+    private const double NegligibleRow = 1e-13;
+
+    public int Order => A.Rows;
+
+    /// <summary>The rule with its states and its outputs, all the variables, in natural units, and these impact coefficients.</summary>
+    public static StateSystem InNaturalUnits(DecisionRule rule, Matrix impact)
+    {
+        double[] units = rule.NaturalUnits;
+        Matrix c = Matrices.Build(rule.Size, rule.States.Length, (i, j) => rule.Transition[i, j] * units[rule.States[j]] / units[i]);
+        Matrix d = Matrices.Build(rule.Size, impact.Columns, (i, j) => impact[i, j] / units[i]);
+        return new(c.RowsAt(rule.States), d.RowsAt(rule.States), c, d);
+    }
+
+    /// <summary>The Schur form of a square matrix.</summary>
+    public static GeneralizedSchur SchurOf(Matrix a)
+    {
+        var schur = new GeneralizedSchur(a.Rows);
+        for (int i = 0; i < a.Rows; i++)
+        {
+            schur.T(i, i) = 1;
+            for (int j = 0; j < a.Rows; j++) schur.S(i, j) = a[i, j];
+        }
+        return schur.TryDecompose() ? schur : throw Inseparable();
+    }
+
+    /// <summary>The system on the states V' s, for V with orthonormal columns.</summary>
+    public StateSystem ProjectedOn(Matrix basis)
+    {
+        Matrix transposed = basis.Transpose();
+        return new(transposed * A * basis, transposed * B, C * basis, D);
+    }
+
+    /// <summary>
+    /// Drops the chosen ones among the unit roots. With those first in a Schur form of A, the later Schur coordinates follow a law
+    /// of their own, which is the whole story for each output that does not load on the earlier ones.
+    /// </summary>
+    /// <returns>The smaller system, and for each output whether it loads on a dropped root and so is wrong there.</returns>
+    public (StateSystem Remainder, bool[] Loads) WithoutUnitRoots(Func<Complex, bool> isChosen)
+    {
+        if (new SpectralBound(Order).IsBelow(A, UnitRadius)) return (this, new bool[C.Rows]);
+
+        GeneralizedSchur schur = SchurOf(A);
+        bool IsDropped(GeneralizedRoot root) => root.Modulus >= UnitRadius && isChosen(root.Value);
+        int dropped = schur.Roots.ToArray().Count(IsDropped);
+        if (!schur.TryOrder(0, (root, _) => IsDropped(root))) throw Inseparable();
+
+        Matrix z = Matrices.Build(Order, Order, schur.Z), loadings = C * z.ColumnRange(0, dropped);
+        bool Loads(int output) => C.RowLength(output) > NegligibleRow
+            && loadings.RowLength(output) > NegligibleLoading * C.RowLength(output);
+        return (ProjectedOn(z.ColumnRange(dropped, Order - dropped)), [.. Enumerable.Range(0, C.Rows).Select(Loads)]);
+    }
+
+    /// <summary>Var(s) of a stable system whose shocks are independent with variance 1.</summary>
+    public Matrix StateCovariance()
+    {
+        Matrix covariance = B * B.Transpose();
+        if (new Lyapunov(Order).Solve(A, covariance, covariance)) return covariance;
+        throw new ModelException(
+            ModelFailure.NotStationary,
+            "The variances cannot be computed: they overflow, or a repeated root lies too near the unit circle. "
+            + "Check the sizes and the persistence of the shocks.");
+    }
+
+    /// <summary>The diagonal of Var(y) = C Var(s) C' + D D' for such a system.</summary>
+    public double[] Variances()
+    {
+        Matrix product = C * StateCovariance();
+        double Variance(int i) => Math.Max(0, Dense.Dot(product.Row(i), C.Row(i))) + Dense.Dot(D.Row(i), D.Row(i));
+        return [.. Enumerable.Range(0, C.Rows).Select(Variance)];
+    }
+
+    private static ModelException Inseparable() => new(
+        ModelFailure.NoConvergence,
+        "The roots of the solution cannot be separated in double precision. Check the model for repeated unit roots.");
+}
