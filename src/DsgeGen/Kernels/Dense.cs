@@ -97,6 +97,8 @@ internal static class Dense
     /// <summary>The largest absolute entry; NaN if any entry is NaN or infinite.</summary>
     public static double MaxAbs(in Matrix a) => KernelSet.Best.MaxAbs(a);
 
+    public static double SumOfSquares(in Matrix a) => KernelSet.Best.SumOfSquares(a);
+
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);

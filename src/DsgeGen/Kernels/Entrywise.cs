@@ -42,6 +42,21 @@ internal static class Entrywise<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(Compile.Kernel)]
+    public static double SumOfSquares(in Matrix a)
+    {
+        T sum = default;
+        for (nint i = 0; i < a.Rows; i++)
+        {
+            for (nint j = 0; j < a.Columns; j += T.Count)
+            {
+                T entries = T.Splice(T.Load(ref a.Origin, i * a.Stride + j), default, a.Columns - j);
+                sum += entries * entries;
+            }
+        }
+        return T.Sum(sum);
+    }
+
+    [MethodImpl(Compile.Kernel)]
     private static void Map<TOperation>(in Matrix a, double scale, in Matrix b) where TOperation : struct, IOperation
     {
         if (a.Columns == 0) return;

@@ -37,6 +37,8 @@ internal abstract class KernelSet
 
     public abstract double MaxAbs(in Matrix a);
 
+    public abstract double SumOfSquares(in Matrix a);
+
     public abstract double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y);
 
     public abstract void Axpy(double scale, ReadOnlySpan<double> x, Span<double> y);
@@ -48,6 +50,18 @@ internal abstract class KernelSet
 
     /// <inheritdoc cref="Elimination{T}.FactorPanel"/>
     public abstract bool FactorPanel(in Matrix lower, in Matrix upper, int first, int end, Span<double> weights, Span<int> swaps);
+
+    /// <inheritdoc cref="Recursions{T}.Whiten"/>
+    public abstract int Whiten(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> floors);
+
+    /// <inheritdoc cref="Recursions{T}.Downdate"/>
+    public abstract bool Downdate(in Matrix rows, in Matrix change, ReadOnlySpan<double> floors);
+
+    /// <inheritdoc cref="Recursions{T}.Absorb"/>
+    public abstract void Absorb(in Matrix rows, ReadOnlySpan<double> data, in Matrix mean, Span<double> errors);
+
+    /// <inheritdoc cref="Recursions{T}.Propagate"/>
+    public abstract void Propagate(in Matrix path, in Matrix step);
 }
 
 internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
@@ -66,6 +80,8 @@ internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
 
     public override double MaxAbs(in Matrix a) => Entrywise<T>.MaxAbs(a);
 
+    public override double SumOfSquares(in Matrix a) => Entrywise<T>.SumOfSquares(a);
+
     public override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => Spans<T>.Dot(x, y);
 
     public override void Axpy(double scale, ReadOnlySpan<double> x, Span<double> y) => Spans<T>.Axpy(scale, x, y);
@@ -79,4 +95,15 @@ internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
     public override bool FactorPanel(
         in Matrix lower, in Matrix upper, int first, int end, Span<double> weights, Span<int> swaps) =>
         Elimination<T>.FactorPanel(lower, upper, first, end, weights, swaps);
+
+    public override int Whiten(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> floors) =>
+        Recursions<T>.Whiten(rows, data, floors);
+
+    public override bool Downdate(in Matrix rows, in Matrix change, ReadOnlySpan<double> floors) =>
+        Recursions<T>.Downdate(rows, change, floors);
+
+    public override void Absorb(in Matrix rows, ReadOnlySpan<double> data, in Matrix mean, Span<double> errors) =>
+        Recursions<T>.Absorb(rows, data, mean, errors);
+
+    public override void Propagate(in Matrix path, in Matrix step) => Recursions<T>.Propagate(path, step);
 }

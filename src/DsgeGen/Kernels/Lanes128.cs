@@ -7,18 +7,18 @@ namespace DsgeGen.Kernels;
 [method: MethodImpl(Compile.Inline)]
 internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 {
-    private readonly Vector128<double> _lanes = lanes;
+    private readonly Vector128<double> lanes = lanes;
 
     public static int Count => 2;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._lanes + right._lanes);
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left.lanes + right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._lanes - right._lanes);
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left.lanes - right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._lanes * right._lanes);
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Broadcast(double value) => new(Vector128.Create(value));
@@ -28,25 +28,25 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Compile.Inline)]
     public static void Store(Lanes128 value, ref double target, nint offset) =>
-        value._lanes.StoreUnsafe(ref target, (nuint)offset);
+        value.lanes.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
-        new(Vector128.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+        new(Vector128.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Splice(Lanes128 first, Lanes128 rest, nint count) => new(Vector128.ConditionalSelect(
-        Vector128.GreaterThan(Vector128.Create((long)count), Vector128<long>.Indices).AsDouble(), first._lanes, rest._lanes));
+        Vector128.GreaterThan(Vector128.Create((long)count), Vector128<long>.Indices).AsDouble(), first.lanes, rest.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._lanes));
+    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left._lanes, right._lanes));
+    public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left.lanes, right.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static double Sum(Lanes128 value) => Vector128.Sum(value._lanes);
+    public static double Sum(Lanes128 value) => Vector128.Sum(value.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static double Largest(Lanes128 value) => double.MaxNative(value._lanes[0], value._lanes[1]);
+    public static double Largest(Lanes128 value) => double.MaxNative(value.lanes[0], value.lanes[1]);
 }

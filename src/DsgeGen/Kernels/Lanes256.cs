@@ -7,18 +7,18 @@ namespace DsgeGen.Kernels;
 [method: MethodImpl(Compile.Inline)]
 internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 {
-    private readonly Vector256<double> _lanes = lanes;
+    private readonly Vector256<double> lanes = lanes;
 
     public static int Count => 4;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left._lanes + right._lanes);
+    public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.lanes + right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left._lanes - right._lanes);
+    public static Lanes256 operator -(Lanes256 left, Lanes256 right) => new(left.lanes - right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left._lanes * right._lanes);
+    public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Broadcast(double value) => new(Vector256.Create(value));
@@ -28,26 +28,26 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Compile.Inline)]
     public static void Store(Lanes256 value, ref double target, nint offset) =>
-        value._lanes.StoreUnsafe(ref target, (nuint)offset);
+        value.lanes.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
-        new(Vector256.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+        new(Vector256.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Splice(Lanes256 first, Lanes256 rest, nint count) => new(Vector256.ConditionalSelect(
-        Vector256.GreaterThan(Vector256.Create((long)count), Vector256<long>.Indices).AsDouble(), first._lanes, rest._lanes));
+        Vector256.GreaterThan(Vector256.Create((long)count), Vector256<long>.Indices).AsDouble(), first.lanes, rest.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value._lanes));
+    public static Lanes256 Abs(Lanes256 value) => new(Vector256.Abs(value.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left._lanes, right._lanes));
+    public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static double Sum(Lanes256 value) => Vector256.Sum(value._lanes);
+    public static double Sum(Lanes256 value) => Vector256.Sum(value.lanes);
 
     [MethodImpl(Compile.Inline)]
     public static double Largest(Lanes256 value) =>
-        Lanes128.Largest(new(Vector128.MaxNative(value._lanes.GetLower(), value._lanes.GetUpper())));
+        Lanes128.Largest(new(Vector128.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
 }

@@ -7,18 +7,18 @@ namespace DsgeGen.Kernels;
 [method: MethodImpl(Compile.Inline)]
 internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 {
-    private readonly Vector512<double> _lanes = lanes;
+    private readonly Vector512<double> lanes = lanes;
 
     public static int Count => 8;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._lanes + right._lanes);
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left.lanes + right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._lanes - right._lanes);
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left.lanes - right.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._lanes * right._lanes);
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Broadcast(double value) => new(Vector512.Create(value));
@@ -28,26 +28,26 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Compile.Inline)]
     public static void Store(Lanes512 value, ref double target, nint offset) =>
-        value._lanes.StoreUnsafe(ref target, (nuint)offset);
+        value.lanes.StoreUnsafe(ref target, (nuint)offset);
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Vector512.MultiplyAddEstimate(a._lanes, b._lanes, c._lanes));
+        new(Vector512.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Splice(Lanes512 first, Lanes512 rest, nint count) => new(Vector512.ConditionalSelect(
-        Vector512.GreaterThan(Vector512.Create((long)count), Vector512<long>.Indices).AsDouble(), first._lanes, rest._lanes));
+        Vector512.GreaterThan(Vector512.Create((long)count), Vector512<long>.Indices).AsDouble(), first.lanes, rest.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value._lanes));
+    public static Lanes512 Abs(Lanes512 value) => new(Vector512.Abs(value.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._lanes, right._lanes));
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left.lanes, right.lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static double Sum(Lanes512 value) => Vector512.Sum(value._lanes);
+    public static double Sum(Lanes512 value) => Vector512.Sum(value.lanes);
 
     [MethodImpl(Compile.Inline)]
     public static double Largest(Lanes512 value) =>
-        Lanes256.Largest(new(Vector256.MaxNative(value._lanes.GetLower(), value._lanes.GetUpper())));
+        Lanes256.Largest(new(Vector256.MaxNative(value.lanes.GetLower(), value.lanes.GetUpper())));
 }

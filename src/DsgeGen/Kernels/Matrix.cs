@@ -13,8 +13,8 @@ internal readonly struct Matrix
     /// <summary>Doubles in the widest vector, and in a cache line.</summary>
     public const int Alignment = 8;
 
-    private readonly double[] _storage;
-    private readonly int _offset;
+    private readonly double[] storage;
+    private readonly int offset;
 
     /// <summary>A matrix of zeros.</summary>
     public Matrix(int rows, int columns)
@@ -27,12 +27,12 @@ internal readonly struct Matrix
         if (Stride > 0 && Stride % 128 == 0) Stride += Alignment;
 
         // Pinned so that the alignment lasts. One spare vector pays for aligning, the other for loads past the last entry.
-        _storage = GC.AllocateArray<double>(checked(rows * Stride + 2 * Alignment), pinned: true);
-        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_storage, 0) / sizeof(double) & (Alignment - 1));
+        storage = GC.AllocateArray<double>(checked(rows * Stride + 2 * Alignment), pinned: true);
+        offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) & (Alignment - 1));
     }
 
     private Matrix(double[] storage, int offset, int rows, int columns, int stride) =>
-        (_storage, _offset, Rows, Columns, Stride) = (storage, offset, rows, columns, stride);
+        (this.storage, this.offset, Rows, Columns, Stride) = (storage, offset, rows, columns, stride);
 
     public int Rows { get; }
 
@@ -45,7 +45,7 @@ internal readonly struct Matrix
     public ref double Origin
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_storage), (nint)(uint)_offset);
+        get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), (nint)(uint)offset);
     }
 
     public ref double this[int row, int column]
@@ -90,7 +90,7 @@ internal readonly struct Matrix
     public Matrix Block(int row, int column, int rows, int columns)
     {
         if ((row | column | rows | columns) < 0 || rows > Rows - row || columns > Columns - column) ThrowOutside();
-        return new Matrix(_storage, _offset + row * Stride + column, rows, columns, Stride);
+        return new Matrix(storage, offset + row * Stride + column, rows, columns, Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

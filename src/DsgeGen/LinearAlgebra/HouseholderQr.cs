@@ -6,9 +6,9 @@ namespace DsgeGen.LinearAlgebra;
 internal sealed class HouseholderQr(int rows, int columns)
 {
     // Row k holds v, zero before entry k, of the reflection I - v v'.
-    private readonly Matrix _reflections = new(Math.Min(rows, columns), rows);
-    private readonly Matrix _projection = new(1, Math.Max(Math.Max(rows, columns), 64));
-    private readonly double[] _squaredNorms = new double[columns];
+    private readonly Matrix reflections = new(Math.Min(rows, columns), rows);
+    private readonly Matrix projection = new(1, Math.Max(Math.Max(rows, columns), 64));
+    private readonly double[] squaredNorms = new double[columns];
 
     /// <summary>Upper triangular, of A's shape.</summary>
     public Matrix R { get; } = new(rows, columns);
@@ -23,7 +23,7 @@ internal sealed class HouseholderQr(int rows, int columns)
     {
         a.CopyTo(R);
         for (int j = 0; j < columns; j++) Order[j] = j;
-        for (int k = 0; k < _reflections.Rows; k++)
+        for (int k = 0; k < reflections.Rows; k++)
         {
             if (pivot) BringLongestColumnTo(k);
             double diagonal = BuildReflection(k);
@@ -39,7 +39,7 @@ internal sealed class HouseholderQr(int rows, int columns)
     public int Rank(double relativeTolerance)
     {
         int rank = 0;
-        while (rank < _reflections.Rows && Math.Abs(R[rank, rank]) > relativeTolerance * Math.Abs(R[0, 0])) rank++;
+        while (rank < reflections.Rows && Math.Abs(R[rank, rank]) > relativeTolerance * Math.Abs(R[0, 0])) rank++;
         return rank;
     }
 
@@ -47,20 +47,20 @@ internal sealed class HouseholderQr(int rows, int columns)
     public void ApplyQt(in Matrix b)
     {
         b.RequireShape(rows, b.Columns);
-        for (int k = 0; k < _reflections.Rows; k++) Reflect(k, b);
+        for (int k = 0; k < reflections.Rows; k++) Reflect(k, b);
     }
 
     /// <summary>B = Q B. Apply it to the identity for Q itself.</summary>
     public void ApplyQ(in Matrix b)
     {
         b.RequireShape(rows, b.Columns);
-        for (int k = _reflections.Rows - 1; k >= 0; k--) Reflect(k, b);
+        for (int k = reflections.Rows - 1; k >= 0; k--) Reflect(k, b);
     }
 
     // The norms are summed afresh: updating them loses the small ones, which are those that decide the rank.
     private void BringLongestColumnTo(int k)
     {
-        Span<double> norms = _squaredNorms.AsSpan(k);
+        Span<double> norms = squaredNorms.AsSpan(k);
         norms.Clear();
         for (int i = k; i < rows; i++)
         {
@@ -71,7 +71,7 @@ internal sealed class HouseholderQr(int rows, int columns)
         int longest = k;
         for (int j = k + 1; j < columns; j++)
         {
-            if (_squaredNorms[j] > _squaredNorms[longest]) longest = j;
+            if (squaredNorms[j] > squaredNorms[longest]) longest = j;
         }
         (Order[k], Order[longest]) = (Order[longest], Order[k]);
         for (int i = 0; i < rows; i++) (R[i, k], R[i, longest]) = (R[i, longest], R[i, k]);
@@ -80,7 +80,7 @@ internal sealed class HouseholderQr(int rows, int columns)
     /// <summary>Finds the reflection that clears column k below the diagonal, and returns the new diagonal entry.</summary>
     private double BuildReflection(int k)
     {
-        Span<double> v = _reflections.Row(k)[k..];
+        Span<double> v = reflections.Row(k)[k..];
         double scale = Dense.MaxAbs(R.Block(k, k, rows - k, 1));
         if (scale == 0)
         {
@@ -98,19 +98,19 @@ internal sealed class HouseholderQr(int rows, int columns)
 
     private void Reflect(int k, in Matrix b)
     {
-        ReadOnlySpan<double> v = _reflections.Row(k);
-        for (int first = 0; first < b.Columns; first += _projection.Columns)
+        ReadOnlySpan<double> v = reflections.Row(k);
+        for (int first = 0; first < b.Columns; first += projection.Columns)
         {
-            int width = Math.Min(_projection.Columns, b.Columns - first);
-            Span<double> projection = _projection.Row(0)[..width];
-            projection.Clear();
+            int width = Math.Min(projection.Columns, b.Columns - first);
+            Span<double> w = projection.Row(0)[..width];
+            w.Clear();
             for (int i = k; i < rows; i++)
             {
-                if (v[i] != 0) Dense.Axpy(v[i], b.Row(i).Slice(first, width), projection);   // w = v' B
+                if (v[i] != 0) Dense.Axpy(v[i], b.Row(i).Slice(first, width), w);   // w = v' B
             }
             for (int i = k; i < rows; i++)
             {
-                if (v[i] != 0) Dense.Axpy(-v[i], projection, b.Row(i).Slice(first, width));  // B -= v w
+                if (v[i] != 0) Dense.Axpy(-v[i], w, b.Row(i).Slice(first, width));  // B -= v w
             }
         }
     }

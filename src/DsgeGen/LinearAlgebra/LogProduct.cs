@@ -9,15 +9,15 @@ internal struct LogProduct()
 {
     private const double Small = 1e-100, Large = 1e100;
 
-    private double _product = 1, _log;
+    private double product = 1, log;
 
-    public readonly double Log => _log + Math.Log(_product);
+    public readonly double Log => log + Math.Log(product);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(double factor)
     {
-        double product = _product * factor;
-        if (product is > Small and < Large) _product = product;
-        else (_log, _product) = (Log + Math.Log(factor), 1);
+        double next = product * factor;
+        if (next is > Small and < Large) product = next;
+        else (log, product) = (Log + Math.Log(factor), 1);
     }
 }

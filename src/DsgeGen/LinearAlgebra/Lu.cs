@@ -17,10 +17,10 @@ internal sealed class Lu(int size)
     /// <summary>Each step of the power method lowers the bound; these undo any scaling that doubles can hold.</summary>
     private const int PowerSteps = 30;
 
-    private readonly Matrix _lower = new(size, size), _upper = new(size, size);
-    private readonly double[] _weights = new double[size];
-    private readonly int[] _swaps = new int[size];
-    private Matrix? _conditionScratch;
+    private readonly Matrix lower = new(size, size), upper = new(size, size);
+    private readonly double[] weights = new double[size];
+    private readonly int[] swaps = new int[size];
+    private Matrix? conditionScratch;
 
     /// <summary>
     /// False if A is not finite, or a pivot is zero or lost to cancellation; then nothing may be solved. True does not promise a
@@ -30,21 +30,21 @@ internal sealed class Lu(int size)
 
     public bool Factor(in Matrix a, KernelSet kernels)
     {
-        a.CopyTo(_upper);
+        a.CopyTo(upper);
         for (int i = 0; i < size; i++)
         {
-            _weights[i] = 1 / kernels.MaxAbs(_upper.RowRange(i, 1));
-            if (!double.IsFinite(_weights[i])) return false;
+            weights[i] = 1 / kernels.MaxAbs(upper.RowRange(i, 1));
+            if (!double.IsFinite(weights[i])) return false;
         }
 
         for (int first = 0; first < size; first += PanelWidth)
         {
             int width = Math.Min(PanelWidth, size - first), end = first + width, rest = size - end;
-            if (!kernels.FactorPanel(_lower, _upper, first, end, _weights, _swaps)) return false;
+            if (!kernels.FactorPanel(lower, upper, first, end, weights, swaps)) return false;
             if (rest == 0) break;
-            Matrix right = _upper.Block(first, end, width, rest);
-            Triangular.SolveLower(_lower.Block(first, first, width, width), right);
-            Dense.MultiplyAdd(_lower.Block(end, first, rest, width), right, _upper.Block(end, end, rest, rest), -1);
+            Matrix right = upper.Block(first, end, width, rest);
+            Triangular.SolveLower(lower.Block(first, first, width, width), right);
+            Dense.MultiplyAdd(lower.Block(end, first, rest, width), right, upper.Block(end, end, rest, rest), -1);
         }
         return PivotsSurviveCancellation();
     }
@@ -53,39 +53,39 @@ internal sealed class Lu(int size)
     public void Solve(in Matrix b)
     {
         for (int k = 0; k < size; k++) SwapRows(b, k);
-        Triangular.SolveLower(_lower, b);
-        Triangular.SolveUpper(_upper, b);
+        Triangular.SolveLower(lower, b);
+        Triangular.SolveUpper(upper, b);
     }
 
     /// <summary>Overwrites B with the solution of A' X = B.</summary>
     public void SolveTransposed(in Matrix b)
     {
-        Triangular.SolveUpperTransposed(_upper, b);
-        Triangular.SolveLowerTransposed(_lower, b);
+        Triangular.SolveUpperTransposed(upper, b);
+        Triangular.SolveLowerTransposed(lower, b);
         for (int k = size - 1; k >= 0; k--) SwapRows(b, k);
     }
 
     /// <summary>Overwrites b with the solution of A x = b.</summary>
     public void Solve(Span<double> b)
     {
-        for (int k = 0; k < size; k++) (b[k], b[_swaps[k]]) = (b[_swaps[k]], b[k]);
-        Triangular.SolveLower(_lower, b);
-        Triangular.SolveUpper(_upper, b);
+        for (int k = 0; k < size; k++) (b[k], b[swaps[k]]) = (b[swaps[k]], b[k]);
+        Triangular.SolveLower(lower, b);
+        Triangular.SolveUpper(upper, b);
     }
 
     /// <summary>Overwrites b with the solution of A' x = b.</summary>
     public void SolveTransposed(Span<double> b)
     {
-        Triangular.SolveUpperTransposed(_upper, b);
-        Triangular.SolveLowerTransposed(_lower, b);
-        for (int k = size - 1; k >= 0; k--) (b[k], b[_swaps[k]]) = (b[_swaps[k]], b[k]);
+        Triangular.SolveUpperTransposed(upper, b);
+        Triangular.SolveLowerTransposed(lower, b);
+        for (int k = size - 1; k >= 0; k--) (b[k], b[swaps[k]]) = (b[swaps[k]], b[k]);
     }
 
     /// <summary>log |det A|.</summary>
     public double LogAbsDeterminant()
     {
         var product = new LogProduct();
-        for (int k = 0; k < size; k++) product.Multiply(Math.Abs(_upper[k, k]));
+        for (int k = 0; k < size; k++) product.Multiply(Math.Abs(upper[k, k]));
         return product.Log;
     }
 
@@ -95,7 +95,7 @@ internal sealed class Lu(int size)
     /// </summary>
     public double Condition(in Matrix a)
     {
-        Matrix scratch = _conditionScratch ??= new Matrix(size + 2, size), inverse = scratch.RowRange(2, size);
+        Matrix scratch = conditionScratch ??= new Matrix(size + 2, size), inverse = scratch.RowRange(2, size);
         inverse.SetIdentity();
         Solve(inverse);
         Span<double> x = scratch.Row(0), image = scratch.Row(1);
@@ -129,18 +129,18 @@ internal sealed class Lu(int size)
     {
         for (int k = 0; k < size; k++)
         {
-            ReadOnlySpan<double> multipliers = _lower.Row(k)[..k];
+            ReadOnlySpan<double> multipliers = lower.Row(k)[..k];
             double terms = 0;
-            for (int j = 0; j < multipliers.Length; j++) terms += Math.Abs(multipliers[j] * _upper[j, k]);
-            if (!(Math.Abs(_upper[k, k]) > Cancellation * terms)) return false;
+            for (int j = 0; j < multipliers.Length; j++) terms += Math.Abs(multipliers[j] * upper[j, k]);
+            if (!(Math.Abs(upper[k, k]) > Cancellation * terms)) return false;
         }
         return true;
     }
 
     private void SwapRows(in Matrix b, int k)
     {
-        if (_swaps[k] == k) return;
-        Span<double> x = b.Row(k), y = b.Row(_swaps[k]);
+        if (swaps[k] == k) return;
+        Span<double> x = b.Row(k), y = b.Row(swaps[k]);
         for (int j = 0; j < x.Length; j++) (x[j], y[j]) = (y[j], x[j]);
     }
 }

@@ -16,17 +16,17 @@ internal sealed class Lyapunov(int size)
     /// </summary>
     private const double NegligiblePower = 1e-8;
 
-    private readonly Matrix _product = new(size, size);
-    private Matrix _power = new(size, size), _transposed = new(size, size);
+    private readonly Matrix product = new(size, size);
+    private Matrix power = new(size, size), next = new(size, size);
 
     /// <summary>False if A has a root on or outside the unit circle, or X is not finite. X may be Q itself, but not A.</summary>
     public bool Solve(in Matrix a, in Matrix q, in Matrix x)
     {
-        a.CopyTo(_power);
+        Dense.Transpose(a, power);
         q.CopyTo(x);
         for (int round = 0; round <= MaxDoublings; round++)
         {
-            double norm = size * Dense.MaxAbs(_power);
+            double norm = size * Dense.MaxAbs(power);
             if (double.IsNaN(norm)) return false;
             if (norm <= NegligiblePower)
             {
@@ -34,11 +34,10 @@ internal sealed class Lyapunov(int size)
                 return double.IsFinite(Dense.MaxAbs(x));
             }
 
-            Dense.Transpose(_power, _transposed);
-            Dense.Multiply(x, _transposed, _product);
-            Dense.MultiplyAdd(_power, _product, x);          // X += A^N X A'^N
-            Dense.Multiply(_power, _power, _transposed);     // A^2N
-            (_power, _transposed) = (_transposed, _power);
+            Dense.Multiply(x, power, product);
+            Dense.MultiplyAddAtB(power, product, x);  // X += A^N X A'^N
+            Dense.Multiply(power, power, next);       // A'^2N
+            (power, next) = (next, power);
         }
         return false;
     }

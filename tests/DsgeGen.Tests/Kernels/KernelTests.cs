@@ -7,7 +7,7 @@ namespace DsgeGen.Tests.Kernels;
 /// <summary>Every kernel at every width against textbook loops, on views whose surroundings are NaN and must stay so.</summary>
 public class KernelTests
 {
-    private readonly Random _random = new(1);
+    private readonly Random random = new(1);
 
     public static TheoryData<int> Widths => [1, 2, 4, 8];
 
@@ -20,9 +20,9 @@ public class KernelTests
         {
             for (int rows = columns % 2; rows <= 9; rows += 2)
             {
-                int depth = depths[_random.Next(depths.Length)];
-                Matrix a = _random.Uniform(rows, depth), b = _random.Uniform(depth, columns), c = _random.Uniform(rows, columns);
-                bool add = _random.Next(2) == 0;
+                int depth = depths[random.Next(depths.Length)];
+                Matrix a = random.Uniform(rows, depth), b = random.Uniform(depth, columns), c = random.Uniform(rows, columns);
+                bool add = random.Next(2) == 0;
                 Matrix expected = (add ? c : new Matrix(rows, columns)).Plus(a.Times(b), -0.5);
                 Check(expected, c, x => kernels.Multiply(View(a), false, View(b), x, -0.5, add));
                 Check(expected, c, x => kernels.Multiply(View(a.Transposed()), true, View(b), x, -0.5, add));
@@ -37,11 +37,12 @@ public class KernelTests
         var kernels = KernelSet.OfWidth(width);
         for (int columns = 0; columns <= 33; columns++)
         {
-            Matrix a = _random.Uniform(3, columns), b = _random.Uniform(3, columns), zero = new(3, columns);
+            Matrix a = random.Uniform(3, columns), b = random.Uniform(3, columns), zero = new(3, columns);
             Check(b.Plus(a, 3), b, x => kernels.AddTo(View(a), x, 3));
             Check(zero.Plus(a, 3), b, x => kernels.Scale(View(a), 3, x));
             Check(zero, b, x => kernels.Clear(x));
             Assert.Equal(a.ToArray().Cast<double>().Select(Math.Abs).DefaultIfEmpty().Max(), kernels.MaxAbs(View(a)));
+            Close.To(a.ToArray().Cast<double>().Sum(entry => entry * entry), kernels.SumOfSquares(View(a)), 1e-14);
         }
     }
 
@@ -50,7 +51,7 @@ public class KernelTests
     {
         for (int place = 0; place < 2 * 19; place++)
         {
-            Matrix a = _random.Uniform(2, 19);
+            Matrix a = random.Uniform(2, 19);
             a[place / 19, place % 19] = place % 3 == 0 ? double.NegativeInfinity : double.NaN;
             Assert.True(double.IsNaN(KernelSet.OfWidth(width).MaxAbs(a)));
         }
@@ -62,7 +63,7 @@ public class KernelTests
         var kernels = KernelSet.OfWidth(width);
         for (int length = 0; length <= 40; length++)
         {
-            Matrix pair = _random.Uniform(2, length);
+            Matrix pair = random.Uniform(2, length);
             Close.To(pair.Times(pair.Transposed())[0, 1], kernels.Dot(pair.Row(0), pair.Row(1)), 1e-14);
             Check(Matrix.From(new double[,] { { 1, 0 }, { 3, 1 } }).Times(pair), pair, x => kernels.Axpy(3, x.Row(0), x.Row(1)));
             Matrix rotation = Matrix.From(new[,] { { 0.6, 0.8 }, { -0.8, 0.6 } });
@@ -77,7 +78,7 @@ public class KernelTests
         {
             int size = columns % 11;
             bool forward = columns % 2 == 0, transposed = columns % 4 < 2;
-            Matrix full = _random.Uniform(size, size).Plus(Matrix.Identity(size), 4), solution = _random.Uniform(size, columns);
+            Matrix full = random.Uniform(size, size).Plus(Matrix.Identity(size), 4), solution = random.Uniform(size, columns);
             Matrix triangle = Build(size, size, (i, j) => i == j || i > j == forward ? full[i, j] : 0);
             Matrix stored = View(transposed ? full.Transposed() : full);
             Check(solution, triangle.Times(solution), x => KernelSet.OfWidth(width).Substitute(stored, transposed, forward, x));
@@ -89,12 +90,55 @@ public class KernelTests
     {
         foreach (int size in new[] { 0, 1, 2, 3, 7, 8, 9, 17, 31, 32, 33, 70 })
         {
-            Matrix a = _random.Uniform(size, size), solution = _random.Uniform(size, 5), b = a.Times(solution);
+            Matrix a = random.Uniform(size, size), solution = random.Uniform(size, 5), b = a.Times(solution);
             var lu = new Lu(size);
-            Assert.True(lu.Factor(_random.Uniform(size, size), KernelSet.OfWidth(width)));
+            Assert.True(lu.Factor(random.Uniform(size, size), KernelSet.OfWidth(width)));
             Assert.True(lu.Factor(a, KernelSet.OfWidth(width)));
             lu.Solve(b);
             AssertClose(solution, b, 1e-10);
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void WhiteningAbsorbingAndDowndatingAgreeWithCholeskyFactors(int width)
+    {
+        var kernels = KernelSet.OfWidth(width);
+        for (int size = 1; size <= 20; size++)
+        {
+            int count = 1 + size % 9 % size, first = size - count;
+            Matrix root = random.Uniform(size, size + 5), change = random.Uniform(count, size, 0.1);
+            Matrix data = random.Uniform(1, count);
+            Matrix joint = root.Times(root.Transposed()), lowered = joint.Plus(change.Transposed().Times(change), -1);
+            Matrix rows = joint.RowRange(first, count).Clone(), mean = new(1, size), errors = new(1, count);
+            Assert.Equal(-1, kernels.Whiten(rows, data.Row(0), new double[count]));
+            AssertClose(Whitened(joint, count), rows, 1e-12);
+            kernels.Absorb(rows, data.Row(0), mean, errors.Row(0));
+            AssertClose(errors.Times(rows), mean, 1e-12);
+            AssertClose(data, mean.ColumnRange(first, count), 1e-12);
+            Assert.True(kernels.Downdate(rows, change, new double[count]));
+            AssertClose(Whitened(lowered, count), rows, 1e-12);
+        }
+
+        static Matrix Whitened(Matrix joint, int count)
+        {
+            Matrix rows = joint.RowRange(joint.Rows - count, count).Clone(), lower = new(count, count);
+            Assert.True(Cholesky.Factor(rows.ColumnRange(joint.Rows - count, count), lower));
+            Triangular.SolveLower(lower, rows);
+            return rows;
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void PropagationEqualsStepByStepProducts(int width)
+    {
+        for (int size = 0; size <= 20; size++)
+        {
+            Matrix step = random.Uniform(size, size, 0.3), padded = new(Matrix.Padded(size), size);
+            Matrix path = random.Uniform(5, size), expected = path.Clone();
+            step.CopyTo(padded.RowRange(0, size));
+            for (int t = 1; t < 5; t++) Dense.AddTo(expected.RowRange(t - 1, 1).Times(step), expected.RowRange(t, 1));
+            KernelSet.OfWidth(width).Propagate(path, padded);
+            AssertClose(expected, path, 1e-14);
         }
     }
 

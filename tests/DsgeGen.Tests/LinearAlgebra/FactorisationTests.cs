@@ -8,14 +8,14 @@ namespace DsgeGen.Tests.LinearAlgebra;
 /// <summary>Each factorisation is multiplied back, or solves for a solution chosen beforehand.</summary>
 public class FactorisationTests
 {
-    private readonly Random _random = new(2);
+    private readonly Random random = new(2);
 
     public static TheoryData<int> Sizes => [0, 1, 2, 7, 9, 25, 67];
 
     [Theory, MemberData(nameof(Sizes))]
     public void LuSolvesPlainAndTransposedSystems(int size)
     {
-        Matrix a = _random.Uniform(size, size), x = _random.Uniform(size, 11);
+        Matrix a = random.Uniform(size, size), x = random.Uniform(size, 11);
         Matrix plain = a.Times(x), transposed = a.Transposed().Times(x);
         Matrix plainRows = plain.Transposed(), transposedRows = transposed.Transposed();
         var lu = new Lu(size);
@@ -36,9 +36,9 @@ public class FactorisationTests
     {
         for (int trial = 0; trial < 50; trial++)
         {
-            Matrix sound = _random.Uniform(6, 6).Plus(Matrix.Identity(6), 5);
-            Matrix singular = _random.Uniform(6, 5).Times(_random.Uniform(5, 6));
-            Matrix units = _random.Uniform(2, 6, 20);
+            Matrix sound = random.Uniform(6, 6).Plus(Matrix.Identity(6), 5);
+            Matrix singular = random.Uniform(6, 5).Times(random.Uniform(5, 6));
+            Matrix units = random.Uniform(2, 6, 20);
             Matrix Rescaled(Matrix a) => Build(6, 6, (i, j) => a[i, j] * Math.Pow(10, units[0, i] + units[1, j]));
             var lu = new Lu(6);
             Assert.True(lu.Factor(Rescaled(sound)));
@@ -59,11 +59,11 @@ public class FactorisationTests
     [Theory, MemberData(nameof(Sizes))]
     public void CholeskyMultipliesBackAndAgreesWithLuOnTheDeterminant(int size)
     {
-        Matrix root = _random.Uniform(size, size + 3, 1e-9), a = root.Times(root.Transposed()), lower = a.Clone();
+        Matrix root = random.Uniform(size, size + 3, 1e-9), a = root.Times(root.Transposed()), lower = a.Clone();
         Assert.True(Cholesky.Factor(lower, lower));
         AssertClose(a, lower.Times(lower.Transposed()), 1e-30);
 
-        Matrix x = _random.Uniform(size, 3), b = a.Times(x);
+        Matrix x = random.Uniform(size, 3), b = a.Times(x);
         Cholesky.Solve(lower, b);
         AssertClose(x, b, 1e-10);
 
@@ -94,7 +94,7 @@ public class FactorisationTests
     [InlineData(3, 0, 0)]
     public void PivotedQrMultipliesBackAndFindsThePlantedRank(int rows, int columns, int rank)
     {
-        Matrix a = _random.Uniform(rows, rank).Times(_random.Uniform(rank, columns)), q = Matrix.Identity(rows);
+        Matrix a = random.Uniform(rows, rank).Times(random.Uniform(rank, columns)), q = Matrix.Identity(rows);
         var qr = new HouseholderQr(rows, columns);
         qr.Factor(a, pivot: true);
         qr.ApplyQ(q);
@@ -108,7 +108,7 @@ public class FactorisationTests
     [Theory, MemberData(nameof(Sizes))]
     public void LyapunovSolutionSatisfiesItsEquationWithoutAllocating(int size)
     {
-        Matrix a = _random.Uniform(size, size, 0.95 / Math.Sqrt(size)), root = _random.Uniform(size, 2);
+        Matrix a = random.Uniform(size, size, 0.95 / Math.Sqrt(size)), root = random.Uniform(size, 2);
         Matrix q = root.Times(root.Transposed()), x = new(size, size);
         var lyapunov = new Lyapunov(size);
         Assert.True(lyapunov.Solve(a, q, x));

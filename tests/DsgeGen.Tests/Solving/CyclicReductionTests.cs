@@ -8,7 +8,7 @@ namespace DsgeGen.Tests.Solving;
 /// <summary>Models are built backwards from a planted solution and planted roots, so the right answer is known exactly.</summary>
 public class CyclicReductionTests
 {
-    private readonly Random _random = new(3);
+    private readonly Random random = new(3);
 
     [Theory]
     [InlineData(1, 1, 1)]
@@ -60,16 +60,16 @@ public class CyclicReductionTests
         for (int trial = 0; trial < 200; trial++)
         {
             var sound = Plant(5, 2, 2, 0.9, 0.9);
-            Assert.False(sound.Mixed(_random.Uniform(5, 4).Times(_random.Uniform(4, 5))).Solve());
+            Assert.False(sound.Mixed(random.Uniform(5, 4).Times(random.Uniform(4, 5))).Solve());
 
             // k = a k(-1) explodes and y = b y(+1) is indeterminate: the count of roots is right, their place is not.
-            double a = 1.1 + _random.NextDouble(), b = 1.1 + _random.NextDouble();
+            double a = 1.1 + random.NextDouble(), b = 1.1 + random.NextDouble();
             var rankFailure = new LinearModel(
                 Matrix.From(new[,] { { -a }, { trial % 2 } }),
                 Matrix.Identity(2),
                 Matrix.From(new[,] { { 0 }, { -b } }),
                 Matrix.Identity(2));
-            Assert.False(rankFailure.Mixed(_random.Uniform(2, 2)).Solve());
+            Assert.False(rankFailure.Mixed(random.Uniform(2, 2)).Solve());
         }
     }
 
@@ -77,19 +77,19 @@ public class CyclicReductionTests
     private LinearModel Plant(int size, int lagged, int led, double largestRoot, double largestDualRoot)
     {
         double Entry(int i, int j, int count, double largest) =>
-            i < 0 || i >= count || i > j ? 0.6 * _random.NextDouble() - 0.3 : i < j ? 0 : j == 0 ? largest : 0.8 * j / count;
+            i < 0 || i >= count || i > j ? 0.6 * random.NextDouble() - 0.3 : i < j ? 0 : j == 0 ? largest : 0.8 * j / count;
         Matrix x = Build(size, lagged, (i, j) => Entry(i, j, lagged, largestRoot));
         Matrix s = Build(size, led, (i, j) => Entry(i - (size - led), j, led, largestDualRoot));
-        Matrix y = _random.Uniform(size, 2), feedback = s.Times(x.RowRange(size - led, led));
+        Matrix y = random.Uniform(size, 2), feedback = s.Times(x.RowRange(size - led, led));
         Matrix current = Build(size, size, (i, j) => (i == j ? -1 : 0) - (j < lagged ? feedback[i, j] : 0));
-        var model = new LinearModel(x, current, s, y).Mixed(_random.Uniform(size, size).Plus(Matrix.Identity(size), 2));
+        var model = new LinearModel(x, current, s, y).Mixed(random.Uniform(size, size).Plus(Matrix.Identity(size), 2));
         return model with { PlantedTransition = x, PlantedImpact = y };
     }
 
     /// <summary>The first variables have lags and the last have leads.</summary>
     private sealed record LinearModel(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock)
     {
-        private readonly CyclicReduction _solver = new(
+        private readonly CyclicReduction solver = new(
             Lag.Rows,
             [.. Enumerable.Range(0, Lag.Columns)],
             [.. Enumerable.Range(Lag.Rows - Lead.Columns, Lead.Columns)],
@@ -105,6 +105,6 @@ public class CyclicReductionTests
 
         public LinearModel Mixed(Matrix m) => new(m.Times(Lag), m.Times(Current), m.Times(Lead), m.Times(Shock));
 
-        public bool Solve() => _solver.TrySolve(Lag, Current, Lead, Shock, Transition, Impact);
+        public bool Solve() => solver.TrySolve(Lag, Current, Lead, Shock, Transition, Impact);
     }
 }

@@ -20,47 +20,47 @@ internal sealed class CyclicReduction
     /// <summary>An A₀ of worse condition may be a singular one that rounding has disguised.</summary>
     private const double MaxCondition = 1e9;
 
-    private readonly int _size, _shocks;
-    private readonly int[] _lagged, _led;
-    private readonly Lu _currentLu, _couplingLu;
-    private readonly CyclicReductionRounds _rounds;
-    private readonly SpectralBound _solutionBound, _dualBound;
-    private readonly Matrix _reduced, _reducedLagged, _expected, _coupling, _shift, _shifted, _solution, _ledSolution, _residual;
-    private readonly double[] _probe, _solutionSizes, _expectedSizes;
+    private readonly int size, shocks;
+    private readonly int[] lagged, led;
+    private readonly Lu currentLu, couplingLu;
+    private readonly CyclicReductionRounds rounds;
+    private readonly SpectralBound solutionBound, dualBound;
+    private readonly Matrix reduced, reducedLagged, expected, coupling, shift, shifted, solution, ledSolution, residual;
+    private readonly double[] probe, solutionSizes, expectedSizes;
 
     public CyclicReduction(int size, int[] lagged, int[] led, int shockCount)
     {
-        (_size, _lagged, _led, _shocks) = (size, lagged, led, shockCount);
+        (this.size, this.lagged, this.led, shocks) = (size, lagged, led, shockCount);
         int m = lagged.Length, k = led.Length, columns = m + shockCount + k;
-        (_currentLu, _couplingLu, _rounds) = (new Lu(size), new Lu(k), new CyclicReductionRounds(m, k));
-        (_solutionBound, _dualBound) = (new SpectralBound(m), new SpectralBound(k));
-        (_reduced, _reducedLagged, _expected) = (new Matrix(size, columns + 1), new Matrix(m, columns), new Matrix(k, columns));
-        (_coupling, _shift, _shifted) = (new Matrix(k, k), new Matrix(k, m), new Matrix(size, size));
-        (_solution, _ledSolution, _residual) = (new Matrix(size, Given), new Matrix(k, m), new Matrix(1, Given));
-        (_probe, _solutionSizes, _expectedSizes) = (new double[size], new double[size], new double[k]);
-        for (int i = 0; i < k * m; i++) _shift[i / m, i % m] = Irregular(i);
+        (currentLu, couplingLu, rounds) = (new Lu(size), new Lu(k), new CyclicReductionRounds(m, k));
+        (solutionBound, dualBound) = (new SpectralBound(m), new SpectralBound(k));
+        (reduced, reducedLagged, expected) = (new Matrix(size, columns + 1), new Matrix(m, columns), new Matrix(k, columns));
+        (coupling, shift, shifted) = (new Matrix(k, k), new Matrix(k, m), new Matrix(size, size));
+        (solution, ledSolution, residual) = (new Matrix(size, Given), new Matrix(k, m), new Matrix(1, Given));
+        (probe, solutionSizes, expectedSizes) = (new double[size], new double[size], new double[k]);
+        for (int i = 0; i < k * m; i++) shift[i / m, i % m] = Irregular(i);
     }
 
     /// <summary>The columns of the lagged variables and the shocks; those of the leads follow them.</summary>
-    private int Given => _lagged.Length + _shocks;
+    private int Given => lagged.Length + shocks;
 
     /// <summary>True with X and Y if the solution is certainly stable and unique; false if QZ must judge.</summary>
     public bool TrySolve(
         in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock, in Matrix transition, in Matrix impact)
     {
-        bool shifted = !Reduce(lag, current, lead, shock);
-        if (shifted && !Reduce(lag, Shifted(current, lead), lead, shock)) return false;
-        StartRounds(shifted);
-        if (!_rounds.Converge() || !SubstituteExpectations()) return false;
-        if (!_dualBound.IsBelow(_expected.ColumnRange(Given, _led.Length), 1 / SurelyUnstable)) return false;
+        bool isShifted = !Reduce(lag, current, lead, shock);
+        if (isShifted && !Reduce(lag, Shifted(current, lead), lead, shock)) return false;
+        StartRounds(isShifted);
+        if (!rounds.Converge() || !SubstituteExpectations()) return false;
+        if (!dualBound.IsBelow(expected.ColumnRange(Given, led.Length), 1 / SurelyUnstable)) return false;
 
-        Matrix states = _reducedLagged.ColumnRange(0, Given);
-        for (int i = 0; i < _lagged.Length; i++) _solution.Row(_lagged[i]).CopyTo(states.Row(i));
-        if (!_solutionBound.IsBelow(states.ColumnRange(0, _lagged.Length), SurelyStable)) return false;
+        Matrix states = reducedLagged.ColumnRange(0, Given);
+        for (int i = 0; i < lagged.Length; i++) solution.Row(lagged[i]).CopyTo(states.Row(i));
+        if (!solutionBound.IsBelow(states.ColumnRange(0, lagged.Length), SurelyStable)) return false;
         if (!SolvesEquations(lag, current, lead, shock, states)) return false;
 
-        _solution.ColumnRange(0, _lagged.Length).CopyTo(transition);
-        _solution.ColumnRange(_lagged.Length, _shocks).CopyTo(impact);
+        solution.ColumnRange(0, lagged.Length).CopyTo(transition);
+        solution.ColumnRange(lagged.Length, shocks).CopyTo(impact);
         return true;
     }
 
@@ -76,20 +76,20 @@ internal sealed class CyclicReduction
     /// </summary>
     private bool Reduce(in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock)
     {
-        if (!_currentLu.Factor(current)) return false;
-        Dense.Scale(lag, -1, _reduced.ColumnRange(0, _lagged.Length));
-        Dense.Scale(shock, -1, _reduced.ColumnRange(_lagged.Length, _shocks));
-        Dense.Scale(lead, -1, _reduced.ColumnRange(Given, _led.Length));
+        if (!currentLu.Factor(current)) return false;
+        Dense.Scale(lag, -1, reduced.ColumnRange(0, lagged.Length));
+        Dense.Scale(shock, -1, reduced.ColumnRange(lagged.Length, shocks));
+        Dense.Scale(lead, -1, reduced.ColumnRange(Given, led.Length));
 
         // A last column, of each equation's own size, comes back huge if A₀ is nearly singular.
-        int last = _reduced.Columns - 1;
-        for (int i = 0; i < _size; i++) _reduced[i, last] = _probe[i] = Irregular(i) * Dense.MaxAbs(current.RowRange(i, 1));
-        _currentLu.Solve(_reduced);
-        for (int i = 0; i < _size; i++)
+        int last = reduced.Columns - 1;
+        for (int i = 0; i < size; i++) reduced[i, last] = probe[i] = Irregular(i) * Dense.MaxAbs(current.RowRange(i, 1));
+        currentLu.Solve(reduced);
+        for (int i = 0; i < size; i++)
         {
             double terms = 0;
-            for (int j = 0; j < _size; j++) terms += Math.Abs(current[i, j] * _reduced[j, last]);
-            if (!(terms <= MaxCondition * Math.Abs(_probe[i]))) return false;
+            for (int j = 0; j < size; j++) terms += Math.Abs(current[i, j] * reduced[j, last]);
+            if (!(terms <= MaxCondition * Math.Abs(probe[i]))) return false;
         }
         return true;
     }
@@ -100,31 +100,31 @@ internal sealed class CyclicReduction
     /// </summary>
     private Matrix Shifted(in Matrix current, in Matrix lead)
     {
-        Matrix product = _solution.ColumnRange(0, _lagged.Length);
-        Dense.Multiply(lead, _shift, product);
-        current.CopyTo(_shifted);
-        for (int i = 0; i < _size; i++)
+        Matrix product = solution.ColumnRange(0, lagged.Length);
+        Dense.Multiply(lead, shift, product);
+        current.CopyTo(shifted);
+        for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j < _lagged.Length; j++) _shifted[i, _lagged[j]] += product[i, j];
+            for (int j = 0; j < lagged.Length; j++) shifted[i, lagged[j]] += product[i, j];
         }
-        return _shifted;
+        return shifted;
     }
 
-    private void StartRounds(bool shifted)
+    private void StartRounds(bool isShifted)
     {
-        for (int i = 0; i < _lagged.Length; i++)
+        for (int i = 0; i < lagged.Length; i++)
         {
-            _reduced.Row(_lagged[i])[..^1].CopyTo(_reducedLagged.Row(i));
-            CopyWithoutShocks(_reduced.Row(_lagged[i]), _rounds.Backward.Row(i));
+            reduced.Row(lagged[i])[..^1].CopyTo(reducedLagged.Row(i));
+            CopyWithoutShocks(reduced.Row(lagged[i]), rounds.Backward.Row(i));
         }
-        for (int i = 0; i < _led.Length; i++) CopyWithoutShocks(_reduced.Row(_led[i]), _rounds.Forward.Row(i));
-        if (shifted) Dense.AddTo(_shift, _rounds.H, -1);
+        for (int i = 0; i < led.Length; i++) CopyWithoutShocks(reduced.Row(led[i]), rounds.Forward.Row(i));
+        if (isShifted) Dense.AddTo(shift, rounds.H, -1);
     }
 
-    private void CopyWithoutShocks(ReadOnlySpan<double> reduced, Span<double> target)
+    private void CopyWithoutShocks(ReadOnlySpan<double> row, Span<double> target)
     {
-        reduced[.._lagged.Length].CopyTo(target);
-        reduced.Slice(Given, _led.Length).CopyTo(target[_lagged.Length..]);
+        row[..lagged.Length].CopyTo(target);
+        row.Slice(Given, led.Length).CopyTo(target[lagged.Length..]);
     }
 
     /// <summary>
@@ -133,37 +133,37 @@ internal sealed class CyclicReduction
     /// </summary>
     private bool SubstituteExpectations()
     {
-        int k = _led.Length;
-        Matrix dual = _expected.ColumnRange(Given, k);
-        Dense.Multiply(_rounds.H, _reducedLagged, _expected);
-        Dense.Scale(dual, -1, _coupling);
+        int k = led.Length;
+        Matrix dual = expected.ColumnRange(Given, k);
+        Dense.Multiply(rounds.H, reducedLagged, expected);
+        Dense.Scale(dual, -1, coupling);
         for (int i = 0; i < k; i++)
         {
-            _coupling[i, i] += 1;
-            _reduced.Row(_led[i]).Slice(Given, k).CopyTo(dual.Row(i));
+            coupling[i, i] += 1;
+            reduced.Row(led[i]).Slice(Given, k).CopyTo(dual.Row(i));
         }
-        if (!_couplingLu.Factor(_coupling)) return false;
-        _couplingLu.Solve(_expected);
-        _reduced.ColumnRange(0, Given).CopyTo(_solution);
-        Dense.MultiplyAdd(_reduced.ColumnRange(Given, k), _expected.ColumnRange(0, Given), _solution);
+        if (!couplingLu.Factor(coupling)) return false;
+        couplingLu.Solve(expected);
+        reduced.ColumnRange(0, Given).CopyTo(solution);
+        Dense.MultiplyAdd(reduced.ColumnRange(Given, k), expected.ColumnRange(0, Given), solution);
         return true;
     }
 
     /// <summary>[A₋ B] + A₀ [X Y] + A₊ X[f] [X Y][s] = 0, each equation beside the size of its own terms.</summary>
     private bool SolvesEquations(in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock, in Matrix states)
     {
-        Matrix expected = _expected.ColumnRange(0, Given);
-        for (int i = 0; i < _led.Length; i++) _solution.Row(_led[i])[.._lagged.Length].CopyTo(_ledSolution.Row(i));
-        Dense.Multiply(_ledSolution, states, expected);
-        for (int i = 0; i < _size; i++) _solutionSizes[i] = Dense.MaxAbs(_solution.RowRange(i, 1));
-        for (int i = 0; i < _led.Length; i++) _expectedSizes[i] = Dense.MaxAbs(expected.RowRange(i, 1)) + _solutionSizes[_led[i]];
+        Matrix future = expected.ColumnRange(0, Given);
+        for (int i = 0; i < led.Length; i++) solution.Row(led[i])[..lagged.Length].CopyTo(ledSolution.Row(i));
+        Dense.Multiply(ledSolution, states, future);
+        for (int i = 0; i < size; i++) solutionSizes[i] = Dense.MaxAbs(solution.RowRange(i, 1));
+        for (int i = 0; i < led.Length; i++) expectedSizes[i] = Dense.MaxAbs(future.RowRange(i, 1)) + solutionSizes[led[i]];
 
-        for (int i = 0; i < _size; i++)
+        for (int i = 0; i < size; i++)
         {
-            lag.Row(i).CopyTo(_residual.Row(0));
-            shock.Row(i).CopyTo(_residual.Row(0)[_lagged.Length..]);
-            double terms = AddTerms(current.Row(i), _solution, _solutionSizes) + AddTerms(lead.Row(i), expected, _expectedSizes);
-            if (!(Dense.MaxAbs(_residual) <= ResidualTolerance * terms)) return false;
+            lag.Row(i).CopyTo(residual.Row(0));
+            shock.Row(i).CopyTo(residual.Row(0)[lagged.Length..]);
+            double terms = AddTerms(current.Row(i), solution, solutionSizes) + AddTerms(lead.Row(i), future, expectedSizes);
+            if (!(Dense.MaxAbs(residual) <= ResidualTolerance * terms)) return false;
         }
         return true;
     }
@@ -174,7 +174,7 @@ internal sealed class CyclicReduction
         for (int j = 0; j < coefficients.Length; j++)
         {
             if (coefficients[j] == 0) continue;
-            Dense.Axpy(coefficients[j], values.Row(j), _residual.Row(0));
+            Dense.Axpy(coefficients[j], values.Row(j), residual.Row(0));
             terms += Math.Abs(coefficients[j]) * sizes[j];
         }
         return terms;

@@ -26,9 +26,9 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     /// <summary>E F shrinks in a sound model. After growing this much it can only collapse through rounding error.</summary>
     private const double MaxGrowth = 1e6;
 
-    private readonly Matrix _coupling = new(led, led), _solved = new(led, lagged + led), _joined = new(lagged, lagged + led);
-    private readonly Matrix _oldE = new(lagged, lagged), _oldF = new(led, led);
-    private readonly Lu _lu = new(led);
+    private readonly Matrix coupling = new(led, led), solved = new(led, lagged + led), joined = new(lagged, lagged + led);
+    private readonly Matrix oldE = new(lagged, lagged), oldF = new(led, led);
+    private readonly Lu lu = new(led);
 
     /// <summary>[E G], to be set before <see cref="Converge"/>.</summary>
     public Matrix Backward { get; } = new(lagged, lagged + led);
@@ -62,31 +62,31 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     /// <summary>[U V] = inv(I - H G) [H E, F], so that f(t+N) = U s(t-1) + V f(t+2N).</summary>
     private bool EliminateMiddle()
     {
-        Matrix right = _solved.ColumnRange(lagged, led);
-        Dense.Multiply(H, Backward, _solved);
-        Dense.Scale(right, -1, _coupling);
-        for (int i = 0; i < led; i++) _coupling[i, i] += 1;
+        Matrix right = solved.ColumnRange(lagged, led);
+        Dense.Multiply(H, Backward, solved);
+        Dense.Scale(right, -1, coupling);
+        for (int i = 0; i < led; i++) coupling[i, i] += 1;
         F.CopyTo(right);
-        if (!_lu.Factor(_coupling)) return false;
-        _lu.Solve(_solved);
+        if (!lu.Factor(coupling)) return false;
+        lu.Solve(solved);
         return true;
     }
 
     /// <summary>[H F] = [H 0] + F [U V].</summary>
     private void JoinForward()
     {
-        F.CopyTo(_oldF);
+        F.CopyTo(oldF);
         F.Clear();
-        Dense.MultiplyAdd(_oldF, _solved, Forward);
+        Dense.MultiplyAdd(oldF, solved, Forward);
     }
 
     /// <summary>[E G] = [0 G] + E ([E 0] + G [U V]).</summary>
     private void JoinBackward()
     {
-        E.CopyTo(_oldE);
-        Dense.Multiply(G, _solved, _joined);
-        Dense.AddTo(_oldE, _joined.ColumnRange(0, lagged));
+        E.CopyTo(oldE);
+        Dense.Multiply(G, solved, joined);
+        Dense.AddTo(oldE, joined.ColumnRange(0, lagged));
         E.Clear();
-        Dense.MultiplyAdd(_oldE, _joined, Backward);
+        Dense.MultiplyAdd(oldE, joined, Backward);
     }
 }

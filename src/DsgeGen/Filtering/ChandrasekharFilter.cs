@@ -1,0 +1,60 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>
+/// The Chandrasekhar recursions, in square-root form. From a stationary start and without gaps, Var s falls each period by W'W,
+/// where W has only as many rows as there are observables. So W is carried forward instead of Var s, and the whitened rows of Var
+/// z are corrected rather than computed anew. It is exact: nothing is frozen when it seems to have converged.
+/// </summary>
+internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
+{
+    /// <summary>
+    /// Rounding errors, of the size of the unconditional variance, are never forgotten here. If a forecast variance is below this
+    /// share of it the plain filter must take over.
+    /// </summary>
+    private const double LeastVarianceShare = 1e-6;
+
+    /// <summary>
+    /// Standardised errors beyond this suggest a variance that is only rounding error, which the plain filter judges.
+    /// </summary>
+    private const double LargestError = 1e9;
+
+    private readonly Matrix joint = new(space.Size, space.Size), scratch = new(space.States, space.Size);
+    private readonly double[] floors = new double[space.Observables], errors = new double[space.Observables];
+
+    // The rows of W, then the mean: one product moves both.
+    private Matrix moving = new(space.Observables + 1, space.Size), next = new(space.Observables + 1, space.Size);
+
+    /// <summary>
+    /// Filters from the stationary start to the end of these periods, which have no gaps. After false the state is spoilt.
+    /// </summary>
+    /// <param name="data">The first periods of the sample.</param>
+    /// <param name="keepCovariance">Whether Var s is needed afterwards.</param>
+    public bool TryRun(in Matrix data, bool keepCovariance)
+    {
+        KernelSet kernels = KernelSet.Best;
+        int states = space.States, count = space.Observables;
+        Matrix rows = joint.RowRange(states, count);
+        space.Predict(state.Covariance, scratch, joint);
+        for (int i = 0; i < count; i++) floors[i] = LeastVarianceShare * rows[i, states + i];
+        if (kernels.Whiten(rows, data.Row(0), floors) >= 0) return false;
+        moving.Clear();
+        rows.CopyTo(moving.RowRange(0, count));
+
+        while (true)
+        {
+            kernels.Absorb(rows, data.Row(state.Period), moving.RowRange(count, 1), errors);
+            state.Observe(rows, data.Row(state.Period), errors);
+            Matrix w = moving.Block(0, 0, count, states);
+            if (keepCovariance) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
+            if (++state.Period == data.Rows) break;
+
+            Dense.Multiply(moving.ColumnRange(0, states), space.TransitionTransposed, next);  // Var z falls by V'V, V = W G'
+            (moving, next) = (next, moving);
+            if (!kernels.Downdate(rows, moving.RowRange(0, count), floors)) return false;
+        }
+        moving.Block(count, 0, 1, states).CopyTo(state.Mean);
+        return state.LogLikelihood > -LargestError * LargestError;
+    }
+}

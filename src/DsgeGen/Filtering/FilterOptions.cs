@@ -1,0 +1,32 @@
+namespace DsgeGen;
+
+/// <summary>What the filter assumes of the variables before it has seen any data.</summary>
+public enum FilterStart
+{
+    /// <summary>Their unconditional distribution. The model must have no unit root.</summary>
+    Stationary = 0,
+
+    /// <summary>
+    /// 10·I as the first period's forecast covariance of the lagged and the observed variables, as with Dynare's
+    /// <c>lik_init=2</c>.
+    /// </summary>
+    Wide = 1,
+
+    /// <summary>Nothing of the unit roots, exactly, and the unconditional distribution of the rest.</summary>
+    Diffuse = 2,
+}
+
+/// <summary>How the likelihood is computed.</summary>
+public sealed record FilterOptions
+{
+    /// <summary>The first periods, which are filtered but left out of the likelihood.</summary>
+    public int Presample { get; init; }
+
+    /// <summary>
+    /// By default <see cref="FilterStart.Stationary"/>, or <see cref="FilterStart.Diffuse"/> if the model has a unit root.
+    /// </summary>
+    public FilterStart? Start { get; init; }
+
+    /// <summary>What an observation trend's slope is multiplied by in the first period: Dynare's first_obs.</summary>
+    internal int FirstTrendPeriod { get; init; } = 1;
+}

@@ -1,0 +1,55 @@
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>The distribution that the filters start from, for each <see cref="FilterStart"/>.</summary>
+internal sealed class InitialState(StateSpace space, FilterStart start)
+{
+    /// <summary>Dynare's Harvey_scale_factor.</summary>
+    public const double WideVariance = 10;
+
+    private readonly Lyapunov lyapunov = new(space.States);
+    private readonly Matrix scratch = new(space.States, space.Size);
+
+    public FilterStart Start => start;
+
+    /// <summary>
+    /// Var s before the first period, unit roots aside. The wide start has none: it states the first forecast instead.
+    /// </summary>
+    public Matrix Covariance { get; } = new(space.States, space.States);
+
+    /// <summary>Null unless the start is diffuse.</summary>
+    public UnitRoots? UnitRoots { get; } = start == FilterStart.Diffuse ? new UnitRoots(space) : null;
+
+    /// <summary>Whether <see cref="Covariance"/> is the unconditional one and says all.</summary>
+    public bool IsStationary => start == FilterStart.Stationary || UnitRoots is { Count: 0 };
+
+    /// <summary>Follows a change of the state space.</summary>
+    public ModelFailure Update()
+    {
+        if (start == FilterStart.Wide) return ModelFailure.None;
+        if (UnitRoots?.Find() == false) return ModelFailure.NoConvergence;
+        bool solved = UnitRoots is { Count: > 0 }
+            ? lyapunov.Solve(UnitRoots.StableTransition, UnitRoots.StableNoise, Covariance)
+            : lyapunov.Solve(space.StateTransition, space.NoiseCovariance.Block(0, 0, space.States, space.States), Covariance);
+        return solved ? ModelFailure.None : ModelFailure.NotStationary;
+    }
+
+    /// <summary>Writes the finite part of Var z in the first period.</summary>
+    public void FirstForecast(in Matrix joint)
+    {
+        if (start != FilterStart.Wide)
+        {
+            space.Predict(Covariance, scratch, joint);
+            UnitRoots?.RemoveFrom(joint);
+            return;
+        }
+
+        for (int i = 0; i < space.Size; i++)
+        {
+            for (int j = 0; j < space.Size; j++) joint[i, j] = space.Variables[i] == space.Variables[j] ? WideVariance : 0;
+        }
+        Dense.AddTo(space.MeasurementCovariance, joint.Block(space.States, space.States, space.Observables, space.Observables));
+    }
+}

@@ -1,0 +1,126 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>
+/// The plain Kalman filter, which takes any start and any gaps and judges whether a forecast is singular. Each period it
+/// forecasts z = (s, y) jointly and conditions on the observations one after another, which is Cholesky elimination of their
+/// rows.
+/// </summary>
+internal sealed class KalmanFilter
+{
+    /// <summary>A forecast variance this small beside the largest that the observable has had is rounding error.</summary>
+    private const double Singular = 1e-12;
+
+    /// <summary>So is a variance this small beside the squared datum: the model holds the observable constant.</summary>
+    private const double Constant = 1e-26;
+
+    /// <summary>Rounding makes Var s lopsided, and a unit root would let that grow.</summary>
+    private const int SymmetrizeEvery = 8;
+
+    private readonly StateSpace space;
+    private readonly InitialState initial;
+    private readonly FilterState state;
+    private readonly DiffuseUpdate? diffuse;
+    private readonly Matrix joint, mean, scratch;
+    private readonly double[] data, errors, floors, largestVariances;
+    private int rankBound;
+
+    public KalmanFilter(StateSpace space, InitialState initial, FilterState state)
+    {
+        (this.space, this.initial, this.state) = (space, initial, state);
+        (joint, mean, scratch) =
+            (new Matrix(space.Size, space.Size), new Matrix(1, space.Size), new Matrix(space.States, space.Size));
+        int count = space.Observables;
+        (data, errors, floors, largestVariances) = (new double[count], new double[count], new double[count], new double[count]);
+        diffuse = initial.UnitRoots is { } roots ? new DiffuseUpdate(space, roots, state) : null;
+    }
+
+    /// <summary>Whether the <see cref="FilterState"/> says all, so that another filter can carry on from it.</summary>
+    public bool CanHandOver => state.Period == 0 ? initial.IsStationary : DiffuseDirections is null;
+
+    /// <summary>The directions in z that the data so far have not pinned down, if there are any.</summary>
+    public Matrix? DiffuseDirections => diffuse is { Remaining: > 0 } ? diffuse.Directions : null;
+
+    /// <summary>After a failed step: the observable whose forecast had no variance.</summary>
+    public int SingularObservable { get; private set; }
+
+    /// <summary>
+    /// After a step: a row for each observable, zero at a gap, holding its covariance with z given the observables before it,
+    /// over its standard deviation.
+    /// </summary>
+    public Matrix WhitenedRows => joint.RowRange(space.States, space.Observables);
+
+    /// <summary>After a step: the forecast errors in units of those standard deviations; NaN at a gap.</summary>
+    public ReadOnlySpan<double> Errors => errors;
+
+    public void Restart()
+    {
+        state.Restart(initial.Covariance);
+        diffuse?.Restart();
+        Array.Clear(largestVariances);
+        rankBound = space.Size;
+    }
+
+    /// <summary>
+    /// Filters one period, NaN marking a gap, and lists its updates for the smoother if asked. False if singular.
+    /// </summary>
+    public bool Step(ReadOnlySpan<double> observations, List<Update>? updates = null)
+    {
+        Predict();
+        observations.CopyTo(data);
+        SetFloors();
+        diffuse?.Condition(joint, mean.Row(0), data, updates);
+
+        Matrix rows = WhitenedRows, stateColumns = rows.ColumnRange(0, space.States);
+        SingularObservable = KernelSet.Best.Whiten(rows, data, floors);
+        if (SingularObservable >= 0) return false;
+        KernelSet.Best.Absorb(rows, data, mean, errors);
+        state.Observe(rows, data, errors);
+        if (updates is not null) Record(updates);
+
+        mean.ColumnRange(0, space.States).CopyTo(state.Mean);
+        joint.Block(0, 0, space.States, space.States).CopyTo(state.Covariance);
+        Dense.MultiplyAddAtB(stateColumns, stateColumns, state.Covariance, -1);
+        if (++state.Period % SymmetrizeEvery == 0) Dense.Symmetrize(state.Covariance);
+        return true;
+    }
+
+    private void Predict()
+    {
+        Dense.Multiply(state.Mean, space.TransitionTransposed, mean);
+        if (state.Period == 0)
+        {
+            initial.FirstForecast(joint);
+            if (initial.Start != FilterStart.Wide) rankBound = space.States + space.NoiseSources;
+            return;
+        }
+
+        space.Predict(state.Covariance, scratch, joint);
+        diffuse?.Predict();
+        rankBound = Math.Min(rankBound, space.States) + space.NoiseSources;
+    }
+
+    /// <summary>
+    /// Each observation lowers the rank of Var z by one. When none is left the next is singular, whatever rounding says.
+    /// </summary>
+    private void SetFloors()
+    {
+        for (int i = 0; i < data.Length; i++)
+        {
+            int place = space.States + i;
+            double variance = Math.Max(joint[place, place], space.NoiseCovariance[place, place]);
+            if (variance > largestVariances[i]) largestVariances[i] = variance;
+            if (double.IsNaN(data[i])) continue;
+            floors[i] = --rankBound < 0 ? double.PositiveInfinity : Singular * largestVariances[i] + Constant * data[i] * data[i];
+        }
+    }
+
+    private void Record(List<Update> updates)
+    {
+        for (int i = 0; i < data.Length; i++)
+        {
+            if (!double.IsNaN(data[i])) updates.Add(Update.Ordinary(space.States + i, WhitenedRows.Row(i), errors[i]));
+        }
+    }
+}

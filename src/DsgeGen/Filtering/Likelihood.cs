@@ -1,0 +1,122 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>The quickest filter that an evaluation could use. They all give the same likelihood, to rounding.</summary>
+internal enum FilterMethod
+{
+    Kalman,
+    Chandrasekhar,
+    Inversion,
+}
+
+/// <summary>The log likelihood of data under a state space. A workspace: evaluating allocates nothing.</summary>
+internal sealed class Likelihood
+{
+    /// <summary>A shorter stretch is quicker by the plain filter than the inversion filter's regression is.</summary>
+    private const int ShortestStretch = 8;
+
+    private readonly KalmanFilter kalman;
+    private readonly ChandrasekharFilter chandrasekhar;
+    private readonly InversionFilter? inversion;
+
+    // For each period, how many from it on have no gap and lie on its side of the end of the presample.
+    private readonly int[] stretches;
+    private readonly int firstGap;
+
+    /// <param name="space">The state space, which the caller updates.</param>
+    /// <param name="data">A row a period, as deviations, which the caller may change. Gaps are NaN and keep their places.</param>
+    /// <param name="start">The start.</param>
+    /// <param name="presample">The periods that do not count.</param>
+    public Likelihood(StateSpace space, Matrix data, FilterStart start, int presample)
+    {
+        (Space, Data, Initial, State) = (space, data, new InitialState(space, start), new FilterState(space.States, presample));
+        (kalman, chandrasekhar) = (new KalmanFilter(space, Initial, State), new ChandrasekharFilter(space, State));
+        (stretches, firstGap) = (new int[data.Rows + 1], data.Rows);
+        for (int t = data.Rows - 1; t >= 0; t--)
+        {
+            if (data.Row(t).Contains(double.NaN)) firstGap = t;
+            else stretches[t] = t + 1 == presample ? 1 : stretches[t + 1] + 1;
+        }
+        inversion = stretches.Max() >= ShortestStretch ? new InversionFilter(space, State, stretches.Max()) : null;
+    }
+
+    public StateSpace Space { get; }
+
+    public Matrix Data { get; }
+
+    public InitialState Initial { get; }
+
+    /// <summary>After <see cref="EvaluatePlainly"/>, the distribution of s in the last period.</summary>
+    public FilterState State { get; }
+
+    /// <summary>The log likelihood, after an evaluation that did not fail.</summary>
+    public double Value => State.LogLikelihood;
+
+    public FilterMethod Method { get; private set; }
+
+    /// <summary>After <see cref="ModelFailure.SingularForecast"/>: where.</summary>
+    public (int Period, int Observable) Singularity => (State.Period, kalman.SingularObservable);
+
+    /// <summary>
+    /// After a diffuse start, the directions in z of the unit roots that the data never reveal, if there are any.
+    /// </summary>
+    public Matrix? UnrevealedDirections => kalman.DiffuseDirections;
+
+    /// <summary>
+    /// Evaluates by the quickest filter that is sure of its digits. Only the plain one reports a singular forecast.
+    /// </summary>
+    public ModelFailure Evaluate()
+    {
+        ModelFailure failure = Initial.Update();
+        if (failure != ModelFailure.None) return failure;
+
+        Method = TryInversion() ? FilterMethod.Inversion : TryChandrasekhar() ? FilterMethod.Chandrasekhar : FilterMethod.Kalman;
+        if (Method == FilterMethod.Kalman) kalman.Restart();
+        return Finish(updates: null);
+    }
+
+    /// <summary>Evaluates by the plain Kalman filter alone, and adds each period's updates to a list if given one.</summary>
+    public ModelFailure EvaluatePlainly(List<List<Update>>? updates = null)
+    {
+        ModelFailure failure = Initial.Update();
+        if (failure != ModelFailure.None) return failure;
+
+        Method = FilterMethod.Kalman;
+        kalman.Restart();
+        return Finish(updates);
+    }
+
+    private ModelFailure Finish(List<List<Update>>? updates)
+    {
+        while (State.Period < Data.Rows)
+        {
+            updates?.Add([]);
+            if (!kalman.Step(Data.Row(State.Period), updates?[^1])) return ModelFailure.SingularForecast;
+        }
+        return double.IsFinite(Value) ? ModelFailure.None : ModelFailure.NotFinite;
+    }
+
+    private bool TryInversion()
+    {
+        if (inversion is null || !inversion.TryPrepare()) return false;
+        kalman.Restart();
+        while (State.Period < Data.Rows)
+        {
+            int first = State.Period, length = stretches[first];
+            bool advanced = length >= ShortestStretch && kalman.CanHandOver
+                ? inversion.TryAdvance(Data.RowRange(first, length), keepState: first + length < Data.Rows)
+                : kalman.Step(Data.Row(first));
+            if (!advanced) return false;
+        }
+        return true;
+    }
+
+    /// <summary>Goes as far as the first gap.</summary>
+    private bool TryChandrasekhar()
+    {
+        if (!Initial.IsStationary || firstGap < ShortestStretch || Space.NoiseSources < Space.Observables) return false;
+        kalman.Restart();
+        return chandrasekhar.TryRun(Data.RowRange(0, firstGap), keepCovariance: firstGap < Data.Rows);
+    }
+}

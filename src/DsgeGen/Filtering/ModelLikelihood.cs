@@ -1,0 +1,148 @@
+using DsgeGen.Data;
+using DsgeGen.Kernels;
+using DsgeGen.Models;
+using DsgeGen.Solving;
+using DsgeGen.Solving.FirstOrder;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>
+/// The whole way from a calibration to a log likelihood: steady state, Jacobian, solution, state space, filter. It reads the
+/// calibration afresh each time and its result depends on nothing else. A workspace: one a thread, allocating nothing once warm.
+/// </summary>
+internal sealed class ModelLikelihood
+{
+    private readonly FilterOptions options;
+    private readonly Tape? trends;
+
+    // Deviations = observed - (1, t) (steady state; slope).
+    private readonly Matrix observed, times, means;
+    private ModelFailure failure;
+    private Stage stage;
+
+    /// <summary>
+    /// Without a start in the options, this calibration decides it for good: a likelihood must not jump between two.
+    /// </summary>
+    /// <exception cref="InputException">The options do not fit the data.</exception>
+    public ModelLikelihood(Calibration calibration, ObservedData data, FilterOptions options)
+        : this(calibration, new SteadyStateSolver(calibration), data, options) { }
+
+    private ModelLikelihood(Calibration calibration, SteadyStateSolver steady, ObservedData data, FilterOptions options)
+    {
+        FilterFailures.ThrowIfUnfit(options, data);
+        ModelDefinition model = calibration.Definition;
+        (Calibration, Steady, Data, Solver) = (calibration, steady, data, new FirstOrderSolver(model));
+        Jacobian = new double[model.JacobianRows.Length];
+        Space = new StateSpace(Solver.Lagged, [.. model.Expanded.ObservedVariables], model.Shocks.Count);
+        (observed, times, means) = (new Matrix(data.Periods, data.Count), new Matrix(data.Periods, 2), new Matrix(2, data.Count));
+        for (int t = 0; t < data.Periods; t++)
+        {
+            data.Row(t).CopyTo(observed.Row(t));
+            (times[t, 0], times[t, 1]) = (1, options.FirstTrendPeriod + t);
+        }
+
+        var slopes = model.Declared.Observables.Select(observable => observable.Trend).ToList();
+        if (slopes.Any(slope => slope is not null))
+            trends = new Tape([.. slopes.Select(slope => slope ?? model.Declared.Graph.Zero)]);
+        this.options = options with { Start = options.Start ?? DefaultStart() };
+        Likelihood = new Likelihood(Space, observed.Clone(), Start, options.Presample);
+    }
+
+    private enum Stage
+    {
+        SteadyState,
+        Solution,
+        Filter,
+    }
+
+    public Calibration Calibration { get; }
+
+    public ObservedData Data { get; }
+
+    /// <summary>The options, with the start decided.</summary>
+    public FilterOptions Options => options;
+
+    public FilterStart Start => options.Start!.Value;
+
+    public SteadyStateSolver Steady { get; }
+
+    /// <summary>The model's sparse Jacobian at the steady state.</summary>
+    public double[] Jacobian { get; }
+
+    public FirstOrderSolver Solver { get; }
+
+    public StateSpace Space { get; }
+
+    public Likelihood Likelihood { get; }
+
+    /// <summary>The same likelihood on a copy of the calibration, for another thread.</summary>
+    public ModelLikelihood Copy()
+    {
+        Calibration copy = Calibration.Copy();
+        return new ModelLikelihood(copy, Steady.CopyFor(copy), Data, options);
+    }
+
+    /// <summary>On success the result is <see cref="Likelihood.Value"/>.</summary>
+    public ModelFailure Evaluate() => Prepare() == ModelFailure.None ? failure = Likelihood.Evaluate() : failure;
+
+    /// <inheritdoc cref="Likelihood.EvaluatePlainly"/>
+    public ModelFailure EvaluatePlainly(List<List<Update>>? updates = null) =>
+        Prepare() == ModelFailure.None ? failure = Likelihood.EvaluatePlainly(updates) : failure;
+
+    /// <summary>Everything before the filter: the state space, and the data as deviations.</summary>
+    public ModelFailure Prepare() => (failure = Solve()) == ModelFailure.None ? failure = SubtractMeans() : failure;
+
+    /// <summary>What an observable's trend adds to it in a period, counted from 0.</summary>
+    public double Trend(int observable, int period) => means[1, observable] * (options.FirstTrendPeriod + period);
+
+    /// <summary>Why the last evaluation failed.</summary>
+    public ModelException Explain() => stage switch
+    {
+        Stage.SteadyState => Steady.Explain(),
+        Stage.Solution => Solver.Explain(Calibration.Definition),
+        _ => new ModelException(failure, FilterFailures.Describe(failure, this)),
+    };
+
+    private static void Fill(in Matrix covariance, Disturbances disturbances)
+    {
+        for (int i = 0; i < disturbances.Count; i++)
+        {
+            for (int j = 0; j <= i; j++) covariance[i, j] = covariance[j, i] = disturbances.Covariance(i, j);
+        }
+    }
+
+    private FilterStart DefaultStart()
+    {
+        var roots = new UnitRoots(Space);
+        return Solve() == ModelFailure.None && roots.Find() && roots.Count > 0 ? FilterStart.Diffuse : FilterStart.Stationary;
+    }
+
+    private ModelFailure Solve()
+    {
+        stage = Stage.SteadyState;
+        ModelFailure status = Steady.Solve();
+        if (status == ModelFailure.None) status = Steady.Linearize(Jacobian);
+        if (status != ModelFailure.None) return status;
+
+        stage = Stage.Solution;
+        status = Solver.Solve(Jacobian);
+        if (status != ModelFailure.None) return status;
+
+        stage = Stage.Filter;
+        Fill(Space.ShockCovariance, Calibration.Shocks);
+        Fill(Space.MeasurementCovariance, Calibration.MeasurementErrors);
+        return Space.Update(Solver.Transition, Solver.Impact);
+    }
+
+    private ModelFailure SubtractMeans()
+    {
+        for (int i = 0; i < Space.Observables; i++) means[0, i] = Steady.Values[Space.Variables[Space.States + i]];
+        trends?.Run([], [], [], Calibration.ShockMeans, Steady.Values, Steady.Parameters, means.Row(1));
+
+        // A mean that is NaN would pass for a gap.
+        if (!double.IsFinite(Dense.MaxAbs(means))) return ModelFailure.NotFinite;
+        observed.CopyTo(Likelihood.Data);
+        Dense.MultiplyAdd(times, means, Likelihood.Data, -1);
+        return ModelFailure.None;
+    }
+}

@@ -1,0 +1,72 @@
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Filtering;
+
+/// <summary>
+/// One run of the plain filter and the smoother at a calibration, and the contributions of the shocks that it finds.
+/// </summary>
+internal sealed class SmoothedHistory
+{
+    private readonly Lazy<Matrix[]> responses;
+
+    /// <summary>Takes the workspace over: nothing else may evaluate it afterwards.</summary>
+    /// <exception cref="ModelException">The data have no likelihood under the model.</exception>
+    public SmoothedHistory(ModelLikelihood model)
+    {
+        List<List<Update>> updates = [];
+        if (model.EvaluatePlainly(updates) != ModelFailure.None) throw model.Explain();
+        model.Steady.ThrowIfLogOfNonPositive();
+        var smoother = new Smoother(model.Space, model.Likelihood.Initial, updates);
+        (Model, LogLikelihood, Shocks) = (model, model.Likelihood.Value, smoother.Shocks);
+        Deviations = smoother.Variables(model.Solver.Transition, model.Solver.Impact);
+        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. UnrevealedLevels()];
+        responses = new(() => [.. Enumerable.Range(0, Shocks.Columns).Select(ResponseTo)]);
+    }
+
+    public ModelLikelihood Model { get; }
+
+    public double LogLikelihood { get; }
+
+    /// <summary>A row a period.</summary>
+    public Matrix Shocks { get; }
+
+    /// <summary>A row a period, of every variable's deviation from the steady state in levels.</summary>
+    public Matrix Deviations { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>An observed variable includes its trend, so that it can be held against the data.</summary>
+    public double Level(int variable, int period)
+    {
+        double steady = Model.Steady.Values[variable], deviation = Deviations[period, variable];
+        int observable = Model.Space.Variables.AsSpan(Model.Space.States).IndexOf(variable);
+        double trend = observable < 0 ? 0 : Model.Trend(observable, period);
+        return trend + (Model.Calibration.InLogs[variable] ? steady * Math.Exp(deviation / steady) : steady + deviation);
+    }
+
+    /// <summary>A series for each shock, and one for what they leave unexplained.</summary>
+    public double[][] Contributions(int variable)
+    {
+        double unit = Model.Calibration.InLogs[variable] ? Model.Steady.Values[variable] : 1;
+        double[][] byShock = [.. responses.Value.Select(Series)];
+        return [.. byShock, [.. Series(Deviations).Select((total, t) => total - byShock.Sum(series => series[t]))]];
+
+        double[] Series(Matrix path) => [.. Enumerable.Range(0, path.Rows).Select(t => path[t, variable] / unit)];
+    }
+
+    /// <summary>The path of every variable from the steady state, under the smoothed values of one shock alone.</summary>
+    private Matrix ResponseTo(int shock)
+    {
+        var path = new Matrix(Deviations.Rows, Deviations.Columns);
+        Dense.MultiplyABt(Shocks.ColumnRange(shock, 1), Model.Solver.Impact.ColumnRange(shock, 1), path);
+        Smoother.AddEffectsOfThePast(path, Model.Solver.Transition, Model.Solver.Lagged);
+        return path;
+    }
+
+    private IEnumerable<string> UnrevealedLevels()
+    {
+        if (Model.Likelihood.UnrevealedDirections is not { } directions) yield break;
+        yield return $"The data do not reveal the level of {FilterFailures.MovedBy(directions, Model)}, where the model has "
+            + "a unit root. The likelihood does not depend on it, but only the changes of those smoothed paths mean anything.";
+    }
+}
