@@ -19,6 +19,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
     private readonly double[] from = new double[block.Columns.Length];
     private readonly double[] step = new double[block.Columns.Length], nextStep = new double[block.Columns.Length];
     private readonly double[] startMagnitudes = new double[block.Rows.Length];
+    private readonly bool[] startedSensitive = new bool[block.Rows.Length];
     private double damping;
 
     public Block Block => block;
@@ -40,6 +41,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         for (int iteration = 0; iteration < MaxIterations && slow < MaxSlowIterations; iteration++)
         {
             if (!Linearize()) return false;
+            if (iteration == 0) RememberStart();
             bool close = IsClose();
             double before = steps.Merit();
             if ((close && ++polished > PolishingSteps) || !double.IsFinite(before) || !Step(before, close)) break;
@@ -47,11 +49,19 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
             slow = steps.Merit() > 0.98 * before ? slow + 1 : 0;
         }
 
-        bool overDetermined = block.Rows.Length > block.Columns.Length;
-        bool solved = IsClose() || (overDetermined && equations.AllHold(block.Rows, SteadyEquations.LooseTolerance, floor: 0));
+        // With more equations than unknowns, given values that were rounded leave a residual.
+        bool solved = (IsClose() && equations.AllHold(block.Rows, SteadyEquations.Tolerance))
+            || (block.Rows.Length > block.Columns.Length && equations.AllHold(block.Rows, SteadyEquations.LooseTolerance, floor: 0));
         if (!solved || IsDegenerate()) return false;
         RoundNoiseToZero();
         return true;
+    }
+
+    /// <summary>Whether the equations leave a direction free at the current point.</summary>
+    public bool IsSingularHere()
+    {
+        Begin(null);
+        return Linearize() && !steps.TryNewton(step) && !steps.Damped(LeastDamping, step);
     }
 
     private void Begin(Domain? logsFrom)
@@ -64,8 +74,16 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
             typical[j] = domain == Domain.Positive && x > 0 ? x : Math.Max(Math.Abs(x), 1);
         }
 
-        for (int i = 0; i < startMagnitudes.Length; i++) startMagnitudes[i] = equations.Magnitudes[block.Rows[i]];
         damping = LeastDamping;
+    }
+
+    private void RememberStart()
+    {
+        for (int i = 0; i < block.Rows.Length; i++)
+        {
+            startMagnitudes[i] = equations.Magnitudes[block.Rows[i]];
+            startedSensitive[i] = block.Rows.Length == block.Columns.Length && steps.Sensitivities[i] > 1e-7 * startMagnitudes[i];
+        }
     }
 
     private bool Linearize()
@@ -93,14 +111,16 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
 
     private bool Step(double merit, bool close)
     {
-        WasSingular = !steps.TryNewton(step);
-        if (!WasSingular && SearchAlongNewtonStep(merit, close)) return true;
-        if (close && !WasSingular) return false;
+        bool regular = steps.TryNewton(step);
+        WasSingular = false;
+        if (regular && SearchAlongNewtonStep(merit, close)) return true;
+        if (regular && close) return false;
 
         for (damping = Math.Max(damping / 10, LeastDamping); damping <= MostDamping; damping = Math.Max(4 * damping, 1e-4))
         {
             Work += 30 * Math.Pow(from.Length, 3);
-            steps.Damped(damping, step);
+            bool determined = steps.Damped(damping, step);
+            WasSingular |= !regular && (!determined || block.Rows.Length <= block.Columns.Length);
             if (MoveBy(LongestShare()) < merit) return true;
             MoveBy(0);
             if (close) break;
@@ -141,7 +161,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         return steps.Merit();
     }
 
-    // Two limits that look like solutions: an economy that has shrunk to nothing, and terms so large that they swallow the error.
+    // Two limits that look like solutions: an economy that has shrunk to nothing, and an error that fades beside the other terms.
     private bool IsDegenerate()
     {
         for (int j = 0; j < typical.Length; j++)
@@ -155,7 +175,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         {
             double magnitude = equations.Magnitudes[block.Rows[i]];
             bool hasGrown = magnitude > 1e3 * Math.Max(startMagnitudes[i], 1);
-            if (hasGrown && (!Linearize() || steps.Sensitivities[i] < 1e-9 * magnitude)) return true;
+            if ((hasGrown || startedSensitive[i]) && steps.Sensitivities[i] < 1e-9 * magnitude) return true;
         }
 
         return false;

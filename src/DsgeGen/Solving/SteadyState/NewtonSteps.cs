@@ -10,7 +10,7 @@ internal sealed class NewtonSteps
     /// <summary>A step this many times the unknowns' own size may be rounding error over a pivot that should be zero.</summary>
     private const double SuspiciousStep = 1e6;
 
-    private const double SingularCondition = 1e12;
+    private const double SingularCondition = 1e12, FreeDirection = 1e-6;
 
     private readonly SteadyEquations equations;
     private readonly int[] rows;
@@ -84,7 +84,8 @@ internal sealed class NewtonSteps
     }
 
     /// <summary>The step that minimises |J step + f|^2 + |damping step|^2 (Levenberg 1944). It leaves alone what J does not determine.</summary>
-    public void Damped(double damping, Span<double> step)
+    /// <returns>Whether J determines every direction, as far as this damping lets that be seen.</returns>
+    public bool Damped(double damping, Span<double> step)
     {
         int m = rows.Length, n = step.Length;
         (HouseholderQr qr, Matrix stacked, Matrix rightSide) = damped ??= (new(m + n, n), new(m + n, n), new(m + n, 1));
@@ -95,6 +96,12 @@ internal sealed class NewtonSteps
         qr.ApplyQt(rightSide);
         for (int j = 0; j < n; j++) step[j] = rightSide[j, 0];
         Triangular.SolveUpper(qr.R.RowRange(0, n), step);
+        for (int j = 0; j < n; j++)
+        {
+            if (Math.Abs(qr.R[j, j]) < FreeDirection) return false;
+        }
+
+        return true;
     }
 
     private double Weighted(int i) => weights[i] * equations.Residuals[rows[i]];

@@ -72,7 +72,7 @@ internal sealed class SteadyStateSearch
         for (int round = 0; round < (linear ? 1 : Rounds) && workLeft > 0; round++)
         {
             // Of the many solutions of a singular linear model, Dynare gives the one nearest the guesses. Only the whole finds it.
-            if (SolveBlocks(round) && !(linear && WasSingular)) return true;
+            if (SolveBlocks(round) && !(linear && (WasSingular = Array.Exists(blocks, block => block.IsSingularHere())))) return true;
             // Cancelling terms can also make the blocks wrong: an equation may not determine the unknown that it was matched with.
             if (SolveFromStarts(whole ??= Whole(), round))
             {
