@@ -1,1 +1,3 @@
-return 0;
+using DsgeGen.Cli;
+
+return Tool.Run(args, Console.Out, Console.Error, Terminal.Current());

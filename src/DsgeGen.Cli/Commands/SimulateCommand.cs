@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+using DsgeGen.Data;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class SimulateCommand : ModelCommand
+{
+    private readonly Option<string?> shocksFile = new("--shocks")
+    {
+        Description = "A file with a column a shock and a row a period, in the shocks' own units. A missing column is zero.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<int?> periods = Count("--periods", "The number of periods of random shocks.");
+    private readonly Option<long?> seed = new("--seed") { Description = "Fixes the random shocks: 0 unless given.", HelpName = "S" };
+    private readonly Option<int?> order = Count("--order", "The order of the approximation.", most: 1);
+
+    public SimulateCommand() : base("simulate", "Paths from the steady state under given or random shocks.")
+    {
+        Add(shocksFile);
+        Add(periods);
+        Add(seed);
+        Add(order);
+    }
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        ShockPaths? shocks = ReadShocks(call, source.Model);
+        Solution solution = source.Model.Solve();
+        NamedSeries paths = shocks is null
+            ? solution.Simulate(call.Get(periods)!.Value, call.Get(seed) ?? 0)
+            : solution.Simulate(shocks.Values, shocks.Periods);
+        call.Warn([.. solution.Warnings, .. shocks?.Warnings ?? []]);
+        call.Print(() => new JsonObject { ["paths"] = JsonResult.Of(paths) }, report => report.Table("Simulated levels", paths));
+    }
+
+    private ShockPaths? ReadShocks(Invocation call, IModel model)
+    {
+        if (call.Get(shocksFile) is not { } file)
+            return call.Has(periods) ? null : throw new InputException("Give --shocks FILE, or --periods N with --seed S for random shocks.");
+        if (call.Has(periods) || call.Has(seed))
+            throw new InputException("--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
+        return ShockPaths.Bind(DataSet.Read(file), model.Definition.Shocks);
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class SolveCommand : ModelCommand
+{
+    private const int DefaultPeriods = 40;
+
+    /// <summary>The periods of a response that the tables show, with the last. JSON has them all.</summary>
+    private static readonly int[] ShownPeriods = [1, 2, 4, 8, 12, 20];
+
+    private readonly Option<int?> periods = Count("--periods", "The length of the impulse responses: 40 unless given.");
+
+    public SolveCommand() : base("solve", "The steady state, impulse responses and variances of the first-order solution.") =>
+        Add(periods);
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        Solution solution = source.Model.Solve();
+        int length = call.Get(periods) ?? DefaultPeriods;
+        NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length))];
+        call.Warn(solution.Warnings);
+        call.Print(
+            () => new JsonObject
+            {
+                ["steadyState"] = JsonResult.Of(solution.SteadyState),
+                ["irf"] = JsonResult.ByName(solution.Shocks, shock => JsonResult.Of(responses[shock])),
+                ["variance"] = JsonResult.Of(solution.Variances),
+            },
+            report => Write(report, solution, responses, length));
+    }
+
+    private static void Write(TextReport report, Solution solution, NamedSeries[] responses, int length)
+    {
+        var deviations = new NamedValues(solution.Variables, [.. solution.Variances.Values.Select(Math.Sqrt)]);
+        report.Table(
+            "Steady state and unconditional moments",
+            "variable",
+            ("steady state", solution.SteadyState),
+            ("std. dev.", deviations),
+            ("variance", solution.Variances));
+        if (solution.NonStationaryVariables.Count > 0) report.Line("A variable with a dash follows a unit root and has no variance.\n");
+
+        int[] shown = [.. ShownPeriods.Where(period => period < length), length];
+        string[] headings = [.. shown.Select(period => TextReport.Number(period))];
+        foreach ((int shock, string name) in solution.Shocks.Index())
+        {
+            report.Table($"Responses to one standard deviation of {name}, by period", "variable", solution.Variables, headings,
+                (variable, column) => TextReport.Number(responses[shock].Series[variable][shown[column] - 1]));
+        }
+
+        string[] inLogs = [.. solution.Variables.Where((_, i) => solution.Calibration?.InLogs[i] == true)];
+        if (inLogs.Length > 0) report.Line($"Responses and variances are in logs for {string.Join(", ", inLogs)}.");
+        if (shown.Length < length) report.Line("Period 1 is the impact. --json gives every period.");
+    }
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using DsgeGen.Cli.Commands;
+
+namespace DsgeGen.Cli;
+
+/// <summary>The command line: parses the arguments, runs a command, and turns each failure into a message and an exit status.</summary>
+internal static class Tool
+{
+    public const int Success = 0, ModelFailed = 1, WrongUsage = 2, Interrupted = 130;
+
+    public static int Run(string[] args, TextWriter output, TextWriter error, Terminal? terminal = null)
+    {
+        var root = new RootCommand("Solves, filters and estimates DSGE models, written as C# classes or Dynare .mod files.");
+        foreach (ToolCommand command in Commands()) root.Add(command);
+
+        // A file name may start with @, so response files are off.
+        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0) return ReportUsage(parsed, error);
+        if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand chosen)
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+
+        using var call = new Invocation(parsed, output, error, terminal ?? Terminal.None);
+        return Guarded(call, () => chosen.Execute(call));
+    }
+
+    private static ToolCommand[] Commands() =>
+    [
+        new SolveCommand(),
+        new SimulateCommand(),
+    ];
+
+    private static int ReportUsage(ParseResult parsed, TextWriter error)
+    {
+        Command command = parsed.CommandResult.Command;
+        string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(sub => sub.Name)];
+        string? unknown = parsed.Tokens
+            .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+            .Select(token => token.Value)
+            .FirstOrDefault() ?? (command is RootCommand && parsed.UnmatchedTokens is [string first, ..] ? first : null);
+        if (unknown is not null) error.WriteLine($"error: '{unknown}' is not known here. {Text.Names.Suggest(known, unknown)}");
+        else foreach (ParseError problem in parsed.Errors) error.WriteLine($"error: {problem.Message}");
+        error.WriteLine($"Run 'dsgegen {(command is RootCommand ? "" : command.Name + " ")}--help' for the usage.");
+        return WrongUsage;
+    }
+
+    private static int Guarded(Invocation call, Func<int> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (Exception thrown)
+        {
+            (int status, string message) = Describe(thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown);
+            call.Note($"error: {message}");
+            return status;
+        }
+    }
+
+    private static (int Status, string Message) Describe(Exception failure) => failure switch
+    {
+        ModelException => (ModelFailed, failure.Message),
+        InputException => (WrongUsage, failure.Message),
+        IOException or UnauthorizedAccessException => (WrongUsage, $"{failure.Message} Check the path, its permissions and the free space."),
+        OperationCanceledException => (Interrupted, "Interrupted."),
+        OutOfMemoryException => (ModelFailed, "There is not enough memory for this. Ask for fewer periods or draws."),
+        _ => (ModelFailed, $"DsgeGen failed inside: {failure.GetType().Name}: {failure.Message} Please report it with the model and command."),
+    };
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace DsgeGen.Cli.Tests;
+
+/// <summary>What one run of the tool, in this process, printed and returned.</summary>
+internal sealed record ToolRun(int Status, string Output, string Error)
+{
+    /// <summary>The JSON of a run that succeeded.</summary>
+    public JsonNode Json
+    {
+        get
+        {
+            Assert.True(Status == 0, Error);
+            return JsonNode.Parse(Output);
+        }
+    }
+
+    public static ToolRun Of(params string[] arguments)
+    {
+        using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
+        return new ToolRun(Tool.Run(arguments, output, error), output.ToString(), error.ToString());
+    }
+
+    /// <summary>The status, each of the words on standard error, no stack trace, and no result.</summary>
+    public void AssertFails(int status, params string[] words)
+    {
+        Assert.True(Status == status, $"Exit status {Status}: {Error}");
+        Assert.All(words, word => Assert.Contains(word, Error));
+        Assert.DoesNotContain("   at ", Error);
+        Assert.Empty(Output);
+    }
+}
