@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 using DsgeGen.Cli.Commands;
 
@@ -11,7 +12,12 @@ internal static class Tool
 
     public static int Run(string[] args, TextWriter output, TextWriter error, Terminal? terminal = null)
     {
-        var root = new RootCommand("Solves, filters and estimates DSGE models, written as C# classes or Dynare .mod files.");
+        // Not a RootCommand, whose help would give the assembly's name.
+        var root = new Command("dsgegen", "Solves, filters and estimates DSGE models, written as C# classes or Dynare .mod files.")
+        {
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
         foreach (ToolCommand command in Commands()) root.Add(command);
 
         // A file name may start with @, so response files are off.
@@ -37,10 +43,10 @@ internal static class Tool
         string? unknown = parsed.Tokens
             .Where(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
             .Select(token => token.Value)
-            .FirstOrDefault() ?? (command is RootCommand && parsed.UnmatchedTokens is [string first, ..] ? first : null);
+            .FirstOrDefault() ?? (command is not ToolCommand && parsed.UnmatchedTokens is [string first, ..] ? first : null);
         if (unknown is not null) error.WriteLine($"error: '{unknown}' is not known here. {Text.Names.Suggest(known, unknown)}");
         else foreach (ParseError problem in parsed.Errors) error.WriteLine($"error: {problem.Message}");
-        error.WriteLine($"Run 'dsgegen {(command is RootCommand ? "" : command.Name + " ")}--help' for the usage.");
+        error.WriteLine($"Run 'dsgegen {(command is ToolCommand ? command.Name + " " : "")}--help' for the usage.");
         return WrongUsage;
     }
 

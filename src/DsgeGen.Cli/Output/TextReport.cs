@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using DsgeGen.Text;
 using Spectre.Console;
 
@@ -9,7 +10,7 @@ internal sealed class TextReport
 {
     private const int CellPadding = 3;
 
-    private readonly StringWriter text = new(CultureInfo.InvariantCulture);
+    private readonly StringBuilder text = new();
     private readonly int width;
 
     private TextReport(int width) => this.width = width;
@@ -26,7 +27,7 @@ internal sealed class TextReport
 
     public static string[] PeriodNumbers(int periods) => [.. Enumerable.Range(1, periods).Select(t => t.ToString(CultureInfo.InvariantCulture))];
 
-    public void Line(string line = "") => text.WriteLine(line);
+    public void Line(string line = "") => text.AppendLine(line);
 
     public void Table(string title, NamedMatrix matrix) =>
         Table(title, "", matrix.Rows, matrix.Columns, (row, column) => Number(matrix[row, column]));
