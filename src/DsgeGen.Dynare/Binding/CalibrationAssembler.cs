@@ -1,0 +1,128 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
+using static System.FormattableString;
+
+namespace DsgeGen.Dynare.Binding;
+
+/// <summary>A number that the file computed once from parameters, and that does not follow them when they change.</summary>
+internal sealed record Derived(Quantity Quantity, string Description, Place At, IReadOnlyList<int> Parameters);
+
+/// <summary>Puts the file's numbers into the model. Only a number that the model uses has to have a value.</summary>
+internal sealed class CalibrationAssembler(Structure structure, Session session, Messages messages)
+{
+    private readonly DynareState state = session.State;
+    private readonly Declared declared = structure.Declared;
+
+    public List<Derived> Derived { get; } = [];
+
+    /// <summary>The parameters that the model uses and that nothing assigns.</summary>
+    public List<Symbol> Unassigned { get; } = [];
+
+    public SymbolicModel AddTo(SymbolicModel model)
+    {
+        var inputs = Inputs(model);
+        foreach (var parameter in declared.Parameters.Where(symbol => inputs.Contains(model.Graph.Parameter(symbol.Index)))) Check(parameter);
+        foreach (var shock in declared.Shocks) Require(state.Shocks[shock.Index], $"The steady state of '{shock.Name}'");
+
+        // Dynare's next search starts from the last steady state found, which matters once the parameters have changed.
+        if (state.Steady is { } last && !last.Parameters.SequenceEqual(state.Snapshot().Parameters) && !messages.HasErrors) state.Settle();
+        var given = model.SteadyState.Select(step => step.Target).ToHashSet();
+        foreach (var variable in declared.Variables.Where(symbol => !given.Contains(model.Graph.Steady(symbol.Index))))
+            Require(state.Variables[variable.Index], $"The initial value of '{variable.Name}'");
+
+        model = state.Snapshot().Fill(model);
+        return model with
+        {
+            Shocks = [.. model.Shocks.Select((shock, i) => shock with { StandardDeviation = Deviation(declared.Shocks[i]) })],
+            ShockCorrelations = Correlations(),
+        };
+    }
+
+    /// <summary>The symbols whose given values matter: those that the equations read, traced back through steady_state_model.</summary>
+    private static HashSet<Expr> Inputs(SymbolicModel model)
+    {
+        const SymbolKinds Kinds = SymbolKinds.Parameter | SymbolKinds.Steady | SymbolKinds.Local;
+        var roots = model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right, equation.StaticResidual })
+            .Concat(model.Observables.Select(observable => observable.Trend)).OfType<Expr>();
+        HashSet<Expr> needed = [.. Traversal.Symbols(roots, Kinds), .. Enumerable.Range(0, model.Variables.Count).Select(model.Graph.Steady)];
+        foreach (var step in model.SteadyState.Reverse())
+        {
+            if (needed.Remove(step.Target)) needed.UnionWith(step.Value.Symbols(Kinds));
+        }
+        return needed;
+    }
+
+    private void Check(Symbol parameter)
+    {
+        bool inMatlab = session.Matlab.Assigned.TryGetValue(parameter.Name, out var matlabLine);
+        string trap = $"Dynare takes all of a line that starts with MATLAB as MATLAB, so this does not set the parameter '{parameter.Name}'. "
+            + "Put the assignment on a line of its own, below the parameter's declaration.";
+        if ((state.Parameters[parameter.Index] ?? StartingValue(parameter)) is { } value)
+        {
+            state.SetParameter(parameter, value);
+            Require(value, $"The parameter '{parameter.Name}'");
+            Track(new Quantity(QuantityKind.Parameter, parameter.Index), $"'{parameter.Name}'", value);
+            if (inMatlab && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other && other[0] != value.Value)
+                messages.Warn(matlabLine, trap);
+        }
+        else if (inMatlab) messages.Error(matlabLine, Ids.NoValue, trap);
+        else if (!session.Broken.Contains(parameter)) Unassigned.Add(parameter);
+    }
+
+    /// <summary>Files made for estimation often give an estimated parameter no other value than its start.</summary>
+    private Setting? StartingValue(Symbol parameter)
+    {
+        if (session.Estimation.Estimates.Find(estimate => estimate.First == parameter) is not { } line) return null;
+        double start = double.IsNaN(line.Start) ? line.PriorMean : line.Start;
+        if (double.IsNaN(start)) return null;
+        messages.Warn(line.At, Invariant($"'{parameter.Name}' is never assigned, so its starting value here, {start}, serves as its calibration. ")
+            + "Assign it to use another.", Tasks.All & ~Tasks.Estimate);
+        return Setting.Of(start, line.At);
+    }
+
+    private bool Require(Setting setting, string what)
+    {
+        if (setting.Cause is { } cause)
+        {
+            // Once the file has an error, a value that is missing may only be its echo.
+            if (cause.Id == Ids.NoValue && session.Broken.Count > 0) return false;
+            string where = cause.At.File == setting.At.File && cause.At.Line == setting.At.Line ? "" : $", set on {setting.At.SeenFrom(cause.At)},";
+            messages.Error(cause.At, cause.Id, $"{what}{where} depends on this. {cause.Text}");
+        }
+        else if (double.IsNaN(setting.Value))
+        {
+            messages.Error(setting.At, Ids.NoValue, $"{what} is not a number. Check the values that it is computed from.");
+        }
+        return setting.Cause is null && !double.IsNaN(setting.Value);
+    }
+
+    private double Deviation(Symbol shock)
+    {
+        if (state.Covariances[shock, shock] is not { } variance || !Require(variance, $"The variance of '{shock.Name}'")) return 0;
+        if (variance.Value is < 0 or double.PositiveInfinity)
+            messages.Error(variance.At, Ids.Invalid, Invariant($"The variance of '{shock.Name}' is {variance.Value}. Make it zero or positive, and finite."));
+        Track(new Quantity(QuantityKind.ShockDeviation, shock.Index), $"The standard deviation of '{shock.Name}'", variance);
+        return Math.Sqrt(variance.Value);
+    }
+
+    private List<Correlation> Correlations()
+    {
+        List<Correlation> correlations = [];
+        foreach (var (first, second, value) in state.Covariances.All.Where(entry => entry.First.IsShock && entry.First != entry.Second))
+        {
+            string what = $"The correlation of '{first.Name}' and '{second.Name}'";
+            if (!Require(value, what) || messages.HasErrors) continue;
+            messages.Try(() => correlations.Add(new Correlation(first.Index, second.Index, state.Covariances.Correlation(first, second))));
+            Track(new Quantity(QuantityKind.ShockCorrelation, first.Index, second.Index), what, value);
+        }
+        return correlations.FindAll(correlation => correlation.Value != 0);
+    }
+
+    private void Track(Quantity quantity, string description, Setting value)
+    {
+        int[] others = [.. value.Sources.Select(source => source.Index).Where(i => quantity != new Quantity(QuantityKind.Parameter, i)).Order()];
+        if (others.Length > 0) Derived.Add(new Derived(quantity, description, value.At, others));
+    }
+}

@@ -1,0 +1,143 @@
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Dynare.Binding;
+
+/// <summary>Turns an expression into the symbolic graph. A subclass says what a name means. After an error it goes on, to find the next.</summary>
+internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messages messages)
+{
+    private static readonly Dictionary<string, Op> Functions = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["exp"] = Op.Exp,
+        ["log"] = Op.Log,
+        ["ln"] = Op.Log,
+        ["log10"] = Op.Log10,
+        ["sqrt"] = Op.Sqrt,
+        ["cbrt"] = Op.Cbrt,
+        ["sign"] = Op.Sign,
+        ["abs"] = Op.Abs,
+        ["sin"] = Op.Sin,
+        ["cos"] = Op.Cos,
+        ["tan"] = Op.Tan,
+        ["asin"] = Op.Asin,
+        ["acos"] = Op.Acos,
+        ["atan"] = Op.Atan,
+        ["sinh"] = Op.Sinh,
+        ["cosh"] = Op.Cosh,
+        ["tanh"] = Op.Tanh,
+        ["asinh"] = Op.Asinh,
+        ["acosh"] = Op.Acosh,
+        ["atanh"] = Op.Atanh,
+        ["erf"] = Op.Erf,
+        ["erfc"] = Op.Erfc,
+        ["max"] = Op.Max,
+        ["min"] = Op.Min,
+        ["normcdf"] = Op.NormalCdf,
+        ["normpdf"] = Op.NormalPdf,
+        ["norminv"] = Op.NormalQuantile,
+    };
+
+    private readonly DepthGuard depth = new(Limits.EvaluationDepth, "The depth of this expression", "Look for a definition that uses itself.");
+
+    protected Budget Terms { get; } = new(Limits.ModelTerms, "The number of terms in the model", "Make it smaller.");
+
+    protected Graph Graph => graph;
+
+    protected SymbolTable Symbols => symbols;
+
+    public static bool IsBuiltIn(Node target) =>
+        target is NameNode { Name: var name } && (Functions.ContainsKey(name) || name.Equals("expectation", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The expression with every date moved by <paramref name="shift"/> periods.</summary>
+    public Expr Bind(Node node, int shift = 0)
+    {
+        using var level = depth.Enter(node.At);
+        Terms.Spend(1, node.At);
+        try
+        {
+            return node switch
+            {
+                NumberNode number => graph.Constant(number.Value),
+                NameNode name => Name(name, null, shift),
+                CallNode call => Call(call, shift),
+                UnaryNode unary => unary.Operator == "-" ? -Bind(unary.Operand, shift) : Bind(unary.Operand, shift),
+                ChainNode chain => chain.Links.Aggregate(Bind(chain.First, shift), (left, link) => Binary(link.Operator, left, Bind(link.Operand, shift))),
+                _ => throw new SourceError(node.At, Ids.Invalid, "Strings, matrices and fields cannot stand here. Use a number or a declared name."),
+            };
+        }
+        catch (SourceError error)
+        {
+            messages.Error(error);
+            return graph.Constant(double.NaN);
+        }
+    }
+
+    /// <summary>A name, with the brackets that follow it if any do.</summary>
+    protected abstract Expr Name(NameNode name, IReadOnlyList<Node>? brackets, int shift);
+
+    /// <summary>An operator that only this kind of expression has, or null.</summary>
+    protected virtual Expr? Special(CallNode call, int shift) => null;
+
+    protected static int? WholeNumber(IReadOnlyList<Node> brackets) => brackets switch
+    {
+        [NumberNode number] when double.IsInteger(number.Value) => (int)Math.Min(number.Value, int.MaxValue / 4),
+        [UnaryNode { Operand: NumberNode number } sign] => WholeNumber([number]) * (sign.Operator == "-" ? -1 : 1),
+        _ => null,
+    };
+
+    protected Expr? Constant(string name) => name.Equals("inf", StringComparison.OrdinalIgnoreCase) ? graph.Constant(double.PositiveInfinity) : null;
+
+    protected static SourceError UnknownFunction(NameNode name) => new(name.At, Ids.Unsupported,
+        $"'{name.Name}' is not one of Dynare's functions, and external functions are not supported."
+        + $"{Hints.Nearest(name.Name, Functions.Keys)} Write its formula out.");
+
+    private Expr Binary(string op, Expr left, Expr right) => op switch
+    {
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left * right,
+        "/" => left / right,
+        "^" => left.Pow(right),
+        "<" => graph.Make(Op.Less, left, right),
+        ">" => graph.Make(Op.Less, right, left),
+        "<=" => graph.Make(Op.LessOrEqual, left, right),
+        ">=" => graph.Make(Op.LessOrEqual, right, left),
+        "==" => graph.Make(Op.Equal, left, right),
+        _ => graph.Make(Op.NotEqual, left, right),
+    };
+
+    private Expr Call(CallNode call, int shift)
+    {
+        if (call.Target is NameNode declared && symbols.Find(declared.Name) is not null && !IsFunctionCall(declared, call))
+            return Name(declared, call.Arguments, shift);
+        if (Special(call, shift) is { } special) return special;
+        if (call.Target is not NameNode name) throw UnknownFunction(new NameNode(call.At, Matlab.Evaluator.PathOf(call.Target) ?? "This"));
+        if (name.Name is "logncdf" or "lognpdf" or "logninv") return LogNormal(name, [.. call.Arguments.Select(argument => Bind(argument, shift))]);
+        return Functions.TryGetValue(name.Name, out var op)
+            ? Apply(name, op, [.. call.Arguments.Select(argument => Bind(argument, shift))])
+            : Name(name, call.Arguments, shift);
+    }
+
+    /// <summary>An old file may declare a name that a later Dynare made a function, such as sign.</summary>
+    private static bool IsFunctionCall(NameNode name, CallNode call) => Functions.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
+
+    private Expr Apply(NameNode name, Op op, Expr[] arguments) => (op, arguments) switch
+    {
+        (Op.NormalCdf, [var x, var mean, var deviation]) => ((x - mean) / deviation).Apply(op),
+        (Op.NormalPdf, [var x, var mean, var deviation]) => ((x - mean) / deviation).Apply(op) / deviation,
+        (Op.NormalQuantile, [var p, var mean, var deviation]) => mean + deviation * p.Apply(op),
+        _ when arguments.Length == op.Arity() => graph.Make(op, arguments[0], arguments.ElementAtOrDefault(1)),
+        _ => throw new SourceError(name.At, Ids.Invalid, $"{name.Name} takes "
+            + (op >= Op.NormalPdf ? "one argument or three" : op.Arity() == 2 ? "two arguments" : "one argument") + ". Correct the call."),
+    };
+
+    /// <summary>MATLAB's log-normal functions, which models of financial frictions call.</summary>
+    private Expr LogNormal(NameNode name, Expr[] arguments) => (name.Name, arguments) switch
+    {
+        ("logninv", _) => Apply(name, Op.NormalQuantile, arguments).Apply(Op.Exp),
+        ("logncdf", [var x, .. var rest]) => Apply(name, Op.NormalCdf, [x.Apply(Op.Log), .. rest]),
+        (_, [var x, .. var rest]) => Apply(name, Op.NormalPdf, [x.Apply(Op.Log), .. rest]) / x,
+        _ => Apply(name, Op.NormalCdf, arguments),
+    };
+}

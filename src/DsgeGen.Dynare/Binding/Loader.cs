@@ -1,0 +1,141 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Dynare.Macros;
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+using static System.FormattableString;
+
+namespace DsgeGen.Dynare.Binding;
+
+/// <summary>Where the parts of a model were written. Each list is in the order of the model's own.</summary>
+internal sealed record ModPlaces(
+    Place Model, Place[] Variables, Place[] Shocks, Place[] Parameters, Place[] Equations, Place[] SteadyState, Place[] Observables, Place[] Estimated);
+
+/// <summary>All that a sound file gives.</summary>
+internal sealed record LoadedModel(SymbolicModel Model, ModFileDefaults Defaults, Scenario Scenario, ModPlaces Places)
+{
+    public required IReadOnlyList<Derived> Derived { get; init; }
+
+    /// <summary>Where each parameter was last assigned.</summary>
+    public required IReadOnlyList<Place?> Assignments { get; init; }
+
+    /// <summary>The commands and blocks that are no part of the model.</summary>
+    public required IReadOnlyList<Command> Commands { get; init; }
+}
+
+/// <summary>The way from a file's text to its model: macros, syntax, equations, statements in order, and then the numbers.</summary>
+internal sealed partial class Loader(SourceFile file, string? folder, ModFileOptions options, Messages messages)
+{
+    private readonly string[] firstLine = OptionsLine().Match(file.LineText(1).ToString()).Groups[1].Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+
+    private string Name => Path.GetFileNameWithoutExtension(file.Name);
+
+    /// <summary>Null if the file has errors.</summary>
+    public LoadedModel? Load()
+    {
+        try
+        {
+            var files = new NearbyFiles(folder, options.IncludeFolders.Concat(FirstLine("-I").Select(path => Path.Combine(folder ?? "", path))));
+            var definitions = FirstLine("-D").Select(text => text.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], pair is [_, var value] ? value : "true"));
+            var text = MacroProcessor.Expand(file, definitions.Concat(options.Definitions), files, messages);
+            // What a faulty macro leaves out would only give errors that the user did not make.
+            return messages.HasErrors ? null : Bind(ModParser.Parse(text, messages, firstLine.Contains("nostrict")), files);
+        }
+        catch (LimitExceeded limit)
+        {
+            messages.Stop(limit);
+            return null;
+        }
+    }
+
+    private IEnumerable<string> FirstLine(string flag) => firstLine.Where(word => word.StartsWith(flag, StringComparison.Ordinal)).Select(word => word[2..]);
+
+    private LoadedModel? Bind(ModSyntax syntax, NearbyFiles files)
+    {
+        var structure = new Structure(Name, syntax, messages);
+        var unsupported = new Unsupported(syntax, messages);
+        if (unsupported.RefuseOptimalPolicy(structure.Equations.Count == structure.Declared.Variables.Length)) return null;
+        structure.CheckCounts(file.Start);
+
+        var session = new Session(structure, files, messages) { CanSolve = !messages.HasErrors };
+        session.Matlab.Run(MatlabBlock.Nest(syntax.Statements), file.Start);
+        ReadLaterEstimation(syntax, session);
+        var defaults = new DefaultsReader(syntax.Statements, folder, messages);
+        unsupported.Review(session.Commands, defaults);
+        NoteSkipped(session.Matlab.Skipped);
+
+        var estimation = new EstimationAssembler(session, syntax, structure.Model.Graph, messages);
+        var calibration = new CalibrationAssembler(structure, session, messages);
+        var model = calibration.AddTo(estimation.AddTo(structure.Model));
+        CheckUnassigned(structure, session, calibration.Unassigned, files);
+        if (messages.HasErrors) return null;
+
+        var declared = structure.Declared;
+        var places = new ModPlaces(
+            syntax.Model!.At, [.. declared.Variables.Select(symbol => symbol.At)], [.. declared.Shocks.Select(symbol => symbol.At)],
+            [.. declared.Parameters.Select(symbol => symbol.At)], [.. structure.Equations.Select(equation => equation.At)],
+            [.. (syntax.SteadyState ?? []).Select(step => step.At)], [.. session.Estimation.Observed.Values], [.. estimation.Places]);
+        return new LoadedModel(model, defaults.Read(), session.Scenario(session.Stop is not null && session.Stop == defaults.Foresight), places)
+        {
+            Derived = calibration.Derived,
+            Assignments = [.. session.State.Parameters.Select(setting => setting?.At)],
+            Commands = [.. syntax.Statements.Select(statement => (statement as ValuesBlock)?.Header ?? statement).OfType<Command>()],
+        };
+    }
+
+    /// <summary>A file often simulates first and estimates afterwards. What it observes and estimates is then taken from there.</summary>
+    private void ReadLaterEstimation(ModSyntax syntax, Session session)
+    {
+        if (session.Stop is not { Name: not "estimation" } stop) return;
+        var reader = session.Estimation;
+        (bool observes, bool estimates) = (reader.Observed.Count > 0, reader.Estimates.Count > 0);
+        var later = syntax.Statements.SkipWhile(statement => !ReferenceEquals(statement, stop))
+            .TakeWhile(statement => statement is not Command { Name: "estimation" }).ToList();
+        var wanted = later.FindAll(statement => statement is EstimationBlock ? !estimates : !observes && statement is TrendsBlock or Command { Name: "varobs" });
+        if (wanted.Count == 0) return;
+        reader.IsLate = true;
+        wanted.ForEach(reader.Read);
+        if (later.Find(statement => statement is BrokenStatement) is { } broken)
+            messages.Obstruct(broken.At, Tasks.Likelihood, "This statement cannot be read. Correct its syntax.");
+        if (later.Find(statement => statement is NameAssignment or ShocksBlock) is { } change)
+        {
+            messages.Warn(change.At, $"This is ignored: the calibration is the file's as it stands at {stop.Name} on "
+                + $"{stop.At.SeenFrom(change.At)}. To make it count, move it above that line.", Tasks.Likelihood);
+        }
+    }
+
+    private void NoteSkipped(HashSet<Place> skipped)
+    {
+        if (skipped.Count == 0) return;
+        var first = skipped.First();
+        int[] lines = [.. skipped.Where(place => place.File == first.File).Select(place => place.Line).Distinct().Order()];
+        string list = string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Length > 10 ? " and more" : "");
+        messages.Note(first, $"MATLAB code that the model does not depend on was skipped, on line{(lines.Length > 1 ? "s" : "")} {list}.");
+    }
+
+    private void CheckUnassigned(Structure structure, Session session, List<Symbol> unassigned, NearbyFiles files)
+    {
+        SourceFile? steadyFile = null;
+        if (!structure.HasClosedForm) messages.Try(() => steadyFile = files.Script($"{Name}_steadystate", file.Start));
+        if (steadyFile is not null)
+        {
+            SteadyStateFile.Review(steadyFile, structure, unassigned, () => session.State.Snapshot().TrySolve(structure.Model) is not null, messages);
+            return;
+        }
+        foreach (var parameter in unassigned)
+        {
+            string[] slips = Names.Nearest(session.Matlab.Assigned.Keys.Take(Limits.Symbols / 10), parameter.Name);
+            string hint = session.Matlab.Workspace.Clouded is { } cloud
+                ? $" If {cloud.At.SeenFrom(parameter.At)} is meant to set it: that is MATLAB which DsgeGen does not run."
+                : slips is [var slip, ..] ? $" Is '{slip}' on {session.Matlab.Assigned[slip].SeenFrom(parameter.At)} meant for it?" : "";
+            messages.Error(parameter.At, Ids.NoValue, $"The model uses the parameter '{parameter.Name}', which has no value before the first "
+                + $"computing command.{hint} Assign it, as in {parameter.Name} = 0.5;.");
+        }
+    }
+
+    /// <summary>Dynare reads options for itself from a first line such as <c>// --+ options: nostrict -DN=2 +--</c>.</summary>
+    [GeneratedRegex(@"^\s*//\s*--\+\s*options:([^+]*)\+--")]
+    private static partial Regex OptionsLine();
+}

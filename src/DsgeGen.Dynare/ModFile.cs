@@ -1,0 +1,104 @@
+using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Models;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+
+namespace DsgeGen.Dynare;
+
+/// <summary>A Dynare file as a model: the file as it stands at its first computing command. Reading one runs no program and writes no file.</summary>
+public sealed class ModFile : ICalibratedModel
+{
+    private readonly Calibration calibration;
+
+    private ModFile(LoadedModel loaded, IEnumerable<ModMessage> messages)
+    {
+        Loaded = loaded;
+        calibration = Calibration.AsDeclared(new InterpretedDefinition(loaded.Model));
+        var estimated = loaded.Model.Estimated.Select(declaration => declaration.Quantity).ToHashSet();
+        Messages = [.. messages, .. Stale(estimated.Contains, "estimated", Tasks.Estimate)];
+    }
+
+    /// <inheritdoc/>
+    public ModelDefinition Definition => calibration.Definition;
+
+    /// <summary>The notes and warnings. Some name a feature of the file that filtering, estimation or perfect foresight would ignore.</summary>
+    public IReadOnlyList<ModMessage> Messages { get; }
+
+    /// <summary>The options of the file's commands.</summary>
+    public ModFileDefaults Defaults => Loaded.Defaults;
+
+    Calibration ICalibratedModel.Calibration => calibration;
+
+    internal LoadedModel Loaded { get; }
+
+    /// <summary>Reads a file, in whatever encoding it was saved.</summary>
+    /// <exception cref="InputException">The file cannot be read, or a definition is no macro expression.</exception>
+    /// <exception cref="ModelException">The file has errors. The message lists them all.</exception>
+    public static ModFile Load(string path, ModFileOptions? options = null) => OrThrow(Read(path, options));
+
+    /// <summary>Reads a model from text. It can include files only by full path or from <see cref="ModFileOptions.IncludeFolders"/>.</summary>
+    /// <inheritdoc cref="Load" path="/exception"/>
+    public static ModFile Parse(string text, ModFileOptions? options = null) =>
+        OrThrow(Read(new SourceFile("model.mod", text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')), null, options));
+
+    /// <summary>Everything there is to say about a file, errors included.</summary>
+    /// <exception cref="InputException">The file cannot be read, or a definition is no macro expression.</exception>
+    public static IReadOnlyList<ModMessage> Check(string path, ModFileOptions? options = null) => Read(path, options).Messages;
+
+    /// <inheritdoc/>
+    public void CopyParametersTo(Span<double> parameters) => calibration.Parameters.CopyTo(parameters);
+
+    /// <summary>
+    /// A number that the file computes from parameters keeps its first value when those change, as in Dynare. This names each
+    /// one that a copy of the model, made by <c>With</c>, has left behind.
+    /// </summary>
+    public IReadOnlyList<ModMessage> WarningsFor(IModel changed)
+    {
+        ArgumentNullException.ThrowIfNull(changed);
+        if (changed.Definition != Definition) throw new ArgumentException("The model is no copy of this file's.", nameof(changed));
+        var other = Calibration.Of(changed);
+        return [.. Stale(quantity => !other[quantity].Equals(calibration[quantity]), "changed", Tasks.All)];
+    }
+
+    /// <summary>The file, or null if it has errors, and all its messages.</summary>
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(string path, ModFileOptions? options) =>
+        Read(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options);
+
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(SourceFile source, string? folder, ModFileOptions? options)
+    {
+        var messages = new Messages();
+        if (new Loader(source, folder, options ?? new ModFileOptions(), messages).Load() is not { } loaded) return (null, messages.InReadingOrder());
+        var file = new ModFile(loaded, messages.InReadingOrder());
+        return (file, file.Messages);
+    }
+
+    /// <summary>The notes and warnings that bear on a task.</summary>
+    /// <exception cref="ModelException">The file asks for something that the task would ignore, and so give other numbers than Dynare.</exception>
+    internal IReadOnlyList<ModMessage> MessagesFor(Tasks task)
+    {
+        List<ModMessage> found = [.. Messages.Where(message => (message.Tasks & task) != 0)];
+        var obstacles = found.Where(message => message.Obstructs).Select(message => new ModMessage(ModSeverity.Error, message.Id, message.Text, message.At));
+        return obstacles.Any() ? throw Refusal(obstacles) : found;
+    }
+
+    private static ModFile OrThrow((ModFile? File, IReadOnlyList<ModMessage> Messages) result) =>
+        result.File ?? throw Refusal(result.Messages.Where(message => message.Severity == ModSeverity.Error));
+
+    private static ModelException Refusal(IEnumerable<ModMessage> errors) => new(ModelFailure.InvalidModel, string.Join('\n', errors));
+
+    private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
+    {
+        foreach (var derived in Loaded.Derived.Where(derived => !moves(derived.Quantity)))
+        {
+            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i))).Select(i => Definition.Parameters[i])];
+            if (moved.Length == 0) continue;
+            string remedy = derived.Quantity.Kind == QuantityKind.Parameter
+                ? "To make it follow, define it with # in the model block or assign it in steady_state_model."
+                : "To make it follow, multiply the shock by the parameter in the equations.";
+            string text = $"{derived.Description} was computed from {Names.List(moved)} and keeps its first value when "
+                + $"{(moved.Length == 1 ? "that is" : "those are")} {how}, as in Dynare. {remedy}";
+            yield return new ModMessage(ModSeverity.Warning, Ids.Stale, text, derived.At) { Tasks = tasks };
+        }
+    }
+}

@@ -1,0 +1,196 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Dynare.Syntax;
+
+/// <summary>Reads a macro-expanded file. Like Dynare, it tells its own statements from MATLAB by their first word.</summary>
+internal sealed class ModParser
+{
+    private readonly Lexer lexer;
+    private readonly Messages messages;
+    private readonly ModSyntax syntax;
+    private readonly SentenceReader reader;
+    private readonly DeclarationParser declarations;
+    private readonly ModelParser models;
+    private readonly BlockParser blocks;
+    private Command? firstComputing;
+
+    private ModParser(MappedText text, Messages messages, bool lenient)
+    {
+        this.messages = messages;
+        lexer = new Lexer(text);
+        syntax = new ModSyntax(new SymbolTable(messages) { Lenient = lenient });
+        reader = new SentenceReader(lexer, syntax.Symbols, messages);
+        declarations = new DeclarationParser(reader, syntax.Symbols);
+        models = new ModelParser(reader, syntax);
+        blocks = new BlockParser(reader);
+    }
+
+    public static ModSyntax Parse(MappedText text, Messages messages, bool lenient) => new ModParser(text, messages, lenient).Parse();
+
+    private ModSyntax Parse()
+    {
+        for (var token = lexer.Peek(Dialect.Dynare); token.Kind != TokenKind.End; token = lexer.Peek(Dialect.Dynare))
+        {
+            lexer.Position = token.Start;
+            if (firstComputing is null) WarnOfBlockComments();
+            else reader.Messages = new Messages();
+            if (token.Is(";")) lexer.Position = token.End;
+            else if (StartsDynare(token)) ParseDynare(token);
+            else ParseMatlab(token);
+        }
+        if (lexer.UnclosedComment is { } comment && firstComputing is null)
+            messages.Warn(comment, "This comment is never closed, so the rest of the file is ignored. Add the '*/'.");
+        return syntax;
+    }
+
+    private void WarnOfBlockComments()
+    {
+        foreach (int start in lexer.IgnoredBlockComments)
+        {
+            messages.Warn(lexer.Source.PlaceOf(start, start + 2),
+                "Dynare knows no %{ ... %} comments, so the lines between them count. To leave them out, use /* ... */.");
+        }
+        lexer.IgnoredBlockComments.Clear();
+    }
+
+    private bool StartsDynare(Token token)
+    {
+        if (token.Kind != TokenKind.Name) return false;
+        int saved = lexer.Position;
+        lexer.Position = token.End;
+        var next = lexer.Next(Dialect.Dynare);
+        lexer.Position = saved;
+        if (syntax.Symbols.Find(token.Text) is { Kind: not SymbolKind.ModelLocal }) return firstComputing is null || next.Is("=");
+        if (next.Is("=")) return token.IsWord("sigma_e") && lexer.Source.Text.AsSpan(next.End).TrimStart() is ['[', ..];
+        return Keywords.Contains(token.Text.ToLowerInvariant()) && !next.Is(".");
+    }
+
+    private void ParseMatlab(Token token)
+    {
+        if (token.Is("@") && lexer.Source.Text.AsSpan(token.End) is ['#', ..])
+            reader.Messages.Error(token.At, Ids.Macro, "A macro directive must start its line. Move it to a line of its own.");
+        var statements = MatlabParser.ReadLine(lexer, StartsDynareStatement);
+        syntax.Statements.AddRange(statements);
+    }
+
+    /// <summary>An open MATLAB bracket runs on to the next line, unless that is plainly Dynare's.</summary>
+    private bool StartsDynareStatement(Token first, Token second) =>
+        first.Kind == TokenKind.Name && (syntax.Symbols.Find(first.Text) is null ? Keywords.Contains(first.Text) : second.Is("="));
+
+    private void ParseDynare(Token token)
+    {
+        // Unlike Dynare's other commands, resid may also be called as a MATLAB function, without a semicolon.
+        if (token.IsWord("resid") && syntax.Symbols.Find(token.Text) is null && EndsLineWithoutSemicolon()) return;
+        var cursor = reader.Next();
+        int errors = reader.Messages.Attempts;
+        bool finished = reader.Messages.Try(() => Dispatch(cursor));
+        if (!finished || (firstComputing is not null && reader.Messages != messages && reader.Messages.Attempts > errors))
+            syntax.Statements.Add(new BrokenStatement(token.At, reader.Messages == messages, syntax.Symbols.Find(token.Text)));
+    }
+
+    private bool EndsLineWithoutSemicolon()
+    {
+        int start = lexer.Position;
+        var word = lexer.Next(Dialect.Matlab);
+        var token = word;
+        while (token.Kind is not (TokenKind.NewLine or TokenKind.End) && !token.Is(";")) token = lexer.Next(Dialect.Matlab);
+        if (token.Is(";")) lexer.Position = start;
+        else syntax.Statements.Add(new Command(word.At, "resid", [], []));
+        return !token.Is(";");
+    }
+
+    private void Dispatch(TokenCursor cursor)
+    {
+        string word = cursor.Current.Text.ToLowerInvariant();
+        var symbol = syntax.Symbols.Find(cursor.Current.Text);
+        if (symbol is not null && (cursor.Ahead(1).Is("=") || !Keywords.Contains(word))) ParseAssignment(cursor);
+        else if (word == "sigma_e") syntax.Statements.Add(blocks.Triangle(cursor));
+        else if (Keywords.Declarations.Contains(word)) ParseDeclaration(word, cursor);
+        else if (Keywords.Blocks.Contains(word)) ParseBlock(cursor);
+        else ParseCommand(word, cursor);
+    }
+
+    private void ParseAssignment(TokenCursor cursor)
+    {
+        var name = SentenceReader.Name(cursor, "a parameter");
+        if (!cursor.Accept("="))
+        {
+            throw new SourceError(name.At, Ids.Syntax, $"A statement that starts with the declared name '{name.Name}' must assign it, "
+                + $"as in {name.Name} = 0.5;. An equation belongs between 'model;' and 'end;'.");
+        }
+        syntax.Statements.Add(new NameAssignment(name, new DynareExpressionParser(cursor).Expression()));
+        reader.Finish(cursor);
+    }
+
+    private void ParseDeclaration(string word, TokenCursor cursor)
+    {
+        if (IsTooLate(cursor.Current.At)) return;
+        bool sound = reader.Messages.Try(() =>
+        {
+            if (word is not ("model_options" or "model_remove"))
+            {
+                declarations.Parse(cursor);
+                return;
+            }
+            var header = reader.Header(cursor);
+            reader.Finish(cursor, "';'");
+            if (word == "model_options") models.ApplyOptions(header);
+            else models.Remove(header);
+        });
+        syntax.IsIncomplete |= !sound;
+    }
+
+    private bool IsTooLate(Place at)
+    {
+        if (firstComputing is null) return false;
+        messages.Warn(at, $"This is ignored: the model is the file as it stands at {firstComputing.Name} on "
+            + $"{firstComputing.At.SeenFrom(at)}. To make it count, move it above that line.");
+        return true;
+    }
+
+    private void ParseBlock(TokenCursor cursor)
+    {
+        var header = new Command(cursor.Current.At, cursor.Current.Text.ToLowerInvariant(), [], []);
+        syntax.IsIncomplete |= !reader.Messages.Try(() =>
+        {
+            header = reader.Header(cursor);
+            reader.Finish(cursor, "';'");
+        }) && firstComputing is null;
+
+        if (header.Name == "verbatim") syntax.Statements.AddRange(MatlabParser.ReadVerbatim(lexer));
+        else if (header.Name is not ("model" or "model_replace" or "steady_state_model")) syntax.Statements.Add(ParseValues(header));
+        else if (IsTooLate(header.At)) Skip(header);
+        else if (header.Name == "model") models.ParseModel(header);
+        else if (header.Name == "model_replace") models.ParseReplacement(header);
+        else models.ParseSteadyState(header);
+    }
+
+    private Statement ParseValues(Command header) => header.Name switch
+    {
+        _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise") || header.Has("learnt_in") => Skip(header),
+        "shocks" or "mshocks" => blocks.Shocks(header),
+        "observation_trends" => blocks.Trends(header),
+        "initval" or "endval" or "histval" or "homotopy_setup" => blocks.Values(header),
+        _ => blocks.Estimation(header),
+    };
+
+    private Command Skip(Command header)
+    {
+        reader.ReadBlock(header, _ => { });
+        return header;
+    }
+
+    private void ParseCommand(string word, TokenCursor cursor)
+    {
+        bool listsNames = word is "varobs" or "stoch_simul" or "estimation" or "steady" or "check";
+        var command = reader.Header(cursor, listsNames);
+        if (word == "periods") command.Options.Add(new Option(cursor.Current.At, word, cursor.Current.Text, []));
+        syntax.Statements.Add(command);
+        if (Keywords.Computing.Contains(word)) firstComputing ??= command;
+        // What follows the other commands is theirs to judge, unless it is plainly the next statement.
+        while (!listsNames && !cursor.AtEnd && !reader.StartsLineWithStatement(cursor)) cursor.Take();
+        // The last line of a file is often left without its semicolon, and nothing can be misread there.
+        if (!cursor.AtEnd) reader.Finish(cursor, "a name or ';'");
+    }
+}

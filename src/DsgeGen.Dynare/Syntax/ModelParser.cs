@@ -1,0 +1,137 @@
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Dynare.Syntax;
+
+/// <summary>The model and steady_state_model blocks, and the statements that remove or replace equations.</summary>
+internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
+{
+    private Dictionary<string, string> tags = [];
+
+    public void ParseModel(Command header)
+    {
+        syntax.Model ??= header;
+        ApplyOptions(header);
+        syntax.IsIncomplete |= !reader.ReadBlock(header, ParseLine);
+    }
+
+    public void ApplyOptions(Command header) => syntax.Linear |= header.Has("linear");
+
+    public void ParseReplacement(Command header)
+    {
+        syntax.IsIncomplete |= !reader.Messages.Try(() => TakeOut(header));
+        syntax.IsIncomplete |= !reader.ReadBlock(header, ParseLine);
+    }
+
+    /// <summary>Each equation takes its variable with it. One that other equations still use becomes exogenous.</summary>
+    public void Remove(Command header)
+    {
+        var variables = TakeOut(header).Select(VariableOf).ToList();
+        var used = syntax.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })
+            .Concat(syntax.Locals.Values.Select(local => local.Value))
+            .SelectMany(side => side?.Descendants() ?? []).OfType<NameNode>().Select(name => name.Name).ToHashSet();
+        foreach (var variable in variables) variable.Kind = used.Contains(variable.Name) ? SymbolKind.Shock : SymbolKind.Removed;
+    }
+
+    public void ParseSteadyState(Command header)
+    {
+        var steps = syntax.SteadyState ??= [];
+        syntax.IsIncomplete |= !reader.ReadBlock(header, cursor =>
+        {
+            if (cursor.Current.Is("["))
+            {
+                throw new SourceError(cursor.Current.At, Ids.Unsupported, "External MATLAB functions are not supported, and this line needs "
+                    + "one. Delete it: the variables that steady_state_model leaves out are solved for, starting from initval.");
+            }
+            var name = SentenceReader.Name(cursor, "the name to assign");
+            cursor.Expect("=");
+            var value = new DynareExpressionParser(cursor).Expression();
+            steps.Add(new NameAssignment(name, value));
+            reader.Finish(cursor);
+        });
+    }
+
+    private void ParseLine(TokenCursor cursor)
+    {
+        var expressions = new DynareExpressionParser(cursor, (name, kind) => syntax.Symbols.Declare(name, kind));
+        if (cursor.Accept("#"))
+        {
+            ParseLocal(cursor, expressions);
+            return;
+        }
+        while (cursor.Current.Is("[")) ParseTags(cursor);
+        // A semicolon may stand between the tags and their equation.
+        if (cursor.AtEnd) return;
+        var (own, at) = (tags, cursor.Current.At);
+        tags = [];
+        var left = expressions.Expression();
+        syntax.Equations.Add(new Equation(at, own, left, cursor.Accept("=") ? expressions.Expression() : null));
+        if (cursor.Current.Is("=")) throw new SourceError(cursor.Current.At, Ids.Syntax, "An equation has one '='. Split it, or add a missing ';'.");
+        reader.Finish(cursor);
+    }
+
+    private void ParseLocal(TokenCursor cursor, DynareExpressionParser expressions)
+    {
+        var name = SentenceReader.Name(cursor, "the name of a model-local variable");
+        var symbol = syntax.Symbols.Declare(name, SymbolKind.ModelLocal);
+        if (syntax.Locals.TryGetValue(name.Name, out var first))
+            throw new SourceError(name.At, Ids.Invalid, $"#{name.Name} is already defined on {first.At.SeenFrom(name.At)}. Rename one of the two.");
+        cursor.Expect("=");
+        var value = expressions.Expression();
+        if (symbol.Kind == SymbolKind.ModelLocal) syntax.Locals[name.Name] = new NameAssignment(name, value);
+        reader.Finish(cursor);
+    }
+
+    private void ParseTags(TokenCursor cursor)
+    {
+        var opening = cursor.Take();
+        do
+        {
+            string key = cursor.Expect(TokenKind.Name, "a tag such as name='...'").Text.ToLowerInvariant();
+            var value = cursor.Accept("=") ? cursor.Expect(TokenKind.String, "the tag's value in single quotes") : default;
+            tags[key] = value.Text ?? "";
+            SymbolKind? kind = key switch
+            {
+                "endogenous" => SymbolKind.Variable,
+                "exogenous" => SymbolKind.Shock,
+                "parameter" => SymbolKind.Parameter,
+                _ => null,
+            };
+            if (kind is not null && value.Text is not null) syntax.Symbols.Declare(new NameNode(value.At, value.Text), kind.Value);
+        }
+        while (cursor.Accept(","));
+        cursor.ExpectClosing(opening, "]");
+    }
+
+    /// <summary>Each option selects equations: by name, by one tag, or by all the tags in square brackets.</summary>
+    private List<Equation> TakeOut(Command header)
+    {
+        List<Equation> taken = [];
+        foreach (var option in header.Options)
+        {
+            var wanted = new Dictionary<string, string>();
+            for (int i = 0; i < option.Tokens.Count; i++)
+            {
+                if (option.Tokens[i].Kind != TokenKind.String) continue;
+                string key = i >= 2 && option.Tokens[i - 1].Is("=") ? option.Tokens[i - 2].Text.ToLowerInvariant() : option.Name;
+                wanted[key == "" ? "name" : key] = option.Tokens[i].Text;
+            }
+            bool Matches(Equation equation) => wanted.Count > 0 && wanted.All(tag => equation.Tags.GetValueOrDefault(tag.Key) == tag.Value);
+            if (!syntax.Equations.Exists(Matches))
+                throw new SourceError(option.At, Ids.Invalid, "No equation has this tag. Tag one with [name='...'], or correct the name here.");
+            taken.AddRange(syntax.Equations.Where(Matches));
+            syntax.Equations.RemoveAll(Matches);
+        }
+        return taken;
+    }
+
+    private Symbol VariableOf(Equation equation)
+    {
+        var names = equation.Tags.TryGetValue("endogenous", out string? tagged)
+            ? [tagged]
+            : equation.Left.Descendants().OfType<NameNode>().Select(name => name.Name).Distinct();
+        return names.Select(syntax.Symbols.Find).Where(symbol => symbol?.Kind == SymbolKind.Variable).ToList() is [{ } only]
+            ? only
+            : throw new SourceError(equation.At, Ids.Invalid, "model_remove cannot tell which variable goes with this equation. "
+                + "Put that variable alone on its left side, or tag it [endogenous='name'].");
+    }
+}

@@ -1,0 +1,76 @@
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Dynare.Syntax;
+
+/// <summary>Something that Dynare does when it reaches it, as opposed to a declaration, which holds throughout.</summary>
+internal abstract record Statement(Place At);
+
+/// <summary><c>name = value</c>: of a parameter, in a block of values, or in steady_state_model.</summary>
+internal sealed record NameAssignment(NameNode Name, Node Value) : Statement(Name.At)
+{
+    /// <summary>The period of an entry of histval.</summary>
+    public int Period { get; init; }
+}
+
+/// <summary>initval, endval, histval or homotopy_setup.</summary>
+internal sealed record ValuesBlock(Command Header, List<NameAssignment> Entries) : Statement(Header.At);
+
+/// <summary>shocks or mshocks.</summary>
+internal sealed record ShocksBlock(Command Header, List<ShockMoment> Moments, List<ShockPath> Paths) : Statement(Header.At);
+
+internal enum MomentKind { Deviation, Variance, Covariance, Correlation }
+
+/// <summary>For a deviation or a variance, the second name is the first.</summary>
+internal sealed record ShockMoment(MomentKind Kind, NameNode First, NameNode Second, Node Value);
+
+internal sealed record ShockPath(NameNode Shock, List<(int From, int To)> Periods, List<Node> Values);
+
+/// <summary><c>Sigma_e = [...]</c>, a triangle of the shocks' covariance.</summary>
+internal sealed record CovarianceTriangle(Place At, List<List<Node>> Rows) : Statement(At);
+
+/// <summary>estimated_params, or its _init, _bounds or _remove block.</summary>
+internal sealed record EstimationBlock(Command Header, List<EstimatedLine> Lines) : Statement(Header.At);
+
+/// <summary>Kind is null for a parameter. The fields are those before and after the prior's shape; an empty one is null.</summary>
+internal sealed record EstimatedLine(MomentKind? Kind, NameNode First, NameNode Second, List<Node?> Before, NameNode? Shape, List<Node?> After);
+
+internal sealed record TrendsBlock(Place At, List<NameAssignment> Slopes) : Statement(At);
+
+/// <summary>A keyword in lower case with its options and its list of names: a command, or the head of a block.</summary>
+internal sealed record Command(Place At, string Name, List<Option> Options, List<NameNode> Names) : Statement(At)
+{
+    public Option? this[string option] => Options.FindLast(candidate => candidate.Name == option);
+
+    public bool Has(string option) => this[option] is not null;
+}
+
+/// <summary>An option's name in lower case, and its value as written; a value without a name has an empty one.</summary>
+internal sealed record Option(Place At, string Name, string Text, List<Token> Tokens);
+
+/// <summary>A statement with an error that has been reported, or that counts only if it is reached.</summary>
+internal sealed record BrokenStatement(Place At, bool Reported, Symbol? Assigns = null) : Statement(At);
+
+internal sealed record Equation(Place At, Dictionary<string, string> Tags, Node Left, Node? Right);
+
+/// <summary>A parsed file: what it declares before its first computing command, and all its statements in order.</summary>
+internal sealed class ModSyntax(SymbolTable symbols)
+{
+    public SymbolTable Symbols => symbols;
+
+    public Command? Model { get; set; }
+
+    public bool Linear { get; set; }
+
+    public List<Equation> Equations { get; } = [];
+
+    /// <summary>The # definitions.</summary>
+    public OrderedDictionary<string, NameAssignment> Locals { get; } = [];
+
+    /// <summary>Null if the file has no steady_state_model.</summary>
+    public List<NameAssignment>? SteadyState { get; set; }
+
+    public List<Statement> Statements { get; } = [];
+
+    /// <summary>An error left out part of the model, so that counts and uses would mislead.</summary>
+    public bool IsIncomplete { get; set; }
+}
