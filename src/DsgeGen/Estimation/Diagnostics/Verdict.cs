@@ -1,0 +1,73 @@
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Text;
+using static System.FormattableString;
+
+namespace DsgeGen.Estimation.Diagnostics;
+
+/// <summary>Whether to believe a run, in one sentence, and the lesser things that a user should know about it.</summary>
+internal sealed class Verdict(SamplingMethod method, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total)
+{
+    // The thresholds of Vehtari and others (2021).
+    private const double LargestRHat = 1.01, LeastEss = 400;
+
+    // Shares of the proposals.
+    private const double MostDivergent = 0.01, Notable = 0.01;
+
+    // Independent SMC runs whose log marginal likelihoods differ by more have not found the same posterior.
+    private const double WidestSmcGap = 2;
+
+    private Marginal WorstMixed => marginals.MaxBy(marginal => marginal.RHat)!;
+
+    private Marginal LeastKnown => marginals.MinBy(Ess)!;
+
+    private string Remedy => method == SamplingMethod.Smc ? "use more particles (--draws)" : "draw more (--draws)";
+
+    public (bool Converged, string Sentence) Judge(bool finished) =>
+        Objection(finished) is { } objection
+            ? (false, $"Not converged, so do not rely on these results: {objection}.")
+            : (true, Invariant($"Converged: R-hat is at most {WorstMixed.RHat:0.000}, and every quantity has at least ")
+                + Invariant($"{Math.Floor(Ess(LeastKnown))} effective draws."));
+
+    public IEnumerable<string> Warnings()
+    {
+        if (total.Divergences > 0)
+        {
+            yield return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged, so part of the posterior may be missed. ")
+                + "Raise --target-acceptance, to 0.95 for instance.";
+        }
+
+        if (total.DepthLimits > Notable * total.Proposals)
+            yield return Invariant($"{total.DepthLimits} of {total.Proposals} trajectories were cut short at the longest length. A longer --warmup helps.");
+
+        if (total.Rejections.Values.Sum() > Notable * total.Proposals && method != SamplingMethod.Smc)
+        {
+            string causes = string.Join(", ", total.Rejections.Select(cause => Invariant($"{FailureWords.Of(cause.Key)} {cause.Value}")));
+            yield return Invariant($"Of {total.Proposals} proposals, some met points with no likelihood ({causes}). The posterior is cut off there.");
+        }
+
+        string[] piled = [.. marginals.Where(marginal => marginal.AtBound is not null).Select(marginal => marginal.Name)];
+        if (piled.Length > 0)
+            yield return $"The posterior piles up against a bound for {Names.List(piled)}: the bound, and not only the data, shapes the result.";
+    }
+
+    private static double Ess(Marginal marginal) => Math.Min(marginal.BulkEss, marginal.TailEss);
+
+    private string? Objection(bool finished)
+    {
+        if (!finished) return "the run is unfinished";
+        if (marginals.FirstOrDefault(marginal => double.IsNaN(marginal.RHat + Ess(marginal))) is { } stuck)
+            return $"the chains are too short to judge, or hardly moved in '{stuck.Name}'; {Remedy}";
+        if (WorstMixed.RHat > LargestRHat)
+        {
+            string peaks = WorstMixed.RHat > 1.1 && method != SamplingMethod.Smc ? ", or use --method smc if there are several peaks" : "";
+            return Invariant($"the chains disagree about '{WorstMixed.Name}' (R-hat {WorstMixed.RHat:0.000}, above {LargestRHat}); {Remedy}{peaks}");
+        }
+
+        if (Ess(LeastKnown) < LeastEss)
+            return Invariant($"'{LeastKnown.Name}' has only {Math.Floor(Ess(LeastKnown))} effective draws, fewer than {LeastEss}; {Remedy}");
+        if (total.Divergences > MostDivergent * total.Proposals)
+            return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged; raise --target-acceptance");
+        double? gap = tallies.Max(tally => tally.LogMarginalLikelihood) - tallies.Min(tally => tally.LogMarginalLikelihood);
+        return gap > WidestSmcGap ? Invariant($"the populations' log marginal likelihoods differ by {gap:0.0}; {Remedy}") : null;
+    }
+}

@@ -1,0 +1,78 @@
+using DsgeGen.Data;
+using DsgeGen.Filtering;
+using DsgeGen.Models;
+using DsgeGen.Text;
+
+namespace DsgeGen.Estimation;
+
+/// <summary>A model's log likelihood plus log prior, as a function of its estimated quantities. One a thread.</summary>
+internal sealed class LogPosterior : ILogDensity
+{
+    private readonly int[] slots;
+
+    /// <summary>
+    /// The starting values decide the filter's default start, and are where searches for the steady state set out from.
+    /// </summary>
+    /// <exception cref="InputException">The options do not fit the data.</exception>
+    public LogPosterior(IModel model, ObservedData data, FilterOptions options, EstimatedSet estimated)
+        : this(new ModelLikelihood(AtStart(model, estimated), data, options), estimated) { }
+
+    public LogPosterior(ModelLikelihood model, EstimatedSet estimated) =>
+        (Model, Estimated, slots) = (model, estimated, estimated.Slots);
+
+    /// <summary>The workspace, which holds every step of the last evaluation.</summary>
+    public ModelLikelihood Model { get; }
+
+    public EstimatedSet Estimated { get; }
+
+    public bool HasExactGradient => false;
+
+    public Density Evaluate(ReadOnlySpan<double> point)
+    {
+        double logPrior = Estimated.LogPrior(point);
+        if (double.IsNegativeInfinity(logPrior)) return Density.Failed(ModelFailure.OutOfBounds);
+        MoveTo(point);
+        ModelFailure failure = Model.Evaluate();
+        return failure == ModelFailure.None ? Density.Of(Model.Likelihood.Value, logPrior) : Density.Failed(failure);
+    }
+
+    public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient) =>
+        FiniteDifferences.Gradient(this, point, gradient);
+
+    public ILogDensity Copy() => new LogPosterior(Model.Copy(), Estimated);
+
+    /// <summary>Writes a point into the workspace's calibration.</summary>
+    public void MoveTo(ReadOnlySpan<double> point)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, slots.Length);
+        for (int i = 0; i < slots.Length; i++) Model.Calibration.Values[slots[i]] = point[i];
+    }
+
+    /// <summary>Why the evaluation at this point fails.</summary>
+    public ModelException Explain(ReadOnlySpan<double> point)
+    {
+        for (int i = 0; i < slots.Length; i++)
+        {
+            Estimated item = Estimated[i];
+            if (item.Bounds.Contains(point[i]) && double.IsFinite(item.Prior?.LogDensity(point[i]) ?? 0)) continue;
+            return new ModelException(
+                ModelFailure.OutOfBounds,
+                $"'{item.Name}' is {PlainTable.Number(point[i])}, where its prior and bounds give it no finite density. "
+                + $"Move it inside {item.Bounds}, or change the prior or the bounds.");
+        }
+
+        MoveTo(point);
+        return Model.Evaluate() != ModelFailure.None
+            ? Model.Explain()
+            : new ModelException(
+                ModelFailure.NotFinite, "The log posterior has a value here but no finite slope. Try other values.");
+    }
+
+    private static Calibration AtStart(IModel model, EstimatedSet estimated)
+    {
+        var calibration = Calibration.Of(model);
+        foreach (Estimated item in estimated.Items.Where(item => double.IsFinite(item.Start)))
+            calibration.Values[item.Slot] = item.Start;
+        return calibration;
+    }
+}

@@ -1,0 +1,119 @@
+using DsgeGen.Estimation;
+using DsgeGen.Estimation.Diagnostics;
+using DsgeGen.Estimation.Priors;
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Storage;
+using DsgeGen.Models;
+using DsgeGen.Text;
+
+namespace DsgeGen;
+
+/// <summary>Draws from a posterior, their summary, and a verdict on whether to believe them.</summary>
+public sealed class Posterior
+{
+    private readonly ChainDraws[] chains;
+
+    internal Posterior(RunManifest manifest, ChainDraws[] chains, string? unfinished)
+    {
+        (Manifest, this.chains) = (manifest, chains);
+        Names = [.. manifest.Quantities.Select(quantity => quantity.Name)];
+        Marginals = Estimation.Diagnostics.Marginals.Of(manifest.Quantities, chains);
+        ChainTally[] tallies = [.. chains.Select(chain => chain.Tally)];
+        foreach (var tally in tallies) Tally.Add(tally);
+
+        var verdict = new Verdict(Method, Marginals, tallies, Tally);
+        (Converged, Verdict) = verdict.Judge(finished: unfinished is null);
+        Warnings = [.. manifest.Warnings, .. new[] { unfinished, Converged ? null : Verdict }.OfType<string>(), .. verdict.Warnings()];
+        LogMarginalLikelihood = Method == SamplingMethod.Smc
+            ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
+            : HarmonicMean.LogMarginalLikelihood(chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
+    }
+
+    /// <summary>The sampler that made the draws.</summary>
+    public SamplingMethod Method => Manifest.Options.Method;
+
+    /// <summary>The estimated quantities, in the order of their declaration.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The summary of each, in that order.</summary>
+    public IReadOnlyList<Marginal> Marginals { get; }
+
+    /// <summary>The number of chains that are summarised.</summary>
+    public int Chains => chains.Length;
+
+    /// <summary>The number of draws that are summarised from each.</summary>
+    public int DrawsPerChain => chains[0].Count;
+
+    /// <summary>Whether every R-hat is at most 1.01, every effective sample size at least 400, and divergences are rare.</summary>
+    public bool Converged { get; }
+
+    /// <summary>One plain sentence on whether to believe the results, and what to do if not.</summary>
+    public string Verdict { get; }
+
+    /// <summary>By SMC, or else by the modified harmonic mean; null when the draws are too few for that.</summary>
+    public double? LogMarginalLikelihood { get; }
+
+    /// <summary>The mean probability with which proposals were accepted after the warm-up.</summary>
+    public double AcceptanceRate => Tally.Accepted / Tally.Proposals;
+
+    /// <summary>The proposals after the warm-up that met a point with no likelihood, by cause.</summary>
+    public IReadOnlyDictionary<ModelFailure, long> Rejections => Tally.Rejections;
+
+    /// <summary>The NUTS trajectories after the warm-up whose integration blew up.</summary>
+    public long Divergences => Tally.Divergences;
+
+    /// <summary>What a reader of the results should know; it includes the verdict when that is bad.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal RunManifest Manifest { get; }
+
+    internal ChainTally Tally { get; } = new();
+
+    /// <summary>The summary of one quantity.</summary>
+    /// <exception cref="InputException">Nothing of that name was estimated.</exception>
+    public Marginal this[string name] => Marginals[IndexOf(name)];
+
+    /// <summary>Summarises a stored run, finished or not. It needs neither the model nor the data.</summary>
+    /// <exception cref="InputException">The folder holds no run, a damaged one, or one with no draws yet.</exception>
+    public static Posterior Load(string directory)
+    {
+        ArgumentNullException.ThrowIfNull(directory);
+        return RunLoader.Load(new RunFolder(directory));
+    }
+
+    /// <summary>The draws of one quantity, an array for each chain. Of a run with over 131,072, that many evenly spaced ones.</summary>
+    /// <exception cref="InputException">Nothing of that name was estimated.</exception>
+    public double[][] Draws(string name)
+    {
+        int index = IndexOf(name);
+        return [.. chains.Select(chain => chain.Held[index].ToArray())];
+    }
+
+    /// <summary>The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.</summary>
+    /// <exception cref="InputException">The model does not estimate the same quantities.</exception>
+    public IReadOnlyList<IModel> Models(IModel model, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        var quantities = EstimatedSet.Of(model);
+        int[] columns = [.. quantities.Names.Select(name => Text.Names.Matches(Names, name) is [int only] ? only : -1)];
+        if (columns.Length != Names.Count || columns.Contains(-1))
+        {
+            throw new InputException(
+                $"The draws are of another model ({Manifest.Subject.Model}), which estimates {Text.Names.List(Names)}. Use that model.");
+        }
+
+        int length = chains[0].LogPosteriors.Length, held = chains.Length * length, taken = Math.Min(count, held);
+        IModel At(int draw) => new CalibratedModel(quantities.Apply(model, [.. columns.Select(i => chains[draw / length].Held[i][draw % length])]));
+        return [.. Enumerable.Range(0, taken).Select(k => At((int)((k + 0.5) * held / taken)))];
+    }
+
+    /// <summary>A table of the summaries, and the verdict.</summary>
+    public override string ToString()
+    {
+        double[][] rows = [.. Marginals.Select(m => new[] { m.Mean, m.StandardDeviation, m.Q05, m.Q95, m.RHat, Math.Floor(m.BulkEss) })];
+        return PlainTable.Of(Names, ["mean", "sd", "5%", "95%", "R-hat", "ESS"], (row, column) => rows[row][column])
+            + Environment.NewLine + Verdict;
+    }
+
+    private int IndexOf(string name) => Text.Names.Find(Names, name, "estimated quantity");
+}

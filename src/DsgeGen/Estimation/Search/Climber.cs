@@ -1,0 +1,143 @@
+using DsgeGen.Estimation.Priors;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace DsgeGen.Estimation.Search;
+
+/// <summary>
+/// Climbs an objective within its box. Each step maximises a quadratic model over the box, then backtracks from points that are
+/// lower or have no solution. Between measurements the model's curvature follows the BFGS update with Powell's damping.
+/// </summary>
+internal sealed class Climber(Objective objective, double[] start)
+{
+    /// <summary>In scaled coordinates, where each axis has curvature one, less than this is lost in the differences' error.</summary>
+    public const double FlatCurvature = 2e-6;
+
+    // Gains are in units of the log density, where one half is a move of one standard error.
+    private const double NegligibleGain = 1e-9, RoughGain = 1e-5, NegligibleSlope = 1e-4;
+    private const double SufficientShare = 1e-4;
+    private const int MaxRounds = 25, MaxBacktracks = 30;
+
+    public double[] Point { get; private set; } = start;
+
+    public double Value { get; private set; } = objective.Value(start);
+
+    /// <summary>Minus the scaled Hessian at <see cref="Point"/>, once <see cref="Finish"/> has succeeded.</summary>
+    public Matrix<double>? Curvature { get; private set; }
+
+    private int RoundLength => 40 + 4 * objective.Dimension;
+
+    /// <summary>Gets near a peak without measuring any Hessian.</summary>
+    public void Approach()
+    {
+        // Short rounds at first: far from the peak the scales change fast.
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            objective.Rescale(Point, Value);
+            double before = Value;
+            int length = Math.Min(10 << round, RoundLength);
+            var identity = CreateMatrix.DenseIdentity<double>(objective.Dimension);
+            if (Ascend(identity, length, RoughGain) < length || Value - before < 0.1) return;
+        }
+    }
+
+    /// <summary>Climbs on until a measured gradient and Hessian show a peak. False if they never do.</summary>
+    public bool Finish()
+    {
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            objective.Rescale(Point, Value);
+            if (objective.Gradient(Point) is not { } gradient || objective.Curvature(Point, gradient) is not { } measured) break;
+            bool[] pressing = [.. Point.Select((x, i) => BoxQuadratic.PressesOnBound(objective.Box[i], x, gradient[i]))];
+            var curvature = Decouple(measured, i => pressing[i] && Math.Abs(gradient[i]) > NegligibleSlope);
+            var (point, before) = (Point, Value);
+            objective.LastFailure = ModelFailure.None;
+            Ascend(curvature.MapEigenvalues(value => Math.Max(Math.Abs(value), FlatCurvature)), RoundLength, NegligibleGain / 100);
+            if (Value - before > NegligibleGain + 1e-13 * Math.Abs(Value)) continue;
+            if (Enumerable.Range(0, point.Length).Any(i => !pressing[i] && !(Math.Abs(gradient[i]) <= NegligibleSlope))) break;
+            if (LeaveSaddle(curvature)) continue;
+            (Point, Value, Curvature) = (point, before, measured);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Moves to the point if it is higher.</summary>
+    public bool TryMove(double[] point, double margin = 0)
+    {
+        double value = objective.Value(point);
+        if (!(value > Value + margin)) return false;
+        (Point, Value) = (point, value);
+        return true;
+    }
+
+    // The curvature across a bound that holds says nothing about the peak, and may have any sign.
+    private static Matrix<double> Decouple(Matrix<double> curvature, Func<int, bool> held) =>
+        curvature.MapIndexed((i, j, entry) => held(i) || held(j) ? (i == j ? 1 : 0) : entry, Zeros.Include);
+
+    // Where the gradient vanishes, only the curvature shows the way up.
+    private bool LeaveSaddle(Matrix<double> curvature)
+    {
+        var (values, vectors) = curvature.Eigen();
+        for (int k = 0; k < values.Length && values[k] < -FlatCurvature; k++)
+        {
+            foreach (double length in (double[])[1, -1, 0.1, -0.1])
+                if (TryMove(objective.Moved(Point, length * vectors.Column(k)), NegligibleGain)) return true;
+        }
+
+        return false;
+    }
+
+    // Returns the number of steps taken.
+    private int Ascend(Matrix<double> curvature, int maxSteps, double leastGain)
+    {
+        var gradient = objective.Gradient(Point);
+        for (int count = 0; count < maxSteps; count++)
+        {
+            if (gradient is null) return count;
+            double[] from = Point;
+            var step = BoxQuadratic.Maximize(curvature, gradient, [.. from.Select((_, i) => TrustedRoom(i))]);
+            double slope = gradient * step;
+            if (!(slope > 2 * leastGain) || !SearchLine(step, slope)) return count;
+            var next = objective.Gradient(Point);
+            var taken = CreateVector.Dense(from.Length, i => (Point[i] - from[i]) / objective.Scales[i]);
+            if (next is not null) curvature = Updated(curvature, taken, gradient - next);
+            gradient = next;
+        }
+
+        return maxSteps;
+    }
+
+    private Interval TrustedRoom(int i) => objective.Room(Point, i).Intersect(new(-objective.Reach(Point, i), objective.Reach(Point, i)));
+
+    private bool SearchLine(Vector<double> step, double slope)
+    {
+        var (from, before) = (Point, Value);
+        double length = 1;
+        for (int tries = 0; !TryMove(objective.Moved(from, length * step), SufficientShare * length * slope); tries++)
+        {
+            if (tries == MaxBacktracks) return false;
+            length *= 0.4;
+        }
+
+        // A gain close to the linear one means that the model overstates the curvature: look further.
+        double longest = 1 / step.Select((entry, i) => Math.Abs(entry) / objective.Reach(from, i)).Max();
+        while (length >= 1 && 2 * length <= longest && Value - before > 0.7 * length * slope)
+        {
+            length *= 2;
+            if (!TryMove(objective.Moved(from, length * step))) break;
+        }
+
+        return true;
+    }
+
+    // B + y y' / (s'y) - B s s' B / (s'B s), with y drawn toward B s where that is needed to keep B positive definite.
+    private static Matrix<double> Updated(Matrix<double> b, Vector<double> s, Vector<double> y)
+    {
+        var bs = b * s;
+        double expected = s * bs, found = s * y;
+        if (!(expected > 0)) return b;
+        if (found < 0.2 * expected) y = bs + 0.8 * expected / (expected - found) * (y - bs);
+        return b + y.OuterProduct(y / (s * y)) - bs.OuterProduct(bs / expected);
+    }
+}

@@ -1,0 +1,55 @@
+using DsgeGen.Estimation;
+using DsgeGen.Estimation.Priors;
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Estimation.Storage;
+
+namespace DsgeGen.Tests.Estimation;
+
+/// <summary>Estimation problems whose likelihood is a formula. A NaN stands for parameters at which a model is indeterminate.</summary>
+internal static class KnownDensities
+{
+    public delegate double Likelihood(ReadOnlySpan<double> x);
+
+    public static RunSubject Subject { get; } = new("Formula", "model", "data", "1", "10", 0, "default");
+
+    public static Estimated Bounded(string name, double start, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
+        new(name, 0, null, new(lower, upper), start);
+
+    public static Estimated WithPrior(string name, Prior prior) => new(name, 0, prior, prior.Support, prior.Mean);
+
+    public static EstimationProblem Problem(Likelihood likelihood, params Estimated[] quantities)
+    {
+        var set = new EstimatedSet(quantities);
+        return new(set, new Formula(likelihood, set), _ => new ModelException(ModelFailure.Indeterminate, "Indeterminate."));
+    }
+
+    public static ModeReport Search(this EstimationProblem problem, int restarts = 0, int threads = 1) =>
+        new(problem, new ModeSearch(problem, threads, null).Run(restarts, seed: 0, default));
+
+    public static Posterior Sample(this EstimationProblem problem, SamplingOptions options) =>
+        new SamplingRun(problem, Subject, options, null).Run(default);
+
+    /// <summary>A regression-like problem with a skewed, correlated posterior, and each kind of transform.</summary>
+    public static EstimationProblem Skewed() => Problem(
+        x => -0.5 * Math.Pow((x[0] + x[1] - 1.5) / 0.3, 2) - 0.5 * Math.Pow((x[2] - x[1]) / 0.5, 2),
+        WithPrior("share", new BetaDistribution(0.5, 0.2, new(0, 1))),
+        WithPrior("size", new GammaDistribution(1, 0.5, 0)),
+        WithPrior("corr(a,b)", new NormalDistribution(0, 1)));
+
+    public static double[] AllDraws(this Posterior posterior) => [.. posterior.Names.SelectMany(posterior.Draws).SelectMany(chain => chain)];
+
+    private sealed class Formula(Likelihood likelihood, EstimatedSet set) : ILogDensity
+    {
+        public bool HasExactGradient => false;
+
+        public Density Evaluate(ReadOnlySpan<double> point) =>
+            !set.Contains(point) ? Density.Failed(ModelFailure.OutOfBounds)
+            : likelihood(point) is var value && double.IsNaN(value) ? Density.Failed(ModelFailure.Indeterminate)
+            : Density.Of(value, set.LogPrior(point));
+
+        public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient) => FiniteDifferences.Gradient(this, point, gradient);
+
+        public ILogDensity Copy() => this;
+    }
+}

@@ -1,0 +1,166 @@
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Storage;
+using static DsgeGen.Tests.Estimation.KnownDensities;
+
+namespace DsgeGen.Tests.Estimation;
+
+public sealed class StoredRunTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public static TheoryData<SamplingMethod> Methods => SamplerTests.Methods;
+
+    private string Folder => scratch.PathOf("run");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void AStoredRunIsSummarisedAsTheSameRunInMemory(SamplingMethod method)
+    {
+        var inMemory = Skewed().Sample(Small(method) with { Directory = null });
+        foreach (var stored in new[] { Skewed().Sample(Small(method)), Posterior.Load(Folder) })
+        {
+            Assert.Equal(inMemory.Marginals, stored.Marginals);
+            Assert.Equal(inMemory.LogMarginalLikelihood, stored.LogMarginalLikelihood);
+            Assert.Equal(inMemory.AcceptanceRate, stored.AcceptanceRate);
+        }
+
+        Assert.EndsWith(",share,size,corr_a_b", File.ReadLines(Path.Combine(Folder, "chain-1.csv")).First());
+    }
+
+    // A crash is an exception that leaves no last checkpoint, and then half a row, as a kill or a full disk leaves it.
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void ARunStoppedAtRandomMomentsAndResumedHasTheVeryFilesOfAnUnbrokenOne(SamplingMethod method)
+    {
+        Skewed().Sample(Small(method) with { Directory = scratch.PathOf("unbroken") });
+        var random = new Random(1);
+        int stops = 0;
+        for (bool finished = false; !finished; stops++)
+        {
+            using var cancellation = new CancellationTokenSource();
+            int reports = random.Next(3, 40);
+            bool crash = stops % 2 == 0;
+            var saboteur = new Reporter(() =>
+            {
+                if (--reports > 0) return;
+                if (crash) throw new TimeoutException();
+                cancellation.Cancel();
+            });
+            var run = new SamplingRun(Skewed(), Subject, Small(method) with { Resume = true }, saboteur) { CheckpointInterval = TimeSpan.Zero };
+            var stop = Record.Exception(() => run.Run(cancellation.Token));
+            Assert.True(stop is null or TimeoutException or OperationCanceledException, stop?.ToString());
+            finished = stop is null;
+            if (stop is TimeoutException && Directory.GetFiles(Folder, "*.csv").Max() is { } latest) File.AppendAllText(latest, "-12.5,0.3");
+        }
+
+        Assert.True(stops > 5);
+        Assert.Equal(Contents(scratch.PathOf("unbroken")), Contents(Folder));
+    }
+
+    [Theory]
+    [InlineData(SamplingMethod.Nuts, 100)]
+    [InlineData(SamplingMethod.Rwmh, 100)]
+    [InlineData(SamplingMethod.Smc, 60)]
+    public void AnExtendedRunEqualsOneThatWasLongerFromTheStart(SamplingMethod method, int draws)
+    {
+        Skewed().Sample(Small(method) with { Draws = draws, Chains = 3, Directory = scratch.PathOf("long") });
+        Skewed().Sample(Small(method));
+        Skewed().Sample(new() { Directory = Folder, Resume = true, Draws = draws, Chains = 3 });
+        Assert.Equal(Contents(scratch.PathOf("long")), Contents(Folder));
+    }
+
+    [Fact]
+    public void ChainsDrawnApartMergeToTheSameRunAndMissingOnesAreNamed()
+    {
+        var part = Small(SamplingMethod.Nuts) with { Resume = true };
+        Skewed().Sample(part with { Directory = scratch.PathOf("together") });
+        var half = Skewed().Sample(part with { OnlyChain = 2 });
+        Assert.False(half.Converged);
+        Assert.Contains("chain 1 has 0", half.Warnings[0]);
+        Skewed().Sample(part with { OnlyChain = 1 });
+        Assert.Equal(Contents(scratch.PathOf("together")), Contents(Folder));
+    }
+
+    [Fact]
+    public void AnExistingRunIsNeverOverwrittenOrResumedAsSomethingElse()
+    {
+        var options = Small(SamplingMethod.Rwmh);
+        Skewed().Sample(options);
+        string[] before = Contents(Folder);
+        string Refusal(SamplingOptions changed, RunSubject subject) =>
+            Assert.Throws<InputException>(() => new SamplingRun(Skewed(), subject, changed, null).Run(default)).Message;
+
+        Assert.Contains("never overwritten", Refusal(options, Subject));
+        options = options with { Resume = true, Draws = 80 };
+        Assert.Contains("another model", Refusal(options, Subject with { ModelFingerprint = "other" }));
+        Assert.Contains("other data", Refusal(options, Subject with { DataFingerprint = "other" }));
+        Assert.Contains("--presample 0, not 4", Refusal(options, Subject with { Presample = 4 }));
+        Assert.Contains("--seed 3, not 4", Refusal(options with { Seed = 4 }, Subject));
+        Assert.Contains("--method rwmh, not nuts", Refusal(options with { Method = SamplingMethod.Nuts }, Subject));
+        Assert.Contains("only grow", Refusal(options with { Draws = 10 }, Subject));
+        Assert.Contains("--only-chain", Refusal(options with { OnlyChain = 3 }, Subject));
+        Assert.Equal(before, Contents(Folder));
+
+        File.Delete(Path.Combine(Folder, "run.json"));
+        Assert.Contains("would be overwritten", Refusal(options, Subject));
+    }
+
+    [Fact]
+    public void AChainThatIsBeingDrawnCannotBeClaimedAgain()
+    {
+        var manifest = Skewed().Sample(Small(SamplingMethod.Rwmh)).Manifest;
+        using var first = new ChainWriter(new(Folder), manifest, 1);
+        Assert.Contains("Another process", Assert.Throws<InputException>(() => new ChainWriter(new(Folder), manifest, 1)).Message);
+    }
+
+    [Theory]
+    [InlineData("chain-1.csv", "\n", "\r\n", "does not match its checkpoint")]
+    [InlineData("chain-2.csv", "5", "6", "does not match its checkpoint")]
+    [InlineData("chain-1.json", "\"bytes\"", "\"size\"", "damaged")]
+    [InlineData("chain-1.json", "\"chain\": 1", "\"chain\": 2", "not a checkpoint of this chain")]
+    [InlineData("run.json", "\"version\": 1", "\"version\": 2", "Update DsgeGen")]
+    [InlineData("run.json", "\"chains\": 2", "\"chains\": -2", "impossible")]
+    [InlineData("run.json", "\"column\": \"size\"", "\"column\": \"other\"", "columns")]
+    [InlineData("run.json", "}", "", "damaged")]
+    public void ADamagedRunIsRefusedWithTheCause(string file, string text, string replacement, string cause)
+    {
+        Skewed().Sample(Small(SamplingMethod.Rwmh));
+        string path = Path.Combine(Folder, file);
+        File.WriteAllText(path, File.ReadAllText(path).Replace(text, replacement));
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Posterior.Load(Folder)).Message);
+    }
+
+    [Fact]
+    public void AFolderThatCannotBeWrittenIsReportedBeforeAnyWork()
+    {
+        var options = Small(SamplingMethod.Nuts) with { Directory = Path.Combine(scratch.Write("file", ""), "run") };
+        Assert.Contains("cannot be written", Assert.Throws<InputException>(() => new SamplingRun(Skewed(), Subject, options, null)).Message);
+    }
+
+    [Fact]
+    public void NoNameBecomesAFormulaOrARepeatedColumn()
+    {
+        var prior = new DsgeGen.Estimation.Priors.NormalDistribution(0, 1);
+        string[] names = ["=cmd|' /c calc'!A0", "@a", "a", "+1", "\"ρ\",\n"];
+        var posterior = Problem(_ => 0, [.. names.Select(name => WithPrior(name, prior))]).Sample(Small(SamplingMethod.Rwmh));
+        Assert.Equal(names, posterior.Names);
+        Assert.EndsWith(",cmd_c_calc_A0,a,a_2,x1,ρ", File.ReadLines(Path.Combine(Folder, "chain-1.csv")).First());
+    }
+
+    // The check value that every catalogue of CRCs gives.
+    [Fact]
+    public void TheChecksumIsTheStandardCrc32c() => Assert.Equal(0xE3069283, ChainReader.Crc32c(ChainReader.Crc32c(0, "1"u8), "23456789"u8));
+
+    private SamplingOptions Small(SamplingMethod method) =>
+        new() { Method = method, Draws = 60, Warmup = 100, Chains = 2, Seed = 3, Threads = 1, Directory = Folder };
+
+    private static string[] Contents(string folder) =>
+        [.. Directory.GetFiles(folder).Order().Select(path => Path.GetFileName(path) + "\n" + File.ReadAllText(path))];
+
+    private sealed class Reporter(Action action) : IProgress<EstimationProgress>
+    {
+        public void Report(EstimationProgress value) => action();
+    }
+}
