@@ -3,7 +3,7 @@ namespace DsgeGen.Symbolics;
 /// <summary>Everything that is derived from a symbolic model, and the routines that make it run. Only the Jacobians differentiate.</summary>
 internal sealed class LoweredModel
 {
-    private static readonly Input[] DynamicInputs = [Input.Past, Input.Present, Input.Future, Input.Shocks, Input.Steady, Input.Parameters];
+    public static readonly Input[] DynamicInputs = [Input.Past, Input.Present, Input.Future, Input.Shocks, Input.Steady, Input.Parameters];
     private static readonly Input[] SteadyInputs = [Input.Shocks, Input.Steady, Input.Parameters];
 
     public LoweredModel(SymbolicModel declared)
@@ -26,7 +26,8 @@ internal sealed class LoweredModel
         .SelectMany(pattern => pattern.RowStarts.Concat(pattern.Columns))
         .Aggregate(Expanded.VariableCount, (hash, next) => unchecked((hash ^ next) * 16777619));
 
-    public Routine Residuals() => new("Residuals", DynamicInputs, new Output("residuals", Dynamic.Residuals, Expanded.EquationName));
+    public Routine Residuals() => new("Residuals", DynamicInputs, new Output("residuals", Dynamic.Residuals, row =>
+        $"{Expanded.EquationName(row)}: {new FormulaPrinter(Expanded.NameOf).Print(Dynamic.Residuals[row], maxLength: 200)}"));
 
     public Routine Jacobian() => new("Jacobian", DynamicInputs, new Output("jacobian", Dynamic.Jacobian, entry =>
         Derivative(Expanded.EquationName(Dynamic.Pattern.Rows[entry]), Dynamic.SymbolOf(Dynamic.Pattern.Columns[entry]))));

@@ -92,6 +92,9 @@ public abstract class ModelDefinition
     protected internal abstract void SteadyJacobian(
         ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian);
 
+    /// <summary>For generated code: what a class with errors throws when it is run.</summary>
+    protected static ModelException Refusal(string message) => new(ModelFailure.InvalidModel, message);
+
     private static string[] NamesOf(IEnumerable<Declaration> declarations) => [.. declarations.Select(declaration => declaration.Name)];
 
     private static ModelException Stale() => new(

@@ -1,0 +1,88 @@
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Generator.Emitting;
+
+/// <summary>Writes a model's routines, and the ModelDefinition through which the runtime calls them.</summary>
+internal static class DefinitionWriter
+{
+    /// <summary>A namespace of our own, where no type of the user's can stand in for Span or Exp.</summary>
+    public const string Namespace = "DsgeGen.Generated";
+
+    private const int LettersPerLine = 112;
+
+    public static void Write(ModelSpec spec, CodeWriter code, CancellationToken cancellation)
+    {
+        code.Open($"namespace {Namespace}");
+        code.Line("using global::System;");
+        code.Line("using static global::DsgeGen.DsgeMath;");
+        code.Line("using static global::System.Math;");
+        code.Gap();
+        if (spec.Model is null) WriteRefusal(spec, code);
+        else
+        {
+            // The runtime decodes the same string, so both see the same model, node for node.
+            var model = new LoweredModel(ModelCodec.Decode(spec.Model)!);
+            string hidden = spec.SeesRuntimeInternals ? "protected internal" : "protected";
+            (string Access, Routine Routine)[] routines =
+            [
+                ("public", model.Residuals()),
+                ("public", model.Jacobian()),
+                (hidden, model.SteadyValues()),
+                (hidden, model.SteadyResiduals()),
+                (hidden, model.SteadyJacobian()),
+            ];
+            WriteRoutines(spec, model, routines.Select(entry => entry.Routine), code, cancellation);
+            WriteDefinition(spec, model, routines, code);
+        }
+
+        code.Close();
+    }
+
+    private static void WriteRefusal(ModelSpec spec, CodeWriter code)
+    {
+        code.Open($"file abstract class {spec.Name}Definition() : ModelDefinition(\"\", 0)");
+        code.Line($"public static ModelDefinition Instance => throw Refusal({CSharpText.Literal(spec.Refusal!)});");
+        code.Close();
+    }
+
+    private static void WriteRoutines(ModelSpec spec, LoweredModel model, IEnumerable<Routine> routines, CodeWriter code, CancellationToken cancellation)
+    {
+        code.Open($"file static class {spec.Name}Routines");
+        foreach (Routine routine in routines)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            new RoutineWriter(routine, model, code).Write();
+        }
+
+        code.Gap();
+        code.Line("// Math.Sign throws on NaN.");
+        code.Line("private static double Signum(double x) => x > 0.0 ? 1.0 : x < 0.0 ? -1.0 : x;");
+        code.Gap();
+        code.Line("private static void ThrowTooShort(string name, int length, int needed) => throw new ArgumentException(");
+        code.Line("    FormattableString.Invariant($\"The span has {length} elements, and this model needs {needed}, hidden variables included.\"), name);");
+        code.Close();
+    }
+
+    private static void WriteDefinition(ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
+    {
+        code.Gap();
+        code.Open($"file sealed class {spec.Name}Definition() : ModelDefinition(Encoded, {CSharpText.Integer(model.LayoutHash)})");
+        code.Line("// The declarations and equations, from which the runtime makes messages, formulas and higher derivatives.");
+        code.Line("private const string Encoded = \"\"\"");
+        for (int start = 0; start < spec.Model!.Length; start += LettersPerLine)
+            code.Line("    " + spec.Model.Substring(start, Math.Min(LettersPerLine, spec.Model.Length - start)));
+        code.Line("    \"\"\";");
+        code.Gap();
+        code.Line($"private static readonly Lazy<ModelDefinition> Shared = new(() => new {spec.Name}Definition());");
+        code.Gap();
+        code.Line("public static ModelDefinition Instance => Shared.Value;");
+        foreach ((string access, Routine routine) in routines)
+        {
+            code.Gap();
+            code.Line($"{access} override void {routine.Name}({Signature.Parameters(routine)}) =>");
+            code.Line($"    {spec.Name}Routines.{routine.Name}({Signature.Arguments(routine)});");
+        }
+
+        code.Close();
+    }
+}

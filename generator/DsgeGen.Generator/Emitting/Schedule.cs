@@ -1,0 +1,109 @@
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Generator.Emitting;
+
+/// <summary>One line of a routine: it computes a node into a local or, if it has an output, into an element of that.</summary>
+/// <param name="Value">The node.</param>
+/// <param name="Reads">The symbols and locals in its text.</param>
+/// <param name="Size">The number of nodes in its text.</param>
+/// <param name="Serves">The output element on whose account it runs.</param>
+/// <param name="IsStore">It writes that element.</param>
+internal sealed record Statement(Expr Value, List<Expr> Reads, int Size, (Output Output, int Index) Serves, bool IsStore);
+
+/// <summary>Orders a routine's work into short statements, and those into methods that the JIT will optimise.</summary>
+internal sealed class Schedule
+{
+    // Longer expressions are cut, so that a line can be read and the compiler never nests deeply.
+    private const int MaxStatementSize = 24;
+
+    // The JIT gives up at about 60,000 bytes of IL, 2,000 locals, 2,000 blocks or 8,000 references to locals.
+    // A node costs at most 20 bytes, a local, a block and two references, loads and stores included.
+    private const int MaxPartSize = 1500;
+
+    private readonly Dictionary<Expr, int> sizes = [];
+    private readonly HashSet<Expr> locals = [];
+    private int partSize;
+
+    /// <param name="routine">The routine.</param>
+    /// <param name="isNamed">Whether the user named a node, which earns it a local even if it is used once.</param>
+    public Schedule(Routine routine, Func<Expr, bool> isNamed)
+    {
+        Dictionary<Expr, int> uses = CountUses([.. routine.Outputs.SelectMany(output => output.Values)]);
+        foreach (Output output in routine.Outputs)
+        {
+            for (int index = 0; index < output.Values.Count; index++)
+            {
+                Expr root = output.Values[index];
+                foreach (Expr node in Traversal.PostOrder([root], node => !sizes.ContainsKey(node)))
+                {
+                    sizes[node] = 1 + Operands(node).Sum(SizeInText);
+                    // Changing a sign costs less than a local does.
+                    bool isTrivial = node.Arity == 0 || (node.Op == Op.Negate && sizes[node] == 2);
+                    if (isTrivial || !(uses[node] > 1 || isNamed(node) || (sizes[node] > MaxStatementSize && node != root))) continue;
+                    Add(new Statement(node, ReadsOf(Operands(node)), sizes[node], (output, index), IsStore: false));
+                    locals.Add(node);
+                }
+
+                Add(new Statement(root, ReadsOf([root]), SizeInText(root), (output, index), IsStore: true));
+            }
+        }
+
+        foreach (List<Statement> part in Parts) ShareWhatComesFromEarlier(part);
+    }
+
+    /// <summary>The statements of each method.</summary>
+    public List<List<Statement>> Parts { get; } = [[]];
+
+    /// <summary>The locals that a later part needs, each with its place in the span that carries them there.</summary>
+    public Dictionary<Expr, int> Shared { get; } = [];
+
+    /// <summary>x^2 is written x * x, as the interpreter computes it.</summary>
+    public static bool IsSquare(Expr node) => node.Op == Op.Power && node.B.Is(2);
+
+    private static IEnumerable<Expr> Operands(Expr node) => IsSquare(node) ? [node.A, node.A] : Enumerable.Range(0, node.Arity).Select(i => node[i]);
+
+    private static Dictionary<Expr, int> CountUses(Expr[] roots)
+    {
+        List<Expr> nodes = Traversal.PostOrder(roots);
+        Dictionary<Expr, int> uses = nodes.ToDictionary(node => node, _ => 0);
+        foreach (Expr used in roots.Concat(nodes.SelectMany(Operands))) uses[used]++;
+        return uses;
+    }
+
+    private int SizeInText(Expr node) => locals.Contains(node) ? 1 : sizes[node];
+
+    private List<Expr> ReadsOf(IEnumerable<Expr> terms)
+    {
+        var reads = new List<Expr>();
+        var pending = new Stack<Expr>(terms.Reverse());
+        while (pending.Count > 0)
+        {
+            Expr node = pending.Pop();
+            if (node.IsSymbol || locals.Contains(node)) reads.Add(node);
+            else foreach (Expr operand in Operands(node).Reverse()) pending.Push(operand);
+        }
+
+        return reads;
+    }
+
+    private void Add(Statement statement)
+    {
+        if (partSize + statement.Size > MaxPartSize)
+        {
+            Parts.Add([]);
+            partSize = 0;
+        }
+
+        Parts[^1].Add(statement);
+        partSize += statement.Size + 1;
+    }
+
+    private void ShareWhatComesFromEarlier(List<Statement> part)
+    {
+        var own = new HashSet<Expr>(part.Where(statement => !statement.IsStore).Select(statement => statement.Value));
+        foreach (Expr read in part.SelectMany(statement => statement.Reads))
+        {
+            if (!read.IsSymbol && !own.Contains(read) && !Shared.ContainsKey(read)) Shared[read] = Shared.Count;
+        }
+    }
+}

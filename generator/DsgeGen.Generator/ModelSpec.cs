@@ -1,0 +1,112 @@
+using DsgeGen.Generator.Emitting;
+using DsgeGen.Reading;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Generator;
+
+/// <summary>A member of the user's class, as a generated enum lists it.</summary>
+internal sealed record MemberSpec(string Role, string Identifier, string Summary, bool IsStatic);
+
+/// <summary>All that the generated file depends on, as plain values: an edit that leaves it equal generates nothing again.</summary>
+internal sealed record ModelSpec
+{
+    private const int MostErrorsListed = 10;
+
+    public required string FileName { get; init; }
+
+    public required string Name { get; init; }
+
+    /// <summary>Null for the global namespace.</summary>
+    public required string? Namespace { get; init; }
+
+    /// <summary>The heads of the containing types and last of the class, such as "partial record Rbc".</summary>
+    public required EquatableList<string> Types { get; init; }
+
+    public required EquatableList<MemberSpec> Members { get; init; }
+
+    /// <summary>Names of generated members that the user has taken, which is an error.</summary>
+    public required EquatableList<string> TakenNames { get; init; }
+
+    /// <summary>An override of a protected internal method must then repeat both words.</summary>
+    public required bool SeesRuntimeInternals { get; init; }
+
+    /// <summary>The encoded model. Null if it has errors.</summary>
+    public required string? Model { get; init; }
+
+    /// <summary>Why the model refuses to run, if it has errors.</summary>
+    public required string? Refusal { get; init; }
+
+    public static ModelSpec Of(ClassReading reading)
+    {
+        INamedTypeSymbol type = reading.Type;
+        string? refusal = RefusalOf(reading);
+        return new ModelSpec
+        {
+            FileName = FileNameOf(type),
+            Name = type.Name,
+            Namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
+            Types = new(HeadsOf(type)),
+            Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
+            TakenNames = new(ClassShape.Clashes(type).Select(symbol => symbol.Name)),
+            SeesRuntimeInternals = type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
+            Model = refusal is null ? ModelCodec.Encode(reading.Model) : null,
+            Refusal = refusal,
+        };
+    }
+
+    // A build can get past our errors, with the analyzers off or a #pragma, so the model repeats them when it is run.
+    private static string? RefusalOf(ClassReading reading)
+    {
+        List<string> errors = [.. reading.Findings
+            .Where(finding => Rule.IsError(finding.Id))
+            .Select(finding => $"{PositionOf(finding.Location)}: error {finding.Id}: {finding.Message}")];
+        if (errors.Count == 0 && reading.CompilerError is { } place)
+            errors.Add($"{PositionOf(place)}: this does not compile on its own. A model cannot use generated code.");
+        return errors.Count == 0 ? null : string.Join("\n", [$"The model '{reading.Type.Name}' has errors, so it cannot run.", .. errors.Take(MostErrorsListed)]);
+    }
+
+    private static string PositionOf(Location location)
+    {
+        FileLinePositionSpan span = location.GetLineSpan();
+        string file = span.Path?.Split('/', '\\')[^1] ?? "";
+        return FormattableString.Invariant($"{file}({span.StartLinePosition.Line + 1},{span.StartLinePosition.Character + 1})");
+    }
+
+    private static IEnumerable<MemberSpec> MembersOf(ClassReading reading, string role)
+    {
+        var seen = new HashSet<string>();
+        return reading.InRole(role)
+            .Where(member => member.Symbol is { CanBeReferencedByName: true, Name.Length: > 0 } && seen.Add(member.Symbol.Name))
+            .Select(member => new MemberSpec(
+                role,
+                CSharpText.Identifier(member.Symbol.Name),
+                DocComment.Of(reading.Source.DeclarationsOf(member.Symbol).FirstOrDefault()) ?? $"The {role.ToLowerInvariant()} {member.NameAs(role)}.",
+                member.Symbol.IsStatic));
+    }
+
+    private static Stack<string> HeadsOf(INamedTypeSymbol model)
+    {
+        var heads = new Stack<string>();
+        for (INamedTypeSymbol? type = model; type is not null; type = type.ContainingType)
+        {
+            string keyword = type.TypeKind switch
+            {
+                TypeKind.Interface => "interface",
+                TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
+                _ => type.IsRecord ? "record" : "class",
+            };
+            string arguments = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(p => CSharpText.Identifier(p.Name)))}>";
+            heads.Push($"partial {keyword} {CSharpText.Identifier(type.Name)}{arguments}");
+        }
+
+        return heads;
+    }
+
+    // File names are compared without case, so a hash of the full name keeps Rbc and RBC apart.
+    private static string FileNameOf(INamedTypeSymbol type)
+    {
+        uint hash = type.ToDisplayString().Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
+        return FormattableString.Invariant($"{type.Name}.{hash:x8}.g.cs");
+    }
+}

@@ -1,0 +1,149 @@
+using System.Globalization;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+internal sealed partial class BodyReader
+{
+    /// <summary>The value of a constant number, bool or enum.</summary>
+    public static double? NumberOf(IOperation operation) => operation.ConstantValue switch
+    {
+        { HasValue: false } or { Value: null or string } => null,
+        { Value: char letter } => letter,
+        { Value: var number } => Convert.ToDouble(number, CultureInfo.InvariantCulture),
+    };
+
+    private Expr Read(IOperation operation)
+    {
+        if (NumberOf(operation) is not { } number) return stacks.Nest(() => ReadComputed(operation));
+        NoteConstantsIn(operation);
+        return graph.Constant(number);
+    }
+
+    private Expr ReadComputed(IOperation operation) => operation switch
+    {
+        IBinaryOperation binary => ReadChain(binary),
+        IUnaryOperation unary => ReadUnary(unary),
+        IConversionOperation conversion => ReadConversion(conversion),
+        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice =>
+            Choose(Read(choice.Condition), () => Read(choice.WhenTrue), () => Read(otherwise)),
+        ILocalReferenceOperation local => ReadLocal(local.Local, local),
+        IParameterReferenceOperation argument => ReadLocal(argument.Parameter, argument),
+        IPropertyReferenceOperation { Instance: { } dated } reference when reference.Property.ContainingType.IsDated() =>
+            reference.Arguments is [var date] ? ReadDated(dated, date.Value, reference.Syntax) : SteadyStateOf(Read(dated)),
+        IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation) => ReadMember(member),
+        IInvocationOperation call => ReadCall(call),
+        IAssignmentOperation or IIncrementOrDecrementOperation => RefuseAssignment(operation),
+        IInvalidOperation or { Kind: OperationKind.None } => Salvage(operation),
+        _ => Refuse(operation),
+    };
+
+    // A sum of thousands of terms leans to the left, so a loop walks down that side.
+    private Expr ReadChain(IBinaryOperation last)
+    {
+        var chain = new Stack<IBinaryOperation>([last]);
+        while (chain.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } earlier) chain.Push(earlier);
+        int before = failures;
+        Expr value = Read(chain.Peek().LeftOperand);
+        foreach (IBinaryOperation link in chain)
+        {
+            Expr right = Read(link.RightOperand);
+            ITypeSymbol? type = link.LeftOperand.Type;
+            if (link.OperatorKind == BinaryOperatorKind.ExclusiveOr && !type.IsBool() || link.Type.IsUnknown()) LeaveToCompiler(link.Syntax);
+            value = (link.OperatorMethod is null ? Operate(link.OperatorKind, failures > before ? null : type, value, right) : null)
+                ?? (failures > before ? Unknown : RefuseOperator(link, type)) + value + right;
+        }
+
+        return value;
+    }
+
+    /// <summary>Null for an operator that has no exact counterpart for operands of this type. A null type stands for double.</summary>
+    private Expr? Operate(BinaryOperatorKind kind, ITypeSymbol? type, Expr a, Expr b) => kind switch
+    {
+        _ when type.IsBool() => Logic(kind, a, b),
+        _ when type is not null && !type.IsReal() && !type.IsInteger() && type.TypeKind != TypeKind.Enum => null,
+        BinaryOperatorKind.Equals => graph.Make(Op.Equal, a, b),
+        BinaryOperatorKind.NotEquals => graph.Make(Op.NotEqual, a, b),
+        BinaryOperatorKind.LessThan => graph.Make(Op.Less, a, b),
+        BinaryOperatorKind.LessThanOrEqual => graph.Make(Op.LessOrEqual, a, b),
+        BinaryOperatorKind.GreaterThan => graph.Make(Op.Less, b, a),
+        BinaryOperatorKind.GreaterThanOrEqual => graph.Make(Op.LessOrEqual, b, a),
+        _ when type is not null && !type.IsReal() => Integers.Operate(kind, type, a, b),
+        BinaryOperatorKind.Add => a + b,
+        BinaryOperatorKind.Subtract => a - b,
+        BinaryOperatorKind.Multiply => a * b,
+        BinaryOperatorKind.Divide => a / b,
+        _ => null,
+    };
+
+    private Expr? Logic(BinaryOperatorKind kind, Expr a, Expr b) => kind switch
+    {
+        BinaryOperatorKind.And or BinaryOperatorKind.ConditionalAnd => Select(a, b, graph.Zero),
+        BinaryOperatorKind.Or or BinaryOperatorKind.ConditionalOr => Select(a, graph.One, b),
+        BinaryOperatorKind.Equals => Select(a, b, Not(b)),
+        BinaryOperatorKind.NotEquals or BinaryOperatorKind.ExclusiveOr => Select(a, Not(b), b),
+        _ => null,
+    };
+
+    private Expr Not(Expr condition) => Select(condition, graph.Zero, graph.One);
+
+    private Expr Select(Expr condition, Expr then, Expr otherwise) => condition.Op switch
+    {
+        Op.If when condition.B.Is(1) && condition.C.Is(0) => graph.If(condition.A, then, otherwise),
+        Op.If when condition.B.Is(0) && condition.C.Is(1) => graph.If(condition.A, otherwise, then),
+        _ => graph.If(condition, then, otherwise),
+    };
+
+    // Both branches are read even under a constant condition, so that what they mention counts as used.
+    private Expr Choose(Expr condition, Func<Expr> then, Func<Expr> otherwise) => Select(condition, then(), otherwise());
+
+    private Expr ReadUnary(IUnaryOperation unary)
+    {
+        int before = failures;
+        Expr operand = Read(unary.Operand);
+        if (unary.Type.IsUnknown()) return LeaveToCompiler(unary.Syntax) + operand;
+        Expr? value = unary.OperatorMethod is not null ? null : unary.OperatorKind switch
+        {
+            UnaryOperatorKind.Plus => operand,
+            UnaryOperatorKind.Minus => Operate(BinaryOperatorKind.Subtract, unary.Type, graph.Zero, operand),
+            UnaryOperatorKind.Not => Not(operand),
+            _ => null,
+        };
+        return value ?? (failures > before ? operand : RefuseOperator(unary, unary.Type) + operand);
+    }
+
+    private Expr ReadConversion(IConversionOperation conversion)
+    {
+        int before = failures;
+        Expr operand = Read(conversion.Operand);
+        (ITypeSymbol? from, ITypeSymbol? to) = (conversion.Operand.Type, conversion.Type);
+        bool isExact = conversion.Conversion.IsIdentity
+            || (from is null && conversion.Operand is IConditionalOperation)
+            || (to.IsReal() && (from.IsReal() || from.IsInteger() || from?.SpecialType == SpecialType.System_Single))
+            || (to.IsInteger() && from.IsInteger() && conversion.Conversion.IsImplicit);
+        if (isExact || failures > before) return operand;
+        return operand + (!conversion.Conversion.Exists || to.IsUnknown()
+            ? LeaveToCompiler(conversion.Syntax)
+            : Fail(Rule.NotDifferentiable, conversion.Syntax,
+                $"'{Excerpt.Of(conversion.Syntax)}' is converted to {to}, which cannot be differentiated. Keep it a double."));
+    }
+
+    private Expr ReadLocal(ISymbol local, IOperation reference)
+    {
+        if (state.Locals.TryGetValue(local, out Expr? value))
+        {
+            if (value == Unknown || unreadLocals.Contains(local)) failures++;
+            return value;
+        }
+
+        return local is ILocalSymbol ? LeaveToCompiler(reference.Syntax) : Fail(Rule.UndeclaredName, reference.Syntax,
+            $"'{local.Name}' is an argument of the constructor, not a part of the model. Keep it in a member marked [Parameter], and use that.");
+    }
+
+    private Expr RefuseOperator(IOperation operation, ITypeSymbol? type) => Fail(Rule.NotDifferentiable, operation.Syntax,
+        type.IsReal() || type.IsBool()
+            ? $"The operator in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. Use + - * /, comparisons and the functions of Math."
+            : $"'{Excerpt.Of(operation.Syntax)}' is computed in {type}, which cannot be differentiated. Compute it in double.");
+}

@@ -1,0 +1,100 @@
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+internal sealed partial class BodyReader
+{
+    // Each period of a lead or lag adds a hidden variable, so a slip of the finger must not ask for millions.
+    private const int MaxLag = 1000;
+
+    private Expr ReadMember(IMemberReferenceOperation reference)
+    {
+        if (SymbolOf(reference) is { } symbol) return Mention(symbol, reference.Syntax);
+        if (!IsOwn(reference.Instance) || reference is IPropertyReferenceOperation { Arguments.Length: > 0 }) return Refuse(reference);
+        ISymbol member = Dispatch(reference.Member, reference.Instance);
+        if (source.BodyOf(member) is { } getter) return Inline(member, getter, [], reference.Syntax);
+        if (member.IsAbstract || !source.DeclarationsOf(member).Any()) return RefuseUnseen(member, reference.Syntax);
+
+        bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
+            && source.InitialiserOf(member) is { Parent: not ParameterSyntax }
+            && !source.IsSetOnConstruction(member, member.ContainingType);
+        if (!isFixed) return RefuseMutable(member, reference.Syntax);
+        if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, reference.Syntax);
+        return Inline(member, source.InitialiserOf(member)!, [], reference.Syntax);
+    }
+
+    /// <summary>The variable, shock or parameter of this model that the operation names, if it does.</summary>
+    private Expr? SymbolOf(IOperation operation) =>
+        operation is IMemberReferenceOperation reference && IsOwn(reference.Instance)
+        && reading.Symbols.TryGetValue(reference.Member.Original(), out Expr? symbol)
+            ? symbol
+            : null;
+
+    private static bool IsOwn(IOperation? instance) =>
+        instance is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+
+    private Expr Mention(Expr symbol, SyntaxNode term)
+    {
+        if (initialisers > 0 && callers.First(caller => caller.Body is EqualsValueClauseSyntax) is var initialiser)
+        {
+            return Fail(Rule.NotDifferentiable, term, $"'{initialiser.Member.Name}' is computed once, and would go stale when "
+                + $"'{Excerpt.Of(term)}' changes. Make it a property: write => in place of =.");
+        }
+
+        trace.Terms.Add((symbol, term));
+        return symbol;
+    }
+
+    private Expr ReadDated(IOperation dated, IOperation date, SyntaxNode term)
+    {
+        Expr value = SymbolOf(dated) ?? Read(dated);
+        if (Try(() => Read(date)) is not { IsConstant: true, Value: var lag }) return RefuseDate(term) + value;
+        return Shift(value, lag, term);
+    }
+
+    private Expr Shift(Expr value, double lag, SyntaxNode term)
+    {
+        if (value.Symbols(SymbolKinds.Dated).Any(symbol => Math.Abs(symbol.Lag + lag) > MaxLag))
+        {
+            return value + Fail(Rule.BadDate, term, FormattableString.Invariant(
+                $"'{Excerpt.Of(term)}' is more than {MaxLag} periods away, and each period adds a variable to the model. Shorten it."));
+        }
+
+        Expr shifted = value.Shift((int)lag);
+        foreach (Expr symbol in shifted.Symbols(SymbolKinds.Dated)) Mention(symbol, term);
+        return shifted;
+    }
+
+    private Expr SteadyStateOf(Expr value) => value.AtRest().Substitute(SymbolKinds.Shock, _ => graph.Zero);
+
+    // Static initialisers run in the order of the text, so one that reads a later field gets zero.
+    private bool IsInitialisedByNow(ISymbol member) => !member.IsStatic || callers
+        .Where(caller => caller.Body is EqualsValueClauseSyntax && caller.Member.IsStatic)
+        .Where(caller => SymbolEqualityComparer.Default.Equals(caller.Member.ContainingType, member.ContainingType))
+        .All(caller => member.Where().SourceTree == caller.Body.SyntaxTree && member.Where().SourceSpan.Start < caller.Member.Where().SourceSpan.Start);
+
+    private Expr RefuseEarlyRead(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
+        $"'{member.Name}' may still be 0 here, since static fields are set in the order of the text. Declare it earlier, or as a constant.");
+
+    private Expr ReadInitialiser(ISymbol member) => source.InitialiserOf(member) is { } initialiser
+        ? Run(member, initialiser, [])
+        : source.DeclarationsOf(member).FirstOrDefault() is ParameterSyntax or null ? Unknown : graph.Zero;
+
+    /// <summary>The compiler has folded these, but their declarations are still a part of the model's text.</summary>
+    private void NoteConstantsIn(IOperation constant)
+    {
+        if (constant is ILiteralOperation or IConversionOperation { Operand: ILiteralOperation }) return;
+        var pending = new Stack<IOperation?>([constant]);
+        while (pending.Count > 0)
+        {
+            foreach (IFieldReferenceOperation reference in pending.Pop().DescendantsAndSelf().OfType<IFieldReferenceOperation>())
+            {
+                if (reading.Helpers.Add(reference.Field) && source.InitialiserOf(reference.Field) is { } initialiser)
+                    pending.Push(source.OperationOf(initialiser));
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+// What cannot be read is named, and replaced by the sum of its readable parts, so that later checks still see its variables.
+internal sealed partial class BodyReader
+{
+    private readonly Dictionary<string, int> findingOfName = [];
+
+    private Expr Refuse(IOperation operation)
+    {
+        if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error }) return LeaveToCompiler(operation.Syntax);
+        if (operation is ILoopOperation)
+        {
+            return Fail(new SourceFinding(Rule.NotDifferentiable, operation.Syntax.GetFirstToken().GetLocation(),
+                "A loop cannot be differentiated. Write its terms out; in [SteadyState], leave out what has no closed form, and it is solved for."));
+        }
+
+        return Fail(Rule.NotDifferentiable, operation.Syntax, $"'{Excerpt.Of(operation.Syntax)}' cannot be differentiated. "
+            + "Use arithmetic, ?:, if, locals, the functions of Math, and helpers that are static or of this model.");
+    }
+
+    private Expr RefuseUnseen(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
+        $"'{member.Name}' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper.");
+
+    private Expr RefuseDate(SyntaxNode term) => Fail(Rule.BadDate, term,
+        $"The date in '{Excerpt.Of(term)}' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.");
+
+    private Expr RefuseMutable(ISymbol member, SyntaxNode term)
+    {
+        ITypeSymbol? type = member.ValueType();
+        // A prior on a member without a role has been reported at the member.
+        if (type.IsUnknown() || reading.Members.Any(other => SymbolEqualityComparer.Default.Equals(other.Symbol, member))) return LeaveToCompiler(term);
+        bool isInModel = reading.Type.Lineage().Contains(member.ContainingType, SymbolEqualityComparer.Default);
+        (string? marks, string remedy) = type switch
+        {
+            _ when isInModel && type.IsDated() => ("Variable,Shock", "Mark it [Variable] or [Shock]."),
+            _ when isInModel && type.IsDouble() => ("Parameter", "Mark it [Parameter], or make it a constant."),
+            _ => (null, "Make it a constant, or a double of the model marked [Parameter]."),
+        };
+        var finding = new SourceFinding(Rule.UndeclaredName, term.GetLocation(), $"'{member.Name}' can change, but is not declared in the model. {remedy}");
+        return FailOnce(member.ToDisplayString(), finding.With(FixData.MarkAs, marks) with { Related = [member.Where()] }, relateRepeats: false);
+    }
+
+    /// <summary>A name that lacks its declaration is one mistake, however often it is used.</summary>
+    private Expr FailOnce(string name, SourceFinding finding, bool relateRepeats)
+    {
+        if (isTrial || !findingOfName.TryGetValue(name, out int index))
+        {
+            int count = reading.Findings.Count;
+            Fail(finding);
+            if (reading.Findings.Count > count) findingOfName[name] = count;
+            return Unknown;
+        }
+
+        failures++;
+        SourceFinding first = reading.Findings[index];
+        if (relateRepeats && first.Location != finding.Location && !first.Related.Contains(finding.Location))
+            reading.Findings[index] = first with { Related = first.Related.Add(finding.Location) };
+        return Unknown;
+    }
+
+    private Expr Salvage(IOperation invalid) => invalid.Syntax switch
+    {
+        IdentifierNameSyntax name => SalvageName(name),
+        InvocationExpressionSyntax call => SalvageCall(call),
+        ElementAccessExpressionSyntax access => SalvageDate(access),
+        MemberAccessExpressionSyntax access => SalvageAll([access.Expression]) + LeaveToCompiler(access),
+        var other => invalid.ChildOperations.Aggregate(LeaveToCompiler(other), (sum, child) => sum + Read(child)),
+    };
+
+    private Expr SalvageAll(IEnumerable<SyntaxNode> terms) => terms
+        .Select(source.OperationOf)
+        .Where(operation => operation is IInvalidOperation || operation?.Type is { } type && (type.IsReal() || type.IsUnknown()))
+        .Aggregate(Unknown, (sum, operation) => sum + Read(operation!));
+
+    private Expr SalvageName(IdentifierNameSyntax name)
+    {
+        SemanticModel model = source.ModelOf(name);
+        string text = name.Identifier.ValueText;
+        if (name.IsMissing || !model.LookupSymbols(name.SpanStart, name: text).IsEmpty) return LeaveToCompiler(name);
+        return FailOnce(text, UndeclaredName.At(name, reading), relateRepeats: true);
+    }
+
+    private Expr SalvageCall(InvocationExpressionSyntax call)
+    {
+        SeparatedSyntaxList<ArgumentSyntax> arguments = call.ArgumentList.Arguments;
+        SymbolInfo callee = source.ModelOf(call).GetSymbolInfo(call.Expression, source.Cancellation);
+        ISymbol? member = callee.Symbol ?? callee.CandidateSymbols.FirstOrDefault();
+        ITypeSymbol? type = (member as ILocalSymbol)?.Type ?? (member as IParameterSymbol)?.Type ?? member?.ValueType();
+        if (member is not (null or IMethodSymbol) && arguments is [var only] && source.OperationOf(only.Expression) is { } date
+            && date.Type.IsInteger() && NumberOf(date) is { } lag)
+        {
+            Expr value = reading.Symbols.TryGetValue(member.Original(), out Expr? symbol) ? symbol : Unknown;
+            if (!type.IsDated()) return RefuseUndated(call, call.Expression, value);
+            string mended = $"{call.Expression}[{(lag > 0 && only.Expression is LiteralExpressionSyntax ? "+" : "")}{only}]";
+            Fail(new SourceFinding(Rule.RoundBrackets, call.GetLocation(),
+                $"A lead or lag goes in square brackets. Write '{Excerpt.Of(mended)}'.").With(FixData.Replacement, mended));
+            return Shift(value, lag, call);
+        }
+
+        Expr function = call.Expression is IdentifierNameSyntax name && member is null ? SalvageName(name) : LeaveToCompiler(call);
+        return function + SalvageAll(arguments.Select(argument => argument.Expression));
+    }
+
+    private Expr SalvageDate(ElementAccessExpressionSyntax access)
+    {
+        if (source.OperationOf(access.Expression) is not { } target) return LeaveToCompiler(access);
+        int before = failures;
+        Expr value = Read(target);
+        if (failures > before || access.ContainsDiagnostics) return value + LeaveToCompiler(access);
+        return target.Type.IsDated() ? value + RefuseDate(access) : RefuseUndated(access, access.Expression, value);
+    }
+
+    private Expr RefuseUndated(SyntaxNode term, ExpressionSyntax target, Expr value) => value + Fail(Rule.BadDate, term, value.Op == Op.Parameter
+        ? $"'{Excerpt.Of(target)}' is a parameter, which is the same in every period. Remove the date, or declare it as a variable."
+        : $"'{Excerpt.Of(target)}' is a plain number, so it takes no date. Date the variables in it, or make it a helper of type Dated.");
+}

@@ -1,0 +1,117 @@
+using System.Collections.Immutable;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+internal sealed partial class BodyReader
+{
+    private void Execute(IOperation statement)
+    {
+        if (state.Returned.Is(1)) return;
+        if (IsInSteadyState) trace = new Trace();
+        switch (statement)
+        {
+            case IBlockOperation block:
+                foreach (IOperation inner in block.Operations) Nest(inner);
+                break;
+            case IVariableDeclarationGroupOperation group:
+                foreach (IVariableDeclaratorOperation local in group.Declarations.SelectMany(d => d.Declarators)) Declare(local);
+                break;
+            case IReturnOperation { Kind: OperationKind.Return } exit:
+                Return(exit);
+                break;
+            case IConditionalOperation choice:
+                Branch(choice);
+                break;
+            case IExpressionStatementOperation { Operation: var effect }:
+                Perform(effect);
+                break;
+            case ILocalFunctionOperation or IEmptyOperation:
+                break;
+            default:
+                GiveUp(statement);
+                break;
+        }
+    }
+
+    private void Nest(IOperation statement) => stacks.Nest(() =>
+    {
+        Execute(statement);
+        return true;
+    });
+
+    private void Declare(IVariableDeclaratorOperation declarator)
+    {
+        if (declarator.GetVariableInitializer()?.Value is not { } initial) return;
+        int before = failures;
+        Expr value = declarator.Symbol.IsRef ? Refuse(declarator) : Read(initial);
+        if (failures > before) unreadLocals.Add(declarator.Symbol);
+        SetLocal(declarator.Symbol, value, declarator.Syntax);
+        if (!isSteadyState) Name(declarator.Symbol.Name, value);
+    }
+
+    private void Return(IReturnOperation exit)
+    {
+        Expr? value = exit.ReturnedValue is { } returned ? Read(returned) : null;
+        Expr? result = value is null || state.Result is null ? value : Select(state.Returned, state.Result, value);
+        state = state with { Returned = graph.One, Result = result };
+    }
+
+    // Runs both branches from the same start, then lets the condition choose between what they left.
+    private void Branch(IConditionalOperation choice)
+    {
+        Expr condition = Keep("condition", Read(choice.Condition), choice.Condition.Syntax);
+        if (condition.IsConstant && condition != Unknown)
+        {
+            if ((condition.Is(0) ? choice.WhenFalse : choice.WhenTrue) is { } taken) Nest(taken);
+            return;
+        }
+
+        State before = state, start = state with { Tentative = state.Tentative ?? ImmutableDictionary<Expr, Expr>.Empty };
+        State then = After(choice.WhenTrue, start), otherwise = After(choice.WhenFalse, start);
+        state = before with
+        {
+            Locals = Merge(condition, then.Locals, otherwise.Locals),
+            Returned = Select(condition, then.Returned, otherwise.Returned),
+            Result = then.Result is null || otherwise.Result is null ? then.Result ?? otherwise.Result : Select(condition, then.Result, otherwise.Result),
+        };
+        if (callers.Peek().IsVoid && !state.Returned.IsConstant)
+        {
+            Fail(Rule.NotDifferentiable, choice.Condition.Syntax, "Only one branch of this 'if' returns. Put the rest of the method under 'else'.");
+            state = state with { Returned = graph.Zero };
+        }
+
+        foreach (Expr target in then.Tentative!.Keys.Union(otherwise.Tentative!.Keys).OrderBy(target => target.Id))
+        {
+            Expr value = Select(condition, then.Tentative.GetValueOrDefault(target, target), otherwise.Tentative.GetValueOrDefault(target, target));
+            if (value != start.Tentative!.GetValueOrDefault(target, target)) SetSteadyState(target, value, choice.Condition.Syntax);
+        }
+    }
+
+    private State After(IOperation? branch, State start)
+    {
+        state = start;
+        if (branch is not null) Nest(branch);
+        return state;
+    }
+
+    // C# lets no one read a local that only one branch has set, unless the other branch has returned.
+    private ImmutableDictionary<ISymbol, Expr> Merge(
+        Expr condition, ImmutableDictionary<ISymbol, Expr> then, ImmutableDictionary<ISymbol, Expr> otherwise) =>
+        then == otherwise ? then : otherwise.SetItems(then.Select(local => new KeyValuePair<ISymbol, Expr>(
+            local.Key, otherwise.TryGetValue(local.Key, out Expr? other) ? Select(condition, local.Value, other) : local.Value)));
+
+    /// <summary>Refuses a statement, and takes whatever it assigns or returns as unknown.</summary>
+    private void GiveUp(IOperation statement)
+    {
+        Expr unknown = statement is IInvalidOperation ? LeaveToCompiler(statement.Syntax) : Refuse(statement);
+        foreach (IOperation inner in statement.Descendants())
+        {
+            if (SymbolOf(inner) is { } symbol) trace.Terms.Add((symbol, inner.Syntax));
+            else if (inner is IAssignmentOperation { Target: ILocalReferenceOperation target }) SetLocal(target.Local, unknown);
+            else if (inner is IReturnOperation { ReturnedValue: not null }) state = state with { Result = unknown };
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Reading;
+
+/// <summary>Reads priors, bounds and correlations. Whether their numbers are possible is a check of the symbolic model.</summary>
+internal static class DistributionReader
+{
+    public static void Read(ClassReading reading)
+    {
+        Dictionary<Member, Quantity> quantities = [];
+        foreach ((string role, QuantityKind kind) in new[]
+        {
+            (Member.Parameter, QuantityKind.Parameter),
+            (Member.Shock, QuantityKind.ShockDeviation),
+            (Member.Observable, QuantityKind.MeasurementDeviation),
+        })
+        {
+            int index = 0;
+            foreach (Member member in reading.InRole(role)) quantities[member] = new Quantity(kind, index++);
+        }
+
+        foreach (Member member in reading.Members.Where(quantities.ContainsKey)) ReadEstimate(reading, member, quantities[member]);
+        foreach (INamedTypeSymbol type in reading.Type.Lineage()) ReadCorrelations(reading, type);
+    }
+
+    private static void ReadEstimate(ClassReading reading, Member member, Quantity quantity)
+    {
+        AttributeData? prior = member.Priors.FirstOrDefault(), bounds = member[Member.Bounds];
+        if ((prior ?? bounds) is not { } first) return;
+        if (new[] { prior, bounds }.FirstOrDefault(a => a is not null && (a.Argument(0) is not double || a.Argument(1) is not double)) is { } bad)
+        {
+            reading.CompilerError ??= bad.Where();
+            return;
+        }
+
+        string name = member.Symbol.Name;
+        if (member.Priors.ElementAtOrDefault(1) is { } second)
+            reading.Report(Rule.ImpossiblePrior, second.Where(), $"'{name}' has two priors. Keep one.");
+        double[] starts = [.. new[] { prior, bounds }.Select(a => a?.Argument("Start")).OfType<double>().Where(x => !double.IsNaN(x)).Distinct()];
+        if (starts.Length > 1)
+            reading.Report(Rule.ImpossiblePrior, bounds!.Where(), $"The prior and the bounds of '{name}' give different starts. Keep one.");
+
+        List<EstimatedDeclaration> estimated = reading.Builder.Estimated;
+        reading.Record(Part.Prior, estimated.Count, first.Where());
+        reading.Record(Part.Bounds, estimated.Count, (bounds ?? first).Where());
+        estimated.Add(new EstimatedDeclaration(quantity, prior is null ? null : PriorOf(prior))
+        {
+            LowerBound = bounds?.Argument(0) as double? ?? double.NegativeInfinity,
+            UpperBound = bounds?.Argument(1) as double? ?? double.PositiveInfinity,
+            Start = starts.Length > 0 ? starts[0] : null,
+        });
+    }
+
+    private static PriorDeclaration PriorOf(AttributeData attribute)
+    {
+        var shape = (PriorShape)Enum.Parse(typeof(PriorShape), attribute.Kind().Replace("Prior", ""));
+        (double first, double second) = ((double)attribute.Argument(0)!, (double)attribute.Argument(1)!);
+        return shape == PriorShape.Uniform
+            ? new PriorDeclaration(shape, double.NaN, double.NaN) { Lower = first, Upper = second }
+            : new PriorDeclaration(shape, first, second);
+    }
+
+    // A class may restate a correlation of its base, but not one of its own.
+    private static void ReadCorrelations(ClassReading reading, INamedTypeSymbol type)
+    {
+        var stated = new HashSet<(string, int, int)>();
+        foreach (AttributeData attribute in type.GetAttributes().Where(attribute => attribute.Kind() == "Correlation"))
+        {
+            if (AttributeNames.Find(reading, attribute, 0, Member.Shock, Member.Observable) is not (string role, int first)) continue;
+            if (AttributeNames.Find(reading, attribute, 1, role) is not (_, int second)) continue;
+            (int low, int high) = (Math.Min(first, second), Math.Max(first, second));
+            if (low == high || !stated.Add((role, low, high)))
+            {
+                reading.Report(Rule.WrongShape, attribute.Where(), low == high
+                    ? "A correlation needs two different members. Change one of the names."
+                    : "The correlation of this pair is given twice. Keep one.");
+                continue;
+            }
+
+            (Part part, List<Correlation> list) = role == Member.Shock
+                ? (Part.ShockCorrelation, reading.Builder.ShockCorrelations)
+                : (Part.MeasurementCorrelation, reading.Builder.MeasurementCorrelations);
+            var correlation = new Correlation(first, second, attribute.Argument(2) as double? ?? 0);
+            int place = list.FindIndex(other => Math.Min(other.First, other.Second) == low && Math.Max(other.First, other.Second) == high);
+            reading.Record(part, place < 0 ? list.Count : place, attribute.Where());
+            if (place < 0) list.Add(correlation);
+            else list[place] = correlation;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Reading;
+
+/// <summary>A field, property or method that carries attributes of the model language.</summary>
+/// <param name="Symbol">The member, or its last override in the model.</param>
+/// <param name="Attributes">Its attributes of ours. An override replaces those that it repeats.</param>
+internal sealed record Member(ISymbol Symbol, IReadOnlyList<AttributeData> Attributes)
+{
+    public const string Variable = nameof(Variable), Shock = nameof(Shock), Parameter = nameof(Parameter);
+    public const string Equation = nameof(Equation), Observable = nameof(Observable);
+    public const string SteadyState = nameof(SteadyState), Target = nameof(Target), Bounds = nameof(Bounds);
+
+    /// <summary>What a member can be. Only a variable can be two of them: it may be observed.</summary>
+    public static readonly string[] Roles = [Variable, Shock, Parameter, Equation, SteadyState, Target, Observable];
+
+    /// <summary>The first of <see cref="Roles"/> that it has, or empty if it has only a prior or bounds.</summary>
+    public string Role => Roles.FirstOrDefault(role => this[role] is not null) ?? "";
+
+    public IEnumerable<AttributeData> Priors => Attributes.Where(IsPrior);
+
+    public AttributeData? this[string kind] => Attributes.FirstOrDefault(attribute => attribute.Kind() == kind);
+
+    /// <summary>The members of a class and its bases. Those of a base come first, so its enums also fit the derived model.</summary>
+    public static List<Member> Of(INamedTypeSymbol type)
+    {
+        var members = new List<Member>();
+        foreach (ISymbol symbol in type.Lineage().SelectMany(part => part.GetMembers()))
+        {
+            if (symbol is not (IFieldSymbol or IPropertySymbol or IMethodSymbol)) continue;
+            AttributeData[] own = [.. symbol.GetAttributes().Where(attribute => attribute.Kind() != "")];
+            int place = symbol.IsOverride
+                ? members.FindIndex(member => SymbolEqualityComparer.Default.Equals(member.Symbol.Original(), symbol.Original()))
+                : -1;
+            if (place >= 0)
+                members[place] = new Member(symbol, [.. own, .. members[place].Attributes.Where(old => !own.Any(a => Replaces(a, old)))]);
+            else if (own.Length > 0) members.Add(new Member(symbol, own));
+        }
+
+        return members;
+    }
+
+    /// <summary>The name in results, in one of its roles.</summary>
+    public string NameAs(string role) => (this[role]?.Argument("Name") ?? this[Role]?.Argument("Name")) as string ?? Symbol.Name;
+
+    private static bool IsPrior(AttributeData attribute) => attribute.Kind().EndsWith("Prior", StringComparison.Ordinal);
+
+    private static bool Replaces(AttributeData later, AttributeData earlier) =>
+        later.Kind() == earlier.Kind() || (IsPrior(later) && IsPrior(earlier));
+}

@@ -1,0 +1,111 @@
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Microsoft.CodeAnalysis.Text;
+
+namespace DsgeGen.Reading;
+
+/// <summary>
+/// Finds operators that mean something else in C# than on paper: 1 / 3 and x ^ y. It goes by the syntax, because the compiler
+/// folds both into constants, and looks at calibrations and attributes too.
+/// </summary>
+internal static class OperatorSlips
+{
+    public static void Find(ClassReading reading)
+    {
+        IEnumerable<ISymbol> used = reading.Members.Select(member => member.Symbol).Concat(reading.Helpers);
+        IEnumerable<SyntaxNode?> attributes = reading.Members.SelectMany(member => member.Attributes)
+            .Concat(reading.Type.GetAttributes().Where(attribute => attribute.Kind() != ""))
+            .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(reading.Source.Cancellation))
+            .Where(syntax => syntax is not null && reading.Source.Compilation.ContainsSyntaxTree(syntax.SyntaxTree));
+        IEnumerable<SyntaxNode?> code = used.SelectMany(symbol => new[] { reading.Source.BodyOf(symbol), reading.Source.InitialiserOf(symbol) });
+        foreach (BinaryExpressionSyntax binary in code.Concat(attributes).Distinct().SelectMany(root => root?.DescendantNodes() ?? []).OfType<BinaryExpressionSyntax>())
+        {
+            if (binary.IsKind(SyntaxKind.DivideExpression)) CheckDivision(binary, reading);
+            else if (binary.IsKind(SyntaxKind.ExclusiveOrExpression)) CheckCaret(binary, reading);
+        }
+    }
+
+    private static void CheckDivision(BinaryExpressionSyntax division, ClassReading reading)
+    {
+        if (reading.Source.OperationOf(division) is not IBinaryOperation operation) return;
+        if (!operation.Type.IsInteger() || IsMeantToBeWhole(division, reading.Source.ModelOf(division))) return;
+        // In x ^ 2 / 3 the caret is the mistake, and it alone makes this a division of integers.
+        if (division.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.CaretToken)) return;
+        if (division.GetLastToken().GetNextToken().IsKind(SyntaxKind.CaretToken)) return;
+
+        double? top = BodyReader.NumberOf(operation.LeftOperand), bottom = BodyReader.NumberOf(operation.RightOperand);
+        if (top % bottom == 0 || bottom == 0) return;
+        string mended = IsDigits(division.Left) ? $"{division.Left}.0 / {division.Right}"
+            : IsDigits(division.Right) ? $"{division.Left} / {division.Right}.0"
+            : $"{division.Left} / (double){division.Right}";
+        string effect = BodyReader.NumberOf(operation) is { } result ? $"so it is {FormulaPrinter.Number(result)}" : "so it drops the remainder";
+        reading.Report(new SourceFinding(Rule.IntegerDivision, division.GetLocation(),
+            $"'{Excerpt.Of(division)}' divides whole numbers, {effect}. Write '{Excerpt.Of(mended)}'.").With(FixData.Replacement, mended));
+    }
+
+    private static bool IsDigits(ExpressionSyntax term) =>
+        (term is PrefixUnaryExpressionSyntax sign ? sign.Operand : term) is LiteralExpressionSyntax literal && literal.Token.Text.All(char.IsDigit);
+
+    // A date, or a value that is cast to or declared as an integer.
+    private static bool IsMeantToBeWhole(SyntaxNode term, SemanticModel model)
+    {
+        while (term.Parent is ParenthesizedExpressionSyntax or BinaryExpressionSyntax or PrefixUnaryExpressionSyntax) term = term.Parent;
+        return term.Parent switch
+        {
+            ArgumentSyntax { Parent: BracketedArgumentListSyntax } => true,
+            CastExpressionSyntax cast => model.GetTypeInfo(cast).Type.IsInteger(),
+            EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } } => false,
+            EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or ReturnStatementSyntax => model.GetTypeInfo(term).ConvertedType.IsInteger(),
+            ArgumentSyntax argument => model.GetOperation(argument) is IArgumentOperation { Parameter: { } parameter }
+                && parameter.Type.IsInteger() && !parameter.DeclaringSyntaxReferences.IsEmpty,
+            _ => false,
+        };
+    }
+
+    private static void CheckCaret(BinaryExpressionSyntax caret, ClassReading reading)
+    {
+        SemanticModel model = reading.Source.ModelOf(caret);
+        if (model.GetTypeInfo(caret.Left).Type.IsBool() && model.GetTypeInfo(caret.Right).Type.IsBool()) return;
+        ExpressionSyntax basis = BaseOf(caret);
+        // x ^ y ^ z is one term, reported at its first caret.
+        if (IsExponent(basis)) return;
+
+        string pow = Functions.AsWrittenAt("Pow", caret, model);
+        List<ExpressionSyntax> tower = [basis, ExponentOf(caret)];
+        while (tower[^1].GetLastToken().GetNextToken() is { RawKind: (int)SyntaxKind.CaretToken, Parent: BinaryExpressionSyntax next })
+            tower.Add(ExponentOf(next));
+        var span = TextSpan.FromBounds(basis.SpanStart, tower[^1].Span.End);
+        string mended = tower.Select(Bare).Reverse().Aggregate((exponent, below) => $"{pow}({below}, {exponent})");
+        // Notations disagree on how x ^ y ^ z groups, so no fix guesses.
+        bool canMend = tower.Count == 2 && !tower.Any(term => term.IsMissing);
+        string remedy = canMend ? $"Write '{Excerpt.Of(mended)}'." : $"Write {pow}(x, y) for x to the power y.";
+        reading.Report(new SourceFinding(Rule.Caret, Location.Create(caret.SyntaxTree, span), $"In C#, ^ is not a power. {remedy}")
+            .With(FixData.Replacement, canMend ? mended : null));
+    }
+
+    // On paper a power binds tighter than any other operator, and in C# ^ binds looser. So the terms meant are its neighbours.
+    private static ExpressionSyntax BaseOf(BinaryExpressionSyntax caret)
+    {
+        ExpressionSyntax term = caret.Left;
+        while (((term as BinaryExpressionSyntax)?.Right ?? (term as PrefixUnaryExpressionSyntax)?.Operand) is { } inner) term = inner;
+        return term;
+    }
+
+    private static ExpressionSyntax ExponentOf(BinaryExpressionSyntax caret)
+    {
+        ExpressionSyntax term = caret.Right;
+        while (term is BinaryExpressionSyntax binary) term = binary.Left;
+        return term;
+    }
+
+    private static bool IsExponent(SyntaxNode term)
+    {
+        while (term.Parent is PrefixUnaryExpressionSyntax) term = term.Parent;
+        return term.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.CaretToken);
+    }
+
+    private static string Bare(ExpressionSyntax term) => (term is ParenthesizedExpressionSyntax brackets ? brackets.Expression : term).ToString();
+}

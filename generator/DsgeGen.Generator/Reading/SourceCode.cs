@@ -1,0 +1,71 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DsgeGen.Reading;
+
+/// <summary>The source of the members of one compilation. Each file is bound once.</summary>
+internal sealed class SourceCode(SemanticModel first, CancellationToken cancellation)
+{
+    private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
+
+    public Compilation Compilation => first.Compilation;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public SemanticModel ModelOf(SyntaxNode node) => models.TryGetValue(node.SyntaxTree, out SemanticModel? model)
+        ? model
+        : models[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
+
+    public IOperation? OperationOf(SyntaxNode node)
+    {
+        while (node is ParenthesizedExpressionSyntax brackets) node = brackets.Expression;
+        return ModelOf(node).GetOperation(node, cancellation);
+    }
+
+    /// <summary>The declarations in this compilation. An IDE also has those of other projects, which a build does not.</summary>
+    public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol) => symbol.DeclaringSyntaxReferences
+        .Where(reference => models.ContainsKey(reference.SyntaxTree) || Compilation.ContainsSyntaxTree(reference.SyntaxTree))
+        .Select(reference => reference.GetSyntax(cancellation));
+
+    /// <summary>The block or arrow clause of a method or of a property's getter.</summary>
+    public SyntaxNode? BodyOf(ISymbol member) => member switch
+    {
+        IPropertySymbol property => (property.PartialImplementationPart ?? property).GetMethod is { } getter ? BodyOf(getter) : null,
+        IMethodSymbol method => DeclarationsOf(method.PartialImplementationPart ?? method).FirstOrDefault() switch
+        {
+            BaseMethodDeclarationSyntax declaration => declaration.Body ?? (SyntaxNode?)declaration.ExpressionBody,
+            LocalFunctionStatementSyntax function => function.Body ?? (SyntaxNode?)function.ExpressionBody,
+            AccessorDeclarationSyntax accessor => accessor.Body ?? (SyntaxNode?)accessor.ExpressionBody,
+            ArrowExpressionClauseSyntax arrow => arrow,
+            _ => null,
+        },
+        _ => null,
+    };
+
+    public EqualsValueClauseSyntax? InitialiserOf(ISymbol member) => DeclarationsOf(member).FirstOrDefault() switch
+    {
+        VariableDeclaratorSyntax field => field.Initializer,
+        PropertyDeclarationSyntax property => property.Initializer,
+        ParameterSyntax positional => positional.Default,
+        _ => null,
+    };
+
+    /// <summary>Whether a constructor or an init accessor of the type may give the member another value than its initialiser's.</summary>
+    public bool IsSetOnConstruction(ISymbol member, INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>()
+        .Where(method => method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor || method.IsInitOnly)
+        .SelectMany(method => BodyOf(method)?.DescendantNodes() ?? [])
+        .Any(node => node is IdentifierNameSyntax name && name.Identifier.ValueText == member.Name && IsWritten(name));
+
+    private static bool IsWritten(SyntaxNode term) => term.Parent switch
+    {
+        AssignmentExpressionSyntax assignment => assignment.Left == term,
+        MemberAccessExpressionSyntax access => access.Name == term && IsWritten(access),
+        ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsWritten(tuple),
+        ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None),
+        ParenthesizedExpressionSyntax brackets => IsWritten(brackets),
+        PrefixUnaryExpressionSyntax prefix => prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression,
+        PostfixUnaryExpressionSyntax or RefExpressionSyntax => true,
+        _ => false,
+    };
+}

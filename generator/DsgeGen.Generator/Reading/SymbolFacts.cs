@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Reading;
+
+/// <summary>Recognises the model language's types and attributes among the compiler's symbols.</summary>
+internal static class SymbolFacts
+{
+    private const string Suffix = "Attribute";
+
+    public static bool IsOurs(this ITypeSymbol? type) =>
+        type is { ContainingType: null, ContainingNamespace: { Name: "DsgeGen", ContainingNamespace.IsGlobalNamespace: true } };
+
+    public static bool IsDated(this ITypeSymbol? type) => type is { Name: "Dated" } && type.IsOurs();
+
+    public static bool IsDouble(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Double;
+
+    public static bool IsBool(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
+
+    public static bool IsReal(this ITypeSymbol? type) => type.IsDouble() || type.IsDated();
+
+    public static bool IsInteger(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
+
+    /// <summary>The compiler could not bind the expression, and says so itself.</summary>
+    public static bool IsUnknown(this ITypeSymbol? type) => type is null or { TypeKind: TypeKind.Error };
+
+    public static bool IsModel(this INamedTypeSymbol type) => type.Attribute("DsgeModel") is not null;
+
+    /// <summary>The attribute's name as it is written, such as "Shock"; empty if it is not ours.</summary>
+    public static string Kind(this AttributeData attribute) =>
+        attribute.AttributeClass is { } type && type.IsOurs() && type.Name.EndsWith(Suffix, StringComparison.Ordinal)
+            ? type.Name.Substring(0, type.Name.Length - Suffix.Length)
+            : "";
+
+    public static AttributeData? Attribute(this ISymbol symbol, string kind) => symbol.GetAttributes().FirstOrDefault(a => a.Kind() == kind);
+
+    public static object? Argument(this AttributeData attribute, int position) =>
+        position < attribute.ConstructorArguments.Length ? Scalar(attribute.ConstructorArguments[position]) : null;
+
+    public static object? Argument(this AttributeData attribute, string name) =>
+        Scalar(attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value);
+
+    public static Location Where(this AttributeData attribute) =>
+        attribute.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : Location.None;
+
+    public static Location Where(this ISymbol symbol) => symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
+
+    /// <summary>The type of a field or property, or what a method returns.</summary>
+    public static ITypeSymbol? ValueType(this ISymbol member) => member switch
+    {
+        IFieldSymbol field => field.Type,
+        IPropertySymbol property => property.Type,
+        IMethodSymbol method => method.ReturnType,
+        _ => null,
+    };
+
+    /// <summary>The member that first declared what this one overrides, or the member itself.</summary>
+    public static ISymbol Original(this ISymbol member)
+    {
+        while (((ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty) is { } earlier)
+            member = earlier;
+        return member.OriginalDefinition;
+    }
+
+    /// <summary>The type and the classes that it derives from, the most basic first.</summary>
+    public static List<INamedTypeSymbol> Lineage(this INamedTypeSymbol type)
+    {
+        var lineage = new List<INamedTypeSymbol>();
+        for (INamedTypeSymbol? next = type; next is { SpecialType: SpecialType.None }; next = next.BaseType)
+            lineage.Insert(0, next.OriginalDefinition);
+        return lineage;
+    }
+
+    private static object? Scalar(TypedConstant constant) => constant.Kind == TypedConstantKind.Array ? null : constant.Value;
+}

@@ -1,0 +1,27 @@
+namespace DsgeGen.Symbolics;
+
+/// <summary>The ids of the mistakes that are reported, for classes and .mod files alike. An id is never reused.</summary>
+internal static class Rule
+{
+    public const string UndeclaredName = "DSGE001";
+    public const string EquationCount = "DSGE002";
+    public const string Unused = "DSGE003";
+    public const string NoMatching = "DSGE004";
+    public const string NotDifferentiable = "DSGE005";
+    public const string WrongShape = "DSGE006";
+    public const string BadDate = "DSGE010";
+    public const string NeverCurrent = "DSGE011";
+    public const string ProcessDatedAhead = "DSGE012";
+    public const string StockDatedAhead = "DSGE013";
+    public const string ObservedLead = "DSGE014";
+    public const string IntegerDivision = "DSGE020";
+    public const string Caret = "DSGE021";
+    public const string RoundBrackets = "DSGE022";
+    public const string TooManyObservables = "DSGE030";
+    public const string ImpossiblePrior = "DSGE031";
+    public const string WrongSteadyState = "DSGE040";
+    public const string ReadBeforeAssigned = "DSGE041";
+
+    public static bool IsError(string id) => id is not
+        (Unused or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or TooManyObservables or WrongSteadyState);
+}

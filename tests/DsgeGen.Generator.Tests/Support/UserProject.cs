@@ -1,0 +1,74 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using Basic.Reference.Assemblies;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace DsgeGen.Generator.Tests;
+
+/// <summary>A user's project in memory, with every warning on, after the generator has run.</summary>
+internal sealed class UserProject
+{
+    public const string Usings = "using System; using DsgeGen; using static System.Math; using static DsgeGen.DsgeMath;\n";
+
+    public static readonly MetadataReference[] References =
+    [
+        Net100.References.SystemRuntime,
+        Net100.References.SystemMemory,
+        Net100.References.SystemCollections,
+        Net100.References.SystemConsole,
+        Net100.References.SystemLinq,
+        MetadataReference.CreateFromFile(typeof(IModel).Assembly.Location),
+    ];
+
+    private static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp14);
+
+    private static readonly CSharpCompilation Empty = CSharpCompilation.Create("User", [], References, new CSharpCompilationOptions(
+        OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true,
+        nullableContextOptions: NullableContextOptions.Enable, concurrentBuild: false));
+
+    private readonly Lazy<Assembly> assembly;
+
+    public UserProject(params string[] files) : this(Compile(files)) { }
+
+    public UserProject(Compilation written)
+    {
+        Driver = NewDriver(written).RunGeneratorsAndUpdateCompilation(written, out Compilation generated, out var crashes);
+        Assert.Empty(crashes);
+        Compilation = generated;
+        assembly = new Lazy<Assembly>(Load);
+    }
+
+    public GeneratorDriver Driver { get; }
+
+    public Compilation Compilation { get; }
+
+    public string GeneratedCode => string.Concat(Driver.GetRunResult().GeneratedTrees);
+
+    public Assembly Assembly => assembly.Value;
+
+    /// <summary>A project of one class, M, with these members.</summary>
+    public static UserProject OfMembers(string members, string attributes = "DsgeModel") => new(ClassOf(members, attributes));
+
+    public static string ClassOf(string members, string attributes = "DsgeModel") =>
+        $"{Usings}[{attributes}]\npublic partial class M\n{{\n{members}\n}}\n";
+
+    public static CSharpCompilation Compile(params string[] files) =>
+        Empty.AddSyntaxTrees(files.Select((text, i) => CSharpSyntaxTree.ParseText(text, Parsing, $"File{i}.cs")));
+
+    public IModel Model(string type = "M") => (IModel)Activator.CreateInstance(Assembly.GetType(type, throwOnError: true), nonPublic: true);
+
+    private static CSharpGeneratorDriver NewDriver(Compilation written) => CSharpGeneratorDriver.Create(
+        [new ModelGenerator().AsSourceGenerator()],
+        parseOptions: (CSharpParseOptions)written.SyntaxTrees.First().Options,
+        driverOptions: new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+
+    private Assembly Load()
+    {
+        using var image = new MemoryStream();
+        var diagnostics = Compilation.Emit(image).Diagnostics;
+        Assert.Empty(diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString()));
+        image.Position = 0;
+        return new AssemblyLoadContext(null).LoadFromStream(image);
+    }
+}
