@@ -11,7 +11,7 @@ public sealed class ModFile : ICalibratedModel
 {
     private readonly Calibration calibration;
 
-    private ModFile(LoadedModel loaded, IEnumerable<ModMessage> messages)
+    private ModFile(BoundModel loaded, IEnumerable<ModMessage> messages)
     {
         Loaded = loaded;
         calibration = Calibration.AsDeclared(new InterpretedDefinition(loaded.Model));
@@ -30,7 +30,7 @@ public sealed class ModFile : ICalibratedModel
 
     Calibration ICalibratedModel.Calibration => calibration;
 
-    internal LoadedModel Loaded { get; }
+    internal BoundModel Loaded { get; }
 
     /// <summary>Reads a file, in whatever encoding it was saved.</summary>
     /// <exception cref="InputException">The file cannot be read, or a definition is no macro expression.</exception>
@@ -73,19 +73,9 @@ public sealed class ModFile : ICalibratedModel
         return (file, file.Messages);
     }
 
-    /// <summary>The notes and warnings that bear on a task.</summary>
-    /// <exception cref="ModelException">The file asks for something that the task would ignore, and so give other numbers than Dynare.</exception>
-    internal IReadOnlyList<ModMessage> MessagesFor(Tasks task)
-    {
-        List<ModMessage> found = [.. Messages.Where(message => (message.Tasks & task) != 0)];
-        var obstacles = found.Where(message => message.Obstructs).Select(message => new ModMessage(ModSeverity.Error, message.Id, message.Text, message.At));
-        return obstacles.Any() ? throw Refusal(obstacles) : found;
-    }
-
     private static ModFile OrThrow((ModFile? File, IReadOnlyList<ModMessage> Messages) result) =>
-        result.File ?? throw Refusal(result.Messages.Where(message => message.Severity == ModSeverity.Error));
-
-    private static ModelException Refusal(IEnumerable<ModMessage> errors) => new(ModelFailure.InvalidModel, string.Join('\n', errors));
+        result.File ?? throw new ModelException(
+            ModelFailure.InvalidModel, string.Join('\n', result.Messages.Where(message => message.Severity == ModSeverity.Error)));
 
     private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
     {

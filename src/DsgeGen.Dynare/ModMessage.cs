@@ -58,6 +58,12 @@ public sealed class ModMessage
     public override string ToString() =>
         Invariant($"{File}({Line},{Column}): {Severity.ToString().ToLowerInvariant()} {Id}: {Text}{Excerpt}");
 
+    /// <summary>With no task, only what concerns them all.</summary>
+    internal bool Concerns(Tasks task) => Tasks == Tasks.All || (Tasks & task) != 0;
+
+    /// <summary>The message as it stands for a task: an obstacle to it is an error.</summary>
+    internal ModMessage For(Tasks task) => Obstructs && Concerns(task) ? new ModMessage(ModSeverity.Error, Id, Text, At) : this;
+
     private static string Underline(ReadOnlySpan<char> line, int start, int length)
     {
         if (line.IsWhiteSpace()) return "";

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using DsgeGen.Cli.Loading;
+using DsgeGen.Dynare;
+using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Cli.Commands;
 
@@ -24,6 +26,16 @@ internal abstract class ModelCommand : ToolCommand
         Add(log);
     }
 
+    /// <summary>Which of a .mod file's notes the command prints, and which of its unsupported features the command refuses.</summary>
+    private Tasks Computes => Name switch
+    {
+        "simulate" => Tasks.Simulate,
+        "foresight" => Tasks.Foresight,
+        "filter" or "forecast" => Tasks.Filter,
+        "estimate" or "identify" => Tasks.Estimate,
+        _ => Tasks.Solve,
+    };
+
     /// <summary>The names in a repeatable option whose values are lists with commas.</summary>
     public static string[] NameList(IEnumerable<string>? values) =>
         [.. (values ?? []).SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
@@ -31,10 +43,11 @@ internal abstract class ModelCommand : ToolCommand
     public sealed override int Execute(Invocation call)
     {
         (string Name, double Value)[] settings = [.. (call.Get(set) ?? []).Select(ParseSetting)];
-        LoadedModel source = loader.Load(call);
+        LoadedModel source = loader.Load(call, Computes);
         IModel model = settings.Aggregate(source.Model, (changed, setting) => changed.With(setting.Name, setting.Value));
         if (NameList(call.Get(log)) is [_, ..] inLogs) model = model.WithLogs(inLogs);
-        Run(call, source with { Model = model, ChangedNames = [.. settings.Select(setting => setting.Name)] });
+        foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
+        Run(call, source with { Model = model });
         return Tool.Success;
     }
 

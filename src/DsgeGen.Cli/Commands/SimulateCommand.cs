@@ -28,21 +28,23 @@ internal sealed class SimulateCommand : ModelCommand
 
     protected override void Run(Invocation call, LoadedModel source)
     {
-        ShockPaths? shocks = ReadShocks(call, source.Model);
+        ShockPaths? shocks = ReadShocks(call, source);
         Solution solution = source.Model.Solve();
         NamedSeries paths = shocks is null
-            ? solution.Simulate(call.Get(periods)!.Value, call.Get(seed) ?? 0)
+            ? solution.Simulate(Periods(call, source), call.Get(seed) ?? source.Defaults.Seed ?? 0)
             : solution.Simulate(shocks.Values, shocks.Periods);
         call.Warn([.. solution.Warnings, .. shocks?.Warnings ?? []]);
         call.Print(() => new JsonObject { ["paths"] = JsonResult.Of(paths) }, report => report.Table("Simulated levels", paths));
     }
 
-    private ShockPaths? ReadShocks(Invocation call, IModel model)
+    private int Periods(Invocation call, LoadedModel source) => call.Get(periods) ?? source.Defaults.SimulationPeriods
+        ?? throw new InputException("Give --shocks FILE, or --periods N with --seed S for random shocks.");
+
+    private ShockPaths? ReadShocks(Invocation call, LoadedModel source)
     {
-        if (call.Get(shocksFile) is not { } file)
-            return call.Has(periods) ? null : throw new InputException("Give --shocks FILE, or --periods N with --seed S for random shocks.");
+        if (call.Get(shocksFile) is not { } file) return null;
         if (call.Has(periods) || call.Has(seed))
             throw new InputException("--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
-        return ShockPaths.Bind(DataSet.Read(file), model.Definition.Shocks);
+        return ShockPaths.Bind(DataSet.Read(file), source.Model.Definition.Shocks);
     }
 }

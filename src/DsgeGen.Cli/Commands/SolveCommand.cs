@@ -20,7 +20,7 @@ internal sealed class SolveCommand : ModelCommand
     protected override void Run(Invocation call, LoadedModel source)
     {
         Solution solution = source.Model.Solve();
-        int length = call.Get(periods) ?? DefaultPeriods;
+        int length = call.Get(periods) ?? source.Defaults.ResponsePeriods ?? DefaultPeriods;
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length))];
         call.Warn(solution.Warnings);
         call.Print(

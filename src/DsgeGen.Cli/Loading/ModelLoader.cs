@@ -1,12 +1,17 @@
 using System.CommandLine;
+using DsgeGen.Dynare;
+using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Cli.Loading;
 
 /// <summary>A model as a command gets it.</summary>
 internal sealed record LoadedModel(IModel Model)
 {
-    /// <summary>The names that --set changed, as the user wrote them.</summary>
-    public IReadOnlyList<string> ChangedNames { get; init; } = [];
+    /// <summary>The Dynare file as it was read, before --set and --log; null for a class.</summary>
+    public ModFile? File { get; init; }
+
+    /// <summary>The options of the file's commands, for those that the command line leaves out. A class has none.</summary>
+    public ModFileDefaults Defaults => File?.Defaults ?? new ModFileDefaults();
 }
 
 /// <summary>The MODEL argument and the options that say how to read it.</summary>
@@ -20,15 +25,26 @@ internal sealed class ModelLoader
         HelpName = "NAME",
     };
 
+    private readonly ModFileLoader modFiles = new();
+
     public void AddTo(Command command)
     {
         command.Add(path);
         command.Add(className);
+        modFiles.AddTo(command);
     }
 
-    public LoadedModel Load(Invocation call)
+    public LoadedModel Load(Invocation call, Tasks task)
     {
         string file = call.Get(path);
+        if (ModFileLoader.Accepts(file))
+        {
+            if (call.Has(className)) throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.");
+            ModFile loaded = modFiles.Load(call, file, task);
+            return new LoadedModel(loaded) { File = loaded };
+        }
+
+        modFiles.ThrowIfUsed(call);
         return Path.GetExtension(file).ToUpperInvariant() switch
         {
             ".CS" => new LoadedModel(ClassLoader.Load(file, call.Get(className), call.Note)),

@@ -14,7 +14,7 @@ internal sealed record ModPlaces(
     Place Model, Place[] Variables, Place[] Shocks, Place[] Parameters, Place[] Equations, Place[] SteadyState, Place[] Observables, Place[] Estimated);
 
 /// <summary>All that a sound file gives.</summary>
-internal sealed record LoadedModel(SymbolicModel Model, ModFileDefaults Defaults, Scenario Scenario, ModPlaces Places)
+internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults, Scenario Scenario, ModPlaces Places)
 {
     public required IReadOnlyList<Derived> Derived { get; init; }
 
@@ -33,7 +33,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
     private string Name => Path.GetFileNameWithoutExtension(file.Name);
 
     /// <summary>Null if the file has errors.</summary>
-    public LoadedModel? Load()
+    public BoundModel? Load()
     {
         try
         {
@@ -52,7 +52,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
 
     private IEnumerable<string> FirstLine(string flag) => firstLine.Where(word => word.StartsWith(flag, StringComparison.Ordinal)).Select(word => word[2..]);
 
-    private LoadedModel? Bind(ModSyntax syntax, NearbyFiles files)
+    private BoundModel? Bind(ModSyntax syntax, NearbyFiles files)
     {
         var structure = new Structure(Name, syntax, messages);
         var unsupported = new Unsupported(syntax, messages);
@@ -77,7 +77,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
             syntax.Model!.At, [.. declared.Variables.Select(symbol => symbol.At)], [.. declared.Shocks.Select(symbol => symbol.At)],
             [.. declared.Parameters.Select(symbol => symbol.At)], [.. structure.Equations.Select(equation => equation.At)],
             [.. (syntax.SteadyState ?? []).Select(step => step.At)], [.. session.Estimation.Observed.Values], [.. estimation.Places]);
-        return new LoadedModel(model, defaults.Read(), session.Scenario(session.Stop is not null && session.Stop == defaults.Foresight), places)
+        return new BoundModel(model, defaults.Read(), session.Scenario(session.Stop is not null && session.Stop == defaults.Foresight), places)
         {
             Derived = calibration.Derived,
             Assignments = [.. session.State.Parameters.Select(setting => setting?.At)],

@@ -23,6 +23,7 @@ internal static class Ids
 [Flags]
 internal enum Tasks
 {
+    None = 0,
     Solve = 1,
     Simulate = 2,
     Foresight = 4,

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using DsgeGen.Dynare;
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Cli.Loading;
+
+/// <summary>The options that say how to read a Dynare file, and the reading of one with its messages.</summary>
+internal sealed class ModFileLoader
+{
+    private readonly Option<string[]> definitions = new("-D", "--define")
+    {
+        Description = "Define a macro variable of a .mod file. Repeatable.",
+        HelpName = "NAME=VALUE",
+    };
+
+    private readonly Option<string[]> includes = new("-I", "--include")
+    {
+        Description = "Look in this folder for the files that a .mod file includes. Repeatable.",
+        HelpName = "FOLDER",
+    };
+
+    public static bool Accepts(string path) => Path.GetExtension(path).ToUpperInvariant() is ".MOD" or ".DYN";
+
+    public void AddTo(Command command)
+    {
+        command.Add(definitions);
+        command.Add(includes);
+    }
+
+    public ModFileOptions Options(Invocation call)
+    {
+        Dictionary<string, string> given = [];
+        foreach (string definition in call.Get(definitions) ?? [])
+        {
+            string[] parts = definition.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (parts[0] is not [not (>= '0' and <= '9'), ..] || !parts[0].All(c => char.IsAsciiLetterOrDigit(c) || c == '_'))
+                throw new InputException($"-D takes NAME=VALUE, as in -D countries=2, not '{definition}'.");
+            given[parts[0]] = parts is [_, string value] ? value : "true";
+        }
+
+        return new ModFileOptions { Definitions = given, IncludeFolders = call.Get(includes) ?? [] };
+    }
+
+    public void ThrowIfUsed(Invocation call)
+    {
+        if (call.Get(definitions) is [_, ..] || call.Get(includes) is [_, ..])
+            throw new InputException("-D and -I are for the macros of a .mod file. To change a parameter of a class, use --set.");
+    }
+
+    /// <summary>Prints what bears on the task, and refuses a file that has errors or asks the task for what it cannot do.</summary>
+    public ModFile Load(Invocation call, string path, Tasks task)
+    {
+        (ModFile? file, IReadOnlyList<ModMessage> all) = ModFile.Read(path, Options(call));
+        List<ModMessage> messages = [.. all.Where(message => message.Concerns(task)).Select(message => message.For(task))];
+        foreach (ModMessage message in messages) call.Note(message.ToString());
+        return file is not null && messages.TrueForAll(message => message.Severity != ModSeverity.Error)
+            ? file
+            : throw new ModelException(ModelFailure.InvalidModel, $"'{path}' cannot be run as it stands. Mend the errors above.");
+    }
+}
