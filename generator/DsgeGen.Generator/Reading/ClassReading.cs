@@ -9,7 +9,7 @@ namespace DsgeGen.Reading;
 /// </summary>
 internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
 {
-    private readonly Dictionary<Place, (Location Location, Trace? Trace)> places = [];
+    private readonly Dictionary<ModelEntry, (Location Location, Trace? Trace)> places = [];
     private readonly HashSet<(string, Location)> reported = [];
     private SymbolicModel? model;
 
@@ -47,16 +47,16 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
         if (reported.Add((finding.Id, finding.Location))) Findings.Add(finding);
     }
 
-    public void Record(Part part, int index, Location location, Trace? trace = null) => places[new Place(part, index)] = (location, trace);
+    public void Record(Part part, int index, Location location, Trace? trace = null) => places[new ModelEntry(part, index)] = (location, trace);
 
-    public Trace TraceOf(Place place) => (places.TryGetValue(place, out var written) ? written.Trace : null) ?? new Trace();
+    public Trace TraceOf(ModelEntry place) => (places.TryGetValue(place, out var written) ? written.Trace : null) ?? new Trace();
 
     /// <summary>A finding about the symbolic model, at its term if that was written out, and otherwise at its place.</summary>
     public SourceFinding Locate(Finding finding)
     {
-        SyntaxNode? term = finding.Term is not { } wanted ? null : Trace.AllTerms(TraceOf(finding.Place))
+        SyntaxNode? term = finding.Term is not { } wanted ? null : Trace.AllTerms(TraceOf(finding.Entry))
             .FirstOrDefault(written => written.Symbol == wanted || (wanted.Op == Op.Steady && written.Symbol.AtRest() == wanted)).Node;
-        Location location = term?.GetLocation() ?? (places.TryGetValue(finding.Place, out var place) ? place.Location : type.Where());
+        Location location = term?.GetLocation() ?? (places.TryGetValue(finding.Entry, out var place) ? place.Location : type.Where());
         return new SourceFinding(finding.Id, location, finding.Message);
     }
 }

@@ -116,7 +116,7 @@ internal sealed class ModelReader
         {
             int step = builder.SteadyState.FindIndex(assignment => assignment.Target == builder.Graph.Parameter(target.Parameter));
             if (step < 0) continue;
-            reading.Report(reading.Locate(new Finding(Rule.WrongShape, new Place(Part.SteadyState, step),
+            reading.Report(reading.Locate(new Finding(Rule.WrongShape, new ModelEntry(Part.SteadyState, step),
                 $"The target '{target.Name}' determines '{builder.Parameters[target.Parameter].Name}', so [SteadyState] cannot assign it. "
                 + "Keep one of the two.")));
         }

@@ -53,7 +53,7 @@ internal static class ClassLoader
         return new AssemblyLoadContext(path).LoadFromStream(image);
     }
 
-    private static IIncrementalGenerator[] Generators() => [];
+    private static IIncrementalGenerator[] Generators() => [new Generator.ModelGenerator()];
 
     private static PortableExecutableReference ReferenceTo(Type type) => MetadataReference.CreateFromFile(type.Assembly.Location);
 
