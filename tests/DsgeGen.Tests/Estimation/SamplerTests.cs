@@ -112,7 +112,7 @@ public class SamplerTests
     }
 
     [Fact]
-    public void ImpossibleOptionsAndMissingPriorsAreRefused()
+    public void ImpossibleOptionsAreRefused()
     {
         SamplingOptions[] wrong =
         [
@@ -120,7 +120,6 @@ public class SamplerTests
             new() { TargetAcceptance = double.NaN }, new() { Resume = true }, new() { Method = SamplingMethod.Smc, Draws = 5 },
         ];
         Assert.All(wrong, options => Assert.Contains("--", Assert.Throws<InputException>(() => Skewed().Sample(options)).Message));
-        Assert.Contains("'a'", Assert.Throws<ModelException>(() => Problem(_ => 0, Bounded("a", 0)).Sample(new())).Message);
     }
 
     [Theory]

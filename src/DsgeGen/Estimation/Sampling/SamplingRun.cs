@@ -26,7 +26,6 @@ internal sealed class SamplingRun
         (this.problem, this.progress, threads) = (problem, progress, Workers.Count(options.Threads));
         if (options.Directory is null && (options.Resume || options.OnlyChain is not null))
             throw new InputException("--resume and --only-chain concern a stored run: name its folder with --out.");
-        problem.Quantities.RequirePriors();
         RequireStart(options.Method);
         folder = options.Directory is null ? null : new RunFolder(options.Directory);
         manifest = folder?.Open(problem, subject, options) ?? RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));

@@ -12,16 +12,17 @@ internal static class StartingPoints
     /// <summary>The declared start, moved off any bound.</summary>
     public static double[] Declared(EstimationProblem problem)
     {
-        foreach (var item in problem.Quantities.Items.Where(item => !item.Bounds.Contains(item.Start)))
+        var items = problem.Quantities.Items;
+        if (items.FirstOrDefault(item => !item.Bounds.Contains(item.Start)) is { } outside)
         {
             throw new ModelException(
                 ModelFailure.OutOfBounds,
-                Invariant($"The search would start '{item.Name}' at {item.Start}, but its bounds and prior allow only {item.Bounds}. ")
-                + "Give it a starting value or a calibration inside, or widen the range.");
+                Invariant($"The search would start '{outside.Name}' at {outside.Start}, but its bounds and prior allow only ")
+                + $"{outside.Bounds}. Give it a starting value or a calibration inside, or widen the range.");
         }
 
-        double[][] candidates =
-            [.. ((double[])[1e-2, 1e-1, 1e-5]).Select(share => problem.Quantities.Items.Select(item => item.InnerStart(share)).ToArray())];
+        double[] shares = [Estimated.StepInside, 1e-1, 1e-5];
+        double[][] candidates = [.. shares.Select(share => items.Select(item => item.InnerStart(share)).ToArray())];
         return candidates.FirstOrDefault(point => problem.Density.Evaluate(point).Succeeded)
             ?? throw problem.Explain(candidates[0], "The search cannot begin at the starting values.");
     }

@@ -1,0 +1,98 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using DsgeGen.Data;
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Estimation.Storage;
+using DsgeGen.Models;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Estimation;
+
+/// <summary>A model and its data, checked and made into the problem that searches and samplers take.</summary>
+internal sealed class ModelEstimation
+{
+    private const int MostRestarts = 100_000;
+
+    private readonly IModel model;
+    private readonly LogPosterior posterior;
+
+    public ModelEstimation(IModel model, DataSet data, FilterOptions? filter, bool usePriors)
+    {
+        this.model = model;
+        var quantities = EstimatedSet.Of(model);
+        if (quantities.Count == 0)
+        {
+            throw new ModelException(
+                ModelFailure.InvalidModel,
+                "The model marks nothing to estimate. Give parameters or shocks a prior or [Bounds], "
+                + "or list them under estimated_params in a .mod file.");
+        }
+
+        foreach (var item in model.Definition.Declared.Estimated) RequireFree(item.Quantity);
+        if (usePriors) quantities.RequirePriors();
+        else quantities = quantities.WithoutPriors();
+
+        // The starts decide how the filter begins. A root that is 1 only on a bound must not make that diffuse for every point.
+        var inside = new EstimatedSet(quantities.Items.Select(item => item with { Start = item.InnerStart(Estimated.StepInside) }));
+        var observed = ObservedData.Bind(data, model);
+        posterior = new LogPosterior(model, observed, filter ?? new(), inside);
+        Problem = new(quantities, posterior, point => posterior.Explain(point)) { Warnings = [.. observed.Warnings] };
+    }
+
+    public EstimationProblem Problem { get; }
+
+    public ModeEstimate Search(SearchOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation)
+    {
+        if (options.Starts is < 0 or > MostRestarts)
+            throw new InputException(FormattableString.Invariant($"--starts must be from 0 to {MostRestarts}."));
+        var peaks = new ModeSearch(Problem, Workers.Count(options.Threads), progress).Run(options.Starts, options.Seed, cancellation);
+        return new(model, Problem.Quantities, new ModeReport(Problem, peaks));
+    }
+
+    public Posterior Sample(SamplingOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation)
+    {
+        var likelihood = posterior.Model;
+        var subject = new RunSubject(
+            model.Definition.Name, Fingerprint(), likelihood.Data.Fingerprint, likelihood.Data.Dates[0], likelihood.Data.Dates[^1],
+            likelihood.Options.Presample, likelihood.Start.ToString().ToLowerInvariant());
+        return new SamplingRun(Problem, subject, options, progress).Run(cancellation);
+    }
+
+    private void RequireFree(Quantity quantity)
+    {
+        try
+        {
+            Quantities.ThrowIfOverwritten(model.Definition, quantity);
+        }
+        catch (InputException overwritten)
+        {
+            string name = model.Definition.Declared.NameOf(quantity);
+            throw new ModelException(ModelFailure.InvalidModel, $"'{name}' cannot be estimated. {overwritten.Message}");
+        }
+    }
+
+    // Of all that the draws depend on. Comments and labels are left out: editing one must not orphan a run.
+    private string Fingerprint()
+    {
+        static T[] Bare<T>(IEnumerable<T> declarations) where T : Declaration =>
+            [.. declarations.Select(declaration => declaration with { Description = null, TexName = null })];
+        var declared = model.Definition.Declared;
+        string equations = ModelCodec.Encode(declared with
+        {
+            Name = "",
+            Variables = Bare(declared.Variables),
+            Shocks = Bare(declared.Shocks),
+            Parameters = Bare(declared.Parameters),
+            Equations = Bare(declared.Equations.Select(equation => equation with { Name = "" })),
+            Targets = Bare(declared.Targets),
+            Observables = Bare(declared.Observables),
+            Helpers = [],
+        });
+        var calibration = Calibration.Of(model);
+        bool hasTrends = declared.Observables.Any(observable => observable.Trend is not null);
+        double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? posterior.Model.Options.FirstTrendPeriod : 0];
+        return Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes(equations), .. MemoryMarshal.AsBytes(numbers.AsSpan())]));
+    }
+}
