@@ -14,6 +14,7 @@ internal sealed class SimulateCommand : ModelCommand
         HelpName = "FILE",
     };
 
+    private readonly TableLoader table = new();
     private readonly Option<int?> periods = Count("--periods", "The number of periods of random shocks.");
     private readonly Option<long?> seed = new("--seed") { Description = "Fixes the random shocks: 0 unless given.", HelpName = "S" };
     private readonly Option<int?> order = Count("--order", "The order of the approximation.", most: 1);
@@ -21,6 +22,7 @@ internal sealed class SimulateCommand : ModelCommand
     public SimulateCommand() : base("simulate", "Paths from the steady state under given or random shocks.")
     {
         Add(shocksFile);
+        table.AddTo(this);
         Add(periods);
         Add(seed);
         Add(order);
@@ -45,6 +47,6 @@ internal sealed class SimulateCommand : ModelCommand
         if (call.Get(shocksFile) is not { } file) return null;
         if (call.Has(periods) || call.Has(seed))
             throw new InputException("--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
-        return ShockPaths.Bind(DataSet.Read(file), source.Model.Definition.Shocks);
+        return ShockPaths.Bind(DataSet.Read(file, table.Options(call)), source.Model.Definition.Shocks);
     }
 }

@@ -107,19 +107,18 @@ public class SpellingTests
 
     [Fact]
     public void AnyNumbersComeBackExactlyUnderAnySeparatorAndMark() =>
-        Gen.Select(Gen.Double[-1e6, 1e6].Array[4], Gen.OneOfConst(",", ";", "\t", "|", " "), Gen.Bool).Sample(
-            (values, separator, comma) =>
+        Gen.Select(Gen.Double[-1e6, 1e6].Array[4], Gen.OneOfConst(",", ";", "\t", "|", " "), Gen.Bool).Check(
+            cases: 40,
+            drawn =>
             {
+                var (values, separator, comma) = drawn;
                 string Cell(int i)
                 {
                     string text = values[i].ToString("E16", CultureInfo.InvariantCulture);
                     return comma ? $"\"{text.Replace('.', ',')}\"" : text;
                 }
                 Assert.Equal(values, Bind($"a{separator}b\n{Cell(0)}{separator}{Cell(1)}\n{Cell(2)}{separator}{Cell(3)}").Values);
-            },
-            seed: "0000000000d1",
-            iter: 40,
-            threads: 1);
+            });
 
     [Fact]
     public void TheFingerprintFollowsTheValuesAlone()

@@ -35,7 +35,8 @@ internal sealed class Header(Sheet sheet, Row row)
             + "Rename or remove one, or leave it out with --cells (DataFileOptions.Cells).");
     }
 
-    private string Hint(string name) => Text.Names.Suggest([.. Names.Where(other => other.Length > 0)], name);
+    private string Hint(string name) =>
+        Text.Names.Suggest([.. Names.Where(other => other.Length > 0 && !DateColumn.IsDateName(other))], name);
 
     private static string Fold(string name) => Spelling.Plain(Cell.Of(name).Text.Replace(' ', '_').Replace('-', '_'));
 }

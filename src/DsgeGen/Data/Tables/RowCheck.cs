@@ -81,7 +81,7 @@ internal sealed class RowCheck(Selection selection, Header header, ColumnReader 
         var belowHeader = table.Layout.Top.Where(row => !selection.HasStart && row.Number > header.Row.Number && !row.IsComment);
         foreach (var row in belowHeader.Concat(table.Others.Where(row => row.Number > top && row.Number < bottom)))
         {
-            if (!row.IsBlank && !row.Cells.All(IsUnit)) throw reader.NotANumber(row);
+            if (!row.IsBlank && !HoldsUnits(row)) throw reader.NotANumber(row);
             if (row.IsBlank && sheet.CanBeRagged && row.Cells.Length > 0)
                 throw new InputException(
                     $"{sheet.At(row)} has only empty cells. Without dates it can be a period or a mere space. "
@@ -92,8 +92,11 @@ internal sealed class RowCheck(Selection selection, Header header, ColumnReader 
             Warn($"{sheet.At(row)} is taken for a summary, and is left out.");
     }
 
+    private static bool HoldsUnits(Row row) =>
+        row.Cells.Any(IsUnit) && row.Cells.All(cell => IsUnit(cell) || !cell.Text.Any(char.IsDigit));
+
     private static bool IsUnit(Cell cell) =>
-        cell.Text is "" or "-" or ['%', ..] or ['(' or '[', .., ')' or ']']
+        cell.Text is "-" or ['%', ..] or ['(' or '[', .., ')' or ']']
         || cell.Text.StartsWith("perc", StringComparison.OrdinalIgnoreCase);
 
     private InputException NoDate(Row row)
