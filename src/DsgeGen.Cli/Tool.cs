@@ -34,6 +34,14 @@ internal static class Tool
     [
         new SolveCommand(),
         new SimulateCommand(),
+        new MomentsCommand(),
+        new DeterminacyCommand(),
+        new SunspotsCommand(),
+        new SweepCommand(),
+        new FormsCommand(),
+        new SolveMatricesCommand(),
+        new InvertibilityCommand(),
+        new SvarCommand(),
     ];
 
     private static int ReportUsage(ParseResult parsed, TextWriter error)

@@ -12,15 +12,23 @@ internal sealed class SolveCommand : ModelCommand
     /// <summary>The periods of a response that the tables show, with the last. JSON has them all.</summary>
     private static readonly int[] ShownPeriods = [1, 2, 4, 8, 12, 20];
 
-    private readonly Option<int?> periods = Count("--periods", "The length of the impulse responses: 40 unless given.");
+    private readonly Option<int?> periods = Periods();
 
     public SolveCommand() : base("solve", "The steady state, impulse responses and variances of the first-order solution.") =>
         Add(periods);
 
+    public static Option<int?> Periods() => Count("--periods", "The length of the impulse responses: 40 unless given.");
+
     protected override void Run(Invocation call, LoadedModel source)
     {
         Solution solution = source.Model.Solve();
-        int length = call.Get(periods) ?? source.Defaults.ResponsePeriods ?? DefaultPeriods;
+        Print(call, solution, call.Get(periods) ?? source.Defaults.ResponsePeriods);
+    }
+
+    /// <summary>Prints a linear solution, however it was found.</summary>
+    public static void Print(Invocation call, Solution solution, int? periods)
+    {
+        int length = periods ?? DefaultPeriods;
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length))];
         call.Warn(solution.Warnings);
         call.Print(

@@ -24,6 +24,37 @@ internal static class Matrices
 
     public static Matrix RowsAt(this Matrix a, IReadOnlyList<int> rows) => Build(rows.Count, a.Columns, (i, j) => a[rows[i], j]);
 
+    public static Matrix ColumnsAt(this Matrix a, IReadOnlyList<int> columns) =>
+        Build(a.Rows, columns.Count, (i, j) => a[i, columns[j]]);
+
+    /// <summary>[A B].</summary>
+    public static Matrix Beside(this Matrix a, Matrix b) =>
+        Build(a.Rows, a.Columns + b.Columns, (i, j) => j < a.Columns ? a[i, j] : b[i, j - a.Columns]);
+
+    /// <summary>[A 0; 0 B].</summary>
+    public static Matrix BlockDiagonal(Matrix a, Matrix b)
+    {
+        var both = new Matrix(a.Rows + b.Rows, a.Columns + b.Columns);
+        a.CopyTo(both.Block(0, 0, a.Rows, a.Columns));
+        b.CopyTo(both.Block(a.Rows, a.Columns, b.Rows, b.Columns));
+        return both;
+    }
+
+    public static Matrix ScaleRows(this Matrix a, IReadOnlyList<double> factors) =>
+        Build(a.Rows, a.Columns, (i, j) => factors[i] * a[i, j]);
+
+    public static Matrix ScaleColumns(this Matrix a, IReadOnlyList<double> factors) =>
+        Build(a.Rows, a.Columns, (i, j) => a[i, j] * factors[j]);
+
+    /// <summary>What each row must be multiplied by to have length 1; zero for one no longer than <paramref name="negligible"/>.</summary>
+    public static double[] RowNormalisers(this Matrix a, double negligible = 0) =>
+        [.. Enumerable.Range(0, a.Rows).Select(i => a.RowLength(i) > negligible ? 1 / a.RowLength(i) : 0)];
+
+    public static Matrix WithUnitRows(this Matrix a, double negligible = 0) => a.ScaleRows(a.RowNormalisers(negligible));
+
+    public static int[] NonzeroColumns(this Matrix a) =>
+        [.. Enumerable.Range(0, a.Columns).Where(j => Dense.MaxAbs(a.ColumnRange(j, 1)) != 0)];
+
     public static double RowLength(this Matrix a, int row) => Math.Sqrt(Dense.Dot(a.Row(row), a.Row(row)));
 
     public static NamedMatrix Named(this Matrix a, IReadOnlyList<string> rows, IReadOnlyList<string> columns) =>

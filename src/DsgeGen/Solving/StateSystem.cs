@@ -15,7 +15,7 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     private const double NegligibleLoading = 1e-9;
 
     /// <summary>A whole row this small, in natural units, is rounding error: the variable does not move to first order.</summary>
-    private const double NegligibleRow = 1e-13;
+    public const double NegligibleRow = 1e-13;
 
     public int Order => A.Rows;
 
@@ -38,6 +38,27 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
             for (int j = 0; j < a.Rows; j++) schur.S(i, j) = a[i, j];
         }
         return schur.TryDecompose() ? schur : throw Inseparable();
+    }
+
+    /// <summary>The same states with some of the outputs.</summary>
+    public StateSystem Observing(IReadOnlyList<int> outputs) => this with { C = C.RowsAt(outputs), D = D.RowsAt(outputs) };
+
+    /// <summary>The same system with e = mix u, for new shocks u.</summary>
+    public StateSystem DrivenBy(Matrix mix) => this with { B = B * mix, D = D * mix };
+
+    /// <summary>The outputs' responses to each shock, at impact and in every later period.</summary>
+    public IEnumerable<Matrix> Responses()
+    {
+        yield return D;
+        Matrix states = B.Clone(), next = B.Clone(), response = D.Clone();
+        while (true)
+        {
+            // One matrix is overwritten each time: a horizon may be long.
+            Dense.Multiply(C, states, response);
+            yield return response;
+            Dense.Multiply(A, states, next);
+            (states, next) = (next, states);
+        }
     }
 
     /// <summary>The system on the states V' s, for V with orthonormal columns.</summary>

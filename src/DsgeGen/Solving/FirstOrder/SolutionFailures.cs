@@ -8,6 +8,10 @@ namespace DsgeGen.Solving.FirstOrder;
 /// <summary>Says in an economist's words why a linear model has no unique stable solution.</summary>
 internal static class SolutionFailures
 {
+    public const string IllConditioned =
+        "The model is too ill-conditioned for its stable and unstable roots to be separated in double precision. "
+        + "Check for nearly redundant equations, repeated unit roots and extreme parameter values.";
+
     private const int MostNamed = 40;
 
     /// <summary>In equilibrated units, what is smaller than this takes no part in a dependence.</summary>
@@ -27,9 +31,7 @@ internal static class SolutionFailures
             + "One part of the model explodes while another is left undetermined: check the timing and the parameters of both.",
         ModelFailure.SingularModel => Singular(solver.System, names),
         ModelFailure.NotFinite => NotFinite(solver.System.FirstNotFinite, names),
-        ModelFailure.NoConvergence =>
-            "The model is too ill-conditioned for its stable and unstable roots to be separated in double precision. "
-            + "Check for nearly redundant equations, repeated unit roots and extreme parameter values.",
+        ModelFailure.NoConvergence => IllConditioned,
         _ => throw new InvalidOperationException("The model was solved."),
     };
 

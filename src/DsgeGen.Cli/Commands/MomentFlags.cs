@@ -1,0 +1,32 @@
+using System.CommandLine;
+
+namespace DsgeGen.Cli.Commands;
+
+/// <summary>The options that say which moments to take, for <c>moments</c> and <c>sweep</c>.</summary>
+internal sealed class MomentFlags
+{
+    private readonly Option<string?> hpFilter = new("--hp-filter")
+    {
+        Description = "Describe the Hodrick-Prescott cycle with this smoothing: 1600 for quarters.",
+        HelpName = "LAMBDA",
+    };
+
+    private readonly Option<int?> simulate = ToolCommand.Count("--simulate", "Take the moments of a simulated sample of N periods.");
+    private readonly Option<int?> burnIn = ToolCommand.Count("--burn-in", "Periods dropped before that sample: 100 unless given.", least: 0);
+    private readonly Option<long?> seed = AnalysisOptions.Seed();
+
+    public Option[] All => [hpFilter, simulate, burnIn, seed];
+
+    public MomentOptions Read(Invocation call)
+    {
+        AnalysisOptions.RefuseUnless(call, call.Has(simulate), "--simulate N", burnIn, seed);
+        var usual = new MomentOptions();
+        return usual with
+        {
+            HpFilter = call.Get(hpFilter) is { } lambda ? AnalysisOptions.Number(lambda, hpFilter.Name) : null,
+            SimulatedPeriods = call.Get(simulate),
+            BurnIn = call.Get(burnIn) ?? usual.BurnIn,
+            Seed = call.Get(seed) ?? usual.Seed,
+        };
+    }
+}

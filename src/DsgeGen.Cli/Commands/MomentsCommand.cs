@@ -1,0 +1,92 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+using static System.FormattableString;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class MomentsCommand : ModelCommand
+{
+    private readonly MomentFlags flags = new();
+    private readonly Option<string[]> variables = AnalysisOptions.Variables();
+    private readonly Option<int?> lags = Count("--lags", "The last lag of the autocorrelations: 5 unless given.", least: 0);
+
+    private readonly Option<string[]> horizons = new("--horizons")
+    {
+        Description = "The horizons of the forecast error decompositions: 1,4,8,40 unless given.",
+        HelpName = "N,...",
+    };
+
+    public MomentsCommand() : base("moments", "Means, covariances, autocorrelations and variance decompositions.")
+    {
+        foreach (Option option in (Option[])[variables, lags, horizons, .. flags.All]) Add(option);
+    }
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        MomentOptions options = flags.Read(call);
+        options = options with { Lags = call.Get(lags) ?? options.Lags };
+        if (NameList(call.Get(horizons)) is [_, ..] given) options = options with { Horizons = [.. given.Select(Horizon)] };
+        var shown = new Selection(source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
+        SolutionMoments moments = source.Model.Solve().Moments(options);
+        call.Warn(moments.Warnings);
+        call.Print(() => ToJson(moments, shown), report => Write(report, moments, shown, options));
+    }
+
+    private static int Horizon(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int horizon)
+        ? horizon
+        : throw new InputException($"--horizons takes whole numbers, as in 1,4,8, not '{text}'.");
+
+    private static JsonObject ToJson(SolutionMoments moments, Selection shown) => new()
+    {
+        ["mean"] = JsonResult.Of(shown.Of(moments.Means)),
+        ["standardDeviation"] = JsonResult.Of(shown.Of(moments.StandardDeviations)),
+        ["variance"] = JsonResult.Of(shown.Of(moments.Variances)),
+        ["covariance"] = JsonResult.Of(shown.Square(moments.Covariances)),
+        ["correlation"] = JsonResult.Of(shown.Square(moments.Correlations)),
+        ["autocorrelation"] = JsonResult.ByName(shown.Names, i => JsonResult.Of(moments.Autocorrelations.Series[shown.Places[i]])),
+        ["varianceDecomposition"] = JsonResult.Of(shown.Rows(moments.VarianceDecomposition)),
+        ["varianceDecompositionByHorizon"] = new JsonObject(moments.VarianceDecompositionByHorizon.Select(shares =>
+            KeyValuePair.Create(Invariant($"{shares.Key}"), (JsonNode?)JsonResult.Of(shown.Rows(shares.Value))))),
+    };
+
+    private static void Write(TextReport report, SolutionMoments moments, Selection shown, MomentOptions options)
+    {
+        string title = (options.SimulatedPeriods is { } periods ? Invariant($"Moments of {periods} simulated periods") : "Theoretical moments")
+            + (options.HpFilter is { } lambda ? Invariant($", HP-filtered with smoothing {lambda}") : "");
+        report.Table(
+            title, "variable", ("mean", shown.Of(moments.Means)), ("std. dev.", shown.Of(moments.StandardDeviations)),
+            ("variance", shown.Of(moments.Variances)));
+        report.Table("Correlations", "", shown.Names, shown.Names, (i, j) => Fixed(moments.Correlations[shown.Places[i], shown.Places[j]], "F4"));
+        if (options.Lags > 0)
+        {
+            report.Table("Autocorrelations, by lag", "variable", shown.Names, TextReport.PeriodNumbers(options.Lags),
+                (i, lag) => Fixed(moments.Autocorrelations.Series[shown.Places[i]][lag], "F4"));
+        }
+
+        WriteShares("Variance decomposition, in percent", moments.VarianceDecomposition);
+        foreach ((int horizon, NamedMatrix shares) in moments.VarianceDecompositionByHorizon)
+            WriteShares(Invariant($"Forecast error variance decomposition at horizon {horizon}, in percent"), shares);
+
+        void WriteShares(string heading, NamedMatrix shares) =>
+            report.Table(heading, "variable", shown.Names, shares.Columns, (i, j) => Fixed(100 * shares[shown.Places[i], j], "F2"));
+    }
+
+    private static string Fixed(double value, string format) =>
+        double.IsNaN(value) ? "-" : (Math.Round(value, 4) + 0.0).ToString(format, CultureInfo.InvariantCulture);
+
+    private sealed class Selection(IReadOnlyList<string> all, int[] places)
+    {
+        public int[] Places => places;
+
+        public string[] Names { get; } = [.. places.Select(i => all[i])];
+
+        public NamedValues Of(NamedValues values) => new(Names, [.. places.Select(i => values.Values[i])]);
+
+        public NamedMatrix Rows(NamedMatrix matrix) => new(Names, matrix.Columns, (i, j) => matrix[places[i], j]);
+
+        public NamedMatrix Square(NamedMatrix matrix) => new(Names, Names, (i, j) => matrix[places[i], places[j]]);
+    }
+}

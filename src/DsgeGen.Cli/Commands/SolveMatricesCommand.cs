@@ -1,0 +1,26 @@
+using System.CommandLine;
+using DsgeGen.Cli.Loading;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class SolveMatricesCommand : ToolCommand
+{
+    private readonly Argument<string> path = new("FILE")
+    {
+        Description = "A JSON object with A, B, C and predetermined, or with Gamma0, Gamma1, Psi and Pi.",
+    };
+
+    private readonly Option<int?> periods = SolveCommand.Periods();
+
+    public SolveMatricesCommand() : base("solve-matrices", "Solves a linear model given as matrices in Klein's or Sims's form.")
+    {
+        Add(path);
+        Add(periods);
+    }
+
+    public override int Execute(Invocation call)
+    {
+        SolveCommand.Print(call, new MatrixFile(call.Get(path)).Solve(), call.Get(periods));
+        return Tool.Success;
+    }
+}

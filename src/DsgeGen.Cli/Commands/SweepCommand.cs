@@ -1,0 +1,114 @@
+using System.CommandLine;
+using System.Globalization;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+using DsgeGen.Dynare;
+using static System.FormattableString;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class SweepCommand : ModelCommand
+{
+    private const string Usage = "--over takes NAME=FIRST:LAST:COUNT or NAME=VALUE,VALUE,..., as in --over rho=0.5:0.9:5";
+
+    private readonly Option<string[]> over = new("--over")
+    {
+        Description = "A parameter and its values: FIRST:LAST:COUNT, or a list with commas. Give one or two.",
+        HelpName = "NAME=VALUES",
+        Required = true,
+    };
+
+    private readonly Option<string?> of = AnalysisOptions.Choice(
+        "--of", "What to compute at each point: the steady state unless given.", "steady-state", "moments", "determinacy");
+
+    private readonly Option<string?> multiplier = new("--multiplier")
+    {
+        Description = "Add the long-run change of this sum of variables for each unit of --per, as the first parameter moves.",
+        HelpName = "SUM",
+    };
+
+    private readonly Option<string?> per = new("--per") { Description = "The multiplier's denominator, such as y-c.", HelpName = "SUM" };
+    private readonly Option<string[]> variables = AnalysisOptions.Variables();
+    private readonly Option<int?> threads = Count("--threads", "The most threads to use: all cores unless given.", most: 4096);
+    private readonly MomentFlags momentFlags = new();
+
+    public SweepCommand() : base("sweep", "Steady states, moments or determinacy over the values of one or two parameters.")
+    {
+        foreach (Option option in (Option[])[over, of, variables, multiplier, per, threads, .. momentFlags.All]) Add(option);
+    }
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        IModel model = source.Model;
+        SweepAxis[] axes = [.. call.Get(over)!.Select(ParseAxis)];
+        if (axes.Length > 2) throw new InputException("A sweep is over one parameter or two. Fix the others with --set.");
+        string kind = call.Get(of) ?? "steady-state";
+        Func<IModel, SweepRow> evaluate = Evaluator(call, model, kind, axes[0].Name);
+        WarnOfStaleParameters(call, source, axes);
+
+        IProgress<double> progress = call.Progress<double>(share => Invariant($"Sweep: {100 * share:F0}% done"));
+        var sweep = new SweepReport(axes, model.Sweep(axes, evaluate, call.Get(threads), progress, call.Cancellation), kind == "determinacy");
+        call.Warn(sweep.Warnings);
+        call.Print(sweep.ToJson, sweep.Write);
+    }
+
+    private static SweepAxis ParseAxis(string given)
+    {
+        (string name, string text) = AnalysisOptions.Assignment(given, Usage);
+        double Number(string number) => AnalysisOptions.Number(number, "--over " + given);
+        return text.Split(':') switch
+        {
+            [string list] => new SweepAxis(name, [.. list.Split(',').Select(Number)]),
+            [string first, string last, string number] when int.TryParse(number, CultureInfo.InvariantCulture, out int count) =>
+                SweepAxis.Between(name, Number(first), Number(last), count),
+            _ => throw new InputException($"{Usage}, not '{given}'. The last number is how many values there are."),
+        };
+    }
+
+    private static void WarnOfStaleParameters(Invocation call, LoadedModel source, SweepAxis[] axes)
+    {
+        if (source.File is not { } file) return;
+        IEnumerable<ModMessage> stale = axes.SelectMany(axis =>
+            new[] { axis.Values[0], axis.Values[^1] }.SelectMany(value => file.WarningsFor(file.With(axis.Name, value))));
+        foreach (string line in stale.Select(message => message.ToString()).Distinct()) call.Note(line);
+    }
+
+    private Func<IModel, SweepRow> Evaluator(Invocation call, IModel model, string kind, string firstParameter)
+    {
+        AnalysisOptions.RefuseUnless(call, kind == "moments", "--of moments", momentFlags.All);
+        AnalysisOptions.RefuseUnless(call, kind == "steady-state", "--of steady-state", multiplier, per);
+        AnalysisOptions.RefuseUnless(call, kind != "determinacy", "steady states and moments", variables);
+        AnalysisOptions.RefuseUnless(call, call.Has(multiplier) == call.Has(per), "both --multiplier and --per", multiplier, per);
+
+        int[] shown = AnalysisOptions.Shown(model.Definition.Variables, call.Get(variables));
+        string[] names = [.. shown.Select(i => model.Definition.Variables[i])];
+        NamedValues Shown(IReadOnlyList<double> values) => new(names, [.. shown.Select(i => values[i])]);
+        (string? response, string? cause) = (call.Get(multiplier), call.Get(per));
+        MomentOptions options = momentFlags.Read(call) with { Lags = 1, Horizons = [] };
+
+        SweepRow SteadyState(IModel point)
+        {
+            SteadyStateResult steady = point.FindSteadyState();
+            double? ratio = response is null ? null : point.LongRunMultiplier(firstParameter, response, cause!);
+            return new([("steadyState", "Steady state", Shown(steady.Variables.Values))], ratio, steady.Warnings);
+        }
+
+        SweepRow Moments(IModel point)
+        {
+            SolutionMoments moments = point.Solve().Moments(options);
+            return new(
+                [
+                    ("mean", "Mean", Shown(moments.Means.Values)),
+                    ("standardDeviation", "Standard deviation", Shown(moments.StandardDeviations.Values)),
+                    ("autocorrelation", "Autocorrelation at lag 1", Shown([.. moments.Autocorrelations.Series.Select(lags => lags[0])])),
+                ],
+                null,
+                moments.Warnings);
+        }
+
+        // Solving gives the verdict, as a failure, much more cheaply than the report of every root does.
+        static SweepRow Determinacy(IModel point) => new([], null, point.Solve().Warnings);
+
+        return kind switch { "moments" => Moments, "determinacy" => Determinacy, _ => SteadyState };
+    }
+}

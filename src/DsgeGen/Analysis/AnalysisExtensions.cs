@@ -1,0 +1,77 @@
+using DsgeGen.Analysis;
+using DsgeGen.LinearAlgebra;
+using DsgeGen.Solving;
+using DsgeGen.Solving.FirstOrder;
+
+namespace DsgeGen;
+
+/// <summary>What can be asked of a linearised model and of its solution.</summary>
+public static class AnalysisExtensions
+{
+    /// <summary>The roots, the variables that each belongs to, and the verdict. An indeterminate or explosive model is no error here.</summary>
+    /// <exception cref="ModelException">There is no steady state, or the equations are singular.</exception>
+    public static Determinacy CheckDeterminacy(this IModel model) => new(new LinearizedModel(model));
+
+    /// <inheritdoc cref="SimsForm.SolveWithSunspots"/>
+    public static Solution SolveWithSunspots(this IModel model, SunspotOptions? options = null)
+    {
+        var linearized = new LinearizedModel(model);
+        FirstOrderSolver solver = linearized.Judge(FirstOrderMethod.Qz);
+        if (solver.Failure is not (ModelFailure.None or ModelFailure.Indeterminate)) throw solver.Explain(model.Definition);
+        return new SimsForm(linearized).SolveWithSunspots(options);
+    }
+
+    /// <summary>The linearised model in Klein's form, in deviations or, for a variable in logs, log deviations.</summary>
+    /// <exception cref="ModelException">There is no steady state.</exception>
+    public static KleinForm ToKleinForm(this IModel model) => new(new LinearizedModel(model));
+
+    /// <summary>The linearised model in Sims's form, in deviations or, for a variable in logs, log deviations.</summary>
+    /// <exception cref="ModelException">There is no steady state.</exception>
+    public static SimsForm ToSimsForm(this IModel model) => new(new LinearizedModel(model));
+
+    /// <summary>
+    /// Each variable's deviation as a function of last period's states and of one unit of each shock, which are the columns.
+    /// Hidden states, which carry longer lags, follow the declared variables with their names in braces.
+    /// </summary>
+    public static NamedMatrix DecisionRules(this Solution solution)
+    {
+        DecisionRule rule = solution.Rule;
+        int[] shown = [.. Enumerable.Range(0, rule.DeclaredCount).Union(rule.States)];
+        return rule.Transition.Beside(rule.Impact).RowsAt(shown).Named(
+            [.. shown.Select(i => rule.Variables[i])],
+            [.. rule.States.Select(i => SystemNames.Past(rule.Variables[i])), .. rule.Shocks]);
+    }
+
+    /// <summary>The solution as a state space.</summary>
+    /// <param name="solution">The solution.</param>
+    /// <param name="observables">Observables or variables. None stands for the model's observables, or else for all its variables.</param>
+    /// <exception cref="InputException">A name is unknown or repeated.</exception>
+    public static StateSpaceForm ToStateSpace(this Solution solution, params IEnumerable<string> observables) =>
+        new(solution.Rule, new Observation(solution, observables));
+
+    /// <summary>The solution as A, B, C, D, with the lagged variables for states.</summary>
+    /// <inheritdoc cref="ToStateSpace"/>
+    public static AbcdForm ToAbcd(this Solution solution, params IEnumerable<string> observables) =>
+        AbcdForm.Of(solution.Rule, new Observation(solution, observables));
+
+    /// <summary>The solution as A, B, C, D, with only the states that the shocks reach and the series reveal.</summary>
+    /// <inheritdoc cref="ToStateSpace"/>
+    public static AbcdForm ToMinimalAbcd(this Solution solution, params IEnumerable<string> observables) =>
+        AbcdForm.Minimal(new Observation(solution, observables));
+
+    /// <summary>Whether a VAR in some series can recover the shocks, and that VAR.</summary>
+    /// <inheritdoc cref="ToStateSpace"/>
+    /// <exception cref="ModelException">There is not one series for each shock, or their impact matrix D is singular.</exception>
+    public static Invertibility CheckInvertibility(this Solution solution, params IEnumerable<string> observables) =>
+        new(solution, new Observation(solution, observables));
+
+    /// <summary>Simulates the solution and fits a structural VAR to the sample.</summary>
+    /// <exception cref="InputException">A name is unknown, or the sample too short for the lags.</exception>
+    /// <exception cref="ModelException">The series outnumber the shocks, or their impact matrix D is singular.</exception>
+    public static StructuralVar FitStructuralVar(this Solution solution, StructuralVarOptions? options = null) =>
+        new(solution, options ?? new StructuralVarOptions());
+
+    /// <summary>Means, covariances, autocorrelations and variance decompositions: theoretical or simulated, plain or HP-filtered.</summary>
+    /// <exception cref="InputException">An option is out of range.</exception>
+    public static SolutionMoments Moments(this Solution solution, MomentOptions? options = null) => new(solution, options ?? new MomentOptions());
+}

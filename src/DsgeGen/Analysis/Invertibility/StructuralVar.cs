@@ -1,0 +1,75 @@
+using DsgeGen.Analysis;
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+using DsgeGen.Solving;
+using DsgeGen.Text;
+
+namespace DsgeGen;
+
+/// <summary>A VAR with a constant, fitted by least squares to data simulated from a solution, beside that solution.</summary>
+public sealed class StructuralVar
+{
+    private const int MostPeriods = 100_000;
+
+    // Both in the series' own units, and driven by the same named shocks of variance 1.
+    private readonly StateSystem fitted, truth;
+
+    internal StructuralVar(Solution solution, StructuralVarOptions options)
+    {
+        var observed = new Observation(solution, options.Observables);
+        (StateSystem model, string[] shocks) = observed.ActiveSystem();
+        string[] series = observed.Names;
+        Identification = options.Identification
+            ?? (series.Length == shocks.Length ? VarIdentification.ModelImpact : VarIdentification.Recursive);
+        if (Identification == VarIdentification.ModelImpact || series.Length > shocks.Length) ImpactRank.RequireSquare(series, shocks);
+        ImpactRank.RequireIndependentRows(model, series);
+
+        model = model with { C = model.C.ScaleRows(observed.Units), D = model.D.ScaleRows(observed.Units) };
+        var fit = new VarFit(model, options);
+        bool recursive = Identification == VarIdentification.Recursive;
+        truth = recursive ? model.DrivenBy(VarFit.Triangularising(model.D)) : model;
+        fitted = fit.System(recursive ? fit.ResidualFactor : fit.ImpactNearest(model.D));
+
+        (Observables, Shocks, Warnings) = (series, recursive ? series : shocks, solution.Warnings);
+        Coefficients = [.. Enumerable.Range(0, options.Lags)
+            .Select(lag => fit.Coefficients.ColumnRange(lag * series.Length, series.Length).Named(series, series))];
+        ResidualCovariance = (fit.ResidualFactor * fit.ResidualFactor.Transpose()).Named(series, series);
+    }
+
+    /// <summary>The series of the VAR.</summary>
+    public IReadOnlyList<string> Observables { get; }
+
+    /// <summary>The model's shocks or, under recursive identification, the series.</summary>
+    public IReadOnlyList<string> Shocks { get; }
+
+    /// <summary>How the shocks were identified.</summary>
+    public VarIdentification Identification { get; }
+
+    /// <summary>The estimated coefficients of each lag, from the first.</summary>
+    public IReadOnlyList<NamedMatrix> Coefficients { get; }
+
+    /// <summary>The covariance of the residuals.</summary>
+    public NamedMatrix ResidualCovariance { get; }
+
+    /// <summary>What to know before relying on the result.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The VAR's responses to one standard deviation of an identified shock.</summary>
+    /// <exception cref="InputException">The shock is unknown, or the number of periods impossible.</exception>
+    public NamedSeries ImpulseResponse(string shock, int periods = 40) => Respond(fitted, shock, periods);
+
+    /// <summary>
+    /// The model's responses to the same shock. Under recursive identification that is the combination of the model's shocks
+    /// which meets the same zero restrictions at impact.
+    /// </summary>
+    /// <exception cref="InputException">The shock is unknown, or the number of periods impossible.</exception>
+    public NamedSeries ModelImpulseResponse(string shock, int periods = 40) => Respond(truth, shock, periods);
+
+    private NamedSeries Respond(StateSystem system, string shock, int periods)
+    {
+        Require.InRange(periods, 1, MostPeriods, "The number of periods");
+        StateSystem single = system.DrivenBy(Matrix.Identity(Shocks.Count).ColumnRange(Names.Find(Shocks, shock, "shock"), 1));
+        double[][,] responses = [.. single.Responses().Take(periods).Select(response => response.ToArray())];
+        return new NamedSeries(Observables, periods, (i, t) => responses[t][i, 0]);
+    }
+}
