@@ -58,8 +58,7 @@ internal sealed record ModelSpec
     // A build can get past our errors, with the analyzers off or a #pragma, so the model repeats them when it is run.
     private static string? RefusalOf(ClassReading reading)
     {
-        List<string> errors = [.. reading.Findings
-            .Where(finding => Rule.IsError(finding.Id))
+        List<string> errors = [.. ClassChecks.Errors(reading)
             .Select(finding => $"{PositionOf(finding.Location)}: error {finding.Id}: {finding.Message}")];
         if (errors.Count == 0 && reading.CompilerError is { } place)
             errors.Add($"{PositionOf(place)}: this does not compile on its own. A model cannot use generated code.");

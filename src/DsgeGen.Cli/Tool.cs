@@ -32,6 +32,7 @@ internal static class Tool
 
     private static ToolCommand[] Commands() =>
     [
+        new CheckCommand(),
         new SolveCommand(),
         new SimulateCommand(),
         new MomentsCommand(),

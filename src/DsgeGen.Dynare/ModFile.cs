@@ -44,7 +44,7 @@ public sealed class ModFile : ICalibratedModel
 
     /// <summary>Everything there is to say about a file, errors included.</summary>
     /// <exception cref="InputException">The file cannot be read, or a definition is no macro expression.</exception>
-    public static IReadOnlyList<ModMessage> Check(string path, ModFileOptions? options = null) => Read(path, options).Messages;
+    public static IReadOnlyList<ModMessage> Check(string path, ModFileOptions? options = null) => Examine(path, options).Messages;
 
     /// <inheritdoc/>
     public void CopyParametersTo(Span<double> parameters) => calibration.Parameters.CopyTo(parameters);
@@ -59,6 +59,13 @@ public sealed class ModFile : ICalibratedModel
         if (changed.Definition != Definition) throw new ArgumentException("The model is no copy of this file's.", nameof(changed));
         var other = Calibration.Of(changed);
         return [.. Stale(quantity => !other[quantity].Equals(calibration[quantity]), "changed", Tasks.All)];
+    }
+
+    /// <summary>As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.</summary>
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(string path, ModFileOptions? options)
+    {
+        (ModFile? file, IReadOnlyList<ModMessage> messages) = Read(path, options);
+        return (file, file is null ? messages : [.. messages, .. ModChecks.Run(file.Loaded)]);
     }
 
     /// <summary>The file, or null if it has errors, and all its messages.</summary>

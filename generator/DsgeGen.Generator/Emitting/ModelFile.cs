@@ -6,8 +6,6 @@ namespace DsgeGen.Generator.Emitting;
 /// <summary>Writes the generated file: the members that join the user's class, then the file-local classes that do the work.</summary>
 internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
 {
-    private const string Marker = $"[global::System.CodeDom.Compiler.GeneratedCode(\"{ClassShape.Tool}\", null)]";
-
     private string Support => $"global::{DefinitionWriter.Namespace}.{spec.Name}";
 
     public static string Write(ModelSpec spec, CancellationToken cancellation)
@@ -51,14 +49,14 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
     private void Declare(string summary, string declaration)
     {
         code.Summary(summary);
-        code.Line(Marker);
+        code.Line(ClassShape.Marker);
         code.Line(declaration);
     }
 
     private void WriteEnum(string role)
     {
         code.Summary($"The {role.ToLowerInvariant()}s of the model, in the order of their declaration.");
-        code.Line(Marker);
+        code.Line(ClassShape.Marker);
         code.Open($"public enum {NameOf(role)}");
         foreach (MemberSpec member in spec.Members.Where(member => member.Role == role))
         {

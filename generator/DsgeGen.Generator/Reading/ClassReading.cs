@@ -39,6 +39,10 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     public IEnumerable<Member> InRole(string role) => Members.Where(member =>
         member.Role == role || (role == Member.Observable && member.Role == Member.Variable && member[role] is not null));
 
+    /// <summary>The member that declares a variable, shock or parameter.</summary>
+    public Member MemberOf(Expr symbol) =>
+        InRole(symbol.Op switch { Op.Shock => Member.Shock, Op.Parameter => Member.Parameter, _ => Member.Variable }).ElementAt(symbol.Index);
+
     public void Report(string id, Location location, string message) => Report(new SourceFinding(id, location, message));
 
     public void Report(SourceFinding finding)

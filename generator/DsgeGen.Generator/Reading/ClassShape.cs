@@ -8,8 +8,10 @@ namespace DsgeGen.Reading;
 /// <summary>Whether generated members can be added to a class, under their usual names.</summary>
 internal static class ClassShape
 {
-    /// <summary>The tool named by the GeneratedCode attribute of every generated member.</summary>
-    public const string Tool = "DsgeGen";
+    /// <summary>The attribute on every generated member.</summary>
+    public const string Marker = $"[global::System.CodeDom.Compiler.GeneratedCode(\"{Tool}\", null)]";
+
+    private const string Tool = "DsgeGen";
 
     public static readonly string[] Enums = [Member.Variable, Member.Shock, Member.Parameter, Member.Equation, Member.Observable];
 
@@ -55,7 +57,12 @@ internal static class ClassShape
             .Where(symbol => GeneratedNames.Contains(symbol.Name));
     }
 
-    public static bool IsGenerated(ISymbol member) => member.GetAttributes()
+    /// <summary>Whether this part of a class is the one that the generator wrote.</summary>
+    public static bool IsGeneratedPart(SyntaxNode declaration) =>
+        declaration is TypeDeclarationSyntax { Members: [EnumDeclarationSyntax { AttributeLists: [var marker] }, ..] }
+        && marker.ToString() == Marker;
+
+    private static bool IsGenerated(ISymbol member) => member.GetAttributes()
         .Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute" && attribute.Argument(0) is Tool);
 
     private static bool IsWhole(TypeDeclarationSyntax declaration) => !declaration.Modifiers.Any(SyntaxKind.PartialKeyword);

@@ -15,9 +15,9 @@ internal static class FixData
     /// <summary>The type at the diagnostic lacks <c>partial</c>.</summary>
     public const string AddPartial = nameof(AddPartial);
 
-    /// <summary>Nothing refers to the declaration, so it can go.</summary>
-    public const string Removable = nameof(Removable);
+    /// <summary>The new text for each related term, one a line.</summary>
+    public const string Redated = nameof(Redated);
 
-    /// <summary>The name of the variable whose dates are wrong.</summary>
-    public const string Variable = nameof(Variable);
+    /// <summary>The name of a stock. The first related place is then its [Variable] attribute, and the terms follow.</summary>
+    public const string CanBePredetermined = nameof(CanBePredetermined);
 }

@@ -67,6 +67,7 @@ internal sealed class ModelReader
                     AddTarget(member, Sides(), trace);
                     break;
                 case Member.SteadyState when isSound:
+                    reading.Record(Part.SteadyStateBlock, 0, member.Symbol.Where());
                     bodies.ReadSteadyState(member.Symbol);
                     break;
                 case Member.Observable:

@@ -1,5 +1,3 @@
-using System.CommandLine;
-using System.Globalization;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Dynare;
 using DsgeGen.Dynare.Source;
@@ -10,20 +8,12 @@ namespace DsgeGen.Cli.Commands;
 internal abstract class ModelCommand : ToolCommand
 {
     private readonly ModelLoader loader = new();
-
-    private readonly Option<string[]> set = new("--set")
-    {
-        Description = "Change a parameter, the standard deviation of a shock or of an observable's error, or corr(a,b). Repeatable.",
-        HelpName = "NAME=VALUE",
-    };
-
-    private readonly Option<string[]> log = new("--log") { Description = "Approximate these variables in logs.", HelpName = "NAME,..." };
+    private readonly ModelChanges changes = new();
 
     protected ModelCommand(string name, string description) : base(name, description)
     {
         loader.AddTo(this);
-        Add(set);
-        Add(log);
+        changes.AddTo(this);
     }
 
     /// <summary>Which of a .mod file's notes the command prints, and which of its unsupported features the command refuses.</summary>
@@ -42,23 +32,13 @@ internal abstract class ModelCommand : ToolCommand
 
     public sealed override int Execute(Invocation call)
     {
-        (string Name, double Value)[] settings = [.. (call.Get(set) ?? []).Select(ParseSetting)];
-        LoadedModel source = loader.Load(call, Computes);
-        IModel model = settings.Aggregate(source.Model, (changed, setting) => changed.With(setting.Name, setting.Value));
-        if (NameList(call.Get(log)) is [_, ..] inLogs) model = model.WithLogs(inLogs);
+        Func<IModel, IModel> change = changes.Parse(call);
+        LoadedModel source = loader.Load(call, Computes, call.Note);
+        IModel model = change(source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
         Run(call, source with { Model = model });
         return Tool.Success;
     }
 
     protected abstract void Run(Invocation call, LoadedModel source);
-
-    private static (string Name, double Value) ParseSetting(string setting)
-    {
-        if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string text])
-            throw new InputException($"--set takes NAME=VALUE, as in --set rho=0.9, not '{setting}'.");
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? (name, value)
-            : throw new InputException($"--set {setting}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
-    }
 }

@@ -48,11 +48,11 @@ internal sealed class ModFileLoader
     }
 
     /// <summary>Prints what bears on the task, and refuses a file that has errors or asks the task for what it cannot do.</summary>
-    public ModFile Load(Invocation call, string path, Tasks task)
+    public ModFile Load(Invocation call, string path, Tasks task, Action<string> report)
     {
-        (ModFile? file, IReadOnlyList<ModMessage> all) = ModFile.Read(path, Options(call));
+        (ModFile? file, IReadOnlyList<ModMessage> all) = ModFile.Examine(path, Options(call));
         List<ModMessage> messages = [.. all.Where(message => message.Concerns(task)).Select(message => message.For(task))];
-        foreach (ModMessage message in messages) call.Note(message.ToString());
+        foreach (ModMessage message in messages) report(message.ToString());
         return file is not null && messages.TrueForAll(message => message.Severity != ModSeverity.Error)
             ? file
             : throw new ModelException(ModelFailure.InvalidModel, $"'{path}' cannot be run as it stands. Mend the errors above.");

@@ -34,21 +34,31 @@ internal sealed class ModelLoader
         modFiles.AddTo(command);
     }
 
-    public LoadedModel Load(Invocation call, Tasks task)
+    public bool NamesClass(Invocation call) => call.Has(className);
+
+    /// <param name="call">The command's arguments.</param>
+    /// <param name="task">What the command computes.</param>
+    /// <param name="report">Gets each diagnostic that bears on the task.</param>
+    public LoadedModel Load(Invocation call, Tasks task, Action<string> report)
+    {
+        string file = call.Get(path);
+        if (!IsModFile(call)) return new LoadedModel(ClassLoader.Load(file, call.Get(className), report));
+        ModFile loaded = modFiles.Load(call, file, task, report);
+        return new LoadedModel(loaded) { File = loaded };
+    }
+
+    /// <summary>Every diagnostic, whatever the task.</summary>
+    public List<Remark> Examine(Invocation call) =>
+        IsModFile(call) ? [.. ModFile.Check(call.Get(path), modFiles.Options(call)).Select(Remark.Of)] : ClassLoader.Examine(call.Get(path));
+
+    /// <exception cref="InputException">The file is of neither kind, or an option is for the other kind.</exception>
+    private bool IsModFile(Invocation call)
     {
         string file = call.Get(path);
         if (ModFileLoader.Accepts(file))
-        {
-            if (call.Has(className)) throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.");
-            ModFile loaded = modFiles.Load(call, file, task);
-            return new LoadedModel(loaded) { File = loaded };
-        }
-
+            return NamesClass(call) ? throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.") : true;
         modFiles.ThrowIfUsed(call);
-        return Path.GetExtension(file).ToUpperInvariant() switch
-        {
-            ".CS" => new LoadedModel(ClassLoader.Load(file, call.Get(className), call.Note)),
-            _ => throw new InputException($"'{file}' is no model: give a .cs file with a [DsgeModel] class, or a Dynare .mod file."),
-        };
+        if (Path.GetExtension(file).Equals(".cs", StringComparison.OrdinalIgnoreCase)) return false;
+        throw new InputException($"'{file}' is no model: give a .cs file with a [DsgeModel] class, or a Dynare .mod file.");
     }
 }

@@ -9,6 +9,7 @@ internal enum Part
     Parameter,
     Equation,
     SteadyState,
+    SteadyStateBlock,
     Target,
     Observable,
     ShockCorrelation,

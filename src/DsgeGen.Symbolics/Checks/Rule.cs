@@ -9,6 +9,7 @@ internal static class Rule
     public const string NoMatching = "DSGE004";
     public const string NotDifferentiable = "DSGE005";
     public const string WrongShape = "DSGE006";
+    public const string RepeatedEquation = "DSGE007";
     public const string BadDate = "DSGE010";
     public const string NeverCurrent = "DSGE011";
     public const string ProcessDatedAhead = "DSGE012";

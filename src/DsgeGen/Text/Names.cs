@@ -5,7 +5,7 @@ namespace DsgeGen.Text;
 /// <summary>Matches a name that a user typed: exactly, or else without regard to case and underscores where that is unambiguous.</summary>
 internal static class Names
 {
-    private const int MostSuggestions = 3, MostListed = 12;
+    private const int MostSuggestions = 3;
 
     /// <summary>The places of the names that match: the exact ones if there are any, otherwise the loose ones.</summary>
     public static int[] Matches(IReadOnlyList<string> names, string wanted)
@@ -40,10 +40,6 @@ internal static class Names
         [.. Spelling.Nearest(names, wanted).Take(MostSuggestions)];
 
     /// <summary>'a', 'b' and 'c'; a long list ends in "and 5 more".</summary>
-    public static string List(IEnumerable<string> names, string conjunction = "and", int most = MostListed)
-    {
-        string[] all = [.. names.Select(name => $"'{name}'")];
-        if (all.Length > most) all = [.. all[..most], FormattableString.Invariant($"{all.Length - most} more")];
-        return all.Length <= 1 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
-    }
+    public static string List(IEnumerable<string> names, string conjunction = "and", int most = Wording.MostListed) =>
+        Wording.List(names, conjunction, most);
 }

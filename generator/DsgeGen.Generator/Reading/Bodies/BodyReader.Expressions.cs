@@ -32,7 +32,7 @@ internal sealed partial class BodyReader
         ILocalReferenceOperation local => ReadLocal(local.Local, local),
         IParameterReferenceOperation argument => ReadLocal(argument.Parameter, argument),
         IPropertyReferenceOperation { Instance: { } dated } reference when reference.Property.ContainingType.IsDated() =>
-            reference.Arguments is [var date] ? ReadDated(dated, date.Value, reference.Syntax) : SteadyStateOf(Read(dated)),
+            reference.Arguments is [var date] ? ReadDated(dated, date.Value, reference.Syntax) : SteadyStateOf(SymbolOf(dated) ?? Read(dated), reference.Syntax),
         IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation) => ReadMember(member),
         IInvocationOperation call => ReadCall(call),
         IAssignmentOperation or IIncrementOrDecrementOperation => RefuseAssignment(operation),

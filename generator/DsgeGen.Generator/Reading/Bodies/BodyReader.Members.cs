@@ -68,7 +68,12 @@ internal sealed partial class BodyReader
         return shifted;
     }
 
-    private Expr SteadyStateOf(Expr value) => value.AtRest().Substitute(SymbolKinds.Shock, _ => graph.Zero);
+    private Expr SteadyStateOf(Expr value, SyntaxNode term)
+    {
+        Expr atRest = value.AtRest();
+        foreach (Expr symbol in atRest.Symbols(SymbolKinds.Steady)) Mention(symbol, term);
+        return atRest.Substitute(SymbolKinds.Shock, _ => graph.Zero);
+    }
 
     // Static initialisers run in the order of the text, so one that reads a later field gets zero.
     private bool IsInitialisedByNow(ISymbol member) => !member.IsStatic || callers

@@ -1,0 +1,100 @@
+using System.Collections.Immutable;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using static Microsoft.CodeAnalysis.DiagnosticSeverity;
+
+namespace DsgeGen.Analyzers;
+
+/// <summary>The catalogue of diagnostics. Each check words its own message, so that a .mod file gets the same one.</summary>
+internal static class Descriptors
+{
+    private const string Category = "DsgeGen", Message = "{0}";
+
+    // Relative to the root of the repository.
+    private const string Help = "docs/diagnostics.md#";
+
+    private static readonly DiagnosticDescriptor UndeclaredName = new(
+        Rule.UndeclaredName, "A name is not declared in the model",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge001");
+
+    private static readonly DiagnosticDescriptor EquationCount = new(
+        Rule.EquationCount, "Not as many equations as variables",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge002");
+
+    private static readonly DiagnosticDescriptor Unused = new(
+        Rule.Unused, "A declaration is not used",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge003");
+
+    private static readonly DiagnosticDescriptor NoMatching = new(
+        Rule.NoMatching, "The equations cannot determine every variable",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge004");
+
+    private static readonly DiagnosticDescriptor NotDifferentiable = new(
+        Rule.NotDifferentiable, "The code cannot be differentiated",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge005");
+
+    private static readonly DiagnosticDescriptor WrongShape = new(
+        Rule.WrongShape, "A class or member has the wrong shape",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge006");
+
+    private static readonly DiagnosticDescriptor RepeatedEquation = new(
+        Rule.RepeatedEquation, "An equation repeats another",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge007");
+
+    private static readonly DiagnosticDescriptor BadDate = new(
+        Rule.BadDate, "A lead or lag is not constant, or is on a parameter",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge010");
+
+    private static readonly DiagnosticDescriptor NeverCurrent = new(
+        Rule.NeverCurrent, "A variable never appears in the current period",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge011");
+
+    private static readonly DiagnosticDescriptor ProcessDatedAhead = new(
+        Rule.ProcessDatedAhead, "An exogenous process is dated ahead",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge012");
+
+    private static readonly DiagnosticDescriptor StockDatedAhead = new(
+        Rule.StockDatedAhead, "A stock is dated at the start of the period",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge013");
+
+    private static readonly DiagnosticDescriptor ObservedLead = new(
+        Rule.ObservedLead, "An observable has a lead",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge014");
+
+    private static readonly DiagnosticDescriptor IntegerDivision = new(
+        Rule.IntegerDivision, "Integer division drops the remainder",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge020");
+
+    private static readonly DiagnosticDescriptor Caret = new(
+        Rule.Caret, "^ is not a power",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge021");
+
+    private static readonly DiagnosticDescriptor RoundBrackets = new(
+        Rule.RoundBrackets, "A lead or lag is in round brackets",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge022");
+
+    private static readonly DiagnosticDescriptor TooManyObservables = new(
+        Rule.TooManyObservables, "More observables than shocks and measurement errors",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge030");
+
+    private static readonly DiagnosticDescriptor ImpossiblePrior = new(
+        Rule.ImpossiblePrior, "A prior, bound or standard deviation is impossible",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge031");
+
+    private static readonly DiagnosticDescriptor WrongSteadyState = new(
+        Rule.WrongSteadyState, "The given steady state does not satisfy an equation",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge040");
+
+    private static readonly DiagnosticDescriptor ReadBeforeAssigned = new(
+        Rule.ReadBeforeAssigned, "The steady state reads a variable before assigning it",
+        Message, Category, Error, true, helpLinkUri: Help + "dsge041");
+
+    public static readonly ImmutableArray<DiagnosticDescriptor> All =
+    [
+        UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, BadDate,
+        NeverCurrent, ProcessDatedAhead, StockDatedAhead, ObservedLead, IntegerDivision, Caret, RoundBrackets,
+        TooManyObservables, ImpossiblePrior, WrongSteadyState, ReadBeforeAssigned,
+    ];
+
+    public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);
+}

@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+using DsgeGen.Reading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace DsgeGen.Analyzers;
+
+/// <summary>Reports the mistakes in [DsgeModel] classes, as the generator's own reader finds them.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class ModelAnalyzer : DiagnosticAnalyzer
+{
+    /// <inheritdoc/>
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Descriptors.All;
+
+    /// <inheritdoc/>
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        // A model that some other tool wrote can have mistakes too.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.RegisterSemanticModelAction(AnalyzeFile);
+    }
+
+    // By file, since an IDE shows at once, and offers to fix, only what the analysis of a file reports in that file.
+    private static void AnalyzeFile(SemanticModelAnalysisContext context)
+    {
+        SemanticModel file = context.SemanticModel;
+        IEnumerable<INamedTypeSymbol> types = file.SyntaxTree.GetRoot(context.CancellationToken)
+            .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+            .OfType<TypeDeclarationSyntax>()
+            .Where(declaration => !ClassShape.IsGeneratedPart(declaration))
+            .Select(declaration => file.GetDeclaredSymbol(declaration, context.CancellationToken))
+            .OfType<INamedTypeSymbol>()
+            .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default);
+
+        // Two models may share a helper or a base class, and so a mistake.
+        var reported = new HashSet<(string, Location, string)>();
+        foreach (INamedTypeSymbol type in types)
+        {
+            IEnumerable<SourceFinding> findings = type.IsModel()
+                ? ModelAnalysis.Of(type, file, context.CancellationToken).Findings
+                : UnmarkedClasses.Check(type, file, context.CancellationToken);
+            foreach (SourceFinding finding in findings.Where(finding => FileThatReports(finding, type) == file.SyntaxTree))
+            {
+                if (!reported.Add((finding.Id, finding.Location, finding.Message))) continue;
+                context.ReportDiagnostic(Diagnostic.Create(Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message));
+            }
+        }
+    }
+
+    // A mistake in a helper of another file is reported along with the class's first part.
+    private static SyntaxTree? FileThatReports(SourceFinding finding, INamedTypeSymbol type) =>
+        type.Locations.Any(part => part.SourceTree == finding.Location.SourceTree) ? finding.Location.SourceTree : type.Where().SourceTree;
+}

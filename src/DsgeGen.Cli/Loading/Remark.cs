@@ -1,0 +1,31 @@
+using System.Globalization;
+using DsgeGen.Dynare;
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Cli.Loading;
+
+/// <summary>A diagnostic of a class or of a Dynare file.</summary>
+/// <param name="File">The path as it was given.</param>
+/// <param name="Line">From 1.</param>
+/// <param name="Column">From 1.</param>
+/// <param name="Severity">"error", "warning" or "note".</param>
+/// <param name="Id">Such as DSGE001 or CS0103.</param>
+/// <param name="Message">The fact and the remedy.</param>
+/// <param name="Text">All of it, as a compiler prints it.</param>
+internal sealed record Remark(string File, int Line, int Column, string Severity, string Id, string Message, string Text)
+{
+    public bool IsError => Severity == "error";
+
+    public static Remark Of(ModMessage message) => new(
+        message.File, message.Line, message.Column, message.Severity.ToString().ToLowerInvariant(), message.Id, message.Text, message.ToString());
+
+    public static Remark Of(Diagnostic diagnostic, string path)
+    {
+        FileLinePositionSpan span = diagnostic.Location.GetMappedLineSpan();
+        (string file, int line, int column) = (span.Path ?? path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
+        string severity = diagnostic.Severity switch { DiagnosticSeverity.Error => "error", DiagnosticSeverity.Warning => "warning", _ => "note" };
+        // The message may quote the file, and an escape code would drive the terminal.
+        string message = string.Concat(diagnostic.GetMessage(CultureInfo.InvariantCulture).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return new(file, line, column, severity, diagnostic.Id, message, FormattableString.Invariant($"{file}({line},{column}): {severity} {diagnostic.Id}: {message}"));
+    }
+}

@@ -1,0 +1,101 @@
+namespace DsgeGen.Symbolics;
+
+/// <summary>
+/// Finds laws of motion written as textbooks write them, with next period's value on the left. A lead means an expectation,
+/// so the variable would become a jump variable. Forward-looking equations look much the same, and in doubt these rules say nothing.
+/// </summary>
+internal sealed class TimingChecks
+{
+    private readonly CheckedModel subject;
+    private readonly SymbolicModel model;
+    private readonly Dictionary<int, Expr> processes = [];
+    private readonly HashSet<int> exogenous;
+
+    public TimingChecks(CheckedModel subject)
+    {
+        (this.subject, model) = (subject, subject.Model);
+        for (int row = 0; row < model.Equations.Count; row++)
+        {
+            if (DrivenByShock(row) is { } driven) processes[row] = driven;
+        }
+
+        // A process may depend only on other processes.
+        while (true)
+        {
+            exogenous = [.. processes.Values.Select(symbol => symbol.Index)];
+            int[] endogenous = [.. processes.Keys.Where(row => VariablesOf(row).Any(symbol => !exogenous.Contains(symbol.Index)))];
+            if (endogenous.Length == 0) break;
+            foreach (int row in endogenous) processes.Remove(row);
+        }
+    }
+
+    public IEnumerable<Finding> DatedAhead()
+    {
+        var lagged = new HashSet<int>(subject.DatedSymbols.SelectMany(symbols => symbols).Where(s => s is { Op: Op.Variable, Lag: < 0 }).Select(s => s.Index));
+        var reported = new HashSet<int>();
+        for (int row = 0; row < model.Equations.Count; row++)
+        {
+            if (processes.TryGetValue(row, out Expr? driven))
+            {
+                if (subject.EndOfPeriodLag(driven) > 0) yield return ProcessFinding(row, driven);
+            }
+            else if (StockIn(row, lagged) is { } stock && reported.Add(stock.Index)) yield return StockFinding(row, stock, lagged.Contains(stock.Index));
+        }
+    }
+
+    private IEnumerable<Expr> VariablesOf(int row) => subject.DatedSymbols[row].Where(symbol => symbol.Op == Op.Variable);
+
+    /// <summary>The variable, at its latest date, that the equation could move by its own past and a shock.</summary>
+    private Expr? DrivenByShock(int row)
+    {
+        EquationDeclaration equation = model.Equations[row];
+        Expr[] variables = [.. VariablesOf(row).OrderByDescending(symbol => symbol.Lag)];
+        int shockDate = Math.Max(equation.Left.ShockLead, equation.Right.ShockLead);
+        if (variables.Length == 0 || shockDate == Expr.NoLead) return null;
+        Expr latest = variables[0];
+        if (variables.Length > 1 && variables[1].Lag == latest.Lag) return null;
+        if (subject.EndOfPeriodLag(latest) <= 0) return latest;
+        if (shockDate == latest.Lag) return StandsAlone(latest, equation) || equation.Right.Is(0) ? latest : null;
+        // With a shock of today it may be y = y[+1] / theta + e, rearranged. Only the root tells.
+        return variables is [_, var earlier] && earlier.Index == latest.Index && StandsAlone(latest, equation) && IsStable(equation, latest, earlier)
+            ? latest
+            : null;
+    }
+
+    private static bool StandsAlone(Expr symbol, EquationDeclaration equation) =>
+        new[] { equation.Left, equation.Right }.Any(side => side.Symbols(SymbolKinds.Dated).SequenceEqual([symbol]));
+
+    // At 1, where a process in levels and one in logs have the same root.
+    private bool IsStable(EquationDeclaration equation, Expr later, Expr earlier)
+    {
+        if (Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation)) return false;
+        var values = new Evaluation(symbol => symbol.Op == Op.Parameter ? subject.ValueOf(symbol) : symbol.Op == Op.Shock ? 0 : 1);
+        return Math.Abs(values[Differentiator.Derivative(equation.Residual, earlier)]) < Math.Abs(values[Differentiator.Derivative(equation.Residual, later)]);
+    }
+
+    /// <summary>K[+1], if the equation carries K over into it and expects nothing else that is endogenous.</summary>
+    private Expr? StockIn(int row, HashSet<int> lagged)
+    {
+        Expr[] endogenous = [.. VariablesOf(row).Where(symbol => !exogenous.Contains(symbol.Index))];
+        if (endogenous.Where(symbol => subject.EndOfPeriodLag(symbol) > 0).ToArray() is not [{ Lag: 1 } next]) return null;
+        if (endogenous.Where(symbol => symbol.Index == next.Index && symbol != next).ToArray() is not [{ Lag: 0 } now]) return null;
+        var law = new Accumulation(subject, model.Equations[row].Residual, now, next, exogenous);
+        // A variable that is lagged elsewhere may be consumption with a habit, so there it takes the plainest form.
+        bool isStock = lagged.Contains(next.Index) ? StandsAlone(next, model.Equations[row]) && law.Depreciates && law.IsStock : law.IsStock;
+        return isStock ? next : null;
+    }
+
+    private Finding ProcessFinding(int row, Expr driven) => new(Rule.ProcessDatedAhead, new(Part.Equation, row),
+        $"The process '{model.NameOf(driven)}' is dated ahead. {subject.Written(driven, driven.Lag)} is only an expectation, so nothing "
+        + $"determines today's value. Date the equation back, so that it gives {subject.Written(driven, driven.Lag - subject.EndOfPeriodLag(driven))}.", driven);
+
+    private Finding StockFinding(int row, Expr next, bool isLaggedElsewhere)
+    {
+        string name = model.NameOf(next), redate = $"write {name} and {subject.Written(next, -1)} for {subject.Written(next, 1)} and {name}";
+        string remedy = isLaggedElsewhere ? $"Other equations date it at the end: here too, {redate}."
+            : subject.IsDynare ? $"List it under predetermined_variables, or {redate} everywhere."
+            : $"Set Predetermined = true, or {redate} everywhere.";
+        return new(Rule.StockDatedAhead, new(Part.Equation, row),
+            $"The stock '{name}' is dated at the start of the period, so {subject.Written(next, 1)} would be taken for an expectation. {remedy}", next);
+    }
+}
