@@ -43,6 +43,7 @@ internal static class Tool
         new SolveMatricesCommand(),
         new InvertibilityCommand(),
         new SvarCommand(),
+        new LinearizeCommand(),
     ];
 
     private static int ReportUsage(ParseResult parsed, TextWriter error)

@@ -167,8 +167,8 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         for (int j = 0; j < typical.Length; j++)
         {
             double x = equations[block.Columns[j]];
-            if (domains[block.Columns[j]] == Domain.Positive && !inLogs[j] && x >= 0 && x < 1e-10 * typical[j]
-                && !equations.AllHold(block.Rows, SteadyEquations.Tolerance, floor: 0)) return true;
+            bool hasVanished = (inLogs[j] || domains[block.Columns[j]] == Domain.Positive) && Math.Abs(x) < 1e-10 * typical[j];
+            if (hasVanished && !equations.AllHold(block.Rows, SteadyEquations.Tolerance, floor: 0)) return true;
         }
 
         for (int i = 0; i < block.Rows.Length; i++)
