@@ -44,6 +44,8 @@ internal static class Tool
         new InvertibilityCommand(),
         new SvarCommand(),
         new LinearizeCommand(),
+        new EstimateCommand(),
+        new SummarizeCommand(),
     ];
 
     private static int ReportUsage(ParseResult parsed, TextWriter error)

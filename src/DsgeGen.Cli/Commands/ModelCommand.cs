@@ -41,4 +41,6 @@ internal abstract class ModelCommand : ToolCommand
     }
 
     protected abstract void Run(Invocation call, LoadedModel source);
+
+    protected IEnumerable<string> SetNames(Invocation call) => changes.SetNames(call);
 }

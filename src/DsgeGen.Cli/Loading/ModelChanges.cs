@@ -23,6 +23,9 @@ internal sealed class ModelChanges
 
     public bool AreGiven(Invocation call) => call.Has(set) || call.Has(log);
 
+    /// <summary>The names that --set changes, as the user wrote them.</summary>
+    public IEnumerable<string> SetNames(Invocation call) => (call.Get(set) ?? []).Select(setting => ParseSetting(setting).Name);
+
     /// <summary>Reads the options at once, so that a slip in one is reported before a model is compiled.</summary>
     public Func<IModel, IModel> Parse(Invocation call)
     {

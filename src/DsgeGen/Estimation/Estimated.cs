@@ -14,15 +14,17 @@ internal sealed record Estimated(string Name, int Slot, Prior? Prior, Interval B
     public const double StepInside = 1e-2;
 
     /// <summary>The size of a large but plausible change, as far as the declaration tells.</summary>
-    public double Scale =>
-        Math.Min(Bounds.Width / 2, Prior is { Deviation: < double.PositiveInfinity } ? Prior.Deviation : Math.Max(Math.Abs(Start), 1));
+    public double Scale => Math.Min(
+        Bounds.Width / 2, Prior is { Deviation: < double.PositiveInfinity } ? Prior.Deviation : Math.Max(Math.Abs(Start), 1));
 
     public Transform Transform => new(Bounds, Scale);
 
     /// <summary>A hair inside the bounds, where a search stays: a density often has no value on its very bound.</summary>
     public Interval InnerBounds => new(Bounds.Lower + Hair(Bounds.Lower), Bounds.Upper - Hair(Bounds.Upper));
 
-    /// <summary>The start, moved off a bound: there a transform has no slope, and a standard deviation often no gradient.</summary>
+    /// <summary>
+    /// The start, moved off a bound: there a transform has no slope, and a standard deviation often no gradient.
+    /// </summary>
     public double InnerStart(double share) => Bounds.Contains(Start) ? OffBounds(Start, share) : Start;
 
     /// <summary>The value itself or, if it is on a bound, one that is this share of the scale inside.</summary>

@@ -34,7 +34,8 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
         var set = new EstimatedSet(declared.Estimated.Select(item =>
             Resolve(item, declared.NameOf(item.Quantity), calibration.SlotOf(item.Quantity), calibration[item.Quantity])));
         if (set.items.GroupBy(item => item.Slot).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new ModelException(ModelFailure.InvalidModel, $"'{twice.First().Name}' is estimated twice. Keep one declaration.");
+            throw new ModelException(
+                ModelFailure.InvalidModel, $"'{twice.First().Name}' is estimated twice. Keep one declaration.");
         return set;
     }
 

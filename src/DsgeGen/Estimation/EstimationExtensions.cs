@@ -18,7 +18,7 @@ public static class EstimationExtensions
         IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default) =>
         new ModelEstimation(model, data, options?.Filter, usePriors: false).Search(options ?? new(), progress, cancellationToken);
 
-    /// <inheritdoc cref="MaximizeLikelihood(IModel, DataSet, SearchOptions?, IProgress{EstimationProgress}?, CancellationToken)"/>
+    /// <inheritdoc cref="MaximizeLikelihood(IModel,DataSet,SearchOptions?,IProgress{EstimationProgress}?,CancellationToken)"/>
     public static ModeEstimate<TVariable, TShock, TParameter, TObservable>
         MaximizeLikelihood<TVariable, TShock, TParameter, TObservable>(
             this IModel<TVariable, TShock, TParameter, TObservable> model, DataSet data, SearchOptions? options = null,
@@ -30,7 +30,7 @@ public static class EstimationExtensions
         new(MaximizeLikelihood((IModel)model, data, options, progress, cancellationToken));
 
     /// <summary>Finds the mode of the posterior, with standard errors and Laplace's marginal likelihood.</summary>
-    /// <inheritdoc cref="MaximizeLikelihood(IModel, DataSet, SearchOptions?, IProgress{EstimationProgress}?, CancellationToken)"/>
+    /// <inheritdoc cref="MaximizeLikelihood(IModel,DataSet,SearchOptions?,IProgress{EstimationProgress}?,CancellationToken)"/>
     public static ModeEstimate FindMode(
         this IModel model, DataSet data, SearchOptions? options = null,
         IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default) =>

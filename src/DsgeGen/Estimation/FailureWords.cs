@@ -3,6 +3,10 @@ namespace DsgeGen.Estimation;
 /// <summary>Why a point has no value, in a few words.</summary>
 internal static class FailureWords
 {
+    /// <summary>"indeterminacy 12, a unit root 3".</summary>
+    public static string List(IEnumerable<KeyValuePair<ModelFailure, long>> counts) =>
+        string.Join(", ", counts.Select(cause => FormattableString.Invariant($"{Of(cause.Key)} {cause.Value}")));
+
     public static string Of(ModelFailure failure) => failure switch
     {
         ModelFailure.NoSteadyState => "no steady state",

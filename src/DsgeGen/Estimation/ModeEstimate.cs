@@ -19,7 +19,9 @@ public class ModeEstimate
     /// <summary>The estimates. A shock's name stands for its standard deviation, an observable's for its error's.</summary>
     public NamedValues Mode { get; }
 
-    /// <summary>From the Hessian. NaN for an estimate on a bound or not identified, and if the search has not converged.</summary>
+    /// <summary>
+    /// From the Hessian. NaN for an estimate on a bound or not identified, and if the search has not converged.
+    /// </summary>
     public NamedValues StandardErrors { get; }
 
     /// <summary>The log likelihood at the estimates.</summary>
@@ -31,7 +33,9 @@ public class ModeEstimate
     /// <summary>Laplace's approximation. Null for maximum likelihood, and unless every estimate has a standard error.</summary>
     public double? LogMarginalLikelihood => Quantities.HasPriors ? Report.Shape.Laplace : null;
 
-    /// <summary>Whether the gradient and the Hessian confirm a peak. If not, the estimates are only the best point found.</summary>
+    /// <summary>
+    /// Whether the gradient and the Hessian confirm a peak. If not, the estimates are only the best point found.
+    /// </summary>
     public bool Converged => Report.Converged;
 
     /// <summary>What a reader of the estimates should know.</summary>

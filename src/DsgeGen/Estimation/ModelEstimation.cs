@@ -35,10 +35,15 @@ internal sealed class ModelEstimation
         else quantities = quantities.WithoutPriors();
 
         // The starts decide how the filter begins. A root that is 1 only on a bound must not make that diffuse for every point.
-        var inside = new EstimatedSet(quantities.Items.Select(item => item with { Start = item.InnerStart(Estimated.StepInside) }));
+        var inside = new EstimatedSet(
+            quantities.Items.Select(item => item with { Start = item.InnerStart(Estimated.StepInside) }));
         var observed = ObservedData.Bind(data, model);
         posterior = new LogPosterior(model, observed, filter ?? new(), inside);
-        Problem = new(quantities, posterior, point => posterior.Explain(point)) { Warnings = [.. observed.Warnings] };
+        var atStart = new CalibratedModel(posterior.Model.Calibration.Copy());
+        Problem = new(quantities, posterior, point => posterior.Explain(point))
+        {
+            Warnings = [.. observed.Warnings, .. ScaleCheck.Warnings(atStart, observed)],
+        };
     }
 
     public EstimationProblem Problem { get; }
@@ -47,15 +52,16 @@ internal sealed class ModelEstimation
     {
         if (options.Starts is < 0 or > MostRestarts)
             throw new InputException(FormattableString.Invariant($"--starts must be from 0 to {MostRestarts}."));
-        var peaks = new ModeSearch(Problem, Workers.Count(options.Threads), progress).Run(options.Starts, options.Seed, cancellation);
+        var search = new ModeSearch(Problem, Workers.Count(options.Threads), progress);
+        var peaks = search.Run(options.Starts, options.Seed, cancellation);
         return new(model, Problem.Quantities, new ModeReport(Problem, peaks));
     }
 
     public Posterior Sample(SamplingOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation)
     {
-        var likelihood = posterior.Model;
+        var (data, likelihood) = (posterior.Model.Data, posterior.Model);
         var subject = new RunSubject(
-            model.Definition.Name, Fingerprint(), likelihood.Data.Fingerprint, likelihood.Data.Dates[0], likelihood.Data.Dates[^1],
+            model.Definition.Name, Fingerprint(), data.Fingerprint, data.Dates[0], data.Dates[^1],
             likelihood.Options.Presample, likelihood.Start.ToString().ToLowerInvariant());
         return new SamplingRun(Problem, subject, options, progress).Run(cancellation);
     }
@@ -92,7 +98,9 @@ internal sealed class ModelEstimation
         });
         var calibration = Calibration.Of(model);
         bool hasTrends = declared.Observables.Any(observable => observable.Trend is not null);
-        double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? posterior.Model.Options.FirstTrendPeriod : 0];
-        return Convert.ToHexStringLower(SHA256.HashData([.. Encoding.UTF8.GetBytes(equations), .. MemoryMarshal.AsBytes(numbers.AsSpan())]));
+        double[] numbers =
+            [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? posterior.Model.Options.FirstTrendPeriod : 0];
+        return Convert.ToHexStringLower(
+            SHA256.HashData([.. Encoding.UTF8.GetBytes(equations), .. MemoryMarshal.AsBytes(numbers.AsSpan())]));
     }
 }

@@ -23,10 +23,12 @@ public sealed class Posterior
 
         var verdict = new Verdict(Method, Marginals, tallies, Tally);
         (Converged, Verdict) = verdict.Judge(finished: unfinished is null);
-        Warnings = [.. manifest.Warnings, .. new[] { unfinished, Converged ? null : Verdict }.OfType<string>(), .. verdict.Warnings()];
+        Warnings =
+            [.. manifest.Warnings, .. new[] { unfinished, Converged ? null : Verdict }.OfType<string>(), .. verdict.Warnings()];
         LogMarginalLikelihood = Method == SamplingMethod.Smc
             ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
-            : HarmonicMean.LogMarginalLikelihood(chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
+            : HarmonicMean.LogMarginalLikelihood(
+                chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
     }
 
     /// <summary>The sampler that made the draws.</summary>
@@ -44,7 +46,9 @@ public sealed class Posterior
     /// <summary>The number of draws that are summarised from each.</summary>
     public int DrawsPerChain => chains[0].Count;
 
-    /// <summary>Whether every R-hat is at most 1.01, every effective sample size at least 400, and divergences are rare.</summary>
+    /// <summary>
+    /// Whether every R-hat is at most 1.01, every effective sample size at least 400, and divergences are rare.
+    /// </summary>
     public bool Converged { get; }
 
     /// <summary>One plain sentence on whether to believe the results, and what to do if not.</summary>
@@ -81,7 +85,9 @@ public sealed class Posterior
         return RunLoader.Load(new RunFolder(directory));
     }
 
-    /// <summary>The draws of one quantity, an array for each chain. Of a run with over 131,072, that many evenly spaced ones.</summary>
+    /// <summary>
+    /// The draws of one quantity, an array for each chain. Of a run with over 131,072, that many evenly spaced ones.
+    /// </summary>
     /// <exception cref="InputException">Nothing of that name was estimated.</exception>
     public double[][] Draws(string name)
     {
@@ -89,7 +95,9 @@ public sealed class Posterior
         return [.. chains.Select(chain => chain.Held[index].ToArray())];
     }
 
-    /// <summary>The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.</summary>
+    /// <summary>
+    /// The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.
+    /// </summary>
     /// <exception cref="InputException">The model does not estimate the same quantities.</exception>
     public IReadOnlyList<IModel> Models(IModel model, int count)
     {
@@ -99,18 +107,21 @@ public sealed class Posterior
         if (columns.Length != Names.Count || columns.Contains(-1))
         {
             throw new InputException(
-                $"The draws are of another model ({Manifest.Subject.Model}), which estimates {Text.Names.List(Names)}. Use that model.");
+                $"The draws are of another model ({Manifest.Subject.Model}), which estimates {Text.Names.List(Names)}. "
+                + "Use that model.");
         }
 
         int length = chains[0].LogPosteriors.Length, held = chains.Length * length, taken = Math.Min(count, held);
-        IModel At(int draw) => new CalibratedModel(quantities.Apply(model, [.. columns.Select(i => chains[draw / length].Held[i][draw % length])]));
+        IModel At(int draw) =>
+            new CalibratedModel(quantities.Apply(model, [.. columns.Select(i => chains[draw / length].Held[i][draw % length])]));
         return [.. Enumerable.Range(0, taken).Select(k => At((int)((k + 0.5) * held / taken)))];
     }
 
     /// <summary>A table of the summaries, and the verdict.</summary>
     public override string ToString()
     {
-        double[][] rows = [.. Marginals.Select(m => new[] { m.Mean, m.StandardDeviation, m.Q05, m.Q95, m.RHat, Math.Floor(m.BulkEss) })];
+        double[][] rows =
+            [.. Marginals.Select(m => new[] { m.Mean, m.StandardDeviation, m.Q05, m.Q95, m.RHat, Math.Floor(m.BulkEss) })];
         return PlainTable.Of(Names, ["mean", "sd", "5%", "95%", "R-hat", "ESS"], (row, column) => rows[row][column])
             + Environment.NewLine + Verdict;
     }

@@ -13,7 +13,9 @@ public enum SamplingMethod
     Smc,
 }
 
-/// <summary>How to sample a posterior. An option left null has the method's default or, on resuming, the stored run's value.</summary>
+/// <summary>
+/// How to sample a posterior. An option left null has the method's default or, on resuming, the stored run's value.
+/// </summary>
 public sealed record SamplingOptions
 {
     /// <summary>The sampler; <see cref="SamplingMethod.Nuts"/> by default.</summary>
@@ -34,7 +36,9 @@ public sealed record SamplingOptions
     /// <summary>Fixes every draw, whatever the number of threads; 0 by default.</summary>
     public long? Seed { get; init; }
 
-    /// <summary>The acceptance rate that the warm-up aims at. Raising NUTS's from 0.85 takes shorter steps, which diverge less.</summary>
+    /// <summary>
+    /// The acceptance rate that the warm-up aims at. Raising NUTS's from 0.85 takes shorter steps, which diverge less.
+    /// </summary>
     public double? TargetAcceptance { get; init; }
 
     /// <summary>The most threads to use; one for each core by default.</summary>
@@ -46,7 +50,9 @@ public sealed record SamplingOptions
     /// <summary>A folder in which the run is stored as it goes. A run that is already there is never overwritten.</summary>
     public string? Directory { get; init; }
 
-    /// <summary>Continues the run in <see cref="Directory"/>, or begins it if there is none. More draws or chains extend it.</summary>
+    /// <summary>
+    /// Continues the run in <see cref="Directory"/>, or begins it if there is none. More draws or chains extend it.
+    /// </summary>
     public bool Resume { get; init; }
 
     /// <summary>Runs only this chain, counted from 1, so that separate processes can share one stored run.</summary>

@@ -28,7 +28,8 @@ internal sealed class TransformedDensity(ILogDensity inner, Transform[] transfor
         if (!density.Succeeded) return density;
         for (int i = 0; i < own.Length; i++)
         {
-            gradient[i] = gradient[i] * transforms[i].Slope(own[i]) + (withJacobian ? transforms[i].LogSlopeDerivative(own[i]) : 0);
+            gradient[i] =
+                gradient[i] * transforms[i].Slope(own[i]) + (withJacobian ? transforms[i].LogSlopeDerivative(own[i]) : 0);
             if (!double.IsFinite(gradient[i])) return Density.Failed(ModelFailure.NotFinite);
         }
 

@@ -28,8 +28,10 @@ internal static class AtomicFile
     }
 
     /// <summary>What the file system throws; the last is for a file beyond the size that it allows.</summary>
-    public static bool IsRefusal(Exception exception) => exception is IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool IsRefusal(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentException;
 
     public static InputException CannotWrite(string path, Exception cause) =>
-        new($"{path} cannot be written: {cause.Message.Split(" : ")[0].TrimEnd('.')}. Check the path, its permissions and the free space.", cause);
+        new($"{path} cannot be written: {cause.Message.Split(" : ")[0].TrimEnd('.')}. "
+            + "Check the path, its permissions and the free space.", cause);
 }

@@ -6,14 +6,17 @@ using DsgeGen.Estimation.Storage;
 
 namespace DsgeGen.Tests.Estimation;
 
-/// <summary>Estimation problems whose likelihood is a formula. A NaN stands for parameters at which a model is indeterminate.</summary>
+/// <summary>
+/// Estimation problems whose likelihood is a formula. A NaN stands for parameters at which a model is indeterminate.
+/// </summary>
 internal static class KnownDensities
 {
     public delegate double Likelihood(ReadOnlySpan<double> x);
 
     public static RunSubject Subject { get; } = new("Formula", "model", "data", "1", "10", 0, "default");
 
-    public static Estimated Bounded(string name, double start, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
+    public static Estimated Bounded(
+        string name, double start, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
         new(name, 0, null, new(lower, upper), start);
 
     public static Estimated WithPrior(string name, Prior prior) => new(name, 0, prior, prior.Support, prior.Mean);
@@ -37,7 +40,8 @@ internal static class KnownDensities
         WithPrior("size", new GammaDistribution(1, 0.5, 0)),
         WithPrior("corr(a,b)", new NormalDistribution(0, 1)));
 
-    public static double[] AllDraws(this Posterior posterior) => [.. posterior.Names.SelectMany(posterior.Draws).SelectMany(chain => chain)];
+    public static double[] AllDraws(this Posterior posterior) =>
+        [.. posterior.Names.SelectMany(posterior.Draws).SelectMany(chain => chain)];
 
     private sealed class Formula(Likelihood likelihood, EstimatedSet set) : ILogDensity
     {
@@ -48,7 +52,8 @@ internal static class KnownDensities
             : likelihood(point) is var value && double.IsNaN(value) ? Density.Failed(ModelFailure.Indeterminate)
             : Density.Of(value, set.LogPrior(point));
 
-        public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient) => FiniteDifferences.Gradient(this, point, gradient);
+        public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient) =>
+            FiniteDifferences.Gradient(this, point, gradient);
 
         public ILogDensity Copy() => this;
     }

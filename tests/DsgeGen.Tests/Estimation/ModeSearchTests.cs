@@ -52,7 +52,9 @@ public class ModeSearchTests
     [Fact]
     public void AnOptimumOnABoundIsReachedExactlyAndHasNoStandardError()
     {
-        var report = Problem(x => -Math.Pow(x[0] + 1, 2) - 2 * Math.Pow(x[1] - x[0] - 0.5, 2), Bounded("a", 1, 0, 1), Bounded("b", 0, 0, 1)).Search();
+        var report = Problem(
+            x => -Math.Pow(x[0] + 1, 2) - 2 * Math.Pow(x[1] - x[0] - 0.5, 2),
+            Bounded("a", 1, 0, 1), Bounded("b", 0, 0, 1)).Search();
         Assert.True(report.Converged);
         Assert.Equal(0, report.Point[0]);
         Close.To(0.5, report.Point[1], 1e-5);
@@ -66,7 +68,8 @@ public class ModeSearchTests
     [InlineData(0.5, 0)]
     public void AStandardDeviationThatStartsAtZeroWhereItHasNoGradientFindsItsValue(double meanSquare, double expected)
     {
-        var report = Problem(x => -50 * (Math.Log(1 + x[0] * x[0]) + meanSquare / (1 + x[0] * x[0])), Bounded("sd", 0, 0)).Search();
+        var report = Problem(
+            x => -50 * (Math.Log(1 + x[0] * x[0]) + meanSquare / (1 + x[0] * x[0])), Bounded("sd", 0, 0)).Search();
         Assert.True(report.Converged);
         Close.To(expected, report.Point[0], 1e-5);
         Assert.Equal(expected == 0, double.IsNaN(report.Shape.StandardErrors[0]));
@@ -75,7 +78,8 @@ public class ModeSearchTests
     [Fact]
     public void LeavesASaddleThatItStartsOn()
     {
-        var report = Problem(x => -Math.Pow(x[0] * x[1] - 1, 2) - Math.Pow(x[0] - x[1], 2), Bounded("a", 0), Bounded("b", 0)).Search();
+        var report = Problem(
+            x => -Math.Pow(x[0] * x[1] - 1, 2) - Math.Pow(x[0] - x[1], 2), Bounded("a", 0), Bounded("b", 0)).Search();
         Assert.True(report.Converged);
         Close.To(0, report.Density.Value, 1e-8);
     }
@@ -154,7 +158,8 @@ public class ModeSearchTests
     public void FiniteDifferencesHoldOnABoundToo(double x)
     {
         double[] gradient = [0];
-        Assert.True(FiniteDifferences.Gradient(Problem(p => Math.Exp(p[0]), Bounded("a", x, 0, 1)).Density, [x], gradient).Succeeded);
+        Assert.True(
+            FiniteDifferences.Gradient(Problem(p => Math.Exp(p[0]), Bounded("a", x, 0, 1)).Density, [x], gradient).Succeeded);
         Close.To(Math.Exp(x), gradient[0], 1e-7);
     }
 }

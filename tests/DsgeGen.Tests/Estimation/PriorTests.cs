@@ -32,7 +32,8 @@ public class PriorTests
 
     [Theory]
     [MemberData(nameof(Declared))]
-    public void EveryPriorIntegratesToItsMassMeanAndStandardDeviation(int shape, double mean, double deviation, double lower, double upper)
+    public void EveryPriorIntegratesToItsMassMeanAndStandardDeviation(
+        int shape, double mean, double deviation, double lower, double upper)
     {
         var prior = Create(shape, mean, deviation, lower, upper);
         Close.To(1, Expectation(prior, _ => 1), 1e-7, "mass");
@@ -42,7 +43,8 @@ public class PriorTests
 
     [Theory]
     [MemberData(nameof(Declared))]
-    public void DerivativeAndDistributionFunctionAgreeWithFiniteDifferences(int shape, double mean, double deviation, double lower, double upper)
+    public void DerivativeAndDistributionFunctionAgreeWithFiniteDifferences(
+        int shape, double mean, double deviation, double lower, double upper)
     {
         var prior = Create(shape, mean, deviation, lower, upper);
         double x = mean + deviation / 10, h = 1e-4 * deviation;
@@ -52,7 +54,8 @@ public class PriorTests
 
     [Theory]
     [MemberData(nameof(Declared))]
-    public void QuantilesWithinBoundsInvertTheDistributionFunction(int shape, double mean, double deviation, double lower, double upper)
+    public void QuantilesWithinBoundsInvertTheDistributionFunction(
+        int shape, double mean, double deviation, double lower, double upper)
     {
         var prior = Create(shape, mean, deviation, lower, upper);
         foreach (var cut in new[] { Interval.All, Interval.From(mean + deviation), new(mean - deviation / 3, mean) })
@@ -121,7 +124,8 @@ public class PriorTests
         var transform = new Transform(new(lower, upper), 3);
         foreach (double z in new[] { -4, -0.3, 1, 2.5 })
         {
-            (double x, double above, double below) = (transform.ToOwnUnits(z), transform.ToOwnUnits(z + 1e-5), transform.ToOwnUnits(z - 1e-5));
+            (double x, double above, double below) =
+                (transform.ToOwnUnits(z), transform.ToOwnUnits(z + 1e-5), transform.ToOwnUnits(z - 1e-5));
             Close.To(z, transform.ToLine(x), 1e-12);
             Close.To((above - below) / 2e-5, transform.Slope(x), 1e-8);
             Close.To(Math.Log(transform.Slope(above) / transform.Slope(below)) / 2e-5, transform.LogSlopeDerivative(x), 1e-7);
@@ -139,7 +143,8 @@ public class PriorTests
         for (double t = -10; t <= 10; t += 1.0 / 128)
         {
             double x = transform.ToOwnUnits(centre + Math.Sinh(t) / 50);
-            if (transform.Slope(x) > 0) sum += function(x) * Math.Exp(prior.LogDensity(x) + Math.Log(transform.Slope(x))) * Math.Cosh(t) / 50;
+            if (transform.Slope(x) > 0)
+                sum += function(x) * Math.Exp(prior.LogDensity(x) + Math.Log(transform.Slope(x))) * Math.Cosh(t) / 50;
         }
 
         return sum / 128;

@@ -63,7 +63,8 @@ public class SamplerTests
     public void NoSamplerNeedsAPositiveDefiniteHessian(SamplingMethod method, int draws)
     {
         var vague = new NormalDistribution(0, 1e6);
-        var posterior = Problem(x => -Math.Pow(x[0], 4) - 1e4 * Math.Pow(x[1] - x[0], 2), WithPrior("a", vague), WithPrior("b", vague))
+        var posterior = Problem(
+            x => -Math.Pow(x[0], 4) - 1e4 * Math.Pow(x[1] - x[0], 2), WithPrior("a", vague), WithPrior("b", vague))
             .Sample(new() { Method = method, Draws = draws });
         Assert.True(posterior.Converged, posterior.Verdict);
         Close.To(Math.Sqrt(1.2254167 / 3.6256099), posterior["a"].StandardDeviation, 0.03);
@@ -89,7 +90,9 @@ public class SamplerTests
         var problem = Skewed();
         var settings = RunSettings.For(new() { Method = method, Warmup = 150 }, 3);
         var state = new ChainStarts(problem, default).For(settings, 1);
-        Chain chain = method == SamplingMethod.Nuts ? new NutsChain(problem, settings, state, new()) : new MetropolisChain(problem, settings, state, new());
+        Chain chain = method == SamplingMethod.Nuts
+            ? new NutsChain(problem, settings, state, new())
+            : new MetropolisChain(problem, settings, state, new());
         double[] Tuning() => [.. chain.Save().Markov.Factor.SelectMany(row => row), state.StepSize.Log];
 
         double[] first = Tuning();
@@ -119,7 +122,8 @@ public class SamplerTests
             new() { Draws = 0 }, new() { Warmup = -1 }, new() { Chains = 0 }, new() { Threads = 0 }, new() { Thin = 0 },
             new() { TargetAcceptance = double.NaN }, new() { Resume = true }, new() { Method = SamplingMethod.Smc, Draws = 5 },
         ];
-        Assert.All(wrong, options => Assert.Contains("--", Assert.Throws<InputException>(() => Skewed().Sample(options)).Message));
+        Assert.All(
+            wrong, options => Assert.Contains("--", Assert.Throws<InputException>(() => Skewed().Sample(options)).Message));
     }
 
     [Theory]
@@ -127,6 +131,7 @@ public class SamplerTests
     public void AModelWithNoSolutionAnywhereIsAnError(SamplingMethod method)
     {
         var problem = Problem(_ => double.NaN, WithPrior("a", new UniformDistribution(new(0, 1))));
-        Assert.Equal(ModelFailure.Indeterminate, Assert.Throws<ModelException>(() => problem.Sample(new() { Method = method })).Failure);
+        Assert.Equal(
+            ModelFailure.Indeterminate, Assert.Throws<ModelException>(() => problem.Sample(new() { Method = method })).Failure);
     }
 }

@@ -48,11 +48,13 @@ public sealed class StoredRunTests : IDisposable
                 if (crash) throw new TimeoutException();
                 cancellation.Cancel();
             });
-            var run = new SamplingRun(Skewed(), Subject, Small(method) with { Resume = true }, saboteur) { CheckpointInterval = TimeSpan.Zero };
+            var run = new SamplingRun(
+                Skewed(), Subject, Small(method) with { Resume = true }, saboteur) { CheckpointInterval = TimeSpan.Zero };
             var stop = Record.Exception(() => run.Run(cancellation.Token));
             Assert.True(stop is null or TimeoutException or OperationCanceledException, stop?.ToString());
             finished = stop is null;
-            if (stop is TimeoutException && Directory.GetFiles(Folder, "*.csv").Max() is { } latest) File.AppendAllText(latest, "-12.5,0.3");
+            if (stop is TimeoutException && Directory.GetFiles(Folder, "*.csv").Max() is { } latest)
+                File.AppendAllText(latest, "-12.5,0.3");
         }
 
         Assert.True(stops > 5);
@@ -112,7 +114,8 @@ public sealed class StoredRunTests : IDisposable
     {
         var manifest = Skewed().Sample(Small(SamplingMethod.Rwmh)).Manifest;
         using var first = new ChainWriter(new(Folder), manifest, 1);
-        Assert.Contains("Another process", Assert.Throws<InputException>(() => new ChainWriter(new(Folder), manifest, 1)).Message);
+        Assert.Contains(
+            "Another process", Assert.Throws<InputException>(() => new ChainWriter(new(Folder), manifest, 1)).Message);
     }
 
     [Theory]
@@ -136,7 +139,8 @@ public sealed class StoredRunTests : IDisposable
     public void AFolderThatCannotBeWrittenIsReportedBeforeAnyWork()
     {
         var options = Small(SamplingMethod.Nuts) with { Directory = Path.Combine(scratch.Write("file", ""), "run") };
-        Assert.Contains("cannot be written", Assert.Throws<InputException>(() => new SamplingRun(Skewed(), Subject, options, null)).Message);
+        Assert.Contains(
+            "cannot be written", Assert.Throws<InputException>(() => new SamplingRun(Skewed(), Subject, options, null)).Message);
     }
 
     [Fact]
@@ -151,7 +155,8 @@ public sealed class StoredRunTests : IDisposable
 
     // The check value that every catalogue of CRCs gives.
     [Fact]
-    public void TheChecksumIsTheStandardCrc32c() => Assert.Equal(0xE3069283, ChainReader.Crc32c(ChainReader.Crc32c(0, "1"u8), "23456789"u8));
+    public void TheChecksumIsTheStandardCrc32c() =>
+        Assert.Equal(0xE3069283, ChainReader.Crc32c(ChainReader.Crc32c(0, "1"u8), "23456789"u8));
 
     private SamplingOptions Small(SamplingMethod method) =>
         new() { Method = method, Draws = 60, Warmup = 100, Chains = 2, Seed = 3, Threads = 1, Directory = Folder };

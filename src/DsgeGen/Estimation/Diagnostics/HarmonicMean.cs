@@ -62,7 +62,8 @@ internal static class HarmonicMean
     {
         double[] whitened = new double[normal.Centre.Length];
         double limit = ChiSquared.InvCDF(whitened.Length, Coverage);
-        double logConstant = -Math.Log(Coverage) - whitened.Length * Constants.LogSqrt2Pi - Cholesky.LogDeterminant(normal.Factor) / 2;
+        double logConstant =
+            -Math.Log(Coverage) - whitened.Length * Constants.LogSqrt2Pi - Cholesky.LogDeterminant(normal.Factor) / 2;
         return point =>
         {
             normal.Whiten(point, whitened);
@@ -72,7 +73,8 @@ internal static class HarmonicMean
     }
 
     // Visits each draw as a point on the real line, with the log density there.
-    private static void ForEachDraw(IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
+    private static void ForEachDraw(
+        IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
     {
         double[] point = new double[transforms.Length];
         foreach (var chain in chains)

@@ -6,7 +6,8 @@ namespace DsgeGen.Estimation.Diagnostics;
 /// <summary>Summarises each quantity over chains of equal length.</summary>
 internal static class Marginals
 {
-    // Measured from a bound, the 5% quantile is 0.2 of the 25% one if the density is flat there, and 0.45 if it falls linearly to zero.
+    // Measured from a bound, the 5% quantile is 0.2 of the 25% one if the density is flat there, and 0.45 if it falls
+    // linearly to zero.
     private const double PiledRatio = 0.3;
 
     public static Marginal[] Of(IReadOnlyList<StoredQuantity> quantities, IReadOnlyList<ChainDraws> chains)
@@ -15,7 +16,8 @@ internal static class Marginals
         var mixing = new Mixing(chains.Count, length);
         double[] sorted = new double[chains.Count * length];
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
-        double? Piled(double? bound, double near, double far) => (Quantile(near) - bound) / (Quantile(far) - bound) < PiledRatio ? bound : null;
+        double? Piled(double? bound, double near, double far) =>
+            (Quantile(near) - bound) / (Quantile(far) - bound) < PiledRatio ? bound : null;
 
         var marginals = new Marginal[quantities.Count];
         foreach (var (i, quantity) in quantities.Index())

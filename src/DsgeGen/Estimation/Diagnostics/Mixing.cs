@@ -98,7 +98,8 @@ internal sealed class Mixing
     private double Autocovariance(int lag)
     {
         double sum = 0;
-        for (int i = 0; i < halves; i++) sum += Dense.Dot(scores.AsSpan(i * length, length - lag), scores.AsSpan(i * length + lag, length - lag));
+        for (int i = 0; i < halves; i++)
+            sum += Dense.Dot(scores.AsSpan(i * length, length - lag), scores.AsSpan(i * length + lag, length - lag));
         return sum / draws.Length;
     }
 }

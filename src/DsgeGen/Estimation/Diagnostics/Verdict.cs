@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace DsgeGen.Estimation.Diagnostics;
 
 /// <summary>Whether to believe a run, in one sentence, and the lesser things that a user should know about it.</summary>
-internal sealed class Verdict(SamplingMethod method, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total)
+internal sealed class Verdict(
+    SamplingMethod method, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total)
 {
     // The thresholds of Vehtari and others (2021).
     private const double LargestRHat = 1.01, LeastEss = 400;
@@ -32,22 +33,25 @@ internal sealed class Verdict(SamplingMethod method, IReadOnlyList<Marginal> mar
     {
         if (total.Divergences > 0)
         {
-            yield return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged, so part of the posterior may be missed. ")
-                + "Raise --target-acceptance, to 0.95 for instance.";
+            yield return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged, ")
+                + "so part of the posterior may be missed. Raise --target-acceptance, to 0.95 for instance.";
         }
 
         if (total.DepthLimits > Notable * total.Proposals)
-            yield return Invariant($"{total.DepthLimits} of {total.Proposals} trajectories were cut short at the longest length. A longer --warmup helps.");
+        {
+            yield return Invariant($"{total.DepthLimits} of {total.Proposals} trajectories hit the limit on their length. ")
+                + "A longer --warmup helps.";
+        }
 
         if (total.Rejections.Values.Sum() > Notable * total.Proposals && method != SamplingMethod.Smc)
         {
-            string causes = string.Join(", ", total.Rejections.Select(cause => Invariant($"{FailureWords.Of(cause.Key)} {cause.Value}")));
-            yield return Invariant($"Of {total.Proposals} proposals, some met points with no likelihood ({causes}). The posterior is cut off there.");
+            yield return Invariant($"Of {total.Proposals} proposals, some met points with no likelihood ")
+                + $"({FailureWords.List(total.Rejections)}). The posterior is cut off there.";
         }
 
         string[] piled = [.. marginals.Where(marginal => marginal.AtBound is not null).Select(marginal => marginal.Name)];
         if (piled.Length > 0)
-            yield return $"The posterior piles up against a bound for {Names.List(piled)}: the bound, and not only the data, shapes the result.";
+            yield return $"The posterior piles up against a bound for {Names.List(piled)}, so the bound shapes the result.";
     }
 
     private static double Ess(Marginal marginal) => Math.Min(marginal.BulkEss, marginal.TailEss);
@@ -59,12 +63,16 @@ internal sealed class Verdict(SamplingMethod method, IReadOnlyList<Marginal> mar
             return $"the chains are too short to judge, or hardly moved in '{stuck.Name}'; {Remedy}";
         if (WorstMixed.RHat > LargestRHat)
         {
-            string peaks = WorstMixed.RHat > 1.1 && method != SamplingMethod.Smc ? ", or use --method smc if there are several peaks" : "";
-            return Invariant($"the chains disagree about '{WorstMixed.Name}' (R-hat {WorstMixed.RHat:0.000}, above {LargestRHat}); {Remedy}{peaks}");
+            string peaks =
+                WorstMixed.RHat > 1.1 && method != SamplingMethod.Smc ? ", or use --method smc if there are several peaks" : "";
+            return Invariant(
+                $"the chains disagree about '{WorstMixed.Name}' (R-hat {WorstMixed.RHat:0.000}, above {LargestRHat})")
+                + $"; {Remedy}{peaks}";
         }
 
         if (Ess(LeastKnown) < LeastEss)
-            return Invariant($"'{LeastKnown.Name}' has only {Math.Floor(Ess(LeastKnown))} effective draws, fewer than {LeastEss}; {Remedy}");
+            return Invariant(
+                $"'{LeastKnown.Name}' has only {Math.Floor(Ess(LeastKnown))} effective draws, fewer than {LeastEss}; {Remedy}");
         if (total.Divergences > MostDivergent * total.Proposals)
             return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged; raise --target-acceptance");
         double? gap = tallies.Max(tally => tally.LogMarginalLikelihood) - tallies.Min(tally => tally.LogMarginalLikelihood);

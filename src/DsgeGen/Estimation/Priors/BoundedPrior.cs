@@ -15,7 +15,9 @@ internal sealed class BoundedPrior(Prior prior, Interval bounds)
     /// <summary>The prior's probability within the bounds.</summary>
     public double Mass => prior.Cdf(bounds.Upper) - below;
 
-    /// <summary>The value below which lies this share of <see cref="Mass"/>: Newton's method on the line, kept in a bracket.</summary>
+    /// <summary>
+    /// The value below which lies this share of <see cref="Mass"/>: Newton's method on the line, kept in a bracket.
+    /// </summary>
     public double Quantile(double share)
     {
         double target = below + share * Mass;

@@ -9,6 +9,8 @@ internal sealed class NormalDistribution(double mean, double deviation) : Prior(
 {
     private readonly double logConstant = -Math.Log(deviation) - Constants.LogSqrt2Pi;
 
+    public override string Family => "normal";
+
     public override double Derivative(double x) => (Mean - x) / (Deviation * Deviation);
 
     protected override double LogDensityWithin(double x)
@@ -23,6 +25,8 @@ internal sealed class NormalDistribution(double mean, double deviation) : Prior(
 internal sealed class UniformDistribution(Interval support)
     : Prior(support.Lower + support.Width / 2, support.Width / Math.Sqrt(12), support)
 {
+    public override string Family => "uniform";
+
     public override double Derivative(double x) => 0;
 
     protected override double LogDensityWithin(double x) => -Math.Log(Support.Width);
@@ -42,6 +46,8 @@ internal sealed class BetaDistribution : Prior
         (a, b) = (Snap(share * sum), Snap((1 - share) * sum));
         logConstant = -SpecialFunctions.BetaLn(a, b) - (a + b - 1) * Math.Log(support.Width);
     }
+
+    public override string Family => "beta";
 
     public override double Derivative(double x) =>
         LogPowerDerivative(x - Support.Lower, a - 1) - LogPowerDerivative(Support.Upper - x, b - 1);
@@ -66,6 +72,8 @@ internal sealed class GammaDistribution : Prior
         scale = (mean - shift) / shape;
         logConstant = -SpecialFunctions.GammaLn(shape) - shape * Math.Log(scale);
     }
+
+    public override string Family => "gamma";
 
     public override double Derivative(double x) => LogPowerDerivative(x - Support.Lower, shape - 1) - 1 / scale;
 
@@ -105,6 +113,8 @@ internal sealed class InverseGammaDistribution : Prior
         return new(mean, deviation, shift, 1, shape, (mean - shift) * (shape - 1));
     }
 
+    public override string Family => power == 2 ? "inv. gamma" : "inv. gamma 2";
+
     public override double Derivative(double x) => (power * (Exponent(x) - shape) - 1) / (x - Support.Lower);
 
     protected override double LogDensityWithin(double x) =>
@@ -139,11 +149,13 @@ internal sealed class WeibullDistribution : Prior
     {
         // E y^k = G(1 + k / shape), with G the gamma function.
         double logRatio = double.LogP1(Math.Pow(deviation / (mean - shift), 2));
-        double Mismatch(double logShape) =>
-            SpecialFunctions.GammaLn(1 + 2 * Math.Exp(-logShape)) - 2 * SpecialFunctions.GammaLn(1 + Math.Exp(-logShape)) - logRatio;
+        static double LogMoment(int k, double logShape) => SpecialFunctions.GammaLn(1 + k * Math.Exp(-logShape));
+        double Mismatch(double logShape) => LogMoment(2, logShape) - 2 * LogMoment(1, logShape) - logRatio;
         shape = deviation == mean - shift ? 1 : Math.Exp(Bisection.FindRoot(Mismatch, -6, 16, 1e-13, 200));
         scale = (mean - shift) / SpecialFunctions.Gamma(1 + 1 / shape);
     }
+
+    public override string Family => "Weibull";
 
     public override double Derivative(double x) =>
         (LogPowerDerivative(Scaled(x), shape - 1) - shape * Math.Pow(Scaled(x), shape - 1)) / scale;

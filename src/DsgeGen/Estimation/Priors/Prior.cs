@@ -3,6 +3,9 @@ namespace DsgeGen.Estimation.Priors;
 /// <summary>A prior distribution of one quantity. The density and its derivative allocate nothing.</summary>
 internal abstract class Prior(double mean, double deviation, Interval support)
 {
+    /// <summary>The distribution's name, for tables.</summary>
+    public abstract string Family { get; }
+
     public double Mean { get; } = mean;
 
     /// <summary>The standard deviation; infinite for the loosest inverse gamma priors.</summary>

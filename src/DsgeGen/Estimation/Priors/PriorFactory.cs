@@ -19,9 +19,11 @@ internal static class PriorFactory
         double lower = Or(declared.Lower, 0);
         if (declared.Shape == PriorShape.Beta) return Beta(mean, deviation, new(lower, Or(declared.Upper, 1)), name);
         if (!(mean > lower) || !double.IsFinite(lower))
-            throw Invalid(name, Invariant($"has the mean {mean}, but covers only values above {lower}. Choose a mean above that"));
+            throw Invalid(
+                name, Invariant($"has the mean {mean}, but covers only values above {lower}. Choose a mean above that"));
         if (!(deviation > 1e-6 * (mean - lower)))
-            throw Invalid(name, Invariant($"has the standard deviation {deviation}, which fixes the value. Calibrate it instead"));
+            throw Invalid(
+                name, Invariant($"has the standard deviation {deviation}, which fixes the value. Calibrate it instead"));
         return declared.Shape switch
         {
             PriorShape.Gamma => new GammaDistribution(mean, deviation, lower),

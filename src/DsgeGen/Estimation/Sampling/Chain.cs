@@ -37,7 +37,9 @@ internal sealed class ChainTally
 /// <summary>All that a chain needs to go on with the very draws that it would have made. One of the two parts is set.</summary>
 internal sealed record ChainState(MarkovState? Markov, Population? Population)
 {
-    /// <summary>Goes up whenever a sampler's state or its use of random numbers changes: older runs then cannot be resumed.</summary>
+    /// <summary>
+    /// Goes up whenever a sampler's state or its use of random numbers changes: older runs then cannot be resumed.
+    /// </summary>
     public const int Version = 1;
 }
 
@@ -67,7 +69,9 @@ internal abstract class Chain(EstimatedSet quantities, SamplingMethod method, Ch
         },
     ];
 
-    /// <summary>Does one piece of work; true if it ended with a new <see cref="Row"/>. Cancelling leaves the chain as it was.</summary>
+    /// <summary>
+    /// Does one piece of work; true if it ended with a new <see cref="Row"/>. Cancelling leaves the chain as it was.
+    /// </summary>
     public abstract bool Advance(CancellationToken cancellation);
 
     /// <summary>Completes the tally after the last draw.</summary>

@@ -27,7 +27,8 @@ internal sealed class ChainStarts
         var objective = Objective.OnLine(target, cancellation);
         var mode = new ModeSearch(problem, 1, null).Approach(0, 0, cancellation)[0];
         double[] offBounds = [.. problem.Quantities.Items.Select((item, i) => item.OffBounds(mode.Point[i], 1e-6))];
-        double[] start = target.ToLine(problem.Density.Evaluate(offBounds).Succeeded ? offBounds : StartingPoints.Declared(problem));
+        double[] start = target.ToLine(
+            problem.Density.Evaluate(offBounds).Succeeded ? offBounds : StartingPoints.Declared(problem));
         var top = ModeSearch.Approach(objective, start);
         objective.Rescale(top.Point, top.Value);
 

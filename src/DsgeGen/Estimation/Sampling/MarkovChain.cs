@@ -37,7 +37,8 @@ internal abstract class MarkovChain : Chain
         : base(problem.Quantities, settings.Method, tally)
     {
         (this.settings, State, Target) = (settings, state, problem.CopyOnLine());
-        windowEnds = settings.Warmup < ShortestWarmupWithWindows ? [] : [.. WindowEnds.Select(share => (long)(share * settings.Warmup))];
+        windowEnds =
+            settings.Warmup < ShortestWarmupWithWindows ? [] : [.. WindowEnds.Select(share => (long)(share * settings.Warmup))];
         Random = new(0) { State = state.Random };
         Factor = new(state.Point.Length, state.Point.Length);
         for (int i = 0; i < Factor.Rows; i++) state.Factor[i].CopyTo(Factor.Row(i));
@@ -106,7 +107,8 @@ internal abstract class MarkovChain : Chain
     private void Adapt(double acceptance)
     {
         State.StepSize.Update(acceptance, settings.TargetAcceptance);
-        if (windowEnds.Length > 0 && State.Iteration > FirstWindowStart * settings.Warmup && State.Iteration <= windowEnds[^1]) Record();
+        if (windowEnds.Length > 0 && State.Iteration > FirstWindowStart * settings.Warmup && State.Iteration <= windowEnds[^1])
+            Record();
         if (windowEnds.Contains(State.Iteration)) EndWindow();
         if (!WarmingUp) State.StepSize.Settle();
     }

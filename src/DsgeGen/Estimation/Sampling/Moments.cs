@@ -28,5 +28,6 @@ internal sealed record Moments(double[] Mean, double[] Scatter)
         Array.Clear(Scatter);
     }
 
-    public Matrix<double> Covariance() => CreateMatrix.DenseOfColumnMajor(Mean.Length, Mean.Length, Scatter) / Math.Max(1, Count - 1);
+    public Matrix<double> Covariance() =>
+        CreateMatrix.DenseOfColumnMajor(Mean.Length, Mean.Length, Scatter) / Math.Max(1, Count - 1);
 }

@@ -36,7 +36,8 @@ internal sealed class Mutation(TransformedDensity target)
             double logRatio = population.Power * (proposed.LogLikelihood - population.LogLikelihoods[first + k])
                 + proposed.LogPrior - population.LogPriors[first + k] + logCorrections[k];
             double acceptance = proposed.Succeeded ? Math.Min(1, Math.Exp(logRatio)) : 0;
-            if (random.NextUniform() < acceptance) population.Set(first + k, Proposal(k), proposed.LogLikelihood, proposed.LogPrior);
+            if (random.NextUniform() < acceptance)
+                population.Set(first + k, Proposal(k), proposed.LogLikelihood, proposed.LogPrior);
             tally.Proposals++;
             tally.Accepted += acceptance;
         }
@@ -45,7 +46,8 @@ internal sealed class Mutation(TransformedDensity target)
     private Span<double> Proposal(int k) => proposals.AsSpan(k * n, n);
 
     // Returns log t(u) - log t(u'), the proposal's part of the acceptance ratio.
-    private double Propose(ReadOnlySpan<double> point, Span<double> proposal, Ellipsoid guide, double stepSize, RandomStream random)
+    private double Propose(
+        ReadOnlySpan<double> point, Span<double> proposal, Ellipsoid guide, double stepSize, RandomStream random)
     {
         guide.Whiten(point, whitened);
         double before = DegreesOfFreedom + Dense.Dot(whitened, whitened), chiSquare = 0;

@@ -49,7 +49,8 @@ internal sealed class NutsChain : MarkovChain
         Current = whole.Choice.Density;
         if (!WarmingUp && diverged) Tally.Divergences++;
         if (!WarmingUp && depth == MaxDepth) Tally.DepthLimits++;
-        ((ReadOnlySpan<double>)[stepSize, depth, steps, diverged ? 1 : 0, whole.Choice.Energy]).CopyTo(Row.AsSpan(DensityColumns + 1));
+        ReadOnlySpan<double> statistics = [stepSize, depth, steps, diverged ? 1 : 0, whole.Choice.Energy];
+        statistics.CopyTo(Row.AsSpan(DensityColumns + 1));
         return acceptanceSum / steps;
     }
 
@@ -65,7 +66,8 @@ internal sealed class NutsChain : MarkovChain
     {
         var ridge = CreateMatrix.DenseIdentity<double>(factor.RowCount) * (MetricWeight / State.Points.Count);
         var ofGradients = factor.TransposeThisAndMultiply(State.Gradients.Covariance()) * factor + ridge;
-        var (root, inverseRoot) = (ofGradients.MapEigenvalues(Math.Sqrt), ofGradients.MapEigenvalues(value => 1 / Math.Sqrt(value)));
+        var (root, inverseRoot) =
+            (ofGradients.MapEigenvalues(Math.Sqrt), ofGradients.MapEigenvalues(value => 1 / Math.Sqrt(value)));
         return inverseRoot * (root * (ofPoints + ridge) * root).MapEigenvalues(Math.Sqrt) * inverseRoot;
     }
 

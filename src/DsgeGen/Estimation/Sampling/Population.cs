@@ -23,7 +23,8 @@ internal sealed record Population(double[] Points, double[] LogLikelihoods, doub
     /// <summary>How many of the final particles have been handed out as draws.</summary>
     public int Emitted { get; set; }
 
-    public static Population Empty(int count, int dimension) => new(new double[count * dimension], new double[count], new double[count]);
+    public static Population Empty(int count, int dimension) =>
+        new(new double[count * dimension], new double[count], new double[count]);
 
     public Span<double> Point(int particle)
     {

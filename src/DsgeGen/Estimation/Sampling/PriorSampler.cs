@@ -32,12 +32,14 @@ internal sealed class PriorSampler
     public double LogMass => priors.Sum(prior => Math.Log(prior.Mass));
 
     /// <summary>Writes a point on the real line, and counts each try as a proposal.</summary>
-    public Density Draw(TransformedDensity target, RandomStream random, Span<double> point, ChainTally tally, CancellationToken cancellation)
+    public Density Draw(
+        TransformedDensity target, RandomStream random, Span<double> point, ChainTally tally, CancellationToken cancellation)
     {
         for (int tries = 0; tries < MaxTries; tries++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int i = 0; i < point.Length; i++) point[i] = problem.Quantities.Transforms[i].ToLine(priors[i].Quantile(random.NextUniform()));
+            for (int i = 0; i < point.Length; i++)
+                point[i] = problem.Quantities.Transforms[i].ToLine(priors[i].Quantile(random.NextUniform()));
             var density = target.Evaluate(point);
             tally.Proposals++;
             if (density.Succeeded) return density;
@@ -47,7 +49,8 @@ internal sealed class PriorSampler
         lock (problem)
         {
             throw problem.Explain(
-                target.ToOwnUnits(point), Invariant($"The model has no likelihood at {MaxTries} draws in a row from the prior. At the last:"));
+                target.ToOwnUnits(point),
+                Invariant($"The model has no likelihood at {MaxTries} draws in a row from the prior. At the last:"));
         }
     }
 }

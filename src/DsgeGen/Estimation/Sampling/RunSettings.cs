@@ -9,14 +9,16 @@ internal sealed record RunSettings(
     public const int MaxChains = 4096;
     private const int MaxParticleValues = 50_000_000;
 
-    /// <summary>No default depends on the draws or the chains, so an extended run equals one that was longer from the start.</summary>
+    /// <summary>
+    /// No default depends on the draws or the chains, so an extended run equals one that was longer from the start.
+    /// </summary>
     public static RunSettings For(SamplingOptions options, int dimension)
     {
         var method = options.Method ?? SamplingMethod.Nuts;
         RunSettings defaults = method switch
         {
             SamplingMethod.Nuts => new(method, 1000, 400, 4, 1, 0, 0.85),
-            // A random walk needs of the order of dimension^2 steps to learn a covariance. Its best rate falls from 0.44 to 0.234.
+            // A random walk takes some dimension^2 steps to learn a covariance. Its best rate falls from 0.44 to 0.234.
             SamplingMethod.Rwmh => new(method, 50_000, 2000 + 8 * dimension * dimension, 4, 1, 0, 0.234 + 0.206 / dimension),
             SamplingMethod.Smc => new(method, 2000, 0, 1, 1, 0, 0.3),
             _ => throw new InputException($"'{method}' is not a sampling method."),
@@ -27,8 +29,9 @@ internal sealed record RunSettings(
     /// <summary>These settings, changed by the options that are set.</summary>
     public RunSettings With(SamplingOptions options, int dimension)
     {
+        var method = options.Method ?? Method;
         var settings = new RunSettings(
-            options.Method ?? Method, options.Draws ?? Draws, options.Warmup ?? Warmup, options.Chains ?? Chains,
+            method, options.Draws ?? Draws, method == SamplingMethod.Smc ? 0 : options.Warmup ?? Warmup, options.Chains ?? Chains,
             options.Thin ?? Thin, options.Seed ?? Seed, options.TargetAcceptance ?? TargetAcceptance);
         if (settings.Problem(dimension) is { } problem) throw new InputException(problem);
         if (options.OnlyChain < 1 || options.OnlyChain > settings.Chains)
@@ -46,8 +49,8 @@ internal sealed record RunSettings(
         { TargetAcceptance: not (> 0 and < 1) } => "--target-acceptance must lie strictly between 0 and 1.",
         { Method: not SamplingMethod.Smc } => null,
         { Thin: > 1 } => "SMC keeps every particle: leave out --thin.",
-        _ when Draws < 20 + 2 * dimension || Draws > MaxParticleValues / dimension => Invariant(
-            $"For {dimension} estimated quantities, SMC takes from {20 + 2 * dimension} to {MaxParticleValues / dimension} particles (--draws)."),
+        _ when Draws < 20 + 2 * dimension || Draws > MaxParticleValues / dimension =>
+            Invariant($"Here SMC takes from {20 + 2 * dimension} to {MaxParticleValues / dimension} particles (--draws)."),
         _ => null,
     };
 }

@@ -8,8 +8,6 @@ namespace DsgeGen.Estimation.Sampling;
 /// <summary>Runs the chains of one posterior, in memory or into a folder.</summary>
 internal sealed class SamplingRun
 {
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromSeconds(0.1);
-
     private readonly EstimationProblem problem;
     private readonly RunManifest manifest;
     private readonly RunFolder? folder;
@@ -21,20 +19,24 @@ internal sealed class SamplingRun
     private ChainStarts? starts;
 
     /// <summary>Checks all that can be checked, and claims the folder, before any long work.</summary>
-    public SamplingRun(EstimationProblem problem, RunSubject subject, SamplingOptions options, IProgress<EstimationProgress>? progress)
+    public SamplingRun(
+        EstimationProblem problem, RunSubject subject, SamplingOptions options, IProgress<EstimationProgress>? progress)
     {
         (this.problem, this.progress, threads) = (problem, progress, Workers.Count(options.Threads));
         if (options.Directory is null && (options.Resume || options.OnlyChain is not null))
             throw new InputException("--resume and --only-chain concern a stored run: name its folder with --out.");
         RequireStart(options.Method);
         folder = options.Directory is null ? null : new RunFolder(options.Directory);
-        manifest = folder?.Open(problem, subject, options) ?? RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));
+        manifest = folder?.Open(problem, subject, options)
+            ?? RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));
         numbers = options.OnlyChain is { } only ? [only] : [.. Enumerable.Range(1, Settings.Chains)];
         shares = new double[numbers.Length];
     }
 
     /// <summary>The most work that a kill can lose.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
+
+    private TimeSpan ReportInterval => CheckpointInterval / 10;
 
     private RunSettings Settings => manifest.Options;
 
@@ -88,7 +90,7 @@ internal sealed class SamplingRun
                     cancellation.ThrowIfCancellationRequested();
                     if (IsDue(ref saved, CheckpointInterval)) writer.Save(chain);
                     if (chain.Advance(cancellation)) writer.Add(chain.Row);
-                    if (IsDue(ref reported, TimeSpan.FromTicks(Math.Min(ReportInterval.Ticks, CheckpointInterval.Ticks)))) Report(index, chain.Progress);
+                    if (IsDue(ref reported, ReportInterval)) Report(index, chain.Progress);
                 }
             }
             catch (OperationCanceledException)
@@ -106,7 +108,8 @@ internal sealed class SamplingRun
 
     private Chain CreateChain(int number, ChainState? state, ChainTally tally, CancellationToken cancellation)
     {
-        if (Settings.Method == SamplingMethod.Smc) return new SmcChain(problem, Settings, number, threads, state?.Population, tally);
+        if (Settings.Method == SamplingMethod.Smc)
+            return new SmcChain(problem, Settings, number, threads, state?.Population, tally);
         var markov = state?.Markov ?? Start(number, cancellation);
         return Settings.Method == SamplingMethod.Nuts
             ? new NutsChain(problem, Settings, markov, tally)

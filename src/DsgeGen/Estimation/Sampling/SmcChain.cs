@@ -6,7 +6,7 @@ namespace DsgeGen.Estimation.Sampling;
 /// <summary>
 /// Likelihood-tempered sequential Monte Carlo after Herbst and Schorfheide (2014): stages of correction, selection and mutation
 /// carry particles from the prior to the posterior. It departs from them in choosing the powers adaptively, in resampling at
-/// every stage, and in the proposal (see <see cref="Mutation"/>). Each block of particles has its own random stream in each stage.
+/// every stage, and in the proposal (see <see cref="Mutation"/>). Each block has its own random stream in each stage.
 /// </summary>
 internal sealed class SmcChain(
     EstimationProblem problem, RunSettings settings, int number, int threads, Population? population, ChainTally tally)
@@ -49,7 +49,8 @@ internal sealed class SmcChain(
         var tries = ForEachBlock(0, (mutation, block, random, tally, token) =>
         {
             for (int i = block.Start.Value; i < block.End.Value; i++)
-                (drawn.LogLikelihoods[i], drawn.LogPriors[i], _) = priors.Draw(mutation.Target, random, drawn.Point(i), tally, token);
+                (drawn.LogLikelihoods[i], drawn.LogPriors[i], _) =
+                    priors.Draw(mutation.Target, random, drawn.Point(i), tally, token);
         }, cancellation);
         tries.Accepted = settings.Draws;
         Tally.Add(tries);
@@ -115,5 +116,6 @@ internal sealed class SmcChain(
         return total;
     }
 
-    private RandomStream Stream(int stage, int block) => new(settings.Seed, ((long)number << 48) + ((long)stage << 24) + block + 1);
+    private RandomStream Stream(int stage, int block) =>
+        new(settings.Seed, ((long)number << 48) + ((long)stage << 24) + block + 1);
 }

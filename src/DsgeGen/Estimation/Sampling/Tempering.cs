@@ -1,6 +1,8 @@
 namespace DsgeGen.Estimation.Sampling;
 
-/// <summary>The correction and selection steps of SMC: raise the likelihood's power, weigh the particles, and resample them.</summary>
+/// <summary>
+/// The correction and selection steps of SMC: raise the likelihood's power, weigh the particles, and resample them.
+/// </summary>
 internal static class Tempering
 {
     // Each stage keeps this share of the effective sample size, so the schedule follows the model (Cai and others 2021).

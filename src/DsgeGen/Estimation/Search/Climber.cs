@@ -9,7 +9,9 @@ namespace DsgeGen.Estimation.Search;
 /// </summary>
 internal sealed class Climber(Objective objective, double[] start)
 {
-    /// <summary>In scaled coordinates, where each axis has curvature one, less than this is lost in the differences' error.</summary>
+    /// <summary>
+    /// In scaled coordinates, where each axis has curvature one, less than this is lost in the differences' error.
+    /// </summary>
     public const double FlatCurvature = 2e-6;
 
     // Gains are in units of the log density, where one half is a move of one standard error.
@@ -51,7 +53,8 @@ internal sealed class Climber(Objective objective, double[] start)
             var curvature = Decouple(measured, i => pressing[i] && Math.Abs(gradient[i]) > NegligibleSlope);
             var (point, before) = (Point, Value);
             objective.LastFailure = ModelFailure.None;
-            Ascend(curvature.MapEigenvalues(value => Math.Max(Math.Abs(value), FlatCurvature)), RoundLength, NegligibleGain / 100);
+            var definite = curvature.MapEigenvalues(value => Math.Max(Math.Abs(value), FlatCurvature));
+            Ascend(definite, RoundLength, NegligibleGain / 100);
             if (Value - before > NegligibleGain + 1e-13 * Math.Abs(Value)) continue;
             if (Enumerable.Range(0, point.Length).Any(i => !pressing[i] && !(Math.Abs(gradient[i]) <= NegligibleSlope))) break;
             if (LeaveSaddle(curvature)) continue;
@@ -108,7 +111,8 @@ internal sealed class Climber(Objective objective, double[] start)
         return maxSteps;
     }
 
-    private Interval TrustedRoom(int i) => objective.Room(Point, i).Intersect(new(-objective.Reach(Point, i), objective.Reach(Point, i)));
+    private Interval TrustedRoom(int i) =>
+        objective.Room(Point, i).Intersect(new(-objective.Reach(Point, i), objective.Reach(Point, i)));
 
     private bool SearchLine(Vector<double> step, double slope)
     {

@@ -36,7 +36,7 @@ internal sealed class EdgeCrawler(Objective objective, Climber best, RandomStrea
         best.TryMove(climber.Point);
     }
 
-    // On the very edge nearly every step is lower or falls off, and sigma would collapse before A had learnt the edge's direction.
+    // On the very edge nearly every step is lower or falls off, and sigma would collapse before A had learnt the edge.
     private double[] BackedOff()
     {
         if (objective.Gradient(best.Point) is not { } gradient || gradient.L2Norm() == 0) return best.Point;

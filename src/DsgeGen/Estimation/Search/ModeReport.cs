@@ -53,7 +53,11 @@ internal sealed class ModeReport
         if (!Converged) yield return NotConverged(peaks[0].Obstacle);
 
         string[] onBounds =
-            [.. quantities.Names.Zip(Shape.ReachedBounds).Where(pair => pair.Second is not null).Select(pair => Invariant($"{pair.First} = {pair.Second:G6}"))];
+        [
+            .. quantities.Names.Zip(Shape.ReachedBounds)
+                .Where(pair => pair.Second is not null)
+                .Select(pair => Invariant($"{pair.First} = {pair.Second:G6}")),
+        ];
         if (onBounds.Length > 0)
         {
             yield return $"On a bound: {string.Join(", ", onBounds)}. An estimate on a bound has no standard error{noLaplace}; "
@@ -68,10 +72,10 @@ internal sealed class ModeReport
                 + "Calibrate one of them, or observe more series.";
         }
 
-        double[] lower = [.. peaks.Where(peak => peak.Converged).Select(peak => peaks[0].Value - peak.Value).Where(gap => gap > DistinctHeight)];
-        if (lower.Length > 0)
+        if (peaks.FirstOrDefault(peak => peak.Converged && peak.Value < peaks[0].Value - DistinctHeight) is { } next)
         {
-            yield return Invariant($"The {Height} has more than one peak: the next that was found is lower by {lower[0]:0.##}. ")
+            double gap = peaks[0].Value - next.Value;
+            yield return Invariant($"The {Height} has more than one peak: the next that was found is lower by {gap:0.##}. ")
                 + "There may be a higher one; more restarts (--starts) look for it.";
         }
     }

@@ -33,7 +33,8 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
         {
             0 => ApproachOnLine(density, declared, token),
             1 => Approach(InOwnUnits(density, token), declared),
-            _ => ApproachOnLine(density, StartingPoints.Random(quantities, density, declared, new(seed, index), index % 2 == 0), token),
+            _ => ApproachOnLine(
+                density, StartingPoints.Random(quantities, density, declared, new(seed, index), index % 2 == 0), token),
         };
         return Distinct(InParallel("Climbing", 2 + restarts, ApproachOne, cancellation));
     }
@@ -73,7 +74,10 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
     }
 
     private Objective InOwnUnits(ILogDensity density, CancellationToken cancellation) => new(
-        density, [.. quantities.Items.Select(item => item.InnerBounds)], [.. quantities.Items.Select(item => item.Scale)], cancellation);
+        density,
+        [.. quantities.Items.Select(item => item.InnerBounds)],
+        [.. quantities.Items.Select(item => item.Scale)],
+        cancellation);
 
     private Peak[] InParallel(
         string stage, int count, Func<int, ILogDensity, CancellationToken, Peak> climb, CancellationToken cancellation)
@@ -90,12 +94,17 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
         return peaks;
     }
 
-    // Of two that are equally high, one that converged is the better witness.
+    // Of several that are equally high, one that converged is the best witness, and then the one from the declared start.
     private static Peak[] Distinct(Peak[] peaks)
     {
-        List<Peak> kept = [];
-        foreach (var peak in peaks.OrderByDescending(peak => peak.Value + (peak.Converged ? SameHeight / 2 : 0)))
-            if (kept.Count == 0 || kept[^1].Value - peak.Value > SameHeight) kept.Add(peak);
+        List<Peak> kept = [], left = [.. peaks];
+        while (left.Count > 0)
+        {
+            double lowest = left.Max(peak => peak.Value) - SameHeight;
+            kept.Add(left.Where(peak => peak.Value >= lowest).OrderBy(peak => !peak.Converged).First());
+            left.RemoveAll(peak => peak.Value >= lowest);
+        }
+
         return [.. kept];
     }
 }

@@ -25,8 +25,11 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
     public ModelFailure LastFailure { get; set; }
 
     /// <summary>A search on the whole real line.</summary>
-    public static Objective OnLine(TransformedDensity density, CancellationToken cancellation) =>
-        new(density, [.. Enumerable.Repeat(Interval.All, density.Dimension)], [.. Enumerable.Repeat(2.0, density.Dimension)], cancellation);
+    public static Objective OnLine(TransformedDensity density, CancellationToken cancellation)
+    {
+        int n = density.Dimension;
+        return new(density, [.. Enumerable.Repeat(Interval.All, n)], [.. Enumerable.Repeat(2.0, n)], cancellation);
+    }
 
     public double Value(double[] point)
     {
@@ -44,7 +47,8 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
         var result = density.HasExactGradient
             ? density.Evaluate(point, gradient)
             : FiniteDifferences.Gradient(density, point, gradient, gradientSteps);
-        return result.Succeeded && gradient.All(double.IsFinite) ? CreateVector.Dense(Dimension, i => gradient[i] * Scales[i]) : null;
+        if (!result.Succeeded || !gradient.All(double.IsFinite)) return null;
+        return CreateVector.Dense(Dimension, i => gradient[i] * Scales[i]);
     }
 
     /// <summary>The point after a step, kept in the box. A step that reaches a bound lands on it exactly.</summary>
@@ -63,7 +67,8 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
     }
 
     /// <summary>The steps in one coordinate that stay in the box.</summary>
-    public Interval Room(double[] point, int i) => new((box[i].Lower - point[i]) / Scales[i], (box[i].Upper - point[i]) / Scales[i]);
+    public Interval Room(double[] point, int i) =>
+        new((box[i].Lower - point[i]) / Scales[i], (box[i].Upper - point[i]) / Scales[i]);
 
     /// <summary>The longest step in one coordinate that a local model deserves trust for.</summary>
     public double Reach(double[] point, int i) => LargestScale(point, i) / Scales[i];
@@ -95,7 +100,8 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
         return (curvature + curvature.Transpose()) / 2;
     }
 
-    private double LargestScale(double[] point, int i) => Math.Min(box[i].Width, Math.Max(Math.Abs(point[i]), typicalSizes[i])) / 2;
+    private double LargestScale(double[] point, int i) =>
+        Math.Min(box[i].Width, Math.Max(Math.Abs(point[i]), typicalSizes[i])) / 2;
 
     private double MeasureScale(double[] point, double value, int i, double probe)
     {
@@ -116,7 +122,8 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
 
     private double SecondDifference(double[] point, double value, int i, double step)
     {
-        double above = FiniteDifferences.ValueAt(density, point, i, step), below = FiniteDifferences.ValueAt(density, point, i, -step);
+        double above = FiniteDifferences.ValueAt(density, point, i, step);
+        double below = FiniteDifferences.ValueAt(density, point, i, -step);
         if (double.IsFinite(above) && double.IsFinite(below)) return above + below - 2 * value;
         (double near, step) = double.IsFinite(above) ? (above, step) : (below, -step);
         return FiniteDifferences.ValueAt(density, point, i, 2 * step) - 2 * near + value;
@@ -127,7 +134,8 @@ internal sealed class Objective(ILogDensity density, Interval[] box, double[] ty
         var (above, below) = (GradientAt(point, i, step), GradientAt(point, i, -step));
         if (above is not null && below is not null) return (above - below) / (2 * step);
         (var near, step) = above is not null ? (above, step) : (below, -step);
-        return near is not null && GradientAt(point, i, 2 * step) is { } far ? (4 * near - 3 * gradient - far) / (2 * step) : null;
+        if (near is null || GradientAt(point, i, 2 * step) is not { } far) return null;
+        return (4 * near - 3 * gradient - far) / (2 * step);
     }
 
     private Vector<double>? GradientAt(double[] point, int i, double step)

@@ -14,7 +14,8 @@ internal sealed class PeakShape
     public PeakShape(Peak peak, EstimatedSet quantities)
     {
         int n = quantities.Count;
-        ReachedBounds = [.. quantities.Items.Select((item, i) => ReachedBound(item, peak.Point[i], OnBoundDistance * peak.Scales[i]))];
+        ReachedBounds =
+            [.. quantities.Items.Select((item, i) => ReachedBound(item, peak.Point[i], OnBoundDistance * peak.Scales[i]))];
         StandardErrors = [.. Enumerable.Repeat(double.NaN, n)];
         int[] free = [.. Enumerable.Range(0, n).Where(i => ReachedBounds[i] is null)];
         if (peak.Curvature is null || free.Length == 0) return;

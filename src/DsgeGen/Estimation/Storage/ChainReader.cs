@@ -7,7 +7,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Storage;
 
-/// <summary>Reads the part of a chain's file that its checkpoint vouches for, in memory that does not grow with the file.</summary>
+/// <summary>
+/// Reads the part of a chain's file that its checkpoint vouches for, in memory that does not grow with the file.
+/// </summary>
 internal static class ChainReader
 {
     private const int BufferSize = 1 << 20;
@@ -45,14 +47,19 @@ internal static class ChainReader
                 atHeader = false;
             }
         });
-        if (draws.Count < count) throw RunJson.Damaged(path, Invariant($"it has {draws.Count} draws, and its checkpoint counts {checkpoint.Draws}"));
+        if (draws.Count < count)
+            throw RunJson.Damaged(path, Invariant($"it has {draws.Count} draws, and its checkpoint counts {checkpoint.Draws}"));
     }
 
     private static bool TryParse(ReadOnlySpan<byte> line, double[] row)
     {
         int column = 0;
         foreach (var cell in line.Split((byte)','))
-            if (column == row.Length || !double.TryParse(line[cell], NumberStyles.Float, CultureInfo.InvariantCulture, out row[column++])) return false;
+        {
+            if (column == row.Length) return false;
+            if (!double.TryParse(line[cell], NumberStyles.Float, CultureInfo.InvariantCulture, out row[column++])) return false;
+        }
+
         return column == row.Length;
     }
 

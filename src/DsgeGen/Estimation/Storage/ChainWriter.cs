@@ -55,7 +55,7 @@ internal sealed class ChainWriter : IDisposable
         if (Resumed.StateVersion != ChainState.Version)
         {
             throw new InputException(
-                $"The run in {folder.Path} was drawn by a DsgeGen whose samplers differ, so this one would not continue it exactly. "
+                $"The run in {folder.Path} was drawn by a DsgeGen whose samplers differ, so this one cannot continue it. "
                 + "Summarise it as it is, resume it with that release, or begin a new run.");
         }
 
@@ -121,8 +121,10 @@ internal sealed class ChainWriter : IDisposable
 
     private FileStream OpenAtCheckpoint()
     {
-        foreach (string stale in Directory.GetFiles(folder.Path, Path.GetFileName(folder.CheckpointPath(chain)) + ".*.tmp")) File.Delete(stale);
-        var opened = new FileStream(folder.DrawsPath(chain), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        foreach (string stale in Directory.GetFiles(folder.Path, Path.GetFileName(folder.CheckpointPath(chain)) + ".*.tmp"))
+            File.Delete(stale);
+        var opened = new FileStream(
+            folder.DrawsPath(chain), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
         opened.SetLength(bytes);
         opened.Position = bytes;
         return opened;
@@ -138,7 +140,8 @@ internal sealed class ChainWriter : IDisposable
         catch (Exception exception) when (AtomicFile.IsRefusal(exception))
         {
             throw exception is IOException && File.Exists(path)
-                ? new InputException(Invariant($"Another process is drawing chain {chain} of the run in {folder.Path}. Wait for it, or stop it."))
+                ? new InputException(
+                    Invariant($"Another process is drawing chain {chain} of the run in {folder.Path}. Wait for it, or stop it."))
                 : AtomicFile.CannotWrite(path, exception);
         }
     }

@@ -12,6 +12,8 @@ internal sealed class RunFolder(string path)
 {
     public string Path => path;
 
+    public bool HoldsRun => File.Exists(ManifestPath);
+
     private string ManifestPath => System.IO.Path.Combine(path, "run.json");
 
     public string DrawsPath(int chain) => System.IO.Path.Combine(path, Invariant($"chain-{chain}.csv"));
@@ -20,13 +22,14 @@ internal sealed class RunFolder(string path)
 
     public RunManifest ReadManifest()
     {
-        if (!File.Exists(ManifestPath))
-            throw new InputException($"{path} holds no stored run: there is no run.json in it. Name the folder that was given to --out.");
+        if (!HoldsRun)
+            throw new InputException(
+                $"{path} holds no stored run: there is no run.json in it. Name the folder that was given to --out.");
         var header = RunJson.Read(ManifestPath, RunJson.Default.RunHeader);
         if (header.Format != RunManifest.FormatName || header.Version < 1)
             throw new InputException($"{ManifestPath} is not the manifest of a DsgeGen run. Name another folder.");
         if (header.Version > RunManifest.LatestVersion)
-            throw new InputException(Invariant($"{path} is in version {header.Version} of the format, from a later DsgeGen. Update DsgeGen to open it."));
+            throw new InputException(Invariant($"{path} has the later format {header.Version}. Update DsgeGen to open it."));
 
         var manifest = RunJson.Read(ManifestPath, RunJson.Default.RunManifest);
         bool listed = manifest.Quantities.Length > 0 && manifest.Quantities.All(quantity => quantity?.Bounds().Width > 0);
@@ -50,20 +53,23 @@ internal sealed class RunFolder(string path)
     {
         // In this order, since another process may be beginning the same run: it writes the manifest before any chain.
         bool hasChains = Attempt(() => Directory.Exists(path) && Directory.EnumerateFiles(path, "chain-*").Any());
-        if (!File.Exists(ManifestPath))
+        if (!HoldsRun)
         {
-            if (hasChains) throw new InputException($"{path} holds chain files but no run.json, and they would be overwritten. Choose another folder.");
+            if (hasChains)
+                throw new InputException($"{path} has chains but no run.json, which would be overwritten. Use another folder.");
             var fresh = RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));
             Attempt(() => Directory.CreateDirectory(path));
             if (RunJson.Write(ManifestPath, fresh, RunJson.Default.RunManifest, replace: false)) return fresh;
         }
 
         if (!options.Resume)
-            throw new InputException($"{path} already holds a run, which is never overwritten. Continue it with --resume, or choose another folder.");
+            throw new InputException(
+                $"{path} already holds a run, which is never overwritten. Continue it with --resume, or choose another folder.");
         var stored = ReadManifest();
         var wanted = stored with { Options = stored.Options.With(options, stored.Quantities.Length) };
         if (Conflicts(stored, subject, wanted.Options).FirstOrDefault() is { } conflict)
-            throw new InputException($"The run in {path} cannot be resumed: {conflict}. Repeat what it was begun with, or choose another folder.");
+            throw new InputException(
+                $"The run in {path} cannot be resumed: {conflict}. Repeat what it was begun with, or choose another folder.");
         if (wanted.Options != stored.Options) RunJson.Write(ManifestPath, wanted, RunJson.Default.RunManifest);
         return wanted;
     }
@@ -80,8 +86,8 @@ internal sealed class RunFolder(string path)
         [
             ("--presample", was.Presample, subject.Presample), ("--init", was.Init, subject.Init),
             ("--method", stored.Method.ToString().ToLowerInvariant(), wanted.Method.ToString().ToLowerInvariant()),
-            ("--seed", stored.Seed, wanted.Seed), ("--warmup", stored.Warmup, wanted.Warmup), ("--thin", stored.Thin, wanted.Thin),
-            ("--target-acceptance", stored.TargetAcceptance, wanted.TargetAcceptance),
+            ("--seed", stored.Seed, wanted.Seed), ("--warmup", stored.Warmup, wanted.Warmup),
+            ("--thin", stored.Thin, wanted.Thin), ("--target-acceptance", stored.TargetAcceptance, wanted.TargetAcceptance),
         ];
         foreach (var (option, before, now) in fixedOptions.Where(entry => !entry.Stored.Equals(entry.Wanted)))
             yield return Invariant($"it has {option} {before}, not {now}");

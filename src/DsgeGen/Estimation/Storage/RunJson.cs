@@ -31,7 +31,8 @@ internal sealed partial class RunJson : JsonSerializerContext
         ReadOnlySpan<byte> bytes = TextFile.ReadBytes(path, LargestFile);
         try
         {
-            return JsonSerializer.Deserialize(bytes.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, type) ?? throw Damaged(path, "it is empty");
+            return JsonSerializer.Deserialize(bytes.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes, type)
+                ?? throw Damaged(path, "it is empty");
         }
         catch (JsonException exception)
         {
@@ -43,7 +44,8 @@ internal sealed partial class RunJson : JsonSerializerContext
         AtomicFile.Write(path, [.. JsonSerializer.SerializeToUtf8Bytes(value, type), (byte)'\n'], replace);
 
     public static InputException Damaged(string path, string problem) =>
-        new($"{path} is damaged or was edited: {problem}. Restore it from a copy. A chain whose two files are removed is drawn again by --resume.");
+        new($"{path} is damaged or was edited: {problem}. Restore it from a copy. "
+            + "A chain whose two files are removed is drawn again by --resume.");
 
     internal sealed class CamelCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase, allowIntegerValues: false)
         where T : struct, Enum;

@@ -15,25 +15,30 @@ internal static class RunLoader
         Checkpoint?[] checkpoints = [.. Enumerable.Range(1, manifest.Options.Chains).Select(folder.ReadCheckpoint)];
         int[] counts = [.. checkpoints.Select(checkpoint => Math.Min(checkpoint?.Draws ?? 0, wanted))];
 
-        // The diagnostics compare chains of one length: take the length that uses the most draws. Part of a population is no sample.
+        // The diagnostics compare chains of one length: take the one that uses the most draws. A population must be whole.
         int length = manifest.Options.Method == SamplingMethod.Smc
             ? wanted
             : counts.MaxBy(candidate => (long)candidate * counts.Count(count => count >= candidate));
         Checkpoint[] used = [.. checkpoints.OfType<Checkpoint>().Where(checkpoint => checkpoint.Draws >= Math.Max(1, length))];
         if (used.Length == 0)
-            throw new InputException($"The run in {folder.Path} has no draws yet. Continue it with estimate --out {folder.Path} --resume.");
+            throw new InputException(
+                $"The run in {folder.Path} has no draws yet. Continue it with estimate --out {folder.Path} --resume.");
 
-        ChainDraws[] chains = [.. used.Select(checkpoint => new ChainDraws(manifest.Quantities.Length, length, used.Length, checkpoint.Tally))];
+        ChainDraws[] chains =
+            [.. used.Select(checkpoint => new ChainDraws(manifest.Quantities.Length, length, used.Length, checkpoint.Tally))];
         foreach (var (checkpoint, draws) in used.Zip(chains))
             ChainReader.Read(folder.DrawsPath(checkpoint.Chain), checkpoint, manifest.Columns(), length, draws);
-        return new(manifest, chains, counts.All(count => count == wanted) ? null : Unfinished(counts, wanted, used.Length, length));
+        return new(
+            manifest, chains, counts.All(count => count == wanted) ? null : Unfinished(counts, wanted, used.Length, length));
     }
 
     private static string Unfinished(int[] counts, int wanted, int chainsUsed, int length)
     {
-        string[] parts = [.. counts.Index().Where(chain => chain.Item < wanted).Select(chain => Invariant($"chain {chain.Index + 1} has {chain.Item}"))];
+        var lacking = counts.Index().Where(chain => chain.Item < wanted);
+        string[] parts = [.. lacking.Select(chain => Invariant($"chain {chain.Index + 1} has {chain.Item}"))];
         string listed = string.Join(", ", parts.Take(MostListed)) + (parts.Length > MostListed ? ", ..." : "");
         return Invariant($"The run is unfinished: of {wanted} draws, {listed}. ")
-            + Invariant($"This summary uses {length} draws from {chainsUsed} of the {counts.Length} chains. --resume draws the rest.");
+            + Invariant($"This summary uses {length} draws from {chainsUsed} of the {counts.Length} chains. ")
+            + "--resume draws the rest.";
     }
 }

@@ -56,6 +56,8 @@ internal sealed partial record RunManifest(
 /// <summary>How much of a chain's file is whole, and how to go on from there: chain-N.json.</summary>
 internal sealed record Checkpoint(int Chain, int Draws, long Bytes, uint Crc32c, ChainTally Tally, int StateVersion)
 {
-    /// <summary>The sampler's own state. It is kept unread until a run resumes, so that any release can summarise any run.</summary>
+    /// <summary>
+    /// The sampler's own state. It is kept unread until a run resumes, so that any release can summarise any run.
+    /// </summary>
     public System.Text.Json.JsonElement State { get; init; }
 }

@@ -1,0 +1,97 @@
+using System.CommandLine;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+using DsgeGen.Estimation;
+using DsgeGen.Models;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class EstimateCommand : ModelCommand
+{
+    private readonly DataLoader data = new();
+    private readonly SamplerOptions sampler = new();
+
+    private readonly Option<string?> method = new("--method")
+    {
+        Description = "Maximum likelihood, the posterior mode, or a sampler. Unless given: mode, or ml if there are no priors.",
+        HelpName = "ml|mode|nuts|rwmh|smc",
+    };
+
+    private readonly Option<int?> starts = Count("--starts", "For ml and mode: further searches, from random points.", least: 0);
+    private readonly Option<int?> threads = Count("--threads", "The most threads to use: one a core unless given.", most: 4096);
+    private readonly Option<long?> seed = new("--seed") { Description = "Fixes every draw: 0 unless given.", HelpName = "S" };
+
+    public EstimateCommand() : base("estimate", "Maximum likelihood, the posterior mode, or draws from the posterior.")
+    {
+        data.AddTo(this);
+        foreach (Option option in (Option[])[method, starts, .. sampler.All, seed, threads]) Add(option);
+    }
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        string chosen = call.Get(method)?.ToLowerInvariant() ?? DefaultMethod(call, source.Model);
+        SamplingMethod? sampling = chosen switch
+        {
+            "ml" or "mode" => null,
+            "nuts" => SamplingMethod.Nuts,
+            "rwmh" => SamplingMethod.Rwmh,
+            "smc" => SamplingMethod.Smc,
+            _ => throw new InputException($"--method takes ml, mode, nuts, rwmh or smc, not '{call.Get(method)}'."),
+        };
+        if ((sampling is null ? sampler.All : [starts]).FirstOrDefault(call.Has) is { } misplaced)
+        {
+            string methods = sampling is null ? "nuts, rwmh or smc" : "ml or mode";
+            throw new InputException($"{misplaced.Name} does nothing with --method {chosen}. Leave it out, or use {methods}.");
+        }
+
+        var (series, filter) = data.Load(call, source);
+        var estimation = new ModelEstimation(source.Model, series, filter, usePriors: chosen != "ml");
+        call.Warn([.. estimation.Problem.Warnings, .. SettingsThatDoNotFix(call, source.Model)]);
+        if (sampling is { } drawn) Sample(call, source, estimation, drawn);
+        else Search(call, estimation);
+    }
+
+    private static IProgress<EstimationProgress> Progress(Invocation call) =>
+        call.Progress<EstimationProgress>(
+            step => FormattableString.Invariant($"{step.Stage}: {Math.Floor(100 * step.Fraction)}%"));
+
+    private string DefaultMethod(Invocation call, IModel model) =>
+        sampler.StoredMethod(call)?.ToString().ToLowerInvariant() ?? (EstimatedSet.Of(model).HasPriors ? "mode" : "ml");
+
+    // It is easy to believe that --set holds a quantity at its value.
+    private IEnumerable<string> SettingsThatDoNotFix(Invocation call, IModel model)
+    {
+        var (calibration, estimated) = (Calibration.Of(model), model.Definition.Declared.Estimated);
+        foreach (string name in SetNames(call))
+        {
+            int slot = calibration.SlotOf(Quantities.Find(model.Definition, name));
+            if (estimated.FirstOrDefault(item => calibration.SlotOf(item.Quantity) == slot) is not { } item) continue;
+            string effect = item.Start is null ? "gives only its starting value" : "is overridden by its declared starting value";
+            yield return $"'{name}' is estimated, so --set {effect}. To hold it fixed, remove its prior and bounds.";
+        }
+    }
+
+    private void Search(Invocation call, ModelEstimation estimation)
+    {
+        SearchOptions options =
+            new() { Starts = call.Get(starts) ?? 0, Seed = call.Get(seed) ?? 0, Threads = call.Get(threads) };
+        ModeEstimate estimate = estimation.Search(options, Progress(call), call.Cancellation);
+        call.Warn(estimate.Warnings);
+        call.Print(() => ModeOutput.Json(estimate), report => ModeOutput.Write(report, estimate));
+    }
+
+    private void Sample(Invocation call, LoadedModel source, ModelEstimation estimation, SamplingMethod chosen)
+    {
+        var options = new SamplingOptions { Method = chosen, Seed = call.Get(seed), Threads = call.Get(threads) };
+        options = sampler.Complete(options, call, source.Defaults);
+        try
+        {
+            PosteriorOutput.Print(call, estimation.Sample(options, Progress(call), call.Cancellation));
+        }
+        catch (OperationCanceledException) when (options.Directory is not null)
+        {
+            call.Note($"The run so far is kept in {options.Directory}. The same command with --resume continues it.");
+            throw;
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using System.Globalization;
+using DsgeGen.Dynare;
+using DsgeGen.Estimation.Storage;
+using static DsgeGen.Cli.Commands.ToolCommand;
+
+namespace DsgeGen.Cli.Commands;
+
+/// <summary>The options of <c>estimate</c> that only samplers take.</summary>
+internal sealed class SamplerOptions
+{
+    private readonly Option<int?> draws = Count(
+        "--draws", "Draws kept from each chain, or particles: 1000 for nuts, 50000 for rwmh, 2000 for smc.", most: int.MaxValue);
+
+    private readonly Option<int?> warmup = Count("--warmup", "Iterations of each chain that tune it and are dropped.", least: 0);
+    private readonly Option<int?> chains = Count("--chains", "The number of chains: 4 unless given, or 1 population for smc.");
+    private readonly Option<int?> thin = Count("--thin", "Keep one iteration in this many.");
+    private readonly Option<int?> onlyChain = Count("--only-chain", "Draw only this chain of a stored run, counted from 1.");
+
+    private readonly Option<string?> acceptance = new("--target-acceptance")
+    {
+        Description = "The acceptance rate to tune for. Above nuts's 0.85, fewer trajectories diverge.",
+        HelpName = "RATE",
+    };
+
+    private readonly Option<string?> folder = new("--out") { Description = "Store the run in this folder.", HelpName = "DIR" };
+
+    private readonly Option<bool> resume = new("--resume")
+    {
+        Description = "Continue the run in --out, or begin it if there is none. More --draws or --chains extend it.",
+    };
+
+    public Option[] All => [draws, warmup, chains, thin, acceptance, folder, resume, onlyChain];
+
+    /// <summary>The method of the run that is being resumed, if one is.</summary>
+    public SamplingMethod? StoredMethod(Invocation call) => Resumed(call)?.ReadManifest().Options.Method;
+
+    public SamplingOptions Complete(SamplingOptions options, Invocation call, ModFileDefaults file)
+    {
+        // A stored run has its own settings, and a .mod file's lengths are meant for a random walk.
+        if (Resumed(call) is not null) file = new();
+        else if (options.Method != SamplingMethod.Rwmh) file = new() { Seed = file.Seed };
+        if (options.Method == SamplingMethod.Smc && call.Has(warmup)) call.Warn("SMC has no warm-up, so --warmup is ignored.");
+        if (call.Get(resume) && call.Get(folder) is { } path && Resumed(call) is null)
+            call.Note($"Beginning a new run in {path}.");
+        return options with
+        {
+            Draws = call.Get(draws) ?? (file.Draws > 0 ? file.Draws : null),
+            Warmup = call.Get(warmup) ?? (file.Draws > 0 && !call.Has(draws) ? file.Warmup : null),
+            Chains = call.Get(chains) ?? file.Chains,
+            Seed = options.Seed ?? file.Seed,
+            Thin = call.Get(thin),
+            TargetAcceptance = call.Get(acceptance) is { } rate ? ParseRate(rate) : null,
+            Directory = call.Get(folder),
+            Resume = call.Get(resume),
+            OnlyChain = call.Get(onlyChain),
+        };
+    }
+
+    private static double ParseRate(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
+            ? rate
+            : throw new InputException($"--target-acceptance takes a number such as 0.95, not '{text}'.");
+
+    private RunFolder? Resumed(Invocation call) =>
+        call.Get(resume) && call.Get(folder) is { } path && new RunFolder(path) is { HoldsRun: true } run ? run : null;
+}

@@ -1,0 +1,48 @@
+using DsgeGen.Estimation.Diagnostics;
+using DsgeGen.Estimation.Storage;
+
+namespace DsgeGen.Tests.Estimation;
+
+public class DiagnosticsTests
+{
+    // Autoregressions that mix well; that differ in level, with ties and an odd length; that differ in spread and are
+    // antithetic; and one short chain. Expected: rhat, ess_bulk, ess_tail, quantile and sd of R's posterior package 1.4.0.
+    [Theory]
+    [InlineData(4, 500, 0.6, 0, 0, 1000, new[] { 1.005514188, 538.5524412, 1025.39295, -579, 356.7671314 })]
+    [InlineData(3, 301, 0.95, 0.3, 0, 2, new[] { 1.119026777, 29.9346117, 100.7783217, -3, 1.789315808 })]
+    [InlineData(4, 400, -0.5, 0, 0.8, 1000, new[] { 1.15526032, 5126.591972, 130.2282632, -1257.05, 775.00841 })]
+    [InlineData(1, 40, 0.9, 0, 0, 1000, new[] { 1.268858663, 3.480978143, 44.67960024, -1032.15, 504.8315256 })]
+    public void RHatAndEffectiveSizesEqualThoseOfRsPosteriorPackage(
+        int chainCount, int length, double persistence, double shift, double widening, double grain, double[] expected)
+    {
+        long state = 1;
+        var chains = new ChainDraws[chainCount];
+        for (int c = 0; c < chainCount; c++)
+        {
+            chains[c] = new(1, length, chainCount, new());
+            for (double x = 0; chains[c].Count < length;)
+            {
+                state = state * 16807 % int.MaxValue;
+                x = persistence * x + (double)state / int.MaxValue - 0.5;
+                chains[c].Add([0, Math.Floor((x * (1 + widening * c) + shift * c) * grain)]);
+            }
+        }
+
+        var found = Marginals.Of([new StoredQuantity("x", "x", null, null)], chains)[0];
+        Close.To(expected, [found.RHat, found.BulkEss, found.TailEss, found.Q05, found.StandardDeviation], 1e-6);
+    }
+
+    [Fact]
+    public void ALongChainIsHeldInBoundedMemoryAndItsMeanStillCountsEveryDraw()
+    {
+        const int Length = 3 * ChainDraws.MostHeld;
+        var chain = new ChainDraws(1, Length, 1, new());
+        Assert.Equal(0, Allocations.After(() => chain.Add([0, chain.Count]), warmUps: 1, calls: Length - 1));
+        Assert.Equal(ChainDraws.MostHeld, chain.Held[0].Length);
+        Close.To((Length - 1) / 2.0, ChainDraws.Pool([chain], 0).Mean, 1e-12);
+    }
+
+    [Fact]
+    public void ChainsThatNeverMovedHaveNoDiagnostics() =>
+        Assert.True(double.IsNaN(new Mixing(2, 100).Of([new double[100], new double[100]], 0, 0).RHat));
+}
