@@ -49,7 +49,8 @@ public sealed class EstimateCommandTests : IDisposable
     public void ASamplerThatHasNotConvergedWarnsAndItsStoredRunGivesTheSameJson(string method, string estimator)
     {
         var run = Small("--method", method, "--draws", "60", "--chains", "2", "--out", scratch.PathOf("run"), "--json");
-        Assert.All(new[] { "mean", "sd", "q05", "q95", "rhat", "ess" }, key => Assert.True((double)run.Json["posterior"]["rho"][key] > 0));
+        string[] keys = ["mean", "sd", "q05", "q95", "rhat", "ess"];
+        Assert.All(keys, key => Assert.True((double)run.Json["posterior"]["rho"][key] > 0));
         Assert.True((double)run.Json["logMarginalLikelihood"][estimator] < 0);
         Assert.Contains("warning: Not converged", run.Error);
         Assert.Equal(run.Output, ToolRun.Of("summarize", scratch.PathOf("run"), "--json").Output);

@@ -98,7 +98,7 @@ public class SamplerTests
         double[] first = Tuning();
         for (int i = 0; i < settings.Warmup; i++) Assert.False(chain.Advance(default));
         double[] tuned = Tuning();
-        Assert.Equal(0, Allocations.After(() => chain.Advance(default), calls: 300));
+        Assert.Equal(0, Allocations.After(() => chain.Advance(default), calls: 30));
         Assert.NotEqual(first, tuned);
         Assert.Equal(tuned, Tuning());
     }

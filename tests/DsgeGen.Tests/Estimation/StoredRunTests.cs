@@ -49,7 +49,8 @@ public sealed class StoredRunTests : IDisposable
                 cancellation.Cancel();
             });
             var run = new SamplingRun(
-                Skewed(), Subject, Small(method) with { Resume = true }, saboteur) { CheckpointInterval = TimeSpan.Zero };
+                Skewed(), Subject, Small(method) with { Resume = true }, saboteur)
+            { CheckpointInterval = TimeSpan.Zero };
             var stop = Record.Exception(() => run.Run(cancellation.Token));
             Assert.True(stop is null or TimeoutException or OperationCanceledException, stop?.ToString());
             finished = stop is null;
