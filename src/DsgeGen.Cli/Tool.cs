@@ -46,6 +46,9 @@ internal static class Tool
         new LinearizeCommand(),
         new EstimateCommand(),
         new SummarizeCommand(),
+        new IdentifyCommand(),
+        new ForecastCommand(),
+        new BandsCommand(),
     ];
 
     private static int ReportUsage(ParseResult parsed, TextWriter error)

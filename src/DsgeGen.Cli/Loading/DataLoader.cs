@@ -80,7 +80,8 @@ internal sealed class DataLoader
         }
         catch (InputException outside)
         {
-            throw new InputException($"{outside.Message} The model file's first_obs and nobs ask for them; --from overrides both.");
+            throw new InputException(
+                $"{outside.Message} The model file's first_obs and nobs ask for them; --from overrides both.");
         }
     }
 

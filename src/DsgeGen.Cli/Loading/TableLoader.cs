@@ -11,7 +11,8 @@ internal sealed class TableLoader
         Text("--date-column", "NAME", "The column of dates, or 'none' to take the rows as they come.");
 
     private readonly Option<DateOrder?> dateOrder = Choice(
-        "--date-order", "Whether day or month comes first in 1/4/1965.", ("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst));
+        "--date-order", "Whether day or month comes first in 1/4/1965.", ("dmy", DateOrder.DayFirst),
+        ("mdy", DateOrder.MonthFirst));
 
     private readonly Option<DecimalMark?> decimalMark = Choice(
         "--decimal", "The decimal mark, where 1,234 is ambiguous.", ("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
@@ -20,7 +21,8 @@ internal sealed class TableLoader
         new(name) { Description = description, HelpName = helpName };
 
     /// <summary>An option that takes one of a few words, in any letter case.</summary>
-    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices) where T : struct =>
+    public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
+        where T : struct =>
         new(name)
         {
             Description = description,

@@ -38,7 +38,8 @@ internal static class ScaleCheck
             double[] values = [.. data.Series(i).Where(double.IsFinite)];
             if (values.Length < FewestValues || drifts[i] || model.Definition.Declared.Observables[i].Trend is not null) continue;
             double spread = Math.Sqrt(variances[i]) * Math.Abs(observed.Units[i]);
-            if (spread > 0) comparisons.Add(new(data.Names[i], values.Mean(), values.StandardDeviation(), observed.Means[i], spread));
+            if (spread > 0)
+                comparisons.Add(new(data.Names[i], values.Mean(), values.StandardDeviation(), observed.Means[i], spread));
         }
         return comparisons;
     }
@@ -74,6 +75,8 @@ internal static class ScaleCheck
 
         /// <summary>Null where a mean is too near zero to say anything about units.</summary>
         public double? MeanRatio =>
-            Mean * ModelMean > 0 && Math.Abs(ModelMean) > 0.1 * ModelSpread && Math.Abs(Mean) > 0.1 * Spread ? Mean / ModelMean : null;
+            Mean * ModelMean > 0 && Math.Abs(ModelMean) > 0.1 * ModelSpread && Math.Abs(Mean) > 0.1 * Spread
+                ? Mean / ModelMean
+                : null;
     }
 }

@@ -61,8 +61,8 @@ internal sealed class ModelEstimation
     {
         var (data, likelihood) = (posterior.Model.Data, posterior.Model);
         var subject = new RunSubject(
-            model.Definition.Name, Fingerprint(), data.Fingerprint, data.Dates[0], data.Dates[^1],
-            likelihood.Options.Presample, likelihood.Start.ToString().ToLowerInvariant());
+            model.Definition.Name, Fingerprint(model, likelihood.Options.FirstTrendPeriod), data.Fingerprint,
+            data.Dates[0], data.Dates[^1], likelihood.Options.Presample, likelihood.Start.ToString().ToLowerInvariant());
         return new SamplingRun(Problem, subject, options, progress).Run(cancellation);
     }
 
@@ -80,7 +80,7 @@ internal sealed class ModelEstimation
     }
 
     // Of all that the draws depend on. Comments and labels are left out: editing one must not orphan a run.
-    private string Fingerprint()
+    public static string Fingerprint(IModel model, int firstTrendPeriod)
     {
         static T[] Bare<T>(IEnumerable<T> declarations) where T : Declaration =>
             [.. declarations.Select(declaration => declaration with { Description = null, TexName = null })];
@@ -98,8 +98,7 @@ internal sealed class ModelEstimation
         });
         var calibration = Calibration.Of(model);
         bool hasTrends = declared.Observables.Any(observable => observable.Trend is not null);
-        double[] numbers =
-            [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? posterior.Model.Options.FirstTrendPeriod : 0];
+        double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? firstTrendPeriod : 0];
         return Convert.ToHexStringLower(
             SHA256.HashData([.. Encoding.UTF8.GetBytes(equations), .. MemoryMarshal.AsBytes(numbers.AsSpan())]));
     }

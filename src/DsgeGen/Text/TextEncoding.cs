@@ -4,7 +4,9 @@ using System.Text.Unicode;
 
 namespace DsgeGen.Text;
 
-/// <summary>Finds the encoding of a file from its bytes: UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252.</summary>
+/// <summary>
+/// Finds the encoding of a file from its bytes: UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252.
+/// </summary>
 internal static class TextEncoding
 {
     private static readonly Encoding Utf32BigEndian = new UTF32Encoding(bigEndian: true, byteOrderMark: true);

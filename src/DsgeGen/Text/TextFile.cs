@@ -7,7 +7,9 @@ internal static class TextFile
 {
     public const int Megabyte = 1 << 20;
 
-    /// <summary>The file's text in whatever encoding it was saved, without byte-order mark and with every line end as \n.</summary>
+    /// <summary>
+    /// The file's text in whatever encoding it was saved, without byte-order mark and with every line end as \n.
+    /// </summary>
     public static string Read(string path, int maxBytes) => Decode(ReadBytes(path, maxBytes), path);
 
     /// <summary>As <see cref="Read"/>, for bytes already at hand. The name is for messages.</summary>

@@ -1,0 +1,69 @@
+using DsgeGen.Analysis;
+using DsgeGen.Forecasting;
+using DsgeGen.Solving;
+
+namespace DsgeGen;
+
+/// <summary>Carries the uncertainty of the parameters over to what the model implies.</summary>
+public static class BandExtensions
+{
+    /// <summary>Solves the model at draws of its posterior, and summarises the responses and variance decompositions.</summary>
+    /// <exception cref="ModelException">The model has no unique solution at a draw.</exception>
+    /// <exception cref="InputException">The posterior is of another model, or an option is out of range.</exception>
+    public static PosteriorBands PosteriorBands(
+        this IModel model, Posterior posterior, BandOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new BandOptions();
+        Band.ThrowIfNoProbability(options.Coverage);
+        Require.InRange(options.Periods, 1, Scenario.MostPeriods, "The number of periods");
+        var (variables, shocks) = (model.Definition.Variables, model.Definition.Shocks);
+        long size = (long)variables.Count * shocks.Count * (options.Periods + options.Horizons.Count + 1);
+        var models = PosteriorDraws.Models(posterior, model, options.Draws, size);
+        var solver = new RepeatedSolver(models[0]);
+        Draw[] draws = PosteriorDraws.Map(models, values => Draw.Of(solver.Solve(values), options), cancellation);
+
+        Band Across(Func<Draw, double> value) => Band.OfDraws([.. draws.Select(value)], options.Coverage);
+        Bands<NamedSeries> Responses(int shock) => Band.Arrange(
+            variables.Count, options.Periods, options.Coverage,
+            (i, t) => Across(draw => draw.Responses[shock].Series[i][t]),
+            value => new NamedSeries(variables, options.Periods, value));
+        Bands<NamedMatrix> Shares(Func<Draw, NamedMatrix> shares) => Band.Arrange(
+            variables.Count, shocks.Count, options.Coverage,
+            (i, j) => Across(draw => shares(draw)[i, j]),
+            value => new NamedMatrix(variables, shocks, value));
+
+        var byHorizon =
+            draws[0].ByHorizon.Keys.ToDictionary(horizon => horizon, horizon => Shares(draw => draw.ByHorizon[horizon]));
+        return new PosteriorBands(
+            [.. Enumerable.Range(0, shocks.Count).Select(Responses)],
+            Shares(draw => draw.Shares),
+            new SortedDictionary<int, Bands<NamedMatrix>>(byHorizon),
+            [.. PosteriorDraws.Warnings(posterior, model), .. draws.SelectMany(draw => draw.Warnings).Distinct().Take(5)]);
+    }
+
+    /// <inheritdoc cref="PosteriorBands(IModel, Posterior, BandOptions?, CancellationToken)"/>
+    public static PosteriorBands<TVariable, TShock> PosteriorBands<TVariable, TShock, TParameter, TObservable>(
+        this IModel<TVariable, TShock, TParameter, TObservable> model, Posterior posterior, BandOptions? options = null,
+        CancellationToken cancellation = default)
+        where TVariable : struct, Enum
+        where TShock : struct, Enum
+        where TParameter : struct, Enum
+        where TObservable : struct, Enum =>
+        new(PosteriorBands((IModel)model, posterior, options, cancellation));
+
+    private sealed record Draw(
+        NamedSeries[] Responses, NamedMatrix Shares, IReadOnlyDictionary<int, NamedMatrix> ByHorizon,
+        IReadOnlyList<string> Warnings)
+    {
+        public static Draw Of(Solution solution, BandOptions options)
+        {
+            SolutionMoments moments = solution.Moments(new MomentOptions { Lags = 0, Horizons = options.Horizons });
+            return new Draw(
+                [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, options.Periods))],
+                moments.VarianceDecomposition,
+                moments.VarianceDecompositionByHorizon,
+                moments.Warnings);
+        }
+    }
+}

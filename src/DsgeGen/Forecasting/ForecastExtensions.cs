@@ -1,0 +1,90 @@
+using DsgeGen.Data;
+using DsgeGen.Filtering;
+using DsgeGen.Forecasting;
+using DsgeGen.Models;
+using DsgeGen.Text;
+using static System.FormattableString;
+
+namespace DsgeGen;
+
+/// <summary>Looks beyond the end of the data.</summary>
+public static class ForecastExtensions
+{
+    /// <summary>An expected shock of this many standard deviations is more likely a mistake of units than a scenario.</summary>
+    private const double ImplausibleShock = 5;
+
+    /// <summary>
+    /// Forecasts from the filtered state in the data's last period. The bands are exact for the first-order solution: at one
+    /// calibration the future is Gaussian, and over a posterior it is a mixture of Gaussians. Nothing is simulated.
+    /// </summary>
+    /// <exception cref="ModelException">
+    /// The model has no unique solution or likelihood, or cannot meet the conditions.
+    /// </exception>
+    /// <exception cref="InputException">The data, the conditions or the posterior do not fit the model.</exception>
+    public static Forecast Forecast(
+        this IModel model, DataSet data, ForecastOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new ForecastOptions();
+        Band.ThrowIfNoProbability(options.Coverage);
+        var observed = ObservedData.Bind(data, model);
+        List<string> warnings = [.. observed.Warnings];
+        var scenario = new Scenario(model, observed, options, warnings);
+
+        ModelDefinition definition = model.Definition;
+        long size = scenario.Periods * (2L * definition.Variables.Count + 2 * observed.Count + definition.Shocks.Count);
+        var models = options.Posterior is { } posterior ? PosteriorDraws.Models(posterior, model, options.Draws, size) : [model];
+        FilterOptions filter = PosteriorDraws.AsSampled(options.Filter, options.Posterior);
+        var filtered = new ModelLikelihood(Calibration.Of(models[0]), observed, filter);
+        Projection[] draws = PosteriorDraws.Map(models, values =>
+        {
+            values.CopyTo(filtered.Calibration.Values, 0);
+            return Projection.Of(filtered, scenario);
+        }, cancellation);
+
+        if (options.Posterior is { } run) warnings.AddRange(PosteriorDraws.Warnings(run, model, filter.FirstTrendPeriod));
+        warnings.AddRange(filtered.Steady.Warnings);
+        return Summarise(draws, filtered.Calibration, scenario, options.Coverage, warnings);
+    }
+
+    /// <inheritdoc cref="Forecast(IModel, DataSet, ForecastOptions?, CancellationToken)"/>
+    public static Forecast<TVariable, TShock, TObservable> Forecast<TVariable, TShock, TParameter, TObservable>(
+        this IModel<TVariable, TShock, TParameter, TObservable> model, DataSet data, ForecastOptions? options = null,
+        CancellationToken cancellation = default)
+        where TVariable : struct, Enum
+        where TShock : struct, Enum
+        where TParameter : struct, Enum
+        where TObservable : struct, Enum =>
+        new(Forecast((IModel)model, data, options, cancellation));
+
+    private static Forecast Summarise(
+        Projection[] draws, Calibration calibration, Scenario scenario, double coverage, List<string> warnings)
+    {
+        ModelDefinition model = calibration.Definition;
+        Bands<NamedSeries> BandsOf(IReadOnlyList<string> names, int first, Func<int, bool> inLogs) => Band.Arrange(
+            names.Count, scenario.Periods, coverage,
+            (i, t) => Band.OfMixture([.. draws.Select(draw => draw.Series[first + i, t])], coverage, inLogs(i)),
+            value => new NamedSeries(names, scenario.Periods, value));
+
+        var variables = BandsOf(model.Variables, 0, i => calibration.InLogs[i]);
+        var observables = BandsOf(model.Observables, model.Variables.Count, _ => false);
+        var shocks = new NamedSeries(model.Shocks, scenario.Periods, (j, t) => draws.Average(draw => draw.Shocks[j, t]));
+
+        string[] open =
+            [.. variables.Mean.Concat(observables.Mean).Where(pair => double.IsNaN(pair.Value[0])).Select(pair => pair.Key)];
+        if (open.Length > 0)
+            warnings.Add(
+                $"There is no forecast of {Names.List(open.Distinct())}: the data do not reveal the level of a unit root.");
+        warnings.AddRange(Implausible(shocks, calibration, scenario).Take(1));
+        return new Forecast(scenario.Dates, variables, observables, shocks, warnings);
+    }
+
+    private static IEnumerable<string> Implausible(NamedSeries shocks, Calibration calibration, Scenario scenario) =>
+        from t in Enumerable.Range(0, scenario.ConditionedPeriods)
+        from j in Enumerable.Range(0, shocks.Count)
+        let size = Math.Abs(shocks.Series[j][t]) / calibration.Shocks.Deviations[j]
+        where size > ImplausibleShock && double.IsFinite(size)
+        orderby size descending
+        select Invariant($"The conditions need '{shocks.Names[j]}' at {size:g2} standard deviations in {scenario.Dates[t]}, ")
+            + "which the model finds all but impossible. Check their units: they are levels, as in the data.";
+}

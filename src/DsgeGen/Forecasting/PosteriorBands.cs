@@ -1,0 +1,48 @@
+using DsgeGen.Models;
+using DsgeGen.Text;
+
+namespace DsgeGen;
+
+/// <summary>
+/// The posterior distribution of responses and variance decompositions, in the units of a <see cref="Solution"/>.
+/// </summary>
+public class PosteriorBands
+{
+    internal PosteriorBands(
+        IReadOnlyList<Bands<NamedSeries>> responses, Bands<NamedMatrix> shares,
+        IReadOnlyDictionary<int, Bands<NamedMatrix>> byHorizon, IReadOnlyList<string> warnings)
+    {
+        (Responses, VarianceDecomposition, VarianceDecompositionByHorizon, Warnings) = (responses, shares, byHorizon, warnings);
+    }
+
+    /// <summary>
+    /// Each orthogonalised shock's share in each variable's variance. The means sum to 1; the quantiles need not.
+    /// </summary>
+    public Bands<NamedMatrix> VarianceDecomposition { get; }
+
+    /// <summary>For each horizon, the shares in the variance of the forecast error.</summary>
+    public IReadOnlyDictionary<int, Bands<NamedMatrix>> VarianceDecompositionByHorizon { get; }
+
+    /// <summary>What a reader of the bands should know, the posterior's own warnings included.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal IReadOnlyList<Bands<NamedSeries>> Responses { get; }
+
+    /// <summary>The responses to one standard deviation of a shock, as each draw has it, from impact on.</summary>
+    /// <exception cref="InputException">The shock is unknown.</exception>
+    public Bands<NamedSeries> ImpulseResponse(string shock) =>
+        Responses[Names.Find(VarianceDecomposition.Mean.Columns, shock, "shock")];
+}
+
+/// <summary>Posterior bands whose responses are indexed by the enums of their model's class.</summary>
+/// <typeparam name="TVariable">The generated enum of variables.</typeparam>
+/// <typeparam name="TShock">The generated enum of shocks.</typeparam>
+public sealed class PosteriorBands<TVariable, TShock> : PosteriorBands where TVariable : struct, Enum where TShock : struct, Enum
+{
+    internal PosteriorBands(PosteriorBands untyped)
+        : base(untyped.Responses, untyped.VarianceDecomposition, untyped.VarianceDecompositionByHorizon, untyped.Warnings) { }
+
+    /// <inheritdoc cref="PosteriorBands.ImpulseResponse(string)"/>
+    public Bands<NamedSeries<TVariable>> ImpulseResponse(TShock shock) =>
+        Responses[EnumIndex.Of(shock)].Select(series => new NamedSeries<TVariable>(series));
+}

@@ -1,0 +1,57 @@
+using DsgeGen.Estimation;
+using DsgeGen.Models;
+using static System.FormattableString;
+
+namespace DsgeGen.Forecasting;
+
+/// <summary>Computes something at each of a posterior's draws.</summary>
+internal static class PosteriorDraws
+{
+    /// <summary>The most numbers that are held for all draws together: 800 MB of them.</summary>
+    private const long MostNumbers = 100_000_000;
+
+    /// <exception cref="InputException">The draws are of another model, or too many for results of this size.</exception>
+    public static IReadOnlyList<IModel> Models(Posterior posterior, IModel model, int draws, long numbersEach)
+    {
+        ArgumentNullException.ThrowIfNull(posterior);
+        long most = MostNumbers / Math.Max(1, numbersEach);
+        return draws >= 1 && draws <= most ? posterior.Models(model, draws) : throw new InputException(
+            Invariant($"The number of draws is {draws}. For this model and these periods it must be from 1 to {most}."));
+    }
+
+    /// <summary>The posterior's own warnings, and one if the model is no longer the one that was sampled.</summary>
+    public static IEnumerable<string> Warnings(Posterior posterior, IModel model, int firstTrendPeriod = 1) =>
+        ModelEstimation.Fingerprint(model, firstTrendPeriod) == posterior.Manifest.Subject.ModelFingerprint
+            ? posterior.Warnings
+            : posterior.Warnings.Append(
+                "The model's equations, priors or calibration differ from those with which the posterior was sampled. "
+                + "Unless that is meant, use the same model file and the same --set.");
+
+    /// <summary>Unless told otherwise, the filter starts as it did in the estimation.</summary>
+    public static FilterOptions AsSampled(FilterOptions filter, Posterior? posterior) =>
+        filter.Start is null && Enum.TryParse(posterior?.Manifest.Subject.Init, ignoreCase: true, out FilterStart start)
+            ? filter with { Start = start }
+            : filter;
+
+    /// <summary>
+    /// A draw that fails is an error: leaving it out would bias the bands, and the sampler found a solution there.
+    /// </summary>
+    public static T[] Map<T>(IReadOnlyList<IModel> models, Func<double[], T> compute, CancellationToken cancellation)
+    {
+        var results = new T[models.Count];
+        for (int draw = 0; draw < results.Length; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                results[draw] = compute(Calibration.Of(models[draw]).Values);
+            }
+            catch (ModelException error) when (models.Count > 1)
+            {
+                throw new ModelException(
+                    error.Failure, Invariant($"At draw {draw + 1} of {models.Count}: {error.Message}"), error);
+            }
+        }
+        return results;
+    }
+}

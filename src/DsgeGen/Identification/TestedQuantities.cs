@@ -1,0 +1,55 @@
+using DsgeGen.Estimation;
+using DsgeGen.Models;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Identification;
+
+/// <summary>Chooses what to test for identification, and where.</summary>
+internal static class TestedQuantities
+{
+    public static Quantity[] Choose(IModel model, IReadOnlyList<string>? names)
+    {
+        ModelDefinition definition = model.Definition;
+        Quantity[] chosen = names is not null ? [.. names.Select(name => Quantities.Find(definition, name)).Distinct()]
+            : definition.Declared.Estimated.Count > 0 ? [.. definition.Declared.Estimated.Select(item => item.Quantity)]
+            : [.. AllFree(Calibration.Of(model))];
+        foreach (Quantity quantity in chosen) Quantities.ThrowIfOverwritten(definition, quantity);
+        return chosen.Length > 0
+            ? chosen
+            : throw new InputException("There is nothing to identify. Name at least one parameter or shock.");
+    }
+
+    /// <summary>The calibration, with its starting value for an estimated quantity that a .mod file leaves without one.</summary>
+    public static Calibration Point(IModel model)
+    {
+        var calibration = Calibration.Of(model);
+        foreach (var item in EstimatedSet.Of(model).Items.Where(item => double.IsNaN(calibration.Values[item.Slot])))
+            calibration.Values[item.Slot] = item.Start;
+        return calibration;
+    }
+
+    private static IEnumerable<Quantity> AllFree(Calibration calibration)
+    {
+        ModelDefinition model = calibration.Definition;
+        static IEnumerable<Quantity> All(QuantityKind kind, int count) =>
+            Enumerable.Range(0, count).Select(i => new Quantity(kind, i));
+        var deviations = All(QuantityKind.ShockDeviation, model.Shocks.Count)
+            .Concat(All(QuantityKind.MeasurementDeviation, model.Observables.Count));
+        return All(QuantityKind.Parameter, model.Parameters.Count)
+            .Where(parameter => double.IsFinite(calibration[parameter]) && IsFree(model, parameter))
+            .Concat(deviations.Where(deviation => calibration[deviation] > 0));
+    }
+
+    private static bool IsFree(ModelDefinition model, Quantity parameter)
+    {
+        try
+        {
+            Quantities.ThrowIfOverwritten(model, parameter);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using DsgeGen.Models;
+using DsgeGen.Solving.FirstOrder;
+
+namespace DsgeGen.Solving;
+
+/// <summary>Solves one model at many calibrations, each time from the steady state of the first. One a thread.</summary>
+internal sealed class RepeatedSolver
+{
+    private readonly FirstOrderSolver solver;
+    private readonly double[] jacobian;
+
+    public RepeatedSolver(IModel model)
+    {
+        Calibration = Calibration.Of(model);
+        (Steady, solver) = (new SteadyStateSolver(Calibration), new FirstOrderSolver(model.Definition));
+        jacobian = new double[model.Definition.JacobianRows.Length];
+    }
+
+    public Calibration Calibration { get; }
+
+    /// <summary>The steady state of the last solution.</summary>
+    public SteadyStateSolver Steady { get; }
+
+    /// <param name="values">All the numbers of a calibration.</param>
+    /// <exception cref="ModelException">There is no steady state or no unique stable solution.</exception>
+    public Solution Solve(ReadOnlySpan<double> values)
+    {
+        values.CopyTo(Calibration.Values);
+        Steady.SolveOrThrow();
+        if (Steady.Linearize(jacobian) != ModelFailure.None) throw Steady.Explain();
+        if (solver.Solve(jacobian) != ModelFailure.None) throw solver.Explain(Calibration.Definition);
+        return new Solution(
+            Calibration.Copy(), Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings,
+            solver.System.Units);
+    }
+}
