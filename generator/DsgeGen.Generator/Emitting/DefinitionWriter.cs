@@ -30,6 +30,8 @@ internal static class DefinitionWriter
                 (hidden, model.SteadyValues()),
                 (hidden, model.SteadyResiduals()),
                 (hidden, model.SteadyJacobian()),
+                (hidden, model.LinearizationAdjoint()),
+                (hidden, model.SteadyResidualsAdjoint()),
             ];
             WriteRoutines(spec, model, routines.Select(entry => entry.Routine), code, cancellation);
             WriteDefinition(spec, model, routines, code);

@@ -5,12 +5,14 @@ internal sealed class LoweredModel
 {
     public static readonly Input[] DynamicInputs = [Input.Past, Input.Present, Input.Future, Input.Shocks, Input.Steady, Input.Parameters];
     private static readonly Input[] SteadyInputs = [Input.Shocks, Input.Steady, Input.Parameters];
+    private static readonly Input[] AdjointInputs = [.. SteadyInputs, Input.Locals];
 
     public LoweredModel(SymbolicModel declared)
     {
         Expanded = ExpandedModel.Of(declared);
         Dynamic = new DynamicSystem(Expanded);
         Steady = new SteadySystem(Expanded);
+        Adjoint = new AdjointSystem(Expanded, Dynamic, Steady);
     }
 
     public SymbolicModel Declared => Expanded.Declared;
@@ -20,6 +22,8 @@ internal sealed class LoweredModel
     public DynamicSystem Dynamic { get; }
 
     public SteadySystem Steady { get; }
+
+    public AdjointSystem Adjoint { get; }
 
     /// <summary>A hash of where the routines put their results, by which the runtime knows that generated code fits it.</summary>
     public int LayoutHash => new[] { Dynamic.Pattern, Steady.Pattern }
@@ -46,6 +50,15 @@ internal sealed class LoweredModel
 
     public Routine SteadyJacobian() => new("SteadyJacobian", SteadyInputs, new Output("jacobian", Steady.Jacobian, entry =>
         Derivative(Steady.RowNames[Steady.Pattern.Rows[entry]], Steady.Unknowns[Steady.Pattern.Columns[entry]])));
+
+    public Routine LinearizationAdjoint() =>
+        Adjoints("LinearizationAdjoint", Adjoint.OfLinearization(), [.. Adjoint.Unknowns, .. Adjoint.Parameters]);
+
+    public Routine SteadyResidualsAdjoint() =>
+        Adjoints("SteadyResidualsAdjoint", Adjoint.OfSteadyResiduals(), Adjoint.Parameters);
+
+    private Routine Adjoints(string name, Expr[] values, IReadOnlyList<Expr> symbols) =>
+        new(name, AdjointInputs, new Output("adjoints", values, i => Derivative("weighted sum", symbols[i])));
 
     private string Derivative(string equation, Expr symbol) =>
         $"d({equation}) / d {Expanded.NameOf(symbol)}{FormulaPrinter.Date(symbol.Lag)}";

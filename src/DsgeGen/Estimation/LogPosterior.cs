@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Estimation.Gradient;
 using DsgeGen.Filtering;
 using DsgeGen.Models;
 using DsgeGen.Text;
@@ -25,7 +26,10 @@ internal sealed class LogPosterior : ILogDensity
 
     public EstimatedSet Estimated { get; }
 
-    public bool HasExactGradient => false;
+    public bool HasExactGradient => true;
+
+    /// <summary>The gradient's workspace, made on first use: it keeps a covariance for every period.</summary>
+    public LikelihoodGradient Gradient => field ??= new LikelihoodGradient(Model);
 
     public Density Evaluate(ReadOnlySpan<double> point)
     {
@@ -36,8 +40,23 @@ internal sealed class LogPosterior : ILogDensity
         return failure == ModelFailure.None ? Density.Of(Model.Likelihood.Value, logPrior) : Density.Failed(failure);
     }
 
-    public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient) =>
-        FiniteDifferences.Gradient(this, point, gradient);
+    public Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
+    {
+        if (!HasExactGradient) return FiniteDifferences.Gradient(this, point, gradient);
+        double logPrior = Estimated.LogPrior(point);
+        if (double.IsNegativeInfinity(logPrior)) return Density.Failed(ModelFailure.OutOfBounds);
+        MoveTo(point);
+        ModelFailure failure = Gradient.Evaluate();
+        if (failure != ModelFailure.None) return Density.Failed(failure);
+
+        for (int i = 0; i < slots.Length; i++) gradient[i] = Gradient.Values[slots[i]];
+        Estimated.AddLogPriorGradient(point, gradient);
+        foreach (double slope in gradient[..slots.Length])
+        {
+            if (!double.IsFinite(slope)) return Density.Failed(ModelFailure.NotFinite);
+        }
+        return Density.Of(Model.Likelihood.Value, logPrior);
+    }
 
     public ILogDensity Copy() => new LogPosterior(Model.Copy(), Estimated);
 

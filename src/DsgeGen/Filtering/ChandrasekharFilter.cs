@@ -47,7 +47,8 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
             kernels.Absorb(rows, data.Row(state.Period), moving.RowRange(count, 1), errors);
             state.Observe(rows, data.Row(state.Period), errors);
             Matrix w = moving.Block(0, 0, count, states);
-            if (keepCovariance) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
+            if (state.Trace is not null) moving.Block(count, 0, 1, states).CopyTo(state.Mean);
+            if (keepCovariance || state.Trace is not null) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
             if (++state.Period == data.Rows) break;
 
             Dense.Multiply(moving.ColumnRange(0, states), space.TransitionTransposed, next);  // Var z falls by V'V, V = W G'

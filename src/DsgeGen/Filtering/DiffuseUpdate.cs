@@ -25,6 +25,7 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     {
         (Remaining, directionSize) = (roots.Count, Dense.MaxAbs(roots.Before));
         roots.First.CopyTo(Directions);
+        state.Trace?.Diffuse.Restart(roots.Count);
     }
 
     public void Predict()
@@ -49,6 +50,7 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
             PinDown(place, data[i] - mean[place], joint, mean, updates);
             data[i] = double.NaN;
         }
+        if (state.Trace is { } trace) Directions.CopyTo(trace.Diffuse.Directions(state.Period));
     }
 
     private void PinDown(int place, double error, in Matrix joint, Span<double> mean, List<Update>? updates)
@@ -60,6 +62,7 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
         Dense.Scale(gain, 1 / infinite);                    // k = D'a / a'a
         joint.RowRange(place, 1).CopyTo(covariance);
         updates?.Add(new Update(place, gain.Row(0).ToArray(), error / infinite, SecondGain(finite, infinite)));
+        state.Trace?.Diffuse.AddPin(state.Period, place, error, a, gain, covariance);
 
         Dense.Axpy(error, gain.Row(0), mean);
         Dense.AddTo(gain, covariance, -0.5 * finite);       // h = P[place] - k P[place, place] / 2

@@ -25,6 +25,9 @@ internal sealed class FilterState(int states, int presample)
     /// <summary>Whether that period counts toward the likelihood.</summary>
     public bool Counts => Period >= presample;
 
+    /// <summary>Where the filters record their steps, while a gradient is wanted.</summary>
+    public FilterTrace? Trace { get; set; }
+
     public double LogLikelihood => -0.5 * rest - deviations.Log;
 
     /// <summary>Goes back to before the first period, where s has mean zero.</summary>
@@ -46,6 +49,7 @@ internal sealed class FilterState(int states, int presample)
     /// <summary>Counts a period's observations, by the whitened rows of their covariance and their standardised errors.</summary>
     public void Observe(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> errors)
     {
+        Trace?.AddPeriod(this, rows, errors);
         for (int i = 0; i < data.Length; i++)
         {
             if (!double.IsNaN(data[i])) Observe(rows[i, states + i], errors[i]);

@@ -57,6 +57,19 @@ internal sealed class InversionFilter
         Matrix Square() => new(states, states);
     }
 
+    /// <summary>inv(R).</summary>
+    public Matrix Whitener => whitener;
+
+    public Matrix C => c;
+
+    public Matrix J => j;
+
+    /// <summary>L^n for n = 1, 2, 4, ...</summary>
+    public Matrix[] Powers => powers;
+
+    /// <summary>S for those n.</summary>
+    public Matrix[] Sums => sums;
+
     /// <summary>Follows a change of the state space. False if the model does not suit this filter.</summary>
     public bool TryPrepare()
     {
@@ -83,11 +96,13 @@ internal sealed class InversionFilter
     {
         int periods = data.Rows;
         if (!TryFactor(periods)) return false;
+        state.Trace?.AddStretch(state, periods);
         double rawSquares = RunFromMean(data);
         ReadOnlySpan<double> b = Score(periods);
         Span<double> delta = correction.Row(0);
         Dense.MultiplyAtx(state.Covariance, b, delta);
         lu.Solve(delta);
+        state.Trace?.CorrectMean(state.Period, delta);
 
         int observations = periods * space.Observables;
         double squares = rawSquares - Dense.Dot(b, delta);

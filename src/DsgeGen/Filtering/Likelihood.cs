@@ -55,6 +55,9 @@ internal sealed class Likelihood
 
     public FilterMethod Method { get; private set; }
 
+    /// <summary>Null if the data have no stretch long enough for it.</summary>
+    public InversionFilter? Inversion => inversion;
+
     /// <summary>After <see cref="ModelFailure.SingularForecast"/>: where.</summary>
     public (int Period, int Observable) Singularity => (State.Period, kalman.SingularObservable);
 

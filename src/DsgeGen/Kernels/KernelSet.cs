@@ -61,7 +61,7 @@ internal abstract class KernelSet
     public abstract void Absorb(in Matrix rows, ReadOnlySpan<double> data, in Matrix mean, Span<double> errors);
 
     /// <inheritdoc cref="Recursions{T}.Propagate"/>
-    public abstract void Propagate(in Matrix path, in Matrix step);
+    public abstract void Propagate(in Matrix path, in Matrix step, bool backward = false);
 }
 
 internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
@@ -105,5 +105,6 @@ internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
     public override void Absorb(in Matrix rows, ReadOnlySpan<double> data, in Matrix mean, Span<double> errors) =>
         Recursions<T>.Absorb(rows, data, mean, errors);
 
-    public override void Propagate(in Matrix path, in Matrix step) => Recursions<T>.Propagate(path, step);
+    public override void Propagate(in Matrix path, in Matrix step, bool backward = false) =>
+        Recursions<T>.Propagate(path, step, backward);
 }

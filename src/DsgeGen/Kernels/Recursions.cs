@@ -93,16 +93,17 @@ internal static class Recursions<T> where T : struct, ILanes<T>
     }
 
     /// <summary>
-    /// Row t += row (t - 1) times the step, from the second row on. The step's rows are padded with zeros to a multiple of four.
+    /// Row t += row (t - 1) times the step, from the second row on; <paramref name="backward"/>, row t += row (t + 1) times it.
+    /// The step's rows are padded with zeros to a multiple of four.
     /// </summary>
     [MethodImpl(Compile.Kernel)]
-    public static void Propagate(in Matrix path, in Matrix step)
+    public static void Propagate(in Matrix path, in Matrix step, bool backward)
     {
-        nint size = path.Columns, stride = step.Stride;
-        ref double previous = ref path.Origin;
+        nint size = path.Columns, stride = step.Stride, advance = backward ? -path.Stride : path.Stride;
+        ref double previous = ref Unsafe.Add(ref path.Origin, backward ? (path.Rows - 1) * path.Stride : 0);
         for (int t = 1; t < path.Rows; t++)
         {
-            ref double row = ref Unsafe.Add(ref previous, path.Stride);
+            ref double row = ref Unsafe.Add(ref previous, advance);
             for (nint j = 0; j < size; j += T.Count)
             {
                 // Four sums, because the next period waits for this one.

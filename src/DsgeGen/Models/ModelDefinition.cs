@@ -95,6 +95,19 @@ public abstract class ModelDefinition
     /// <summary>For generated code: what a class with errors throws when it is run.</summary>
     protected static ModelException Refusal(string message) => new(ModelFailure.InvalidModel, message);
 
+    /// <summary>
+    /// For generated code: the derivatives, in those unknowns and the estimated parameters, of a weighted sum of the Jacobian's
+    /// entries at the steady state and of the observables' means and trends. The locals are the weights.
+    /// </summary>
+    protected internal abstract void LinearizationAdjoint(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, ReadOnlySpan<double> locals,
+        Span<double> adjoints);
+
+    /// <summary>For generated code: those in the estimated parameters of a weighted sum of the residuals at rest.</summary>
+    protected internal abstract void SteadyResidualsAdjoint(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, ReadOnlySpan<double> locals,
+        Span<double> adjoints);
+
     private static string[] NamesOf(IEnumerable<Declaration> declarations) => [.. declarations.Select(declaration => declaration.Name)];
 
     private static ModelException Stale() => new(

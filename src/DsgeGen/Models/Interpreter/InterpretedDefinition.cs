@@ -6,6 +6,7 @@ namespace DsgeGen.Models;
 internal sealed class InterpretedDefinition : ModelDefinition
 {
     private readonly Lazy<Tape> residualsTape, jacobianTape, steadyValuesTape, steadyResidualsTape, steadyJacobianTape;
+    private readonly Lazy<Tape> linearizationAdjointTape, steadyResidualsAdjointTape;
 
     public InterpretedDefinition(SymbolicModel model) : base(model)
     {
@@ -14,6 +15,8 @@ internal sealed class InterpretedDefinition : ModelDefinition
         steadyValuesTape = Flatten(Lowered.SteadyValues);
         steadyResidualsTape = Flatten(Lowered.SteadyResiduals);
         steadyJacobianTape = Flatten(Lowered.SteadyJacobian);
+        linearizationAdjointTape = Flatten(Lowered.LinearizationAdjoint);
+        steadyResidualsAdjointTape = Flatten(Lowered.SteadyResidualsAdjoint);
     }
 
     /// <summary>The interpreted model, at its declared calibration.</summary>
@@ -42,6 +45,16 @@ internal sealed class InterpretedDefinition : ModelDefinition
     protected internal override void SteadyJacobian(
         ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian) =>
         steadyJacobianTape.Value.Run([], [], [], shocks, steady, parameters, jacobian);
+
+    protected internal override void LinearizationAdjoint(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, ReadOnlySpan<double> locals,
+        Span<double> adjoints) =>
+        linearizationAdjointTape.Value.Run([], [], [], shocks, steady, parameters, adjoints, locals: locals);
+
+    protected internal override void SteadyResidualsAdjoint(
+        ReadOnlySpan<double> shocks, ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, ReadOnlySpan<double> locals,
+        Span<double> adjoints) =>
+        steadyResidualsAdjointTape.Value.Run([], [], [], shocks, steady, parameters, adjoints, locals: locals);
 
     private static Lazy<Tape> Flatten(Func<Routine> routine) => new(() => new Tape(routine()));
 }

@@ -46,6 +46,9 @@ internal sealed class SteadyStateSolver
     /// <summary>What a user should know about the last steady state found.</summary>
     public IReadOnlyList<string> Warnings => [.. Report().Warnings(anchor?.LeftGuesses ?? false)];
 
+    /// <summary>The system at the unknowns last found.</summary>
+    public SteadyEquations Equations => equations;
+
     private ModelDefinition Definition => calibration.Definition;
 
     /// <summary>A solver for another thread's calibration, with the same starting point.</summary>

@@ -1,0 +1,48 @@
+using DsgeGen.Data;
+using DsgeGen.Estimation;
+using DsgeGen.Filtering;
+using DsgeGen.Models;
+
+namespace DsgeGen;
+
+/// <summary>Differentiates a model's log posterior.</summary>
+public static class GradientExtensions
+{
+    /// <summary>The log likelihood, the log prior and the exact gradient of their sum, at the model's calibration.</summary>
+    /// <param name="model">A model with observables, and with priors or bounds on the quantities to differentiate in.</param>
+    /// <param name="data">A column for each observable. Any value may be missing.</param>
+    /// <param name="options">The presample and the start.</param>
+    /// <exception cref="ModelException">Nothing is estimated, or the log posterior has no finite value and slope.</exception>
+    /// <exception cref="InputException">A column is missing, or the options do not fit the data.</exception>
+    public static PosteriorGradient Gradient(this IModel model, DataSet data, FilterOptions? options = null)
+    {
+        var calibration = Calibration.Of(model);
+        var estimated = EstimatedSet.Of(model);
+        if (estimated.Count == 0)
+        {
+            throw new ModelException(
+                ModelFailure.InvalidModel,
+                "The gradient is taken in the estimated parameters, and this model has none. Give some a prior or [Bounds], "
+                + "or list them in the estimated_params block of a .mod file.");
+        }
+
+        var likelihood = new ModelLikelihood(calibration, ObservedData.Bind(data, model), options ?? new FilterOptions());
+        var posterior = new LogPosterior(likelihood, estimated);
+        double[] point = [.. estimated.Slots.Select(slot => calibration.Values[slot])], gradient = new double[estimated.Count];
+        Density density = posterior.Evaluate(point, gradient);
+        if (!density.Succeeded) throw posterior.Explain(point);
+        return new PosteriorGradient(
+            density, new NamedValues(estimated.Names, gradient), [.. likelihood.Data.Warnings, .. Warnings(posterior)]);
+    }
+
+    private static IEnumerable<string> Warnings(LogPosterior posterior)
+    {
+        foreach (string warning in posterior.Model.Steady.Warnings) yield return warning;
+        if (!posterior.HasExactGradient) yield return "This model has no exact gradient, so it was taken by central differences.";
+        else if (posterior.Gradient.UsedDifferences)
+        {
+            yield return "The likelihood depends on which of many steady states the search finds, so that part of the gradient "
+                + "was taken by central differences. Assign the steady state, or use the diffuse start, to make it exact.";
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using DsgeGen.Kernels;
+using DsgeGen.Models;
+using DsgeGen.Solving;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Estimation.Gradient;
+
+/// <summary>
+/// The linearisation and the steady state backward. The model's generated routine gives the adjoints of the estimated
+/// parameters θ and of the unknowns u. These solve F(u, θ) = 0, so θ̄ loses (dF/dθ)' λ, where (dF/du)' λ = ū.
+/// </summary>
+internal sealed class SteadyStateAdjoint
+{
+    private const double RelativeStep = 1e-5, SmallestMagnitude = 1e-2;
+
+    private readonly Calibration calibration;
+    private readonly SteadyStateSolver solver;
+    private readonly SteadyMultipliers? multipliers;
+    private readonly int[] parameters;
+    private readonly double[] adjoints, throughResiduals;
+    private (Calibration Calibration, SteadyStateSolver Solver)? neighbour;
+
+    public SteadyStateAdjoint(Calibration calibration, SteadyStateSolver solver)
+    {
+        (this.calibration, this.solver) = (calibration, solver);
+        AdjointSystem system = calibration.Definition.Lowered.Adjoint;
+        parameters = [.. system.Parameters.Select(symbol => symbol.Index)];
+        (adjoints, throughResiduals) = (new double[system.Unknowns.Count + parameters.Length], new double[parameters.Length]);
+        multipliers = system.Unknowns.Count > 0 ? new SteadyMultipliers(solver.Equations) : null;
+    }
+
+    /// <summary>Whether the last result needed differences, for a steady state that the equations do not determine.</summary>
+    public bool UsedDifferences { get; private set; }
+
+    /// <param name="weights">The adjoints that <see cref="AdjointSystem.OfLinearization"/> lists.</param>
+    /// <param name="onParameters">By a parameter's index. Only the estimated ones are written.</param>
+    public bool Undo(ReadOnlySpan<double> weights, Span<double> onParameters)
+    {
+        (ModelDefinition model, SteadyEquations point) = (calibration.Definition, solver.Equations);
+        model.LinearizationAdjoint(calibration.ShockMeans, point.Steady, point.Parameters, weights, adjoints);
+        Span<double> onEstimated = adjoints.AsSpan(adjoints.Length - parameters.Length);
+        if (multipliers is not null)
+        {
+            if (!multipliers.Solve(adjoints.AsSpan(0, point.UnknownCount))) return false;
+            model.SteadyResidualsAdjoint(
+                calibration.ShockMeans, point.Steady, point.Parameters, multipliers.Values, throughResiduals);
+            Dense.Axpy(-1, throughResiduals, onEstimated);
+            UsedDifferences = multipliers.Remainder.AsSpan().ContainsAnyExcept(0);
+            if (UsedDifferences) AddDriftOfFreeUnknowns(multipliers.Remainder, onEstimated);
+        }
+
+        for (int i = 0; i < parameters.Length; i++) onParameters[parameters[i]] = onEstimated[i];
+        return true;
+    }
+
+    /// <summary>Where there are many steady states only the search knows how its choice moves, so it is asked twice.</summary>
+    private void AddDriftOfFreeUnknowns(double[] remainder, Span<double> onEstimated)
+    {
+        if (neighbour is null)
+        {
+            Calibration copy = calibration.Copy();
+            neighbour = (copy, solver.CopyFor(copy));
+        }
+
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            double step = RelativeStep * Math.Max(Math.Abs(calibration.Parameters[parameters[i]]), SmallestMagnitude);
+            double above = Drift(parameters[i], step, remainder), below = Drift(parameters[i], -step, remainder);
+            onEstimated[i] += (double.IsNaN(above) ? -below : double.IsNaN(below) ? above : (above - below) / 2) / step;
+        }
+    }
+
+    /// <summary>The remainder times the change in the unknowns; NaN if there is no steady state after the step.</summary>
+    private double Drift(int parameter, double step, double[] remainder)
+    {
+        (Calibration moved, SteadyStateSolver search) = neighbour!.Value;
+        calibration.Parameters.CopyTo(moved.Parameters);
+        moved.Parameters[parameter] += step;
+        if (search.Solve() != ModelFailure.None) return double.NaN;
+        double sum = 0;
+        for (int j = 0; j < remainder.Length; j++) sum += remainder[j] * (search.Equations[j] - solver.Equations[j]);
+        return sum;
+    }
+}

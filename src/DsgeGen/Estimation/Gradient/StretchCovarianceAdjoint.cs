@@ -1,0 +1,49 @@
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+using PowerSum = DsgeGen.Estimation.Gradient.PowerSumAdjoint.PowerSum;
+
+namespace DsgeGen.Estimation.Gradient;
+
+/// <summary>
+/// The part of a stretch of the inversion filter that does not depend on the data, backward. With M = inv(I + P S) and V = M P,
+/// the stretch added w log det M / 2 and left P⁺ = L^n V L'^n, and dV = M dP M' - V dS V.
+/// </summary>
+internal sealed class StretchCovarianceAdjoint(int states, PowerSumAdjoint powerSums)
+{
+    private readonly Lu lu = new(states);
+    private readonly Matrix m = new(states, states), v = new(states, states);
+    private readonly Matrix carried = new(states, states), product = new(states, states);
+    private readonly PowerSum onStretch = new(new Matrix(states, states), new Matrix(states, states));
+
+    /// <summary>V L'^n, the covariance of the first s with the last, given the data. Not set for the last stretch.</summary>
+    public Matrix EndsCovariance { get; } = new(states, states);
+
+    /// <summary>Overwrites P̄⁺ with P̄. After the last stretch P̄⁺ is zero.</summary>
+    public bool Undo(int periods, double weight, bool isLast, in Matrix covariance, in Matrix onCovariance)
+    {
+        PowerSum stretch = powerSums.Build(periods, withPower: !isLast);
+        Dense.Multiply(covariance, stretch.Sum, product);
+        for (int i = 0; i < states; i++) product[i, i] += 1;
+        if (!lu.Factor(product)) return false;
+        m.SetIdentity();
+        lu.Solve(m);
+        Dense.Multiply(m, covariance, v);
+        Dense.Symmetrize(v);
+
+        Dense.Scale(v, -0.5 * weight, onStretch.Sum);
+        if (!isLast) UndoLastCovariance(stretch.Power, onCovariance);
+        Dense.MultiplyAdd(stretch.Sum, m, onCovariance, -0.5 * weight);
+        powerSums.Unbuild(periods, withPower: !isLast, onStretch);
+        return true;
+    }
+
+    private void UndoLastCovariance(in Matrix power, in Matrix onCovariance)
+    {
+        Dense.MultiplyABt(v, power, EndsCovariance);
+        Dense.Multiply(EndsCovariance, onCovariance, onStretch.Power, 2);
+        Dense.MultiplyAddABt(onStretch.Power, EndsCovariance, onStretch.Sum, -0.5);  // S̄ -= V L'^n P̄⁺ L^n V
+        Dense.Multiply(power, m, carried);
+        Dense.Multiply(onCovariance, carried, product);
+        Dense.MultiplyAtB(carried, product, onCovariance);                           // P̄ = M' L'^n P̄⁺ L^n M
+    }
+}
