@@ -43,9 +43,9 @@ internal sealed class SparsePattern
     public int[][] ColumnsByRow { get; }
 
     /// <summary>The derivative for each entry.</summary>
-    public Expr[] Differentiate()
+    public Expr[] Differentiate(bool guardPowers = false)
     {
-        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(roots, kinds, columnOf);
+        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(roots, kinds, columnOf, guardPowers);
         return [.. Rows.Select((row, entry) => gradients[row].TryGetValue(Columns[entry], out Expr? d) ? d : roots[row].Graph.Zero)];
     }
 }

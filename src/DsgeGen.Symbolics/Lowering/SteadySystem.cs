@@ -37,7 +37,7 @@ internal sealed class SteadySystem
         Magnitudes = Resolve([.. left.Select((_, row) => sizes[row] + sizes[left.Length + row])]);
 
         Pattern = new SparsePattern(Residuals, Unknowns.Count, SymbolKinds.Steady | SymbolKinds.Parameter, ColumnOf);
-        jacobian = new Lazy<Expr[]>(Pattern.Differentiate);
+        jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate());
     }
 
     /// <summary>The Steady and Parameter symbols to solve for, in the order of the Jacobian's columns.</summary>

@@ -154,6 +154,15 @@ public class SteadyStateTests
     }
 
     [Fact]
+    public void AZeroExponentHasNoSlopeEvenAtZero()
+    {
+        Expr x = b.Variable("x", 0), y = b.Variable("y");
+        b.Equation("process", x, 0.5 * x.Shift(-1) + b.Shock("e"));
+        b.Equation("constant", y, x + x.Pow(b.Parameter("p", 0)));
+        Close.To([1, 0.5], Model.Solve().ImpulseResponse("e", 2)["y"], 1e-15);
+    }
+
+    [Fact]
     public void ASearchAllocatesNothingAndForgetsEarlierCalls()
     {
         AddRbc();

@@ -17,6 +17,7 @@ internal sealed class SteadyStateSolver
     private readonly SteadyStateSearch? search;
     private readonly int[] allRows;
     private readonly Anchor? anchor;
+    private Tape? guardedJacobian;
     private ModelFailure failure;
 
     public SteadyStateSolver(Calibration calibration) : this(calibration, null)
@@ -75,7 +76,13 @@ internal sealed class SteadyStateSolver
     public ModelFailure Linearize(Span<double> jacobian)
     {
         Definition.Jacobian(Values, Values, Values, calibration.ShockMeans, Values, Parameters, jacobian);
-        return failure = AllFinite(jacobian[..Definition.JacobianRows.Length]) ? ModelFailure.None : ModelFailure.NotFinite;
+        jacobian = jacobian[..Definition.JacobianRows.Length];
+        if (AllFinite(jacobian)) return failure = ModelFailure.None;
+
+        // With p = 0, x^p is 1 and has slope 0, but p x^(p-1) is NaN at x = 0. Too rare to guard against in the compiled Jacobian.
+        guardedJacobian ??= new Tape(Definition.Lowered.Dynamic.Pattern.Differentiate(guardPowers: true));
+        guardedJacobian.Run(Values, Values, Values, calibration.ShockMeans, Values, Parameters, jacobian);
+        return failure = AllFinite(jacobian) ? ModelFailure.None : ModelFailure.NotFinite;
     }
 
     /// <summary>Why the last <see cref="Solve"/> or <see cref="Linearize"/> failed.</summary>
