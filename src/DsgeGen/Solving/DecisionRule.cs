@@ -27,7 +27,7 @@ internal sealed record DecisionRule(
 
     public IReadOnlyList<string> DeclaredVariables { get; } = [.. Variables.Take(DeclaredCount)];
 
-    /// <summary>A unit for each variable in which the model's coefficients are of like size. Decisions of rank are made in these.</summary>
+    /// <summary>A unit for each variable of about the size of its responses. Decisions of rank are made in these.</summary>
     public double[] NaturalUnits { get; init; } = [.. Variables.Select(_ => 1.0)];
 
     /// <summary>The response at impact to one standard deviation of each orthogonalised shock.</summary>

@@ -37,7 +37,7 @@ internal sealed class LinearizedModel
     {
         FirstOrderSolver solver = Judge(method);
         if (solver.Failure != ModelFailure.None) throw solver.Explain(Definition);
-        return new Solution(
-            Calibration, Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings, solver.System.Units);
+        double[] units = solver.NaturalUnits(Jacobian, Calibration.Shocks.Deviations);
+        return new Solution(Calibration, Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings, units);
     }
 }

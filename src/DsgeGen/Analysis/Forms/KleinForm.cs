@@ -86,11 +86,12 @@ public sealed class KleinForm
         SystemNames names = context.Names;
         string[] hidden = [.. names.Variables.Take(m).Select(name => $"{{{SystemNames.Future(name)}}}")];
         names = names with { Variables = [.. order.Select(i => names.Variables[i]), .. hidden], Equations = [.. names.Equations, .. hidden] };
-        FirstOrderSolver solver = LinearBlocks.Of(lag, current, lead, shock).Judge();
+        var blocks = LinearBlocks.Of(lag, current, lead, shock);
+        FirstOrderSolver solver = blocks.Judge();
         if (solver.Failure != ModelFailure.None) throw solver.Explain(names);
 
         var rule = new DecisionRule(
             names.Variables, context.DeclaredCount, names.Shocks, solver.Lagged, solver.Transition, solver.Impact, context.ShockFactor);
-        return context.SolutionOf(rule with { NaturalUnits = solver.System.Units }, []);
+        return context.SolutionOf(rule with { NaturalUnits = blocks.NaturalUnits(context.ShockFactor) }, []);
     }
 }

@@ -32,8 +32,22 @@ internal sealed record LinearBlocks(Matrix Lag, Matrix Current, Matrix Lead, Mat
     public static LinearBlocks Of(Matrix lag, Matrix current, Matrix lead, Matrix shock) =>
         new(lag, current, lead, shock, lag.NonzeroColumns(), lead.NonzeroColumns());
 
-    /// <summary>The nonzero entries, in the columns of a Jacobian.</summary>
-    public (int[] Rows, int[] Columns, double[] Values) Entries()
+    /// <summary>A solver that has run Klein's method on this system, whatever its verdict.</summary>
+    public FirstOrderSolver Judge()
+    {
+        (FirstOrderSolver solver, double[] values) = Load();
+        solver.Solve(values);
+        return solver;
+    }
+
+    /// <summary>A unit for each variable of about the size of its responses, given the Cholesky factor of the shocks' covariance.</summary>
+    public double[] NaturalUnits(Matrix shockFactor)
+    {
+        (FirstOrderSolver solver, double[] values) = Load();
+        return solver.NaturalUnits(values, [.. Enumerable.Range(0, shockFactor.Rows).Select(i => shockFactor.RowLength(i))]);
+    }
+
+    private (FirstOrderSolver Solver, double[] Values) Load()
     {
         Matrix all = Lag.Beside(Current).Beside(Lead).Beside(Shock);
         (int Row, int Column)[] places =
@@ -43,15 +57,8 @@ internal sealed record LinearBlocks(Matrix Lag, Matrix Current, Matrix Lead, Mat
                where all[row, column] != 0
                select (row, column),
         ];
-        return ([.. places.Select(p => p.Row)], [.. places.Select(p => p.Column)], [.. places.Select(p => all[p.Row, p.Column])]);
-    }
-
-    /// <summary>A solver that has run Klein's method on this system, whatever its verdict.</summary>
-    public FirstOrderSolver Judge()
-    {
-        (int[] rows, int[] columns, double[] values) = Entries();
-        var solver = new FirstOrderSolver(Size, Shock.Columns, rows, columns) { Method = FirstOrderMethod.Qz };
-        solver.Solve(values);
-        return solver;
+        var solver = new FirstOrderSolver(Size, Shock.Columns, [.. places.Select(p => p.Row)], [.. places.Select(p => p.Column)]);
+        solver.Method = FirstOrderMethod.Qz;
+        return (solver, [.. places.Select(p => all[p.Row, p.Column])]);
     }
 }

@@ -21,17 +21,18 @@ internal sealed class SimsSolver
     public SimsSolver(Matrix gamma0, Matrix gamma1, Matrix psi, Matrix pi, SystemNames names)
     {
         int n = gamma0.Rows;
-        var backward = LinearBlocks.Of(-gamma1, gamma0, new Matrix(n, n), new Matrix(n, 0));
-        if (backward.Judge() is { Failure: ModelFailure.SingularModel } singular) throw singular.Explain(names);
-        (States, (double[] rowFactors, Units)) = (backward.Lagged, Equilibrate(backward));
-        Matrix past = gamma1.ScaleRows(rowFactors).ScaleColumns(Units);
+        Backward = LinearBlocks.Of(-gamma1, gamma0, new Matrix(n, n), -psi);
+        FirstOrderSolver judge = Backward.Judge();
+        if (judge.Failure == ModelFailure.SingularModel) throw judge.Explain(names);
+        (double[] rowFactors, double[] units) = (judge.System.RowFactors, judge.System.Units);
+        Matrix past = gamma1.ScaleRows(rowFactors).ScaleColumns(units);
         (scaledPsi, scaledPi) = (psi.ScaleRows(rowFactors), pi.ScaleRows(rowFactors));
 
-        GeneralizedSchur schur = Decompose(past, gamma0.ScaleRows(rowFactors).ScaleColumns(Units), out int stable);
+        GeneralizedSchur schur = Decompose(past, gamma0.ScaleRows(rowFactors).ScaleColumns(units), out int stable);
         UnstableRoots = n - stable;
         Matrix qt = Matrices.Build(n, n, (i, j) => schur.Q(j, i)), solved = qt.RowRange(0, stable).Clone();
         Triangular.SolveUpper(Matrices.Build(stable, stable, (i, j) => schur.T(i, j)), solved);
-        stableInverse = Matrices.Build(n, stable, schur.Z).ScaleRows(Units) * solved;        // Z1 inv(T11) Q1'
+        stableInverse = Matrices.Build(n, stable, schur.Z).ScaleRows(units) * solved;        // Z1 inv(T11) Q1'
 
         // The errors are scaled to length 1 while ranks are decided; `offset` then takes any disturbance to the η that cancels it.
         Matrix q2 = qt.RowRange(stable, UnstableRoots);
@@ -60,10 +61,10 @@ internal sealed class SimsSolver
     public bool OffsetsEveryRoot { get; }
 
     /// <summary>The variables whose past values matter.</summary>
-    public int[] States { get; }
+    public int[] States => Backward.Lagged;
 
-    /// <summary>Each variable's equilibrated unit.</summary>
-    public double[] Units { get; }
+    /// <summary>The equations without their forecast errors.</summary>
+    public LinearBlocks Backward { get; }
 
     /// <summary>A row for each variable and a column for each of <see cref="States"/>.</summary>
     public Matrix Transition { get; }
@@ -77,14 +78,6 @@ internal sealed class SimsSolver
     /// <summary>The impact of the shocks, and then of further disturbances, given what each does to the forecast errors.</summary>
     public Matrix Impact(Matrix errors) =>
         stableInverse * (scaledPsi.Beside(new Matrix(scaledPsi.Rows, errors.Columns - scaledPsi.Columns)) + scaledPi * errors);
-
-    private static (double[] RowFactors, double[] Units) Equilibrate(LinearBlocks system)
-    {
-        (int[] rows, int[] columns, double[] values) = system.Entries();
-        var equilibration = new Equilibration(system.Size, rows, [.. columns.Select(column => column % system.Size)]);
-        equilibration.Fit(values);
-        return (equilibration.RowFactors, equilibration.Units);
-    }
 
     private static GeneralizedSchur Decompose(Matrix past, Matrix present, out int stable)
     {

@@ -31,7 +31,8 @@ internal static class Sunspots
         var rule = new DecisionRule(
             context.Names.Variables, context.DeclaredCount, [.. shocks, .. sunspots], family.States, family.Transition,
             family.Impact(chosen), Matrices.BlockDiagonal(context.ShockFactor, sunspotFactor));
-        return context.SolutionOf(rule with { NaturalUnits = family.Units }, Warnings(family, errors, sunspots, options));
+        double[] units = family.Backward.NaturalUnits(context.ShockFactor);
+        return context.SolutionOf(rule with { NaturalUnits = units }, Warnings(family, errors, sunspots, options));
     }
 
     private static Matrix Loadings(SunspotOptions? options, int sunspots, IReadOnlyList<string> shocks)

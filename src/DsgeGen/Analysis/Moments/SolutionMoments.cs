@@ -97,12 +97,16 @@ public sealed class SolutionMoments
             return (sampleMeans, sample, drifts, new bool[drifts.Length]);
         }
 
-        double[] means = [.. drifts.Select((drift, i) => drift ? double.NaN : solution.Levels[i])];
-        if (options.HpFilter is not { } lambda) return (means, SecondMoments.Of(stable, options.Lags), drifts, drifts);
+        if (options.HpFilter is not { } lambda)
+        {
+            double[] means = [.. drifts.Select((drift, i) => drift ? double.NaN : solution.Levels[i])];
+            return (means, SecondMoments.Of(stable, options.Lags), drifts, drifts);
+        }
 
+        // Like Dynare, give the steady state for the mean: it is what a trend starts from.
         (StateSystem trending, bool[] cycles) = system.WithoutUnitRoots(root => (root - 1).Magnitude > AtOne);
         (SecondMoments filtered, bool[] unsettled) = HpSpectrum.Integrate(trending, lambda, options.Lags);
-        return (means, filtered, drifts, [.. cycles.Zip(unsettled, (a, b) => a || b)]);
+        return (solution.Levels, filtered, new bool[drifts.Length], [.. cycles.Zip(unsettled, (a, b) => a || b)]);
     }
 
     private static IEnumerable<string> Absences(
@@ -115,7 +119,7 @@ public sealed class SolutionMoments
             {
                 (null, null) => "there are no unconditional moments there. Take differences, or ask for HP-filtered moments.",
                 (_, null) => "the sample moments there estimate nothing: they change with the seed and grow with the sample.",
-                _ => "there is no unconditional mean there. The other moments are those of the cycle.",
+                _ => "the sample mean there estimates nothing. The other moments are those of the cycle.",
             };
         }
         if (options.HpFilter is not null && missing.Contains(true))

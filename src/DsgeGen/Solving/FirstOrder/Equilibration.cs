@@ -36,6 +36,9 @@ internal sealed class Equilibration
     /// <summary>What each variable's coefficients are multiplied by: the size of one of its new units in the old ones.</summary>
     public double[] Units { get; }
 
+    /// <summary>The variable that each equation was matched with; negative for some in a singular model.</summary>
+    public ReadOnlySpan<int> OwnVariables => columnOfRow;
+
     /// <summary>Finds the factors for these finite entries.</summary>
     public void Fit(ReadOnlySpan<double> values)
     {

@@ -57,6 +57,13 @@ internal sealed class FirstOrderSolver
 
     public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
 
+    /// <summary>A unit for each variable of about the size of its responses to shocks of these sizes. It reloads <see cref="System"/>.</summary>
+    public double[] NaturalUnits(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> shockSizes)
+    {
+        System.LoadBalanced(jacobian, shockSizes);
+        return [.. System.Units];
+    }
+
     /// <summary>Why the last <see cref="Solve"/> failed, in the model's names.</summary>
     public ModelException Explain(ModelDefinition model) => Explain(SystemNames.Of(model));
 
@@ -69,6 +76,7 @@ internal sealed class FirstOrderSolver
         if (!automatic || !cyclicReduction.TrySolve(System.Lag, System.Current, System.Lead, System.Shock, Transition, Impact))
         {
             if (automatic) HandOvers++;
+            System.LoadBalanced(jacobian);
             ModelFailure failure = Klein.Solve(Transition, Impact);
             if (failure != ModelFailure.None) return failure;
         }

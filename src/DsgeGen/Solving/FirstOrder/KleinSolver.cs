@@ -21,12 +21,10 @@ internal sealed class KleinSolver
     /// <summary>Equations that are dependent but for rounding have a condition of 1e15 or more.</summary>
     private const double SingularCondition = 1e13;
 
-    /// <summary>How far the model's equations may move the subspace's answer before neither can be trusted.</summary>
-    private const double Disagreement = 1e-6;
-
     private readonly ScaledSystem system;
     private readonly int[] statics, lagged, led;
     private readonly HouseholderQr staticQr;
+    private readonly RuleRefinement refinement;
     private readonly Lu lu, subspaceLu;
     private readonly Matrix staticColumns, lag, current, lead, square, leadingTransposed, forwardTransposed;
 
@@ -39,7 +37,7 @@ internal sealed class KleinSolver
         (lag, current, lead) = (new Matrix(n, lagged.Length), new Matrix(n, n), new Matrix(n, led.Length));
         (lu, square, subspaceLu) = (new Lu(n), new Matrix(n, n), new Lu(lagged.Length));
         (leadingTransposed, forwardTransposed) = (new Matrix(lagged.Length, lagged.Length), new Matrix(lagged.Length, led.Length));
-        Schur = new GeneralizedSchur(lagged.Length + led.Length);
+        (Schur, refinement) = (new GeneralizedSchur(lagged.Length + led.Length), new RuleRefinement(system));
     }
 
     /// <summary>Two points that no model has for roots, near the unit circle so that long lags magnify nothing.</summary>
@@ -66,7 +64,7 @@ internal sealed class KleinSolver
         if (UnstableRoots > led.Length) return ModelFailure.NoStableSolution;
         if (!Schur.TryOrder(StableRadius)) return ModelFailure.NoConvergence;
         if (!TrySolveForwardVariables()) return ModelFailure.RankFailure;
-        return TrySolveAllVariables(transition, impact) ? ModelFailure.None : ModelFailure.NoConvergence;
+        return refinement.TryComplete(forwardTransposed, transition, impact) ? ModelFailure.None : ModelFailure.NoConvergence;
     }
 
     // QZ need not show the 0 / 0 root of a singular pencil, but the model's polynomial is then singular everywhere.
@@ -129,28 +127,5 @@ internal sealed class KleinSolver
         if (!subspaceLu.Factor(leadingTransposed)) return false;
         subspaceLu.Solve(forwardTransposed);
         return Dense.MaxAbs(forwardTransposed) <= LargestCoefficient;
-    }
-
-    /// <summary>With E x[+1][led] = H x[lagged], the model reads (Current + Lead H) x = -Lag x[-1] - Shock e.</summary>
-    private bool TrySolveAllVariables(in Matrix transition, in Matrix impact)
-    {
-        Dense.MultiplyABt(system.Lead, forwardTransposed, lag);
-        system.Current.CopyTo(square);
-        for (int i = 0; i < system.Size; i++)
-        {
-            for (int j = 0; j < lagged.Length; j++) square[i, lagged[j]] += lag[i, j];
-        }
-        if (!lu.Factor(square)) return false;
-        Dense.Scale(system.Lag, -1, transition);
-        Dense.Scale(system.Shock, -1, impact);
-        lu.Solve(transition);
-        lu.Solve(impact);
-
-        double error = 0;
-        for (int i = 0; i < led.Length; i++)
-        {
-            for (int j = 0; j < lagged.Length; j++) error = Math.Max(error, Math.Abs(transition[led[i], j] - forwardTransposed[j, i]));
-        }
-        return error <= Disagreement * Math.Max(1, Dense.MaxAbs(forwardTransposed));
     }
 }

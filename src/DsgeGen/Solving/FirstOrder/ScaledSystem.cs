@@ -9,9 +9,10 @@ namespace DsgeGen.Solving.FirstOrder;
 internal sealed class ScaledSystem
 {
     private readonly Equilibration equilibration;
+    private readonly ShockBalance balance;
     private readonly Matrix blocks;
     private readonly int[] rows, columns, variables, places;
-    private readonly double[] perShockUnit, perStateUnit;
+    private readonly double[] perShockUnit, perStateUnit, forcing;
 
     /// <summary>The columns are those of x[-1], x, x[+1] and e, one after another. No place is listed twice.</summary>
     public ScaledSystem(int size, int shockCount, ReadOnlySpan<int> entryRows, ReadOnlySpan<int> entryColumns)
@@ -20,7 +21,8 @@ internal sealed class ScaledSystem
         variables = Array.ConvertAll(columns, column => column < 3 * size ? column % size : -1);
         (Lagged, Led) = (VariablesDated(0), VariablesDated(2));
         equilibration = new Equilibration(size, rows, variables);
-        (perShockUnit, perStateUnit) = (new double[shockCount], new double[Lagged.Length]);
+        balance = new ShockBalance(equilibration, rows, variables);
+        (perShockUnit, perStateUnit, forcing) = (new double[shockCount], new double[Lagged.Length], new double[size]);
 
         int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size), shock = lead + Matrix.Padded(Led.Length);
         blocks = new Matrix(size, shock + shockCount);
@@ -52,6 +54,9 @@ internal sealed class ScaledSystem
     /// <summary>Each variable's equilibrated unit, in the model's own.</summary>
     public double[] Units => equilibration.Units;
 
+    /// <summary>What each equation has been multiplied by.</summary>
+    public double[] RowFactors => equilibration.RowFactors;
+
     /// <summary>The entry at which the last <see cref="TryLoad"/> failed, if it did.</summary>
     public (int Row, int Column) FirstNotFinite { get; private set; }
 
@@ -67,20 +72,23 @@ internal sealed class ScaledSystem
         }
 
         equilibration.Fit(values);
-        double[] rowFactors = equilibration.RowFactors, units = Units;
+        Scatter(values);
+        return true;
+    }
+
+    /// <summary>Loads finite values in the units of <see cref="ShockBalance"/>, for shocks of these sizes or else of size 1.</summary>
+    public void LoadBalanced(ReadOnlySpan<double> values, ReadOnlySpan<double> shockSizes = default)
+    {
+        Array.Clear(forcing);
         for (int entry = 0; entry < values.Length; entry++)
         {
-            int row = rows[entry], variable = variables[entry];
-            blocks[row, places[entry]] = values[entry] * rowFactors[row] * (variable < 0 ? 1 : units[variable]);
+            if (variables[entry] >= 0) continue;
+            double term = values[entry] * (shockSizes.IsEmpty ? 1 : shockSizes[columns[entry] - 3 * Size]);
+            forcing[rows[entry]] = Math.Max(forcing[rows[entry]], Math.Abs(term));
         }
-        for (int shock = 0; shock < perShockUnit.Length; shock++)
-        {
-            Matrix column = Shock.ColumnRange(shock, 1);
-            double largest = Dense.MaxAbs(column);
-            perShockUnit[shock] = largest > 0 ? Equilibration.PowerOfTwo(Math.ILogB(largest)) : 1;
-            Dense.Scale(column, 1 / perShockUnit[shock]);
-        }
-        return true;
+        equilibration.Fit(values);
+        balance.Apply(values, forcing);
+        Scatter(values);
     }
 
     /// <summary>Takes a decision rule from equilibrated units to the model's.</summary>
@@ -102,6 +110,23 @@ internal sealed class ScaledSystem
         {
             for (int j = 0; j < Lagged.Length; j++) result[i, Lagged[j]] += Lag[i, j];
             for (int j = 0; j < Led.Length; j++) result[i, Led[j]] += z * z * Lead[i, j];
+        }
+    }
+
+    private void Scatter(ReadOnlySpan<double> values)
+    {
+        double[] rowFactors = RowFactors, units = Units;
+        for (int entry = 0; entry < values.Length; entry++)
+        {
+            int row = rows[entry], variable = variables[entry];
+            blocks[row, places[entry]] = values[entry] * rowFactors[row] * (variable < 0 ? 1 : units[variable]);
+        }
+        for (int shock = 0; shock < perShockUnit.Length; shock++)
+        {
+            Matrix column = Shock.ColumnRange(shock, 1);
+            double largest = Dense.MaxAbs(column);
+            perShockUnit[shock] = largest > 0 ? Equilibration.PowerOfTwo(Math.ILogB(largest)) : 1;
+            Dense.Scale(column, 1 / perShockUnit[shock]);
         }
     }
 

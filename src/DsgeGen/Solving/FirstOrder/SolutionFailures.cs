@@ -20,14 +20,17 @@ internal static class SolutionFailures
     public static string Describe(FirstOrderSolver solver, SystemNames names) => solver.Failure switch
     {
         ModelFailure.Indeterminate =>
-            $"The model is indeterminate: {Counts(solver, names)}, so many stable paths solve it. {Borderline(solver, names)} "
+            $"The model is indeterminate: {Counts(solver, names)}, so many stable paths solve it. "
+            + $"{DoubtfulStableRoot(solver, names)} "
             + "Check the policy rule (the Taylor principle), and that no stock or shock process is dated with a lead.",
         ModelFailure.NoStableSolution =>
-            $"The model has no stable solution: {Counts(solver, names)}, so its paths explode. {Borderline(solver, names)} "
+            $"The model has no stable solution: {Counts(solver, names)}, so its paths explode. "
+            + $"{DoubtfulUnstableRoot(solver, names)} "
             + "Check the persistence of the shock processes, the feedback on debt, and that no expectation lacks its lead.",
         ModelFailure.RankFailure =>
             $"The Blanchard-Kahn rank condition fails: {Counts(solver, names)}, which is the right count, but those variables "
-            + $"cannot offset those roots, so there is no stable solution from a general state. {Explosive(solver, names)}"
+            + $"cannot offset those roots, so there is no stable solution from a general state. "
+            + $"{DoubtfulUnstableRoot(solver, names)} "
             + "One part of the model explodes while another is left undetermined: check the timing and the parameters of both.",
         ModelFailure.SingularModel => Singular(solver.System, names),
         ModelFailure.NotFinite => NotFinite(solver.System.FirstNotFinite, names),
@@ -42,24 +45,39 @@ internal static class SolutionFailures
 
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>The root that would have to cross the unit circle first.</summary>
-    private static string Borderline(FirstOrderSolver solver, SystemNames names)
+    /// <summary>The largest stable root of a variable that truly looks forward: it should be unstable.</summary>
+    private static string DoubtfulStableRoot(FirstOrderSolver solver, SystemNames names)
     {
-        var owners = new RootOwners(solver);
+        (RootOwners owners, int[] forward) = (new RootOwners(solver), TrulyForward(solver.System));
         int stable = owners.Roots.Length - solver.Klein.UnstableRoots;
-        if (solver.Failure == ModelFailure.NoStableSolution) return $"The smallest unstable root {Root(owners, stable, names)}.";
-
-        // The root of a process without a lead is rightly stable, however persistent.
-        int suspect = Enumerable.Range(0, stable).Reverse().FirstOrDefault(i => owners.Of(i).Intersect(solver.Led).Any(), stable - 1);
+        int suspect = Enumerable.Range(0, stable).Reverse().FirstOrDefault(i => owners.Of(i).Intersect(forward).Any(), stable - 1);
         return $"The stable root most in doubt {Root(owners, suspect, names)}.";
     }
 
-    private static string Explosive(FirstOrderSolver solver, SystemNames names)
+    /// <summary>The smallest unstable root of variables that only look back: it should be stable.</summary>
+    private static string DoubtfulUnstableRoot(FirstOrderSolver solver, SystemNames names)
     {
-        var owners = new RootOwners(solver);
-        int suspect = Enumerable.Range(solver.Lagged.Length, solver.Led.Length)
-            .FirstOrDefault(i => owners.Of(i) is [_, ..] variables && !variables.Intersect(solver.Led).Any(), -1);
-        return suspect < 0 ? "" : $"One unstable root {Root(owners, suspect, names)}, with no lead. ";
+        (RootOwners owners, int[] forward) = (new RootOwners(solver), TrulyForward(solver.System));
+        int stable = owners.Roots.Length - solver.Klein.UnstableRoots;
+        int suspect = Enumerable.Range(stable, solver.Klein.UnstableRoots).FirstOrDefault(
+            i => owners.Roots[i].Beta > 0 && owners.Of(i) is [_, ..] variables && !variables.Intersect(forward).Any(), stable);
+        return $"The unstable root most in doubt {Root(owners, suspect, names)}.";
+    }
+
+    /// <summary>The variables with a lead, less those that equations without a lead determine one by one, as they do a shock process.</summary>
+    private static int[] TrulyForward(ScaledSystem system)
+    {
+        int[][] backwardEquations =
+        [
+            .. from row in Enumerable.Range(0, system.Size)
+               where Dense.MaxAbs(system.Lead.RowRange(row, 1)) == 0
+               let lagged = system.Lag.RowRange(row, 1).NonzeroColumns().Select(column => system.Lagged[column])
+               select system.Current.RowRange(row, 1).NonzeroColumns().Union(lagged).ToArray(),
+        ];
+        HashSet<int> determined = [];
+        while (Array.Find(backwardEquations, variables => variables.Count(i => !determined.Contains(i)) == 1) is { } next)
+            determined.UnionWith(next);
+        return [.. system.Led.Except(determined)];
     }
 
     private static string Root(RootOwners owners, int root, SystemNames names) =>
