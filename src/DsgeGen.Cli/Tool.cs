@@ -35,6 +35,7 @@ internal static class Tool
         new CheckCommand(),
         new SolveCommand(),
         new SimulateCommand(),
+        new FilterCommand(),
         new MomentsCommand(),
         new DeterminacyCommand(),
         new SunspotsCommand(),

@@ -19,7 +19,7 @@ internal static class Repository
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!System.IO.File.Exists(Path.Combine(folder.FullName, "DsgeGen.sln"))) folder = folder.Parent;
+        while (!System.IO.File.Exists(Path.Combine(folder.FullName, "DsgeGen.sln"))) folder = folder.Parent!;
         return folder.FullName;
     }
 }

@@ -9,11 +9,8 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
 {
-    /// <summary>
-    /// Rounding errors, of the size of the unconditional variance, are never forgotten here. If a forecast variance is below this
-    /// share of it the plain filter must take over.
-    /// </summary>
-    private const double LeastVarianceShare = 1e-6;
+    /// <summary>A forecast variance below this share of the unconditional one has too few digits left to go on with.</summary>
+    private const double LeastVarianceShare = 1e-4;
 
     /// <summary>
     /// Standardised errors beyond this suggest a variance that is only rounding error, which the plain filter judges.
@@ -26,6 +23,9 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
     // The rows of W, then the mean: one product moves both.
     private Matrix moving = new(space.Observables + 1, space.Size), next = new(space.Observables + 1, space.Size);
 
+    /// <inheritdoc cref="KalmanFilter.WhitenedRows"/>
+    public Matrix WhitenedRows => joint.RowRange(space.States, space.Observables);
+
     /// <summary>
     /// Filters from the stationary start to the end of these periods, which have no gaps. After false the state is spoilt.
     /// </summary>
@@ -35,7 +35,7 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
     {
         KernelSet kernels = KernelSet.Best;
         int states = space.States, count = space.Observables;
-        Matrix rows = joint.RowRange(states, count);
+        Matrix rows = WhitenedRows;
         space.Predict(state.Covariance, scratch, joint);
         for (int i = 0; i < count; i++) floors[i] = LeastVarianceShare * rows[i, states + i];
         if (kernels.Whiten(rows, data.Row(0), floors) >= 0) return false;

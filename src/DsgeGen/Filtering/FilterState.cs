@@ -11,7 +11,8 @@ internal sealed class FilterState(int states, int presample)
     private static readonly double LogTwoPi = Math.Log(2 * Math.PI);
 
     private LogProduct deviations = new();
-    private double rest;
+    private double logDeterminants, squares;
+    private int observations;
 
     /// <summary>E s, as one row.</summary>
     public Matrix Mean { get; } = new(1, states);
@@ -28,14 +29,17 @@ internal sealed class FilterState(int states, int presample)
     /// <summary>Where the filters record their steps, while a gradient is wanted.</summary>
     public FilterTrace? Trace { get; set; }
 
-    public double LogLikelihood => -0.5 * rest - deviations.Log;
+    public double LogLikelihood => -0.5 * (observations * LogTwoPi + logDeterminants + squares) - deviations.Log;
+
+    /// <summary>The mean of the squared standardised forecast errors: about one if the model fits.</summary>
+    public double Misfit => squares / observations;
 
     /// <summary>Goes back to before the first period, where s has mean zero.</summary>
     public void Restart(in Matrix covariance)
     {
         Mean.Clear();
         covariance.CopyTo(Covariance);
-        (Period, deviations, rest) = (0, new LogProduct(), 0);
+        (Period, deviations, logDeterminants, squares, observations) = (0, new LogProduct(), 0, 0, 0);
     }
 
     /// <summary>Counts one observation, by the standard deviation of its forecast and its error in those units.</summary>
@@ -43,7 +47,8 @@ internal sealed class FilterState(int states, int presample)
     {
         if (!Counts) return;
         deviations.Multiply(deviation);
-        rest += LogTwoPi + error * error;
+        squares += error * error;
+        observations++;
     }
 
     /// <summary>Counts a period's observations, by the whitened rows of their covariance and their standardised errors.</summary>
@@ -61,6 +66,9 @@ internal sealed class FilterState(int states, int presample)
     /// </summary>
     public void Observe(int count, double logDeterminant, double quadraticForm)
     {
-        if (Counts) rest += count * LogTwoPi + logDeterminant + quadraticForm;
+        if (!Counts) return;
+        logDeterminants += logDeterminant;
+        squares += quadraticForm;
+        observations += count;
     }
 }

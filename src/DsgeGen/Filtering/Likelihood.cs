@@ -14,15 +14,24 @@ internal enum FilterMethod
 internal sealed class Likelihood
 {
     /// <summary>A shorter stretch is quicker by the plain filter than the inversion filter's regression is.</summary>
-    private const int ShortestStretch = 8;
+    private const int ShortestStretch = 4;
+
+    /// <summary>
+    /// Chandrasekhar's recursions never forget a rounding error, so they must stop at a far smaller growth than the other
+    /// filters. Up to this one they stayed within 1e-7 of the plain filter on every draw of the benchmarks' audit.
+    /// </summary>
+    private const double MaxChandrasekharGrowth = 1e4;
+
+    private const double GrossMisfit = 1e3;
 
     private readonly KalmanFilter kalman;
+    private readonly RoundingGrowth growth;
     private readonly ChandrasekharFilter chandrasekhar;
     private readonly InversionFilter? inversion;
 
     // For each period, how many from it on have no gap and lie on its side of the end of the presample.
     private readonly int[] stretches;
-    private readonly int firstGap;
+    private readonly int firstGap, lastFullest;
 
     /// <param name="space">The state space, which the caller updates.</param>
     /// <param name="data">A row a period, as deviations, which the caller may change. Gaps are NaN and keep their places.</param>
@@ -39,6 +48,8 @@ internal sealed class Likelihood
             else stretches[t] = t + 1 == presample ? 1 : stretches[t + 1] + 1;
         }
         inversion = stretches.Max() >= ShortestStretch ? new InversionFilter(space, State, stretches.Max()) : null;
+        growth = new RoundingGrowth(space, Initial);
+        lastFullest = Enumerable.Range(0, data.Rows).Reverse().MinBy(t => data.Row(t).Count(double.NaN));
     }
 
     public StateSpace Space { get; }
@@ -57,6 +68,10 @@ internal sealed class Likelihood
 
     /// <summary>Null if the data have no stretch long enough for it.</summary>
     public InversionFilter? Inversion => inversion;
+
+    /// <summary>The <see cref="RoundingGrowth"/> of the last evaluation, in the last of the periods with most data.</summary>
+    /// <remarks>Data far from anything that the model expects lean on its least certain digits, so they count tenfold.</remarks>
+    public double Growth { get => State.Misfit > GrossMisfit ? 10 * field : field; private set; }
 
     /// <summary>After <see cref="ModelFailure.SingularForecast"/>: where.</summary>
     public (int Period, int Observable) Singularity => (State.Period, kalman.SingularObservable);
@@ -95,21 +110,30 @@ internal sealed class Likelihood
         while (State.Period < Data.Rows)
         {
             updates?.Add([]);
-            if (!kalman.Step(Data.Row(State.Period), updates?[^1])) return ModelFailure.SingularForecast;
+            if (!Step(updates?[^1])) return ModelFailure.SingularForecast;
         }
         return double.IsFinite(Value) ? ModelFailure.None : ModelFailure.NotFinite;
+    }
+
+    private bool Step(List<Update>? updates)
+    {
+        int period = State.Period;
+        if (!kalman.Step(Data.Row(period), updates)) return false;
+        if (period == lastFullest) Growth = growth.OfRows(kalman.WhitenedRows);
+        return true;
     }
 
     private bool TryInversion()
     {
         if (inversion is null || !inversion.TryPrepare()) return false;
+        Growth = growth.OfWhitener(inversion.Whitener);
         kalman.Restart();
         while (State.Period < Data.Rows)
         {
             int first = State.Period, length = stretches[first];
             bool advanced = length >= ShortestStretch && kalman.CanHandOver
                 ? inversion.TryAdvance(Data.RowRange(first, length), keepState: first + length < Data.Rows)
-                : kalman.Step(Data.Row(first));
+                : Step(updates: null);
             if (!advanced) return false;
         }
         return true;
@@ -120,6 +144,8 @@ internal sealed class Likelihood
     {
         if (!Initial.IsStationary || firstGap < ShortestStretch || Space.NoiseSources < Space.Observables) return false;
         kalman.Restart();
-        return chandrasekhar.TryRun(Data.RowRange(0, firstGap), keepCovariance: firstGap < Data.Rows);
+        if (!chandrasekhar.TryRun(Data.RowRange(0, firstGap), keepCovariance: firstGap < Data.Rows)) return false;
+        Growth = growth.OfRows(chandrasekhar.WhitenedRows);
+        return Growth <= MaxChandrasekharGrowth;
     }
 }

@@ -12,6 +12,9 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class ModelLikelihood
 {
+    /// <summary>Beyond this growth of rounding errors, two sound ways to the likelihood can differ by more than 1e-7.</summary>
+    private const double MaxGrowth = 1e6;
+
     private readonly FilterOptions options;
     private readonly Tape? trends;
 
@@ -75,6 +78,12 @@ internal sealed class ModelLikelihood
 
     public Likelihood Likelihood { get; }
 
+    /// <summary>How often a nearly singular forecast has sent an evaluation back to QZ and the plain filter.</summary>
+    public long HandOvers { get; private set; }
+
+    private bool IsInDoubt =>
+        failure == ModelFailure.None ? !(Likelihood.Growth <= MaxGrowth) : failure == ModelFailure.SingularForecast;
+
     /// <summary>The same likelihood on a copy of the calibration, for another thread.</summary>
     public ModelLikelihood Copy()
     {
@@ -83,11 +92,20 @@ internal sealed class ModelLikelihood
     }
 
     /// <summary>On success the result is <see cref="Likelihood.Value"/>.</summary>
-    public ModelFailure Evaluate() => Prepare() == ModelFailure.None ? failure = Likelihood.Evaluate() : failure;
+    public ModelFailure Evaluate()
+    {
+        if (Prepare() != ModelFailure.None) return failure;
+        failure = Likelihood.Evaluate();
+        return IsInDoubt ? EvaluateByQz(updates: null) : failure;
+    }
 
     /// <inheritdoc cref="Likelihood.EvaluatePlainly"/>
-    public ModelFailure EvaluatePlainly(List<List<Update>>? updates = null) =>
-        Prepare() == ModelFailure.None ? failure = Likelihood.EvaluatePlainly(updates) : failure;
+    public ModelFailure EvaluatePlainly(List<List<Update>>? updates = null)
+    {
+        if (Prepare() != ModelFailure.None) return failure;
+        failure = Likelihood.EvaluatePlainly(updates);
+        return IsInDoubt ? EvaluateByQz(updates) : failure;
+    }
 
     /// <summary>Everything before the filter: the state space, and the data as deviations.</summary>
     public ModelFailure Prepare() => (failure = Solve()) == ModelFailure.None ? failure = SubtractMeans() : failure;
@@ -109,6 +127,16 @@ internal sealed class ModelLikelihood
         {
             for (int j = 0; j <= i; j++) covariance[i, j] = covariance[j, i] = disturbances.Covariance(i, j);
         }
+    }
+
+    private ModelFailure EvaluateByQz(List<List<Update>>? updates)
+    {
+        HandOvers++;
+        updates?.Clear();
+        (FirstOrderMethod usual, Solver.Method) = (Solver.Method, FirstOrderMethod.Qz);
+        if (Prepare() == ModelFailure.None) failure = Likelihood.EvaluatePlainly(updates);
+        Solver.Method = usual;
+        return failure;
     }
 
     private FilterStart DefaultStart()

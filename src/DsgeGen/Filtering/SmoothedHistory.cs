@@ -7,6 +7,9 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class SmoothedHistory
 {
+    /// <summary>At this growth of rounding errors the likelihood may have only four or five correct digits.</summary>
+    private const double NotableGrowth = 1e10;
+
     private readonly Lazy<Matrix[]> responses;
 
     /// <summary>Takes the workspace over: nothing else may evaluate it afterwards.</summary>
@@ -19,7 +22,7 @@ internal sealed class SmoothedHistory
         var smoother = new Smoother(model.Space, model.Likelihood.Initial, updates);
         (Model, LogLikelihood, Shocks) = (model, model.Likelihood.Value, smoother.Shocks);
         Deviations = smoother.Variables(model.Solver.Transition, model.Solver.Impact);
-        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. UnrevealedLevels()];
+        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. Doubts()];
         responses = new(() => [.. Enumerable.Range(0, Shocks.Columns).Select(ResponseTo)]);
     }
 
@@ -63,8 +66,14 @@ internal sealed class SmoothedHistory
         return path;
     }
 
-    private IEnumerable<string> UnrevealedLevels()
+    private IEnumerable<string> Doubts()
     {
+        if (Model.Likelihood.Growth > NotableGrowth)
+        {
+            yield return "The forecast covariance is nearly singular: the model ties observables together almost exactly, so "
+                + "the likelihood may have few correct digits. Look for a shock that is nearly zero, or add a measurement error.";
+        }
+
         if (Model.Likelihood.UnrevealedDirections is not { } directions) yield break;
         yield return $"The data do not reveal the level of {FilterFailures.MovedBy(directions, Model)}, where the model has "
             + "a unit root. The likelihood does not depend on it, but only the changes of those smoothed paths mean anything.";

@@ -66,11 +66,8 @@ internal sealed class StateSpace
         if (!Cholesky.FactorSemidefinite(MeasurementCovariance, measurementRoot)) return ModelFailure.InvalidCovariance;
         NoiseSources = Rank(shockRoot) + Rank(measurementRoot);
 
-        for (int i = 0; i < Size; i++)
-        {
-            transition.Row(Variables[i]).CopyTo(Transition.Row(i));
-            impact.Row(Variables[i]).CopyTo(Loading.Row(i));
-        }
+        Dense.GatherRows(transition, Variables, Transition);
+        Dense.GatherRows(impact, Variables, Loading);
         Dense.Transpose(Transition, TransitionTransposed);
         Dense.MultiplyABt(ShockCovariance, Loading, scaledLoading);
         Dense.Multiply(Loading, scaledLoading, NoiseCovariance);

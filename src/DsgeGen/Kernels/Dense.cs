@@ -51,30 +51,26 @@ internal static class Dense
         for (int i = 0; i < x.Length; i++) KernelSet.Best.Axpy(scale * x[i], a.Row(i), y);
     }
 
+    /// <summary>Row i of B = row rows[i] of A.</summary>
+    public static void GatherRows(in Matrix a, ReadOnlySpan<int> rows, in Matrix b)
+    {
+        b.RequireShape(rows.Length, a.Columns);
+        if (rows.ContainsAnyExceptInRange(0, a.Rows - 1)) throw new ArgumentOutOfRangeException(nameof(rows));
+        KernelSet.Best.GatherRows(a, rows, b);
+    }
+
     /// <summary>B = A'.</summary>
     public static void Transpose(in Matrix a, in Matrix b)
     {
         b.RequireShape(a.Columns, a.Rows);
-        for (int i = 0; i < a.Rows; i++)
-        {
-            ReadOnlySpan<double> row = a.Row(i);
-            for (int j = 0; j < row.Length; j++) b[j, i] = row[j];
-        }
+        Transposition.Copy(ref a.Origin, a.Stride, a.Rows, a.Columns, ref b.Origin, b.Stride);
     }
 
     /// <summary>A = (A + A') / 2.</summary>
     public static void Symmetrize(in Matrix a)
     {
         a.RequireShape(a.Rows, a.Rows);
-        for (int i = 1; i < a.Rows; i++)
-        {
-            Span<double> row = a.Row(i)[..i];
-            for (int j = 0; j < row.Length; j++)
-            {
-                ref double mirror = ref a[j, i];
-                row[j] = mirror = 0.5 * (row[j] + mirror);
-            }
-        }
+        Transposition.Symmetrize(a);
     }
 
     /// <summary>B += scale A.</summary>

@@ -45,9 +45,41 @@ internal static class Elimination<T> where T : struct, ILanes<T>
                 double entry = Unsafe.Add(ref row, k), multiplier = entry * reciprocal;
                 Unsafe.Add(ref l, i * stride + k) = multiplier;
                 if (entry == 0) continue;
-                T factor = T.Broadcast(-multiplier);
-                for (nint j = from; j < end; j += T.Count)
-                    T.Store(T.MultiplyAdd(factor, T.Load(ref pivotRow, j), T.Load(ref row, j)), ref row, j);
+                Spans<T>.AddVectors(-multiplier, ref Unsafe.Add(ref pivotRow, from), ref Unsafe.Add(ref row, from), end - from);
+            }
+        }
+        return true;
+    }
+
+    /// <summary>
+    /// Makes the leading square of a matrix that owns its padding upper triangular, by partial pivoting on whole rows. Zeros are
+    /// skipped, and what is left below the diagonal means nothing. False if a pivot is zero or not finite.
+    /// </summary>
+    [MethodImpl(Compile.Kernel)]
+    public static bool Triangularize(in Matrix augmented)
+    {
+        nint stride = augmented.Stride, width = augmented.Columns, end = augmented.Rows * stride;
+        ref double origin = ref augmented.Origin;
+        for (nint k = 0, top = 0; top < end; k++, top += stride)
+        {
+            ref double column = ref Unsafe.Add(ref origin, k);
+            nint best = top, from = k & -T.Count;
+            double largest = 0;
+            for (nint row = top; row < end; row += stride)
+            {
+                double size = Math.Abs(Unsafe.Add(ref column, row));
+                if (size > largest) (largest, best) = (size, row);
+            }
+            if (!(largest > 0 && double.IsFinite(largest))) return false;
+
+            double reciprocal = -1 / Unsafe.Add(ref column, best);
+            ref double pivotRow = ref Unsafe.Add(ref origin, top + from);
+            if (best != top) Swap(ref pivotRow, ref Unsafe.Add(ref origin, best + from), width - from);
+            for (nint row = top + stride; row < end; row += stride)
+            {
+                double entry = Unsafe.Add(ref column, row);
+                if (entry == 0) continue;
+                Spans<T>.AddVectors(entry * reciprocal, ref pivotRow, ref Unsafe.Add(ref origin, row + from), width - from);
             }
         }
         return true;

@@ -16,6 +16,18 @@ internal static class Entrywise<T> where T : struct, ILanes<T>
 
     public static void Clear(in Matrix a) => Map<Clearing>(a, 0, a);
 
+    [MethodImpl(Compile.Kernel)]
+    public static void GatherRows(in Matrix a, ReadOnlySpan<int> rows, in Matrix b)
+    {
+        if (a.Columns == 0) return;
+        nint last = (a.Columns - 1) & -T.Count, tail = a.Columns - last;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            ref double source = ref Unsafe.Add(ref a.Origin, rows[i] * a.Stride);
+            MapRow<Scaling>(ref source, T.Broadcast(1), ref Unsafe.Add(ref b.Origin, i * b.Stride), last, tail);
+        }
+    }
+
     /// <summary>NaN if any entry is NaN or infinite.</summary>
     [MethodImpl(Compile.Kernel)]
     public static double MaxAbs(in Matrix a)
@@ -61,18 +73,21 @@ internal static class Entrywise<T> where T : struct, ILanes<T>
     {
         if (a.Columns == 0) return;
         T factor = T.Broadcast(scale);
-        nint last = (a.Columns - 1) & -T.Count, tail = a.Columns - last, aStride = a.Stride, bStride = b.Stride;
+        nint last = (a.Columns - 1) & -T.Count, tail = a.Columns - last, from = a.Stride, to = b.Stride;
         ref double source = ref a.Origin;
         ref double target = ref b.Origin;
-        for (int i = a.Rows; i > 0; i--)
-        {
-            for (nint j = 0; j < last; j += T.Count)
-                T.Store(TOperation.Apply(factor, T.Load(ref source, j), T.Load(ref target, j)), ref target, j);
-            T old = T.Load(ref target, last);
-            T.Store(T.Splice(TOperation.Apply(factor, T.Load(ref source, last), old), old, tail), ref target, last);
-            source = ref Unsafe.Add(ref source, aStride);
-            target = ref Unsafe.Add(ref target, bStride);
-        }
+        for (nint i = 0, rows = a.Rows; i < rows; i++)
+            MapRow<TOperation>(ref Unsafe.Add(ref source, i * from), factor, ref Unsafe.Add(ref target, i * to), last, tail);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void MapRow<TOperation>(ref double source, T factor, ref double target, nint last, nint tail)
+        where TOperation : struct, IOperation
+    {
+        for (nint j = 0; j < last; j += T.Count)
+            T.Store(TOperation.Apply(factor, T.Load(ref source, j), T.Load(ref target, j)), ref target, j);
+        T old = T.Load(ref target, last);
+        T.Store(T.Splice(TOperation.Apply(factor, T.Load(ref source, last), old), old, tail), ref target, last);
     }
 
     private readonly struct Scaling : IOperation

@@ -33,6 +33,8 @@ internal abstract class KernelSet
     /// <summary>B += scale A.</summary>
     public abstract void AddTo(in Matrix a, in Matrix b, double scale);
 
+    public abstract void GatherRows(in Matrix a, ReadOnlySpan<int> rows, in Matrix b);
+
     public abstract void Clear(in Matrix a);
 
     public abstract double MaxAbs(in Matrix a);
@@ -50,6 +52,9 @@ internal abstract class KernelSet
 
     /// <inheritdoc cref="Elimination{T}.FactorPanel"/>
     public abstract bool FactorPanel(in Matrix lower, in Matrix upper, int first, int end, Span<double> weights, Span<int> swaps);
+
+    /// <inheritdoc cref="Elimination{T}.Triangularize"/>
+    public abstract bool Triangularize(in Matrix augmented);
 
     /// <inheritdoc cref="Recursions{T}.Whiten"/>
     public abstract int Whiten(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> floors);
@@ -76,6 +81,8 @@ internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
 
     public override void AddTo(in Matrix a, in Matrix b, double scale) => Entrywise<T>.AddTo(a, b, scale);
 
+    public override void GatherRows(in Matrix a, ReadOnlySpan<int> rows, in Matrix b) => Entrywise<T>.GatherRows(a, rows, b);
+
     public override void Clear(in Matrix a) => Entrywise<T>.Clear(a);
 
     public override double MaxAbs(in Matrix a) => Entrywise<T>.MaxAbs(a);
@@ -95,6 +102,8 @@ internal sealed class KernelSet<T> : KernelSet where T : struct, ILanes<T>
     public override bool FactorPanel(
         in Matrix lower, in Matrix upper, int first, int end, Span<double> weights, Span<int> swaps) =>
         Elimination<T>.FactorPanel(lower, upper, first, end, weights, swaps);
+
+    public override bool Triangularize(in Matrix augmented) => Elimination<T>.Triangularize(augmented);
 
     public override int Whiten(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> floors) =>
         Recursions<T>.Whiten(rows, data, floors);

@@ -29,7 +29,10 @@ internal static class Recursions<T> where T : struct, ILanes<T>
             double variance = Unsafe.Add(ref row, place), precision = 1 / variance;
             if (!(variance > floors[i])) return i;
             for (nint later = 1; later < count - i; later++)
-                AddRow(-precision * Unsafe.Add(ref row, place + later), ref row, ref Unsafe.Add(ref row, later * stride), width);
+            {
+                double share = -precision * Unsafe.Add(ref row, place + later);
+                Spans<T>.AddVectors(share, ref row, ref Unsafe.Add(ref row, later * stride), width);
+            }
             T scale = T.Broadcast(Math.Sqrt(precision));
             for (nint j = 0; j < width; j += T.Count) T.Store(scale * T.Load(ref row, j), ref row, j);
         }
@@ -88,7 +91,7 @@ internal static class Recursions<T> where T : struct, ILanes<T>
             ref double row = ref Unsafe.Add(ref rows.Origin, i * rows.Stride);
             nint place = width - rows.Rows + i;
             double error = errors[i] = (data[i] - Unsafe.Add(ref mean.Origin, place)) * (1 / Unsafe.Add(ref row, place));
-            if (!double.IsNaN(data[i])) AddRow(error, ref row, ref mean.Origin, width);
+            if (!double.IsNaN(data[i])) Spans<T>.AddVectors(error, ref row, ref mean.Origin, width);
         }
     }
 
@@ -123,13 +126,5 @@ internal static class Recursions<T> where T : struct, ILanes<T>
             }
             previous = ref row;
         }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static void AddRow(double scale, ref double source, ref double target, nint width)
-    {
-        T factor = T.Broadcast(scale);
-        for (nint j = (width - 1) & -T.Count; j >= 0; j -= T.Count)
-            T.Store(T.MultiplyAdd(factor, T.Load(ref source, j), T.Load(ref target, j)), ref target, j);
     }
 }

@@ -127,12 +127,13 @@ internal sealed class Lu(int size)
     // |u(k,k)| against (|L| |U|)(k,k): scaling a row or a column multiplies both alike.
     private bool PivotsSurviveCancellation()
     {
+        Matrix u = upper;
         for (int k = 0; k < size; k++)
         {
             ReadOnlySpan<double> multipliers = lower.Row(k)[..k];
             double terms = 0;
-            for (int j = 0; j < multipliers.Length; j++) terms += Math.Abs(multipliers[j] * upper[j, k]);
-            if (!(Math.Abs(upper[k, k]) > Cancellation * terms)) return false;
+            for (int j = 0; j < multipliers.Length; j++) terms += Math.Abs(multipliers[j] * u[j, k]);
+            if (!(Math.Abs(u[k, k]) > Cancellation * terms)) return false;
         }
         return true;
     }

@@ -41,6 +41,9 @@ public class KernelTests
             Check(b.Plus(a, 3), b, x => kernels.AddTo(View(a), x, 3));
             Check(zero.Plus(a, 3), b, x => kernels.Scale(View(a), 3, x));
             Check(zero, b, x => kernels.Clear(x));
+            Check(Build(3, columns, (i, j) => a[i == 1 ? 0 : 2, j]), b, x => kernels.GatherRows(View(a), [2, 0, 2], x));
+            Check(a, b, x => Dense.Transpose(View(a.Transposed()), x));
+            Check(a.Transposed(), b.Transposed(), x => Dense.Transpose(View(a), x));
             Assert.Equal(a.ToArray().Cast<double>().Select(Math.Abs).DefaultIfEmpty().Max(), kernels.MaxAbs(View(a)));
             Close.To(a.ToArray().Cast<double>().Sum(entry => entry * entry), kernels.SumOfSquares(View(a)), 1e-14);
         }
@@ -94,8 +97,13 @@ public class KernelTests
             var lu = new Lu(size);
             Assert.True(lu.Factor(random.Uniform(size, size), KernelSet.OfWidth(width)));
             Assert.True(lu.Factor(a, KernelSet.OfWidth(width)));
+            Matrix both = Build(size, size + 5, (i, j) => j < size ? a[i, j] : b[i, j - size]);
             lu.Solve(b);
             AssertClose(solution, b, 1e-10);
+
+            Assert.True(KernelSet.OfWidth(width).Triangularize(both));
+            Triangular.SolveUpper(both.ColumnRange(0, size), both.ColumnRange(size, 5));
+            AssertClose(solution, both.ColumnRange(size, 5), 1e-10);
         }
     }
 

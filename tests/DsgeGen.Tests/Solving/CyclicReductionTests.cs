@@ -17,6 +17,7 @@ public class CyclicReductionTests
     [InlineData(2, 0, 0)]
     [InlineData(9, 5, 7)]
     [InlineData(40, 20, 12)]
+    [InlineData(90, 6, 4)]
     public void FindsThePlantedSolutionWithoutAllocating(int size, int lagged, int led)
     {
         var model = Plant(size, lagged, led, 0.98, 0.97);

@@ -9,174 +9,138 @@ namespace DsgeGen.Solving.FirstOrder;
 /// polynomial factors as (A₊ z + A₀ + A₊ X)(z - X): its roots are those of X and the inverses of those of the dual,
 /// S = -inv(A₀ + A₊ X) A₊. So the solution is stable and unique exactly if X and S are both stable.
 /// </summary>
+/// <remarks>The system must be equilibrated, with coefficients of about one at most: the tolerances here are in those
+/// units.</remarks>
 internal sealed class CyclicReduction
 {
     /// <summary>A root is stable up to 1 + 1e-6. One that comes within half of that margin is left to QZ.</summary>
     private const double SurelyStable = 1 + 0.5e-6, SurelyUnstable = 1 + 1.5e-6;
 
-    /// <summary>Beside the size of an equation's terms; QZ reaches about 1e-15.</summary>
-    private const double ResidualTolerance = 1e-12;
+    /// <summary>Beside the size of the solution; QZ reaches about 1e-15.</summary>
+    private const double ResidualTolerance = 2e-13;
 
-    /// <summary>An A₀ of worse condition may be a singular one that rounding has disguised.</summary>
-    private const double MaxCondition = 1e9;
+    /// <summary>An A₀ with a larger inverse may be a singular one that rounding has disguised.</summary>
+    private const double LargestInverse = 1e9;
 
-    private readonly int size, shocks;
     private readonly int[] lagged, led;
-    private readonly Lu currentLu, couplingLu;
+    private readonly int shocks;
+    private readonly AugmentedSystem reduction, expectation;
     private readonly CyclicReductionRounds rounds;
     private readonly SpectralBound solutionBound, dualBound;
-    private readonly Matrix reduced, reducedLagged, expected, coupling, shift, shifted, solution, ledSolution, residual;
-    private readonly double[] probe, solutionSizes, expectedSizes;
+    private readonly Matrix probe, shift, laggedRows, ledRows, solution, residual;
 
     public CyclicReduction(int size, int[] lagged, int[] led, int shockCount)
     {
-        (this.size, this.lagged, this.led, shocks) = (size, lagged, led, shockCount);
-        int m = lagged.Length, k = led.Length, columns = m + shockCount + k;
-        (currentLu, couplingLu, rounds) = (new Lu(size), new Lu(k), new CyclicReductionRounds(m, k));
-        (solutionBound, dualBound) = (new SpectralBound(m), new SpectralBound(k));
-        (reduced, reducedLagged, expected) = (new Matrix(size, columns + 1), new Matrix(m, columns), new Matrix(k, columns));
-        (coupling, shift, shifted) = (new Matrix(k, k), new Matrix(k, m), new Matrix(size, size));
-        (solution, ledSolution, residual) = (new Matrix(size, Given), new Matrix(k, m), new Matrix(1, Given));
-        (probe, solutionSizes, expectedSizes) = (new double[size], new double[size], new double[k]);
-        for (int i = 0; i < k * m; i++) shift[i / m, i % m] = Irregular(i);
+        (this.lagged, this.led, shocks) = (lagged, led, shockCount);
+        int m = lagged.Length, k = led.Length;
+        (reduction, expectation) = (new AugmentedSystem(size, Given + k + 1), new AugmentedSystem(k, Given + k));
+        (rounds, solutionBound, dualBound) = (new CyclicReductionRounds(m, k), new SpectralBound(m), new SpectralBound(k));
+        (laggedRows, ledRows) = (new Matrix(m, Given + k), new Matrix(k, Given + k));
+        (solution, residual) = (new Matrix(size, Given), new Matrix(size, Given));
+        (probe, shift) = (Irregular(size, 1), Irregular(k, m));
     }
 
-    /// <summary>The columns of the lagged variables and the shocks; those of the leads follow them.</summary>
-    private int Given => lagged.Length + shocks;
+    /// <summary>Columns go in the order e, s, f. Those of e and s, which are given in a period, number so many.</summary>
+    private int Given => shocks + lagged.Length;
 
     /// <summary>True with X and Y if the solution is certainly stable and unique; false if QZ must judge.</summary>
     public bool TrySolve(
         in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock, in Matrix transition, in Matrix impact)
     {
-        bool isShifted = !Reduce(lag, current, lead, shock);
-        if (isShifted && !Reduce(lag, Shifted(current, lead), lead, shock)) return false;
-        StartRounds(isShifted);
-        if (!rounds.Converge() || !SubstituteExpectations()) return false;
-        if (!dualBound.IsBelow(expected.ColumnRange(Given, led.Length), 1 / SurelyUnstable)) return false;
-
-        Matrix states = reducedLagged.ColumnRange(0, Given);
-        for (int i = 0; i < lagged.Length; i++) solution.Row(lagged[i]).CopyTo(states.Row(i));
-        if (!solutionBound.IsBelow(states.ColumnRange(0, lagged.Length), SurelyStable)) return false;
-        if (!SolvesEquations(lag, current, lead, shock, states)) return false;
-
-        solution.ColumnRange(0, lagged.Length).CopyTo(transition);
-        solution.ColumnRange(lagged.Length, shocks).CopyTo(impact);
+        var model = new Blocks(lag, current, lead, shock);
+        if (!TryFindSolution(model, shifted: false) && !TryFindSolution(model, shifted: true)) return false;
+        if (!dualBound.IsBelow(OfLeads(expectation.Right), 1 / SurelyUnstable)) return false;
+        if (!solutionBound.IsBelow(OfLags(laggedRows), SurelyStable)) return false;
+        OfLags(solution).CopyTo(transition);
+        OfShocks(solution).CopyTo(impact);
         return true;
     }
 
     /// <summary>Fixed numbers of size 0.5 to 1 and either sign, with no pattern that a model could share.</summary>
-    private static double Irregular(int index)
+    private static Matrix Irregular(int rows, int columns)
     {
-        double fraction = Math.Sqrt(2 + index) * 1000 * Math.PI % 1;
-        return fraction < 0.5 ? fraction - 1 : fraction;
-    }
-
-    /// <summary>
-    /// [P R Q] = -inv(A₀) [A₋ B A₊], so that y(t) = P s(t-1) + R e(t) + Q f(t+1). False if A₀ is nearly singular.
-    /// </summary>
-    private bool Reduce(in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock)
-    {
-        if (!currentLu.Factor(current)) return false;
-        Dense.Scale(lag, -1, reduced.ColumnRange(0, lagged.Length));
-        Dense.Scale(shock, -1, reduced.ColumnRange(lagged.Length, shocks));
-        Dense.Scale(lead, -1, reduced.ColumnRange(Given, led.Length));
-
-        // A last column, of each equation's own size, comes back huge if A₀ is nearly singular.
-        int last = reduced.Columns - 1;
-        for (int i = 0; i < size; i++) reduced[i, last] = probe[i] = Irregular(i) * Dense.MaxAbs(current.RowRange(i, 1));
-        currentLu.Solve(reduced);
-        for (int i = 0; i < size; i++)
+        var (matrix, random) = (new Matrix(rows, columns), new RandomStream(seed: 1));
+        for (int i = 0; i < rows * columns; i++)
         {
-            double terms = 0;
-            for (int j = 0; j < size; j++) terms += Math.Abs(current[i, j] * reduced[j, last]);
-            if (!(terms <= MaxCondition * Math.Abs(probe[i]))) return false;
+            double uniform = random.NextUniform();
+            matrix[i / columns, i % columns] = uniform < 0.5 ? uniform - 1 : uniform;
         }
-        return true;
+        return matrix;
     }
+
+    private Matrix OfShocks(in Matrix columns) => columns.ColumnRange(0, shocks);
+
+    private Matrix OfLags(in Matrix columns) => columns.ColumnRange(shocks, lagged.Length);
+
+    private Matrix OfLeads(in Matrix columns) => columns.ColumnRange(Given, led.Length);
 
     /// <summary>
     /// A₀ is singular in many sound models, as when an Euler equation holds leads alone. Writing f(t+1) = H₀ s(t) + g(t+1) for an
-    /// arbitrary H₀ and solving for g turns it into A₀ + A₊ H₀, which is regular, and changes no root.
+    /// arbitrary H₀ and solving for g shifts it to A₀ + A₊ H₀, which is regular, and changes no root.
     /// </summary>
-    private Matrix Shifted(in Matrix current, in Matrix lead)
+    private bool TryFindSolution(in Blocks model, bool shifted)
     {
-        Matrix product = solution.ColumnRange(0, lagged.Length);
+        model.Current.CopyTo(reduction.Coefficients);
+        if (shifted) ShiftCoefficients(model.Lead);
+        if (!TryReduce(model)) return false;
+
+        laggedRows.ColumnRange(shocks, lagged.Length + led.Length).CopyTo(rounds.Backward);
+        ledRows.ColumnRange(shocks, lagged.Length + led.Length).CopyTo(rounds.Forward);
+        if (shifted) Dense.AddTo(shift, rounds.H, -1);
+        return rounds.Converge() && TrySubstituteExpectations() && SolvesEquations(model);
+    }
+
+    private void ShiftCoefficients(in Matrix lead)
+    {
+        Matrix product = OfLags(residual), coefficients = reduction.Coefficients;
         Dense.Multiply(lead, shift, product);
-        current.CopyTo(shifted);
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j < lagged.Length; j++) shifted[i, lagged[j]] += product[i, j];
-        }
-        return shifted;
+        for (int j = 0; j < lagged.Length; j++) Dense.AddTo(product.ColumnRange(j, 1), coefficients.ColumnRange(lagged[j], 1));
     }
 
-    private void StartRounds(bool isShifted)
+    /// <summary>[R P Q] = -inv(A₀) [B A₋ A₊], so that y(t) = R e(t) + P s(t-1) + Q f(t+1).</summary>
+    private bool TryReduce(in Blocks model)
     {
-        for (int i = 0; i < lagged.Length; i++)
-        {
-            reduced.Row(lagged[i])[..^1].CopyTo(reducedLagged.Row(i));
-            CopyWithoutShocks(reduced.Row(lagged[i]), rounds.Backward.Row(i));
-        }
-        for (int i = 0; i < led.Length; i++) CopyWithoutShocks(reduced.Row(led[i]), rounds.Forward.Row(i));
-        if (isShifted) Dense.AddTo(shift, rounds.H, -1);
-    }
+        Matrix reduced = reduction.Right, lastColumn = reduced.ColumnRange(reduced.Columns - 1, 1);
+        Dense.Scale(model.Shock, -1, OfShocks(reduced));
+        Dense.Scale(model.Lag, -1, OfLags(reduced));
+        Dense.Scale(model.Lead, -1, OfLeads(reduced));
 
-    private void CopyWithoutShocks(ReadOnlySpan<double> row, Span<double> target)
-    {
-        row[..lagged.Length].CopyTo(target);
-        row.Slice(Given, led.Length).CopyTo(target[lagged.Length..]);
+        // An arbitrary right side comes back huge if A₀ is nearly singular, as those of a redundant model do not.
+        probe.CopyTo(lastColumn);
+        if (!reduction.TrySolve() || !(Dense.MaxAbs(lastColumn) <= LargestInverse)) return false;
+        Dense.GatherRows(reduced.ColumnRange(0, laggedRows.Columns), lagged, laggedRows);
+        Dense.GatherRows(reduced.ColumnRange(0, ledRows.Columns), led, ledRows);
+        return true;
     }
 
     /// <summary>
-    /// f(t+1) = H s(t) gives [Φ S] = inv(I - H Q[s]) [H [P R][s], Q[f]], where f(t+1) = Φ (s(t-1), e(t)); then [X Y] = [P R] + Q
-    /// Φ.
+    /// f(t+1) = H s(t) = Φ (e(t), s(t-1)) gives [Φ S] = inv(I - H Q[s]) [H [R P][s], Q[f]], and then [Y X] = [R P] + Q Φ.
     /// </summary>
-    private bool SubstituteExpectations()
+    private bool TrySubstituteExpectations()
     {
-        int k = led.Length;
-        Matrix dual = expected.ColumnRange(Given, k);
-        Dense.Multiply(rounds.H, reducedLagged, expected);
-        Dense.Scale(dual, -1, coupling);
-        for (int i = 0; i < k; i++)
-        {
-            coupling[i, i] += 1;
-            reduced.Row(led[i]).Slice(Given, k).CopyTo(dual.Row(i));
-        }
-        if (!couplingLu.Factor(coupling)) return false;
-        couplingLu.Solve(expected);
-        reduced.ColumnRange(0, Given).CopyTo(solution);
-        Dense.MultiplyAdd(reduced.ColumnRange(Given, k), expected.ColumnRange(0, Given), solution);
+        Dense.Multiply(rounds.H, laggedRows, expectation.Right);
+        expectation.SetIdentityLess(OfLeads(expectation.Right));
+        OfLeads(ledRows).CopyTo(OfLeads(expectation.Right));
+        if (!expectation.TrySolve()) return false;
+        reduction.Right.ColumnRange(0, Given).CopyTo(solution);
+        Dense.MultiplyAdd(OfLeads(reduction.Right), expectation.Right.ColumnRange(0, Given), solution);
         return true;
     }
 
-    /// <summary>[A₋ B] + A₀ [X Y] + A₊ X[f] [X Y][s] = 0, each equation beside the size of its own terms.</summary>
-    private bool SolvesEquations(in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock, in Matrix states)
+    /// <summary>[B A₋] + A₀ [Y X] + A₊ X[f] [Y X][s] = 0. Leaves the solution's rows for s in <see cref="laggedRows"/>.</summary>
+    private bool SolvesEquations(in Blocks model)
     {
-        Matrix future = expected.ColumnRange(0, Given);
-        for (int i = 0; i < led.Length; i++) solution.Row(led[i])[..lagged.Length].CopyTo(ledSolution.Row(i));
-        Dense.Multiply(ledSolution, states, future);
-        for (int i = 0; i < size; i++) solutionSizes[i] = Dense.MaxAbs(solution.RowRange(i, 1));
-        for (int i = 0; i < led.Length; i++) expectedSizes[i] = Dense.MaxAbs(future.RowRange(i, 1)) + solutionSizes[led[i]];
+        Matrix states = laggedRows.ColumnRange(0, Given), future = expectation.Right.ColumnRange(0, Given);
+        Dense.GatherRows(solution, lagged, states);
+        Dense.GatherRows(solution, led, ledRows.ColumnRange(0, Given));
+        Dense.Multiply(OfLags(ledRows), states, future);
 
-        for (int i = 0; i < size; i++)
-        {
-            lag.Row(i).CopyTo(residual.Row(0));
-            shock.Row(i).CopyTo(residual.Row(0)[lagged.Length..]);
-            double terms = AddTerms(current.Row(i), solution, solutionSizes) + AddTerms(lead.Row(i), future, expectedSizes);
-            if (!(Dense.MaxAbs(residual) <= ResidualTolerance * terms)) return false;
-        }
-        return true;
+        model.Shock.CopyTo(OfShocks(residual));
+        model.Lag.CopyTo(OfLags(residual));
+        Dense.MultiplyAdd(model.Current, solution, residual);
+        Dense.MultiplyAdd(model.Lead, future, residual);
+        return Dense.MaxAbs(residual) <= ResidualTolerance * (Dense.MaxAbs(solution) + Dense.MaxAbs(future));
     }
 
-    private double AddTerms(ReadOnlySpan<double> coefficients, in Matrix values, double[] sizes)
-    {
-        double terms = 0;
-        for (int j = 0; j < coefficients.Length; j++)
-        {
-            if (coefficients[j] == 0) continue;
-            Dense.Axpy(coefficients[j], values.Row(j), residual.Row(0));
-            terms += Math.Abs(coefficients[j]) * sizes[j];
-        }
-        return terms;
-    }
+    private readonly record struct Blocks(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock);
 }

@@ -26,9 +26,8 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     /// <summary>E F shrinks in a sound model. After growing this much it can only collapse through rounding error.</summary>
     private const double MaxGrowth = 1e6;
 
-    private readonly Matrix coupling = new(led, led), solved = new(led, lagged + led), joined = new(lagged, lagged + led);
-    private readonly Matrix oldE = new(lagged, lagged), oldF = new(led, led);
-    private readonly Lu lu = new(led);
+    private readonly AugmentedSystem middle = new(led, lagged + led);
+    private readonly Matrix joined = new(lagged, lagged + led), oldE = new(lagged, lagged), oldF = new(led, led);
 
     /// <summary>[E G], to be set before <see cref="Converge"/>.</summary>
     public Matrix Backward { get; } = new(lagged, lagged + led);
@@ -62,14 +61,11 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     /// <summary>[U V] = inv(I - H G) [H E, F], so that f(t+N) = U s(t-1) + V f(t+2N).</summary>
     private bool EliminateMiddle()
     {
-        Matrix right = solved.ColumnRange(lagged, led);
-        Dense.Multiply(H, Backward, solved);
-        Dense.Scale(right, -1, coupling);
-        for (int i = 0; i < led; i++) coupling[i, i] += 1;
+        Matrix right = middle.Right.ColumnRange(lagged, led);
+        Dense.Multiply(H, Backward, middle.Right);
+        middle.SetIdentityLess(right);
         F.CopyTo(right);
-        if (!lu.Factor(coupling)) return false;
-        lu.Solve(solved);
-        return true;
+        return middle.TrySolve();
     }
 
     /// <summary>[H F] = [H 0] + F [U V].</summary>
@@ -77,14 +73,14 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     {
         F.CopyTo(oldF);
         F.Clear();
-        Dense.MultiplyAdd(oldF, solved, Forward);
+        Dense.MultiplyAdd(oldF, middle.Right, Forward);
     }
 
     /// <summary>[E G] = [0 G] + E ([E 0] + G [U V]).</summary>
     private void JoinBackward()
     {
         E.CopyTo(oldE);
-        Dense.Multiply(G, solved, joined);
+        Dense.Multiply(G, middle.Right, joined);
         Dense.AddTo(oldE, joined.ColumnRange(0, lagged));
         E.Clear();
         Dense.MultiplyAdd(oldE, joined, Backward);

@@ -1,0 +1,24 @@
+using BenchmarkDotNet.Running;
+using DsgeGen.Benchmarks;
+using DsgeGen.Benchmarks.Comparison;
+
+switch (args)
+{
+    case ["compare", .. string[] rows]:
+        return ComparisonTable.Print(rows);
+    case ["audit"]:
+        return Audit.Print();
+    case [PosteriorRows.ChildCommand]:
+        Console.WriteLine(Timing.LogPosterior(Workload.SmetsWouters));
+        return 0;
+    case []:
+        Console.WriteLine($"""
+            compare [ROW...]   Times DsgeGen beside Dynare and prints the ratios. Rows: {ComparisonTable.Keys}.
+            audit              Holds the fast path against QZ and the plain Kalman filter on 10,000 draws and more.
+            --filter PATTERN   Runs BenchmarkDotNet benchmarks; --list flat names them.
+            """);
+        return 0;
+    default:
+        BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(args);
+        return 0;
+}
