@@ -37,7 +37,10 @@ internal sealed class KalmanFilter
     }
 
     /// <summary>Whether the <see cref="FilterState"/> says all, so that another filter can carry on from it.</summary>
-    public bool CanHandOver => state.Period == 0 ? initial.IsStationary : DiffuseDirections is null;
+    /// <remarks>The wide start's variance would cost the others digits, so it stays here until the data have worn it down.</remarks>
+    public bool CanHandOver => initial.Start == FilterStart.Wide
+        ? state.Period * space.Observables > space.Size
+        : state.Period == 0 ? initial.IsStationary : DiffuseDirections is null;
 
     /// <summary>The directions in z that the data so far have not pinned down, if there are any.</summary>
     public Matrix? DiffuseDirections => diffuse is { Remaining: > 0 } ? diffuse.Directions : null;
