@@ -36,6 +36,7 @@ internal static class Tool
         new SolveCommand(),
         new SimulateCommand(),
         new FilterCommand(),
+        new ForesightCommand(),
         new MomentsCommand(),
         new DeterminacyCommand(),
         new SunspotsCommand(),

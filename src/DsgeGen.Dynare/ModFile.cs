@@ -14,7 +14,7 @@ public sealed class ModFile : ICalibratedModel
     private ModFile(BoundModel loaded, IEnumerable<ModMessage> messages)
     {
         Loaded = loaded;
-        calibration = Calibration.AsDeclared(new InterpretedDefinition(loaded.Model));
+        calibration = Calibration.AsDeclared(new ModDefinition(loaded));
         var estimated = loaded.Model.Estimated.Select(declaration => declaration.Quantity).ToHashSet();
         Messages = [.. messages, .. Stale(estimated.Contains, "estimated", Tasks.Estimate)];
     }

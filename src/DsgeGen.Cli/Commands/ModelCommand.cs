@@ -9,11 +9,15 @@ internal abstract class ModelCommand : ToolCommand
 {
     private readonly ModelLoader loader = new();
     private readonly ModelChanges changes = new();
+    private readonly RiskOptions? risk;
 
     protected ModelCommand(string name, string description) : base(name, description)
     {
         loader.AddTo(this);
         changes.AddTo(this);
+        bool usesOnlyTheSolution = name is "solve" or "simulate" or "moments" or "invertibility" or "svar"
+            or "filter" or "estimate" or "forecast" or "bands";
+        risk = usesOnlyTheSolution ? new RiskOptions(this) : null;
     }
 
     /// <summary>Which of a .mod file's notes the command prints, and which of its unsupported features the command refuses.</summary>
@@ -36,7 +40,7 @@ internal abstract class ModelCommand : ToolCommand
         LoadedModel source = loader.Load(call, Computes, call.Note);
         IModel model = change(source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
-        Run(call, source with { Model = model });
+        Run(call, source with { Model = risk?.Apply(call, model) ?? model });
         return Tool.Success;
     }
 

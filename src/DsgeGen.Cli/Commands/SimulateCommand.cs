@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Cli.Output;
 using DsgeGen.Data;
+using DsgeGen.Models;
 
 namespace DsgeGen.Cli.Commands;
 
@@ -17,7 +18,7 @@ internal sealed class SimulateCommand : ModelCommand
     private readonly TableLoader table = new();
     private readonly Option<int?> periods = Count("--periods", "The number of periods of random shocks.");
     private readonly Option<long?> seed = new("--seed") { Description = "Fixes the random shocks: 0 unless given.", HelpName = "S" };
-    private readonly Option<int?> order = Count("--order", "The order of the approximation.", most: 1);
+    private readonly Option<int?> order = Count("--order", "The order of the approximation, pruned above 1.", most: 3);
 
     public SimulateCommand() : base("simulate", "Paths from the steady state under given or random shocks.")
     {
@@ -31,12 +32,20 @@ internal sealed class SimulateCommand : ModelCommand
     protected override void Run(Invocation call, LoadedModel source)
     {
         ShockPaths? shocks = ReadShocks(call, source);
-        Solution solution = source.Model.Solve();
-        NamedSeries paths = shocks is null
-            ? solution.Simulate(Periods(call, source), call.Get(seed) ?? source.Defaults.Seed ?? 0)
-            : solution.Simulate(shocks.Values, shocks.Periods);
+        int length = shocks?.Periods ?? Periods(call, source);
+        long start = call.Get(seed) ?? source.Defaults.Seed ?? 0;
+        Solution solution = Order(call, source) is > 1 and int higher ? source.Model.Solve(higher).Paths : source.Model.Solve();
+        NamedSeries paths = shocks is null ? solution.Simulate(length, start) : solution.Simulate(shocks.Values, length);
         call.Warn([.. solution.Warnings, .. shocks?.Warnings ?? []]);
         call.Print(() => new JsonObject { ["paths"] = JsonResult.Of(paths) }, report => report.Table("Simulated levels", paths));
+    }
+
+    private int Order(Invocation call, LoadedModel source)
+    {
+        if (call.Get(order) is { } given) return given;
+        if (source.Defaults.Order is not (> 1 and int own) || Calibration.Of(source.Model).RiskAdjustment is not null) return 1;
+        call.Note(FormattableString.Invariant($"note: The order is {own}, as in the file's stoch_simul. --order gives another."));
+        return own;
     }
 
     private int Periods(Invocation call, LoadedModel source) => call.Get(periods) ?? source.Defaults.SimulationPeriods

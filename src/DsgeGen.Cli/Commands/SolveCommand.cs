@@ -13,16 +13,22 @@ internal sealed class SolveCommand : ModelCommand
     private static readonly int[] ShownPeriods = [1, 2, 4, 8, 12, 20];
 
     private readonly Option<int?> periods = Periods();
+    private readonly Option<int?> order = Count(
+        "--order", "1 unless given. 2 and 3 add the stochastic steady state and means, and generalise the responses.", most: 3);
 
-    public SolveCommand() : base("solve", "The steady state, impulse responses and variances of the first-order solution.") =>
+    public SolveCommand() : base("solve", "The steady state, impulse responses and variances.")
+    {
         Add(periods);
+        Add(order);
+    }
 
     public static Option<int?> Periods() => Count("--periods", "The length of the impulse responses: 40 unless given.");
 
     protected override void Run(Invocation call, LoadedModel source)
     {
-        Solution solution = source.Model.Solve();
-        Print(call, solution, call.Get(periods) ?? source.Defaults.ResponsePeriods);
+        int? length = call.Get(periods) ?? source.Defaults.ResponsePeriods;
+        if (call.Get(order) is > 1 and int higher) Print(call, source.Model.Solve(higher), length ?? DefaultPeriods);
+        else Print(call, source.Model.Solve(), length);
     }
 
     /// <summary>Prints a linear solution, however it was found.</summary>
@@ -41,17 +47,49 @@ internal sealed class SolveCommand : ModelCommand
             report => Write(report, solution, responses, length));
     }
 
+    private static void Print(Invocation call, HigherOrderSolution solution, int length)
+    {
+        NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length, size: 1))];
+        call.Warn(solution.Warnings);
+        call.Print(
+            () => new JsonObject
+            {
+                ["steadyState"] = JsonResult.Of(solution.SteadyState),
+                ["stochasticSteadyState"] = JsonResult.Of(solution.StochasticSteadyState),
+                ["irf"] = JsonResult.ByName(solution.Shocks, shock => JsonResult.Of(responses[shock])),
+                ["mean"] = JsonResult.Of(solution.Means),
+                [solution.Order == 2 ? "variance" : "secondOrderVariance"] = JsonResult.Of(solution.SecondOrderVariances),
+            },
+            report =>
+            {
+                report.Table(
+                    "Steady states, and unconditional moments to second order",
+                    "variable",
+                    ("steady state", solution.SteadyState),
+                    ("stochastic steady state", solution.StochasticSteadyState),
+                    ("mean", solution.Means),
+                    ("variance", solution.SecondOrderVariances));
+                if (solution.Means.Values.Any(double.IsNaN)) report.Line("A variable with a dash depends on a unit root.\n");
+                WriteResponses(report, solution.Paths, responses, length);
+                report.Line("Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
+            });
+    }
+
     private static void Write(TextReport report, Solution solution, NamedSeries[] responses, int length)
     {
         var deviations = new NamedValues(solution.Variables, [.. solution.Variances.Values.Select(Math.Sqrt)]);
         report.Table(
-            "Steady state and unconditional moments",
+            $"{(solution.Calibration?.RiskAdjustment is null ? "Steady" : "Stochastic steady")} state and unconditional moments",
             "variable",
             ("steady state", solution.SteadyState),
             ("std. dev.", deviations),
             ("variance", solution.Variances));
         if (solution.NonStationaryVariables.Count > 0) report.Line("A variable with a dash follows a unit root and has no variance.\n");
+        WriteResponses(report, solution, responses, length);
+    }
 
+    private static void WriteResponses(TextReport report, Solution solution, NamedSeries[] responses, int length)
+    {
         int[] shown = [.. ShownPeriods.Where(period => period < length), length];
         string[] headings = [.. shown.Select(period => TextReport.Number(period))];
         foreach ((int shock, string name) in solution.Shocks.Index())

@@ -29,7 +29,7 @@ internal sealed class ModelChanges
     /// <summary>Reads the options at once, so that a slip in one is reported before a model is compiled.</summary>
     public Func<IModel, IModel> Parse(Invocation call)
     {
-        (string Name, double Value)[] settings = [.. (call.Get(set) ?? []).Select(ParseSetting)];
+        (string Name, double Value)[] settings = [.. (call.Get(set) ?? []).Select(setting => ParseSetting(setting))];
         string[] inLogs = ModelCommand.NameList(call.Get(log));
         return source =>
         {
@@ -38,12 +38,13 @@ internal sealed class ModelChanges
         };
     }
 
-    private static (string Name, double Value) ParseSetting(string setting)
+    /// <summary>Reads the NAME=VALUE of an option.</summary>
+    public static (string Name, double Value) ParseSetting(string setting, string option = "--set", string example = "rho=0.9")
     {
         if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, string text])
-            throw new InputException($"--set takes NAME=VALUE, as in --set rho=0.9, not '{setting}'.");
+            throw new InputException($"{option} takes NAME=VALUE, as in {option} {example}, not '{setting}'.");
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? (name, value)
-            : throw new InputException($"--set {setting}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
+            : throw new InputException($"{option} {setting}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
     }
 }

@@ -1,5 +1,6 @@
 using DsgeGen.Models;
 using DsgeGen.Solving;
+using DsgeGen.Solving.Foresight;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Binding;
@@ -24,30 +25,12 @@ internal readonly record struct DatedValue(bool IsShock, int Index, int Period, 
 /// <param name="IsSteady">The file asks for the steady state under these shocks.</param>
 internal sealed record Endpoint(double[] Variables, double[] Shocks, double[] Parameters, bool IsSteady)
 {
-    /// <summary>The variables here, for the file's model or a copy with other parameters.</summary>
-    /// <exception cref="ModelException">The steady state does not exist.</exception>
-    public double[] VariablesFor(IModel model)
-    {
-        if (!IsSteady) return Variables;
-        var declared = model.Definition.Declared;
-        var current = new double[Parameters.Length];
-        model.CopyParametersTo(current);
-        // A parameter that the file changes after this point keeps the value that it had here.
-        double[] parameters = [.. Parameters.Select((here, i) => double.IsNaN(here) || here == declared.Parameters[i].Value ? current[i] : here)];
-        return [.. InterpretedDefinition.Model((this with { Parameters = parameters }).Fill(declared)).FindSteadyState().Variables.Values];
-    }
-
     public double[]? TrySolve(SymbolicModel structure)
     {
         var solver = new SteadyStateSolver(Calibration.Of(InterpretedDefinition.Model(Fill(structure))));
         return solver.Solve() == ModelFailure.None ? solver.Values : null;
     }
 
-    /// <summary>The model with these numbers as its guesses, its shocks' means and its calibration.</summary>
-    public SymbolicModel Fill(SymbolicModel model) => model with
-    {
-        Variables = [.. model.Variables.Select((variable, i) => variable with { Guess = double.IsFinite(Variables[i]) ? Variables[i] : null })],
-        Shocks = [.. model.Shocks.Select((shock, i) => shock with { Mean = Shocks[i] })],
-        Parameters = [.. model.Parameters.Select((parameter, i) => parameter with { Value = Parameters[i] })],
-    };
+    /// <inheritdoc cref="PathEnd.Fill"/>
+    public SymbolicModel Fill(SymbolicModel model) => new PathEnd(Variables, Shocks, Parameters, []).Fill(model);
 }

@@ -73,7 +73,7 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
                 + "To approximate some in logs, name them with --log.", Tasks.Solve | Tasks.Simulate);
         }
         if (command["order"] is { Text: not "1" } order)
-            messages.Note(order.At, $"order={order.Text} changes nothing here: solve is of first order. For higher orders use simulate --order.", Tasks.Solve);
+            messages.Note(order.At, $"order={order.Text} changes nothing here: solve is of first order unless it is given --order.", Tasks.Solve);
         if (command.Names is [var first, ..])
             messages.Note(first.At, "This list of variables changes nothing here: results are given for every variable.", Tasks.Solve);
         if (command["partial_information"] is { } partial)

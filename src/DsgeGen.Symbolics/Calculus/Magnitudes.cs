@@ -6,10 +6,11 @@ namespace DsgeGen.Symbolics;
 /// </summary>
 internal static class Magnitudes
 {
-    public static Expr[] Of(IReadOnlyList<Expr> roots)
+    /// <summary>Parts with no symbol of the given kinds count as single numbers.</summary>
+    public static Expr[] Of(IReadOnlyList<Expr> roots, SymbolKinds kinds = SymbolKinds.Steady)
     {
         var sizes = new Dictionary<Expr, Expr>();
-        foreach (Expr node in Traversal.PostOrder(roots, node => node.Has(SymbolKinds.Steady)))
+        foreach (Expr node in Traversal.PostOrder(roots, node => node.Has(kinds)))
         {
             sizes[node] = node.Op switch
             {

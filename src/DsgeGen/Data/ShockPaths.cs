@@ -8,6 +8,9 @@ namespace DsgeGen.Data;
 /// <param name="Warnings">What was left out of the file.</param>
 internal sealed record ShockPaths(int Periods, double[] Values, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The shocks that have a column.</summary>
+    public int[] Given { get; private init; } = [];
+
     public static ShockPaths Bind(DataSet data, IReadOnlyList<string> shocks)
     {
         ArgumentNullException.ThrowIfNull(data);
@@ -29,6 +32,6 @@ internal sealed record ShockPaths(int Periods, double[] Values, IReadOnlyList<st
                     + "Write 0 where there is no shock.");
             for (int t = 0; t < path.Length; t++) values[t * shocks.Count + i] = path[t];
         }
-        return new ShockPaths(data.Periods, values, warnings);
+        return new ShockPaths(data.Periods, values, warnings) { Given = [.. shocks.Select((_, i) => i).Where(i => paths[i] is not null)] };
     }
 }

@@ -3,6 +3,7 @@ using DsgeGen.Kernels;
 using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RiskAdjusted;
 
 namespace DsgeGen.Filtering;
 
@@ -17,6 +18,7 @@ internal sealed class ModelLikelihood
 
     private readonly FilterOptions options;
     private readonly Tape? trends;
+    private readonly RiskAdjustedSolver? risk;
 
     // Deviations = observed - (1, t) (steady state; slope).
     private readonly Matrix observed, times, means;
@@ -35,6 +37,7 @@ internal sealed class ModelLikelihood
         FilterFailures.ThrowIfUnfit(options, data);
         ModelDefinition model = calibration.Definition;
         (Calibration, Steady, Data, Solver) = (calibration, steady, data, new FirstOrderSolver(model));
+        risk = RiskAdjustedSolver.For(calibration, steady);
         Jacobian = new double[model.JacobianRows.Length];
         Space = new StateSpace(Solver.Lagged, [.. model.Expanded.ObservedVariables], model.Shocks.Count);
         (observed, times, means) = (new Matrix(data.Periods, data.Count), new Matrix(data.Periods, 2), new Matrix(2, data.Count));
@@ -55,6 +58,7 @@ internal sealed class ModelLikelihood
     {
         SteadyState,
         Solution,
+        Risk,
         Filter,
     }
 
@@ -118,6 +122,7 @@ internal sealed class ModelLikelihood
     {
         Stage.SteadyState => Steady.Explain(),
         Stage.Solution => Solver.Explain(Calibration.Definition),
+        Stage.Risk => risk!.Explain(),
         _ => new ModelException(failure, FilterFailures.Describe(failure, this)),
     };
 
@@ -154,6 +159,10 @@ internal sealed class ModelLikelihood
 
         stage = Stage.Solution;
         status = Solver.Solve(Jacobian);
+        if (status != ModelFailure.None) return status;
+
+        stage = Stage.Risk;
+        status = risk?.Solve(Steady.Values, Solver.Transition, Solver.Impact) ?? status;
         if (status != ModelFailure.None) return status;
 
         stage = Stage.Filter;

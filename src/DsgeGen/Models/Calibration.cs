@@ -32,6 +32,9 @@ internal sealed class Calibration
     /// <summary>For each variable, hidden ones too, whether results give it in logs.</summary>
     public bool[] InLogs { get; }
 
+    /// <summary>Null unless the model is to be linearised around its stochastic steady state.</summary>
+    public RiskAdjustmentOptions? RiskAdjustment { get; set; }
+
     /// <summary>The parameters before the steady state's assignments and targets have changed any.</summary>
     public Span<double> Parameters => Values.AsSpan(0, shockStart);
 
@@ -67,7 +70,7 @@ internal sealed class Calibration
 
     public Calibration Copy()
     {
-        var copy = new Calibration(Definition);
+        var copy = new Calibration(Definition) { RiskAdjustment = RiskAdjustment };
         Values.CopyTo(copy.Values, 0);
         ShockMeans.CopyTo(copy.ShockMeans, 0);
         InLogs.CopyTo(copy.InLogs, 0);

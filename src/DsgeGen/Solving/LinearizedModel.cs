@@ -1,5 +1,6 @@
 using DsgeGen.Models;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RiskAdjusted;
 
 namespace DsgeGen.Solving;
 
@@ -7,9 +8,11 @@ namespace DsgeGen.Solving;
 internal sealed class LinearizedModel
 {
     /// <exception cref="ModelException">There is no steady state, or no derivative at it.</exception>
-    public LinearizedModel(IModel model)
+    /// <exception cref="InputException">The model is to be adjusted for risk, and the caller would ignore that.</exception>
+    public LinearizedModel(IModel model, bool onlyToSolve = false)
     {
         Calibration = Calibration.Of(model);
+        if (!onlyToSolve) RiskAdjustedSolver.ThrowIfAskedFor(Calibration);
         Steady = new SteadyStateSolver(Calibration);
         Steady.SolveOrThrow();
         Jacobian = new double[Definition.JacobianRows.Length];
@@ -35,9 +38,15 @@ internal sealed class LinearizedModel
     /// <exception cref="ModelException">There is no unique stable solution.</exception>
     public Solution Solve(FirstOrderMethod method = FirstOrderMethod.Automatic)
     {
+        var risk = RiskAdjustedSolver.For(Calibration, Steady);
         FirstOrderSolver solver = Judge(method);
         if (solver.Failure != ModelFailure.None) throw solver.Explain(Definition);
         double[] units = solver.NaturalUnits(Jacobian, Calibration.Shocks.Deviations);
-        return new Solution(Calibration, Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings, units);
+        double[] levels = [.. Steady.Values];
+        if (risk is not null && risk.Solve(levels, solver.Transition, solver.Impact) != ModelFailure.None) throw risk.Explain();
+
+        var solution = new Solution(Calibration, levels, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings, units);
+        string[] kinks = Kinks.Warnings(solution, Calibration, Steady);
+        return kinks.Length == 0 ? solution : new Solution(solution.Rule, levels, Calibration, [.. solution.Warnings, .. kinks]);
     }
 }

@@ -101,12 +101,17 @@ public class Solution
         for (int j = 0; j < values.Length; j++) values[j] = t == 0 ? Rule.ShockFactor[j, shock] : 0;
     }));
 
-    internal double[][] Propagate(int periods, Action<int, Span<double>> writeShocks)
+    internal virtual double[][] Propagate(int periods, Action<int, Span<double>> writeShocks)
+    {
+        ThrowIfImpossible(periods);
+        return Rule.Propagate(periods, writeShocks);
+    }
+
+    internal void ThrowIfImpossible(int periods)
     {
         long most = MostNumbers / Math.Max(1, Variables.Count);
-        return periods >= 1 && periods <= most
-            ? Rule.Propagate(periods, writeShocks)
-            : throw new InputException(Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
+        if (periods < 1 || periods > most)
+            throw new InputException(Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
     }
 
     /// <summary>The level of a variable at this deviation.</summary>

@@ -9,7 +9,7 @@ public static class SolvingExtensions
     /// <exception cref="ModelException">
     /// There is no steady state, or the model is indeterminate, has no stable solution, fails the rank condition or is singular.
     /// </exception>
-    public static Solution Solve(this IModel model) => new LinearizedModel(model).Solve();
+    public static Solution Solve(this IModel model) => new LinearizedModel(model, onlyToSolve: true).Solve();
 
     /// <inheritdoc cref="Solve(IModel)"/>
     public static Solution<TVariable, TShock> Solve<TVariable, TShock, TParameter, TObservable>(
@@ -17,5 +17,5 @@ public static class SolvingExtensions
         where TVariable : struct, Enum
         where TShock : struct, Enum
         where TParameter : struct, Enum
-        where TObservable : struct, Enum => new(new LinearizedModel(model).Solve());
+        where TObservable : struct, Enum => new(Solve((IModel)model));
 }

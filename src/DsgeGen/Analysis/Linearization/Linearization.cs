@@ -12,6 +12,7 @@ public sealed class Linearization
     internal Linearization(IModel model)
     {
         var calibration = Calibration.Of(model);
+        Solving.RiskAdjusted.RiskAdjustedSolver.ThrowIfAskedFor(calibration);
         var steady = new SteadyStateSolver(calibration);
         steady.SolveOrThrow();
         if (steady.Linearize(new double[model.Definition.JacobianRows.Length]) != ModelFailure.None) throw steady.Explain();

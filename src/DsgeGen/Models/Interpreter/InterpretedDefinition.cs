@@ -3,7 +3,7 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Models;
 
 /// <summary>Runs a symbolic model from tapes of the routines that the generator would emit. Each tape is built on first use.</summary>
-internal sealed class InterpretedDefinition : ModelDefinition
+internal class InterpretedDefinition : ModelDefinition
 {
     private readonly Lazy<Tape> residualsTape, jacobianTape, steadyValuesTape, steadyResidualsTape, steadyJacobianTape;
     private readonly Lazy<Tape> linearizationAdjointTape, steadyResidualsAdjointTape;

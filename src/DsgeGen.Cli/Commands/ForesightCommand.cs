@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Cli.Output;
+using DsgeGen.Data;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class ForesightCommand : ModelCommand
+{
+    private readonly Option<string?> shocksFile = TableLoader.Text(
+        "--shocks", "FILE", "A file with a column a shock and a row a period, all known in period 1. A missing column is zero.");
+
+    private readonly TableLoader table = new();
+    private readonly Option<int?> periods = Count("--periods", "The length of the path: a .mod file's own, or 200, unless given.");
+    private readonly Option<string[]> initial = Settings("--initial", "The level of a lagged variable before period 1. Repeatable.");
+
+    private readonly Option<string[]> permanent = Settings(
+        "--permanent", "A value that a parameter or a shock takes from period 1 for ever, leading to a new steady state. Repeatable.");
+
+    public ForesightCommand() : base("foresight", "The exact nonlinear path when the future is known, bounds included.")
+    {
+        Add(shocksFile);
+        table.AddTo(this);
+        Add(periods);
+        Add(initial);
+        Add(permanent);
+    }
+
+    protected override void Run(Invocation call, LoadedModel source)
+    {
+        var options = new ForesightOptions
+        {
+            Periods = call.Get(periods),
+            Shocks = ReadShocks(call, source.Model.Definition.Shocks),
+            Initial = Read(call, initial, "k=9.5"),
+            Permanent = Read(call, permanent, "tax=0.3"),
+        };
+        ForesightResult result = source.Model.Foresight(options, call.Cancellation);
+        call.Warn(result.Warnings);
+        call.Print(
+            () => new JsonObject { ["paths"] = JsonResult.Of(result.Paths), ["terminal"] = JsonResult.Of(result.Terminal) },
+            report => report.Table("Levels under perfect foresight", result.Paths));
+    }
+
+    private static Option<string[]> Settings(string name, string description) =>
+        new(name) { Description = description, HelpName = "NAME=VALUE" };
+
+    // As with --set, the last value for a name counts.
+    private static Dictionary<string, double> Read(Invocation call, Option<string[]> option, string example) => (call.Get(option) ?? [])
+        .Select(setting => ModelChanges.ParseSetting(setting, option.Name, example))
+        .GroupBy(setting => setting.Name)
+        .ToDictionary(settings => settings.Key, settings => settings.Last().Value);
+
+    private Dictionary<string, double[]> ReadShocks(Invocation call, IReadOnlyList<string> names)
+    {
+        if (call.Get(shocksFile) is not { } file) return [];
+        var shocks = ShockPaths.Bind(DataSet.Read(file, table.Options(call)), names);
+        call.Warn(shocks.Warnings);
+        return shocks.Given.ToDictionary(
+            shock => names[shock],
+            shock => Enumerable.Range(0, shocks.Periods).Select(t => shocks.Values[t * names.Count + shock]).ToArray());
+    }
+}

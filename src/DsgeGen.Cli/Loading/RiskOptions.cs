@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace DsgeGen.Cli.Loading;
+
+/// <summary>The options --risk-adjusted and --risk-algorithm.</summary>
+internal sealed class RiskOptions
+{
+    private readonly Option<bool> adjusted = new("--risk-adjusted") { Description = "Linearise around the stochastic steady state." };
+
+    private readonly Option<RiskAlgorithm?> algorithm = TableLoader.Choice(
+        "--risk-algorithm",
+        "With --risk-adjusted, use only this search. Unless given, one after the other.",
+        ("relaxation", RiskAlgorithm.Relaxation),
+        ("homotopy", RiskAlgorithm.Homotopy));
+
+    public RiskOptions(Command command)
+    {
+        command.Add(adjusted);
+        command.Add(algorithm);
+    }
+
+    public IModel Apply(Invocation call, IModel model)
+    {
+        if (call.Get(adjusted)) return model.WithRiskAdjustment(new() { Algorithm = call.Get(algorithm) ?? RiskAlgorithm.Automatic });
+        return call.Has(algorithm) ? throw new InputException("--risk-algorithm needs --risk-adjusted. Add that, or leave it out.") : model;
+    }
+}

@@ -1,0 +1,41 @@
+using DsgeGen.Dynare.Binding;
+using DsgeGen.Models;
+using DsgeGen.Solving.Foresight;
+
+namespace DsgeGen.Dynare;
+
+/// <summary>A file's equations, and its perfect-foresight path, which so stays with every recalibrated copy of the model.</summary>
+internal sealed class ModDefinition(BoundModel loaded) : InterpretedDefinition(loaded.Model), IDescribesExperiment
+{
+    public Experiment ExperimentFor(IModel model)
+    {
+        Scenario scenario = loaded.Scenario;
+        PathEnd terminal = Resolve(scenario.Terminal, model);
+        PathEnd initial = scenario.History is not null
+            ? terminal with { Variables = new double[Variables.Count], Shocks = new double[Shocks.Count] }
+            : scenario.Initial == scenario.Terminal ? terminal : Resolve(scenario.Initial, model);
+
+        var experiment = new Experiment(initial, terminal) { Periods = loaded.Defaults.ForesightPeriods };
+        foreach (DatedValue given in (scenario.History ?? []).Concat(scenario.Shocks))
+            (given.IsShock ? experiment.Shocks : experiment.History)[(given.Index, given.Period)] = given.Value;
+        return experiment;
+    }
+
+    private PathEnd Resolve(Endpoint end, IModel model)
+    {
+        // A parameter that the file changes after this point keeps the value that it had here.
+        var calibration = Calibration.Of(model);
+        foreach ((int i, double here) in end.Parameters.Index())
+        {
+            if (!double.IsNaN(here) && here != Declared.Parameters[i].Value) calibration.Parameters[i] = here;
+        }
+
+        var given = new PathEnd(end.Variables, end.Shocks, [.. calibration.Parameters], []);
+        if (!end.IsSteady) return given;
+
+        // Only a search from other guesses than the model's own needs a model of its own.
+        end.Shocks.CopyTo(calibration.ShockMeans, 0);
+        bool sameSearch = Lowered.Steady.Unknowns.Count == 0 || Declared.Variables.Zip(end.Variables).All(x => x.First.Guess == x.Second);
+        return ExperimentBuilder.SteadyState(sameSearch ? calibration : given.AsStartFor(Declared));
+    }
+}

@@ -1,0 +1,38 @@
+using DsgeGen.Solving.Foresight;
+
+namespace DsgeGen;
+
+/// <summary>Solves a model without approximation, for a future that is known.</summary>
+public static class ForesightExtensions
+{
+    /// <summary>The perfect-foresight path: all periods' equations hold exactly, bounds by <c>Max</c> and <c>Min</c> included.</summary>
+    /// <param name="model">Any model. Its shocks' standard deviations and its choice of logs play no part.</param>
+    /// <param name="options">The shocks, the start, permanent changes and the length.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="ModelException">An end has no steady state, or no path was found: the message names the worst equation.</exception>
+    /// <exception cref="InputException">An option does not fit the model.</exception>
+    public static ForesightResult Foresight(this IModel model, ForesightOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        List<string> warnings = [];
+        Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
+        var system = new StackedSystem(DeterministicModel.Of(model.Definition), experiment, experiment.Periods!.Value);
+        new PathSolver(system, cancellation).Solve();
+
+        IReadOnlyList<string> variables = model.Definition.Variables;
+        return new ForesightResult(
+            new NamedSeries(variables, system.Periods, (variable, t) => system.At(t)[variable]),
+            new NamedValues(variables, experiment.Terminal.Variables),
+            [.. warnings, .. new PathReport(system).Warnings(variables)]);
+    }
+
+    /// <inheritdoc cref="Foresight(IModel, ForesightOptions?, CancellationToken)"/>
+    public static ForesightResult<TVariable> Foresight<TVariable, TShock, TParameter, TObservable>(
+        this IModel<TVariable, TShock, TParameter, TObservable> model,
+        ForesightOptions? options = null,
+        CancellationToken cancellation = default)
+        where TVariable : struct, Enum
+        where TShock : struct, Enum
+        where TParameter : struct, Enum
+        where TObservable : struct, Enum => new(Foresight((IModel)model, options, cancellation));
+}

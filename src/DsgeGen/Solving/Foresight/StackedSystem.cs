@@ -1,0 +1,147 @@
+using DsgeGen.Kernels;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Solving.Foresight;
+
+/// <summary>
+/// The equations of all periods as one system in all periods' variables, with the buffers that its evaluation fills. Periods count
+/// from 0 here. For a homotopy, <see cref="Blend"/> shrinks the experiment towards one that the terminal values solve.
+/// </summary>
+internal sealed class StackedSystem
+{
+    /// <summary>The Jacobian's entries may take 1 GB, and its factors are a few times as large.</summary>
+    private const int MostEntries = 125_000_000;
+
+    /// <summary>A variable counts as at least this large, so that an equation whose terms are all zero has a scale.</summary>
+    private const double SmallestVariable = 1e-6;
+
+    private readonly double[] path, initial, terminal, steady, parameters;
+    private readonly double[] givenShocks, restingShocks, shocks, restingResiduals, restingDivisors, divisors;
+    private readonly int n;
+    private double share;
+
+    public StackedSystem(DeterministicModel model, Experiment experiment, int periods)
+    {
+        (Model, Periods, n, parameters) = (model, periods, model.Size, experiment.Terminal.Parameters);
+        steady = model.WithExpectations(experiment.Terminal.Variables, experiment.Terminal.Shocks, parameters);
+        double[] before = model.WithExpectations(experiment.Initial.Variables, experiment.Initial.Shocks, experiment.Initial.Parameters);
+        initial = [.. model.Elements.Select(x => experiment.History.GetValueOrDefault((x.Index, x.Periods), before[x.Index]))];
+        terminal = [.. model.Elements.Select(x => steady[x.Index])];
+        restingShocks = [.. model.Shocks.Select(e => experiment.Terminal.Shocks[e.Index])];
+        givenShocks = [.. from t in Enumerable.Range(1, periods) from e in model.Shocks select experiment.ShockAt(e.Index, t + e.Periods)];
+
+        (path, shocks) = (new double[(periods + 2) * n], new double[givenShocks.Length]);
+        (Residuals, Sizes, Jacobian) = (new double[periods * n], new double[periods * n], new double[periods * model.Pattern.Count]);
+        (restingResiduals, restingDivisors, divisors) = (new double[n], new double[model.Divisors.Length], new double[model.Divisors.Length]);
+        model.ResidualsAndDivisors.Run(
+            terminal, terminal, terminal, [], steady, parameters, restingResiduals, restingDivisors, restingShocks);
+        terminal.CopyTo(At(periods));
+        Restart();
+    }
+
+    public DeterministicModel Model { get; }
+
+    public int Periods { get; }
+
+    /// <summary>The variables, period after period.</summary>
+    public Span<double> Unknowns => path.AsSpan(n, Periods * n);
+
+    public double[] Residuals { get; }
+
+    /// <summary>For each residual, the size of its terms and of what rounding the variables does to it.</summary>
+    public double[] Sizes { get; }
+
+    /// <summary>The entries of the model's pattern, period after period.</summary>
+    public double[] Jacobian { get; }
+
+    /// <summary>The first divisor that the last <see cref="Evaluate"/> found on the other side of zero than at the end.</summary>
+    public (int Divisor, int Period)? CrossedPole { get; private set; }
+
+    public static int MostPeriods(DeterministicModel model) => MostEntries / Math.Max(16, model.Pattern.Count + model.Shocks.Count);
+
+    /// <summary>The variables of a period, from -1 to <see cref="Periods"/>.</summary>
+    public Span<double> At(int period) => path.AsSpan((period + 1) * n, n);
+
+    /// <summary>The whole experiment, with the terminal values as the guess for every period, as in Dynare.</summary>
+    public void Restart()
+    {
+        for (int t = 0; t < Periods; t++) terminal.CopyTo(At(t));
+        Blend(1);
+    }
+
+    /// <summary>Takes this share of the way from the terminal values to the given start and shocks.</summary>
+    public void Blend(double shareOfExperiment)
+    {
+        share = shareOfExperiment;
+        for (int i = 0; i < n; i++) path[i] = Mix(terminal[i], initial[i]);
+        for (int i = 0; i < shocks.Length; i++) shocks[i] = Mix(restingShocks[i % restingShocks.Length], givenShocks[i]);
+
+        double Mix(double rest, double given) => share == 1 ? given : rest + share * (given - rest);
+    }
+
+    /// <summary>Fills <see cref="Residuals"/>. False if one is not finite.</summary>
+    public bool Evaluate()
+    {
+        CrossedPole = null;
+        for (int t = 0; t < Periods; t++)
+        {
+            Span<double> residuals = Residuals.AsSpan(t * n, n);
+            Model.ResidualsAndDivisors.Run(At(t - 1), At(t), At(t + 1), [], steady, parameters, residuals, divisors, ShocksAt(t));
+            if (share < 1) Dense.Axpy(share - 1, restingResiduals, residuals);
+            for (int i = 0; i < divisors.Length; i++)
+            {
+                if (divisors[i] * restingDivisors[i] < 0) CrossedPole ??= (i, t);
+            }
+        }
+        return AllFinite(Residuals);
+    }
+
+    /// <summary>Fills <see cref="Jacobian"/> and <see cref="Sizes"/>. False if a derivative is not finite.</summary>
+    public bool Differentiate()
+    {
+        int count = Model.Pattern.Count;
+        for (int t = 0; t < Periods; t++)
+            Differentiate(path.AsSpan(t * n, 3 * n), ShocksAt(t), Jacobian.AsSpan(t * count, count), Sizes.AsSpan(t * n, n));
+        return AllFinite(Jacobian);
+    }
+
+    /// <summary>The largest residual relative to its size, and its place in <see cref="Residuals"/>.</summary>
+    public (double Error, int Place) Worst()
+    {
+        (double error, int place) = (0, 0);
+        for (int i = 0; i < Residuals.Length; i++)
+        {
+            if (Math.Abs(Residuals[i]) > error * Sizes[i]) (error, place) = (Math.Abs(Residuals[i]) / Sizes[i], i);
+        }
+        return (error, place);
+    }
+
+    /// <summary>The Jacobian at the terminal values, or null if those are no steady state within the tolerance.</summary>
+    public double[]? JacobianAtRest(double tolerance)
+    {
+        double[] jacobian = new double[Model.Pattern.Count], sizes = new double[n];
+        Differentiate([.. terminal, .. terminal, .. terminal], restingShocks, jacobian, sizes);
+        return restingResiduals.Zip(sizes).All(row => Math.Abs(row.First) <= tolerance * row.Second) ? jacobian : null;
+    }
+
+    /// <summary>The value of every part of the equations in one period, for messages.</summary>
+    public Evaluation Inspect(int period) => new(symbol => symbol.Op switch
+    {
+        Op.Variable => At(period + symbol.Lag)[symbol.Index],
+        Op.Local => ShocksAt(period)[symbol.Index],
+        Op.Steady => steady[symbol.Index],
+        _ => parameters[symbol.Index],
+    });
+
+    private static bool AllFinite(double[] values) => Array.TrueForAll(values, double.IsFinite);
+
+    private Span<double> ShocksAt(int period) => shocks.AsSpan(period * restingShocks.Length, restingShocks.Length);
+
+    private void Differentiate(ReadOnlySpan<double> x, ReadOnlySpan<double> e, Span<double> jacobian, Span<double> sizes)
+    {
+        Model.JacobianAndMagnitudes.Run(x[..n], x[n..(2 * n)], x[(2 * n)..], [], steady, parameters, jacobian, sizes, e);
+        (int[] rows, int[] columns) = (Model.Pattern.Rows, Model.Pattern.Columns);
+        for (int entry = 0; entry < jacobian.Length; entry++)
+            sizes[rows[entry]] += Math.Abs(jacobian[entry]) * (Math.Abs(x[columns[entry]]) + SmallestVariable);
+    }
+}
