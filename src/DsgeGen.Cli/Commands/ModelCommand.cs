@@ -16,7 +16,7 @@ internal abstract class ModelCommand : ToolCommand
         loader.AddTo(this);
         changes.AddTo(this);
         bool usesOnlyTheSolution = name is "solve" or "simulate" or "moments" or "invertibility" or "svar"
-            or "filter" or "estimate" or "forecast" or "bands";
+            or "filter" or "estimate" or "forecast" or "bands" or "identify";
         risk = usesOnlyTheSolution ? new RiskOptions(this) : null;
     }
 

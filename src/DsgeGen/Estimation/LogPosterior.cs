@@ -26,7 +26,7 @@ internal sealed class LogPosterior : ILogDensity
 
     public EstimatedSet Estimated { get; }
 
-    public bool HasExactGradient => true;
+    public bool HasExactGradient => Model.Calibration.RiskAdjustment is null;
 
     /// <summary>The gradient's workspace, made on first use: it keeps a covariance for every period.</summary>
     public LikelihoodGradient Gradient => field ??= new LikelihoodGradient(Model);

@@ -97,6 +97,7 @@ internal sealed class ModelEstimation
             Helpers = [],
         });
         var calibration = Calibration.Of(model);
+        if (calibration.RiskAdjustment is not null) equations += Solving.Deviations.Key(calibration.InLogs);
         bool hasTrends = declared.Observables.Any(observable => observable.Trend is not null);
         double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? firstTrendPeriod : 0];
         return Convert.ToHexStringLower(

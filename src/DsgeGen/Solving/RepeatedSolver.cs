@@ -1,5 +1,6 @@
 using DsgeGen.Models;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RiskAdjusted;
 
 namespace DsgeGen.Solving;
 
@@ -7,12 +8,14 @@ namespace DsgeGen.Solving;
 internal sealed class RepeatedSolver
 {
     private readonly FirstOrderSolver solver;
+    private readonly RiskAdjustedSolver? risk;
     private readonly double[] jacobian;
 
     public RepeatedSolver(IModel model)
     {
         Calibration = Calibration.Of(model);
         (Steady, solver) = (new SteadyStateSolver(Calibration), new FirstOrderSolver(model.Definition));
+        risk = RiskAdjustedSolver.For(Calibration, Steady);
         jacobian = new double[model.Definition.JacobianRows.Length];
     }
 
@@ -29,6 +32,7 @@ internal sealed class RepeatedSolver
         Steady.SolveOrThrow();
         if (Steady.Linearize(jacobian) != ModelFailure.None) throw Steady.Explain();
         if (solver.Solve(jacobian) != ModelFailure.None) throw solver.Explain(Calibration.Definition);
+        if (risk is not null && risk.Solve(Steady.Values, solver.Transition, solver.Impact) != ModelFailure.None) throw risk.Explain();
         return new Solution(
             Calibration.Copy(), Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings,
             solver.System.Units);

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+
+namespace DsgeGen.Cli.Tests;
+
+/// <summary>The options of foresight, --order and --risk-adjusted. Their numbers are among the reference cases.</summary>
+public class NonlinearCommandTests
+{
+    private static readonly string Rbc = Repository.ModFile("rbc"), Bonds = Repository.ModFile("bond_pricing");
+
+    [Fact]
+    public void InitialAndPermanentValuesSetBothEndsOfThePath()
+    {
+        JsonNode result = ToolRun.Of("foresight", Rbc, "--initial", "z=0.1", "--permanent", "e=0.001", "--json").Json;
+        Close.To(0.95 * 0.1 + 0.001, (double)result["paths"]["z"][0], 1e-13);
+        Close.To(0.001 / 0.05, (double)result["terminal"]["z"], 1e-13);
+        Assert.Equal(200, result["paths"]["z"].AsArray().Count);
+    }
+
+    [Fact]
+    public void AShocksFileReplacesTheModelFilesShocksAndLeavesOthersAtRest()
+    {
+        using var folder = new ScratchFolder();
+        string model = Repository.File("tests/data/nonlinear/tax_reform.mod");
+        var run = ToolRun.Of("foresight", model, "--shocks", folder.Write("tax.csv", "tax\n0.35\n"), "--json");
+        Assert.Contains("replace those of the model file", run.Error);
+        Close.To((double)run.Json["terminal"]["k"], (double)run.Json["paths"]["k"][59], 1e-4);
+        Close.To(0.35, (double)run.Json["paths"]["news"][2], 1e-12);
+    }
+
+    [Fact]
+    public void AShortPathIsPrintedWithAWarning()
+    {
+        var run = ToolRun.Of("foresight", Rbc, "--initial", "k=5", "--periods", "8");
+        Assert.Equal(0, run.Status);
+        Assert.Contains("warning: The path has not settled by period 8", run.Error);
+        Assert.Contains("Levels under perfect foresight", run.Output);
+    }
+
+    [Fact]
+    public void SolveAtAHigherOrderNamesTheOrderOfItsVariances()
+    {
+        JsonNode second = ToolRun.Of("solve", Rbc, "--order", "2", "--json").Json;
+        JsonNode third = ToolRun.Of("solve", Rbc, "--order", "3", "--json").Json;
+        Assert.True((double)second["mean"]["k"] > (double)second["steadyState"]["k"]);
+        Assert.Equal((double)second["variance"]["k"], (double)third["secondOrderVariance"]["k"], 1e-12);
+        Assert.Null(third["variance"]);
+        Assert.Contains("stochastic steady state", ToolRun.Of("solve", Rbc, "--order", "2").Output);
+    }
+
+    [Fact]
+    public void ASimulationWithoutShocksStaysAtTheRiskAdjustedSteadyState()
+    {
+        using var folder = new ScratchFolder();
+        JsonNode solved = ToolRun.Of("solve", Bonds, "--risk-adjusted", "--risk-algorithm", "homotopy", "--json").Json;
+        JsonNode path = ToolRun.Of("simulate", Bonds, "--risk-adjusted", "--shocks", folder.Write("e.csv", "e_g\n0\n"), "--json").Json;
+        Close.To((double)solved["steadyState"]["p5"], (double)path["paths"]["p5"][0], 1e-11);
+    }
+
+    [Fact]
+    public void MistakesEndWithTheirCause()
+    {
+        ToolRun.Of("foresight", Rbc, "--initial", "k").AssertFails(2, "--initial takes NAME=VALUE");
+        ToolRun.Of("foresight", Rbc, "--initial", "k=-1").AssertFails(1, "'production'", "period 1");
+        ToolRun.Of("simulate", Rbc, "--periods", "5", "--order", "4").AssertFails(2, "1 to 3");
+        ToolRun.Of("solve", Rbc, "--risk-adjusted").AssertFails(1, "'euler'", "Approximate 'c' in logs");
+        ToolRun.Of("solve", Bonds, "--risk-adjusted", "--order", "2").AssertFails(2, "risk adjustment");
+        ToolRun.Of("solve", Bonds, "--risk-algorithm", "homotopy").AssertFails(2, "--risk-adjusted");
+    }
+}

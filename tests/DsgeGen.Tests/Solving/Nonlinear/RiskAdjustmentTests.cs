@@ -1,0 +1,169 @@
+using DsgeGen.Dynare;
+using DsgeGen.Kernels;
+using DsgeGen.Models;
+using DsgeGen.Solving;
+using DsgeGen.Solving.RiskAdjusted;
+using static System.FormattableString;
+using static DsgeGen.Tests.Solving.Nonlinear.Recorded;
+
+namespace DsgeGen.Tests.Solving.Nonlinear;
+
+public class RiskAdjustmentTests
+{
+    private const string Growth = "g = 0.005 + 0.5*g(-1) + e;";
+
+    public static TheoryData<RiskAlgorithm> Algorithms => [.. Enum.GetValues<RiskAlgorithm>()];
+
+    [Theory, MemberData(nameof(Algorithms))]
+    public void BondPricesAreTheirClosedForm(RiskAlgorithm algorithm)
+    {
+        Solution solution = Reference("bond_pricing").WithRiskAdjustment(new() { Algorithm = algorithm }).Solve();
+        for (int maturity = 1; maturity <= 5; maturity++)
+        {
+            (double a, double b, double c) = BondCoefficients(maturity);
+            string price = Invariant($"p{maturity}");
+            Close.To(a + c, solution.SteadyState[price], 1e-11, price);
+            Close.To([0.006 * b, 0.006 * b * 0.8], solution.ImpulseResponse("e_x", 2)[price], 1e-11, price);
+            Close.To([0.15 * c, 0.15 * c * 0.85], solution.ImpulseResponse("e_v", 2)[price], 1e-11, price);
+        }
+    }
+
+    [Theory]
+    [InlineData("u = g(+1);", RiskAlgorithm.Relaxation)]
+    [InlineData("0 = g(+1) - u;", RiskAlgorithm.Homotopy)]
+    [InlineData("-u + g(+1);", RiskAlgorithm.Automatic)]
+    public void HabitsThatLoadOnASurpriseGiveCampbellAndCochranesExactRate(string forecast, RiskAlgorithm algorithm)
+    {
+        Solution solution = Small("g u r s", $"""
+            g = 0.005 + e; {forecast}
+            1 = 0.99*exp(r - 2*(g(+1) + s(+1) - s));
+            s = 0.95*s(-1) + (10*sqrt(1 - 2*s(-1)) - 1)*(g - u(-1));
+            """).WithRiskAdjustment(new() { Algorithm = algorithm }).Solve();
+        Close.To(-Math.Log(0.99) - 0.01, solution.SteadyState["r"], 1e-11);
+        Close.To([0.09, 0.09 * 0.95], solution.ImpulseResponse("e", 2)["s"], 1e-11);
+        Close.To([-0.06 * 0.09, -0.06 * 0.09 * 0.95], solution.ImpulseResponse("e", 2)["r"], 1e-11);
+    }
+
+    [Theory, MemberData(nameof(Algorithms))]
+    public void TheModelAsWrittenInLogsGivesTheOneRewrittenByHand(RiskAlgorithm algorithm)
+    {
+        IModel written = Reference("nk_capital");
+        string[] logged = [.. written.Definition.Variables.Where(name => !name.StartsWith("eta", StringComparison.Ordinal))];
+        Solution found = written.WithLogs(logged).WithRiskAdjustment(new() { Algorithm = algorithm }).Solve();
+        Solution expected = Reference("nk_capital_ral").WithRiskAdjustment().Solve();
+        foreach (string name in logged)
+        {
+            string twin = name == "Pi" ? "infl" : name;
+            Close.To(expected.SteadyState[twin], Math.Log(found.SteadyState[name]), 1e-10, name);
+            Close.To(expected.Variances[twin], found.Variances[name], 1e-12, name);
+            foreach (string shock in found.Shocks)
+                Close.To(expected.ImpulseResponse(shock)[twin], found.ImpulseResponse(shock)[name], 1e-11, name);
+        }
+    }
+
+    // G = exp(g) is log-normal with a conditional mean of 0.01 and variance of 1e-4, so each expectation has a closed form.
+    [Theory]
+    [InlineData("G(+1)^2/sqrt(G(+1))", 1.5, 0)]
+    [InlineData("2^(g(+1)/log(2))*abs(G(+1))^p", 4, 0)]
+    [InlineData("exp(log(G(+1)) - 3*g(+1))", -2, 0)]
+    [InlineData("(G(+1) - 1)^2 + 2*G(+1)", 2, 1)]
+    [InlineData("(G(+1) + 3*G(+1))^p/64 + 100*g(+1) + log10(G(+1))*log(10)", 3, 1.01)]
+    public void EachWayOfWritingAnExponentialHasItsLogNormalMean(string term, double gamma, double rest)
+    {
+        Solution solution = Small("g G y", $"{Growth} G = exp(g); y = {term};").WithLogs("G").WithRiskAdjustment().Solve();
+        Close.To(Math.Exp(gamma * 0.01 + gamma * gamma * 1e-4 / 2) + rest, solution.SteadyState["y"], 1e-12);
+    }
+
+    [Theory]
+    [InlineData("(G(+1) + exp(2*g(+1)))^p", "(G[+1] + exp(2 * g[+1]))^p", "N = G + exp(2 * g)", "N in logs")]
+    [InlineData("g(+1)*G(+1)", "g[+1] * G[+1]", "N = g * G", "write N[+1]")]
+    [InlineData("exp(g*g(+1))", "exp(g * g[+1])", "constant γ", "write N[+1]")]
+    [InlineData("G(+2)", "G[+2]", "N = G[+1]", "beyond")]
+    [InlineData("exp(e(+1))", "exp(e[+1])", "N = exp(e)", "beyond")]
+    [InlineData("G(+1)/H(+1)", "G[+1] / H[+1]", "Approximate 'H' in logs", "--log")]
+    public void AnEquationThatDoesNotQualifyIsNamedWithItsTermAndARemedy(string term, params string[] words) => Refuses<ModelException>(
+        () => Small("g G H y", $"{Growth} G = exp(g); H = 2 + g; [name='price'] y = {term};").WithLogs("G").WithRiskAdjustment().Solve(),
+        ["'price'", .. words]);
+
+    [Fact]
+    public void CorrelatedShocksAddTheirCovarianceToTheEntropy()
+    {
+        IModel model = Small("a b y", "a = e; b = f; exp(y) = exp(2*a(+1) - b(+1));").With("f", 0.03).With("corr(e,f)", 0.5);
+        Close.To((4e-4 + 9e-4 - 4 * 0.5 * 3e-4) / 2, model.WithRiskAdjustment().Solve().SteadyState["y"], 1e-14);
+    }
+
+    [Fact]
+    public void AUnitRootStaysWhereItIsUnlessRiskMakesItDrift()
+    {
+        const string Rate = "1 = exp(r - 2*g(+1));";
+        Solution solution = Small("g r level", $"{Growth} {Rate} level = level(-1) + g - 0.01;").WithRiskAdjustment().Solve();
+        Close.To([0.02 - 2e-4, 0], [solution.SteadyState["r"], solution.SteadyState["level"]], 1e-12);
+        Refuses<ModelException>(
+            () => Small("g r level", $"{Growth} {Rate} level = level(-1) + r - 0.02;").WithRiskAdjustment().Solve(), "unit root");
+    }
+
+    [Fact]
+    public void TooMuchRiskIsAnErrorThatSaysHowFarTheHomotopyGot()
+    {
+        // The price is finite while 0.9 exp(variance / 2) < 1, up to 21% of this variance.
+        IModel model = Small("g v", "g = e; exp(v) = 0.9*exp(g(+1))*(1 + exp(v(+1)));").With("e", 1);
+        Refuses<ModelException>(() => model.WithRiskAdjustment().Solve(), "No risk-adjusted solution", "got to 2");
+    }
+
+    [Fact]
+    public void TheLikelihoodIsThatOfTheExactAffineModel()
+    {
+        string bonds = System.IO.File.ReadAllText(Repository.ModFile("bond_pricing"));
+        IModel model = ModFile.Parse(bonds + "varobs g p1 p5; estimated_params; gamma, 5, 1, 9; end;").WithRiskAdjustment();
+        IModel exact = ModFile.Parse($"""
+            var g x v p1 p5; varexo e_g e_x e_v; varobs g p1 p5;
+            model; g = 0.015 + x(-1) + e_g - 0.04*e_v; x = 0.8*x(-1) + e_x; v = 0.15 + 0.85*v(-1) + e_v;
+            p1 = {Affine(1)}; p5 = {Affine(5)}; end;
+            shocks; var e_g; stderr 0.025; var e_x; stderr 0.006; var e_v; stderr 0.15; end;
+            """);
+        NamedSeries paths = exact.Solve().Simulate(30, seed: 1);
+        var data = DataSet.FromColumns(("g", paths["g"]), ("p1", paths["p1"]), ("p5", paths["p5"]));
+        Close.To(exact.Filter(data).LogLikelihood, model.Filter(data).LogLikelihood, 1e-9);
+        Close.To(exact.Filter(data).Variables["v"], model.Filter(data).Variables["v"], 1e-8);
+
+        double rise = model.With("gamma", 5.00001).Filter(data).LogLikelihood - model.With("gamma", 4.99999).Filter(data).LogLikelihood;
+        Close.To(rise / 2e-5, model.Gradient(data).Derivatives["gamma"], 1e-4, "the gradient, against a difference");
+
+        static string Affine(int maturity) =>
+            BondCoefficients(maturity) is var (a, b, c) ? Invariant($"{a:R} + ({b:R})*x + {c:R}*v") : "";
+    }
+
+    [Fact]
+    public void RelaxationAllocatesNothing()
+    {
+        var calibration = Calibration.Of(Reference("bond_pricing").WithRiskAdjustment());
+        var steady = new SteadyStateSolver(calibration);
+        var risk = RiskAdjustedSolver.For(calibration, steady);
+        (double[] levels, Matrix transition, Matrix impact) = (new double[11], new Matrix(11, 2), new Matrix(11, 3));
+        steady.SolveOrThrow();
+        Assert.Equal(ModelFailure.None, risk.Solve(levels, transition, impact));
+        Assert.Equal(0, Allocations.After(() => risk.Solve(levels, transition, impact)));
+    }
+
+    [Fact]
+    public void WhatWouldIgnoreTheAdjustmentRefusesIt()
+    {
+        IModel model = Reference("bond_pricing");
+        Refuses<InputException>(() => model.WithRiskAdjustment().ToSimsForm(), "risk adjustment");
+        Refuses<InputException>(() => model.WithRiskAdjustment().Linearize(), "risk adjustment");
+        Refuses<InputException>(() => model.WithRiskAdjustment(new() { Damping = 0 }), "damping");
+    }
+
+    private static ModFile Small(string variables, string equations) => ModFile.Parse(
+        $"var {variables}; varexo e {(equations.Contains("= f", StringComparison.Ordinal) ? "f" : "")}; parameters p; p = 3; "
+        + $"model; {equations} end; shocks; var e; stderr 0.01; end;");
+
+    // p_n = a + b x + c v, by the recursion at the head of bond_pricing.mod.
+    private static (double A, double B, double C) BondCoefficients(int maturity)
+    {
+        if (maturity == 0) return (0, 0, 0);
+        (double a, double b, double c) = BondCoefficients(maturity - 1);
+        double risk = Math.Pow(5 * 0.025, 2) + Math.Pow(b * 0.006, 2) + Math.Pow((c + 5 * 0.04) * 0.15, 2);
+        return (a + Math.Log(0.99) - 5 * 0.015 + 0.15 * c, 0.8 * b - 5, 0.85 * c + risk / 2);
+    }
+}
