@@ -37,6 +37,7 @@ internal static class Tool
         new SimulateCommand(),
         new FilterCommand(),
         new ForesightCommand(),
+        new ImportCommand(),
         new MomentsCommand(),
         new DeterminacyCommand(),
         new SunspotsCommand(),

@@ -67,6 +67,8 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
             if (inMatlab && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other && other[0] != value.Value)
                 messages.Warn(matlabLine, trap);
         }
+        else if (inMatlab && session.Matlab.Workspace.Find(parameter.Name) is { Cause: not null } unknown)
+            Require(unknown.AsSetting(matlabLine), $"The parameter '{parameter.Name}'");
         else if (inMatlab) messages.Error(matlabLine, Ids.NoValue, trap);
         else if (!session.Broken.Contains(parameter)) Unassigned.Add(parameter);
     }

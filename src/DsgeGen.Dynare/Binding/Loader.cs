@@ -16,6 +16,8 @@ internal sealed record ModPlaces(
 /// <summary>All that a sound file gives.</summary>
 internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults, Scenario Scenario, ModPlaces Places)
 {
+    public required SourceFile Main { get; init; }
+
     public required IReadOnlyList<Derived> Derived { get; init; }
 
     /// <summary>Where each parameter was last assigned.</summary>
@@ -71,6 +73,8 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         var model = calibration.AddTo(estimation.AddTo(structure.Model));
         CheckUnassigned(structure, session, calibration.Unassigned, files);
         if (messages.HasErrors) return null;
+        model = new SteadyStateHabits(model).AllowNegativeLogs(structure.Equations, messages);
+        if (structure.HasClosedForm && NoCheck(session) is { } noCheck) model = new SteadyStateHabits(model).SkipCheck(noCheck, messages);
 
         var declared = structure.Declared;
         var places = new ModPlaces(
@@ -79,10 +83,21 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
             [.. (syntax.SteadyState ?? []).Select(step => step.At)], [.. session.Estimation.Observed.Values], [.. estimation.Places]);
         return new BoundModel(model, defaults.Read(), session.Scenario(session.Stop is not null && session.Stop == defaults.Foresight), places)
         {
+            Main = file,
             Derived = calibration.Derived,
             Assignments = [.. session.State.Parameters.Select(setting => setting?.At)],
             Commands = [.. syntax.Statements.Select(statement => (statement as ValuesBlock)?.Header ?? statement).OfType<Command>()],
         };
+    }
+
+    /// <summary>Where the file turns off Dynare's check of a given steady state, if it does.</summary>
+    private static Place? NoCheck(Session session)
+    {
+        var command = session.Commands.Append(session.Stop)
+            .FirstOrDefault(command => command is { Name: "unit_root_vars" } || (command?["nocheck"] ?? command?["diffuse_filter"]) is not null);
+        const string Option = "options_.steadystate.nocheck";
+        bool inMatlab = session.Matlab.Workspace.Find(Option)?.Value is Numbers { Count: 1 } flag && flag[0] != 0;
+        return command?.At ?? (inMatlab ? session.Matlab.Assigned[Option] : null);
     }
 
     /// <summary>A file often simulates first and estimates afterwards. What it observes and estimates is then taken from there.</summary>
@@ -121,7 +136,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         if (!structure.HasClosedForm) messages.Try(() => steadyFile = files.Script($"{Name}_steadystate", file.Start));
         if (steadyFile is not null)
         {
-            SteadyStateFile.Review(steadyFile, structure, unassigned, () => session.State.Snapshot().TrySolve(structure.Model) is not null, messages);
+            SteadyStateFile.Review(steadyFile, structure, unassigned, session.State.Snapshot(), messages);
             return;
         }
         foreach (var parameter in unassigned)

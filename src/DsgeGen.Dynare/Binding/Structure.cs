@@ -37,6 +37,8 @@ internal sealed class Structure
 
     public bool HasClosedForm => syntax.SteadyState is not null;
 
+    public static string DefaultName(int equation) => Invariant($"equation {equation + 1}");
+
     public void CheckCounts(Place start)
     {
         if (syntax.IsIncomplete) return;
@@ -123,7 +125,7 @@ internal sealed class Structure
             bool isDynamic = equation.Tags.ContainsKey("dynamic");
             var twin = isDynamic && statics.Count > 0 ? statics.Dequeue() : null;
             if (isDynamic && twin is null) ReportUnpaired(equation, "dynamic", "static");
-            string name = equation.Tags.GetValueOrDefault("name", "") is { Length: > 0 } tag ? tag : Invariant($"equation {i + 1}");
+            string name = equation.Tags.GetValueOrDefault("name", "") is { Length: > 0 } tag ? tag : DefaultName(i);
             while (!names.Add(name)) name = Invariant($"{name} ({i + 1})");
             builder.Equations.Add(new EquationDeclaration(name, Side(equation.Left), Side(equation.Right))
             {

@@ -16,6 +16,7 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
     private static readonly Dictionary<string, (Tasks Tasks, string Feature)> Obstacles = new()
     {
         ["heteroskedastic_shocks"] = (Tasks.Likelihood, "Filtering with shocks of changing variance"),
+        ["prior"] = (Tasks.Likelihood, "A prior given outside estimated_params"),
         ["filter_initial_state"] = (Tasks.Likelihood, "A given initial state for the filter"),
         ["deterministic_trends"] = (Tasks.Likelihood, "A deterministic trend in an unobserved variable"),
         ["occbin_constraints"] = (Tasks.Likelihood | Tasks.Foresight | Tasks.Simulate, "OccBin's piecewise-linear solution"),

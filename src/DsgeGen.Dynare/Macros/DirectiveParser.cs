@@ -107,7 +107,7 @@ internal sealed class DirectiveParser
         }
     }
 
-    private static Definition ParseDefinition(Place at, TokenCursor cursor)
+    private Definition ParseDefinition(Place at, TokenCursor cursor)
     {
         string name = cursor.Expect(TokenKind.Name, "the name of a macro variable").Text;
         if (cursor.AtEnd) return new Definition(at, name, null, new NumberNode(at, 1));
@@ -122,7 +122,15 @@ internal sealed class DirectiveParser
             }
         }
         cursor.Expect("=");
-        return new Definition(at, name, parameters, Whole(cursor));
+        var value = Whole(cursor);
+        WarnOfOldRange(value);
+        return new Definition(at, name, parameters, value);
+    }
+
+    private void WarnOfOldRange(Node value)
+    {
+        if (value is ListNode { IsTuple: false, Items: [ChainNode { Links: [{ Operator: ":" }, ..] }] })
+            messages.Warn(value.At, "Since Dynare 4.6, [a:b] is an array with one element, the range. For the range itself, write a:b.");
     }
 
     /// <summary>A faulty condition still opens its branch, so that the matching @#endif is not reported too.</summary>
@@ -151,6 +159,7 @@ internal sealed class DirectiveParser
         messages.Try(() =>
         {
             iteration = new MacroExpressionParser(cursor).Iteration(null);
+            WarnOfOldRange(iteration.Source);
             ExpectEnd(cursor);
         });
         Open(new Loop(at, iteration, []));

@@ -48,7 +48,7 @@ internal sealed partial class MatlabRunner
     /// <summary>The statements that were passed over.</summary>
     public HashSet<Place> Skipped { get; } = [];
 
-    /// <summary>Where MATLAB code last assigned each plain name.</summary>
+    /// <summary>Where MATLAB code last assigned each variable.</summary>
     public Dictionary<string, Place> Assigned { get; } = [];
 
     public Flow Run(List<Statement> statements, Place at) => control.Run(statements, at);
@@ -61,8 +61,9 @@ internal sealed partial class MatlabRunner
         if (outcome.Cause is not null) Skip(assignment);
         foreach (var target in assignment.Targets)
         {
-            if (target is NameNode name) Assigned[name.Name] = name.At;
-            if (Evaluator.PathOf(target)?.StartsWith("options_", StringComparison.Ordinal) ?? false) Skipped.Add(assignment.At);
+            string path = Assigner.Resolve(target).Path ?? "";
+            Assigned[path] = target.At;
+            if (path.StartsWith("options_", StringComparison.Ordinal)) Skipped.Add(assignment.At);
             assigner.Assign(target, outcome);
         }
         return Flow.Next;
@@ -185,12 +186,13 @@ internal sealed partial class MatlabRunner
     private void Skip(MatlabStatement statement)
     {
         budget.Spend(statement.Words.Count * 10L + globals.Count, statement.At);
-        if (Skipped.Add(statement.At) && statement.Words.FirstOrDefault(word => ChangesModel(word, statement.At)) is { } culprit)
+        bool isNew = Skipped.Add(statement.At);
+        if (statement is MatlabCall { Words: [var first, ..] } && Harmless.Contains(first)) return;
+        if (isNew && statement.Words.FirstOrDefault(word => ChangesModel(word, statement.At)) is { } culprit)
         {
             messages.Error(statement.At, Ids.Unsupported, $"This call of '{culprit}' can change the model, and is MATLAB that DsgeGen "
                 + "does not run. Replace it by plain assignments such as beta = 0.99;.");
         }
-        if (statement.Words is [var first, ..] && Harmless.Contains(first)) return;
         foreach (string name in globals.Where(name => Workspace.Find(name) is not null && Mentions(statement, name)))
             Workspace.Set(name, Outcome.Unknown(Cause.NotRun(statement.At, $"This call, which can change the global '{name}',")), statement.At);
     }

@@ -104,7 +104,8 @@ internal sealed class ModParser
     {
         string word = cursor.Current.Text.ToLowerInvariant();
         var symbol = syntax.Symbols.Find(cursor.Current.Text);
-        if (symbol is not null && (cursor.Ahead(1).Is("=") || !Keywords.Contains(word))) ParseAssignment(cursor);
+        if (cursor.Ahead(1).Is(".")) syntax.Statements.Add(new Command(cursor.Current.At, "prior", [], []));
+        else if (symbol is not null && (cursor.Ahead(1).Is("=") || !Keywords.Contains(word))) ParseAssignment(cursor);
         else if (word == "sigma_e") syntax.Statements.Add(blocks.Triangle(cursor));
         else if (Keywords.Declarations.Contains(word)) ParseDeclaration(word, cursor);
         else if (Keywords.Blocks.Contains(word)) ParseBlock(cursor);

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using DsgeGen.Cli.Loading;
+using DsgeGen.Dynare;
+using DsgeGen.Dynare.Import;
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class ImportCommand : ToolCommand
+{
+    private readonly ModFileLoader loader = new();
+    private readonly Argument<string> input = new("FILE") { Description = "A Dynare .mod file." };
+    private readonly Option<bool> force = new("--force") { Description = "Replace the file that --out names, if it exists." };
+
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "The .cs file to write. Without it the class goes to standard output.",
+        HelpName = "FILE.cs",
+    };
+
+    private readonly Option<string?> className = new("--class")
+    {
+        Description = "The name of the class: that of the file unless given.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string?> inNamespace = new("--namespace") { Description = "The class's namespace.", HelpName = "NAME" };
+
+    public ImportCommand() : base("import", "Turn a Dynare file into a [DsgeModel] class.")
+    {
+        Add(input);
+        Add(output);
+        Add(className);
+        Add(inNamespace);
+        Add(force);
+        loader.AddTo(this);
+    }
+
+    public override int Execute(Invocation call)
+    {
+        (string path, string? target) = (call.Get(input), call.Get(output));
+        if (!ModFileLoader.Accepts(path)) throw new InputException($"'{path}' is no Dynare file. Give a .mod file to import.");
+        if (target is not null) CheckTarget(target, call.Get(force));
+
+        ModFile file = loader.Load(call, path, Tasks.None);
+        string name = Path.GetFileNameWithoutExtension(target ?? path);
+        ImportedClass imported = ClassWriter.Write(file, name, call.Get(className), call.Get(inNamespace));
+        if (target is not null) Save(target, imported.Source, call.Get(force));
+
+        if (imported.Notes.Count > 0) call.Note("Left out of the class, or stated differently:");
+        foreach (string note in imported.Notes) call.Note($"  - {note}");
+        call.Print(
+            () => new JsonObject
+            {
+                ["class"] = imported.Name,
+                ["file"] = target,
+                ["source"] = imported.Source,
+                ["leftOut"] = new JsonArray([.. imported.Notes.Select(note => JsonValue.Create(note))]),
+            },
+            _ => call.Output.Write(target is null ? imported.Source : $"Wrote the class {imported.Name} to '{target}'.\n"));
+        return Tool.Success;
+    }
+
+    private static void CheckTarget(string target, bool replace)
+    {
+        if (Directory.Exists(target) || !Path.GetExtension(target).Equals(".cs", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"--out takes the path of a .cs file, such as Model.cs, not '{target}'.");
+        if (File.Exists(target) && !replace)
+            throw new InputException($"'{target}' exists already, and was left as it is. Choose another name, or pass --force to replace it.");
+    }
+
+    /// <summary>By way of a temporary file, so that a full disk leaves neither half a class nor a lost one.</summary>
+    private static void Save(string target, string source, bool replace)
+    {
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!).FullName;
+        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}");
+        try
+        {
+            File.WriteAllText(temporary, source);
+            File.Move(temporary, target, overwrite: replace);
+        }
+        finally
+        {
+            File.Delete(temporary);
+        }
+    }
+}

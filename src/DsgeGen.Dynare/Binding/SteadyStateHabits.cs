@@ -1,0 +1,81 @@
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+
+namespace DsgeGen.Dynare.Binding;
+
+/// <summary>Two things that Dynare lets a steady state get away with, and that published files rely on. Both get a warning.</summary>
+internal sealed class SteadyStateHabits
+{
+    /// <summary>Dynare's own tolerance for a given steady state, about the cube root of the machine's precision.</summary>
+    private const double Tolerance = 6e-6;
+
+    private readonly SymbolicModel model;
+    private readonly Dictionary<Expr, double> given = [];
+    private readonly Evaluation start;
+
+    /// <summary>Works at the point where the search starts: the closed form as far as it goes, and the guesses.</summary>
+    public SteadyStateHabits(SymbolicModel model)
+    {
+        this.model = model;
+        foreach (var step in model.SteadyState) given[step.Target] = new Evaluation(ValueOf)[step.Value];
+        start = new Evaluation(ValueOf);
+    }
+
+    /// <summary>
+    /// MATLAB takes the logarithm of a negative number, and in log(a) - log(b) the imaginary parts cancel. Where they do,
+    /// the real parts remain: log(abs(a)) - log(abs(b)).
+    /// </summary>
+    public SymbolicModel AllowNegativeLogs(IReadOnlyList<Equation> written, Messages messages) =>
+        model with { Equations = [.. model.Equations.Select((equation, i) => WithRealLogs(equation, written[i].At, messages))] };
+
+    /// <summary>
+    /// steady(nocheck), for a model on a growth path: the given values count as the steady state although some equations do not
+    /// hold there. Those equations are left out of the check, and stay as they are in the dynamic model.
+    /// </summary>
+    public SymbolicModel SkipCheck(Place at, Messages messages)
+    {
+        bool Fails(EquationDeclaration equation) => Math.Abs(start[(equation.StaticResidual ?? equation.Residual).AtRest()]) > Tolerance;
+        string[] failing = [.. model.Equations.Where(Fails).Select(equation => equation.Name)];
+        if (failing.Length == 0) return model;
+        messages.Warn(at, $"The given steady state does not satisfy {Names.List(failing)}. As this line asks, it is used unchecked. "
+            + "That is sound only for a model on a growth path; otherwise correct steady_state_model.");
+        var graph = model.Graph;
+        var guessed = model.Variables.Select((variable, i) => new Assignment(graph.Steady(i), graph.Constant(variable.Guess ?? 0)));
+        return model with
+        {
+            Equations = [.. model.Equations.Select(equation => Fails(equation) ? equation with { StaticResidual = graph.Zero } : equation)],
+            SteadyState = [.. model.SteadyState, .. guessed.Where(step => !given.ContainsKey(step.Target))],
+        };
+    }
+
+    private double ValueOf(Expr symbol) => symbol.Op switch
+    {
+        Op.Variable => ValueOf(model.Graph.Steady(symbol.Index)),
+        _ when given.TryGetValue(symbol, out double value) => value,
+        Op.Steady => model.Variables[symbol.Index].Guess ?? double.NaN,
+        Op.Parameter => model.Parameters[symbol.Index].Value,
+        Op.Shock => model.Shocks[symbol.Index].Mean,
+        _ => 0,
+    };
+
+    private EquationDeclaration WithRealLogs(EquationDeclaration equation, Place at, Messages messages)
+    {
+        Expr[] sides = [equation.Left, equation.Right];
+        bool IsOfNegative(Expr node) => node.Op == Op.Log && start[node.A.AtRest()] < 0;
+        if (!double.IsNaN(start[equation.Residual.AtRest()]) || !Traversal.PostOrder(sides).Exists(IsOfNegative)) return equation;
+
+        Expr[] Real(Expr imaginary) => Traversal.Rewrite(sides, SymbolKinds.All, (node, rebuilt) =>
+            IsOfNegative(node) && rebuilt.Op == Op.Log ? rebuilt.A.Apply(Op.Abs).Apply(Op.Log) + imaginary : rebuilt);
+        var marker = model.Graph.Local(model.Locals.Count);
+        var marked = Real(marker);
+        var weight = Differentiator.Derivative((marked[0] - marked[1]).AtRest(), marker);
+        if (weight.Has(SymbolKinds.Steady | SymbolKinds.Local) || start[weight] != 0) return equation;
+
+        messages.Warn(at, "This equation takes logarithms of numbers that are negative at their initial values. Their imaginary parts "
+            + "cancel in Dynare, so absolute values are used. To be plain, write log(a/b) for log(a) - log(b).");
+        var real = Real(model.Graph.Zero);
+        return equation with { Left = real[0], Right = real[1] };
+    }
+}

@@ -1,0 +1,185 @@
+using DsgeGen.Dynare.Binding;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+using static DsgeGen.Dynare.Import.ClassExpressions;
+
+namespace DsgeGen.Dynare.Import;
+
+/// <summary>The source of a class, its name, and what it leaves out of the file or states differently.</summary>
+internal sealed record ImportedClass(string Source, string Name, IReadOnlyList<string> Notes);
+
+/// <summary>Writes a file's model as a class for a person to maintain.</summary>
+internal sealed class ClassWriter
+{
+    private readonly ClassText text = new();
+    private readonly List<string> notes;
+    private readonly BoundModel file;
+    private readonly SymbolicModel model;
+    private readonly HashSet<Expr> used;
+    private readonly CSharpNames names;
+    private readonly Dictionary<Quantity, EstimatedDeclaration> estimated;
+
+    private ClassWriter(ModFile source, string? className, string fileName)
+    {
+        (file, notes) = (source.Loaded, [.. Omissions.Of(source)]);
+        model = ClassModel.Of(file.Model, notes);
+        used = [.. Traversal.PostOrder(ClassModel.Roots(model))];
+        used.UnionWith([.. used.Where(node => node.Op == Op.Shock).Select(shock => model.Graph.Shock(shock.Index))]);
+        estimated = model.Estimated.ToDictionary(declaration => declaration.Quantity);
+        names = new CSharpNames([.. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(part => part.Name)], className, fileName);
+    }
+
+    /// <summary>Without a name of its own, the class is called after <paramref name="fileName"/>.</summary>
+    public static ImportedClass Write(ModFile file, string fileName, string? className = null, string? inNamespace = null)
+    {
+        if (className is not null && !CSharpNames.IsLegal(className))
+            throw new InputException($"'{className}' cannot name the class. Choose a C# identifier such as MyModel.");
+        if (inNamespace is not null && !inNamespace.Split('.').All(part => part == "DsgeGen" || CSharpNames.IsLegal(part)))
+            throw new InputException($"'{inNamespace}' cannot name a namespace. Choose C# identifiers with points between, such as Bank.Models.");
+        return new ClassWriter(file, className, fileName).Write(inNamespace);
+    }
+
+    private ImportedClass Write(string? inNamespace)
+    {
+        WriteHead(inNamespace);
+        text.Open();
+        List<string> unused = [];
+        foreach (var (i, parameter) in model.Parameters.Index())
+        {
+            if (used.Contains(model.Graph.Parameter(i)) || estimated.ContainsKey(new Quantity(QuantityKind.Parameter, i))) WriteParameter(parameter, i);
+            else unused.Add(parameter.Name);
+        }
+        text.Gap();
+        foreach (var (i, variable) in model.Variables.Index()) WriteVariable(variable, i);
+        text.Gap();
+        foreach (var (i, shock) in model.Shocks.Index())
+        {
+            if (IsNeeded(shock, i)) WriteShock(shock, i);
+            else unused.Add(shock.Name);
+        }
+        if (unused.Count > 0) notes.Add($"Declarations that nothing uses: {Names.List(unused, most: int.MaxValue)}.");
+        WriteEquations();
+        WriteSteadyState();
+        text.Close();
+        return new ImportedClass(text.ToString(), names.Class, notes);
+    }
+
+    private bool IsNeeded(ShockDeclaration shock, int index) =>
+        used.Contains(model.Graph.Shock(index)) || shock.StandardDeviation > 0 || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
+        || model.ShockCorrelations.Any(pair => pair.First == index || pair.Second == index);
+
+    private void WriteHead(string? inNamespace)
+    {
+        text.Line("using DsgeGen;");
+        if (used.Any(node => node.Op >= Op.Erf)) text.Line("using static DsgeGen.DsgeMath;");
+        if (used.Any(node => node.Op is Op.Power or Op.Min or Op.Max or (> Op.Negate and < Op.Erf))) text.Line("using static System.Math;");
+        text.Gap();
+        if (inNamespace is not null) text.Line($"namespace {inNamespace};");
+        text.Gap();
+        var source = file.Main;
+        string about = Remarks.OfFile(source), origin = $"Imported from {Path.GetFileName(source.Name)}.";
+        text.Documentation("summary", about == "" ? origin : about);
+        text.Documentation("remarks", about == "" ? null : origin);
+        text.Line("[DsgeModel]");
+        foreach (var (first, second, value) in model.ShockCorrelations)
+            text.Line($"[Correlation(nameof({names[model.Shocks[first].Name]}), nameof({names[model.Shocks[second].Name]}), {Number(value)})]");
+        text.Line($"public partial class {names.Class}");
+    }
+
+    private void WriteParameter(ParameterDeclaration parameter, int index)
+    {
+        var quantity = new Quantity(QuantityKind.Parameter, index);
+        var assigned = file.Assignments[index];
+        string? formula = assigned is { } at && file.Derived.Any(derived => derived.Quantity == quantity) ? Remarks.Statement(at) : null;
+        bool isComputed = model.SteadyState.Any(step => step.Target == model.Graph.Parameter(index));
+        string value = double.IsNaN(parameter.Value) ? "" : $" = {Number(parameter.Value)};";
+        Member(
+            parameter.Description ?? Remarks.OfDeclaration(file.Places.Parameters[index]) ?? (assigned is { } line ? Remarks.OfStatement(line) : null),
+            [Attribute("Parameter", parameter), .. PriorAttributes.Of(estimated.GetValueOrDefault(quantity), parameter.Value)],
+            $"public double {names[parameter.Name]} {{ get; {(isComputed ? "set" : "init")}; }}{value}",
+            formula is null || isComputed ? null : $"Computed once, as {formula}.");
+    }
+
+    private void WriteVariable(VariableDeclaration variable, int index)
+    {
+        List<string> attributes =
+        [
+            Attribute("Variable", variable, variable.Guess is { } guess ? $"Guess = {Number(guess)}" : null,
+                variable.Log ? "Log = true" : null, variable.Predetermined ? "Predetermined = true" : null),
+        ];
+        foreach (var (i, observable) in model.Observables.Index().Where(observable => observable.Item.Value.Index == index))
+        {
+            double error = observable.MeasurementError;
+            attributes.Add(Attribute("Observable", null, $"\"{observable.Name}\"", error > 0 ? $"MeasurementError = {Number(error)}" : null));
+            attributes.AddRange(PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.MeasurementDeviation, i)), error));
+        }
+        string? remark = index < file.Places.Variables.Length ? Remarks.OfDeclaration(file.Places.Variables[index]) : null;
+        Member(variable.Description ?? remark, attributes, $"Dated {names[variable.Name]};");
+    }
+
+    private void WriteShock(ShockDeclaration shock, int index) => Member(
+        shock.Description ?? Remarks.OfDeclaration(file.Places.Shocks[index]),
+        [
+            Attribute("Shock", shock, Number(shock.StandardDeviation)),
+            .. PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.ShockDeviation, index)), shock.StandardDeviation),
+        ],
+        $"Dated {names[shock.Name]};");
+
+    private string Attribute(string name, Declaration? declared, params string?[] arguments)
+    {
+        string? resultName = declared is not null && names.Renamed.Contains(declared.Name) ? $"Name = \"{declared.Name}\"" : null;
+        return arguments.Append(resultName).OfType<string>().ToList() is [_, ..] given ? $"{name}({string.Join(", ", given)})" : name;
+    }
+
+    private void Member(string? summary, List<string> attributes, string declaration, string? remarks = null) =>
+        Documented(summary, remarks, () => text.Attributed($"[{string.Join(", ", attributes)}]", declaration));
+
+    /// <summary>A member with documentation stands apart; those without stay together.</summary>
+    private void Documented(string? summary, string? remarks, Action write)
+    {
+        if (summary is null) (summary, remarks) = (remarks, null);
+        if (summary is not null) text.Gap();
+        text.Documentation("summary", summary);
+        text.Documentation("remarks", remarks);
+        write();
+        if (summary is not null) text.Gap();
+    }
+
+    private void WriteEquations()
+    {
+        var reached = Traversal.PostOrder(model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })).ToHashSet();
+        var helpers = model.Helpers.Where(helper => helper.Value.Arity > 0 && reached.Contains(helper.Value)).DistinctBy(helper => helper.Value).ToList();
+        var helperNames = helpers.ToDictionary(helper => helper.Value, helper => names.Method(helper.Name, "Term"));
+        var printer = new ClassExpressions(symbol => names[model.NameOf(symbol)], helperNames, inSteadyState: false);
+        text.Gap();
+        foreach (var helper in helpers) text.Code($"double {helperNames[helper.Value]} =>", printer.Define(helper.Value) + ";");
+        text.Gap();
+        foreach (var (i, equation) in model.Equations.Index())
+        {
+            bool isTagged = equation.Name != Structure.DefaultName(i);
+            string name = names.Method(!isTagged && equation.Left.Op == Op.Variable ? names[model.NameOf(equation.Left)] + "Equation" : equation.Name, "Equation");
+            string? remark = i < file.Places.Equations.Length ? Remarks.OfStatement(file.Places.Equations[i]) : null;
+            bool tagSaysMore = isTagged && equation.Name.Any(c => !char.IsAsciiLetter(c) && c is not (' ' or '_'));
+            string body = $"{printer.Write(equation.Left, Precedence.Sum)} == {printer.Write(equation.Right, Precedence.Sum)};";
+            Documented(tagSaysMore ? equation.Name : null, remark, () => text.Code($"[Equation] bool {name}() =>", body));
+        }
+    }
+
+    private void WriteSteadyState()
+    {
+        if (model.SteadyState.Count == 0) return;
+        string[] locals = [.. model.Locals.Select(names.Local)];
+        var printer = new ClassExpressions(symbol => symbol.Op == Op.Local ? locals[symbol.Index] : names[model.NameOf(symbol)], [], inSteadyState: true);
+        text.Gap();
+        text.Line("[SteadyState]");
+        text.Line($"void {names.Method("ClosedForm", "Method")}()");
+        text.Open();
+        HashSet<Expr> declared = [];
+        foreach (var step in model.SteadyState)
+        {
+            string type = step.Target.Op == Op.Local && declared.Add(step.Target) ? "double " : "";
+            text.Code($"{type}{printer.Write(step.Target)} =", printer.Write(step.Value) + ";");
+        }
+        text.Close();
+    }
+}

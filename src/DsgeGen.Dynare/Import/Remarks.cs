@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Dynare.Import;
+
+/// <summary>The comments of a file that plainly belong to one thing, which become its documentation.</summary>
+internal static partial class Remarks
+{
+    private const int LongestLine = 1000, LongestHeader = 30;
+
+    /// <summary>The comment that ends the line of a declaration, if the line declares nothing else.</summary>
+    public static string? OfDeclaration(Place at) => Ending(at, AfterName());
+
+    /// <summary>The comment that ends the line of a statement, if the line holds nothing else.</summary>
+    public static string? OfStatement(Place at) => Ending(at, AfterStatement());
+
+    /// <summary>A statement as it was written, if it stands on one line.</summary>
+    public static string? Statement(Place at) => Split(at) is { } line && line.After.IndexOf(';') is > 0 and var end ? line.After[..end] : null;
+
+    /// <summary>The first paragraph of the comment that opens the file.</summary>
+    public static string OfFile(SourceFile file)
+    {
+        string[] lines = [.. file.Text.TrimStart().Split('\n', LongestHeader + 1).Take(LongestHeader).Select(line => line.Trim())];
+        int count = lines[0].StartsWith("/*", StringComparison.Ordinal)
+            ? Array.FindIndex(lines, line => line.Contains("*/", StringComparison.Ordinal)) is >= 0 and var last ? last + 1 : lines.Length
+            : lines.TakeWhile(line => line is ['%', ..] or ['/', '/', ..]).Count();
+        var texts = lines[..count].Where(line => !line.Contains("--+", StringComparison.Ordinal)).Select(line => Trim(line.Split("*/")[0]));
+        return string.Join(' ', texts.SkipWhile(text => text == "").TakeWhile(text => text != ""));
+    }
+
+    private static string? Ending(Place at, Regex pattern) =>
+        Split(at) is { } line && LineStart().IsMatch(line.Before) && pattern.Match(line.After) is { Success: true } match
+        && Trim(match.Groups["text"].Value) is var text && text.Count(char.IsLetter) > 2
+            ? text
+            : null;
+
+    private static (string Before, string After)? Split(Place at)
+    {
+        var (line, column) = at.LineAndColumn;
+        var text = at.File.LineText(line);
+        return text.Length > LongestLine ? null : (text[..(column - 1)].ToString(), text[(column - 1)..].ToString());
+    }
+
+    private static string Trim(string comment) => comment.Trim('/', '%', '*', '-', '=', '#', ' ', '\t');
+
+    [GeneratedRegex(@"^\s*(var|varexo|varexo_det|parameters|\[.*\])?[\s(#]*$")]
+    private static partial Regex LineStart();
+
+    [GeneratedRegex(@"^\w+\s*(\$[^$]*\$\s*)?[,;]?\s*(//|%)(?<text>.*)")]
+    private static partial Regex AfterName();
+
+    [GeneratedRegex(@"^[^;%]*;\s*(//|%)(?<text>.*)")]
+    private static partial Regex AfterStatement();
+}
