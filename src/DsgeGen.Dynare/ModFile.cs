@@ -6,7 +6,10 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Dynare;
 
-/// <summary>A Dynare file as a model: the file as it stands at its first computing command. Reading one runs no program and writes no file.</summary>
+/// <summary>
+/// A Dynare file as a model: the file as it stands at its first computing command. Reading one runs no program and writes no
+/// file.
+/// </summary>
 public sealed class ModFile : ICalibratedModel
 {
     private readonly Calibration calibration;
@@ -22,7 +25,9 @@ public sealed class ModFile : ICalibratedModel
     /// <inheritdoc/>
     public ModelDefinition Definition => calibration.Definition;
 
-    /// <summary>The notes and warnings. Some name a feature of the file that filtering, estimation or perfect foresight would ignore.</summary>
+    /// <summary>
+    /// The notes and warnings. Some name a feature of the file that filtering, estimation or perfect foresight would ignore.
+    /// </summary>
     public IReadOnlyList<ModMessage> Messages { get; }
 
     /// <summary>The options of the file's commands.</summary>
@@ -37,10 +42,13 @@ public sealed class ModFile : ICalibratedModel
     /// <exception cref="ModelException">The file has errors. The message lists them all.</exception>
     public static ModFile Load(string path, ModFileOptions? options = null) => OrThrow(Read(path, options));
 
-    /// <summary>Reads a model from text. It can include files only by full path or from <see cref="ModFileOptions.IncludeFolders"/>.</summary>
+    /// <summary>
+    /// Reads a model from text. It can include files only by full path or from <see cref="ModFileOptions.IncludeFolders"/>.
+    /// </summary>
     /// <inheritdoc cref="Load" path="/exception"/>
     public static ModFile Parse(string text, ModFileOptions? options = null) =>
-        OrThrow(Read(new SourceFile("model.mod", text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')), null, options));
+        OrThrow(Read(new SourceFile("model.mod", text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')),
+            null, options));
 
     /// <summary>Everything there is to say about a file, errors included.</summary>
     /// <exception cref="InputException">The file cannot be read, or a definition is no macro expression.</exception>
@@ -56,12 +64,15 @@ public sealed class ModFile : ICalibratedModel
     public IReadOnlyList<ModMessage> WarningsFor(IModel changed)
     {
         ArgumentNullException.ThrowIfNull(changed);
-        if (changed.Definition != Definition) throw new ArgumentException("The model is no copy of this file's.", nameof(changed));
+        if (changed.Definition != Definition)
+            throw new ArgumentException("The model is no copy of this file's.", nameof(changed));
         var other = Calibration.Of(changed);
         return [.. Stale(quantity => !other[quantity].Equals(calibration[quantity]), "changed", Tasks.All)];
     }
 
-    /// <summary>As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.</summary>
+    /// <summary>
+    /// As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.
+    /// </summary>
     internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(string path, ModFileOptions? options)
     {
         (ModFile? file, IReadOnlyList<ModMessage> messages) = Read(path, options);
@@ -72,23 +83,27 @@ public sealed class ModFile : ICalibratedModel
     internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(string path, ModFileOptions? options) =>
         Read(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options);
 
-    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(SourceFile source, string? folder, ModFileOptions? options)
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(SourceFile source, string? folder,
+        ModFileOptions? options)
     {
         var messages = new Messages();
-        if (new Loader(source, folder, options ?? new ModFileOptions(), messages).Load() is not { } loaded) return (null, messages.InReadingOrder());
+        if (new Loader(source, folder, options ?? new ModFileOptions(), messages).Load() is not { } loaded)
+            return (null, messages.InReadingOrder());
         var file = new ModFile(loaded, messages.InReadingOrder());
         return (file, file.Messages);
     }
 
     private static ModFile OrThrow((ModFile? File, IReadOnlyList<ModMessage> Messages) result) =>
         result.File ?? throw new ModelException(
-            ModelFailure.InvalidModel, string.Join('\n', result.Messages.Where(message => message.Severity == ModSeverity.Error)));
+            ModelFailure.InvalidModel,
+            string.Join('\n', result.Messages.Where(message => message.Severity == ModSeverity.Error)));
 
     private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
     {
         foreach (var derived in Loaded.Derived.Where(derived => !moves(derived.Quantity)))
         {
-            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i))).Select(i => Definition.Parameters[i])];
+            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i)))
+                .Select(i => Definition.Parameters[i])];
             if (moved.Length == 0) continue;
             string remedy = derived.Quantity.Kind == QuantityKind.Parameter
                 ? "To make it follow, define it with # in the model block or assign it in steady_state_model."

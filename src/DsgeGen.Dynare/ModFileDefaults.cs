@@ -1,6 +1,8 @@
 namespace DsgeGen.Dynare;
 
-/// <summary>The options that a file gives its first stoch_simul, estimation and perfect-foresight commands. Null where it gives none.</summary>
+/// <summary>
+/// The options that a file gives its first stoch_simul, estimation and perfect-foresight commands. Null where it gives none.
+/// </summary>
 public sealed record ModFileDefaults
 {
     /// <summary>The length of impulse responses: <c>stoch_simul(irf = ...)</c>, if above zero.</summary>
@@ -15,10 +17,14 @@ public sealed record ModFileDefaults
     /// <summary>The seed: <c>set_dynare_seed(...)</c>. The draws are not Dynare's.</summary>
     public int? Seed { get; init; }
 
-    /// <summary>The length of a perfect-foresight path: <c>periods</c> in <c>perfect_foresight_setup</c> or <c>simul</c>.</summary>
+    /// <summary>
+    /// The length of a perfect-foresight path: <c>periods</c> in <c>perfect_foresight_setup</c> or <c>simul</c>.
+    /// </summary>
     public int? ForesightPeriods { get; init; }
 
-    /// <summary>The path of <c>datafile</c>, taken from the model's folder and completed by the extension of a file that exists.</summary>
+    /// <summary>
+    /// The path of <c>datafile</c>, taken from the model's folder and completed by the extension of a file that exists.
+    /// </summary>
     public string? DataFile { get; init; }
 
     /// <summary>The workbook's sheet: <c>xls_sheet</c>.</summary>

@@ -16,7 +16,9 @@ public enum ModSeverity
     Error = 2,
 }
 
-/// <summary>A remark on a Dynare file, at the place where the user wrote the text, even inside a macro or an included file.</summary>
+/// <summary>
+/// A remark on a Dynare file, at the place where the user wrote the text, even inside a macro or an included file.
+/// </summary>
 public sealed class ModMessage
 {
     private const int ExcerptWidth = 160;

@@ -25,7 +25,8 @@ internal sealed class ImportCommand : ToolCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<string?> inNamespace = new("--namespace") { Description = "The class's namespace.", HelpName = "NAME" };
+    private readonly Option<string?> inNamespace =
+        new("--namespace") { Description = "The class's namespace.", HelpName = "NAME" };
 
     public ImportCommand() : base("import", "Turn a Dynare file into a [DsgeModel] class.")
     {
@@ -43,7 +44,7 @@ internal sealed class ImportCommand : ToolCommand
         if (!ModFileLoader.Accepts(path)) throw new InputException($"'{path}' is no Dynare file. Give a .mod file to import.");
         if (target is not null) CheckTarget(target, call.Get(force));
 
-        ModFile file = loader.Load(call, path, Tasks.None);
+        ModFile file = loader.Load(call, path, Tasks.None, call.Note);
         string name = Path.GetFileNameWithoutExtension(target ?? path);
         ImportedClass imported = ClassWriter.Write(file, name, call.Get(className), call.Get(inNamespace));
         if (target is not null) Save(target, imported.Source, call.Get(force));
@@ -67,7 +68,8 @@ internal sealed class ImportCommand : ToolCommand
         if (Directory.Exists(target) || !Path.GetExtension(target).Equals(".cs", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"--out takes the path of a .cs file, such as Model.cs, not '{target}'.");
         if (File.Exists(target) && !replace)
-            throw new InputException($"'{target}' exists already, and was left as it is. Choose another name, or pass --force to replace it.");
+            throw new InputException(
+                $"'{target}' exists already, and was left as it is. Choose another name, or pass --force to replace it.");
     }
 
     /// <summary>By way of a temporary file, so that a full disk leaves neither half a class nor a lost one.</summary>

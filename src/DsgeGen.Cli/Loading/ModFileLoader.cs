@@ -47,7 +47,9 @@ internal sealed class ModFileLoader
             throw new InputException("-D and -I are for the macros of a .mod file. To change a parameter of a class, use --set.");
     }
 
-    /// <summary>Prints what bears on the task, and refuses a file that has errors or asks the task for what it cannot do.</summary>
+    /// <summary>
+    /// Prints what bears on the task, and refuses a file that has errors or asks the task for what it cannot do.
+    /// </summary>
     public ModFile Load(Invocation call, string path, Tasks task, Action<string> report)
     {
         (ModFile? file, IReadOnlyList<ModMessage> all) = ModFile.Examine(path, Options(call));

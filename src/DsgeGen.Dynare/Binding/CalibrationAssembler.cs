@@ -23,11 +23,13 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
     public SymbolicModel AddTo(SymbolicModel model)
     {
         var inputs = Inputs(model);
-        foreach (var parameter in declared.Parameters.Where(symbol => inputs.Contains(model.Graph.Parameter(symbol.Index)))) Check(parameter);
+        foreach (var parameter in declared.Parameters.Where(symbol => inputs.Contains(model.Graph.Parameter(symbol.Index))))
+            Check(parameter);
         foreach (var shock in declared.Shocks) Require(state.Shocks[shock.Index], $"The steady state of '{shock.Name}'");
 
         // Dynare's next search starts from the last steady state found, which matters once the parameters have changed.
-        if (state.Steady is { } last && !last.Parameters.SequenceEqual(state.Snapshot().Parameters) && !messages.HasErrors) state.Settle();
+        if (state.Steady is { } last && !last.Parameters.SequenceEqual(state.Snapshot().Parameters) && !messages.HasErrors)
+            state.Settle();
         var given = model.SteadyState.Select(step => step.Target).ToHashSet();
         foreach (var variable in declared.Variables.Where(symbol => !given.Contains(model.Graph.Steady(symbol.Index))))
             Require(state.Variables[variable.Index], $"The initial value of '{variable.Name}'");
@@ -40,13 +42,16 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
         };
     }
 
-    /// <summary>The symbols whose given values matter: those that the equations read, traced back through steady_state_model.</summary>
+    /// <summary>
+    /// The symbols whose given values matter: those that the equations read, traced back through steady_state_model.
+    /// </summary>
     private static HashSet<Expr> Inputs(SymbolicModel model)
     {
         const SymbolKinds Kinds = SymbolKinds.Parameter | SymbolKinds.Steady | SymbolKinds.Local;
         var roots = model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right, equation.StaticResidual })
             .Concat(model.Observables.Select(observable => observable.Trend)).OfType<Expr>();
-        HashSet<Expr> needed = [.. Traversal.Symbols(roots, Kinds), .. Enumerable.Range(0, model.Variables.Count).Select(model.Graph.Steady)];
+        HashSet<Expr> needed =
+            [.. Traversal.Symbols(roots, Kinds), .. Enumerable.Range(0, model.Variables.Count).Select(model.Graph.Steady)];
         foreach (var step in model.SteadyState.Reverse())
         {
             if (needed.Remove(step.Target)) needed.UnionWith(step.Value.Symbols(Kinds));
@@ -57,14 +62,15 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
     private void Check(Symbol parameter)
     {
         bool inMatlab = session.Matlab.Assigned.TryGetValue(parameter.Name, out var matlabLine);
-        string trap = $"Dynare takes all of a line that starts with MATLAB as MATLAB, so this does not set the parameter '{parameter.Name}'. "
-            + "Put the assignment on a line of its own, below the parameter's declaration.";
+        string trap = "Dynare takes all of a line that starts with MATLAB as MATLAB, so this does not set the parameter "
+            + $"'{parameter.Name}'. Put the assignment on a line of its own, below the parameter's declaration.";
         if ((state.Parameters[parameter.Index] ?? StartingValue(parameter)) is { } value)
         {
             state.SetParameter(parameter, value);
             Require(value, $"The parameter '{parameter.Name}'");
             Track(new Quantity(QuantityKind.Parameter, parameter.Index), $"'{parameter.Name}'", value);
-            if (inMatlab && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other && other[0] != value.Value)
+            if (inMatlab && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other
+                && other[0] != value.Value)
                 messages.Warn(matlabLine, trap);
         }
         else if (inMatlab && session.Matlab.Workspace.Find(parameter.Name) is { Cause: not null } unknown)
@@ -79,7 +85,8 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
         if (session.Estimation.Estimates.Find(estimate => estimate.First == parameter) is not { } line) return null;
         double start = double.IsNaN(line.Start) ? line.PriorMean : line.Start;
         if (double.IsNaN(start)) return null;
-        messages.Warn(line.At, Invariant($"'{parameter.Name}' is never assigned, so its starting value here, {start}, serves as its calibration. ")
+        messages.Warn(line.At,
+            Invariant($"'{parameter.Name}' is never assigned, so its starting value here, {start}, serves as its calibration. ")
             + "Assign it to use another.", Tasks.All & ~Tasks.Estimate);
         return Setting.Of(start, line.At);
     }
@@ -90,7 +97,9 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
         {
             // Once the file has an error, a value that is missing may only be its echo.
             if (cause.Id == Ids.NoValue && session.Broken.Count > 0) return false;
-            string where = cause.At.File == setting.At.File && cause.At.Line == setting.At.Line ? "" : $", set on {setting.At.SeenFrom(cause.At)},";
+            string where = cause.At.File == setting.At.File && cause.At.Line == setting.At.Line
+                ? ""
+                : $", set on {setting.At.SeenFrom(cause.At)},";
             messages.Error(cause.At, cause.Id, $"{what}{where} depends on this. {cause.Text}");
         }
         else if (double.IsNaN(setting.Value))
@@ -102,9 +111,11 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
 
     private double Deviation(Symbol shock)
     {
-        if (state.Covariances[shock, shock] is not { } variance || !Require(variance, $"The variance of '{shock.Name}'")) return 0;
+        if (state.Covariances[shock, shock] is not { } variance || !Require(variance, $"The variance of '{shock.Name}'"))
+            return 0;
         if (variance.Value is < 0 or double.PositiveInfinity)
-            messages.Error(variance.At, Ids.Invalid, Invariant($"The variance of '{shock.Name}' is {variance.Value}. Make it zero or positive, and finite."));
+            messages.Error(variance.At, Ids.Invalid,
+                Invariant($"The variance of '{shock.Name}' is {variance.Value}. Make it zero or positive, and finite."));
         Track(new Quantity(QuantityKind.ShockDeviation, shock.Index), $"The standard deviation of '{shock.Name}'", variance);
         return Math.Sqrt(variance.Value);
     }
@@ -112,11 +123,13 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
     private List<Correlation> Correlations()
     {
         List<Correlation> correlations = [];
-        foreach (var (first, second, value) in state.Covariances.All.Where(entry => entry.First.IsShock && entry.First != entry.Second))
+        var pairs = state.Covariances.All.Where(entry => entry.First.IsShock && entry.First != entry.Second);
+        foreach (var (first, second, value) in pairs)
         {
             string what = $"The correlation of '{first.Name}' and '{second.Name}'";
             if (!Require(value, what) || messages.HasErrors) continue;
-            messages.Try(() => correlations.Add(new Correlation(first.Index, second.Index, state.Covariances.Correlation(first, second))));
+            messages.Try(
+                () => correlations.Add(new Correlation(first.Index, second.Index, state.Covariances.Correlation(first, second))));
             Track(new Quantity(QuantityKind.ShockCorrelation, first.Index, second.Index), what, value);
         }
         return correlations.FindAll(correlation => correlation.Value != 0);
@@ -124,7 +137,8 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
 
     private void Track(Quantity quantity, string description, Setting value)
     {
-        int[] others = [.. value.Sources.Select(source => source.Index).Where(i => quantity != new Quantity(QuantityKind.Parameter, i)).Order()];
+        int[] others = [.. value.Sources.Select(source => source.Index)
+            .Where(i => quantity != new Quantity(QuantityKind.Parameter, i)).Order()];
         if (others.Length > 0) Derived.Add(new Derived(quantity, description, value.At, others));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Covariances
     private readonly Dictionary<(Symbol, Symbol), Setting> entries = [];
     private readonly Dictionary<(Symbol, Symbol), Setting> statedCorrelations = [];
 
-    public IEnumerable<(Symbol First, Symbol Second, Setting Value)> All => entries.Select(entry => (entry.Key.Item1, entry.Key.Item2, entry.Value));
+    public IEnumerable<(Symbol First, Symbol Second, Setting Value)> All =>
+        entries.Select(entry => (entry.Key.Item1, entry.Key.Item2, entry.Value));
 
     public Setting? this[Symbol a, Symbol b]
     {
@@ -44,7 +45,9 @@ internal sealed class Covariances
         if (kind == MomentKind.Correlation) statedCorrelations[Key(a, b)] = value;
     }
 
-    /// <summary>As it was stated, unless a variance has changed since. With a variance of zero only a stated one means anything.</summary>
+    /// <summary>
+    /// As it was stated, unless a variance has changed since. With a variance of zero only a stated one means anything.
+    /// </summary>
     public double Correlation(Symbol a, Symbol b)
     {
         double scale = Deviation(a) * Deviation(b), stated = statedCorrelations.GetValueOrDefault(Key(a, b))?.Value ?? 0;

@@ -13,7 +13,8 @@ internal sealed class Declared
         Shocks = Number(SymbolKind.Shock, SymbolKind.DeterministicShock);
         Parameters = Number(SymbolKind.Parameter);
         StochasticCount = Shocks.Count(shock => shock.Kind == SymbolKind.Shock);
-        if (Shocks.Length > Limits.Shocks) throw Limits.Exceeded(Shocks[^1].At, "The number of shocks", Limits.Shocks, "Declare fewer.");
+        if (Shocks.Length > Limits.Shocks)
+            throw Limits.Exceeded(Shocks[^1].At, "The number of shocks", Limits.Shocks, "Declare fewer.");
     }
 
     public SymbolTable Symbols { get; }

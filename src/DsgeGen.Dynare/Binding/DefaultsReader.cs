@@ -27,7 +27,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
             Order = Positive(Count(stochastic, "order", Tasks.Simulate)),
             SimulationPeriods = Positive(Count(stochastic, "periods", Tasks.Simulate)),
             Seed = statements.OfType<MatlabCall>().Select(SeedOf).FirstOrDefault(seed => seed is not null),
-            ForesightPeriods = Positive(Count(Foresight, "periods", Tasks.Foresight) ?? Count(First("periods"), "periods", Tasks.Foresight)),
+            ForesightPeriods =
+                Positive(Count(Foresight, "periods", Tasks.Foresight) ?? Count(First("periods"), "periods", Tasks.Foresight)),
             DataFile = DataFile(estimation?["datafile"] ?? First("data")?["file"]),
             DataSheet = estimation?["xls_sheet"]?.Text,
             DataCells = estimation?["xls_range"]?.Text,
@@ -38,7 +39,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
             Draws = draws - (int?)(draws * dropped),
             Warmup = (int?)(draws * dropped),
             Chains = Positive(Count(estimation, "mh_nblocks", Tasks.Estimate)),
-            ForecastPeriods = Positive(Count(estimation, "forecast", Tasks.Filter) ?? Count(First("forecast"), "periods", Tasks.Filter)),
+            ForecastPeriods =
+                Positive(Count(estimation, "forecast", Tasks.Filter) ?? Count(First("forecast"), "periods", Tasks.Filter)),
         };
     }
 
@@ -50,7 +52,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
         double.TryParse(option?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static int? SeedOf(MatlabCall call) =>
-        call.Expression is CallNode { Target: NameNode { Name: "set_dynare_seed" }, Arguments: [.., NumberNode { Value: <= int.MaxValue } seed] }
+        call.Expression is CallNode { Target: NameNode { Name: "set_dynare_seed" },
+            Arguments: [.., NumberNode { Value: <= int.MaxValue } seed] }
             ? (int)seed.Value
             : null;
 
@@ -58,7 +61,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
     {
         if (command?[name] is not { } option) return null;
         if (Number(option) is >= 0 and <= int.MaxValue and var value && double.IsInteger(value)) return (int)value;
-        messages.Warn(option.At, $"The option {name} is not one whole number, so it is ignored. Give the setting on the command line.", tasks);
+        messages.Warn(option.At,
+            $"The option {name} is not one whole number, so it is ignored. Give the setting on the command line.", tasks);
         return null;
     }
 
@@ -75,6 +79,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
     {
         if (option is null) return null;
         string path = Path.Combine(folder ?? "", option.Text.Replace('\\', '/'));
-        return Path.HasExtension(path) ? path : DataExtensions.Select(extension => path + extension).FirstOrDefault(File.Exists) ?? path;
+        return Path.HasExtension(path)
+            ? path
+            : DataExtensions.Select(extension => path + extension).FirstOrDefault(File.Exists) ?? path;
     }
 }

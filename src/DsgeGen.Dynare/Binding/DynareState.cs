@@ -39,7 +39,8 @@ internal sealed class DynareState(Structure structure) : IDynareState
         {
             var value = Parameters[symbol.Index] ?? Setting.Of(double.NaN, at) with
             {
-                Cause = new Cause(at, Ids.NoValue, $"The parameter '{symbol.Name}' has no value yet at this point. Assign it above this line."),
+                Cause = new Cause(at, Ids.NoValue,
+                    $"The parameter '{symbol.Name}' has no value yet at this point. Assign it above this line."),
             };
             return value with { Sources = value.Sources.Add(symbol) };
         }
@@ -61,7 +62,8 @@ internal sealed class DynareState(Structure structure) : IDynareState
         "oo_.steady_state" => Column(declared.Variables.Length, i => declared.Variables[i], Set),
         "oo_.exo_steady_state" => Column(declared.StochasticCount, i => declared.Shocks[i], Set),
         "M_.Sigma_e" => new SettingArray(declared.StochasticCount, declared.StochasticCount,
-            (i, at) => Covariances[RowOf(i), ColumnOf(i)] ?? Setting.Of(0, at), (i, value) => Covariances[RowOf(i), ColumnOf(i)] = value),
+            (i, at) => Covariances[RowOf(i), ColumnOf(i)] ?? Setting.Of(0, at),
+            (i, value) => Covariances[RowOf(i), ColumnOf(i)] = value),
         _ => null,
     };
 
@@ -114,7 +116,8 @@ internal sealed class DynareState(Structure structure) : IDynareState
         if (pending is not var (start, at)) return null;
         Searching(at);
         if (start.TrySolve(structure.Model) is not { } found)
-            return new Cause(at, Ids.NoValue, "No steady state is found at this point of the file. Give better guesses in initval.");
+            return new Cause(at, Ids.NoValue,
+                "No steady state is found at this point of the file. Give better guesses in initval.");
         pending = null;
         for (int i = 0; i < variables.Length; i++) variables[i] = Setting.Of(found[i], at);
         return null;

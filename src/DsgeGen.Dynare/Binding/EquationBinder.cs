@@ -5,7 +5,8 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>Expressions of the model block, where names have dates.</summary>
-internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages messages) : ExpressionBinder(graph, syntax.Symbols, messages)
+internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages messages)
+    : ExpressionBinder(graph, syntax.Symbols, messages)
 {
     private readonly Dictionary<(Symbol, int), Expr?> definitions = [];
 
@@ -13,12 +14,14 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
     {
         if (Symbols.Find(name.Name) is not { } symbol)
         {
-            if (brackets is not null && WholeNumber(brackets) is null && Hints.Nearest(name.Name, Symbols.All.Select(known => known.Name)) == "")
+            if (brackets is not null && WholeNumber(brackets) is null
+                && Hints.Nearest(name.Name, Symbols.All.Select(known => known.Name)) == "")
                 throw UnknownFunction(name);
             return Constant(name.Name) ?? throw Symbols.Undeclared(name, "var, varexo or parameters");
         }
         int lag = brackets is null ? 0 : WholeNumber(brackets) ?? throw new SourceError(name.At, Ids.Timing,
-            $"The brackets after '{name.Name}' must hold a whole number of periods, as in {name.Name}(-1). For a product, put '*' before them.");
+            $"The brackets after '{name.Name}' must hold a whole number of periods, as in {name.Name}(-1). "
+            + "For a product, put '*' before them.");
         return symbol.Kind switch
         {
             // Dynare accepts a date on a parameter, and ignores it.
@@ -28,10 +31,13 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
             SymbolKind.Trend => Trend(symbol, Checked(lag + shift, name.At), name.At),
             SymbolKind.ModelLocal when lag != 0 => throw new SourceError(name.At, Ids.Timing,
                 $"#{name.Name} cannot take a lead or lag. Define a second one from the dated variables, or make it a variable."),
-            SymbolKind.ModelLocal when syntax.Locals.TryGetValue(name.Name, out var local) => Definition(symbol, local.Value, shift, name.At),
+            SymbolKind.ModelLocal when syntax.Locals.TryGetValue(name.Name, out var local) =>
+                Definition(symbol, local.Value, shift, name.At),
             SymbolKind.ModelLocal when syntax.IsIncomplete => Graph.Constant(double.NaN),
-            SymbolKind.ModelLocal => throw new SourceError(name.At, Ids.Undeclared, $"'{name.Name}' is never defined. Add #{name.Name} = ...;."),
-            _ => throw new SourceError(name.At, Ids.Undeclared, $"'{name.Name}' was removed from the model, but is still used here. Keep it."),
+            SymbolKind.ModelLocal =>
+                throw new SourceError(name.At, Ids.Undeclared, $"'{name.Name}' is never defined. Add #{name.Name} = ...;."),
+            _ => throw new SourceError(name.At, Ids.Undeclared,
+                $"'{name.Name}' was removed from the model, but is still used here. Keep it."),
         };
     }
 
@@ -41,7 +47,8 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
         {
             return WholeNumber(expectation.Arguments) is { } knownAt && call.Arguments is [var expected]
                 ? Graph.Expectation(Checked(knownAt + shift, call.At), Bind(expected, shift))
-                : throw new SourceError(call.At, Ids.Syntax, "EXPECTATION takes a period and an expression. Write EXPECTATION(-1)(x(+1)).");
+                : throw new SourceError(call.At, Ids.Syntax,
+                    "EXPECTATION takes a period and an expression. Write EXPECTATION(-1)(x(+1)).");
         }
         return ((call.Target as NameNode)?.Name.ToLowerInvariant(), call.Arguments) switch
         {
@@ -62,11 +69,14 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
     {
         Terms.Spend(Traversal.PostOrder([operand], node => node.Has(SymbolKinds.Dated)).Count, at);
         return operand.Has(SymbolKinds.Shock)
-            ? throw new SourceError(at, Ids.Invalid, "STEADY_STATE cannot contain an exogenous variable. Write its value instead.")
+            ? throw new SourceError(at, Ids.Invalid,
+                "STEADY_STATE cannot contain an exogenous variable. Write its value instead.")
             : operand.AtRest();
     }
 
-    /// <summary>A nonstationary variable is its stationary part times its deflator, which is dated at the end of the period.</summary>
+    /// <summary>
+    /// A nonstationary variable is its stationary part times its deflator, which is dated at the end of the period.
+    /// </summary>
     private Expr Variable(Symbol symbol, int lag, Place at)
     {
         var variable = Graph.Variable(symbol.Index, lag);
@@ -91,7 +101,8 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
     private Expr Definition(Symbol symbol, Node value, int shift, Place at)
     {
         if (definitions.TryGetValue((symbol, shift), out var known))
-            return known ?? throw new SourceError(at, Ids.Invalid, $"'{symbol.Name}' is defined in terms of itself. Make it a variable with an equation.");
+            return known ?? throw new SourceError(at, Ids.Invalid,
+                $"'{symbol.Name}' is defined in terms of itself. Make it a variable with an equation.");
         definitions[(symbol, shift)] = null;
         return definitions[(symbol, shift)] = Bind(value, shift);
     }

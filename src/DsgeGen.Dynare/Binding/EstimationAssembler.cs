@@ -22,25 +22,29 @@ internal sealed class EstimationAssembler(Session session, ModSyntax syntax, Gra
             reader.Try(() =>
             {
                 (int i, int j) = (ObservedIndex(first, value.At), ObservedIndex(second, value.At));
-                if (value.Cause is { } cause) messages.Obstruct(cause.At, Tasks.Likelihood, $"A measurement error depends on this. {cause.Text}");
+                if (value.Cause is { } cause)
+                    messages.Obstruct(cause.At, Tasks.Likelihood, $"A measurement error depends on this. {cause.Text}");
                 else if (i != j) correlations.Add(new Correlation(i, j, covariances.Correlation(first, second)));
-                else if (!(value.Value >= 0)) throw new SourceError(value.At, Ids.Invalid, "A variance cannot be negative. Correct it.");
+                else if (!(value.Value >= 0))
+                    throw new SourceError(value.At, Ids.Invalid, "A variance cannot be negative. Correct it.");
             });
         }
         List<EstimatedDeclaration> estimated = [];
         foreach (var estimate in reader.Estimates) reader.Try(() => estimated.Add(Declare(estimate)));
         return model with
         {
-            Observables = [.. reader.Observed.Keys.Select(symbol => new ObservableDeclaration(symbol.Name, graph.Variable(symbol.Index))
-            {
-                IsVariable = true,
-                MeasurementError = covariances.Deviation(symbol) is > 0 and var deviation ? deviation : 0,
-                Trend = trends.GetValueOrDefault(symbol),
-            })],
+            Observables = [.. reader.Observed.Keys.Select(symbol => Observable(symbol, trends.GetValueOrDefault(symbol)))],
             MeasurementCorrelations = correlations,
             Estimated = estimated,
         };
     }
+
+    private ObservableDeclaration Observable(Symbol symbol, Expr? trend) => new(symbol.Name, graph.Variable(symbol.Index))
+    {
+        IsVariable = true,
+        MeasurementError = covariances.Deviation(symbol) is > 0 and var deviation ? deviation : 0,
+        Trend = trend,
+    };
 
     private Dictionary<Symbol, Expr> Trends()
     {
@@ -54,7 +58,8 @@ internal sealed class EstimationAssembler(Session session, ModSyntax syntax, Gra
                 ObservedIndex(symbol, slope.At);
                 var value = binder.Bind(slope.Value);
                 trends[symbol] = value.Has(SymbolKinds.Dated | SymbolKinds.Steady)
-                    ? throw new SourceError(slope.Value.At, Ids.Invalid, "A trend's slope depends on parameters alone. Take the variables out.")
+                    ? throw new SourceError(slope.Value.At, Ids.Invalid,
+                        "A trend's slope depends on parameters alone. Take the variables out.")
                     : value;
             });
         }
@@ -64,7 +69,8 @@ internal sealed class EstimationAssembler(Session session, ModSyntax syntax, Gra
     private int ObservedIndex(Symbol symbol, Place at) => reader.Observed.IndexOf(symbol) is >= 0 and var index
         ? index
         : throw new SourceError(at, Ids.Invalid,
-            $"'{symbol.Name}' is endogenous and not observed, so it has no measurement error or trend. Add it to varobs, or name a shock.");
+            $"'{symbol.Name}' is endogenous and not observed, so it has no measurement error or trend. "
+            + "Add it to varobs, or name a shock.");
 
     private EstimatedDeclaration Declare(Estimate estimate)
     {
@@ -73,11 +79,16 @@ internal sealed class EstimationAssembler(Session session, ModSyntax syntax, Gra
         var quantity = estimate.Kind switch
         {
             null => new Quantity(QuantityKind.Parameter, first.Index),
-            MomentKind.Deviation => new Quantity(first.IsShock ? QuantityKind.ShockDeviation : QuantityKind.MeasurementDeviation, Index(first)),
-            _ => new Quantity(first.IsShock ? QuantityKind.ShockCorrelation : QuantityKind.MeasurementCorrelation, Index(first), Index(second)),
+            MomentKind.Deviation =>
+                new Quantity(first.IsShock ? QuantityKind.ShockDeviation : QuantityKind.MeasurementDeviation, Index(first)),
+            _ => new Quantity(first.IsShock ? QuantityKind.ShockCorrelation : QuantityKind.MeasurementCorrelation, Index(first),
+                Index(second)),
         };
-        bool calibrated = estimate.Kind is null ? session.State.Parameters[first.Index] is not null : covariances[first, second] is { Value: not 0 };
-        double start = !double.IsNaN(estimate.Start) ? estimate.Start : reader.StartsAtCalibration && calibrated ? double.NaN : estimate.PriorMean;
+        bool calibrated = estimate.Kind is null
+            ? session.State.Parameters[first.Index] is not null
+            : covariances[first, second] is { Value: not 0 };
+        double start = estimate.Start;
+        if (double.IsNaN(start) && !(reader.StartsAtCalibration && calibrated)) start = estimate.PriorMean;
         Places.Add(estimate.At);
         return new EstimatedDeclaration(quantity, estimate.Prior)
         {

@@ -6,12 +6,15 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>One line of estimated_params, as later blocks have amended it. NaN stands for an empty field.</summary>
-internal sealed record Estimate(Place At, MomentKind? Kind, Symbol First, Symbol Second, PriorDeclaration? Prior, double Start, double Lower, double Upper)
+internal sealed record Estimate(Place At, MomentKind? Kind, Symbol First, Symbol Second, PriorDeclaration? Prior, double Start,
+    double Lower, double Upper)
 {
     /// <summary>Dynare's default start.</summary>
-    public double PriorMean => Prior is null ? double.NaN : double.IsNaN(Prior.Mean) ? (Prior.Lower + Prior.Upper) / 2 : Prior.Mean;
+    public double PriorMean =>
+        Prior is null ? double.NaN : double.IsNaN(Prior.Mean) ? (Prior.Lower + Prior.Upper) / 2 : Prior.Mean;
 
-    public bool Concerns(MomentKind? kind, Symbol a, Symbol b) => Kind == kind && ((First, Second) == (a, b) || (First, Second) == (b, a));
+    public bool Concerns(MomentKind? kind, Symbol a, Symbol b) =>
+        Kind == kind && ((First, Second) == (a, b) || (First, Second) == (b, a));
 }
 
 /// <summary>Collects varobs, observation_trends and the estimated_params blocks.</summary>
@@ -30,7 +33,8 @@ internal sealed class EstimationReader(Structure structure, Evaluator evaluator,
     };
 
     private readonly SymbolTable symbols = structure.Declared.Symbols;
-    private readonly Budget lines = new(Limits.Symbols, "The number of lines about estimation", "Look for a block inside a loop.");
+    private readonly Budget lines =
+        new(Limits.Symbols, "The number of lines about estimation", "Look for a block inside a loop.");
 
     public OrderedDictionary<Symbol, Place> Observed { get; } = [];
 
@@ -40,7 +44,9 @@ internal sealed class EstimationReader(Structure structure, Evaluator evaluator,
 
     public bool StartsAtCalibration { get; private set; }
 
-    /// <summary>Set for statements after the first computing command, whose faults must not keep the model from being solved.</summary>
+    /// <summary>
+    /// Set for statements after the first computing command, whose faults must not keep the model from being solved.
+    /// </summary>
     public bool IsLate { get; set; }
 
     public void Read(Statement statement)
@@ -97,10 +103,13 @@ internal sealed class EstimationReader(Structure structure, Evaluator evaluator,
         }
         Symbol first = Subject(line.Kind, line.First), second = Subject(line.Kind, line.Second);
         if (line.Kind == MomentKind.Correlation && (first == second || first.Kind != second.Kind))
-            throw new SourceError(line.Second.At, Ids.Invalid, "A correlation needs two different shocks or observed variables. Correct the names.");
+            throw new SourceError(line.Second.At, Ids.Invalid,
+                "A correlation needs two different shocks or observed variables. Correct the names.");
         int index = Estimates.FindIndex(estimate => estimate.Concerns(line.Kind, first, second));
         if (block == "estimated_params") Add(line, first, second, index);
-        else if (index < 0) messages.Warn(line.First.At, $"'{first.Name}' is not in estimated_params, so this line is ignored. Add it there.", Tasks.Likelihood);
+        else if (index < 0)
+            messages.Warn(line.First.At,
+                $"'{first.Name}' is not in estimated_params, so this line is ignored. Add it there.", Tasks.Likelihood);
         else Amend(block, line, index);
     }
 
@@ -117,20 +126,28 @@ internal sealed class EstimationReader(Structure structure, Evaluator evaluator,
     {
         var at = line.First.At;
         if (earlier >= 0)
-            throw new SourceError(at, Ids.Invalid, $"This is already estimated on {Estimates[earlier].At.SeenFrom(at)}. Remove one of the two lines.");
+            throw new SourceError(at, Ids.Invalid,
+                $"This is already estimated on {Estimates[earlier].At.SeenFrom(at)}. Remove one of the two lines.");
         if (line.Before.Count is 2 or > 3 || (line.Shape is not null && line.After.Count is < 2 or > 5))
         {
-            throw new SourceError(at, Ids.Syntax, "The fields of this line do not fit. Write NAME, START, LOWER, UPPER; for maximum "
+            throw new SourceError(at, Ids.Syntax,
+                "The fields of this line do not fit. Write NAME, START, LOWER, UPPER; for maximum "
                 + "likelihood, or NAME, [START, [LOWER, UPPER,]] SHAPE_pdf, MEAN, DEVIATION; for a prior.");
         }
         PriorDeclaration? prior = null;
         if (line.Shape is { } name)
         {
             if (!Shapes.TryGetValue(name.Name, out var shape))
-                throw new SourceError(name.At, Ids.Prior, $"There is no prior {name.Name}. Use {Text.Names.List(Shapes.Keys, "or")}.");
-            prior = new PriorDeclaration(shape, Field(line.After, 0), Field(line.After, 1)) { Lower = Field(line.After, 2), Upper = Field(line.After, 3) };
+                throw new SourceError(name.At, Ids.Prior,
+                    $"There is no prior {name.Name}. Use {Text.Names.List(Shapes.Keys, "or")}.");
+            prior = new PriorDeclaration(shape, Field(line.After, 0), Field(line.After, 1))
+            {
+                Lower = Field(line.After, 2),
+                Upper = Field(line.After, 3),
+            };
         }
-        Estimates.Add(new Estimate(at, line.Kind, first, second, prior, Field(line.Before, 0), Field(line.Before, 1), Field(line.Before, 2)));
+        Estimates.Add(new Estimate(at, line.Kind, first, second, prior, Field(line.Before, 0), Field(line.Before, 1),
+            Field(line.Before, 2)));
     }
 
     private void Amend(string block, EstimatedLine line, int index)
@@ -150,7 +167,8 @@ internal sealed class EstimationReader(Structure structure, Evaluator evaluator,
 
     private double Field(List<Node?> fields, int index)
     {
-        if (fields.ElementAtOrDefault(index) is not { } node) return evaluator.Doubt is { } doubt ? throw new NoValue(doubt) : double.NaN;
+        if (fields.ElementAtOrDefault(index) is not { } node)
+            return evaluator.Doubt is { } doubt ? throw new NoValue(doubt) : double.NaN;
         var setting = evaluator.Evaluate(node, Dialect.Dynare).AsSetting(node.At);
         return setting.Cause is { } cause ? throw new NoValue(cause) : setting.Value;
     }

@@ -4,7 +4,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>Turns an expression into the symbolic graph. A subclass says what a name means. After an error it goes on, to find the next.</summary>
+/// <summary>
+/// Turns an expression into the symbolic graph. A subclass says what a name means. After an error it goes on, to find the next.
+/// </summary>
 internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messages messages)
 {
     private static readonly Dictionary<string, Op> Functions = new(StringComparer.OrdinalIgnoreCase)
@@ -38,7 +40,8 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
         ["norminv"] = Op.NormalQuantile,
     };
 
-    private readonly DepthGuard depth = new(Limits.EvaluationDepth, "The depth of this expression", "Look for a definition that uses itself.");
+    private readonly DepthGuard depth =
+        new(Limits.EvaluationDepth, "The depth of this expression", "Look for a definition that uses itself.");
 
     protected Budget Terms { get; } = new(Limits.ModelTerms, "The number of terms in the model", "Make it smaller.");
 
@@ -47,7 +50,8 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
     protected SymbolTable Symbols => symbols;
 
     public static bool IsBuiltIn(Node target) =>
-        target is NameNode { Name: var name } && (Functions.ContainsKey(name) || name.Equals("expectation", StringComparison.OrdinalIgnoreCase));
+        target is NameNode { Name: var name }
+            && (Functions.ContainsKey(name) || name.Equals("expectation", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The expression with every date moved by <paramref name="shift"/> periods.</summary>
     public Expr Bind(Node node, int shift = 0)
@@ -62,8 +66,10 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
                 NameNode name => Name(name, null, shift),
                 CallNode call => Call(call, shift),
                 UnaryNode unary => unary.Operator == "-" ? -Bind(unary.Operand, shift) : Bind(unary.Operand, shift),
-                ChainNode chain => chain.Links.Aggregate(Bind(chain.First, shift), (left, link) => Binary(link.Operator, left, Bind(link.Operand, shift))),
-                _ => throw new SourceError(node.At, Ids.Invalid, "Strings, matrices and fields cannot stand here. Use a number or a declared name."),
+                ChainNode chain => chain.Links.Aggregate(Bind(chain.First, shift),
+                    (left, link) => Binary(link.Operator, left, Bind(link.Operand, shift))),
+                _ => throw new SourceError(node.At, Ids.Invalid,
+                    "Strings, matrices and fields cannot stand here. Use a number or a declared name."),
             };
         }
         catch (SourceError error)
@@ -79,14 +85,15 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
     /// <summary>An operator that only this kind of expression has, or null.</summary>
     protected virtual Expr? Special(CallNode call, int shift) => null;
 
-    protected static int? WholeNumber(IReadOnlyList<Node> brackets) => brackets switch
+    public static int? WholeNumber(IReadOnlyList<Node> brackets) => brackets switch
     {
         [NumberNode number] when double.IsInteger(number.Value) => (int)Math.Min(number.Value, int.MaxValue / 4),
         [UnaryNode { Operand: NumberNode number } sign] => WholeNumber([number]) * (sign.Operator == "-" ? -1 : 1),
         _ => null,
     };
 
-    protected Expr? Constant(string name) => name.Equals("inf", StringComparison.OrdinalIgnoreCase) ? graph.Constant(double.PositiveInfinity) : null;
+    protected Expr? Constant(string name) =>
+        name.Equals("inf", StringComparison.OrdinalIgnoreCase) ? graph.Constant(double.PositiveInfinity) : null;
 
     protected static SourceError UnknownFunction(NameNode name) => new(name.At, Ids.Unsupported,
         $"'{name.Name}' is not one of Dynare's functions, and external functions are not supported."
@@ -112,15 +119,18 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
         if (call.Target is NameNode declared && symbols.Find(declared.Name) is not null && !IsFunctionCall(declared, call))
             return Name(declared, call.Arguments, shift);
         if (Special(call, shift) is { } special) return special;
-        if (call.Target is not NameNode name) throw UnknownFunction(new NameNode(call.At, Matlab.Evaluator.PathOf(call.Target) ?? "This"));
-        if (name.Name is "logncdf" or "lognpdf" or "logninv") return LogNormal(name, [.. call.Arguments.Select(argument => Bind(argument, shift))]);
+        if (call.Target is not NameNode name)
+            throw UnknownFunction(new NameNode(call.At, Matlab.Evaluator.PathOf(call.Target) ?? "This"));
+        if (name.Name is "logncdf" or "lognpdf" or "logninv")
+            return LogNormal(name, [.. call.Arguments.Select(argument => Bind(argument, shift))]);
         return Functions.TryGetValue(name.Name, out var op)
             ? Apply(name, op, [.. call.Arguments.Select(argument => Bind(argument, shift))])
             : Name(name, call.Arguments, shift);
     }
 
     /// <summary>An old file may declare a name that a later Dynare made a function, such as sign.</summary>
-    private static bool IsFunctionCall(NameNode name, CallNode call) => Functions.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
+    private static bool IsFunctionCall(NameNode name, CallNode call) =>
+        Functions.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
 
     private Expr Apply(NameNode name, Op op, Expr[] arguments) => (op, arguments) switch
     {
@@ -129,7 +139,8 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
         (Op.NormalQuantile, [var p, var mean, var deviation]) => mean + deviation * p.Apply(op),
         _ when arguments.Length == op.Arity() => graph.Make(op, arguments[0], arguments.ElementAtOrDefault(1)),
         _ => throw new SourceError(name.At, Ids.Invalid, $"{name.Name} takes "
-            + (op >= Op.NormalPdf ? "one argument or three" : op.Arity() == 2 ? "two arguments" : "one argument") + ". Correct the call."),
+            + (op >= Op.NormalPdf ? "one argument or three" : op.Arity() == 2 ? "two arguments" : "one argument")
+            + ". Correct the call."),
     };
 
     /// <summary>MATLAB's log-normal functions, which models of financial frictions call.</summary>

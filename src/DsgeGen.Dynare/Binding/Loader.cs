@@ -11,7 +11,8 @@ namespace DsgeGen.Dynare.Binding;
 
 /// <summary>Where the parts of a model were written. Each list is in the order of the model's own.</summary>
 internal sealed record ModPlaces(
-    Place Model, Place[] Variables, Place[] Shocks, Place[] Parameters, Place[] Equations, Place[] SteadyState, Place[] Observables, Place[] Estimated);
+    Place Model, Place[] Variables, Place[] Shocks, Place[] Parameters, Place[] Equations, Place[] SteadyState,
+    Place[] Observables, Place[] Estimated);
 
 /// <summary>All that a sound file gives.</summary>
 internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults, Scenario Scenario, ModPlaces Places)
@@ -27,10 +28,13 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
     public required IReadOnlyList<Command> Commands { get; init; }
 }
 
-/// <summary>The way from a file's text to its model: macros, syntax, equations, statements in order, and then the numbers.</summary>
+/// <summary>
+/// The way from a file's text to its model: macros, syntax, equations, statements in order, and then the numbers.
+/// </summary>
 internal sealed partial class Loader(SourceFile file, string? folder, ModFileOptions options, Messages messages)
 {
-    private readonly string[] firstLine = OptionsLine().Match(file.LineText(1).ToString()).Groups[1].Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+    private readonly string[] firstLine =
+        OptionsLine().Match(file.LineText(1).ToString()).Groups[1].Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
 
     private string Name => Path.GetFileNameWithoutExtension(file.Name);
 
@@ -39,11 +43,12 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
     {
         try
         {
-            var files = new NearbyFiles(folder, options.IncludeFolders.Concat(FirstLine("-I").Select(path => Path.Combine(folder ?? "", path))));
-            var definitions = FirstLine("-D").Select(text => text.Split('=', 2)).Select(pair => KeyValuePair.Create(pair[0], pair is [_, var value] ? value : "true"));
+            var files = new NearbyFiles(folder,
+                options.IncludeFolders.Concat(FirstLine("-I").Select(path => Path.Combine(folder ?? "", path))));
+            var definitions = FirstLine("-D").Select(text => text.Split('=', 2))
+                .Select(pair => KeyValuePair.Create(pair[0], pair is [_, var value] ? value : "true"));
             var text = MacroProcessor.Expand(file, definitions.Concat(options.Definitions), files, messages);
-            // What a faulty macro leaves out would only give errors that the user did not make.
-            return messages.HasErrors ? null : Bind(ModParser.Parse(text, messages, firstLine.Contains("nostrict")), files);
+            return text is null ? null : Bind(ModParser.Parse(text, messages, firstLine.Contains("nostrict")), files);
         }
         catch (LimitExceeded limit)
         {
@@ -52,7 +57,8 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         }
     }
 
-    private IEnumerable<string> FirstLine(string flag) => firstLine.Where(word => word.StartsWith(flag, StringComparison.Ordinal)).Select(word => word[2..]);
+    private IEnumerable<string> FirstLine(string flag) =>
+        firstLine.Where(word => word.StartsWith(flag, StringComparison.Ordinal)).Select(word => word[2..]);
 
     private BoundModel? Bind(ModSyntax syntax, NearbyFiles files)
     {
@@ -74,19 +80,27 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         CheckUnassigned(structure, session, calibration.Unassigned, files);
         if (messages.HasErrors) return null;
         model = new SteadyStateHabits(model).AllowNegativeLogs(structure.Equations, messages);
-        if (structure.HasClosedForm && NoCheck(session) is { } noCheck) model = new SteadyStateHabits(model).SkipCheck(noCheck, messages);
+        if (structure.HasClosedForm && NoCheck(session) is { } noCheck)
+            model = new SteadyStateHabits(model).SkipCheck(noCheck, messages);
 
         var declared = structure.Declared;
         var places = new ModPlaces(
-            syntax.Model!.At, [.. declared.Variables.Select(symbol => symbol.At)], [.. declared.Shocks.Select(symbol => symbol.At)],
-            [.. declared.Parameters.Select(symbol => symbol.At)], [.. structure.Equations.Select(equation => equation.At)],
-            [.. (syntax.SteadyState ?? []).Select(step => step.At)], [.. session.Estimation.Observed.Values], [.. estimation.Places]);
-        return new BoundModel(model, defaults.Read(), session.Scenario(session.Stop is not null && session.Stop == defaults.Foresight), places)
+            syntax.Model!.At,
+            [.. declared.Variables.Select(symbol => symbol.At)],
+            [.. declared.Shocks.Select(symbol => symbol.At)],
+            [.. declared.Parameters.Select(symbol => symbol.At)],
+            [.. structure.Equations.Select(equation => equation.At)],
+            [.. (syntax.SteadyState ?? []).Select(step => step.At)],
+            [.. session.Estimation.Observed.Values],
+            [.. estimation.Places]);
+        bool asksForPath = session.Stop is not null && session.Stop == defaults.Foresight;
+        return new BoundModel(model, defaults.Read(), session.Scenario(asksForPath), places)
         {
             Main = file,
             Derived = calibration.Derived,
             Assignments = [.. session.State.Parameters.Select(setting => setting?.At)],
-            Commands = [.. syntax.Statements.Select(statement => (statement as ValuesBlock)?.Header ?? statement).OfType<Command>()],
+            Commands =
+                [.. syntax.Statements.Select(statement => (statement as ValuesBlock)?.Header ?? statement).OfType<Command>()],
         };
     }
 
@@ -94,13 +108,16 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
     private static Place? NoCheck(Session session)
     {
         var command = session.Commands.Append(session.Stop)
-            .FirstOrDefault(command => command is { Name: "unit_root_vars" } || (command?["nocheck"] ?? command?["diffuse_filter"]) is not null);
+            .FirstOrDefault(command =>
+                command is { Name: "unit_root_vars" } || (command?["nocheck"] ?? command?["diffuse_filter"]) is not null);
         const string Option = "options_.steadystate.nocheck";
         bool inMatlab = session.Matlab.Workspace.Find(Option)?.Value is Numbers { Count: 1 } flag && flag[0] != 0;
         return command?.At ?? (inMatlab ? session.Matlab.Assigned[Option] : null);
     }
 
-    /// <summary>A file often simulates first and estimates afterwards. What it observes and estimates is then taken from there.</summary>
+    /// <summary>
+    /// A file often simulates first and estimates afterwards. What it observes and estimates is then taken from there.
+    /// </summary>
     private void ReadLaterEstimation(ModSyntax syntax, Session session)
     {
         if (session.Stop is not { Name: not "estimation" } stop) return;
@@ -108,7 +125,9 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         (bool observes, bool estimates) = (reader.Observed.Count > 0, reader.Estimates.Count > 0);
         var later = syntax.Statements.SkipWhile(statement => !ReferenceEquals(statement, stop))
             .TakeWhile(statement => statement is not Command { Name: "estimation" }).ToList();
-        var wanted = later.FindAll(statement => statement is EstimationBlock ? !estimates : !observes && statement is TrendsBlock or Command { Name: "varobs" });
+        var wanted = later.FindAll(statement => statement is EstimationBlock
+            ? !estimates
+            : !observes && statement is TrendsBlock or Command { Name: "varobs" });
         if (wanted.Count == 0) return;
         reader.IsLate = true;
         wanted.ForEach(reader.Read);
@@ -126,8 +145,10 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         if (skipped.Count == 0) return;
         var first = skipped.First();
         int[] lines = [.. skipped.Where(place => place.File == first.File).Select(place => place.Line).Distinct().Order()];
-        string list = string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Length > 10 ? " and more" : "");
-        messages.Note(first, $"MATLAB code that the model does not depend on was skipped, on line{(lines.Length > 1 ? "s" : "")} {list}.");
+        string list =
+            string.Join(", ", lines.Take(10).Select(line => Invariant($"{line}"))) + (lines.Length > 10 ? " and more" : "");
+        messages.Note(first,
+            $"MATLAB code that the model does not depend on was skipped, on line{(lines.Length > 1 ? "s" : "")} {list}.");
     }
 
     private void CheckUnassigned(Structure structure, Session session, List<Symbol> unassigned, NearbyFiles files)
@@ -144,8 +165,11 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
             string[] slips = Names.Nearest(session.Matlab.Assigned.Keys.Take(Limits.Symbols / 10), parameter.Name);
             string hint = session.Matlab.Workspace.Clouded is { } cloud
                 ? $" If {cloud.At.SeenFrom(parameter.At)} is meant to set it: that is MATLAB which DsgeGen does not run."
-                : slips is [var slip, ..] ? $" Is '{slip}' on {session.Matlab.Assigned[slip].SeenFrom(parameter.At)} meant for it?" : "";
-            messages.Error(parameter.At, Ids.NoValue, $"The model uses the parameter '{parameter.Name}', which has no value before the first "
+                : slips is [var slip, ..]
+                    ? $" Is '{slip}' on {session.Matlab.Assigned[slip].SeenFrom(parameter.At)} meant for it?"
+                    : "";
+            messages.Error(parameter.At, Ids.NoValue,
+                $"The model uses the parameter '{parameter.Name}', which has no value before the first "
                 + $"computing command.{hint} Assign it, as in {parameter.Name} = 0.5;.");
         }
     }

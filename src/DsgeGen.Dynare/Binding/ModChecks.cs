@@ -15,7 +15,8 @@ internal static class ModChecks
             IsMentioned = symbol => symbol.Op == Op.Parameter && computedFrom.Contains(symbol.Index),
         };
         return ModelChecks.All(subject).Select(finding => new ModMessage(
-            Rule.IsError(finding.Id) ? ModSeverity.Error : ModSeverity.Warning, finding.Id, finding.Message, PlaceOf(finding.Entry, bound.Places))
+            Rule.IsError(finding.Id) ? ModSeverity.Error : ModSeverity.Warning, finding.Id, finding.Message,
+            PlaceOf(finding.Entry, bound.Places))
         {
             // A file whose estimation is wrong still solves, in Dynare too.
             Tasks = finding switch

@@ -58,10 +58,12 @@ internal sealed class Session
         var values = new Dictionary<(int, int), double>();
         foreach (var (shock, isFactor) in shocks.Paths)
         {
-            double before = values.GetValueOrDefault((shock.Index, shock.Period), (shock.Period > 0 ? terminal : start).Shocks[shock.Index]);
+            double before =
+                values.GetValueOrDefault((shock.Index, shock.Period), (shock.Period > 0 ? terminal : start).Shocks[shock.Index]);
             values[(shock.Index, shock.Period)] = isFactor ? before * shock.Value : shock.Value;
         }
-        return new Scenario(start, terminal, history, [.. values.Select(entry => new DatedValue(true, entry.Key.Item1, entry.Key.Item2, entry.Value))]);
+        return new Scenario(start, terminal, history,
+            [.. values.Select(entry => new DatedValue(true, entry.Key.Item1, entry.Key.Item2, entry.Value))]);
     }
 
     private Flow Execute(Statement statement)
@@ -80,7 +82,8 @@ internal sealed class Session
         switch (statement)
         {
             case NameAssignment assignment:
-                var parameter = symbols.Get(assignment.Name, SymbolKind.Parameter, "only a parameter is assigned outside a block such as initval");
+                var parameter = symbols.Get(assignment.Name, SymbolKind.Parameter,
+                    "only a parameter is assigned outside a block such as initval");
                 Assign(parameter, Evaluate(assignment));
                 break;
             case ValuesBlock block:
@@ -99,17 +102,20 @@ internal sealed class Session
                 Run(command);
                 break;
             case BrokenStatement { Reported: false }:
-                throw new SourceError(statement.At, Ids.Syntax, "This statement is reached, and cannot be read. Correct its syntax.");
+                throw new SourceError(statement.At, Ids.Syntax,
+                    "This statement is reached, and cannot be read. Correct its syntax.");
             case BrokenStatement { Assigns: { } symbol }:
                 Broken.Add(symbol);
                 break;
             case MatlabKeyword stray when !messages.HasErrors:
                 throw new SourceError(stray.At, Ids.Syntax,
-                    $"This '{stray.Keyword}' belongs to no block. Remove it, or check the spelling of the keyword that opens the block.");
+                    $"This '{stray.Keyword}' belongs to no block. Remove it, or check the spelling "
+                    + "of the keyword that opens the block.");
         }
     }
 
-    private Setting Evaluate(NameAssignment assignment) => Matlab.Evaluator.Evaluate(assignment.Value, Dialect.Dynare).AsSetting(assignment.At);
+    private Setting Evaluate(NameAssignment assignment) =>
+        Matlab.Evaluator.Evaluate(assignment.Value, Dialect.Dynare).AsSetting(assignment.At);
 
     /// <summary>Dynare also leaves the value in a MATLAB variable of the same name.</summary>
     private void Assign(Symbol parameter, Setting value)
@@ -127,7 +133,8 @@ internal sealed class Session
         if (kind == "histval") history = [];
         if (kind == "homotopy_setup") homotopy.Clear();
         if (history is not null && initial is not null)
-            messages.Obstruct(block.At, Tasks.Foresight, "histval and endval cannot be used together. Give the start in initval.");
+            messages.Obstruct(block.At, Tasks.Foresight,
+                "histval and endval cannot be used together. Give the start in initval.");
         foreach (var entry in block.Entries) messages.Try(() => Read(kind, entry));
     }
 
@@ -136,7 +143,8 @@ internal sealed class Session
         var symbol = symbols.Find(entry.Name.Name);
         if (symbol is null)
         {
-            messages.Warn(entry.At, $"'{entry.Name.Name}' is not declared, so this line of {block} is ignored, as under Dynare's nostrict."
+            messages.Warn(entry.At,
+                $"'{entry.Name.Name}' is not declared, so this line of {block} is ignored, as under Dynare's nostrict."
                 + $"{Hints.Nearest(entry.Name.Name, symbols.All.Select(known => known.Name))} Correct or remove it.");
         }
         if (symbol is null or { Kind: SymbolKind.Removed }) return;
@@ -146,7 +154,8 @@ internal sealed class Session
         var value = Evaluate(entry);
         if (block == "homotopy_setup") homotopy.Add((symbol, value));
         else if (block != "histval") State.Set(symbol, value);
-        else if (entry.Period > 0) throw new SourceError(entry.At, Ids.Timing, "histval gives periods before the first. Write 0, -1 and so on.");
+        else if (entry.Period > 0)
+            throw new SourceError(entry.At, Ids.Timing, "histval gives periods before the first. Write 0, -1 and so on.");
         else if (value.Cause is { } cause) messages.Obstruct(cause.At, Tasks.Foresight, $"histval depends on this. {cause.Text}");
         else history!.Add(new DatedValue(symbol.IsShock, symbol.Index, entry.Period, value.Value));
     }
@@ -158,7 +167,8 @@ internal sealed class Session
             Matlab.Budget.Spend(100L * (structure.Model.SteadyState.Count + symbols.All.Count()), command.At);
         if (command.Name == "load_params_and_steady_state") LoadValues(command);
         if (!CanSolve) return;
-        if (command.Name == "resid" && structure.HasClosedForm) State.RunClosedForm(command.At, keepVariables: false, Matlab.Evaluator.Doubt);
+        if (command.Name == "resid" && structure.HasClosedForm)
+            State.RunClosedForm(command.At, keepVariables: false, Matlab.Evaluator.Doubt);
         if (command.Name != "steady") return;
         foreach (var (symbol, value) in homotopy)
         {
@@ -171,13 +181,16 @@ internal sealed class Session
     /// <summary>The file holds pairs of a name and a number.</summary>
     private void LoadValues(Command command)
     {
-        if (command.Options is not [var option]) throw new SourceError(command.At, Ids.Syntax, "This command needs a file's name. Add it in brackets.");
+        if (command.Options is not [var option])
+            throw new SourceError(command.At, Ids.Syntax, "This command needs a file's name. Add it in brackets.");
         var file = files.Include(option.Text, option.At);
         Matlab.Budget.Spend(file.Text.Length, command.At);
         foreach (string[] pair in file.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Chunk(2))
         {
-            if (pair is not [var name, var text] || !double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double number))
-                throw new SourceError(option.At, Ids.Invalid, $"In this file no number follows {Hints.Quote(pair[0])}. Give a name and a number on each line.");
+            if (pair is not [var name, var text]
+                || !double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double number))
+                throw new SourceError(option.At, Ids.Invalid,
+                    $"In this file no number follows {Hints.Quote(pair[0])}. Give a name and a number on each line.");
             var value = Setting.Of(number, command.At) with { Cause = Matlab.Evaluator.Doubt };
             if (symbols.Find(name) is not { Index: >= 0 } symbol) continue;
             if (symbol.Kind == SymbolKind.Parameter) State.SetParameter(symbol, value);

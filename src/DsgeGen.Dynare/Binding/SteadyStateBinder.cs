@@ -32,7 +32,8 @@ internal sealed class SteadyStateBinder(ModelBuilder builder, ModSyntax syntax, 
         var symbol = Symbols.Find(name.Name);
         if (brackets is not null)
         {
-            throw symbol is null && !assigned.ContainsKey(name.Name) ? UnknownFunction(name) : new SourceError(name.At, Ids.Timing,
+            if (symbol is null && !assigned.ContainsKey(name.Name)) throw UnknownFunction(name);
+            throw new SourceError(name.At, Ids.Timing,
                 $"'{name.Name}' takes no lead or lag in steady_state_model. Remove the brackets, or put '*' before them.");
         }
         if (assigned.TryGetValue(name.Name, out var known)) return known;

@@ -8,10 +8,13 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>NAME_steadystate.m, which Dynare runs in place of its own search. We do not, and refuse a model that needs it.</summary>
+/// <summary>
+/// NAME_steadystate.m, which Dynare runs in place of its own search. We do not, and refuse a model that needs it.
+/// </summary>
 internal static partial class SteadyStateFile
 {
-    public static void Review(SourceFile file, Structure structure, IReadOnlyList<Symbol> unassigned, Endpoint guesses, Messages messages)
+    public static void Review(SourceFile file, Structure structure, IReadOnlyList<Symbol> unassigned, Endpoint guesses,
+        Messages messages)
     {
         string name = Path.GetFileName(file.Name);
         string code = Comment().Replace(file.Text, "");
@@ -20,16 +23,19 @@ internal static partial class SteadyStateFile
         if (set.Length > 0 || ByIndex().IsMatch(code))
         {
             string what = set.Length > 0 ? Names.List(set) : "parameters";
-            messages.Error(file.Start, Ids.Unsupported, $"The model needs {name} to set {what}, and steady-state files are not run. {Remedy}.");
+            messages.Error(file.Start, Ids.Unsupported,
+                $"The model needs {name} to set {what}, and steady-state files are not run. {Remedy}.");
         }
         else if (!messages.HasErrors && !IsFoundFrom(guesses, structure.Model))
         {
-            messages.Error(file.Start, Ids.Unsupported, $"The model needs {name}: steady-state files are not run, and initval does not lead to "
+            messages.Error(file.Start, Ids.Unsupported,
+                $"The model needs {name}: steady-state files are not run, and initval does not lead to "
                 + $"the steady state. {Remedy}, or give guesses in initval.");
         }
         else
         {
-            messages.Warn(file.Start, $"{name} is not run; the steady state is solved for from the equations. If the model has several, "
+            messages.Warn(file.Start,
+                $"{name} is not run; the steady state is solved for from the equations. If the model has several, "
                 + "this may be another than the file's. Give guesses in initval, or a steady_state_model block.");
         }
     }
@@ -47,7 +53,8 @@ internal static partial class SteadyStateFile
     /// <summary>A MATLAB variable named like a parameter counts only if the file writes the parameters back.</summary>
     private static IEnumerable<string> ParametersSet(string code, SymbolTable symbols) =>
         WritesBack().IsMatch(code)
-            ? Assignment().Matches(code).Where(match => !ReadsParameter().IsMatch(match.Value)).SelectMany(match => match.Groups["name"].Captures)
+            ? Assignment().Matches(code).Where(match => !ReadsParameter().IsMatch(match.Value))
+                .SelectMany(match => match.Groups["name"].Captures)
                 .Select(capture => capture.Value).Where(name => symbols.Find(name)?.Kind == SymbolKind.Parameter)
             : [];
 
@@ -60,7 +67,9 @@ internal static partial class SteadyStateFile
     [GeneratedRegex(@"params\(\d+\)\s*=[^=]")]
     private static partial Regex ByIndex();
 
-    [GeneratedRegex(@"(^|[;,])[ \t]*((?<name>\w+)|\[[ \t]*((?<name>(?>\w+))[ \t,]*)+\])[ \t]*=[^=;\n]+|set_param_value\(\s*'(?<name>\w+)'", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"(^|[;,])[ \t]*((?<name>\w+)|\[[ \t]*((?<name>(?>\w+))[ \t,]*)+\])[ \t]*=[^=;\n]+|set_param_value\(\s*'(?<name>\w+)'",
+        RegexOptions.Multiline)]
     private static partial Regex Assignment();
 
     [GeneratedRegex(@"=\s*((M_\.)?params\(|get_param_by_name\()")]

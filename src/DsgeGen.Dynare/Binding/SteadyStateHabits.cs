@@ -5,7 +5,9 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>Two things that Dynare lets a steady state get away with, and that published files rely on. Both get a warning.</summary>
+/// <summary>
+/// Two things that Dynare lets a steady state get away with, and that published files rely on. Both get a warning.
+/// </summary>
 internal sealed class SteadyStateHabits
 {
     /// <summary>Dynare's own tolerance for a given steady state, about the cube root of the machine's precision.</summary>
@@ -36,16 +38,20 @@ internal sealed class SteadyStateHabits
     /// </summary>
     public SymbolicModel SkipCheck(Place at, Messages messages)
     {
-        bool Fails(EquationDeclaration equation) => Math.Abs(start[(equation.StaticResidual ?? equation.Residual).AtRest()]) > Tolerance;
+        bool Fails(EquationDeclaration equation) =>
+            Math.Abs(start[(equation.StaticResidual ?? equation.Residual).AtRest()]) > Tolerance;
         string[] failing = [.. model.Equations.Where(Fails).Select(equation => equation.Name)];
         if (failing.Length == 0) return model;
-        messages.Warn(at, $"The given steady state does not satisfy {Names.List(failing)}. As this line asks, it is used unchecked. "
+        messages.Warn(at,
+            $"The given steady state does not satisfy {Names.List(failing)}. As this line asks, it is used unchecked. "
             + "That is sound only for a model on a growth path; otherwise correct steady_state_model.");
         var graph = model.Graph;
-        var guessed = model.Variables.Select((variable, i) => new Assignment(graph.Steady(i), graph.Constant(variable.Guess ?? 0)));
+        var guessed =
+            model.Variables.Select((variable, i) => new Assignment(graph.Steady(i), graph.Constant(variable.Guess ?? 0)));
         return model with
         {
-            Equations = [.. model.Equations.Select(equation => Fails(equation) ? equation with { StaticResidual = graph.Zero } : equation)],
+            Equations = [.. model.Equations.Select(
+                equation => Fails(equation) ? equation with { StaticResidual = graph.Zero } : equation)],
             SteadyState = [.. model.SteadyState, .. guessed.Where(step => !given.ContainsKey(step.Target))],
         };
     }
@@ -73,7 +79,8 @@ internal sealed class SteadyStateHabits
         var weight = Differentiator.Derivative((marked[0] - marked[1]).AtRest(), marker);
         if (weight.Has(SymbolKinds.Steady | SymbolKinds.Local) || start[weight] != 0) return equation;
 
-        messages.Warn(at, "This equation takes logarithms of numbers that are negative at their initial values. Their imaginary parts "
+        messages.Warn(at,
+            "This equation takes logarithms of numbers that are negative at their initial values. Their imaginary parts "
             + "cancel in Dynare, so absolute values are used. To be plain, write log(a/b) for log(a) - log(b).");
         var real = Real(model.Graph.Zero);
         return equation with { Left = real[0], Right = real[1] };

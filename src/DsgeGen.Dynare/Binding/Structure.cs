@@ -17,7 +17,8 @@ internal sealed class Structure
     {
         (this.syntax, this.messages, builder) = (syntax, messages, new ModelBuilder(name));
         // An occasionally binding constraint is slack in the regime that Dynare approximates.
-        equations = syntax.Equations.FindAll(equation => !equation.Tags.ContainsKey("bind") && !equation.Tags.ContainsKey("static"));
+        equations =
+            syntax.Equations.FindAll(equation => !equation.Tags.ContainsKey("bind") && !equation.Tags.ContainsKey("static"));
         if (syntax.Symbols.Lenient) DeclareUnknownNames();
         DropUnusedVariables();
         Declared = new Declared(syntax.Symbols);
@@ -53,7 +54,9 @@ internal sealed class Structure
             messages.Error(syntax.Model.At, Ids.EquationCount,
                 Invariant($"The model has {equations.Count} equations for {Declared.Variables.Length} endogenous variables. ")
                 + (unused.Length > 0 ? $"No equation uses {Text.Names.List(unused)}. " : "")
-                + (equations.Count < Declared.Variables.Length ? "Add an equation, or take a name out of var." : "Remove an equation, or add a name to var."));
+                + (equations.Count < Declared.Variables.Length
+                    ? "Add an equation, or take a name out of var."
+                    : "Remove an equation, or add a name to var."));
         }
     }
 
@@ -72,7 +75,9 @@ internal sealed class Structure
     private void DropUnusedVariables()
     {
         var unused = Unused();
-        if (syntax.IsIncomplete || syntax.Symbols.All.Count(symbol => symbol.Kind == SymbolKind.Variable) - unused.Count != equations.Count) return;
+        if (syntax.IsIncomplete
+            || syntax.Symbols.All.Count(symbol => symbol.Kind == SymbolKind.Variable) - unused.Count != equations.Count)
+            return;
         foreach (var symbol in equations.Count > 0 ? unused : [])
         {
             symbol.Kind = SymbolKind.Removed;
@@ -84,12 +89,16 @@ internal sealed class Structure
     private void DeclareUnknownNames()
     {
         var nodes = ModelNodes().ToList();
-        var called = nodes.OfType<CallNode>().Where(call => call.Arguments is not [NumberNode or UnaryNode { Operand: NumberNode }]
-            || ExpressionBinder.IsBuiltIn(call.Target)).Select(call => call.Target).ToHashSet(ReferenceEqualityComparer.Instance);
-        foreach (var name in nodes.OfType<NameNode>().Where(name => !called.Contains(name) && syntax.Symbols.Find(name.Name) is null))
+        var called = nodes.OfType<CallNode>()
+            .Where(call => ExpressionBinder.WholeNumber(call.Arguments) is null || ExpressionBinder.IsBuiltIn(call.Target))
+            .Select(call => call.Target)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        var names = nodes.OfType<NameNode>().Where(name => !called.Contains(name));
+        foreach (var name in names.Where(name => syntax.Symbols.Find(name.Name) is null))
         {
             syntax.Symbols.Declare(name, SymbolKind.Shock);
-            messages.Warn(name.At, $"'{name.Name}' is not declared; under nostrict it is taken as exogenous, and so as zero. Declare it.");
+            messages.Warn(name.At,
+                $"'{name.Name}' is not declared; under nostrict it is taken as exogenous, and so as zero. Declare it.");
         }
     }
 
@@ -106,16 +115,20 @@ internal sealed class Structure
             });
         }
         if (Array.Find(Declared.Variables, symbol => symbol.Log) is { } logged)
-            messages.Note(logged.At, $"The responses of a var(log) are log deviations: those of Dynare's LOG_{logged.Name}.", Tasks.Solve);
-        builder.Shocks.AddRange(Declared.Shocks.Select(symbol => new ShockDeclaration(symbol.Name, 0) { Description = symbol.LongName, TexName = symbol.Tex }));
+            messages.Note(logged.At,
+                $"The responses of a var(log) are log deviations: those of Dynare's LOG_{logged.Name}.", Tasks.Solve);
+        builder.Shocks.AddRange(Declared.Shocks.Select(
+            symbol => new ShockDeclaration(symbol.Name, 0) { Description = symbol.LongName, TexName = symbol.Tex }));
         builder.Parameters.AddRange(
-            Declared.Parameters.Select(symbol => new ParameterDeclaration(symbol.Name, double.NaN) { Description = symbol.LongName, TexName = symbol.Tex }));
+            Declared.Parameters.Select(symbol =>
+                new ParameterDeclaration(symbol.Name, double.NaN) { Description = symbol.LongName, TexName = symbol.Tex }));
     }
 
     private void BindEquations()
     {
         var binder = new EquationBinder(builder.Graph, syntax, messages);
-        foreach (var local in syntax.Locals.Values) builder.Helpers.Add(new NamedExpression(local.Name.Name, binder.Bind(local.Name)));
+        foreach (var local in syntax.Locals.Values)
+            builder.Helpers.Add(new NamedExpression(local.Name.Name, binder.Bind(local.Name)));
 
         Expr Side(Node? node) => node is null ? builder.Graph.Zero : binder.Bind(node);
         var statics = new Queue<Equation>(syntax.Equations.Where(equation => equation.Tags.ContainsKey("static")));
@@ -138,6 +151,7 @@ internal sealed class Structure
     private void ReportUnpaired(Equation equation, string tag, string other)
     {
         if (!syntax.IsIncomplete)
-            messages.Error(equation.At, Ids.EquationCount, $"This [{tag}] equation has no [{other}] one to go with it. Tag one so, or remove this tag.");
+            messages.Error(equation.At, Ids.EquationCount,
+                $"This [{tag}] equation has no [{other}] one to go with it. Tag one so, or remove this tag.");
     }
 }

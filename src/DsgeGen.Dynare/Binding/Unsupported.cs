@@ -3,7 +3,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>Says what a file asks for and we do not do: as an error if it changes the model, otherwise to the tasks that it affects.</summary>
+/// <summary>
+/// Says what a file asks for and we do not do: as an error if it changes the model, otherwise to the tasks that it affects.
+/// </summary>
 internal sealed class Unsupported(ModSyntax syntax, Messages messages)
 {
     private static readonly Dictionary<string, string> Refused = new()
@@ -40,14 +42,17 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         ["partial_information"] = ("", "Remove the option."),
     };
 
-    /// <summary>Optimal policy adds equations, wherever its command stands. True if the file has any, so that counts mean nothing.</summary>
+    /// <summary>
+    /// Optimal policy adds equations, wherever its command stands. True if the file has any, so that counts mean nothing.
+    /// </summary>
     public bool RefuseOptimalPolicy(bool modelIsSquare)
     {
         var commands = syntax.Statements.OfType<Command>().ToList();
         int stop = commands.FindIndex(command => Keywords.Computing.Contains(command.Name));
         int found = commands.FindIndex(command => Refused.ContainsKey(command.Name));
         if (found < 0 || (stop >= 0 && found > stop && modelIsSquare)) return false;
-        messages.Error(commands[found].At, Ids.Unsupported, $"{Refused[commands[found].Name]} ({commands[found].Name}) is not supported. "
+        messages.Error(commands[found].At, Ids.Unsupported,
+            $"{Refused[commands[found].Name]} ({commands[found].Name}) is not supported. "
             + "Add the planner's first-order conditions or a policy rule to the model, and remove this command.");
         return true;
     }
@@ -57,9 +62,11 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         foreach (var command in reached)
         {
             if (Obstacles.TryGetValue(command.Name, out var obstacle))
-                messages.Obstruct(command.At, obstacle.Tasks, $"{obstacle.Feature} ({command.Name}) is not supported. Remove this statement.");
+                messages.Obstruct(command.At, obstacle.Tasks,
+                    $"{obstacle.Feature} ({command.Name}) is not supported. Remove this statement.");
             if (command.Name == "occbin_constraints")
-                messages.Warn(command.At, "OccBin is not supported: the results are those of the regime in which no constraint binds.", Tasks.Solve);
+                messages.Warn(command.At,
+                    "OccBin is not supported: the results are those of the regime in which no constraint binds.", Tasks.Solve);
         }
         if (defaults.StochasticSimulation is { } stochastic) ReviewStochastic(stochastic);
         if (defaults.Estimation is { } estimation) ReviewEstimation(estimation);
@@ -74,13 +81,18 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
                 + "To approximate some in logs, name them with --log.", Tasks.Solve | Tasks.Simulate);
         }
         if (command["order"] is { Text: not "1" } order)
-            messages.Note(order.At, $"order={order.Text} changes nothing here: solve is of first order unless it is given --order.", Tasks.Solve);
+            messages.Note(order.At, $"order={order.Text} changes nothing here: solve is of first order. "
+                + "For higher orders use simulate --order.", Tasks.Solve);
         if (command.Names is [var first, ..])
-            messages.Note(first.At, "This list of variables changes nothing here: results are given for every variable.", Tasks.Solve);
+            messages.Note(first.At,
+                "This list of variables changes nothing here: results are given for every variable.", Tasks.Solve);
         if (command["partial_information"] is { } partial)
-            messages.Obstruct(partial.At, Tasks.Solve | Tasks.Simulate, "partial_information is not supported. Remove it to assume full information.");
-        foreach (var option in command.Options.Where(option => option.Name is "hp_filter" or "one_sided_hp_filter" or "bandpass_filter" or "relative_irf"))
-            messages.Note(option.At, $"{option.Name} changes nothing here: variances are unfiltered, and responses are to one standard deviation.", Tasks.Solve);
+            messages.Obstruct(partial.At, Tasks.Solve | Tasks.Simulate,
+                "partial_information is not supported. Remove it to assume full information.");
+        foreach (var option in command.Options.Where(
+            option => option.Name is "hp_filter" or "one_sided_hp_filter" or "bandpass_filter" or "relative_irf"))
+            messages.Note(option.At, $"{option.Name} changes nothing here: variances are unfiltered, and responses are "
+                + "to one standard deviation.", Tasks.Solve);
     }
 
     private void ReviewEstimation(Command command)
@@ -88,10 +100,12 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         foreach (var option in command.Options)
         {
             if (EstimationOptions.TryGetValue(option.Name, out var known) && option.Text != known.Neutral)
-                messages.Obstruct(option.At, Tasks.Likelihood, $"This option {option.Name} changes the likelihood, and is not supported. {known.Remedy}");
+                messages.Obstruct(option.At, Tasks.Likelihood,
+                    $"This option {option.Name} changes the likelihood, and is not supported. {known.Remedy}");
         }
         if (command["mode_file"] is { } mode)
-            messages.Note(mode.At, "mode_file is not read: filter uses the calibration, and estimate searches afresh.", Tasks.Likelihood);
+            messages.Note(mode.At,
+                "mode_file is not read: filter uses the calibration, and estimate searches afresh.", Tasks.Likelihood);
     }
 
     private void ReviewForesight(DefaultsReader defaults)
@@ -99,13 +113,17 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         Command?[] commands = [defaults.Foresight, defaults.First("perfect_foresight_solver")];
         foreach (var option in commands.SelectMany(command => command?.Options ?? []))
         {
-            if (option.Name is "lmmcp" or "linear_approximation" or "datafile" or "endval_steady" || (option.Name, option.Text) is ("solve_algo", "10" or "11"))
+            if (option.Name is "lmmcp" or "linear_approximation" or "datafile" or "endval_steady"
+                || (option.Name, option.Text) is ("solve_algo", "10" or "11"))
             {
                 messages.Obstruct(option.At, Tasks.Foresight, $"The option {option.Name} changes the path, and is not supported. "
-                    + (option.Name is "lmmcp" or "solve_algo" ? "Write each mcp bound with max or min in its equation, and remove the option." : "Remove it."));
+                    + (option.Name is "lmmcp" or "solve_algo"
+                        ? "Write each mcp bound with max or min in its equation, and remove the option."
+                        : "Remove it."));
             }
         }
         if (defaults.First("perfect_foresight_with_expectation_errors_setup") is { } errors)
-            messages.Obstruct(errors.At, Tasks.Foresight, "Paths with expectation errors are not supported. Use perfect_foresight_setup.");
+            messages.Obstruct(errors.At, Tasks.Foresight,
+                "Paths with expectation errors are not supported. Use perfect_foresight_setup.");
     }
 }

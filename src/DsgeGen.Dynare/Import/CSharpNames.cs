@@ -4,22 +4,25 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Import;
 
-/// <summary>Gives each part of a model a C# name that is free. Results match names without case and underscores, so RhoA still is rho_a.</summary>
+/// <summary>
+/// Gives each part of a model a C# name that is free. Results match names without case and underscores, so RhoA still is rho_a.
+/// </summary>
 internal sealed partial class CSharpNames
 {
     private const int LongestPhrase = 48;
 
     private static readonly HashSet<string> Keyword = Keywords.Words(
-        "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum "
-        + "event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long "
-        + "namespace new null object operator out override params private protected public readonly ref return sbyte sealed short "
-        + "sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual "
-        + "void volatile while var nameof field await _ __arglist __makeref __reftype __refvalue");
+        "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else "
+        + "enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock "
+        + "long namespace new null object operator out override params private protected public readonly ref return sbyte sealed "
+        + "short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort "
+        + "using virtual void volatile while var nameof field await _ __arglist __makeref __reftype __refvalue");
 
     /// <summary>Generated and inherited members, and the names that the class's own text refers to.</summary>
     private static readonly HashSet<string> Reserved =
     [
-        .. Keywords.Words("Variable Shock Parameter Equation Observable Definition Residuals Jacobian Solve Equals GetHashCode GetType "
+        .. Keywords.Words(
+            "Variable Shock Parameter Equation Observable Definition Residuals Jacobian Solve Equals GetHashCode GetType "
             + "ToString MemberwiseClone ReferenceEquals Finalize Dated DsgeGen System Math DsgeMath Pow"),
         .. Enum.GetValues<Op>().Where(op => op is > Op.Negate or Op.Min or Op.Max).Select(op => op.ToString()),
     ];
@@ -38,19 +41,24 @@ internal sealed partial class CSharpNames
             members[name] = Claim(wanted, Pascal(name, "X") + "Value");
         }
         Class = className ?? Claim(Pascal(fileName, "Model"), Pascal(fileName, "Model") + "Model");
-        Renamed = [.. declared.Where(name => alike.Contains(Spelling.Plain(name)) ? members[name] != name : Spelling.Plain(members[name]) != Spelling.Plain(name))];
+        Renamed = [.. declared.Where(name => members[name] != name
+            && (alike.Contains(Spelling.Plain(name)) || Spelling.Plain(members[name]) != Spelling.Plain(name)))];
     }
 
     public string Class { get; }
 
-    /// <summary>The declared names that a member's name does not stand for, and that its attribute must therefore state.</summary>
+    /// <summary>
+    /// The declared names that a member's name does not stand for, and that its attribute must therefore state.
+    /// </summary>
     public HashSet<string> Renamed { get; }
 
     public string this[string declared] => members[declared];
 
     public static bool IsLegal(string name) => Identifier().IsMatch(name) && !Keyword.Contains(name) && !Reserved.Contains(name);
 
-    /// <summary>The words of a name or a phrase, each with a capital. One that would start with a digit gets the prefix.</summary>
+    /// <summary>
+    /// The words of a name or a phrase, each with a capital. One that would start with a digit gets the prefix.
+    /// </summary>
     public static string Pascal(string text, string prefix)
     {
         string name = "";

@@ -9,7 +9,8 @@ namespace DsgeGen.Dynare.Import;
 internal static class ClassModel
 {
     public static SymbolicModel Of(SymbolicModel model, List<string> notes) =>
-        WithoutIdleGuesses(WithoutStaticTwins(WithoutExpectations(WithoutShockMeans(WithoutIdleLocals(model), notes), notes), notes));
+        WithoutIdleGuesses(
+            WithoutStaticTwins(WithoutExpectations(WithoutShockMeans(WithoutIdleLocals(model), notes), notes), notes));
 
     /// <summary>Every expression of the model that a class writes out.</summary>
     public static IEnumerable<Expr> Roots(SymbolicModel model) =>
@@ -33,12 +34,14 @@ internal static class ClassModel
     private static SymbolicModel WithoutShockMeans(SymbolicModel model, List<string> notes)
     {
         string[] moved = [.. model.Shocks.Where(shock => shock.Mean != 0).Select(shock => shock.Name)];
-        if (moved.Length > 0) notes.Add($"A class's shocks have mean zero, so the equations add the steady state of {Names.List(moved)}.");
+        if (moved.Length > 0)
+            notes.Add($"A class's shocks have mean zero, so the equations add the steady state of {Names.List(moved)}.");
         Expr Mean(Expr shock) => model.Graph.Constant(model.Shocks[shock.Index].Mean);
         return Rewrite(model, (_, node) => node.Op == Op.Shock ? Mean(node) + node : node) with
         {
             Shocks = [.. model.Shocks.Select(shock => shock with { Mean = 0 })],
-            SteadyState = [.. model.SteadyState.Select(step => step with { Value = step.Value.Substitute(SymbolKinds.Shock, Mean) })],
+            SteadyState =
+                [.. model.SteadyState.Select(step => step with { Value = step.Value.Substitute(SymbolKinds.Shock, Mean) })],
         };
     }
 
@@ -55,14 +58,17 @@ internal static class ClassModel
         });
         if (added.Count == 0) return model;
 
-        var declared = model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(part => Spelling.Plain(part.Name)).ToHashSet();
+        var declared = model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters)
+            .Select(part => Spelling.Plain(part.Name)).ToHashSet();
         string[] names = [.. Enumerable.Range(1, int.MaxValue).Select(i => FormattableString.Invariant($"expected_{i}"))
             .Where(name => !declared.Contains(Spelling.Plain(name))).Take(added.Count)];
         notes.Add($"A class has no EXPECTATION, so it has further variables for those terms: {Names.List(names)}.");
         return rewritten with
         {
-            Variables = [.. model.Variables, .. names.Select(name => new VariableDeclaration(name) { Description = "An expectation that the equations use at a lag." })],
-            Equations = [.. rewritten.Equations, .. added.Select((entry, i) => new EquationDeclaration(names[i], model.Graph.Variable(entry.Value), entry.Key))],
+            Variables = [.. model.Variables, .. names.Select(
+                name => new VariableDeclaration(name) { Description = "An expectation that the equations use at a lag." })],
+            Equations = [.. rewritten.Equations,
+                .. added.Select((entry, i) => new EquationDeclaration(names[i], model.Graph.Variable(entry.Value), entry.Key))],
         };
     }
 
@@ -72,9 +78,11 @@ internal static class ClassModel
     /// </summary>
     private static SymbolicModel WithoutStaticTwins(SymbolicModel model, List<string> notes)
     {
-        string[] twinned = [.. model.Equations.Where(equation => equation.StaticResidual is not null).Select(equation => equation.Name)];
+        string[] twinned =
+            [.. model.Equations.Where(equation => equation.StaticResidual is not null).Select(equation => equation.Name)];
         if (twinned.Length > 0)
-            notes.Add($"A class has no [static] or nocheck, so terms in .Steady state what holds at rest in {Names.List(twinned)}.");
+            notes.Add(
+                $"A class has no [static] or nocheck, so terms in .Steady state what holds at rest in {Names.List(twinned)}.");
         Expr AtRest(Expr value) => value.AtRest().Substitute(SymbolKinds.Shock, _ => model.Graph.Zero);
         return model with
         {
@@ -86,7 +94,9 @@ internal static class ClassModel
         };
     }
 
-    /// <summary>Dynare starts at zero whatever has no initval. Such guesses are kept only if the steady state depends on them.</summary>
+    /// <summary>
+    /// Dynare starts at zero whatever has no initval. Such guesses are kept only if the steady state depends on them.
+    /// </summary>
     private static SymbolicModel WithoutIdleGuesses(SymbolicModel model)
     {
         var given = model.SteadyState.Select(step => step.Target).ToHashSet();
@@ -97,7 +107,8 @@ internal static class ClassModel
         };
         SymbolicModel faithful = Without(_ => false), plain = Without(variable => variable.Guess == 0);
         if (faithful.Variables.SequenceEqual(plain.Variables) || SteadyState(faithful) is not { } wanted) return plain;
-        bool same = SteadyState(plain)?.Zip(wanted).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10 * (1 + Math.Abs(pair.Second))) ?? false;
+        bool same = SteadyState(plain)?.Zip(wanted)
+            .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10 * (1 + Math.Abs(pair.Second))) ?? false;
         return same ? plain : faithful;
     }
 
@@ -109,7 +120,8 @@ internal static class ClassModel
 
     private static SymbolicModel Rewrite(SymbolicModel model, Func<Expr, Expr, Expr> change)
     {
-        Expr[] roots = [.. model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right, equation.StaticResidual ?? equation.Left })];
+        Expr[] roots = [.. model.Equations.SelectMany(
+            equation => new[] { equation.Left, equation.Right, equation.StaticResidual ?? equation.Left })];
         var used = Traversal.PostOrder(roots).ToHashSet();
         NamedExpression[] helpers = [.. model.Helpers.Where(helper => used.Contains(helper.Value))];
         Expr[] changed = Traversal.Rewrite([.. roots, .. helpers.Select(helper => helper.Value)], SymbolKinds.Dated, change);

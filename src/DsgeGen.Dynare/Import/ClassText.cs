@@ -49,10 +49,13 @@ internal sealed class ClassText
         if (text == "") return;
         string whole = $"<{tag}>{text}</{tag}>";
         int room = Width - Indent.Length - 4;
-        foreach (string line in whole.Length <= room ? [whole] : Fill(text, room).Prepend($"<{tag}>").Append($"</{tag}>")) Line("/// " + line);
+        foreach (string line in whole.Length <= room ? [whole] : Fill(text, room).Prepend($"<{tag}>").Append($"</{tag}>"))
+            Line("/// " + line);
     }
 
-    /// <summary>A member or a statement. If it is too long, the body goes below the head and breaks before its outermost operators.</summary>
+    /// <summary>
+    /// A member or a statement. If it is too long, the body goes below the head and breaks before its outermost operators.
+    /// </summary>
     public void Code(string head, string body)
     {
         if (Indent.Length + head.Length + 1 + body.Length <= Width)
@@ -73,13 +76,14 @@ internal sealed class ClassText
 
     public override string ToString() => string.Join('\n', lines) + "\n";
 
-    /// <summary>One line: C# also ends a comment at the Unicode line separators, and editors obey invisible format codes.</summary>
+    /// <summary>
+    /// One line: C# also ends a comment at the Unicode line separators, and editors obey invisible format codes.
+    /// </summary>
     private static string Plain(string text)
     {
-        var visible = text.EnumerateRunes().Select(rune =>
-            Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned
-                ? " "
-                : rune.ToString());
+        static bool IsBlank(Rune rune) => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune)
+            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
+        var visible = text.EnumerateRunes().Select(rune => IsBlank(rune) ? " " : rune.ToString());
         return string.Join(' ', string.Concat(visible).Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
 
@@ -113,7 +117,8 @@ internal sealed class ClassText
                 "* " or "/ " => 2,
                 _ => null,
             };
-            if (looseness + 3 * depth is { } rank && rank <= bestRank && (i - start > room / 4 || looseness == 0)) (best, bestRank) = (i, rank);
+            if (looseness + 3 * depth is { } rank && rank <= bestRank && (i - start > room / 4 || looseness == 0))
+                (best, bestRank) = (i, rank);
         }
         return best < 0 ? code.Length : best;
     }

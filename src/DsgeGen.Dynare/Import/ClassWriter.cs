@@ -26,7 +26,8 @@ internal sealed class ClassWriter
         used = [.. Traversal.PostOrder(ClassModel.Roots(model))];
         used.UnionWith([.. used.Where(node => node.Op == Op.Shock).Select(shock => model.Graph.Shock(shock.Index))]);
         estimated = model.Estimated.ToDictionary(declaration => declaration.Quantity);
-        names = new CSharpNames([.. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(part => part.Name)], className, fileName);
+        var declared = model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters);
+        names = new CSharpNames([.. declared.Select(part => part.Name)], className, fileName);
     }
 
     /// <summary>Without a name of its own, the class is called after <paramref name="fileName"/>.</summary>
@@ -35,7 +36,8 @@ internal sealed class ClassWriter
         if (className is not null && !CSharpNames.IsLegal(className))
             throw new InputException($"'{className}' cannot name the class. Choose a C# identifier such as MyModel.");
         if (inNamespace is not null && !inNamespace.Split('.').All(part => part == "DsgeGen" || CSharpNames.IsLegal(part)))
-            throw new InputException($"'{inNamespace}' cannot name a namespace. Choose C# identifiers with points between, such as Bank.Models.");
+            throw new InputException(
+                $"'{inNamespace}' cannot name a namespace. Choose C# identifiers with points between, such as Bank.Models.");
         return new ClassWriter(file, className, fileName).Write(inNamespace);
     }
 
@@ -46,7 +48,8 @@ internal sealed class ClassWriter
         List<string> unused = [];
         foreach (var (i, parameter) in model.Parameters.Index())
         {
-            if (used.Contains(model.Graph.Parameter(i)) || estimated.ContainsKey(new Quantity(QuantityKind.Parameter, i))) WriteParameter(parameter, i);
+            if (used.Contains(model.Graph.Parameter(i)) || estimated.ContainsKey(new Quantity(QuantityKind.Parameter, i)))
+                WriteParameter(parameter, i);
             else unused.Add(parameter.Name);
         }
         text.Gap();
@@ -65,14 +68,16 @@ internal sealed class ClassWriter
     }
 
     private bool IsNeeded(ShockDeclaration shock, int index) =>
-        used.Contains(model.Graph.Shock(index)) || shock.StandardDeviation > 0 || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
+        used.Contains(model.Graph.Shock(index)) || shock.StandardDeviation > 0
+            || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
         || model.ShockCorrelations.Any(pair => pair.First == index || pair.Second == index);
 
     private void WriteHead(string? inNamespace)
     {
         text.Line("using DsgeGen;");
         if (used.Any(node => node.Op >= Op.Erf)) text.Line("using static DsgeGen.DsgeMath;");
-        if (used.Any(node => node.Op is Op.Power or Op.Min or Op.Max or (> Op.Negate and < Op.Erf))) text.Line("using static System.Math;");
+        if (used.Any(node => node.Op is Op.Power or Op.Min or Op.Max or (> Op.Negate and < Op.Erf)))
+            text.Line("using static System.Math;");
         text.Gap();
         if (inNamespace is not null) text.Line($"namespace {inNamespace};");
         text.Gap();
@@ -82,7 +87,8 @@ internal sealed class ClassWriter
         text.Documentation("remarks", about == "" ? null : origin);
         text.Line("[DsgeModel]");
         foreach (var (first, second, value) in model.ShockCorrelations)
-            text.Line($"[Correlation(nameof({names[model.Shocks[first].Name]}), nameof({names[model.Shocks[second].Name]}), {Number(value)})]");
+            text.Line($"[Correlation(nameof({names[model.Shocks[first].Name]}), "
+                + $"nameof({names[model.Shocks[second].Name]}), {Number(value)})]");
         text.Line($"public partial class {names.Class}");
     }
 
@@ -90,11 +96,13 @@ internal sealed class ClassWriter
     {
         var quantity = new Quantity(QuantityKind.Parameter, index);
         var assigned = file.Assignments[index];
-        string? formula = assigned is { } at && file.Derived.Any(derived => derived.Quantity == quantity) ? Remarks.Statement(at) : null;
+        bool isDerived = file.Derived.Any(derived => derived.Quantity == quantity);
+        string? formula = isDerived && assigned is { } at ? Remarks.Statement(at) : null;
         bool isComputed = model.SteadyState.Any(step => step.Target == model.Graph.Parameter(index));
         string value = double.IsNaN(parameter.Value) ? "" : $" = {Number(parameter.Value)};";
         Member(
-            parameter.Description ?? Remarks.OfDeclaration(file.Places.Parameters[index]) ?? (assigned is { } line ? Remarks.OfStatement(line) : null),
+            parameter.Description ?? Remarks.OfDeclaration(file.Places.Parameters[index])
+                ?? (assigned is { } line ? Remarks.OfStatement(line) : null),
             [Attribute("Parameter", parameter), .. PriorAttributes.Of(estimated.GetValueOrDefault(quantity), parameter.Value)],
             $"public double {names[parameter.Name]} {{ get; {(isComputed ? "set" : "init")}; }}{value}",
             formula is null || isComputed ? null : $"Computed once, as {formula}.");
@@ -110,8 +118,10 @@ internal sealed class ClassWriter
         foreach (var (i, observable) in model.Observables.Index().Where(observable => observable.Item.Value.Index == index))
         {
             double error = observable.MeasurementError;
-            attributes.Add(Attribute("Observable", null, $"\"{observable.Name}\"", error > 0 ? $"MeasurementError = {Number(error)}" : null));
-            attributes.AddRange(PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.MeasurementDeviation, i)), error));
+            attributes.Add(Attribute("Observable", null,
+                $"\"{observable.Name}\"", error > 0 ? $"MeasurementError = {Number(error)}" : null));
+            attributes.AddRange(
+                PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.MeasurementDeviation, i)), error));
         }
         string? remark = index < file.Places.Variables.Length ? Remarks.OfDeclaration(file.Places.Variables[index]) : null;
         Member(variable.Description ?? remark, attributes, $"Dated {names[variable.Name]};");
@@ -121,14 +131,17 @@ internal sealed class ClassWriter
         shock.Description ?? Remarks.OfDeclaration(file.Places.Shocks[index]),
         [
             Attribute("Shock", shock, Number(shock.StandardDeviation)),
-            .. PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.ShockDeviation, index)), shock.StandardDeviation),
+            .. PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.ShockDeviation, index)),
+                shock.StandardDeviation),
         ],
         $"Dated {names[shock.Name]};");
 
     private string Attribute(string name, Declaration? declared, params string?[] arguments)
     {
         string? resultName = declared is not null && names.Renamed.Contains(declared.Name) ? $"Name = \"{declared.Name}\"" : null;
-        return arguments.Append(resultName).OfType<string>().ToList() is [_, ..] given ? $"{name}({string.Join(", ", given)})" : name;
+        return arguments.Append(resultName).OfType<string>().ToList() is [_, ..] given
+            ? $"{name}({string.Join(", ", given)})"
+            : name;
     }
 
     private void Member(string? summary, List<string> attributes, string declaration, string? remarks = null) =>
@@ -147,8 +160,10 @@ internal sealed class ClassWriter
 
     private void WriteEquations()
     {
-        var reached = Traversal.PostOrder(model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })).ToHashSet();
-        var helpers = model.Helpers.Where(helper => helper.Value.Arity > 0 && reached.Contains(helper.Value)).DistinctBy(helper => helper.Value).ToList();
+        var reached =
+            Traversal.PostOrder(model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })).ToHashSet();
+        var helpers = model.Helpers.Where(helper => helper.Value.Arity > 0 && reached.Contains(helper.Value))
+            .DistinctBy(helper => helper.Value).ToList();
         var helperNames = helpers.ToDictionary(helper => helper.Value, helper => names.Method(helper.Name, "Term"));
         var printer = new ClassExpressions(symbol => names[model.NameOf(symbol)], helperNames, inSteadyState: false);
         text.Gap();
@@ -157,7 +172,9 @@ internal sealed class ClassWriter
         foreach (var (i, equation) in model.Equations.Index())
         {
             bool isTagged = equation.Name != Structure.DefaultName(i);
-            string name = names.Method(!isTagged && equation.Left.Op == Op.Variable ? names[model.NameOf(equation.Left)] + "Equation" : equation.Name, "Equation");
+            bool definesVariable = !isTagged && equation.Left.Op == Op.Variable;
+            string phrase = definesVariable ? names[model.NameOf(equation.Left)] + "Equation" : equation.Name;
+            string name = names.Method(phrase, "Equation");
             string? remark = i < file.Places.Equations.Length ? Remarks.OfStatement(file.Places.Equations[i]) : null;
             bool tagSaysMore = isTagged && equation.Name.Any(c => !char.IsAsciiLetter(c) && c is not (' ' or '_'));
             string body = $"{printer.Write(equation.Left, Precedence.Sum)} == {printer.Write(equation.Right, Precedence.Sum)};";
@@ -169,7 +186,8 @@ internal sealed class ClassWriter
     {
         if (model.SteadyState.Count == 0) return;
         string[] locals = [.. model.Locals.Select(names.Local)];
-        var printer = new ClassExpressions(symbol => symbol.Op == Op.Local ? locals[symbol.Index] : names[model.NameOf(symbol)], [], inSteadyState: true);
+        var printer = new ClassExpressions(symbol => symbol.Op == Op.Local ? locals[symbol.Index] : names[model.NameOf(symbol)],
+            [], inSteadyState: true);
         text.Gap();
         text.Line("[SteadyState]");
         text.Line($"void {names.Method("ClosedForm", "Method")}()");

@@ -12,27 +12,36 @@ internal static class Omissions
         var (bound, model) = (file.Loaded, file.Loaded.Model);
         foreach (var estimated in model.Estimated)
         {
-            if (PriorAttributes.Obstacle(estimated) is { } why) yield return $"'{model.NameOf(estimated.Quantity)}' is not estimated: {why}.";
+            if (PriorAttributes.Obstacle(estimated) is { } why)
+                yield return $"'{model.NameOf(estimated.Quantity)}' is not estimated: {why}.";
         }
-        if (model.Observables.Where(observable => observable.Trend is not null).Select(observable => observable.Name).ToList() is [_, ..] trending)
-            yield return $"observation_trends: take the trends of {Names.List(trending)} out of the data, or observe growth rates.";
-        if (model.MeasurementCorrelations.Count > 0) yield return "The correlations of measurement errors: give them with --set corr(a,b)=VALUE.";
+        string[] trending =
+            [.. model.Observables.Where(observed => observed.Trend is not null).Select(observed => observed.Name)];
+        if (trending.Length > 0)
+            yield return $"observation_trends: take the trends of {Names.List(trending)} out of "
+                + "the data, or observe growth rates.";
+        if (model.MeasurementCorrelations.Count > 0)
+            yield return "The correlations of measurement errors: give them with --set corr(a,b)=VALUE.";
         if (bound.Scenario is { History: not null } or { Shocks.Count: > 0 })
             yield return "histval and deterministic shocks: give them to foresight on the command line.";
         if (bound.Derived.Select(derived => model.NameOf(derived.Quantity)).ToList() is [_, ..] derived)
         {
-            yield return $"The formulas for {Names.List(derived)}: as in Dynare these are numbers, which stay put when other parameters "
-                + "change. To have one follow, make it a helper property.";
+            yield return $"The formulas for {Names.List(derived)}: as in Dynare these are numbers, which stay put when other "
+                + "parameters change. To have one follow, make it a helper property.";
         }
         foreach (string line in Commands(bound)) yield return line;
-        foreach (var message in file.Messages.Where(message => message.Obstructs || message is { Id: Ids.Skipped, Tasks: Tasks.All }))
+        foreach (var message in file.Messages.Where(
+            message => message.Obstructs || message is { Id: Ids.Skipped, Tasks: Tasks.All }))
             yield return FormattableString.Invariant($"Line {message.Line}: {message.Text}");
     }
 
     private static IEnumerable<string> Commands(BoundModel bound)
     {
-        var left = bound.Commands.Where(command => command.Name is not ("varobs" or "initval" or "histval" or "steady" or "check" or "resid"));
-        if (left.DistinctBy(command => command.Name).Select(command => $"{command.Name} ({command.At.SeenFrom(bound.Places.Model)})").ToList() is [_, ..] all)
+        var left = bound.Commands.Where(
+            command => command.Name is not ("varobs" or "initval" or "histval" or "steady" or "check" or "resid"));
+        string[] all = [.. left.DistinctBy(command => command.Name)
+            .Select(command => $"{command.Name} ({command.At.SeenFrom(bound.Places.Model)})")];
+        if (all.Length > 0)
             yield return $"Commands and their options, which are no part of a class: {string.Join(", ", all)}.";
     }
 }

@@ -9,7 +9,8 @@ internal static class PriorAttributes
     /// <summary>What the attributes cannot say of it, or null.</summary>
     public static string? Obstacle(EstimatedDeclaration estimated) => estimated switch
     {
-        { Quantity.Kind: QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation } => "a class cannot estimate a correlation",
+        { Quantity.Kind: QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation } =>
+            "a class cannot estimate a correlation",
         { Prior.Shape: PriorShape.Weibull } => "a class has no Weibull prior",
         { Prior: { Shape: not PriorShape.Uniform } prior } when IsShifted(prior) => "a class has no prior with a shifted support",
         _ => null,

@@ -15,16 +15,21 @@ internal static partial class Remarks
     public static string? OfStatement(Place at) => Ending(at, AfterStatement());
 
     /// <summary>A statement as it was written, if it stands on one line.</summary>
-    public static string? Statement(Place at) => Split(at) is { } line && line.After.IndexOf(';') is > 0 and var end ? line.After[..end] : null;
+    public static string? Statement(Place at) =>
+        Split(at) is { } line && line.After.IndexOf(';') is > 0 and var end ? line.After[..end] : null;
 
     /// <summary>The first paragraph of the comment that opens the file.</summary>
     public static string OfFile(SourceFile file)
     {
-        string[] lines = [.. file.Text.TrimStart().Split('\n', LongestHeader + 1).Take(LongestHeader).Select(line => line.Trim())];
+        string[] lines =
+            [.. file.Text.TrimStart().Split('\n', LongestHeader + 1).Take(LongestHeader).Select(line => line.Trim())];
         int count = lines[0].StartsWith("/*", StringComparison.Ordinal)
-            ? Array.FindIndex(lines, line => line.Contains("*/", StringComparison.Ordinal)) is >= 0 and var last ? last + 1 : lines.Length
+            ? Array.FindIndex(lines, line => line.Contains("*/", StringComparison.Ordinal)) is >= 0 and var last
+                ? last + 1
+                : lines.Length
             : lines.TakeWhile(line => line is ['%', ..] or ['/', '/', ..]).Count();
-        var texts = lines[..count].Where(line => !line.Contains("--+", StringComparison.Ordinal)).Select(line => Trim(line.Split("*/")[0]));
+        var texts = lines[..count].Where(line => !line.Contains("--+", StringComparison.Ordinal))
+            .Select(line => Trim(line.Split("*/")[0]));
         return string.Join(' ', texts.SkipWhile(text => text == "").TakeWhile(text => text != ""));
     }
 

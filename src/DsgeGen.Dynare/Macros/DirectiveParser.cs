@@ -3,11 +3,14 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Macros;
 
-/// <summary>Splits a file into text, substitutions and nested directives. As in Dynare, /* */ does not hide a directive.</summary>
+/// <summary>
+/// Splits a file into text, substitutions and nested directives. As in Dynare, /* */ does not hide a directive.
+/// </summary>
 internal sealed class DirectiveParser
 {
     private static readonly string[] Keywords =
-        ["define", "include", "includepath", "if", "ifdef", "ifndef", "elseif", "else", "endif", "for", "endfor", "echo", "error"];
+        ["define", "include", "includepath", "if", "ifdef", "ifndef", "elseif", "else", "endif", "for", "endfor",
+            "echo", "error"];
 
     private readonly SourceFile file;
     private readonly Messages messages;
@@ -18,12 +21,14 @@ internal sealed class DirectiveParser
     private DirectiveParser(SourceFile file, Messages messages) =>
         (this.file, this.messages, lexer) = (file, messages, new Lexer(MappedText.Of(file)));
 
-    private List<Directive> Body => open.TryPeek(out var block) ? (block as Loop)?.Body ?? ((Conditional)block).Branches[^1].Body : top;
+    private List<Directive> Body =>
+        open.TryPeek(out var block) ? (block as Loop)?.Body ?? ((Conditional)block).Branches[^1].Body : top;
 
     public static List<Directive> Parse(SourceFile file, Messages messages) => new DirectiveParser(file, messages).Parse();
 
     /// <summary>A whole text as one expression: the value of a -D.</summary>
-    public static Node ParseExpression(SourceFile text, Messages messages) => Whole(new DirectiveParser(text, messages).TokensUntil(null));
+    public static Node ParseExpression(SourceFile text, Messages messages) =>
+        Whole(new DirectiveParser(text, messages).TokensUntil(null));
 
     private List<Directive> Parse()
     {
@@ -103,7 +108,8 @@ internal sealed class DirectiveParser
             case "echomacrovars" or "line":
                 break;
             default:
-                throw MacroValues.Error(word.At, $"There is no directive @#{word.Text}.{Hints.Nearest(word.Text, Keywords)} Correct it.");
+                throw MacroValues.Error(word.At,
+                    $"There is no directive @#{word.Text}.{Hints.Nearest(word.Text, Keywords)} Correct it.");
         }
     }
 
@@ -130,7 +136,8 @@ internal sealed class DirectiveParser
     private void WarnOfOldRange(Node value)
     {
         if (value is ListNode { IsTuple: false, Items: [ChainNode { Links: [{ Operator: ":" }, ..] }] })
-            messages.Warn(value.At, "Since Dynare 4.6, [a:b] is an array with one element, the range. For the range itself, write a:b.");
+            messages.Warn(value.At,
+                "Since Dynare 4.6, [a:b] is an array with one element, the range. For the range itself, write a:b.");
     }
 
     /// <summary>A faulty condition still opens its branch, so that the matching @#endif is not reported too.</summary>
@@ -139,7 +146,8 @@ internal sealed class DirectiveParser
         Node condition = new OpaqueNode(word.At);
         messages.Try(() => condition = Whole(cursor));
         if (word.IsWord("if") || word.IsWord("elseif") || condition is OpaqueNode) return condition;
-        if (condition is not NameNode) messages.Error(condition.At, Ids.Macro, $"@#{word.Text} takes one name. Use @#if for a condition.");
+        if (condition is not NameNode)
+            messages.Error(condition.At, Ids.Macro, $"@#{word.Text} takes one name. Use @#if for a condition.");
         var defined = new CallNode(word.At, new NameNode(word.At, "defined"), [condition]);
         return word.IsWord("ifdef") ? defined : new UnaryNode(word.At, "!", defined);
     }
@@ -147,7 +155,8 @@ internal sealed class DirectiveParser
     private void AddBranch(Token word, TokenCursor cursor)
     {
         if (!open.TryPeek(out var block) || block is not Conditional conditional || conditional.Branches[^1].Condition is null)
-            throw MacroValues.Error(word.At, $"This @#{word.Text} follows no open @#if, or follows its @#else. Move or remove it.");
+            throw MacroValues.Error(word.At,
+                $"This @#{word.Text} follows no open @#if, or follows its @#else. Move or remove it.");
         conditional.Branches.Add((word.IsWord("else") ? null : Condition(word, cursor), []));
         if (word.IsWord("else")) ExpectEnd(cursor);
     }
@@ -168,7 +177,8 @@ internal sealed class DirectiveParser
     private void Open(Directive block)
     {
         if (open.Count == Limits.Nesting)
-            throw Limits.Exceeded(block.At, "The nesting of @#if and @#for", Limits.Nesting, "Look for a missing @#endif or @#endfor.");
+            throw Limits.Exceeded(block.At, "The nesting of @#if and @#for", Limits.Nesting,
+                "Look for a missing @#endif or @#endfor.");
         Body.Add(block);
         open.Push(block);
     }
@@ -178,7 +188,8 @@ internal sealed class DirectiveParser
         if (!open.TryPop(out var block)) throw MacroValues.Error(word.At, $"This @#{word.Text} closes nothing. Remove it.");
         string expected = block is Loop ? "endfor" : "endif";
         if (!word.IsWord(expected))
-            throw MacroValues.Error(word.At, $"The directive on {block.At.SeenFrom(word.At)} is still open. Close it with @#{expected}.");
+            throw MacroValues.Error(word.At,
+                $"The directive on {block.At.SeenFrom(word.At)} is still open. Close it with @#{expected}.");
         ExpectEnd(cursor);
     }
 

@@ -8,7 +8,8 @@ namespace DsgeGen.Dynare.Macros;
 internal sealed class MacroEvaluator(Budget budget)
 {
     private readonly MacroOperators operators = new(budget);
-    private readonly DepthGuard depth = new(Limits.EvaluationDepth, "The depth of macro calls", "Look for a function that calls itself.");
+    private readonly DepthGuard depth =
+        new(Limits.EvaluationDepth, "The depth of macro calls", "Look for a function that calls itself.");
     private readonly Dictionary<string, (IReadOnlyList<string> Parameters, Node Body)> functions = [];
     private readonly Dictionary<string, object> variables = [];
 
@@ -42,7 +43,8 @@ internal sealed class MacroEvaluator(Budget budget)
             IndexNode index => operators.Index(Evaluate(index.Target), [.. index.Indices.Select(Evaluate)], index.At),
             ListNode list => new MacroList([.. list.Items.Select(Evaluate)], list.IsTuple, list.At),
             ComprehensionNode loop => new MacroList(
-                [.. Iterate(loop).Select(element => loop.Result is null ? element : Evaluate(loop.Result))], isTuple: false, loop.At),
+                [.. Iterate(loop).Select(element => loop.Result is null ? element : Evaluate(loop.Result))],
+                isTuple: false, loop.At),
             _ => Call((CallNode)node),
         };
     }
@@ -66,7 +68,8 @@ internal sealed class MacroEvaluator(Budget budget)
             return;
         }
         if (element is not MacroList tuple || tuple.Items.Count != names.Items.Count)
-            throw Error(pattern.At, $"These names do not fit the element, {KindOf(element)}. Give one name for each member of a tuple.");
+            throw Error(pattern.At,
+                $"These names do not fit the element, {KindOf(element)}. Give one name for each member of a tuple.");
         budget.Spend(names.Items.Count, pattern.At);
         for (int i = 0; i < names.Items.Count; i++) Bind(names.Items[i], tuple.Items[i]);
     }
@@ -80,7 +83,8 @@ internal sealed class MacroEvaluator(Budget budget)
             "false" => false,
             "inf" => double.PositiveInfinity,
             "nan" => (object)double.NaN,
-            _ => throw Error(name.At, $"The macro variable '{name.Name}' is not defined.{Hints.Nearest(name.Name, variables.Keys)} "
+            _ => throw Error(name.At,
+                $"The macro variable '{name.Name}' is not defined.{Hints.Nearest(name.Name, variables.Keys)} "
                 + $"Define it with @#define before this line, or pass -D {name.Name}=VALUE."),
         };
     }
@@ -93,8 +97,10 @@ internal sealed class MacroEvaluator(Budget budget)
 
     private MacroList Range(ChainNode range)
     {
-        if (range.Links.Count > 2) throw Error(range.Links[2].At, "A range has at most three parts. Write from:to or from:step:to.");
-        double[] parts = [.. range.Links.Select(link => link.Operand).Prepend(range.First).Select(part => Real(Evaluate(part), part.At))];
+        if (range.Links.Count > 2)
+            throw Error(range.Links[2].At, "A range has at most three parts. Write from:to or from:step:to.");
+        double[] parts =
+            [.. range.Links.Select(link => link.Operand).Prepend(range.First).Select(part => Real(Evaluate(part), part.At))];
         return operators.Range(parts[0], parts.Length == 3 ? parts[1] : 1, parts[^1], range.At);
     }
 
@@ -116,11 +122,13 @@ internal sealed class MacroEvaluator(Budget budget)
     private object Call(CallNode call)
     {
         string name = ((NameNode)call.Target).Name;
-        if (name.Equals("defined", StringComparison.OrdinalIgnoreCase) && call.Arguments is [NameNode asked]) return IsDefined(asked.Name);
+        if (name.Equals("defined", StringComparison.OrdinalIgnoreCase) && call.Arguments is [NameNode asked])
+            return IsDefined(asked.Name);
         object[] arguments = [.. call.Arguments.Select(Evaluate)];
         if (!functions.TryGetValue(name, out var function)) return BuiltIn(name, arguments, call.At);
         if (function.Parameters.Count != arguments.Length)
-            throw Error(call.At, $"The arguments do not fit {name}({string.Join(", ", function.Parameters)}). Give one for each.");
+            throw Error(call.At,
+                $"The arguments do not fit {name}({string.Join(", ", function.Parameters)}). Give one for each.");
 
         // Scope is dynamic: the arguments hide variables of the same names for the length of the call.
         object?[] hidden = [.. function.Parameters.Select(ValueOf)];
@@ -153,7 +161,8 @@ internal sealed class MacroEvaluator(Budget budget)
         ("mod", [var x, var y]) => Real(x, at) % Real(y, at),
         var (known, _) when ScalarFunctions.Find(known, arguments.Length) is { } function =>
             function([.. arguments.Select(argument => Real(argument, at))]),
-        _ => throw Error(at, $"No macro function '{name}' takes these arguments. Check the call, or define it with @#define {name}(x) = ..."),
+        _ => throw Error(at,
+            $"No macro function '{name}' takes these arguments. Check the call, or define it with @#define {name}(x) = ..."),
     };
 
     private static int Length(object value, Place at) => value is string text ? text.Length : Elements(value, at).Count;

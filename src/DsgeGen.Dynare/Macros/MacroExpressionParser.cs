@@ -28,7 +28,8 @@ internal sealed class MacroExpressionParser(TokenCursor cursor) : ExpressionPars
         return cast;
     }
 
-    protected override Node Primary() => Cursor.Current.Is("[") ? ArrayOrComprehension() : Cursor.Current.Is("(") ? Tuple() : base.Primary();
+    protected override Node Primary() =>
+        Cursor.Current.Is("[") ? ArrayOrComprehension() : Cursor.Current.Is("(") ? Tuple() : base.Primary();
 
     protected override Node? Postfix(Node operand) =>
         Cursor.Current.Is("[") ? new IndexNode(operand.At, operand, Arguments("]"))
@@ -75,5 +76,6 @@ internal sealed class MacroExpressionParser(TokenCursor cursor) : ExpressionPars
     private static Node Checked(Node pattern) =>
         pattern is NameNode || (pattern is ListNode { IsTuple: true } tuple && tuple.Items.All(item => item is NameNode))
             ? pattern
-            : throw new SourceError(pattern.At, Ids.Macro, "A loop's index is a name or a tuple of names. Write 'i in' or '(i, j) in'.");
+            : throw new SourceError(pattern.At, Ids.Macro,
+                "A loop's index is a name or a tuple of names. Write 'i in' or '(i, j) in'.");
 }

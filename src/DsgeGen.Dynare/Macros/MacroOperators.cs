@@ -47,12 +47,15 @@ internal sealed class MacroOperators(Budget budget)
             budget.Spend(1, at);
             double position = Real(index, at);
             if (!double.IsInteger(position) || position < 1 || position > length)
-                throw Error(at, $"The index {Print(position)} is out of range. Give a whole number from 1 to {Print((double)length)}.");
+                throw Error(at,
+                    $"The index {Print(position)} is out of range. Give a whole number from 1 to {Print((double)length)}.");
             positions.Add((int)position - 1);
         }
         if (target is string characters) return string.Concat(positions.Select(position => characters[position]));
         var items = Elements(target, at);
-        return positions is [var only] ? items[only] : new MacroList([.. positions.Select(position => items[position])], false, at);
+        return positions is [var only]
+            ? items[only]
+            : new MacroList([.. positions.Select(position => items[position])], false, at);
     }
 
     private static object? OnReals(string op, double a, double b) => op switch
@@ -86,7 +89,8 @@ internal sealed class MacroOperators(Budget budget)
 
     private MacroList Power(MacroList array, double count, Place at)
     {
-        if (!double.IsInteger(count) || count < 1) throw Error(at, "The power of an array must be 1, 2, 3 and so on. Correct it.");
+        if (!double.IsInteger(count) || count < 1)
+            throw Error(at, "The power of an array must be 1, 2, 3 and so on. Correct it.");
         var product = array;
         for (int i = 1; i < count; i++) product = OnArrays("*", product, array, at)!;
         return product;
@@ -94,5 +98,6 @@ internal sealed class MacroOperators(Budget budget)
 
     private static bool Holds(IEnumerable<object> items, object value) => items.Any(item => Same(item, value));
 
-    private static IReadOnlyList<object> Spread(object value) => value is MacroList { IsTuple: true } tuple ? tuple.Items : [value];
+    private static IReadOnlyList<object> Spread(object value) =>
+        value is MacroList { IsTuple: true } tuple ? tuple.Items : [value];
 }

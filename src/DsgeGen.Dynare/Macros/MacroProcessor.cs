@@ -7,8 +7,10 @@ namespace DsgeGen.Dynare.Macros;
 /// <summary>Runs a file's directives, and gives the text that the parser reads.</summary>
 internal sealed class MacroProcessor
 {
-    private readonly Budget budget = new(Limits.MacroSteps, "The work of the macro processor", "Look for a loop over a huge range.");
-    private readonly DepthGuard includes = new(Limits.IncludeDepth, "The depth of @#include", "Look for a file that includes itself.");
+    private readonly Budget budget =
+        new(Limits.MacroSteps, "The work of the macro processor", "Look for a loop over a huge range.");
+    private readonly DepthGuard includes =
+        new(Limits.IncludeDepth, "The depth of @#include", "Look for a file that includes itself.");
     private readonly DepthGuard nesting = new(Limits.Nesting, "The nesting of @#if, @#for and @#include", "Flatten them.");
     private readonly Dictionary<SourceFile, List<Directive>?> parsed = [];
     private readonly Dictionary<string, object> given = [];
@@ -16,11 +18,15 @@ internal sealed class MacroProcessor
     private readonly MacroEvaluator evaluator;
     private readonly NearbyFiles files;
     private readonly Messages messages;
+    private int standIns;
 
     private MacroProcessor(NearbyFiles files, Messages messages) =>
         (this.files, this.messages, evaluator) = (files, messages, new MacroEvaluator(budget));
 
-    public static MappedText Expand(
+    /// <summary>
+    /// Null after an error that leaves out more than an operand: parsing would then report mistakes that nobody made.
+    /// </summary>
+    public static MappedText? Expand(
         SourceFile main, IEnumerable<KeyValuePair<string, string>> definitions, NearbyFiles files, Messages messages)
     {
         var processor = new MacroProcessor(files, messages);
@@ -31,7 +37,7 @@ internal sealed class MacroProcessor
             messages.Warn(main.Start, $"-D {name} has no effect: the file reads no such macro variable."
                 + $"{Hints.Nearest(name, processor.evaluator.NamesRead)} To change a parameter, use --set.");
         }
-        return processor.output.Finish(main);
+        return messages.Attempts == processor.standIns ? processor.output.Finish(main) : null;
     }
 
     /// <summary>A -D. Shells strip quotes, so a bare word that is no macro variable stands for a string.</summary>
@@ -45,7 +51,8 @@ internal sealed class MacroProcessor
         }
         catch (SourceError error)
         {
-            throw new InputException($"The value in -D {name}={text} is not a macro expression such as 2, true, \"text\" or [1,2]. "
+            throw new InputException(
+                $"The value in -D {name}={text} is not a macro expression such as 2, true, \"text\" or [1,2]. "
                 + error.Message);
         }
     }
@@ -75,6 +82,11 @@ internal sealed class MacroProcessor
             catch (SourceError error)
             {
                 messages.Error(error);
+                if (directive is Substitution && IsOperand(directive.At))
+                {
+                    output.Substitute("1", directive.At);
+                    standIns++;
+                }
             }
             if (output.Length > Limits.ExpandedCharacters)
             {
@@ -101,7 +113,8 @@ internal sealed class MacroProcessor
                 Define(definition);
                 break;
             case Conditional conditional:
-                var taken = conditional.Branches.Find(branch => branch.Condition is not { } test || Truth(evaluator.Evaluate(test), test.At));
+                var taken = conditional.Branches.Find(
+                    branch => branch.Condition is not { } test || Truth(evaluator.Evaluate(test), test.At));
                 if (taken.Body is not null) Run(taken.Body, conditional.At);
                 break;
             case Loop loop:
@@ -112,6 +125,13 @@ internal sealed class MacroProcessor
                 break;
         }
     }
+
+    /// <summary>
+    /// Whether a substitution stands between an operator and the end of a term, where any number will do for it.
+    /// </summary>
+    private static bool IsOperand(Place at) =>
+        at.File.Text.AsSpan(0, at.Offset).TrimEnd(' ') is [.., '=' or '+' or '-' or '*' or '/' or '^']
+        && at.File.Text.AsSpan(at.After.Offset).TrimStart(' ') is [';' or '+' or '-' or '*' or '/' or '^' or ')', ..];
 
     private void Substitute(Substitution substitution)
     {
@@ -124,7 +144,8 @@ internal sealed class MacroProcessor
     {
         object value = evaluator.Evaluate(definition.Value);
         evaluator.Define(definition.Name, value);
-        if (!evaluator.NamesRead.Contains(definition.Name) && given.Remove(definition.Name, out object? wanted) && !Same(wanted, value))
+        if (!evaluator.NamesRead.Contains(definition.Name) && given.Remove(definition.Name, out object? wanted)
+            && !Same(wanted, value))
         {
             messages.Warn(definition.At, $"This line overrides -D {definition.Name}, as it does in Dynare. "
                 + $"To make it a default, put it between @#ifndef {definition.Name} and @#endif.");
@@ -141,7 +162,8 @@ internal sealed class MacroProcessor
                 messages.Note(instruction.At, $"The file says: {Hints.Quote(Print(argument))}");
                 break;
             case "error":
-                throw Error(instruction.At, $"The file stops itself with @#error: {Hints.Quote(Print(argument))} Check its macro variables.");
+                throw Error(instruction.At,
+                    $"The file stops itself with @#error: {Hints.Quote(Print(argument))} Check its macro variables.");
             case "includepath":
                 files.AddFolder(StringOf(argument, at), at);
                 break;

@@ -15,7 +15,8 @@ internal sealed class MacroList
             if (item is MacroList inner) Depth = Math.Max(Depth, inner.Depth + 1);
         }
         if (Depth > Limits.Nesting) throw Limits.Exceeded(at, "The nesting of this macro array", Limits.Nesting, "Flatten it.");
-        if (Size > Limits.MacroSteps) throw Limits.Exceeded(at, "The size of this macro array", Limits.MacroSteps, "Make it smaller.");
+        if (Size > Limits.MacroSteps)
+            throw Limits.Exceeded(at, "The size of this macro array", Limits.MacroSteps, "Make it smaller.");
     }
 
     public IReadOnlyList<object> Items { get; }
@@ -30,7 +31,8 @@ internal sealed class MacroList
 
 internal static class MacroValues
 {
-    public static long SizeOf(object value) => value switch { MacroList list => list.Size, string text => 1 + text.Length / 8, _ => 1 };
+    public static long SizeOf(object value) =>
+        value switch { MacroList list => list.Size, string text => 1 + text.Length / 8, _ => 1 };
 
     public static string KindOf(object value) => value switch
     {
@@ -59,7 +61,8 @@ internal static class MacroValues
     {
         (double a, double b) => a == b,
         (MacroList a, MacroList b) =>
-            a.IsTuple == b.IsTuple && a.Items.Count == b.Items.Count && a.Items.Zip(b.Items).All(pair => Same(pair.First, pair.Second)),
+            a.IsTuple == b.IsTuple && a.Items.Count == b.Items.Count
+                && a.Items.Zip(b.Items).All(pair => Same(pair.First, pair.Second)),
         _ => left.Equals(right),
     };
 
@@ -77,7 +80,8 @@ internal static class MacroValues
         value as string ?? throw Error(at, $"A string is needed here, but this is {KindOf(value)}. Put it in double quotes.");
 
     public static IReadOnlyList<object> Elements(object value, Place at) =>
-        (value as MacroList)?.Items ?? throw Error(at, $"An array is needed here, but this is {KindOf(value)}. Write [a, b] or 1:n.");
+        (value as MacroList)?.Items
+            ?? throw Error(at, $"An array is needed here, but this is {KindOf(value)}. Write [a, b] or 1:n.");
 
     public static object Cast(string kind, object value, Place at) => (kind, value) switch
     {
@@ -88,7 +92,8 @@ internal static class MacroValues
         ("real", bool truth) => truth ? 1.0 : 0.0,
         ("bool", double real) => real != 0,
         ("bool", string text) when bool.TryParse(text, out bool truth) => truth,
-        (_, string text) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) => Cast(kind, real, at),
+        (_, string text) when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) =>
+            Cast(kind, real, at),
         _ => throw Error(at, $"This is {KindOf(value)} that cannot be cast to {kind}. Give a single number."),
     };
 

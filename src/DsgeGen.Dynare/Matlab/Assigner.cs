@@ -29,7 +29,8 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         if (!isExact) outcome = Outcome.Unknown(Cause.NotRun(target.At, "This assignment"));
         if (state.Array(path) is { } array) Scatter(array, indices, outcome, target.At);
         else if (Guarded.TryGetValue(path, out var tasks)) Refuse(path, tasks, target.At);
-        else workspace.Set(path, indices is null ? outcome : Updated(path, indices, outcome, target.At), target.At);
+        else if (indices is null) workspace.Set(path, outcome, target.At);
+        else workspace.Set(path, evaluator.Attempt(Dialect.Matlab, () => Updated(path, indices, outcome, target.At)), target.At);
     }
 
     /// <summary>The variable that a target changes. It is exact if it is a path with at most one index at its end.</summary>
@@ -45,7 +46,8 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
 
     private void Refuse(string path, Tasks tasks, Place at)
     {
-        string text = $"This line changes Dynare's {path} from MATLAB, which DsgeGen cannot follow. Use Dynare's own statements instead.";
+        string text =
+            $"This line changes Dynare's {path} from MATLAB, which DsgeGen cannot follow. Use Dynare's own statements instead.";
         if (tasks == Tasks.All) messages.Error(at, Ids.Unsupported, text);
         else messages.Obstruct(at, tasks, text);
     }
@@ -68,10 +70,10 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         }
     }
 
-    private Outcome Updated(string path, IReadOnlyList<Node> indices, Outcome outcome, Place at) => evaluator.Attempt(Dialect.Matlab, () =>
+    private Numbers Updated(string path, IReadOnlyList<Node> indices, Outcome outcome, Place at)
     {
         var before = workspace.Find(path) ?? (workspace.Clouded is { } cloud ? Outcome.Unknown(cloud) : null);
-        var old = before is null ? CreateMatrix.Dense<double>(0, 0) : MatrixOperators.Numeric(evaluator.Use(before, at), at).Matrix;
+        var old = (before is null ? Numbers.Of(0, 0, []) : MatrixOperators.Numeric(evaluator.Use(before, at), at)).Matrix;
         var cells = evaluator.Select(indices, old.RowCount, old.ColumnCount, at).Cells;
         var numbers = Fitting(evaluator.Use(outcome, at), cells.Length, at);
         if (cells.Length == 0) throw MatrixOperators.Misfit(at);
@@ -81,8 +83,10 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         var matrix = CreateMatrix.Dense(rows, columns, (i, j) => i < old.RowCount && j < old.ColumnCount ? old.At(i, j) : 0);
         foreach (var (i, (row, column)) in cells.Index()) matrix[row, column] = numbers[i % numbers.Count];
         return new Numbers(matrix);
-    });
+    }
 
     private static Numbers Fitting(Value value, int count, Place at) =>
-        value is Numbers { Count: > 0 } numbers && (numbers.Count == 1 || numbers.Count == count) ? numbers : throw MatrixOperators.Misfit(at);
+        value is Numbers { Count: > 0 } numbers && (numbers.Count == 1 || numbers.Count == count)
+            ? numbers
+            : throw MatrixOperators.Misfit(at);
 }

@@ -14,7 +14,8 @@ internal sealed class ControlFlow(Evaluator evaluator, Workspace workspace, Budg
 {
     private const int StatementCost = 50;
 
-    private readonly DepthGuard depth = new(Limits.Nesting, "The nesting of MATLAB blocks and scripts", "Look for a script that runs itself.");
+    private readonly DepthGuard depth =
+        new(Limits.Nesting, "The nesting of MATLAB blocks and scripts", "Look for a script that runs itself.");
 
     /// <summary>The cause of a break, continue or return that may or may not have happened.</summary>
     private (Flow Flow, Cause Cause)? doubtfulJump;
@@ -65,7 +66,9 @@ internal sealed class ControlFlow(Evaluator evaluator, Workspace workspace, Budg
         {
             var (clause, body) = block.Clauses[i];
             if (clause.Value is null) return Run(body, clause.At);
-            var test = subject is null ? Test(clause.Value) : Test(() => Matches(evaluator.Value(subject), evaluator.Value(clause.Value), clause.At));
+            var test = subject is null
+                ? Test(clause.Value)
+                : Test(() => Matches(evaluator.Value(subject), evaluator.Value(clause.Value), clause.At));
             if (test.Cause is not null) return InDoubt(test.Cause, block.Clauses.Skip(i).Select(rest => rest.Body));
             if (test.Holds) return Run(body, clause.At);
         }
@@ -90,7 +93,8 @@ internal sealed class ControlFlow(Evaluator evaluator, Workspace workspace, Budg
         for (int column = 0; column < numbers.Matrix.ColumnCount && numbers.Count > 0; column++)
         {
             budget.Spend(numbers.Matrix.RowCount, head.At);
-            workspace.Set(head.Variable!, range with { Value = new Numbers(numbers.Matrix.Column(column).ToColumnMatrix()) }, head.At);
+            workspace.Set(head.Variable!,
+                range with { Value = new Numbers(numbers.Matrix.Column(column).ToColumnMatrix()) }, head.At);
             if (Iterate(head, body) is { } flow) return flow;
         }
         return Flow.Next;
@@ -134,7 +138,8 @@ internal sealed class ControlFlow(Evaluator evaluator, Workspace workspace, Budg
         return stopped ? Flow.Stop : Flow.Next;
     }
 
-    private (bool Holds, Cause? Cause) Test(Node condition) => Test(() => MatrixOperators.Truth(evaluator.Value(condition), condition.At));
+    private (bool Holds, Cause? Cause) Test(Node condition) =>
+        Test(() => MatrixOperators.Truth(evaluator.Value(condition), condition.At));
 
     private (bool Holds, Cause? Cause) Test(Func<bool> condition)
     {

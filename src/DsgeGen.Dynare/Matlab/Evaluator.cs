@@ -71,7 +71,8 @@ internal sealed class Evaluator
             NameNode { Name: "end" } when lastIndex is { } last => Numbers.Of(last),
             NameNode or FieldNode when PathOf(node) is { } path => Named(path, null, node.At),
             CallNode call when PathOf(call.Target) is { } path => Named(path, call.Arguments, node.At),
-            IndexNode cell when Value(cell.Target) is Strings list && Index(list, cell.Indices, cell.At) is { Items: [var only] } =>
+            IndexNode cell
+                when Value(cell.Target) is Strings list && Index(list, cell.Indices, cell.At) is { Items: [var only] } =>
                 new Characters(only),
             UnaryNode { Operator: "{}", Operand: MatrixNode cells } => Cell(cells),
             UnaryNode unary => Unary(unary.Operator, Numeric(Value(unary.Operand), unary.At), unary.At),
@@ -138,7 +139,8 @@ internal sealed class Evaluator
         if (variable is not null) return variable;
         // A load may have defined pi or gamma, but hardly a name that is called with arguments.
         if (arguments is null && workspace.Clouded is { } cloud && path is not ("inf" or "Inf")) throw new NoValue(cloud);
-        return Call(path, [.. (arguments ?? []).Select(Value)], at) ?? throw new NoValue(Unknown(path, arguments is not null, at));
+        return Call(path, [.. (arguments ?? []).Select(Value)], at)
+            ?? throw new NoValue(Unknown(path, arguments is not null, at));
     }
 
     private Value? Call(string name, Value[] arguments, Place at) => (name, arguments) switch
@@ -151,7 +153,8 @@ internal sealed class Evaluator
         ("exist", [Characters text, Characters { Text: "var" }]) => Numbers.Of(Exists(text.Text, at) ? 1.0 : 0.0),
         ("exist", [Characters text]) when Exists(text.Text, at) => Numbers.Of(1),
         // Dynare's own functions may be written in any case.
-        _ => functions.Call(name, arguments, at) ?? (dialect == Dialect.Dynare ? functions.Call(name.ToLowerInvariant(), arguments, at) : null),
+        _ => functions.Call(name, arguments, at)
+            ?? (dialect == Dialect.Dynare ? functions.Call(name.ToLowerInvariant(), arguments, at) : null),
     };
 
     private bool Exists(string name, Place at) => workspace.Find(name) is { } outcome
@@ -161,9 +164,11 @@ internal sealed class Evaluator
     private Cause Unknown(string path, bool isCall, Place at)
     {
         if (isCall || path.Contains('.') || workspace.IsStructure(path)) return Cause.NotRun(at, $"'{path}'");
-        string hint = Hints.Nearest(path, state.Symbols.All.Select(symbol => symbol.Name).Concat(workspace.Names).Where(name => name != path));
+        string hint = Hints.Nearest(path,
+            state.Symbols.All.Select(symbol => symbol.Name).Concat(workspace.Names).Where(name => name != path));
         budget.Spend(FailureCost * 10, at);
-        return new Cause(at, Ids.Undeclared, $"'{path}' has no value at this point.{hint} Correct the name, or assign it above this line.");
+        return new Cause(at, Ids.Undeclared,
+            $"'{path}' has no value at this point.{hint} Correct the name, or assign it above this line.");
     }
 
     private Strings Index(Strings list, IReadOnlyList<Node> indices, Place at) =>
@@ -188,7 +193,8 @@ internal sealed class Evaluator
     private Numbers Range(ChainNode range)
     {
         if (range.Links.Count > 2) throw NoValue.NotRun(range.At, "A range of more than three parts");
-        double[] parts = [.. range.Links.Select(link => link.Operand).Prepend(range.First).Select(part => Scalar(Value(part), part.At))];
+        double[] parts =
+            [.. range.Links.Select(link => link.Operand).Prepend(range.First).Select(part => Scalar(Value(part), part.At))];
         return Operators.Range(parts[0], parts.Length == 3 ? parts[1] : 1, parts[^1], range.At);
     }
 
@@ -217,7 +223,10 @@ internal sealed class Evaluator
         return new Characters(string.Concat(parts));
     }
 
-    private Strings Cell(MatrixNode cells) => cells.Rows.Count > 1 && cells.Rows.Any(row => row.Count > 1)
-        ? throw NoValue.NotRun(cells.At, "A table of cells")
-        : new([.. cells.Rows.SelectMany(row => row).Select(cell => (Value(cell) as Characters)?.Text ?? throw NoValue.NotRun(cell.At, "This cell"))]);
+    private Strings Cell(MatrixNode cells)
+    {
+        if (cells.Rows.Count > 1 && cells.Rows.Any(row => row.Count > 1)) throw NoValue.NotRun(cells.At, "A table of cells");
+        string TextOf(Node cell) => (Value(cell) as Characters)?.Text ?? throw NoValue.NotRun(cell.At, "This cell");
+        return new([.. cells.Rows.SelectMany(row => row).Select(TextOf)]);
+    }
 }

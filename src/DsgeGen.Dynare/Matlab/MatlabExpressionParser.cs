@@ -56,7 +56,8 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor) : ExpressionPar
         while (!Cursor.Accept(closing))
         {
             if (Cursor.Current.Is(";") || Cursor.Current.Kind == TokenKind.NewLine) rows.Add([]);
-            else if (Cursor.Current.Is("~") && (Cursor.Ahead(1).Is(",") || Cursor.Ahead(1).Is("]"))) rows[^1].Add(new NameNode(at, "~"));
+            else if (Cursor.Current.Is("~") && (Cursor.Ahead(1).Is(",") || Cursor.Ahead(1).Is("]")))
+                rows[^1].Add(new NameNode(at, "~"));
             else if (!Cursor.Current.Is(","))
             {
                 rows[^1].Add(Within(matrix: true, Expression));

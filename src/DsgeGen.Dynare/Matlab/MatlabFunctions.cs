@@ -19,9 +19,11 @@ internal sealed class MatlabFunctions(MatrixOperators operators)
         {
             (_, []) => Constant(name),
             ("zeros" or "ones" or "eye" or "NaN" or "nan", [_] or [_, _]) => Filled(name, numbers, at),
-            ("size", [var x, { Count: 1 } dimension]) => Numbers.Of(dimension[0] == 1 ? x.Matrix.RowCount : dimension[0] == 2 ? x.Matrix.ColumnCount : 1),
+            ("size", [var x, { Count: 1 } dimension]) =>
+                Numbers.Of(dimension[0] == 1 ? x.Matrix.RowCount : dimension[0] == 2 ? x.Matrix.ColumnCount : 1),
             ("repmat", [var x, { Count: 1 } down, { Count: 1 } across]) when x.Count > 0 =>
-                Build(x.Matrix.RowCount * down[0], x.Matrix.ColumnCount * across[0], at, (i, j) => x.Matrix[i % x.Matrix.RowCount, j % x.Matrix.ColumnCount]),
+                Build(x.Matrix.RowCount * down[0], x.Matrix.ColumnCount * across[0], at,
+                    (i, j) => x.Matrix[i % x.Matrix.RowCount, j % x.Matrix.ColumnCount]),
             ("linspace", [{ Count: 1 } from, { Count: 1 } to, { Count: 1 } count]) when count[0] >= 2 =>
                 Build(1, count[0], at, (_, j) => from[0] + (to[0] - from[0]) * j / (count[0] - 1)),
             (_, [var x]) => OfMatrix(name, x, at),
@@ -50,7 +52,8 @@ internal sealed class MatlabFunctions(MatrixOperators operators)
         "isempty" => Numbers.Of(x.Count == 0),
         _ when x.Count == 0 => null,
         "transpose" => Transposed(x),
-        "inv" => new Numbers(operators.Solve(x.Matrix, Build(x.Matrix.RowCount, x.Matrix.RowCount, at, (i, j) => i == j ? 1 : 0).Matrix, at)),
+        "inv" => new Numbers(
+            operators.Solve(x.Matrix, Build(x.Matrix.RowCount, x.Matrix.RowCount, at, (i, j) => i == j ? 1 : 0).Matrix, at)),
         "diag" when IsVector(x) => Build(x.Count, x.Count, at, (i, j) => i == j ? x[i] : 0),
         "diag" => new Numbers(x.Matrix.Diagonal().ToColumnMatrix()),
         "sum" => ByColumn(x, column => [column.Sum()]),
@@ -75,7 +78,8 @@ internal sealed class MatlabFunctions(MatrixOperators operators)
         ("strcmp", [Characters, Strings]) => OfText(name, [arguments[1], arguments[0]], at),
         ("strcmp", [Strings list, Characters wanted]) =>
             Build(list.Items.Count, 1, at, (i, _) => list.Items[i] == wanted.Text ? 1 : 0) with { IsLogical = true },
-        ("strmatch", [Characters, Strings, Characters { Text: "exact" }]) => Call("find", [OfText("strcmp", arguments[..2], at)!], at),
+        ("strmatch", [Characters, Strings, Characters { Text: "exact" }]) =>
+            Call("find", [OfText("strcmp", arguments[..2], at)!], at),
         ("deblank", [Characters text]) => new Characters(text.Text.TrimEnd()),
         ("deblank" or "char", [Strings { Items: [var only] }]) => new Characters(only),
         ("char", [Characters text]) => text,
@@ -90,7 +94,8 @@ internal sealed class MatlabFunctions(MatrixOperators operators)
     {
         double[] shape = [.. sizes.SelectMany(size => size.ToArray())];
         if (shape.Length is not (1 or 2)) throw Misfit(at);
-        return Build(shape[0], shape[^1], at, (i, j) => name switch { "zeros" => 0, "ones" => 1, "eye" => i == j ? 1 : 0, _ => double.NaN });
+        return Build(shape[0], shape[^1], at,
+            (i, j) => name switch { "zeros" => 0, "ones" => 1, "eye" => i == j ? 1 : 0, _ => double.NaN });
     }
 
     private Numbers Build(double rows, double columns, Place at, Func<int, int, double> element)

@@ -3,14 +3,19 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Matlab;
 
-/// <summary>Reads MATLAB statements. It reports no errors: what it does not understand becomes an <see cref="OpaqueNode"/>.</summary>
+/// <summary>
+/// Reads MATLAB statements. It reports no errors: what it does not understand becomes an <see cref="OpaqueNode"/>.
+/// </summary>
 internal static class MatlabParser
 {
-    private static readonly HashSet<string> Ends = Keywords.Words("end endif endfor endwhile endswitch end_try_catch endfunction");
+    private static readonly HashSet<string> Ends =
+        Keywords.Words("end endif endfor endwhile endswitch end_try_catch endfunction");
     private static readonly HashSet<string> Bare = Keywords.Words("else otherwise try break continue return");
     private static readonly HashSet<string> WithValue = Keywords.Words("if elseif while switch case");
 
-    /// <summary>The rest of the line, and further lines while a bracket is open and <paramref name="interrupts"/> does not object.</summary>
+    /// <summary>
+    /// The rest of the line, and further lines while a bracket is open and <paramref name="interrupts"/> does not object.
+    /// </summary>
     public static List<Statement> ReadLine(Lexer lexer, Func<Token, Token, bool>? interrupts = null)
     {
         List<Statement> statements = [];
@@ -69,12 +74,15 @@ internal static class MatlabParser
         return interrupted;
     }
 
-    /// <summary>A keyword may share its statement with the next one, as in <c>if x y = 1</c>; anything else uses the tokens up.</summary>
+    /// <summary>
+    /// A keyword may share its statement with the next one, as in <c>if x y = 1</c>; anything else uses the tokens up.
+    /// </summary>
     private static Statement Parse(TokenCursor cursor)
     {
         var first = cursor.Current;
         string word = first.Kind == TokenKind.Name ? first.Text : "";
-        if (Ends.Contains(word) || Bare.Contains(word)) return new MatlabKeyword(cursor.Take().At, Ends.Contains(word) ? "end" : word);
+        if (Ends.Contains(word) || Bare.Contains(word))
+            return new MatlabKeyword(cursor.Take().At, Ends.Contains(word) ? "end" : word);
         if (WithValue.Contains(word)) return new MatlabKeyword(cursor.Take().At, word, Expression(cursor, whole: false));
         if (word is "for" or "parfor") return Loop(cursor);
 
@@ -127,8 +135,10 @@ internal static class MatlabParser
             var named = tokens[..sign].Where((token, i) => token.Kind == TokenKind.Name && (i == 0 || tokens[0].Is("[")));
             return new MatlabAssignment(at, words, [.. named.Select(token => new NameNode(token.At, token.Text))], target);
         }
-        if (tokens[sign].Text != "=") value = new ChainNode(at, target, [new Link(tokens[sign].At, tokens[sign].Text[..1], value)]);
-        return new MatlabAssignment(at, words, target is MatrixNode list ? [.. list.Rows.SelectMany(row => row)] : [target], value);
+        if (tokens[sign].Text != "=")
+            value = new ChainNode(at, target, [new Link(tokens[sign].At, tokens[sign].Text[..1], value)]);
+        return new MatlabAssignment(at, words,
+            target is MatrixNode list ? [.. list.Rows.SelectMany(row => row)] : [target], value);
     }
 
     private static CallNode CommandCall(List<Token> tokens)

@@ -4,7 +4,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Matlab;
 
-/// <summary>Runs a file's statements in order. Of MATLAB it does the arithmetic; for the rest it only works out what may have changed.</summary>
+/// <summary>
+/// Runs a file's statements in order. Of MATLAB it does the arithmetic; for the rest it only works out what may have changed.
+/// </summary>
 internal sealed partial class MatlabRunner
 {
     private static readonly HashSet<string> Harmless = Keywords.Words(
@@ -13,9 +15,11 @@ internal sealed partial class MatlabRunner
         + "write_latex_definitions write_latex_parameter_table write_latex_prior_table collect_latex_files");
 
     private static readonly HashSet<string> Opaque = Keywords.Words(
-        "eval evalc evalin assignin feval run source set_param_value set_shock_stderr_value set_parameters set_all_parameters dynare");
+        "eval evalc evalin assignin feval run source set_param_value set_shock_stderr_value "
+        + "set_parameters set_all_parameters dynare");
 
-    private readonly Budget budget = new(Limits.MatlabSteps, "The work of this file's MATLAB code", "Look for a loop that never ends.");
+    private readonly Budget budget =
+        new(Limits.MatlabSteps, "The work of this file's MATLAB code", "Look for a loop that never ends.");
     private readonly Dictionary<string, SourceFile?> nearby = [];
     private readonly Dictionary<SourceFile, List<Statement>> scripts = [];
     private readonly HashSet<string> globals = [];
@@ -81,11 +85,13 @@ internal sealed partial class MatlabRunner
         switch (name, arguments)
         {
             case ("set_param_value" or "set_shock_stderr_value", [var target, var value]) when TextOf(target) is { } text:
-                messages.Try(() => Set(name, new NameNode(target.At, text), Evaluator.Evaluate(value, Dialect.Matlab).AsSetting(call.At)));
+                messages.Try(
+                    () => Set(name, new NameNode(target.At, text), Evaluator.Evaluate(value, Dialect.Matlab).AsSetting(call.At)));
                 break;
             case ("eval", [var code]) when TextOf(code) is { } text:
                 return RunText(text, code.At);
-            case ("run", [var file]) when TextOf(file) is { } text && Script(Path.ChangeExtension(text, null), call.At) is { } script:
+            case ("run", [var file])
+                when TextOf(file) is { } text && Script(Path.ChangeExtension(text, null), call.At) is { } script:
                 return RunScript(script, call.At);
             case ("global", _):
                 globals.UnionWith(call.Words.Skip(1));
@@ -97,7 +103,8 @@ internal sealed partial class MatlabRunner
                 Clear(call, [.. arguments.Select(TextOf)]);
                 break;
             case ("error", [var first, ..]) when Evaluator.Doubt is null:
-                messages.Error(call.At, Ids.Invalid, $"The file stops itself here: {Hints.Quote(TextOf(first) ?? "error")}. Check its settings.");
+                messages.Error(call.At, Ids.Invalid,
+                    $"The file stops itself here: {Hints.Quote(TextOf(first) ?? "error")}. Check its settings.");
                 break;
             case (not "", []) when !Harmless.Contains(name):
                 return RunByName(name, call);
@@ -109,7 +116,8 @@ internal sealed partial class MatlabRunner
     }
 
     /// <summary>A literal is known even in a doubtful branch, which tells what such a branch may set.</summary>
-    private string? TextOf(Node node) => (node as StringNode)?.Value ?? (Evaluator.Evaluate(node, Dialect.Matlab).Value as Characters)?.Text;
+    private string? TextOf(Node node) =>
+        (node as StringNode)?.Value ?? (Evaluator.Evaluate(node, Dialect.Matlab).Value as Characters)?.Text;
 
     private void Set(string function, NameNode name, Setting value)
     {
@@ -138,15 +146,17 @@ internal sealed partial class MatlabRunner
         Skip(call);
         if (file is null && !Workspace.IsStructure(name))
         {
-            Workspace.Clear(new Cause(call.At, Ids.Unsupported, $"'{name}' may be a script that sets MATLAB variables, but there is no "
-                + $"{name}.m beside the model.{Hints.Nearest(name, Keywords.Blocks.Concat(Keywords.Commands))} Put it there, or remove this line."));
+            string hint = Hints.Nearest(name, Keywords.Blocks.Concat(Keywords.Commands));
+            Workspace.Clear(new Cause(call.At, Ids.Unsupported, $"'{name}' may be a script that sets MATLAB variables, but "
+                + $"there is no {name}.m beside the model.{hint} Put it there, or remove this line."));
         }
         return Flow.Next;
     }
 
     private Flow RunScript(SourceFile file, Place at)
     {
-        if (!scripts.TryGetValue(file, out var statements)) scripts[file] = statements = MatlabParser.ReadScript(MappedText.Of(file));
+        if (!scripts.TryGetValue(file, out var statements))
+            scripts[file] = statements = MatlabParser.ReadScript(MappedText.Of(file));
         Run(statements, at);
         return Flow.Next;
     }
@@ -157,7 +167,9 @@ internal sealed partial class MatlabRunner
         return file;
     }
 
-    /// <summary>A .mat file can hold any name, unless the statement lists some. A text file becomes one variable, named after it.</summary>
+    /// <summary>
+    /// A .mat file can hold any name, unless the statement lists some. A text file becomes one variable, named after it.
+    /// </summary>
     private void Load(MatlabCall call, string?[] arguments)
     {
         Skipped.Add(call.At);
@@ -172,7 +184,9 @@ internal sealed partial class MatlabRunner
         foreach (string name in names) assigner.Assign(new NameNode(call.At, name), Outcome.Unknown(cause));
     }
 
-    /// <summary>Only a variable that is gone for certain is forgotten; Dynare itself would fail on reading any other that is.</summary>
+    /// <summary>
+    /// Only a variable that is gone for certain is forgotten; Dynare itself would fail on reading any other that is.
+    /// </summary>
     private void Clear(MatlabCall call, string?[] names)
     {
         if (Evaluator.Doubt is not null || !names.All(IsPlainName)) Skipped.Add(call.At);
@@ -190,15 +204,18 @@ internal sealed partial class MatlabRunner
         if (statement is MatlabCall { Words: [var first, ..] } && Harmless.Contains(first)) return;
         if (isNew && statement.Words.FirstOrDefault(word => ChangesModel(word, statement.At)) is { } culprit)
         {
-            messages.Error(statement.At, Ids.Unsupported, $"This call of '{culprit}' can change the model, and is MATLAB that DsgeGen "
+            messages.Error(statement.At, Ids.Unsupported,
+                $"This call of '{culprit}' can change the model, and is MATLAB that DsgeGen "
                 + "does not run. Replace it by plain assignments such as beta = 0.99;.");
         }
         foreach (string name in globals.Where(name => Workspace.Find(name) is not null && Mentions(statement, name)))
-            Workspace.Set(name, Outcome.Unknown(Cause.NotRun(statement.At, $"This call, which can change the global '{name}',")), statement.At);
+            Workspace.Set(name, Outcome.Unknown(Cause.NotRun(statement.At, $"This call, which can change the global '{name}',")),
+                statement.At);
     }
 
     private bool ChangesModel(string word, Place at) =>
-        Workspace.Find(word) is null && (Opaque.Contains(word) || (Script(word, at) is { } file && WritesToModel().IsMatch(file.Text)));
+        Workspace.Find(word) is null
+            && (Opaque.Contains(word) || (Script(word, at) is { } file && WritesToModel().IsMatch(file.Text)));
 
     private bool Mentions(MatlabStatement statement, string global) => statement.Words.Any(word =>
         Script(word, statement.At) is { } file && file.Text.Contains(global, StringComparison.Ordinal));
@@ -206,6 +223,7 @@ internal sealed partial class MatlabRunner
     [GeneratedRegex(@"\A(\s|%[^\n]*\n)*function\b", RegexOptions.NonBacktracking)]
     private static partial Regex FunctionFile();
 
-    [GeneratedRegex(@"set_param_value|set_shock_stderr_value|assignin|evalin|M_\.(params|Sigma_e)(\([^=\n]*\))?\s*=[^=]", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"set_param_value|set_shock_stderr_value|assignin|evalin|M_\.(params|Sigma_e)(\([^=\n]*\))?\s*=[^=]",
+        RegexOptions.NonBacktracking)]
     private static partial Regex WritesToModel();
 }

@@ -3,7 +3,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Matlab;
 
-/// <summary>Words holds every name in the statement, so that one that is not understood can still be judged by what it mentions.</summary>
+/// <summary>
+/// Words holds every name in the statement, so that one that is not understood can still be judged by what it mentions.
+/// </summary>
 internal abstract record MatlabStatement(Place At, IReadOnlyList<string> Words) : Statement(At);
 
 /// <summary>There are several targets in <c>[a, b] = f(x)</c>.</summary>
@@ -16,7 +18,9 @@ internal sealed record MatlabCall(Place At, IReadOnlyList<string> Words, Node Ex
 /// <summary>A keyword such as if, for or end, with its expression and, for a loop, its variable.</summary>
 internal sealed record MatlabKeyword(Place At, string Keyword, Node? Value = null, string? Variable = null) : Statement(At);
 
-/// <summary>A structure from its opening keyword to its end. Each clause starts with a keyword: if, elseif, else, case and so on.</summary>
+/// <summary>
+/// A structure from its opening keyword to its end. Each clause starts with a keyword: if, elseif, else, case and so on.
+/// </summary>
 internal sealed record MatlabBlock(Place At, List<(MatlabKeyword Head, List<Statement> Body)> Clauses) : Statement(At)
 {
     /// <summary>Nests a flat run of statements. Dynare's own can lie inside MATLAB's ifs and loops.</summary>
@@ -31,7 +35,8 @@ internal sealed record MatlabBlock(Place At, List<(MatlabKeyword Head, List<Stat
             {
                 case MatlabKeyword { Keyword: "if" or "for" or "while" or "switch" or "try" or "function" } head:
                     if (open.Count == Limits.Nesting)
-                        throw Limits.Exceeded(head.At, "The nesting of MATLAB blocks", Limits.Nesting, "Look for a missing 'end'.");
+                        throw Limits.Exceeded(head.At, "The nesting of MATLAB blocks", Limits.Nesting,
+                            "Look for a missing 'end'.");
                     open.Push(new MatlabBlock(head.At, [(head, [])]));
                     body.Add(open.Peek());
                     break;

@@ -12,12 +12,14 @@ internal sealed class MatrixOperators(Budget budget)
         value is Numbers { Count: 1 } number ? number[0] : throw NoValue.NotRun(at, "This use of an array");
 
     /// <summary>An array is true if it has elements and none is zero.</summary>
-    public static bool Truth(Value value, Place at) => Numeric(value, at) is { Count: > 0 } numbers && !numbers.ToArray().Contains(0);
+    public static bool Truth(Value value, Place at) =>
+        Numeric(value, at) is { Count: > 0 } numbers && !numbers.ToArray().Contains(0);
 
     /// <summary>Pays for a matrix before it is made.</summary>
     public void Reserve(double rows, double columns, Place at)
     {
-        if (!(Math.Max(rows, 1) * Math.Max(columns, 1) <= Limits.MatrixElements)) throw NoValue.NotRun(at, "A matrix of this size");
+        if (!(Math.Max(rows, 1) * Math.Max(columns, 1) <= Limits.MatrixElements))
+            throw NoValue.NotRun(at, "A matrix of this size");
         budget.Spend((long)(Math.Max(rows, 1) * Math.Max(columns, 1)), at);
     }
 
@@ -53,8 +55,9 @@ internal sealed class MatrixOperators(Budget budget)
                 arguments[k] = operands[k].Matrix.At(i % operands[k].Matrix.RowCount, j % operands[k].Matrix.ColumnCount);
             double result = function(arguments);
             // MATLAB would go on with a complex number, so a NaN must not slip through a later max or comparison.
-            return !double.IsNaN(result) || Array.Exists(arguments, double.IsNaN) ? result : throw new NoValue(new Cause(at, Ids.NoValue,
-                "This is not a real number: it is 0/0, or a root, power or logarithm of a negative number. Check the values that go in."));
+            if (!double.IsNaN(result) || Array.Exists(arguments, double.IsNaN)) return result;
+            throw new NoValue(new Cause(at, Ids.NoValue, "This is not a real number: it is 0/0, or a root, power or logarithm "
+                + "of a negative number. Check the values that go in."));
         }));
     }
 
@@ -115,6 +118,7 @@ internal sealed class MatrixOperators(Budget budget)
         if (parts.Exists(part => part.Matrix.RowCount != rows)) throw Misfit(at);
         double columns = parts.Sum(part => (double)part.Matrix.ColumnCount);
         Reserve(rows, columns, at);
-        return Numbers.Of(rows, (int)columns, parts.SelectMany(part => part.ToArray())) with { IsLogical = parts.TrueForAll(part => part.IsLogical) };
+        var joined = Numbers.Of(rows, (int)columns, parts.SelectMany(part => part.ToArray()));
+        return joined with { IsLogical = parts.TrueForAll(part => part.IsLogical) };
     }
 }

@@ -19,7 +19,8 @@ internal sealed record Numbers(Matrix<double> Matrix, bool IsLogical = false) : 
 
     public static Numbers Of(bool truth) => Of(truth ? 1.0 : 0.0) with { IsLogical = true };
 
-    public static Numbers Of(int rows, int columns, IEnumerable<double> columnMajor) => new(CreateMatrix.Dense(rows, columns, columnMajor.ToArray()));
+    public static Numbers Of(int rows, int columns, IEnumerable<double> columnMajor) =>
+        new(CreateMatrix.Dense(rows, columns, columnMajor.ToArray()));
 
     public double[] ToArray() => Matrix.ToColumnMajorArray();
 }
@@ -52,7 +53,8 @@ internal sealed record Outcome(Value? Value, Cause? Cause, ImmutableHashSet<Symb
     public Setting AsSetting(Place at) => Value switch
     {
         Numbers { Count: 1 } number => new Setting(number[0], at, null, Sources),
-        _ => new Setting(double.NaN, at, Cause ?? new Cause(at, Ids.Invalid, "This value is not a single number. Pick one element."), []),
+        _ => new Setting(double.NaN, at,
+            Cause ?? new Cause(at, Ids.Invalid, "This value is not a single number. Pick one element."), []),
     };
 }
 

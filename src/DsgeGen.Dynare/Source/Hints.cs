@@ -14,6 +14,9 @@ internal static class Hints
             : "";
 
     /// <summary>The user's text in quotes, shortened and without control codes.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > LongestQuote ? "..." : "")}'";
+    public static string Quote(string text)
+    {
+        string shown = string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? ' ' : c));
+        return text.Length > LongestQuote ? $"'{shown}...'" : $"'{shown}'";
+    }
 }

@@ -76,7 +76,9 @@ internal sealed class Messages
     public void Note(Place at, string text, Tasks tasks = Tasks.All) =>
         Remark(new ModMessage(ModSeverity.Note, Ids.Skipped, text, at) { Tasks = tasks });
 
-    /// <summary>The model is sound, but these tasks would give other numbers than the file asks for, and must refuse it.</summary>
+    /// <summary>
+    /// The model is sound, but these tasks would give other numbers than the file asks for, and must refuse it.
+    /// </summary>
     public void Obstruct(Place at, Tasks tasks, string text) =>
         Add(new ModMessage(ModSeverity.Warning, Ids.Unsupported, text, at) { Tasks = tasks, Obstructs = true });
 

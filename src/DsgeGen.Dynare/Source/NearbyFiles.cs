@@ -13,15 +13,19 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
     {
         string full = Path.Combine(folder ?? "", Portable(path));
         if (folders.Contains(full)) return;
-        if (folders.Count >= Limits.IncludeDepth) throw Limits.Exceeded(at, "The number of include paths", Limits.IncludeDepth, "Use fewer.");
+        if (folders.Count >= Limits.IncludeDepth)
+            throw Limits.Exceeded(at, "The number of include paths", Limits.IncludeDepth, "Use fewer.");
         folders.Add(full);
     }
 
-    /// <summary>Looks beside the main file, which is where Dynare runs, then on the include paths, then beside the including file.</summary>
+    /// <summary>
+    /// Looks beside the main file, which is where Dynare runs, then on the include paths, then beside the including file.
+    /// </summary>
     public SourceFile Include(string name, Place at)
     {
         string?[] places = folder is null ? [.. folders] : [folder, .. folders, Path.GetDirectoryName(at.File.Name)];
-        return places.Select(place => Read(Path.Combine(place ?? "", Portable(name)), at)).FirstOrDefault(file => file is not null)
+        return places.Select(place => Read(Path.Combine(place ?? "", Portable(name)), at))
+            .FirstOrDefault(file => file is not null)
             ?? throw new SourceError(at, Ids.Macro, $"The included file {Hints.Quote(name)} was not found. "
                 + "Put it beside the model, or name its folder with @#includepath or -I.");
     }

@@ -100,9 +100,11 @@ internal sealed class BlockParser(SentenceReader reader)
             var line = new EstimatedLine(kind, first, second, [], null, []);
             while (cursor.Accept(","))
             {
-                bool isShape = cursor.Current.Kind == TokenKind.Name && cursor.Current.Text.EndsWith("_pdf", StringComparison.OrdinalIgnoreCase);
+                bool isShape = cursor.Current.Kind == TokenKind.Name
+                    && cursor.Current.Text.EndsWith("_pdf", StringComparison.OrdinalIgnoreCase);
+                var fields = line.Shape is null ? line.Before : line.After;
                 if (isShape && line.Shape is null) line = line with { Shape = Name(cursor, "a prior") };
-                else (line.Shape is null ? line.Before : line.After).Add(cursor.AtEnd || cursor.Current.Is(",") ? null : Expression(cursor));
+                else fields.Add(cursor.AtEnd || cursor.Current.Is(",") ? null : Expression(cursor));
             }
             block.Lines.Add(line);
             reader.Finish(cursor, "',' or ';'");
@@ -115,7 +117,9 @@ internal sealed class BlockParser(SentenceReader reader)
     private void ReportUnfinished(NameNode shock) => reader.Messages.Error(shock.At, Ids.Syntax,
         $"The entry for '{shock.Name}' gives no size. Follow it with 'stderr VALUE;', or with 'periods ...;' and 'values ...;'.");
 
-    /// <summary>Reads a variance, covariance or correlation. After a bare <c>var e;</c> it returns the shock, since more must follow.</summary>
+    /// <summary>
+    /// Reads a variance, covariance or correlation. After a bare <c>var e;</c> it returns the shock, since more must follow.
+    /// </summary>
     private static NameNode? StartEntry(TokenCursor cursor, ShocksBlock block)
     {
         bool correlation = cursor.Take().IsWord("corr");
@@ -137,7 +141,8 @@ internal sealed class BlockParser(SentenceReader reader)
             var at = cursor.Current.At;
             int from = Integer(cursor, "a period such as 1 or 1:4");
             int to = cursor.Accept(":") ? Integer(cursor, "the last period") : from;
-            if (from < 0 || to < from) throw new SourceError(at, Ids.Invalid, "Periods start at 0 and a range runs forwards. Correct this one.");
+            if (from < 0 || to < from)
+                throw new SourceError(at, Ids.Invalid, "Periods start at 0 and a range runs forwards. Correct this one.");
             periods.Add((from, to));
         }
         while (cursor.Accept(",") || cursor.Current.Kind == TokenKind.Number);
@@ -149,8 +154,9 @@ internal sealed class BlockParser(SentenceReader reader)
         var at = cursor.Previous.At;
         var values = ListedValues(cursor);
         if (values.Count == periods.Count) return new ShockPath(shock, periods, values);
-        throw new SourceError(at, Ids.Invalid, FormattableString.Invariant(
-            $"There are {values.Count} values for {periods.Count} periods or ranges. Give one for each, with any expression in brackets."));
+        throw new SourceError(at, Ids.Invalid,
+            FormattableString.Invariant($"There are {values.Count} values for {periods.Count} periods or ranges. ")
+            + "Give one for each, with any expression in brackets.");
     }
 
     private static List<Node> ListedValues(TokenCursor cursor)

@@ -34,7 +34,8 @@ internal sealed class DeclarationParser(SentenceReader reader, SymbolTable symbo
         else if (header.Options is [var type] && Kinds.TryGetValue(type.Name, out var kind) && kind <= SymbolKind.Parameter)
             symbols.Get(name, "var").Kind = kind;
         else
-            throw new SourceError(header.At, Ids.Syntax, "change_type needs the new type. Add (var), (varexo), (varexo_det) or (parameters).");
+            throw new SourceError(header.At, Ids.Syntax,
+                "change_type needs the new type. Add (var), (varexo), (varexo_det) or (parameters).");
     }
 
     private void DeclareEach(TokenCursor cursor, Command header, SymbolKind kind)
@@ -63,7 +64,8 @@ internal sealed class DeclarationParser(SentenceReader reader, SymbolTable symbo
         foreach (var option in reader.Options(cursor))
         {
             if (option.Name == "" || option.Tokens is not [{ Kind: TokenKind.String }, _])
-                throw new SourceError(option.At, Ids.Syntax, "Only quoted attributes may follow a declared name. Write (long_name='text').");
+                throw new SourceError(option.At, Ids.Syntax,
+                    "Only quoted attributes may follow a declared name. Write (long_name='text').");
             if (option.Name == "long_name") symbol.LongName = option.Text;
         }
     }
@@ -77,7 +79,8 @@ internal sealed class DeclarationParser(SentenceReader reader, SymbolTable symbo
             bool fits = kind == SymbolKind.Trend
                 ? option.Name is "growth_factor" or "log_growth_factor"
                 : kind == SymbolKind.Variable && option.Name is "deflator" or "log_deflator";
-            if (!fits) throw new SourceError(option.At, Ids.Unsupported, $"This option of {header.Name} is not supported. Remove it.");
+            if (!fits)
+                throw new SourceError(option.At, Ids.Unsupported, $"This option of {header.Name} is not supported. Remove it.");
             var cursor = new TokenCursor(option.Tokens);
             trend = (new DynareExpressionParser(cursor).Expression(), option.Name.StartsWith("log_", StringComparison.Ordinal));
             if (!cursor.AtEnd) throw cursor.Unexpected("an operator or ')'");

@@ -2,7 +2,9 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Syntax;
 
-/// <summary>What the expressions of the three dialects share: binary operators by precedence, signs, powers and brackets.</summary>
+/// <summary>
+/// What the expressions of the three dialects share: binary operators by precedence, signs, powers and brackets.
+/// </summary>
 internal abstract class ExpressionParser(TokenCursor cursor, string[][] levels)
 {
     private readonly DepthGuard nesting = new(Limits.Nesting, "The nesting of this expression", "Break it into named parts.");
@@ -24,7 +26,8 @@ internal abstract class ExpressionParser(TokenCursor cursor, string[][] levels)
         if (level == levels.Length) return Unary();
         var first = Level(level + 1);
         List<Link>? links = null;
-        while (cursor.Current.Kind is TokenKind.Symbol or TokenKind.Name && levels[level].Contains(cursor.Current.Text) && IsBinary())
+        while (cursor.Current.Kind is TokenKind.Symbol or TokenKind.Name && levels[level].Contains(cursor.Current.Text)
+            && IsBinary())
         {
             var token = cursor.Take();
             (links ??= []).Add(new Link(token.At, token.Text, Level(level + 1)));
@@ -32,7 +35,9 @@ internal abstract class ExpressionParser(TokenCursor cursor, string[][] levels)
         return links is null ? first : new ChainNode(first.At, first, links);
     }
 
-    /// <summary>Whether the operator at the cursor continues the expression, rather than starting the next element of a matrix.</summary>
+    /// <summary>
+    /// Whether the operator at the cursor continues the expression, rather than starting the next element of a matrix.
+    /// </summary>
     protected virtual bool IsBinary() => true;
 
     /// <summary>Takes a prefix operator, if there is one.</summary>
@@ -46,7 +51,8 @@ internal abstract class ExpressionParser(TokenCursor cursor, string[][] levels)
         var caret = cursor.Take();
         var exponent = cursor.Current.Is("-") || cursor.Current.Is("+") ? Unary() : NestedOperand();
         if (cursor.Current.Is("^"))
-            throw new SourceError(cursor.Current.At, Ids.Syntax, "a^b^c is ambiguous, and Dynare refuses it. Write (a^b)^c or a^(b^c).");
+            throw new SourceError(cursor.Current.At, Ids.Syntax,
+                "a^b^c is ambiguous, and Dynare refuses it. Write (a^b)^c or a^(b^c).");
         return new ChainNode(basis.At, basis, [new Link(caret.At, "^", exponent)]);
     }
 

@@ -1,6 +1,8 @@
 namespace DsgeGen.Dynare.Syntax;
 
-/// <summary>The words that start a statement of Dynare's. Any other line that does not start with a declared name is MATLAB.</summary>
+/// <summary>
+/// The words that start a statement of Dynare's. Any other line that does not start with a declared name is MATLAB.
+/// </summary>
 internal static class Keywords
 {
     /// <summary>The model is the file as it stands at the first of these.</summary>
@@ -16,9 +18,9 @@ internal static class Keywords
     /// <summary>Blocks that no command of ours depends on, or that only one kind of command has to refuse.</summary>
     public static readonly HashSet<string> OtherBlocks = Words(
         "conditional_forecast_paths epilogue filter_initial_state heteroskedastic_shocks init2shocks irf_calibration "
-        + "matched_moments matched_irfs matched_irfs_weights moment_calibration occbin_constraints optim_weights osr_params_bounds "
-        + "ramsey_constraints shock_groups svar_identification generate_irfs deterministic_trends pac_target_info "
-        + "perfect_foresight_controlled_paths");
+        + "matched_moments matched_irfs matched_irfs_weights moment_calibration occbin_constraints optim_weights "
+        + "osr_params_bounds ramsey_constraints shock_groups svar_identification generate_irfs deterministic_trends "
+        + "pac_target_info perfect_foresight_controlled_paths");
 
     public static readonly HashSet<string> Blocks =
     [
@@ -32,14 +34,14 @@ internal static class Keywords
         .. Computing,
         .. Words("steady check resid varobs varexobs periods dsample data set_time unit_root_vars model_diagnostics model_info "
             + "perfect_foresight_solver perfect_foresight_with_expectation_errors_solver forecast conditional_forecast "
-            + "plot_conditional_forecast bvar_density bvar_forecast compilation_setup dynasave dynatype evaluate_planner_objective "
-            + "external_function histval_file initval_file initial_condition_decomposition load_params_and_steady_state "
-            + "save_params_and_steady_state markov_switching model_comparison ms_compute_mdd ms_compute_probabilities "
-            + "ms_estimation ms_forecast ms_irf ms_simulation ms_variance_decomposition occbin_graph occbin_solver "
-            + "occbin_write_regimes osr_params pac_model planner_objective plot_shock_decomposition posterior_function "
-            + "prior_function ramsey_model realtime_shock_decomposition rplot sbvar shock_decomposition smoother2histval "
-            + "squeeze_shock_decomposition svar svar_global_identification_check trend_component_model var_expectation_model "
-            + "var_model write_latex_dynamic_model write_latex_original_model write_latex_static_model "
+            + "plot_conditional_forecast bvar_density bvar_forecast compilation_setup dynasave dynatype "
+            + "evaluate_planner_objective external_function histval_file initval_file initial_condition_decomposition "
+            + "load_params_and_steady_state save_params_and_steady_state markov_switching model_comparison ms_compute_mdd "
+            + "ms_compute_probabilities ms_estimation ms_forecast ms_irf ms_simulation ms_variance_decomposition occbin_graph "
+            + "occbin_solver occbin_write_regimes osr_params pac_model planner_objective plot_shock_decomposition "
+            + "posterior_function prior_function ramsey_model realtime_shock_decomposition rplot sbvar shock_decomposition "
+            + "smoother2histval squeeze_shock_decomposition svar svar_global_identification_check trend_component_model "
+            + "var_expectation_model var_model write_latex_dynamic_model write_latex_original_model write_latex_static_model "
             + "write_latex_steady_state_model print_bytecode_dynamic_model print_bytecode_static_model"),
     ];
 

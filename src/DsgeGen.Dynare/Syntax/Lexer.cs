@@ -16,7 +16,9 @@ internal sealed class Lexer(MappedText source)
     /// <summary>The start of a <c>/*</c> comment that runs to the end of the text, which Dynare allows.</summary>
     public Place? UnclosedComment { get; private set; }
 
-    /// <summary>MATLAB's <c>%{ ... %}</c> counts only in a script or a verbatim block; elsewhere Dynare strips each line alone.</summary>
+    /// <summary>
+    /// MATLAB's <c>%{ ... %}</c> counts only in a script or a verbatim block; elsewhere Dynare strips each line alone.
+    /// </summary>
     public bool BlockComments { get; set; }
 
     /// <summary>Each <c>%{</c> that was read as a comment of one line.</summary>
@@ -93,7 +95,8 @@ internal sealed class Lexer(MappedText source)
             return (TokenKind.Name, null);
         }
         if (char.IsAsciiDigit(c) || (c == '.' && char.IsAsciiDigit(At(Position + 1)))) return ScanNumber(dialect);
-        if (c == '\'' && dialect == Dialect.Matlab && gap == Gap.None && EndsOperand(At(Position - 1))) return Take(1, TokenKind.Symbol);
+        if (c == '\'' && dialect == Dialect.Matlab && gap == Gap.None && EndsOperand(At(Position - 1)))
+            return Take(1, TokenKind.Symbol);
         if (c == '"' || (c == '\'' && dialect != Dialect.Macro)) return ScanQuoted(c, TokenKind.String, dialect);
         if (c == '$' && dialect == Dialect.Dynare) return ScanQuoted(c, TokenKind.Tex, dialect);
         if (c == '\n') return Take(1, TokenKind.NewLine);

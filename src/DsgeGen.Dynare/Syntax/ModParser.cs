@@ -26,7 +26,8 @@ internal sealed class ModParser
         blocks = new BlockParser(reader);
     }
 
-    public static ModSyntax Parse(MappedText text, Messages messages, bool lenient) => new ModParser(text, messages, lenient).Parse();
+    public static ModSyntax Parse(MappedText text, Messages messages, bool lenient) =>
+        new ModParser(text, messages, lenient).Parse();
 
     private ModSyntax Parse()
     {
@@ -76,7 +77,8 @@ internal sealed class ModParser
 
     /// <summary>An open MATLAB bracket runs on to the next line, unless that is plainly Dynare's.</summary>
     private bool StartsDynareStatement(Token first, Token second) =>
-        first.Kind == TokenKind.Name && (syntax.Symbols.Find(first.Text) is null ? Keywords.Contains(first.Text) : second.Is("="));
+        first.Kind == TokenKind.Name
+            && (syntax.Symbols.Find(first.Text) is null ? Keywords.Contains(first.Text) : second.Is("="));
 
     private void ParseDynare(Token token)
     {
@@ -117,7 +119,8 @@ internal sealed class ModParser
         var name = SentenceReader.Name(cursor, "a parameter");
         if (!cursor.Accept("="))
         {
-            throw new SourceError(name.At, Ids.Syntax, $"A statement that starts with the declared name '{name.Name}' must assign it, "
+            throw new SourceError(name.At, Ids.Syntax,
+                $"A statement that starts with the declared name '{name.Name}' must assign it, "
                 + $"as in {name.Name} = 0.5;. An equation belongs between 'model;' and 'end;'.");
         }
         syntax.Statements.Add(new NameAssignment(name, new DynareExpressionParser(cursor).Expression()));
@@ -160,7 +163,8 @@ internal sealed class ModParser
         }) && firstComputing is null;
 
         if (header.Name == "verbatim") syntax.Statements.AddRange(MatlabParser.ReadVerbatim(lexer));
-        else if (header.Name is not ("model" or "model_replace" or "steady_state_model")) syntax.Statements.Add(ParseValues(header));
+        else if (header.Name is not ("model" or "model_replace" or "steady_state_model"))
+            syntax.Statements.Add(ParseValues(header));
         else if (IsTooLate(header.At)) Skip(header);
         else if (header.Name == "model") models.ParseModel(header);
         else if (header.Name == "model_replace") models.ParseReplacement(header);

@@ -39,7 +39,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         {
             if (cursor.Current.Is("["))
             {
-                throw new SourceError(cursor.Current.At, Ids.Unsupported, "External MATLAB functions are not supported, and this line needs "
+                throw new SourceError(cursor.Current.At, Ids.Unsupported,
+                    "External MATLAB functions are not supported, and this line needs "
                     + "one. Delete it: the variables that steady_state_model leaves out are solved for, starting from initval.");
             }
             var name = SentenceReader.Name(cursor, "the name to assign");
@@ -65,7 +66,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         tags = [];
         var left = expressions.Expression();
         syntax.Equations.Add(new Equation(at, own, left, cursor.Accept("=") ? expressions.Expression() : null));
-        if (cursor.Current.Is("=")) throw new SourceError(cursor.Current.At, Ids.Syntax, "An equation has one '='. Split it, or add a missing ';'.");
+        if (cursor.Current.Is("="))
+            throw new SourceError(cursor.Current.At, Ids.Syntax, "An equation has one '='. Split it, or add a missing ';'.");
         reader.Finish(cursor);
     }
 
@@ -74,7 +76,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         var name = SentenceReader.Name(cursor, "the name of a model-local variable");
         var symbol = syntax.Symbols.Declare(name, SymbolKind.ModelLocal);
         if (syntax.Locals.TryGetValue(name.Name, out var first))
-            throw new SourceError(name.At, Ids.Invalid, $"#{name.Name} is already defined on {first.At.SeenFrom(name.At)}. Rename one of the two.");
+            throw new SourceError(name.At, Ids.Invalid,
+                $"#{name.Name} is already defined on {first.At.SeenFrom(name.At)}. Rename one of the two.");
         cursor.Expect("=");
         var value = expressions.Expression();
         if (symbol.Kind == SymbolKind.ModelLocal) syntax.Locals[name.Name] = new NameAssignment(name, value);
@@ -96,7 +99,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
                 "parameter" => SymbolKind.Parameter,
                 _ => null,
             };
-            if (kind is not null && value.Text is not null) syntax.Symbols.Declare(new NameNode(value.At, value.Text), kind.Value);
+            if (kind is not null && value.Text is not null)
+                syntax.Symbols.Declare(new NameNode(value.At, value.Text), kind.Value);
         }
         while (cursor.Accept(","));
         cursor.ExpectClosing(opening, "]");
@@ -115,9 +119,11 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
                 string key = i >= 2 && option.Tokens[i - 1].Is("=") ? option.Tokens[i - 2].Text.ToLowerInvariant() : option.Name;
                 wanted[key == "" ? "name" : key] = option.Tokens[i].Text;
             }
-            bool Matches(Equation equation) => wanted.Count > 0 && wanted.All(tag => equation.Tags.GetValueOrDefault(tag.Key) == tag.Value);
+            bool Matches(Equation equation) =>
+                wanted.Count > 0 && wanted.All(tag => equation.Tags.GetValueOrDefault(tag.Key) == tag.Value);
             if (!syntax.Equations.Exists(Matches))
-                throw new SourceError(option.At, Ids.Invalid, "No equation has this tag. Tag one with [name='...'], or correct the name here.");
+                throw new SourceError(option.At, Ids.Invalid,
+                    "No equation has this tag. Tag one with [name='...'], or correct the name here.");
             taken.AddRange(syntax.Equations.Where(Matches));
             syntax.Equations.RemoveAll(Matches);
         }

@@ -5,7 +5,8 @@ namespace DsgeGen.Dynare.Syntax;
 /// <summary>Hands out Dynare's statements one semicolon at a time, and finds its way on after an error in one.</summary>
 internal sealed class SentenceReader(Lexer lexer, SymbolTable symbols, Messages messages)
 {
-    private readonly Budget rereading = new(Limits.ExpandedCharacters, "The text read again after errors", "Add the missing semicolons.");
+    private readonly Budget rereading =
+        new(Limits.ExpandedCharacters, "The text read again after errors", "Add the missing semicolons.");
 
     /// <summary>After the first computing command this is a collection that nobody reads.</summary>
     public Messages Messages { get; set; } = messages;
@@ -46,12 +47,15 @@ internal sealed class SentenceReader(Lexer lexer, SymbolTable symbols, Messages 
                 Messages.Try(() => Finish(cursor));
                 return Messages.Attempts == errors;
             }
-            if (!Messages.Try(() => parse(cursor)) && cursor.Tokens is [_, .., var last, _] && last.IsWord("end") && lexer.Position > last.End)
+            if (!Messages.Try(() => parse(cursor)) && cursor.Tokens is [_, .., var last, _] && last.IsWord("end")
+                && lexer.Position > last.End)
                 MoveTo(last);
         }
     }
 
-    /// <summary>Checks that the statement is used up. If the rest starts a line, the semicolon is missing, and the rest is read anew.</summary>
+    /// <summary>
+    /// Checks that the statement is used up. If the rest starts a line, the semicolon is missing, and the rest is read anew.
+    /// </summary>
     public void Finish(TokenCursor cursor, string expected = "an operator or ';'")
     {
         if (cursor.AtEnd && cursor.Current.Text == ";") return;

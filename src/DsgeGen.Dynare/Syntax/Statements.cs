@@ -31,8 +31,11 @@ internal sealed record CovarianceTriangle(Place At, List<List<Node>> Rows) : Sta
 /// <summary>estimated_params, or its _init, _bounds or _remove block.</summary>
 internal sealed record EstimationBlock(Command Header, List<EstimatedLine> Lines) : Statement(Header.At);
 
-/// <summary>Kind is null for a parameter. The fields are those before and after the prior's shape; an empty one is null.</summary>
-internal sealed record EstimatedLine(MomentKind? Kind, NameNode First, NameNode Second, List<Node?> Before, NameNode? Shape, List<Node?> After);
+/// <summary>
+/// Kind is null for a parameter. The fields are those before and after the prior's shape; an empty one is null.
+/// </summary>
+internal sealed record EstimatedLine(MomentKind? Kind, NameNode First, NameNode Second, List<Node?> Before, NameNode? Shape,
+    List<Node?> After);
 
 internal sealed record TrendsBlock(Place At, List<NameAssignment> Slopes) : Statement(At);
 

@@ -57,7 +57,8 @@ internal sealed class SymbolTable(Messages messages)
     /// <summary>Dynare lets a name be declared again as the same kind.</summary>
     public Symbol Declare(NameNode name, SymbolKind kind)
     {
-        if (symbols.Count == Limits.Symbols) throw Limits.Exceeded(name.At, "The number of names", Limits.Symbols, "Declare fewer.");
+        if (symbols.Count == Limits.Symbols)
+            throw Limits.Exceeded(name.At, "The number of names", Limits.Symbols, "Declare fewer.");
         if (Find(name.Name) is not { } known) return symbols[name.Name] = new Symbol(name.Name, kind, name.At);
         if (known.Kind != kind)
         {
@@ -76,8 +77,10 @@ internal sealed class SymbolTable(Messages messages)
     }
 
     public SourceError Undeclared(NameNode name, string declaration) => new(name.At, Ids.Undeclared,
-        $"'{name.Name}' is not declared.{Hints.Nearest(name.Name, symbols.Keys)} Correct the name, or declare it with {declaration}.");
+        $"'{name.Name}' is not declared.{Hints.Nearest(name.Name, symbols.Keys)} Correct the name, "
+        + $"or declare it with {declaration}.");
 
     public static SourceError WrongKind(NameNode name, Symbol symbol, string purpose) => new(name.At, Ids.Invalid,
-        $"'{name.Name}' is {symbol.Description}, but {purpose}. Correct the name, or its declaration on {symbol.At.SeenFrom(name.At)}.");
+        $"'{name.Name}' is {symbol.Description}, but {purpose}. Correct the name, or its declaration on "
+        + $"{symbol.At.SeenFrom(name.At)}.");
 }

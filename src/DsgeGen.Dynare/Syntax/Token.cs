@@ -3,7 +3,9 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Syntax;
 
-/// <summary>The three languages in a .mod file. They differ in comments, strings, operators and the meaning of a line end.</summary>
+/// <summary>
+/// The three languages in a .mod file. They differ in comments, strings, operators and the meaning of a line end.
+/// </summary>
 internal enum Dialect { Dynare, Matlab, Macro }
 
 internal enum TokenKind { Name, Number, String, Tex, Symbol, NewLine, Invalid, End }
@@ -11,11 +13,14 @@ internal enum TokenKind { Name, Number, String, Tex, Symbol, NewLine, Invalid, E
 /// <summary>What precedes a token.</summary>
 internal enum Gap { None, Space, Line }
 
-/// <summary>Start and End are offsets in the expanded text; At is where the user wrote it. A string's text has no quotes.</summary>
+/// <summary>
+/// Start and End are offsets in the expanded text; At is where the user wrote it. A string's text has no quotes.
+/// </summary>
 internal readonly record struct Token(TokenKind Kind, string Text, int Start, int End, Gap Gap, Place At)
 {
     /// <summary>Fortran's 1.1d3 is a number too.</summary>
-    public double Number => double.Parse(Text.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture);
+    public double Number =>
+        double.Parse(Text.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     public string Description => Kind switch
     {

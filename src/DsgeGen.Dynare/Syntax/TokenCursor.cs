@@ -41,11 +41,13 @@ internal sealed class TokenCursor(List<Token> tokens)
 
     public SourceError Unexpected(string expected) => new(Current.At, Ids.Syntax, Current switch
     {
-        { Kind: TokenKind.Invalid, Text: "'" or "\"" or "$" } => $"This {Current.Text} is never closed. Add the closing {Current.Text}.",
+        { Kind: TokenKind.Invalid, Text: "'" or "\"" or "$" } =>
+            $"This {Current.Text} is never closed. Add the closing {Current.Text}.",
         { Kind: TokenKind.Invalid, Text: "\u2212" or "\u2013" or "\u2014" } =>
             $"'{Current.Text}' is a typographic dash, as copied from a paper. Type a plain minus sign.",
         { Kind: TokenKind.Invalid } =>
-            $"The character {Printable(Current.Text)} is allowed only in comments and strings. Remove it, or spell the name in ASCII.",
+            $"The character {Printable(Current.Text)} is allowed only in comments and strings. "
+            + "Remove it, or spell the name in ASCII.",
         _ => $"Expected {expected}, but found {Current.Description}. Correct or complete the statement.",
     });
 

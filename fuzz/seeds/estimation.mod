@@ -1,0 +1,16 @@
+var y x; varexo e u; parameters a g;
+a = 0.9; g = 1;
+model(linear); y = a*y(-1) + e; x = u; end;
+Sigma_e = [1 0.1; 2];
+varobs y x;
+shocks; var y; stderr 0.1; end;
+observation_trends; y (g); end;
+histval; y(0) = 1; end;
+estimated_params;
+a, 0.5, 0, 1, beta_pdf, 0.5, 0.2;
+stderr e, uniform_pdf, , , 0, 3;
+corr e, u, 0.1;
+end;
+estimated_params_bounds; a, 0.1, 0.9; end;
+estimated_params_init(use_calibration); a, 0.6; end;
+estimation(datafile=d, mh_replic=10, lik_init=2, nobs=[1:2]);
