@@ -11,7 +11,7 @@ namespace DsgeGen.Estimation.Search;
 internal sealed class EdgeCrawler(Objective objective, Climber best, RandomStream random)
 {
     private const double TargetSuccess = 2.0 / 11, SuccessMemory = 1.0 / 12;
-    private const double NegligibleGain = 1e-4;
+    private const double NegligibleGain = 1e-4, BoundStep = 1e-3;
     private const int MaxSpells = 30, TrialsInSpellPerDimension = 100;
 
     private readonly int n = objective.Dimension;
@@ -25,6 +25,10 @@ internal sealed class EdgeCrawler(Objective objective, Climber best, RandomStrea
     public void Run()
     {
         objective.Rescale(best.Point, best.Value);
+
+        // A step away from a bound that holds costs far more than one along the edge can gain, so those steps start out short.
+        for (int i = 0; i < n; i++)
+            if (objective.Room(best.Point, i) is { Lower: > -BoundStep } or { Upper: < BoundStep }) shape[i, i] = BoundStep;
         var climber = new Climber(objective, BackedOff());
         for (int spell = 0; spell < MaxSpells; spell++)
         {
@@ -40,7 +44,7 @@ internal sealed class EdgeCrawler(Objective objective, Climber best, RandomStrea
     private double[] BackedOff()
     {
         if (objective.Gradient(best.Point) is not { } gradient || gradient.L2Norm() == 0) return best.Point;
-        double[] point = objective.Moved(best.Point, -gradient.Normalize(2));
+        double[] point = objective.Moved(best.Point, -(shape * (shape * gradient).Normalize(2)));
         return double.IsFinite(objective.Value(point)) ? point : best.Point;
     }
 
