@@ -128,7 +128,7 @@ public class ModeSearchTests
     [Fact]
     public void RestartsFindTheHigherPeakWhateverTheNumberOfThreads()
     {
-        var problem = Problem(x => -Math.Pow(x[0] * x[0] - 4, 2) * 5 + x[0], Bounded("a", -2, -3, 3));
+        var problem = Problem(x => -Math.Pow(x[0] * x[0] - 4, 2) * 5 + x[0] / 2, Bounded("a", -2, -3, 3));
         Assert.True(problem.Search().Point[0] < 0);
         var report = problem.Search(restarts: 6);
         Assert.True(report.Point[0] > 2);

@@ -1,11 +1,13 @@
 using DsgeGen.Estimation.Search;
 using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DsgeGen.Estimation.Sampling;
 
 /// <summary>
 /// Where Markov chains begin: scattered about the peak of the density on the real line, which the Jacobian keeps off the bounds.
+/// If the search meets rival peaks, the chains take them in turn, so that R-hat shows whether they mix between them.
 /// The Hessian there is only a first guess at the covariance, which the warm-up improves, so it may be indefinite or absent.
 /// </summary>
 internal sealed class ChainStarts
@@ -17,43 +19,63 @@ internal sealed class ChainStarts
     // No direction starts out more than 30 conditional standard deviations wide.
     private const double LeastCurvature = 1e-3;
 
+    // A peak gets chains of its own if it seems to hold this share of the mass of the largest.
+    private const double RivalShare = 0.1;
+    private const int MostPeaks = 4;
+
     private readonly EstimationProblem problem;
-    private readonly Ellipsoid peak;
+    private readonly TransformedDensity target;
+    private readonly List<Ellipsoid> peaks = [];
 
     public ChainStarts(EstimationProblem problem, CancellationToken cancellation)
     {
-        this.problem = problem;
-        var target = problem.CopyOnLine();
-        var objective = Objective.OnLine(target, cancellation);
-        var mode = new ModeSearch(problem, 1, null).Approach(0, 0, cancellation)[0];
-        double[] offBounds = [.. problem.Quantities.Items.Select((item, i) => item.OffBounds(mode.Point[i], 1e-6))];
-        double[] start = target.ToLine(
-            problem.Density.Evaluate(offBounds).Succeeded ? offBounds : StartingPoints.Declared(problem));
-        var top = ModeSearch.Approach(objective, start);
-        objective.Rescale(top.Point, top.Value);
-
-        var scales = CreateMatrix.DenseOfDiagonalArray(objective.Scales);
-        var curvature = objective.Gradient(top.Point) is { } gradient ? objective.Curvature(top.Point, gradient) : null;
-        var inverse = curvature?.MapEigenvalues(value => 1 / Math.Max(Math.Abs(value), LeastCurvature));
-        peak = (inverse is null ? null : Ellipsoid.From(top.Point, scales * inverse * scales))
-            ?? new(top.Point, Matrix.From(scales.ToArray()));
+        (this.problem, target) = (problem, problem.CopyOnLine());
+        var modes = new ModeSearch(problem, 1, null).Approach(0, 0, cancellation).Take(MostPeaks);
+        Ellipsoid[] found = [.. modes.Select(mode => Fit(mode.Point, cancellation)).OrderByDescending(LogMass)];
+        foreach (var peak in found.TakeWhile(peak => LogMass(peak) >= LogMass(found[0]) + Math.Log(RivalShare)))
+            if (!peaks.Any(kept => Covers(kept, peak.Centre))) peaks.Add(peak);
     }
 
     public MarkovState For(RunSettings settings, int chain)
     {
         var random = new RandomStream(settings.Seed, chain);
-        int n = peak.Centre.Length;
+        var (peak, n) = (peaks[(chain - 1) % peaks.Count], target.Dimension);
         bool nuts = settings.Method == SamplingMethod.Nuts;
-        double[] point = Scatter(random, nuts);
+        double[] point = Scatter(peak, random, nuts);
         var stepSize = StepSize.Of(nuts ? NutsChain.FirstStepSize(n) : MetropolisChain.FirstStepSize(n));
         double[][] factor = [.. Enumerable.Range(0, n).Select(i => peak.Factor.Row(i).ToArray())];
         return new(point, factor, stepSize, Moments.Empty(n), Moments.Empty(n)) { Random = random.State };
     }
 
-    // A point far lower than a normal density would put it lies up some steep wall, where a chain could spend its whole warm-up.
-    private double[] Scatter(RandomStream random, bool needsGradient)
+    private static bool Covers(Ellipsoid peak, double[] point)
     {
-        var target = problem.CopyOnLine();
+        double[] whitened = new double[point.Length];
+        peak.Whiten(point, whitened);
+        return Dense.Dot(whitened, whitened) < 1;
+    }
+
+    // Laplace's approximation, less a constant. The highest peak can be a narrow one that holds little mass.
+    private double LogMass(Ellipsoid peak) => target.Evaluate(peak.Centre).Value + Cholesky.LogDeterminant(peak.Factor) / 2;
+
+    private Ellipsoid Fit(double[] mode, CancellationToken cancellation)
+    {
+        double[] start = target.ToLine([.. problem.Quantities.Items.Select((item, i) => item.OffBounds(mode[i], 1e-6))]);
+        if (!target.Evaluate(start).Succeeded) start = target.ToLine(StartingPoints.Declared(problem));
+        var objective = Objective.OnLine(target, cancellation);
+        var top = new Climber(objective, start);
+        top.Approach();
+        objective.Rescale(top.Point, top.Value);
+
+        var scales = CreateMatrix.DenseOfDiagonalArray(objective.Scales);
+        var curvature = objective.Gradient(top.Point) is { } gradient ? objective.Curvature(top.Point, gradient) : null;
+        var inverse = curvature?.MapEigenvalues(value => 1 / Math.Max(Math.Abs(value), LeastCurvature));
+        return (inverse is null ? null : Ellipsoid.From(top.Point, scales * inverse * scales))
+            ?? new(top.Point, Matrix.From(scales.ToArray()));
+    }
+
+    // A point far lower than a normal density would put it lies up some steep wall, where a chain could spend its whole warm-up.
+    private double[] Scatter(Ellipsoid peak, RandomStream random, bool needsGradient)
+    {
         int n = target.Dimension;
         double lowest = target.Evaluate(peak.Centre).Value - Overdispersion * Overdispersion * (n + 10);
         double[] noise = new double[n], point = new double[n];

@@ -28,6 +28,13 @@ internal sealed class Climber(Objective objective, double[] start)
 
     private int RoundLength => 40 + 4 * objective.Dimension;
 
+    /// <summary>Takes the first steps as if the curvature along each axis were this function of its scale.</summary>
+    public void SetOff(Func<double, double> curvature, int steps)
+    {
+        objective.Rescale(Point, Value);
+        Ascend(CreateMatrix.DenseOfDiagonalArray([.. objective.Scales.Select(curvature)]), steps, RoughGain);
+    }
+
     /// <summary>Gets near a peak without measuring any Hessian.</summary>
     public void Approach()
     {

@@ -6,8 +6,8 @@ namespace DsgeGen.Estimation.Search;
 /// <summary>The best peak of a search, with all that a user must know before believing it.</summary>
 internal sealed class ModeReport
 {
-    // Peaks further apart than this are worth a word; closer ones may be one ridge.
-    private const double DistinctHeight = 0.1;
+    // A peak that is lower by less may be the same ridge; one that is lower by more is no rival.
+    private const double LeastGap = 0.1, LargestGap = 3;
 
     private readonly EstimatedSet quantities;
 
@@ -72,10 +72,10 @@ internal sealed class ModeReport
                 + "Calibrate one of them, or observe more series.";
         }
 
-        if (peaks.FirstOrDefault(peak => peak.Converged && peak.Value < peaks[0].Value - DistinctHeight) is { } next)
+        if (peaks.FirstOrDefault(peak => peak.Converged && peaks[0].Value - peak.Value is > LeastGap and < LargestGap) is { } next)
         {
             double gap = peaks[0].Value - next.Value;
-            yield return Invariant($"The {Height} has more than one peak: the next that was found is lower by {gap:0.##}. ")
+            yield return Invariant($"The {Height} has more than one peak: another is lower by only {gap:0.##}. ")
                 + "There may be a higher one; more restarts (--starts) look for it.";
         }
     }

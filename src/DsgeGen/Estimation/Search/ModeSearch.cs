@@ -3,9 +3,8 @@ using DsgeGen.Kernels;
 namespace DsgeGen.Estimation.Search;
 
 /// <summary>
-/// Finds the highest point within the bounds. Climbs approach a peak on the real line, which keeps them out of corners, and
-/// finish in own units, where a bound can be reached and left. From the declared start a second climb goes in own units all the
-/// way: the two take different paths, and on a rugged likelihood often find different peaks.
+/// Finds the highest point within the bounds: approaches peaks by several routes from the declared start and by one from each
+/// restart, then finishes each distinct one in own units, where a bound can be reached and left.
 /// </summary>
 internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgress<EstimationProgress>? progress)
 {
@@ -29,28 +28,24 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
     public Peak[] Approach(int restarts, long seed, CancellationToken cancellation)
     {
         double[] declared = StartingPoints.Declared(problem);
-        Peak ApproachOne(int index, ILogDensity density, CancellationToken token) => index switch
+        var routes = Route.FromStart(problem.Density.HasExactGradient);
+        Peak ApproachOne(int index, ILogDensity density, CancellationToken token)
         {
-            0 => ApproachOnLine(density, declared, token),
-            1 => Approach(InOwnUnits(density, token), declared),
-            _ => ApproachOnLine(
-                density, StartingPoints.Random(quantities, density, declared, new(seed, index), index % 2 == 0), token),
-        };
-        return Distinct(InParallel("Climbing", 2 + restarts, ApproachOne, cancellation));
+            if (index < routes.Length) return Take(routes[index], density, declared, new(0, index), token);
+            var (random, restart) = (new RandomStream(seed, index), index - routes.Length);
+            double[] start = StartingPoints.Random(quantities, density, declared, random, wide: restart % 2 == 0);
+            return Take(new(OnLine: restart % 4 is 0 or 3, Opening.Scaled), density, start, random, token);
+        }
+
+        return Distinct(InParallel("Climbing", routes.Length + restarts, ApproachOne, cancellation));
     }
 
-    public static Peak Approach(Objective objective, double[] start)
+    private Peak Take(Route route, ILogDensity density, double[] start, RandomStream random, CancellationToken cancellation)
     {
-        var climber = new Climber(objective, start);
-        climber.Approach();
-        return new(climber.Point, climber.Value) { Scales = objective.Scales };
-    }
-
-    private Peak ApproachOnLine(ILogDensity density, double[] start, CancellationToken cancellation)
-    {
+        if (!route.OnLine) return route.Climb(InOwnUnits(density, cancellation), start, random);
         var onLine = new TransformedDensity(density, quantities.Transforms, withJacobian: false);
-        var peak = Approach(Objective.OnLine(onLine, cancellation), onLine.ToLine(start));
-        return double.IsFinite(peak.Value) ? peak with { Point = onLine.ToOwnUnits(peak.Point) } : peak with { Point = start };
+        var peak = route.Climb(Objective.OnLine(onLine, cancellation), onLine.ToLine(start), random);
+        return peak with { Point = double.IsFinite(peak.Value) ? onLine.ToOwnUnits(peak.Point) : start };
     }
 
     private Peak Finish(ILogDensity density, double[] start, RandomStream random, CancellationToken cancellation)
