@@ -20,7 +20,8 @@ internal static class UnmarkedClasses
         string effect = inherited is null ? "" : $", and it would run the equations of '{inherited.Name}'";
         yield return new SourceFinding(Rule.WrongShape, type.Where(),
             $"'{type.Name}' is not marked [DsgeModel], so nothing reads '{ignored.Name}'{effect}. Add the attribute.")
-            .With(FixData.MarkAs, "DsgeModel") with { Related = [type.Where()] };
+            .With(FixData.MarkAs, "DsgeModel") with
+        { Related = [type.Where()] };
     }
 
     /// <summary>The models of the compilation that are, or derive from, the type.</summary>

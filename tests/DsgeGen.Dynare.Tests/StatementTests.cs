@@ -1,4 +1,5 @@
 using DsgeGen.Dynare.Binding;
+using DsgeGen.Solving.Foresight;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Tests;
@@ -81,17 +82,19 @@ public class StatementTests
             perfect_foresight_setup(periods=30);
             """);
         var scenario = file.Loaded.Scenario;
-        Close.To([2, 1], scenario.Initial.VariablesFor(file), 1e-12);
-        Close.To([4, 1], scenario.Terminal.VariablesFor(file), 1e-12);
-        Close.To([4, 7], scenario.Terminal.VariablesFor(file.With("b", 7)), 1e-12);
+        Close.To([2, 1], Path(file).Initial.Variables, 1e-12);
+        Close.To([4, 1], Path(file).Terminal.Variables, 1e-12);
+        Close.To([4, 7], Path(file.With("b", 7)).Terminal.Variables, 1e-12);
         Assert.Equal(
             [(1, 1, -1), (1, 2, 5), (1, 3, 6), (1, 4, 0.5), (0, 2, 3)],
             scenario.Shocks.Select(shock => (shock.Index, shock.Period, shock.Value)));
         Assert.Equal(30, file.Defaults.ForesightPeriods);
 
         var given = Mod.With("initval; y = 9; end; histval; y(0) = 1; e(-1) = 2; end; simul(periods=5);").Loaded.Scenario;
-        Assert.Equal([9, 0], given.Terminal.VariablesFor(file));
+        Assert.Equal([9, 0], given.Terminal.Variables);
         Assert.Equal([new DatedValue(false, 0, 0, 1), new DatedValue(true, 0, -1, 2)], given.History);
+
+        static Experiment Path(IModel model) => ((IDescribesExperiment)model.Definition).ExperimentFor(model);
     }
 
     [Fact]

@@ -52,8 +52,11 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
         double.TryParse(option?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static int? SeedOf(MatlabCall call) =>
-        call.Expression is CallNode { Target: NameNode { Name: "set_dynare_seed" },
-            Arguments: [.., NumberNode { Value: <= int.MaxValue } seed] }
+        call.Expression is CallNode
+        {
+            Target: NameNode { Name: "set_dynare_seed" },
+            Arguments: [.., NumberNode { Value: <= int.MaxValue } seed]
+        }
             ? (int)seed.Value
             : null;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using DsgeGen.Dynare;
 using DsgeGen.Solving.HigherOrder;
+using DsgeGen.Symbolics;
 using static DsgeGen.Tests.Solving.Nonlinear.Recorded;
 
 namespace DsgeGen.Tests.Solving.Nonlinear;
@@ -155,7 +156,7 @@ public class PerturbationTests
     [InlineData("(x(+1) > 0.125)", "1 standard deviations")]
     [InlineData("min(x, 0.5)", null)]
     [InlineData("max(1, 2*p)*x", null)]
-    public void AKinkWithinThreeStandardDeviationsIsNamedAtEveryOrder(string term, string warning)
+    public void AKinkWithinThreeStandardDeviationsIsNamedAtEveryOrder(string term, string? warning)
     {
         var model = ModFile.Parse($"""
             var x y; varexo e; parameters p; p = 0.6;

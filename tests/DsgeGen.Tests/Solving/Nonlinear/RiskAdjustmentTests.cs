@@ -47,7 +47,7 @@ public class RiskAdjustmentTests
     [Theory, MemberData(nameof(Algorithms))]
     public void TheModelAsWrittenInLogsGivesTheOneRewrittenByHand(RiskAlgorithm algorithm)
     {
-        IModel written = Reference("nk_capital");
+        var written = Reference("nk_capital");
         string[] logged = [.. written.Definition.Variables.Where(name => !name.StartsWith("eta", StringComparison.Ordinal))];
         Solution found = written.WithLogs(logged).WithRiskAdjustment(new() { Algorithm = algorithm }).Solve();
         Solution expected = Reference("nk_capital_ral").WithRiskAdjustment().Solve();
