@@ -13,9 +13,11 @@ switch (args)
         return 0;
     case []:
         Console.WriteLine($"""
-            compare [ROW...]   Times DsgeGen beside Dynare and prints the ratios. Rows: {ComparisonTable.Keys}.
-            audit              Holds the fast path against QZ and the plain Kalman filter on 10,000 draws and more.
-            --filter PATTERN   Runs BenchmarkDotNet benchmarks; --list flat names them.
+            {ComparisonTable.Help}
+            audit
+                Holds the fast path against QZ and the plain Kalman filter on 10,000 draws and more.
+            --filter PATTERN
+                Runs BenchmarkDotNet benchmarks; --list flat names them.
             """);
         return 0;
     default:

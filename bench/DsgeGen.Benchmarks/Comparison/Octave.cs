@@ -9,7 +9,7 @@ internal static class Octave
 
     private static readonly string DynareFolder = Environment.GetEnvironmentVariable("DYNARE_MATLAB") ?? "/usr/lib/dynare/matlab";
 
-    public static bool HasDynare { get; } = File.Exists(Path.Combine(DynareFolder, "dynare.m"))
+    public static bool HasDynare { get; set; } = File.Exists(Path.Combine(DynareFolder, "dynare.m"))
         && (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Any(folder => File.Exists(Path.Combine(folder, Program)) || File.Exists(Path.Combine(folder, Program + ".exe")));
 

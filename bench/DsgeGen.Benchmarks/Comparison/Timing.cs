@@ -6,10 +6,13 @@ namespace DsgeGen.Benchmarks.Comparison;
 /// <summary>Wall-clock seconds. Like Dynare's side, short work is timed by a median after a warm-up.</summary>
 internal static class Timing
 {
-    private const int PointCount = 64;
+    private const int PointCount = 32;
 
     /// <summary>Long enough for the JIT to reach its last tier.</summary>
-    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(1);
+
+    /// <summary>On a busy machine only the least of many times says anything.</summary>
+    public static bool TakesLeast { get; set; }
 
     public static double Once(Action work)
     {
@@ -27,7 +30,7 @@ internal static class Timing
     public static double Median(IEnumerable<double> seconds)
     {
         double[] sorted = [.. seconds.Order()];
-        return sorted[sorted.Length / 2];
+        return sorted[TakesLeast ? 0 : sorted.Length / 2];
     }
 
     public static double LogPosterior(Workload workload) => PerPoint(workload, (posterior, point) => posterior.Evaluate(point));

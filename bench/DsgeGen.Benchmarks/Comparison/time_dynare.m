@@ -1,5 +1,5 @@
 function time_dynare(task)
-% Prints the median seconds of one log posterior or one solution, under whichever of Dynare's options is quickest.
+% Prints the median processor seconds of one log posterior or one solution, under the quickest of Dynare's options.
 global M_ oo_ options_ estim_params_ bayestopt_ dataset_ dataset_info
 base = options_;
 if strcmp(task, 'posterior')
@@ -8,12 +8,12 @@ if strcmp(task, 'posterior')
     bounds = struct('lb', -Inf(size(point)), 'ub', Inf(size(point)));
     work = @(options) dsge_likelihood(point, dataset_, dataset_info, options, M_, estim_params_, bayestopt_, bounds, oo_);
     switches = {'fast_kalman_filter', 'lyapunov_db', 'dr_cycle_reduction'};
-    runs = 40;
+    runs = 21;
 else
     base.qz_criterium = 1 + 1e-6;
     work = @(options) resol(0, M_, options, oo_);
     switches = {'dr_cycle_reduction'};
-    runs = 7;
+    runs = 5;
 end
 
 best = Inf;
@@ -30,9 +30,9 @@ end
 function middle = median_seconds(work, options, runs)
 % Infinite if the work fails under these options, since a failure may be quick.
 for run = 1:runs
-    started = tic;
+    started = cputime;
     [~, status] = work(options);
-    seconds(run) = merge(status(1) == 0, toc(started), Inf);
+    seconds(run) = merge(status(1) == 0, cputime - started, Inf);
 end
 middle = median(seconds);
 end
