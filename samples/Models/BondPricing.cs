@@ -2,8 +2,8 @@ using DsgeGen;
 using static System.Math;
 
 /// <summary>
-/// Real zero-coupon bonds in an endowment economy with long-run risk and square-root volatility. Log prices are affine in X and V,
-/// so the risk-adjusted linearisation is exact: docs/risk-adjusted.md gives the closed form.
+/// Real zero-coupon bonds in an endowment economy with long-run risk and square-root volatility. Log prices are affine in X and
+/// V, so the risk-adjusted linearisation is exact: docs/nonlinear.md gives the closed form.
 /// </summary>
 [DsgeModel]
 public partial class BondPricing

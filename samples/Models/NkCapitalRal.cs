@@ -3,8 +3,8 @@ using static System.Math;
 
 /// <summary>
 /// The economy of NkCapital, rewritten by hand for risk-adjusted linearisation: in logs, with one exponential in each expectation
-/// and so a variable for each term of a sum. DsgeGen does not need that form. It shows what happens to NkCapital when its variables
-/// are put in logs, and gives the same results.
+/// and so a variable for each term of a sum. DsgeGen does not need that form. It shows what happens to NkCapital when its
+/// variables are put in logs, and gives the same results.
 /// </summary>
 [DsgeModel]
 public partial class NkCapitalRal
@@ -186,7 +186,8 @@ public partial class NkCapitalRal
 
     [Equation]
     bool Investment() =>
-        1 == Exp(Q + EtaK) * (1 - AdjustmentCost - Chi * (InvestmentGrowth - 1) * InvestmentGrowth) + Chi * (Exp(DCube) - Exp(DSquare));
+        1 == Exp(Q + EtaK) * (1 - AdjustmentCost - Chi * (InvestmentGrowth - 1) * InvestmentGrowth)
+            + Chi * (Exp(DCube) - Exp(DSquare));
 
     [Equation] bool Accumulation() => Exp(K) == (1 - Delta) * Exp(K[-1]) + Exp(EtaK + X) * (1 - AdjustmentCost);
 
@@ -206,7 +207,8 @@ public partial class NkCapitalRal
     [Equation] bool Resources() => Exp(Y) == Exp(C) + Exp(X);
 
     [Equation]
-    bool Policy() => R == PhiR * R[-1] + (1 - PhiR) * (Log(PiBar / Beta) + PhiPi * (Infl - Log(PiBar)) + PhiY * (Y - Y[-1])) + EtaR;
+    bool Policy() =>
+        R == PhiR * R[-1] + (1 - PhiR) * (Log(PiBar / Beta) + PhiPi * (Infl - Log(PiBar)) + PhiY * (Y - Y[-1])) + EtaR;
 
     // Driving processes
 

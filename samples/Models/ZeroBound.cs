@@ -2,8 +2,8 @@ using DsgeGen;
 using static System.Math;
 
 /// <summary>
-/// A three-equation New Keynesian model with a lower bound on the policy rate, for perfect foresight. docs/foresight.md uses it to
-/// compare the spending multiplier at the bound and away from it.
+/// A three-equation New Keynesian model with a lower bound on the policy rate, for perfect foresight. docs/papers/schorfheide.md
+/// uses it to compare the spending multiplier at the bound and away from it.
 /// </summary>
 [DsgeModel]
 public partial class ZeroBound

@@ -24,7 +24,8 @@ public sealed class AnalysisCommandTests : IDisposable
     public void InvertibilityGivesTheContractsJsonForSaccalsModel()
     {
         JsonNode json = ToolRun.Of("invertibility", Confidence, "--json").Json;
-        Assert.Equal((false, 7, 7), ((bool)json["invertible"], (int)json["minimalStates"], json["eigenvalueModuli"].AsArray().Count));
+        Assert.Equal(
+            (false, 7, 7), ((bool)json["invertible"], (int)json["minimalStates"], json["eigenvalueModuli"].AsArray().Count));
         Close.To(1.035029991, (double)json["eigenvalueModuli"][0], 1e-8);
         Assert.Null(json["varCoefficients"]);
     }
@@ -51,7 +52,8 @@ public sealed class AnalysisCommandTests : IDisposable
         JsonNode report = ToolRun.Of("determinacy", scalar, "--set", "theta=0.5", "--json").Json;
         Assert.Equal(("indeterminate", "y"), ((string)report["verdict"], (string)report["roots"][0]["variables"][0]));
 
-        JsonNode irf = ToolRun.Of("sunspots", scalar, "--set", "theta=0.5", "--loading", "e=3", "--sunspot-sd", "2", "--json").Json["irf"];
+        JsonNode irf =
+            ToolRun.Of("sunspots", scalar, "--set", "theta=0.5", "--loading", "e=3", "--sunspot-sd", "2", "--json").Json["irf"];
         Close.To([1, 1], [(double)irf["e"]["y"][1], (double)irf["sunspot"]["y"][1]], 1e-12);
         ToolRun.Of("sunspots", scalar, "--set", "theta=0.5", "--loading", "e").AssertFails(2, "SHOCK=NUMBER");
     }
@@ -63,14 +65,15 @@ public sealed class AnalysisCommandTests : IDisposable
     {
         string file = folder.Write("form.json", ToolRun.Of("forms", Rbc, "--form", form, "--json").Output);
         double[] Response(params string[] command) =>
-            [.. ToolRun.Of([.. command, "--periods", "8", "--json"]).Json["irf"]["e"]["c"].AsArray().Select(value => (double)value)];
+            [.. ToolRun.Of([.. command, "--json"]).Json["irf"]["e"]["c"].AsArray().Select(value => (double)value)];
         Close.To(Response("solve", Rbc), Response("solve-matrices", file), 1e-13);
     }
 
     [Fact]
     public void MatricesMayBeWrittenAsMatlabEncodesThem()
     {
-        string file = folder.Write("m.json", """{"a": [[1, 0], [0, 0.9]], "b": [[0.5, 0], [-1, 1]], "c": [1, 0], "predetermined": 1}""");
+        string file =
+            folder.Write("m.json", """{"a": [[1, 0], [0, 0.9]], "b": [[0.5, 0], [-1, 1]], "c": [1, 0], "predetermined": 1}""");
         Close.To(1 / 0.55, (double)ToolRun.Of("solve-matrices", file, "--json").Json["irf"]["e1"]["x2"][1], 1e-14);
     }
 
@@ -103,7 +106,8 @@ public sealed class AnalysisCommandTests : IDisposable
     [Fact]
     public void ASweepMarksItsFailuresAndSucceeds()
     {
-        JsonNode points = ToolRun.Of("sweep", scalar, "--over", "theta=0.5,2", "--over", "e=1:3:3", "--of", "moments", "--json").Json["points"];
+        JsonNode points =
+            ToolRun.Of("sweep", scalar, "--over", "theta=0.5,2", "--over", "e=1:3:3", "--of", "moments", "--json").Json["points"];
         Assert.Equal("indeterminate", (string)points[0]["failure"]);
         Assert.Null(points[5]["failure"]);
         Assert.Equal(3, (double)points[5]["standardDeviation"]["y"]);

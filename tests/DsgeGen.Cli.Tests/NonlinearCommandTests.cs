@@ -52,7 +52,8 @@ public class NonlinearCommandTests
     {
         using var folder = new ScratchFolder();
         JsonNode solved = ToolRun.Of("solve", Bonds, "--risk-adjusted", "--risk-algorithm", "homotopy", "--json").Json;
-        JsonNode path = ToolRun.Of("simulate", Bonds, "--risk-adjusted", "--shocks", folder.Write("e.csv", "e_g\n0\n"), "--json").Json;
+        JsonNode path =
+            ToolRun.Of("simulate", Bonds, "--risk-adjusted", "--shocks", folder.Write("e.csv", "e_g\n0\n"), "--json").Json;
         Close.To((double)solved["steadyState"]["p5"], (double)path["paths"]["p5"][0], 1e-11);
     }
 
@@ -62,7 +63,7 @@ public class NonlinearCommandTests
         ToolRun.Of("foresight", Rbc, "--initial", "k").AssertFails(2, "--initial takes NAME=VALUE");
         ToolRun.Of("foresight", Rbc, "--initial", "k=-1").AssertFails(1, "'production'", "period 1");
         ToolRun.Of("simulate", Rbc, "--periods", "5", "--order", "4").AssertFails(2, "1 to 3");
-        ToolRun.Of("solve", Rbc, "--risk-adjusted").AssertFails(1, "'euler'", "Approximate 'c' in logs");
+        ToolRun.Of("solve", Rbc, "--risk-adjusted").AssertFails(1, "'euler'", "--log c,y");
         ToolRun.Of("solve", Bonds, "--risk-adjusted", "--order", "2").AssertFails(2, "risk adjustment");
         ToolRun.Of("solve", Bonds, "--risk-algorithm", "homotopy").AssertFails(2, "--risk-adjusted");
     }

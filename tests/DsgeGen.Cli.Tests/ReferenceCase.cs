@@ -20,7 +20,8 @@ internal sealed record ReferenceCase(string Name, double Tolerance, string Comma
 
     public string ModFile => Repository.ModFile(Model);
 
-    public string Sample => Repository.Sample(string.Concat(Model.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..])));
+    public string Sample =>
+        Repository.Sample(string.Concat(Model.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..])));
 
     public void Check(string modelFile)
     {
@@ -38,8 +39,10 @@ internal sealed record ReferenceCase(string Name, double Tolerance, string Comma
     // An estimate must climb at least as high as Dynare's did, and `filter` must confirm the height.
     private void CheckEstimate(string modelFile, JsonNode want, JsonNode got)
     {
-        string[] settings = [.. got["mode"].AsObject().SelectMany(value => new[] { "--set", $"{value.Key}={value.Value.ToJsonString()}" })];
-        JsonNode there = ToolRun.Of(["filter", modelFile, .. Options.TakeWhile(word => word != "--method"), .. settings, "--json"]).Json;
+        string[] settings =
+            [.. got["mode"].AsObject().SelectMany(value => new[] { "--set", $"{value.Key}={value.Value.ToJsonString()}" })];
+        JsonNode there =
+            ToolRun.Of(["filter", modelFile, .. Options.TakeWhile(word => word != "--method"), .. settings, "--json"]).Json;
         Assert.Equal(Height(there), Height(got), 1e-4);
         Assert.InRange(Height(got), Height(want) - Tolerance, double.MaxValue);
         if (want["logMarginalLikelihood"] is { } marginal && Height(got) <= Height(want) + Tolerance)
@@ -57,8 +60,10 @@ internal sealed record ReferenceCase(string Name, double Tolerance, string Comma
 
         (double[] wanted, double[] found) = (Numbers(want), Numbers(got));
         double scale = Math.Max(1e-2, wanted.Max(Math.Abs));
-        Close.To([.. wanted.Select(x => x / scale)], [.. found.Select(x => x / scale)], Tolerance, path + " over its largest value");
+        Close.To(
+            [.. wanted.Select(x => x / scale)], [.. found.Select(x => x / scale)], Tolerance, path + " over its largest value");
 
-        static double[] Numbers(JsonNode node) => node is JsonArray array ? [.. array.Select(item => (double)item)] : [(double)node];
+        static double[] Numbers(JsonNode node) =>
+            node is JsonArray array ? [.. array.Select(item => (double)item)] : [(double)node];
     }
 }

@@ -12,9 +12,11 @@ internal static class AnalysisOptions
         HelpName = "NAME,...",
     };
 
-    public static Option<string[]> Variables() => new("--variables") { Description = "Show only these variables.", HelpName = "NAME,..." };
+    public static Option<string[]> Variables() =>
+        new("--variables") { Description = "Show only these variables.", HelpName = "NAME,..." };
 
-    public static Option<long?> Seed() => new("--seed") { Description = "The seed of the simulation: 0 unless given.", HelpName = "S" };
+    public static Option<long?> Seed() =>
+        new("--seed") { Description = "The seed of the simulation: 0 unless given.", HelpName = "S" };
 
     public static Option<string?> Choice(string name, string description, params string[] values)
     {
@@ -50,6 +52,7 @@ internal static class AnalysisOptions
     /// <summary>Refuses options that would otherwise be ignored.</summary>
     public static void RefuseUnless(Invocation call, bool applies, string needed, params Option[] options)
     {
-        if (!applies && options.FirstOrDefault(call.Has) is { } idle) throw new InputException($"{idle.Name} applies only with {needed}.");
+        if (!applies && options.FirstOrDefault(call.Has) is { } idle)
+            throw new InputException($"{idle.Name} applies only with {needed}.");
     }
 }

@@ -12,11 +12,14 @@ internal sealed class ForesightCommand : ModelCommand
         "--shocks", "FILE", "A file with a column a shock and a row a period, all known in period 1. A missing column is zero.");
 
     private readonly TableLoader table = new();
-    private readonly Option<int?> periods = Count("--periods", "The length of the path: a .mod file's own, or 200, unless given.");
-    private readonly Option<string[]> initial = Settings("--initial", "The level of a lagged variable before period 1. Repeatable.");
+    private readonly Option<int?> periods =
+        Count("--periods", "The length of the path: a .mod file's own, or 200, unless given.");
+    private readonly Option<string[]> initial =
+        Settings("--initial", "The level of a lagged variable before period 1. Repeatable.");
 
     private readonly Option<string[]> permanent = Settings(
-        "--permanent", "A value that a parameter or a shock takes from period 1 for ever, leading to a new steady state. Repeatable.");
+        "--permanent",
+        "A value that a parameter or a shock takes from period 1 for ever, leading to a new steady state. Repeatable.");
 
     public ForesightCommand() : base("foresight", "The exact nonlinear path when the future is known, bounds included.")
     {
@@ -47,10 +50,11 @@ internal sealed class ForesightCommand : ModelCommand
         new(name) { Description = description, HelpName = "NAME=VALUE" };
 
     // As with --set, the last value for a name counts.
-    private static Dictionary<string, double> Read(Invocation call, Option<string[]> option, string example) => (call.Get(option) ?? [])
-        .Select(setting => ModelChanges.ParseSetting(setting, option.Name, example))
-        .GroupBy(setting => setting.Name)
-        .ToDictionary(settings => settings.Key, settings => settings.Last().Value);
+    private static Dictionary<string, double> Read(Invocation call, Option<string[]> option, string example) =>
+        (call.Get(option) ?? [])
+            .Select(setting => ModelChanges.ParseSetting(setting, option.Name, example))
+            .GroupBy(setting => setting.Name)
+            .ToDictionary(settings => settings.Key, settings => settings.Last().Value);
 
     private Dictionary<string, double[]> ReadShocks(Invocation call, IReadOnlyList<string> names)
     {

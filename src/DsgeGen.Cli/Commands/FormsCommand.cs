@@ -22,7 +22,8 @@ internal sealed class FormsCommand : ModelCommand
     protected override void Run(Invocation call, LoadedModel source)
     {
         string chosen = call.Get(form) ?? "rules";
-        AnalysisOptions.RefuseUnless(call, chosen is "state-space" or "abcd" or "minimal", "--form state-space, abcd or minimal", observables);
+        AnalysisOptions.RefuseUnless(
+            call, chosen is "state-space" or "abcd" or "minimal", "--form state-space, abcd or minimal", observables);
         Sheet sheet = chosen switch
         {
             "klein" => Of(source.Model.ToKleinForm()),
@@ -86,10 +87,12 @@ internal sealed class FormsCommand : ModelCommand
         foreach ((string key, IReadOnlyList<string> names) in sheet.Names) json[key] = JsonResult.Of(names);
         if (sheet.Predetermined is { } count) json["predetermined"] = count;
         foreach ((string key, NamedMatrix matrix) in sheet.Matrices)
-            json[key] = new JsonArray([.. matrix.Rows.Select((_, i) => JsonResult.Of(matrix.Columns.Select((_, j) => matrix[i, j])))]);
+            json[key] =
+                new JsonArray([.. matrix.Rows.Select((_, i) => JsonResult.Of(matrix.Columns.Select((_, j) => matrix[i, j])))]);
         return json;
     }
 
     private sealed record Sheet(
-        string Equation, (string Key, IReadOnlyList<string> Names)[] Names, (string Key, NamedMatrix Matrix)[] Matrices, int? Predetermined = null);
+        string Equation, (string Key, IReadOnlyList<string> Names)[] Names, (string Key, NamedMatrix Matrix)[] Matrices,
+        int? Predetermined = null);
 }

@@ -11,9 +11,11 @@ internal sealed class InvertibilityCommand : ModelCommand
     private const int DefaultLags = 4;
 
     private readonly Option<string[]> observables = AnalysisOptions.Observables();
-    private readonly Option<int?> lags = Count("--lags", "How many coefficients of the infinite VAR to give: 4 unless given.", 0, 10_000);
+    private readonly Option<int?> lags =
+        Count("--lags", "How many coefficients of the infinite VAR to give: 4 unless given.", 0, 10_000);
 
-    public InvertibilityCommand() : base("invertibility", "Whether a VAR in the observables can recover the shocks, and that VAR.")
+    public InvertibilityCommand()
+        : base("invertibility", "Whether a VAR in the observables can recover the shocks, and that VAR.")
     {
         Add(observables);
         Add(lags);
@@ -23,7 +25,9 @@ internal sealed class InvertibilityCommand : ModelCommand
     {
         string[] series = AnalysisOptions.VarSeries(source.Model, call.Get(observables));
         Invertibility result = source.Model.Solve().CheckInvertibility(series);
-        IReadOnlyList<NamedMatrix>? coefficients = result.IsInvertible ? result.VarCoefficients(call.Get(lags) ?? DefaultLags) : null;
+        IReadOnlyList<NamedMatrix>? coefficients = result.IsInvertible
+            ? result.VarCoefficients(call.Get(lags) ?? DefaultLags)
+            : null;
         call.Warn(result.Warnings);
         call.Print(
             () => new JsonObject
@@ -39,9 +43,11 @@ internal sealed class InvertibilityCommand : ModelCommand
             {
                 report.Line($"{result}\n");
                 report.Table(
-                    "Eigenvalues of A - B inv(D) C in the minimal form", "", TextReport.PeriodNumbers(result.MinimalStates), ["modulus"],
+                    "Eigenvalues of A - B inv(D) C in the minimal form", "", TextReport.PeriodNumbers(result.MinimalStates),
+                    ["modulus"],
                     (i, _) => Invariant($"{result.EigenvalueModuli[i]:F9}"));
-                foreach ((int lag, NamedMatrix phi) in (coefficients ?? []).Index()) report.Table(Invariant($"VAR coefficients at lag {lag + 1}"), phi);
+                foreach ((int lag, NamedMatrix phi) in (coefficients ?? []).Index())
+                    report.Table(Invariant($"VAR coefficients at lag {lag + 1}"), phi);
             });
     }
 }

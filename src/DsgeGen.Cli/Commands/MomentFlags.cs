@@ -11,8 +11,10 @@ internal sealed class MomentFlags
         HelpName = "LAMBDA",
     };
 
-    private readonly Option<int?> simulate = ToolCommand.Count("--simulate", "Take the moments of a simulated sample of N periods.");
-    private readonly Option<int?> burnIn = ToolCommand.Count("--burn-in", "Periods dropped before that sample: 100 unless given.", least: 0);
+    private readonly Option<int?> simulate =
+        ToolCommand.Count("--simulate", "Take the moments of a simulated sample of N periods.");
+    private readonly Option<int?> burnIn =
+        ToolCommand.Count("--burn-in", "Periods dropped before that sample: 100 unless given.", least: 0);
     private readonly Option<long?> seed = AnalysisOptions.Seed();
 
     public Option[] All => [hpFilter, simulate, burnIn, seed];

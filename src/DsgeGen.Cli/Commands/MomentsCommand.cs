@@ -29,7 +29,8 @@ internal sealed class MomentsCommand : ModelCommand
         MomentOptions options = flags.Read(call);
         options = options with { Lags = call.Get(lags) ?? options.Lags };
         if (NameList(call.Get(horizons)) is [_, ..] given) options = options with { Horizons = [.. given.Select(Horizon)] };
-        var shown = new Selection(source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
+        var shown = new Selection(
+            source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
         SolutionMoments moments = source.Model.Solve().Moments(options);
         call.Warn(moments.Warnings);
         call.Print(() => ToJson(moments, shown), report => Write(report, moments, shown, options));
@@ -46,7 +47,8 @@ internal sealed class MomentsCommand : ModelCommand
         ["variance"] = JsonResult.Of(shown.Of(moments.Variances)),
         ["covariance"] = JsonResult.Of(shown.Square(moments.Covariances)),
         ["correlation"] = JsonResult.Of(shown.Square(moments.Correlations)),
-        ["autocorrelation"] = JsonResult.ByName(shown.Names, i => JsonResult.Of(moments.Autocorrelations.Series[shown.Places[i]])),
+        ["autocorrelation"] =
+            JsonResult.ByName(shown.Names, i => JsonResult.Of(moments.Autocorrelations.Series[shown.Places[i]])),
         ["varianceDecomposition"] = JsonResult.Of(shown.Rows(moments.VarianceDecomposition)),
         ["varianceDecompositionByHorizon"] = new JsonObject(moments.VarianceDecompositionByHorizon.Select(shares =>
             KeyValuePair.Create(Invariant($"{shares.Key}"), (JsonNode?)JsonResult.Of(shown.Rows(shares.Value))))),
@@ -54,12 +56,15 @@ internal sealed class MomentsCommand : ModelCommand
 
     private static void Write(TextReport report, SolutionMoments moments, Selection shown, MomentOptions options)
     {
-        string title = (options.SimulatedPeriods is { } periods ? Invariant($"Moments of {periods} simulated periods") : "Theoretical moments")
-            + (options.HpFilter is { } lambda ? Invariant($", HP-filtered with smoothing {lambda}") : "");
+        string title = options.SimulatedPeriods is { } periods
+            ? Invariant($"Moments of {periods} simulated periods")
+            : "Theoretical moments";
+        if (options.HpFilter is { } lambda) title += Invariant($", HP-filtered with smoothing {lambda}");
         report.Table(
             title, "variable", ("mean", shown.Of(moments.Means)), ("std. dev.", shown.Of(moments.StandardDeviations)),
             ("variance", shown.Of(moments.Variances)));
-        report.Table("Correlations", "", shown.Names, shown.Names, (i, j) => Fixed(moments.Correlations[shown.Places[i], shown.Places[j]], "F4"));
+        report.Table("Correlations", "", shown.Names, shown.Names, (i, j) =>
+            Fixed(moments.Correlations[shown.Places[i], shown.Places[j]], "F4"));
         if (options.Lags > 0)
         {
             report.Table("Autocorrelations, by lag", "variable", shown.Names, TextReport.PeriodNumbers(options.Lags),
@@ -71,7 +76,8 @@ internal sealed class MomentsCommand : ModelCommand
             WriteShares(Invariant($"Forecast error variance decomposition at horizon {horizon}, in percent"), shares);
 
         void WriteShares(string heading, NamedMatrix shares) =>
-            report.Table(heading, "variable", shown.Names, shares.Columns, (i, j) => Fixed(100 * shares[shown.Places[i], j], "F2"));
+            report.Table(
+                heading, "variable", shown.Names, shares.Columns, (i, j) => Fixed(100 * shares[shown.Places[i], j], "F2"));
     }
 
     private static string Fixed(double value, string format) =>

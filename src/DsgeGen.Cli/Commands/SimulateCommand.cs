@@ -17,7 +17,8 @@ internal sealed class SimulateCommand : ModelCommand
 
     private readonly TableLoader table = new();
     private readonly Option<int?> periods = Count("--periods", "The number of periods of random shocks.");
-    private readonly Option<long?> seed = new("--seed") { Description = "Fixes the random shocks: 0 unless given.", HelpName = "S" };
+    private readonly Option<long?> seed =
+        new("--seed") { Description = "Fixes the random shocks: 0 unless given.", HelpName = "S" };
     private readonly Option<int?> order = Count("--order", "The order of the approximation, pruned above 1.", most: 3);
 
     public SimulateCommand() : base("simulate", "Paths from the steady state under given or random shocks.")
@@ -55,7 +56,8 @@ internal sealed class SimulateCommand : ModelCommand
     {
         if (call.Get(shocksFile) is not { } file) return null;
         if (call.Has(periods) || call.Has(seed))
-            throw new InputException("--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
+            throw new InputException(
+                "--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
         return ShockPaths.Bind(DataSet.Read(file, table.Options(call)), source.Model.Definition.Shocks);
     }
 }

@@ -71,7 +71,8 @@ internal sealed class SolveCommand : ModelCommand
                     ("variance", solution.SecondOrderVariances));
                 if (solution.Means.Values.Any(double.IsNaN)) report.Line("A variable with a dash depends on a unit root.\n");
                 WriteResponses(report, solution.Paths, responses, length);
-                report.Line("Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
+                report.Line(
+                    "Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
             });
     }
 
@@ -84,7 +85,8 @@ internal sealed class SolveCommand : ModelCommand
             ("steady state", solution.SteadyState),
             ("std. dev.", deviations),
             ("variance", solution.Variances));
-        if (solution.NonStationaryVariables.Count > 0) report.Line("A variable with a dash follows a unit root and has no variance.\n");
+        if (solution.NonStationaryVariables.Count > 0)
+            report.Line("A variable with a dash follows a unit root and has no variance.\n");
         WriteResponses(report, solution, responses, length);
     }
 

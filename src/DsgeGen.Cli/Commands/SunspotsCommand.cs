@@ -31,12 +31,14 @@ internal sealed class SunspotsCommand : ModelCommand
         Dictionary<string, double[]> given = [];
         foreach (string loading in call.Get(loadings) ?? [])
         {
-            (string shock, string text) = AnalysisOptions.Assignment(loading, "--loading takes SHOCK=NUMBER,..., as in --loading e=0.5");
+            (string shock, string text) =
+                AnalysisOptions.Assignment(loading, "--loading takes SHOCK=NUMBER,..., as in --loading e=0.5");
             given[shock] = [.. text.Split(',').Select(number => AnalysisOptions.Number(number, loadings.Name))];
         }
 
         var options = new SunspotOptions { Loadings = given };
-        if (call.Get(deviation) is { } size) options = options with { StandardDeviation = AnalysisOptions.Number(size, deviation.Name) };
+        if (call.Get(deviation) is { } size)
+            options = options with { StandardDeviation = AnalysisOptions.Number(size, deviation.Name) };
         SolveCommand.Print(call, source.Model.SolveWithSunspots(options), call.Get(periods) ?? source.Defaults.ResponsePeriods);
     }
 }

@@ -16,7 +16,8 @@ internal sealed class SvarCommand : ModelCommand
     private readonly Option<long?> seed = AnalysisOptions.Seed();
 
     private readonly Option<string?> identification = AnalysisOptions.Choice(
-        "--identification", "Nearest to the model's impact responses, the default with one series a shock; or by Cholesky.", "model", "recursive");
+        "--identification", "Nearest to the model's impact responses, the default with one series a shock; or by Cholesky.",
+        "model", "recursive");
 
     public SvarCommand() : base("svar", "Fits a structural VAR to simulated data, and sets its responses beside the model's.")
     {

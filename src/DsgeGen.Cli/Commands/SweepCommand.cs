@@ -27,7 +27,8 @@ internal sealed class SweepCommand : ModelCommand
         HelpName = "SUM",
     };
 
-    private readonly Option<string?> per = new("--per") { Description = "The multiplier's denominator, such as y-c.", HelpName = "SUM" };
+    private readonly Option<string?> per =
+        new("--per") { Description = "The multiplier's denominator, such as y-c.", HelpName = "SUM" };
     private readonly Option<string[]> variables = AnalysisOptions.Variables();
     private readonly Option<int?> threads = Count("--threads", "The most threads to use: all cores unless given.", most: 4096);
     private readonly MomentFlags momentFlags = new();
@@ -47,7 +48,8 @@ internal sealed class SweepCommand : ModelCommand
         WarnOfStaleParameters(call, source, axes);
 
         IProgress<double> progress = call.Progress<double>(share => Invariant($"Sweep: {100 * share:F0}% done"));
-        var sweep = new SweepReport(axes, model.Sweep(axes, evaluate, call.Get(threads), progress, call.Cancellation), kind == "determinacy");
+        var sweep = new SweepReport(
+            axes, model.Sweep(axes, evaluate, call.Get(threads), progress, call.Cancellation), kind == "determinacy");
         call.Warn(sweep.Warnings);
         call.Print(sweep.ToJson, sweep.Write);
     }
@@ -100,7 +102,8 @@ internal sealed class SweepCommand : ModelCommand
                 [
                     ("mean", "Mean", Shown(moments.Means.Values)),
                     ("standardDeviation", "Standard deviation", Shown(moments.StandardDeviations.Values)),
-                    ("autocorrelation", "Autocorrelation at lag 1", Shown([.. moments.Autocorrelations.Series.Select(lags => lags[0])])),
+                    ("autocorrelation", "Autocorrelation at lag 1",
+                        Shown([.. moments.Autocorrelations.Series.Select(lags => lags[0])])),
                 ],
                 null,
                 moments.Warnings);

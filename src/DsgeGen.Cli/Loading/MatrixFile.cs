@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Cli.Loading;
 
-/// <summary>A model in Klein's or Sims's form as a JSON object, such as <c>forms --json</c> or MATLAB's jsonencode writes.</summary>
+/// <summary>
+/// A model in Klein's or Sims's form as a JSON object, such as <c>forms --json</c> or MATLAB's jsonencode writes.
+/// </summary>
 internal sealed class MatrixFile
 {
     private const int MostColumns = 2_000;
@@ -26,7 +28,8 @@ internal sealed class MatrixFile
         foreach (JsonProperty member in given)
         {
             if (Names.Matches(keys, member.Name) is not [int key])
-                throw Error($"'{member.Name}' is no part of {(isSims ? "Sims" : "Klein")}'s form. {Names.Suggest(keys, member.Name)}");
+                throw Error(
+                    $"'{member.Name}' is no part of {(isSims ? "Sims" : "Klein")}'s form. {Names.Suggest(keys, member.Name)}");
             if (!members.TryAdd(keys[key], member.Value)) throw Error($"'{keys[key]}' is given twice. Remove one.");
         }
     }
@@ -38,7 +41,8 @@ internal sealed class MatrixFile
         double[,]? covariance = members.ContainsKey("shockCovariance") ? Matrix("shockCovariance", null) : null;
         (string[]? variables, string[]? shocks) = (NameList("variables"), NameList("shocks"));
         return isSims
-            ? new SimsForm(square, Matrix("Gamma1", size), Matrix("Psi", size), Matrix("Pi", size), variables, shocks, covariance).Solve()
+            ? new SimsForm(square, Matrix("Gamma1", size), Matrix("Psi", size), Matrix("Pi", size), variables, shocks, covariance)
+                .Solve()
             : new KleinForm(square, Matrix("B", size), Matrix("C", size), Predetermined(), variables, shocks, covariance).Solve();
     }
 
@@ -48,7 +52,9 @@ internal sealed class MatrixFile
         try
         {
             JsonElement root = JsonElement.Parse(TextFile.Read(path, 64 * TextFile.Megabyte), options);
-            return root.ValueKind == JsonValueKind.Object ? root : throw Error("it must hold one JSON object, with a key for each matrix.");
+            return root.ValueKind == JsonValueKind.Object
+                ? root
+                : throw Error("it must hold one JSON object, with a key for each matrix.");
         }
         catch (JsonException failure)
         {
@@ -62,7 +68,8 @@ internal sealed class MatrixFile
         : throw Error($"'{key}' is missing. Give {Names.List(KleinKeys)}, or else {Names.List(SimsKeys)}.");
 
     private int Predetermined() =>
-        Required("predetermined") is { ValueKind: JsonValueKind.Number } value && value.TryGetDouble(out double count) && count == (int)count
+        Required("predetermined") is { ValueKind: JsonValueKind.Number } value && value.TryGetDouble(out double count)
+            && count == (int)count
             ? (int)count
             : throw Error("'predetermined' must be a whole number: how many of the first variables are known a period ahead.");
 
@@ -72,14 +79,17 @@ internal sealed class MatrixFile
             : throw Error($"'{key}' must be a list of names in quotes."))]
         : null;
 
-    /// <summary>A list of rows. As MATLAB writes them, a flat list is one column, or the one row of a model with one equation.</summary>
+    /// <summary>
+    /// A list of rows. As MATLAB writes them, a flat list is one column, or the one row of a model with one equation.
+    /// </summary>
     private double[,] Matrix(string key, int? size)
     {
         JsonElement[] items = Items(Required(key));
         bool flat = items.All(item => item.ValueKind != JsonValueKind.Array);
         JsonElement[][] rows = flat && size == 1 ? [items] : [.. items.Select(Items)];
         if (rows.Length == 0) return new double[size ?? 0, 0];
-        if (Math.Max(rows.Length, rows[0].Length) > MostColumns) throw Error(Invariant($"'{key}' has over {MostColumns} rows or columns."));
+        if (Math.Max(rows.Length, rows[0].Length) > MostColumns)
+            throw Error(Invariant($"'{key}' has over {MostColumns} rows or columns."));
 
         var matrix = new double[rows.Length, rows[0].Length];
         foreach ((int i, JsonElement[] row) in rows.Index())
@@ -95,7 +105,8 @@ internal sealed class MatrixFile
         return matrix;
     }
 
-    private static JsonElement[] Items(JsonElement value) => value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
+    private static JsonElement[] Items(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [value];
 
     private InputException Error(string message) => new($"In '{path}', {message}");
 }

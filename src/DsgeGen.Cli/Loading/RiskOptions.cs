@@ -5,7 +5,8 @@ namespace DsgeGen.Cli.Loading;
 /// <summary>The options --risk-adjusted and --risk-algorithm.</summary>
 internal sealed class RiskOptions
 {
-    private readonly Option<bool> adjusted = new("--risk-adjusted") { Description = "Linearise around the stochastic steady state." };
+    private readonly Option<bool> adjusted =
+        new("--risk-adjusted") { Description = "Linearise around the stochastic steady state." };
 
     private readonly Option<RiskAlgorithm?> algorithm = TableLoader.Choice(
         "--risk-algorithm",
@@ -21,7 +22,10 @@ internal sealed class RiskOptions
 
     public IModel Apply(Invocation call, IModel model)
     {
-        if (call.Get(adjusted)) return model.WithRiskAdjustment(new() { Algorithm = call.Get(algorithm) ?? RiskAlgorithm.Automatic });
-        return call.Has(algorithm) ? throw new InputException("--risk-algorithm needs --risk-adjusted. Add that, or leave it out.") : model;
+        if (call.Get(adjusted))
+            return model.WithRiskAdjustment(new() { Algorithm = call.Get(algorithm) ?? RiskAlgorithm.Automatic });
+        return call.Has(algorithm)
+            ? throw new InputException("--risk-algorithm needs --risk-adjusted. Add that, or leave it out.")
+            : model;
     }
 }

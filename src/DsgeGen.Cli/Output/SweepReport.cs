@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace DsgeGen.Cli.Output;
 
 /// <summary>What a sweep keeps of one point: groups of numbers, each with its key in JSON and its title as a table.</summary>
-internal sealed record SweepRow((string Key, string Title, NamedValues Values)[] Groups, double? Multiplier, IReadOnlyList<string> Warnings);
+internal sealed record SweepRow(
+    (string Key, string Title, NamedValues Values)[] Groups, double? Multiplier, IReadOnlyList<string> Warnings);
 
 /// <summary>The points of a sweep as JSON or as tables.</summary>
 internal sealed class SweepReport(SweepAxis[] axes, IReadOnlyList<SweepPoint<SweepRow>> points, bool ofDeterminacy)
@@ -71,7 +72,8 @@ internal sealed class SweepReport(SweepAxis[] axes, IReadOnlyList<SweepPoint<Swe
     private void WriteTable(TextReport report, string title, string[] columns, Func<SweepRow, int, string> cell) => report.Table(
         title, string.Join(", ", points[0].Parameters.Names),
         [.. points.Select(point => string.Join(", ", point.Parameters.Values.Select(Label)))], columns,
-        (i, column) => points[i].Result is { } row ? cell(row, column) : column == 0 ? DeterminacyCommand.Verdict(points[i].Failure) : "-");
+        (i, column) =>
+            points[i].Result is { } row ? cell(row, column) : column == 0 ? DeterminacyCommand.Verdict(points[i].Failure) : "-");
 
     private void WriteMap(TextReport report)
     {

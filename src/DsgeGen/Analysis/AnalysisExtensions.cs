@@ -8,7 +8,9 @@ namespace DsgeGen;
 /// <summary>What can be asked of a linearised model and of its solution.</summary>
 public static class AnalysisExtensions
 {
-    /// <summary>The roots, the variables that each belongs to, and the verdict. An indeterminate or explosive model is no error here.</summary>
+    /// <summary>
+    /// The roots, the variables that each belongs to, and the verdict. An indeterminate or explosive model is no error here.
+    /// </summary>
     /// <exception cref="ModelException">There is no steady state, or the equations are singular.</exception>
     public static Determinacy CheckDeterminacy(this IModel model) => new(new LinearizedModel(model));
 
@@ -44,7 +46,9 @@ public static class AnalysisExtensions
 
     /// <summary>The solution as a state space.</summary>
     /// <param name="solution">The solution.</param>
-    /// <param name="observables">Observables or variables. None stands for the model's observables, or else for all its variables.</param>
+    /// <param name="observables">
+    /// Observables or variables. None stands for the model's observables, or else for all its variables.
+    /// </param>
     /// <exception cref="InputException">A name is unknown or repeated.</exception>
     public static StateSpaceForm ToStateSpace(this Solution solution, params IEnumerable<string> observables) =>
         new(solution.Rule, new Observation(solution, observables));
@@ -71,7 +75,10 @@ public static class AnalysisExtensions
     public static StructuralVar FitStructuralVar(this Solution solution, StructuralVarOptions? options = null) =>
         new(solution, options ?? new StructuralVarOptions());
 
-    /// <summary>Means, covariances, autocorrelations and variance decompositions: theoretical or simulated, plain or HP-filtered.</summary>
+    /// <summary>
+    /// Means, covariances, autocorrelations and variance decompositions: theoretical or simulated, plain or HP-filtered.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
-    public static SolutionMoments Moments(this Solution solution, MomentOptions? options = null) => new(solution, options ?? new MomentOptions());
+    public static SolutionMoments Moments(this Solution solution, MomentOptions? options = null) =>
+        new(solution, options ?? new MomentOptions());
 }

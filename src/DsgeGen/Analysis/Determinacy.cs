@@ -5,7 +5,9 @@ using DsgeGen.Solving.FirstOrder;
 namespace DsgeGen;
 
 /// <summary>A root of a linearised model.</summary>
-/// <param name="Value">The root. Its real part is infinite where an equation ties a forward-looking variable down at once.</param>
+/// <param name="Value">
+/// The root. Its real part is infinite where an equation ties a forward-looking variable down at once.
+/// </param>
 /// <param name="IsStable">Its modulus is at most 1 + 1e-6.</param>
 /// <param name="Variables">The variables that it belongs to, by its participation factors, the main one first.</param>
 public sealed record ModelRoot(Complex Value, bool IsStable, IReadOnlyList<string> Variables)

@@ -7,6 +7,7 @@ internal static class Require
     /// <exception cref="InputException">The option is outside its range.</exception>
     public static void InRange(long value, long least, long most, string what)
     {
-        if (value < least || value > most) throw new InputException(Invariant($"{what} is {value}. It must be from {least} to {most}."));
+        if (value < least || value > most)
+            throw new InputException(Invariant($"{what} is {value}. It must be from {least} to {most}."));
     }
 }

@@ -33,7 +33,9 @@ internal sealed record DecisionRule(
     /// <summary>The response at impact to one standard deviation of each orthogonalised shock.</summary>
     public Matrix Impulses => Impact * ShockFactor;
 
-    /// <summary>The responses to those impulses at impact and in every later period. The one matrix is overwritten each time.</summary>
+    /// <summary>
+    /// The responses to those impulses at impact and in every later period. The one matrix is overwritten each time.
+    /// </summary>
     public IEnumerable<Matrix> Responses()
     {
         Matrix response = Impulses, states = new(States.Length, Shocks.Count);
@@ -45,7 +47,9 @@ internal sealed record DecisionRule(
         }
     }
 
-    /// <summary>Each declared variable's deviations from the steady state, where it starts, under the shocks of each period.</summary>
+    /// <summary>
+    /// Each declared variable's deviations from the steady state, where it starts, under the shocks of each period.
+    /// </summary>
     public double[][] Propagate(int periods, Action<int, Span<double>> writeShocks)
     {
         double[][] paths = [.. DeclaredVariables.Select(_ => new double[periods])];

@@ -6,7 +6,9 @@ namespace DsgeGen.Solving;
 /// <summary>Rewrites equations in the deviations that results report, so that the steady state lies at zero.</summary>
 internal static class Deviations
 {
-    /// <summary>For each variable, whether it is in logs. A hidden lead or lag of a variable is measured like the variable.</summary>
+    /// <summary>
+    /// For each variable, whether it is in logs. A hidden lead or lag of a variable is measured like the variable.
+    /// </summary>
     public static bool[] InLogs(Calibration calibration)
     {
         // With a steady state of two everywhere, that is the unit of exactly the variables in logs.

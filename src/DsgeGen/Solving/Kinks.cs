@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Solving;
 
-/// <summary>The places where a model's equations switch from one branch to another, which no expansion at one point sees.</summary>
+/// <summary>
+/// The places where a model's equations switch from one branch to another, which no expansion at one point sees.
+/// </summary>
 internal sealed class Kinks
 {
     /// <summary>In standard deviations. A Gaussian path passes a point this far away in one period of 700.</summary>

@@ -32,7 +32,8 @@ internal sealed class RepeatedSolver
         Steady.SolveOrThrow();
         if (Steady.Linearize(jacobian) != ModelFailure.None) throw Steady.Explain();
         if (solver.Solve(jacobian) != ModelFailure.None) throw solver.Explain(Calibration.Definition);
-        if (risk is not null && risk.Solve(Steady.Values, solver.Transition, solver.Impact) != ModelFailure.None) throw risk.Explain();
+        if (risk is not null && risk.Solve(Steady.Values, solver.Transition, solver.Impact) != ModelFailure.None)
+            throw risk.Explain();
         return new Solution(
             Calibration.Copy(), Steady.Values, solver.Lagged, solver.Transition, solver.Impact, Steady.Warnings,
             solver.System.Units);

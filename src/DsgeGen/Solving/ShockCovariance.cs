@@ -7,7 +7,9 @@ namespace DsgeGen.Solving;
 
 internal static class ShockCovariance
 {
-    /// <summary>The lower Cholesky factor of the shocks' covariance in the order of declaration; a zero column for an idle shock.</summary>
+    /// <summary>
+    /// The lower Cholesky factor of the shocks' covariance in the order of declaration; a zero column for an idle shock.
+    /// </summary>
     /// <exception cref="ModelException">The standard deviations and correlations form no covariance matrix.</exception>
     public static Matrix Factor(Calibration calibration)
     {
@@ -18,13 +20,16 @@ internal static class ShockCovariance
 
         int[] shocks = [.. Enumerable.Range(0, names.Count)];
         string[] unknown = [.. shocks.Where(i => !double.IsFinite(covariance[i, i])).Select(i => names[i])];
-        IEnumerable<string> correlated = shocks.Where(i => shocks.Any(j => j != i && covariance[i, j] != 0)).Select(i => names[i]);
+        IEnumerable<string> correlated =
+            shocks.Where(i => shocks.Any(j => j != i && covariance[i, j] != 0)).Select(i => names[i]);
         throw new ModelException(ModelFailure.InvalidCovariance, unknown.Length > 0
             ? $"The variance of {Names.List(unknown)} is not a finite number. Give each shock a standard deviation."
             : $"The correlations of {Names.List(correlated)} contradict each other: no covariance matrix has them. Weaken them.");
     }
 
-    /// <summary>Writes one period's Gaussian shocks. It takes one draw a shock, idle or not, so a seed's other shocks stay put.</summary>
+    /// <summary>
+    /// Writes one period's Gaussian shocks. It takes one draw a shock, idle or not, so a seed's other shocks stay put.
+    /// </summary>
     public static void Draw(in Matrix factor, RandomStream random, Span<double> shocks)
     {
         random.FillNormal(shocks);

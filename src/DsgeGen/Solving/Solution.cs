@@ -46,7 +46,8 @@ public class Solution
     public NamedValues Variances => variances.Value;
 
     /// <summary>The variables that follow a unit root, and so have no unconditional moments.</summary>
-    public IReadOnlyList<string> NonStationaryVariables => [.. Variances.Where(pair => double.IsNaN(pair.Value)).Select(pair => pair.Key)];
+    public IReadOnlyList<string> NonStationaryVariables =>
+        [.. Variances.Where(pair => double.IsNaN(pair.Value)).Select(pair => pair.Key)];
 
     /// <summary>What a user should know before trusting the solution.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -59,11 +60,12 @@ public class Solution
     internal double[] Levels { get; }
 
     /// <summary>
-    /// The responses to one standard deviation of a shock, from impact on. Correlated shocks are orthogonalised by Cholesky's method
-    /// in the order of declaration.
+    /// The responses to one standard deviation of a shock, from impact on. Correlated shocks are orthogonalised by Cholesky's
+    /// method in the order of declaration.
     /// </summary>
     /// <exception cref="InputException">The shock is unknown, or the number of periods impossible.</exception>
-    public NamedSeries ImpulseResponse(string shock, int periods = 40) => ImpulseResponse(Names.Find(Shocks, shock, "shock"), periods);
+    public NamedSeries ImpulseResponse(string shock, int periods = 40) =>
+        ImpulseResponse(Names.Find(Shocks, shock, "shock"), periods);
 
     /// <summary>Paths from the steady state under Gaussian shocks. A seed gives the same shocks in every release.</summary>
     /// <exception cref="InputException">The number of periods is impossible.</exception>
@@ -84,7 +86,8 @@ public class Solution
             ref double[]? place = ref paths[Names.Find(Shocks, name, "shock")];
             place = place is null ? path : throw new InputException($"The shock '{name}' is given twice. Give it one path.");
             if (Array.FindIndex(path, value => !double.IsFinite(value)) is >= 0 and int period)
-                throw new InputException(Invariant($"The shock '{name}' is {path[period]} in period {period + 1}. Write 0 for none."));
+                throw new InputException(
+                    Invariant($"The shock '{name}' is {path[period]} in period {period + 1}. Write 0 for none."));
         }
         return InLevels(Propagate(paths.Select(path => path?.Length ?? 0).DefaultIfEmpty().Max(), (t, values) =>
         {
@@ -111,7 +114,8 @@ public class Solution
     {
         long most = MostNumbers / Math.Max(1, Variables.Count);
         if (periods < 1 || periods > most)
-            throw new InputException(Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
+            throw new InputException(
+                Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
     }
 
     /// <summary>The level of a variable at this deviation.</summary>
@@ -119,7 +123,8 @@ public class Solution
         Calibration?.InLogs[variable] == true ? Levels[variable] * Math.Exp(deviation) : Levels[variable] + deviation;
 
     private static DecisionRule Report(
-        Calibration calibration, ReadOnlySpan<double> steadyState, int[] states, Matrix transition, Matrix impact, double[]? natural)
+        Calibration calibration, ReadOnlySpan<double> steadyState, int[] states, Matrix transition, Matrix impact,
+        double[]? natural)
     {
         ModelDefinition model = calibration.Definition;
         double[] units = ReportedUnits.Of(calibration, steadyState);
@@ -141,8 +146,10 @@ public class Solution
             {
                 path[t] = Level(i, path[t]);
                 if (double.IsFinite(path[t])) continue;
-                throw new ModelException(ModelFailure.NotFinite, Invariant(
-                    $"'{Variables[i]}' overflows in period {t + 1}. Check the shocks' units: one percent is 0.01 for a variable in logs."));
+                throw new ModelException(
+                    ModelFailure.NotFinite,
+                    Invariant($"'{Variables[i]}' overflows in period {t + 1}. ")
+                    + "Check the shocks' units: one percent is 0.01 for a variable in logs.");
             }
         }
         return new NamedSeries(Variables, deviations);
@@ -152,7 +159,8 @@ public class Solution
     {
         (StateSystem stable, bool[] drifts) = StateSystem.InNaturalUnits(Rule, Rule.Impulses).WithoutUnitRoots(_ => true);
         double[] units = Rule.NaturalUnits;
-        return new NamedValues(Variables, [.. stable.Variances().Select((v, i) => drifts[i] ? double.NaN : v * units[i] * units[i])]);
+        return new NamedValues(
+            Variables, [.. stable.Variances().Select((v, i) => drifts[i] ? double.NaN : v * units[i] * units[i])]);
     }
 }
 
@@ -171,7 +179,8 @@ public sealed class Solution<TVariable, TShock> : Solution where TVariable : str
     public new NamedValues<TVariable> Variances => new(base.Variances);
 
     /// <inheritdoc cref="Solution.ImpulseResponse(string, int)"/>
-    public NamedSeries<TVariable> ImpulseResponse(TShock shock, int periods = 40) => new(ImpulseResponse(EnumIndex.Of(shock), periods));
+    public NamedSeries<TVariable> ImpulseResponse(TShock shock, int periods = 40) =>
+        new(ImpulseResponse(EnumIndex.Of(shock), periods));
 
     /// <inheritdoc cref="Solution.Simulate(int, long)"/>
     public new NamedSeries<TVariable> Simulate(int periods, long seed) => new(base.Simulate(periods, seed));

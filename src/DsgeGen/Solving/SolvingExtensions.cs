@@ -5,7 +5,9 @@ namespace DsgeGen;
 /// <summary>Solves a model to first order.</summary>
 public static class SolvingExtensions
 {
-    /// <summary>The unique stable first-order solution around the steady state. A root is stable up to modulus 1 + 1e-6.</summary>
+    /// <summary>
+    /// The unique stable first-order solution around the steady state. A root is stable up to modulus 1 + 1e-6.
+    /// </summary>
     /// <exception cref="ModelException">
     /// There is no steady state, or the model is indeterminate, has no stable solution, fails the rank condition or is singular.
     /// </exception>

@@ -11,7 +11,9 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     /// <summary>A root is a unit root from this modulus up, as in Dynare.</summary>
     public const double UnitRadius = 1 - 1e-6;
 
-    /// <summary>A loading this small beside the rest of its row is the rounding of the solution and of its steady state.</summary>
+    /// <summary>
+    /// A loading this small beside the rest of its row is the rounding of the solution and of its steady state.
+    /// </summary>
     private const double NegligibleLoading = 1e-9;
 
     /// <summary>A whole row this small, in natural units, is rounding error: the variable does not move to first order.</summary>
@@ -19,11 +21,14 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
 
     public int Order => A.Rows;
 
-    /// <summary>The rule with its states and its outputs, all the variables, in natural units, and these impact coefficients.</summary>
+    /// <summary>
+    /// The rule with its states and its outputs, all the variables, in natural units, and these impact coefficients.
+    /// </summary>
     public static StateSystem InNaturalUnits(DecisionRule rule, Matrix impact)
     {
         double[] units = rule.NaturalUnits;
-        Matrix c = Matrices.Build(rule.Size, rule.States.Length, (i, j) => rule.Transition[i, j] * units[rule.States[j]] / units[i]);
+        Matrix c =
+            Matrices.Build(rule.Size, rule.States.Length, (i, j) => rule.Transition[i, j] * units[rule.States[j]] / units[i]);
         Matrix d = Matrices.Build(rule.Size, impact.Columns, (i, j) => impact[i, j] / units[i]);
         return new(c.RowsAt(rule.States), d.RowsAt(rule.States), c, d);
     }
@@ -69,8 +74,8 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     }
 
     /// <summary>
-    /// Drops the chosen ones among the unit roots. With those first in a Schur form of A, the later Schur coordinates follow a law
-    /// of their own, which is the whole story for each output that does not load on the earlier ones.
+    /// Drops the chosen ones among the unit roots. With those first in a Schur form of A, the later Schur coordinates follow a
+    /// law of their own, which is the whole story for each output that does not load on the earlier ones.
     /// </summary>
     /// <returns>The smaller system, and for each output whether it loads on a dropped root and so is wrong there.</returns>
     public (StateSystem Remainder, bool[] Loads) WithoutUnitRoots(Func<Complex, bool> isChosen)

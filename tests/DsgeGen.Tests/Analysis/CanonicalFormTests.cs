@@ -59,7 +59,8 @@ public class CanonicalFormTests
     {
         // z[+1] = 0.5 z + e and y = 0.9 E y[+1] + z, so y = z / (1 - 0.45) + 0.9 e / (1 - 0.45).
         var form = new KleinForm(
-            new[,] { { 1, 0 }, { 0, 0.9 } }, new[,] { { 0.5, 0 }, { -1, 1 } }, new double[,] { { 1 }, { 0 } }, 1, ["z", "y"], ["e"],
+            new[,] { { 1, 0 }, { 0, 0.9 } }, new[,] { { 0.5, 0 }, { -1, 1 } }, new double[,] { { 1 }, { 0 } }, 1, ["z", "y"],
+            ["e"],
             new double[,] { { 4 } });
         NamedSeries responses = form.Solve().ImpulseResponse("e", 3);
         Close.To([0, 2, 1], responses["z"], 1e-14);
@@ -90,8 +91,10 @@ public class CanonicalFormTests
         Assert.Contains("singular", Assert.Throws<ModelException>(new SimsForm(zero, zero, one, none).Solve).Message);
         Assert.Contains("no shock reaches", Assert.Single(new SimsForm(one, two, zero, none).Solve().Warnings));
 
-        Assert.Contains("B is 1 x 0, but must be 1 x 1", Assert.Throws<InputException>(() => new KleinForm(one, none, one, 0)).Message);
-        Assert.Contains("row 1, column 1", Assert.Throws<InputException>(() => new SimsForm(one, one, new[,] { { double.NaN } }, none)).Message);
+        Assert.Contains(
+            "B is 1 x 0, but must be 1 x 1", Assert.Throws<InputException>(() => new KleinForm(one, none, one, 0)).Message);
+        Assert.Contains("row 1, column 1",
+            Assert.Throws<InputException>(() => new SimsForm(one, one, new[,] { { double.NaN } }, none)).Message);
         Assert.Throws<InputException>(() => new KleinForm(one, one, one, 2));
         Assert.Throws<InputException>(() => new KleinForm(one, one, one, 1, ["a", "b"]));
         Assert.Throws<InputException>(() => new KleinForm(one, one, one, 1, shockCovariance: new double[,] { { -1 } }));
@@ -107,11 +110,13 @@ public class CanonicalFormTests
         foreach ((int i, string name) in space.Means.Names.Index())
         {
             Assert.Equal(solution.SteadyState[name], space.Means[name]);
-            Close.To(expected[name][5], (space.Observation.ToMatrix() * space.Transition.ToMatrix().Power(5) * space.Impact.ToMatrix() * impulse)[i], 1e-12);
+            Vector<double> state = space.Transition.ToMatrix().Power(5) * space.Impact.ToMatrix() * impulse;
+            Close.To(expected[name][5], (space.Observation.ToMatrix() * state)[i], 1e-12);
             foreach (AbcdForm form in new[] { solution.ToAbcd(), solution.ToMinimalAbcd() })
             {
                 Close.To(expected[name][0], (form.D.ToMatrix() * impulse)[i], 1e-12);
-                Close.To(expected[name][5], (form.C.ToMatrix() * form.A.ToMatrix().Power(4) * form.B.ToMatrix() * impulse)[i], 1e-11);
+                Close.To(
+                    expected[name][5], (form.C.ToMatrix() * form.A.ToMatrix().Power(4) * form.B.ToMatrix() * impulse)[i], 1e-11);
             }
         }
     }

@@ -10,11 +10,13 @@ public class DeterminacyTests
     public void TheSmallModelEqualsSchorfheidesClosedFormAtRandomParameters()
     {
         IModel small = ModFiles.Load("small_nk");
-        Gen.Select(Gen.Double[0.9, 0.999], Gen.Double[0.1, 0.9], Gen.Double[0, 3], Gen.Double[0, 0.99].Array[3]).Check(100, draw =>
+        Gen.Select(
+            Gen.Double[0.9, 0.999], Gen.Double[0.1, 0.9], Gen.Double[0, 3], Gen.Double[0, 0.99].Array[3]).Check(100, draw =>
         {
             (double beta, double zeta, double nu, double[] rho) = draw;
             NamedMatrix rules = small
-                .WithAll(("beta", beta), ("zeta", zeta), ("nu", nu), ("rho_phi", rho[0]), ("rho_lambda", rho[1]), ("rho_z", rho[2]))
+                .WithAll(
+                    ("beta", beta), ("zeta", zeta), ("nu", nu), ("rho_phi", rho[0]), ("rho_lambda", rho[1]), ("rho_z", rho[2]))
                 .Solve().DecisionRules();
 
             double kappa = (1 - zeta * beta) * (1 - zeta) / zeta, psi = 1 / (1 + kappa * (1 + nu) / beta);
@@ -62,7 +64,8 @@ public class DeterminacyTests
     public void SunspotSolutionsSolveTheEquationsOfAPassivePolicy()
     {
         IModel model = ModFiles.Load("small_nk_nonlinear").With("psi1", 0.5).WithLogs("c", "y", "Pi");
-        Solution solution = model.SolveWithSunspots(new SunspotOptions { Loadings = new Dictionary<string, double[]> { ["e_r"] = [-2] } });
+        Solution solution =
+            model.SolveWithSunspots(new SunspotOptions { Loadings = new Dictionary<string, double[]> { ["e_r"] = [-2] } });
         KleinForm form = model.ToKleinForm();
         Assert.Empty(solution.NonStationaryVariables);
         foreach (string shock in solution.Shocks)
@@ -75,10 +78,14 @@ public class DeterminacyTests
                 : paths[name][t] - solution.SteadyState[name];
             var x = Enumerable.Range(0, 5).Select(t => MathNet.Numerics.LinearAlgebra.CreateVector.DenseOfEnumerable(
                 form.A.Columns.Select(name => Deviation(name, t)))).ToArray();
-            var e = MathNet.Numerics.LinearAlgebra.CreateVector.DenseOfEnumerable(form.C.Columns.Select(name => name == shock ? 1e-3 : 0));
+            var e = MathNet.Numerics.LinearAlgebra.CreateVector.DenseOfEnumerable(
+                form.C.Columns.Select(name => name == shock ? 1e-3 : 0));
             Assert.InRange(x[0].InfinityNorm(), 1e-5, 1);
             for (int t = 0; t < 4; t++)
-                Assert.InRange((form.A.ToMatrix() * x[t + 1] - form.B.ToMatrix() * x[t] - form.C.ToMatrix() * e * (t == 0 ? 1 : 0)).InfinityNorm(), 0, 1e-13);
+            {
+                var residual = form.A.ToMatrix() * x[t + 1] - form.B.ToMatrix() * x[t] - form.C.ToMatrix() * e * (t == 0 ? 1 : 0);
+                Assert.InRange(residual.InfinityNorm(), 0, 1e-13);
+            }
         }
     }
 

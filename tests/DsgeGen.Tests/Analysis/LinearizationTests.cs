@@ -38,11 +38,13 @@ public class LinearizationTests
                 solution.Shocks.Contains(term.Name) ? (term.Name == shock && t == 0 ? size : 0)
                 : t + term.Date < 0 ? 0 : response[term.Name][t + term.Date]));
             foreach (LinearEquation equation in linear.Equations)
-                Close.To([Side(equation.Left, 0), Side(equation.Left, 1)], [Side(equation.Right, 0), Side(equation.Right, 1)], 1e-10);
+                Close.To(
+                    [Side(equation.Left, 0), Side(equation.Left, 1)], [Side(equation.Right, 0), Side(equation.Right, 1)], 1e-10);
         }
     }
 
-    // Marginal utility is Lam = a C + b C[-1] + ..., and the Euler equation makes Lam = Lam[+1] + ...: so (a - b) C = -b C[-1] + ...
+    // Marginal utility is Lam = a C + b C[-1] + ..., and the Euler equation makes Lam = Lam[+1] + ...: so (a - b) C = -b C[-1] +
+    // ...
     [Fact]
     public void MarginalUtilityAndTheEulerEquationPutHOverOnePlusHOnLaggedConsumption()
     {
@@ -51,7 +53,8 @@ public class LinearizationTests
         double Slope(int equation, string name, int date) =>
             linear.Equations[equation].Right.Single(term => term.Name == name && term.Date == date).Coefficient;
 
-        (double now, double next, double a, double b) = (Slope(1, "Lam", 0), Slope(1, "Lam", 1), Slope(0, "C", 0), Slope(0, "C", -1));
+        (double now, double next, double a, double b) =
+            (Slope(1, "Lam", 0), Slope(1, "Lam", 1), Slope(0, "C", 0), Slope(0, "C", -1));
         Close.To(H / (1 + H), -now * b / (now * a + next * b), 1e-13);
         Assert.Contains("sigma_c * h / (1 - h) * C[-1]", linear.ToText(formulas: true));
     }
@@ -92,10 +95,12 @@ public class LinearizationTests
         string latex = InterpretedDefinition.Model(b.Build()).Linearize().ToLatex();
         Assert.Contains(@"\text{50\% \& \$\textbackslash{}end\{x\}\_:}", latex);
         Assert.Contains(@"\widetilde{\textit{x\#}}", latex);
-        Assert.Equal([@"\textit{Pi}", @"\textit{pi}", @"\hat{y}^n"], Latex.Symbols([("Pi", null), ("pi", null), ("y", @"\hat{y}^n")]).Values);
+        Assert.Equal([@"\textit{Pi}", @"\textit{pi}", @"\hat{y}^n"],
+            Latex.Symbols([("Pi", null), ("pi", null), ("y", @"\hat{y}^n")]).Values);
     }
 
     [Fact]
     public void ALogOfAZeroSteadyStateNamesTheVariable() =>
-        Assert.Contains("'z' cannot be approximated in logs", Assert.Throws<ModelException>(() => Rbc.WithLogs("z").Linearize()).Message);
+        Assert.Contains(
+            "'z' cannot be approximated in logs", Assert.Throws<ModelException>(() => Rbc.WithLogs("z").Linearize()).Message);
 }

@@ -16,7 +16,9 @@ internal static class ModFiles
     public static IModel WithAll(this IModel model, params (string Name, double Value)[] settings) =>
         settings.Aggregate(model, (changed, setting) => changed.With(setting.Name, setting.Value));
 
-    /// <summary>The same economy with each variable measured in a random unit and each equation multiplied by a random number.</summary>
+    /// <summary>
+    /// The same economy with each variable measured in a random unit and each equation multiplied by a random number.
+    /// </summary>
     public static (IModel Model, double[] Units) InRandomUnits(IModel model, int seed, double decades)
     {
         var random = new RandomStream(seed);
@@ -30,8 +32,10 @@ internal static class ModFiles
         Graph graph = declared.Graph;
         return (InterpretedDefinition.Model(declared with
         {
-            Parameters = [.. declared.Parameters.Select((parameter, i) => parameter with { Value = steady.Parameters.Values[i] })],
-            Equations = [.. declared.Equations.Select(old => new EquationDeclaration(old.Name, Factor() * Rescaled(old.Residual), graph.Zero))],
+            Parameters =
+                [.. declared.Parameters.Select((parameter, i) => parameter with { Value = steady.Parameters.Values[i] })],
+            Equations = [.. declared.Equations.Select(
+                old => new EquationDeclaration(old.Name, Factor() * Rescaled(old.Residual), graph.Zero))],
             SteadyState = [.. units.Select((unit, i) =>
                 new Assignment(graph.Variable(i).AtRest(), graph.Constant(steady.Variables.Values[i] / unit)))],
         }), units);
@@ -48,7 +52,8 @@ internal static class ModFiles
             foreach ((int i, string name) in expected.Variables.Index())
             {
                 double unit = units?[i] ?? 1;
-                Close.To([.. first[name].Select(x => x / size)], [.. second[name].Select(x => x * unit / size)], tolerance, $"{shock}: {name}");
+                Close.To([.. first[name].Select(x => x / size)], [.. second[name].Select(x => x * unit / size)], tolerance,
+                    $"{shock}: {name}");
             }
         }
     }

@@ -11,8 +11,8 @@ namespace DsgeGen.Tests.Analysis;
 public class MomentTests
 {
     /// <summary>
-    /// The references are oo_ of Dynare 5.3 after stoch_simul(order=1, ar=3) with conditional_variance_decomposition=[1 4 40], and
-    /// with hp_filter=1600. The confidence model has a unit root; the small one is given correlated shocks.
+    /// The references are oo_ of Dynare 5.3 after stoch_simul(order=1, ar=3) with conditional_variance_decomposition=[1 4 40],
+    /// and with hp_filter=1600. The confidence model has a unit root; the small one is given correlated shocks.
     /// </summary>
     [Theory]
     [InlineData("rbc")]
@@ -27,7 +27,8 @@ public class MomentTests
         JsonNode reference = JsonNode.Parse(File.ReadAllText(Repository.Reference($"{name}.moments")));
 
         // No shock moves the confidence model's a at impact. Dynare divides its rounding errors there; we give no shares.
-        if (name == "confidence") reference["plain"]["varianceDecompositionByHorizon"]["1"]["a"] = new JsonObject { ["e_noise"] = null };
+        if (name == "confidence")
+            reference["plain"]["varianceDecompositionByHorizon"]["1"]["a"] = new JsonObject { ["e_noise"] = null };
 
         AssertEqual(reference["plain"], solution.Moments(new MomentOptions { Lags = 3 }));
         AssertEqual(reference["hp"], solution.Moments(new MomentOptions { Lags = 3, HpFilter = 1600 }));
@@ -40,7 +41,8 @@ public class MomentTests
         foreach (double? lambda in new double?[] { null, 1600 })
         {
             SolutionMoments exact = solution.Moments(new MomentOptions { HpFilter = lambda });
-            SolutionMoments sample = solution.Moments(new MomentOptions { HpFilter = lambda, SimulatedPeriods = 60_000, Seed = 3 });
+            SolutionMoments sample =
+                solution.Moments(new MomentOptions { HpFilter = lambda, SimulatedPeriods = 60_000, Seed = 3 });
             foreach (string name in solution.Variables)
             {
                 Close.To(1, sample.StandardDeviations[name] / exact.StandardDeviations[name], 0.03, name);
@@ -69,7 +71,8 @@ public class MomentTests
         var y = new double[periods];
         new RandomStream(periods).FillNormal(y);
         Matrix<double> k = CreateMatrix.Dense(periods - 2, periods, (i, j) => j == i || j == i + 2 ? 1.0 : j == i + 1 ? -2 : 0);
-        Vector<double> trend = (CreateMatrix.DenseIdentity<double>(periods) + 1600 * k.Transpose() * k).Solve(CreateVector.Dense(y));
+        Vector<double> trend =
+            (CreateMatrix.DenseIdentity<double>(periods) + 1600 * k.Transpose() * k).Solve(CreateVector.Dense(y));
         Close.To((CreateVector.Dense(y) - trend).ToArray(), new HpFilter(periods, 1600).Cycle(y), 1e-10);
     }
 
@@ -88,7 +91,8 @@ public class MomentTests
             .Average(x => Math.Pow(lambda * x * x / (1 + lambda * x * x), 2) / Math.Pow(x, d));
         Close.To([Variance(1), Variance(2)], [moments.Variances["walk"], moments.Variances["trend"]], 1e-8);
         Assert.True(double.IsNaN(moments.Variances["season"]));
-        Assert.Contains(moments.Warnings, warning => warning.Contains("no HP-filtered moments of 'season'", StringComparison.Ordinal));
+        Assert.Contains(
+            moments.Warnings, warning => warning.Contains("no HP-filtered moments of 'season'", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -110,9 +114,11 @@ public class MomentTests
     [Fact]
     public void ModelsWithoutStatesOrShocksHaveMoments()
     {
-        foreach (MomentOptions options in new MomentOptions[] { new(), new() { HpFilter = 1600 }, new() { SimulatedPeriods = 20 } })
+        foreach (MomentOptions options in new MomentOptions[] { new(), new() { HpFilter = 1600 },
+            new() { SimulatedPeriods = 20 } })
         {
-            Assert.Equal(0, SmallModels.Of("x", "", (x, _) => [x[0] - 0.5 * x[0].Shift(-1)]).Solve().Moments(options).Variances["x"]);
+            Assert.Equal(
+                0, SmallModels.Of("x", "", (x, _) => [x[0] - 0.5 * x[0].Shift(-1)]).Solve().Moments(options).Variances["x"]);
             Assert.Equal(1, SmallModels.Scalar(2).Solve().Moments(options).VarianceDecomposition["y", "e"], 1e-15);
         }
     }
@@ -128,14 +134,17 @@ public class MomentTests
         {
             foreach ((string row, JsonNode entries) in expected.AsObject())
             {
-                foreach ((string column, JsonNode entry) in entries.AsObject()) Check(entry, actual[row, column], $"{row}, {column}", scale(row, column));
+                foreach ((string column, JsonNode entry) in entries.AsObject())
+                    Check(entry, actual[row, column], $"{row}, {column}", scale(row, column));
             }
         }
 
-        CheckMatrix(dynare["covariance"], moments.Covariances, (a, b) => moments.StandardDeviations[a] * moments.StandardDeviations[b]);
+        CheckMatrix(
+            dynare["covariance"], moments.Covariances, (a, b) => moments.StandardDeviations[a] * moments.StandardDeviations[b]);
         CheckMatrix(dynare["varianceDecomposition"], moments.VarianceDecomposition, (_, _) => 1);
         foreach ((string horizon, JsonNode shares) in dynare["varianceDecompositionByHorizon"]?.AsObject() ?? [])
-            CheckMatrix(shares, moments.VarianceDecompositionByHorizon[int.Parse(horizon, CultureInfo.InvariantCulture)], (_, _) => 1);
+            CheckMatrix(
+                shares, moments.VarianceDecompositionByHorizon[int.Parse(horizon, CultureInfo.InvariantCulture)], (_, _) => 1);
         foreach ((string name, JsonNode lags) in dynare["autocorrelation"].AsObject())
         {
             Check(dynare["mean"][name], moments.Means[name], $"mean of {name}");

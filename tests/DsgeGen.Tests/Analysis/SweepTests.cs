@@ -41,7 +41,8 @@ public class SweepTests
         // y is proportional to g^(1 / (1 + nu)) and spending is (1 - 1/g) y.
         IModel model = ModFiles.Load("small_nk_nonlinear");
         Close.To(1.25 / (1.25 + 0.5), model.LongRunMultiplier("g_star", "y", "y - c"), 1e-8);
-        Assert.Contains("does not move", Assert.Throws<ModelException>(() => model.LongRunMultiplier("psi1", "y", "y-c")).Message);
+        Assert.Contains(
+            "does not move", Assert.Throws<ModelException>(() => model.LongRunMultiplier("psi1", "y", "y-c")).Message);
         Assert.Contains("not a sum", Assert.Throws<InputException>(() => model.LongRunMultiplier("g_star", "y", "y*c")).Message);
     }
 
@@ -60,6 +61,7 @@ public class SweepTests
         Assert.Contains("twice", Message(new("theta", [1]), new("Theta", [2])));
         Assert.Contains("standard deviation", Message(new SweepAxis("e", [1, -1])));
         Assert.Contains("points", Message(new("theta", new double[2000]), new("e", new double[2000])));
-        Assert.Throws<OperationCanceledException>(() => model.Sweep([new("theta", [2])], _ => 0, cancellation: new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(
+            () => model.Sweep([new("theta", [2])], _ => 0, cancellation: new CancellationToken(true)));
     }
 }

@@ -11,8 +11,11 @@ namespace DsgeGen;
 /// </summary>
 public sealed class AbcdForm
 {
-    /// <summary>From a system in natural units, with the sizes of those units and the Cholesky factor of the shocks' covariance.</summary>
-    internal AbcdForm(StateSystem system, string[] states, double[] stateUnits, Observation observed, string[] shocks, Matrix factor)
+    /// <summary>
+    /// From a system in natural units, with the sizes of those units and the Cholesky factor of the shocks' covariance.
+    /// </summary>
+    internal AbcdForm(
+        StateSystem system, string[] states, double[] stateUnits, Observation observed, string[] shocks, Matrix factor)
     {
         double[] perStateUnit = [.. stateUnits.Select(unit => 1 / unit)];
         A = system.A.ScaleRows(stateUnits).ScaleColumns(perStateUnit).Named(states, states);
@@ -48,6 +51,7 @@ public sealed class AbcdForm
         int[] active = [.. Enumerable.Range(0, factor.Rows).Where(i => factor.RowLength(i) > 0)];
         StateSystem system = MinimalRealisation.Of(observed.System().DrivenBy(Matrix.Identity(factor.Rows).ColumnsAt(active)));
         string[] states = FormContext.Numbered("s", system.Order), shocks = observed.Disturbances;
-        return new(system, states, [.. states.Select(_ => 1.0)], observed, [.. active.Select(j => shocks[j])], factor.RowsAt(active));
+        return new(
+            system, states, [.. states.Select(_ => 1.0)], observed, [.. active.Select(j => shocks[j])], factor.RowsAt(active));
     }
 }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Analysis;
 
-/// <summary>What the matrices of a canonical form do not say: names, the shocks' covariance, and the model, if there is one.</summary>
+/// <summary>
+/// What the matrices of a canonical form do not say: names, the shocks' covariance, and the model, if there is one.
+/// </summary>
 internal sealed record FormContext(SystemNames Names, Matrix ShockFactor, LinearizedModel? Origin)
 {
     /// <summary>How many variables results show: the model's declared ones, or all those of the matrices.</summary>
@@ -42,7 +44,8 @@ internal sealed record FormContext(SystemNames Names, Matrix ShockFactor, Linear
         for (int i = 0; i < rows; i++)
         {
             if (Array.FindIndex(matrix.Row(i).ToArray(), entry => !double.IsFinite(entry)) is >= 0 and int j)
-                throw new InputException(Invariant($"{name} has {matrix[i, j]} in row {i + 1}, column {j + 1}. Give a finite number."));
+                throw new InputException(
+                    Invariant($"{name} has {matrix[i, j]} in row {i + 1}, column {j + 1}. Give a finite number."));
         }
         return matrix;
     }
@@ -52,13 +55,15 @@ internal sealed record FormContext(SystemNames Names, Matrix ShockFactor, Linear
     {
         if (names is null) return Numbered(prefix, count);
         if (names.Count != count)
-            throw new InputException(Invariant($"The matrices have {SolutionFailures.Count(count, kind)}, but {names.Count} are named."));
+            throw new InputException(
+                Invariant($"The matrices have {SolutionFailures.Count(count, kind)}, but {names.Count} are named."));
         return names.CountBy(name => name).FirstOrDefault(name => name.Value > 1) is { Value: > 1 } repeated
             ? throw new InputException($"Two {kind}s are named '{repeated.Key}'. Give each its own name.")
             : [.. names];
     }
 
-    public static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(i => Invariant($"{prefix}{i}"))];
+    public static string[] Numbered(string prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(i => Invariant($"{prefix}{i}"))];
 
     /// <summary>The solution for a rule whose first variables are the model's, in the model's order.</summary>
     public Solution SolutionOf(DecisionRule rule, IEnumerable<string> warnings)

@@ -44,7 +44,8 @@ public sealed class KleinForm
         var blocks = LinearBlocks.Of(model);
         var names = SystemNames.Of(model.Definition);
         int m = PredeterminedCount = blocks.Lagged.Length, n = blocks.Size;
-        (a, b, c) = (Matrices.BlockDiagonal(Matrix.Identity(m), blocks.Lead), new(m + n, m + n), new(m + n, blocks.Shock.Columns));
+        (a, b, c) =
+            (Matrices.BlockDiagonal(Matrix.Identity(m), blocks.Lead), new(m + n, m + n), new(m + n, blocks.Shock.Columns));
         Matrix.Identity(n).RowsAt(blocks.Lagged).CopyTo(b.Block(0, m, m, n));
         (-blocks.Lag.ColumnsAt(blocks.Lagged).Beside(blocks.Current)).CopyTo(b.RowRange(m, n));
         (-blocks.Shock).CopyTo(c.RowRange(m, n));
@@ -85,13 +86,18 @@ public sealed class KleinForm
 
         SystemNames names = context.Names;
         string[] hidden = [.. names.Variables.Take(m).Select(name => $"{{{SystemNames.Future(name)}}}")];
-        names = names with { Variables = [.. order.Select(i => names.Variables[i]), .. hidden], Equations = [.. names.Equations, .. hidden] };
+        names = names with
+        {
+            Variables = [.. order.Select(i => names.Variables[i]), .. hidden],
+            Equations = [.. names.Equations, .. hidden],
+        };
         var blocks = LinearBlocks.Of(lag, current, lead, shock);
         FirstOrderSolver solver = blocks.Judge();
         if (solver.Failure != ModelFailure.None) throw solver.Explain(names);
 
         var rule = new DecisionRule(
-            names.Variables, context.DeclaredCount, names.Shocks, solver.Lagged, solver.Transition, solver.Impact, context.ShockFactor);
+            names.Variables, context.DeclaredCount, names.Shocks, solver.Lagged, solver.Transition, solver.Impact,
+            context.ShockFactor);
         return context.SolutionOf(rule with { NaturalUnits = blocks.NaturalUnits(context.ShockFactor) }, []);
     }
 }

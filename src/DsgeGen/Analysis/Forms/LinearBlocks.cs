@@ -5,7 +5,9 @@ using DsgeGen.Solving.FirstOrder;
 
 namespace DsgeGen.Analysis;
 
-/// <summary>Lag x[-1] + Current x + Lead E x[+1] + Shock e = 0 as dense matrices, with the variables that have a lag or a lead.</summary>
+/// <summary>
+/// Lag x[-1] + Current x + Lead E x[+1] + Shock e = 0 as dense matrices, with the variables that have a lag or a lead.
+/// </summary>
 internal sealed record LinearBlocks(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock, int[] Lagged, int[] Led)
 {
     public int Size => Current.Rows;
@@ -23,7 +25,8 @@ internal sealed record LinearBlocks(Matrix Lag, Matrix Current, Matrix Lead, Mat
             all[definition.JacobianRows[entry], column] = model.Jacobian[entry] * (column < 3 * n ? units[column % n] : 1);
         }
         return new(
-            all.ColumnRange(0, n), all.ColumnRange(n, n), all.ColumnRange(2 * n, n), all.ColumnRange(3 * n, definition.Shocks.Count),
+            all.ColumnRange(0, n), all.ColumnRange(n, n), all.ColumnRange(2 * n, n),
+            all.ColumnRange(3 * n, definition.Shocks.Count),
             [.. Enumerable.Range(0, n).Where(i => definition.Timing[i].Past)],
             [.. Enumerable.Range(0, n).Where(i => definition.Timing[i].Future)]);
     }
@@ -40,7 +43,9 @@ internal sealed record LinearBlocks(Matrix Lag, Matrix Current, Matrix Lead, Mat
         return solver;
     }
 
-    /// <summary>A unit for each variable of about the size of its responses, given the Cholesky factor of the shocks' covariance.</summary>
+    /// <summary>
+    /// A unit for each variable of about the size of its responses, given the Cholesky factor of the shocks' covariance.
+    /// </summary>
     public double[] NaturalUnits(Matrix shockFactor)
     {
         (FirstOrderSolver solver, double[] values) = Load();

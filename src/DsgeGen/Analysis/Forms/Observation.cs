@@ -14,7 +14,9 @@ internal sealed class Observation
     private readonly Solution solution;
 
     /// <param name="solution">The solution.</param>
-    /// <param name="names">Observables or variables. None stands for the model's observables, or else for all its variables.</param>
+    /// <param name="names">
+    /// Observables or variables. None stands for the model's observables, or else for all its variables.
+    /// </param>
     /// <exception cref="InputException">A name is unknown or repeated.</exception>
     public Observation(Solution solution, IEnumerable<string> names)
     {
@@ -35,7 +37,9 @@ internal sealed class Observation
             : Text.Names.Find(solution.Variables, name, "variable"))];
         Scales = [.. Variables.Select((variable, i) => IsObservable(i) ? reported[variable] : 1)];
         Means = [.. Variables.Select((variable, i) =>
-            !IsObservable(i) && calibration?.InLogs[variable] == true ? Math.Log(solution.Levels[variable]) : solution.Levels[variable])];
+            !IsObservable(i) && calibration?.InLogs[variable] == true
+                ? Math.Log(solution.Levels[variable])
+                : solution.Levels[variable])];
         ErrorCovariance = Matrices.Build(chosen.Length, chosen.Length, (i, j) =>
             IsObservable(i) && IsObservable(j) ? calibration!.MeasurementErrors.Covariance(chosen[i], chosen[j]) : 0);
     }
@@ -66,7 +70,8 @@ internal sealed class Observation
             ? Matrices.BlockDiagonal(solution.Rule.ShockFactor, factor)
             : throw new ModelException(
                 ModelFailure.InvalidCovariance,
-                $"The correlations of the measurement errors of {Text.Names.List(noisy.Select(i => Names[i]))} contradict each other.");
+                $"The correlations of the measurement errors of {Text.Names.List(noisy.Select(i => Names[i]))} contradict "
+                + "each other.");
     }
 
     /// <summary>The series in natural units, per unit of each of <see cref="Disturbances"/>.</summary>

@@ -37,7 +37,9 @@ public sealed class SimsForm
         errors = FormContext.Numbered("eta", this.pi.Columns);
     }
 
-    /// <summary>s stacks the variables on the expectations of those with a lead, and the last rows define the forecast errors.</summary>
+    /// <summary>
+    /// s stacks the variables on the expectations of those with a lead, and the last rows define the forecast errors.
+    /// </summary>
     internal SimsForm(LinearizedModel model)
     {
         var blocks = LinearBlocks.Of(model);
@@ -94,13 +96,15 @@ public sealed class SimsForm
             throw new ModelException(
                 ModelFailure.NoStableSolution,
                 $"The model has no stable solution: with {counts}, the forecast errors cannot offset what the shocks do to the "
-                + "unstable roots. Check the persistence of the shock processes, and that each expectation has its forecast error.");
+                + "unstable roots. Check the persistence of the shock processes, "
+                + "and that each expectation has its forecast error.");
         }
         if (family.FreeErrors.Columns > 0 && sunspots is null)
         {
             throw new ModelException(
                 ModelFailure.Indeterminate,
-                $"The model is indeterminate: {counts} leave {SolutionFailures.Count(family.FreeErrors.Columns, "combination")} of "
+                $"The model is indeterminate: {counts} leave "
+                + $"{SolutionFailures.Count(family.FreeErrors.Columns, "combination")} of "
                 + "the forecast errors free. Check the policy rule and the timing, or ask for the sunspot solutions.");
         }
         return Sunspots.Choose(family, context, errors, sunspots);

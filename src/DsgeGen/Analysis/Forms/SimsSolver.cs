@@ -7,8 +7,8 @@ namespace DsgeGen.Analysis;
 
 /// <summary>
 /// All the stable solutions of Γ0 s = Γ1 s[-1] + Ψ e + Π η (Sims 2002). With Γ1 = Q S Z' and Γ0 = Q T Z', stable roots first, the
-/// unstable part of Z' s must stay zero, so Q2' (Ψ e + Π η) = 0. A solution exists if some η meets that for every e, and is unique
-/// if what is left free of η moves nothing.
+/// unstable part of Z' s must stay zero, so Q2' (Ψ e + Π η) = 0. A solution exists if some η meets that for every e, and is
+/// unique if what is left free of η moves nothing.
 /// </summary>
 internal sealed class SimsSolver
 {
@@ -34,7 +34,8 @@ internal sealed class SimsSolver
         Triangular.SolveUpper(Matrices.Build(stable, stable, (i, j) => schur.T(i, j)), solved);
         stableInverse = Matrices.Build(n, stable, schur.Z).ScaleRows(units) * solved;        // Z1 inv(T11) Q1'
 
-        // The errors are scaled to length 1 while ranks are decided; `offset` then takes any disturbance to the η that cancels it.
+        // The errors are scaled to length 1 while ranks are decided; `offset` then takes any disturbance to the η that cancels
+        // it.
         Matrix q2 = qt.RowRange(stable, UnstableRoots);
         double[] errorUnits = scaledPi.Transpose().RowNormalisers();
         Matrix unitPi = scaledPi.ScaleColumns(errorUnits), tied = Subspaces.Span(q2 * unitPi, Negligible).Transpose();
@@ -75,7 +76,9 @@ internal sealed class SimsSolver
     /// <summary>Orthonormal columns for the directions in which η is free; none if the solution is unique.</summary>
     public Matrix FreeErrors { get; }
 
-    /// <summary>The impact of the shocks, and then of further disturbances, given what each does to the forecast errors.</summary>
+    /// <summary>
+    /// The impact of the shocks, and then of further disturbances, given what each does to the forecast errors.
+    /// </summary>
     public Matrix Impact(Matrix errors) =>
         stableInverse * (scaledPsi.Beside(new Matrix(scaledPsi.Rows, errors.Columns - scaledPsi.Columns)) + scaledPi * errors);
 

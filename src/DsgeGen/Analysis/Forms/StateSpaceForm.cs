@@ -5,8 +5,8 @@ using DsgeGen.Solving;
 namespace DsgeGen;
 
 /// <summary>
-/// A solution as a Kalman filter takes it: s = Transition s[-1] + Impact e and y = Means + Observation s + u. The state s holds the
-/// deviations of the lagged and the observed variables.
+/// A solution as a Kalman filter takes it: s = Transition s[-1] + Impact e and y = Means + Observation s + u. The state s holds
+/// the deviations of the lagged and the observed variables.
 /// </summary>
 public sealed class StateSpaceForm
 {
@@ -19,7 +19,8 @@ public sealed class StateSpaceForm
         Impact = rule.Impact.RowsAt(states).Named(names, rule.Shocks);
         ShockCovariance = (rule.ShockFactor * rule.ShockFactor.Transpose()).Named(rule.Shocks, rule.Shocks);
         Means = new NamedValues(observed.Names, observed.Means);
-        Observation = new NamedMatrix(observed.Names, names, (i, j) => observed.Variables[i] == states[j] ? observed.Scales[i] : 0);
+        Observation =
+            new NamedMatrix(observed.Names, names, (i, j) => observed.Variables[i] == states[j] ? observed.Scales[i] : 0);
         MeasurementCovariance = observed.ErrorCovariance.Named(observed.Names, observed.Names);
     }
 

@@ -44,7 +44,8 @@ internal static class Sunspots
             if (values.Length != sunspots || !values.All(double.IsFinite))
             {
                 throw new InputException(
-                    $"The model has {SolutionFailures.Count(sunspots, "sunspot")}, so '{name}' needs exactly as many finite loadings.");
+                    $"The model has {SolutionFailures.Count(sunspots, "sunspot")}, "
+                    + $"so '{name}' needs exactly as many finite loadings.");
             }
             for (int i = 0; i < sunspots; i++) loadings[i, shock] = values[i];
         }
@@ -63,7 +64,8 @@ internal static class Sunspots
     private static IEnumerable<string> Warnings(SimsSolver family, string[] errors, string[] sunspots, SunspotOptions? options)
     {
         if (!family.OffsetsEveryRoot)
-            yield return "An unstable root stays quiet only because no shock reaches it. From a general initial state the model explodes.";
+            yield return "An unstable root stays quiet only because no shock reaches it. "
+                + "From a general initial state the model explodes.";
         if (options is not null && sunspots.Length == 0) yield return "The model is determinate, so it has no sunspot solution.";
         foreach ((int j, string sunspot) in sunspots.Index())
         {

@@ -20,7 +20,8 @@ internal static class ImpactRank
         if (series.Length == shocks.Length) return;
         throw new ModelException(
             ModelFailure.InvalidModel,
-            $"D is not square: {Counted(series, "observable")} for {Counted(shocks, "shock")}. Choose one observable for each shock"
+            $"D is not square: {Counted(series, "observable")} for {Counted(shocks, "shock")}. "
+            + "Choose one observable for each shock"
             + (series.Length < shocks.Length ? ", or give some shocks a standard deviation of 0." : ", or add shocks."));
     }
 
@@ -35,8 +36,10 @@ internal static class ImpactRank
         if (dependent.Length == 0) return;
         throw new ModelException(
             ModelFailure.SingularForecast,
-            $"D is singular: {(dependent.Length == 1 ? "" : "a combination of ")}{Names.List(dependent)} does not respond to any shock "
-            + $"at impact, so it is known a period ahead. Replace {(dependent.Length == 1 ? "it" : "one of them")} by another series.");
+            $"D is singular: {(dependent.Length == 1 ? "" : "a combination of ")}{Names.List(dependent)} does not respond to "
+            + "any shock "
+            + $"at impact, so it is known a period ahead. Replace {(dependent.Length == 1 ? "it" : "one of them")} by another "
+            + "series.");
     }
 
     private static string Counted(string[] names, string noun) =>

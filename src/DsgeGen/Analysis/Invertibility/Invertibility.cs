@@ -8,7 +8,8 @@ namespace DsgeGen;
 
 /// <summary>
 /// Whether a VAR in some series can recover a model's shocks. In a minimal form x = A x[-1] + B e, y = C x[-1] + D e it can
-/// exactly if F = A - B inv(D) C is stable: the poor man's condition of Fernández-Villaverde, Rubio-Ramírez, Sargent and Watson (2007).
+/// exactly if F = A - B inv(D) C is stable: the poor man's condition of Fernández-Villaverde, Rubio-Ramírez, Sargent and Watson
+/// (2007).
 /// </summary>
 public sealed class Invertibility
 {
@@ -27,7 +28,8 @@ public sealed class Invertibility
         // B inv(D), with D's rows and columns brought to length 1 first.
         double[] perShock = minimal.D.Transpose().RowNormalisers(), perSeries = minimal.D.ScaleColumns(perShock).RowNormalisers();
         Matrix balanced = minimal.D.ScaleColumns(perShock).ScaleRows(perSeries);
-        gain = Subspaces.LeastSquares(balanced.Transpose(), minimal.B.ScaleColumns(perShock).Transpose()).Transpose().ScaleColumns(perSeries);
+        gain = Subspaces.LeastSquares(balanced.Transpose(), minimal.B.ScaleColumns(perShock).Transpose())
+            .Transpose().ScaleColumns(perSeries);
         (f, c, units) = (minimal.A - gain * minimal.C, minimal.C, observed.Units);
 
         (Observables, Shocks, States) = (observed.Names, shocks, full.Order);
@@ -57,8 +59,8 @@ public sealed class Invertibility
     public IReadOnlyList<string> Warnings { get; }
 
     private static string OnUnitCircle =>
-        "The largest eigenvalue is on the unit circle, as when a stationary variable is observed in differences. The series' whole "
-        + "past reveals the shocks, but no VAR converges. Observing levels may remove that root.";
+        "The largest eigenvalue is on the unit circle, as when a stationary variable is observed in differences. "
+        + "The series' whole past reveals the shocks, but no VAR converges. Observing levels may remove that root.";
 
     private double LargestModulus => EigenvalueModuli.Count > 0 ? EigenvalueModuli[0] : 0;
 
@@ -80,6 +82,7 @@ public sealed class Invertibility
     /// <summary>The verdict in words.</summary>
     public override string ToString() =>
         $"The model is {(IsInvertible ? "" : "not ")}invertible in {Text.Names.List(Observables)}: "
-        + Invariant($"with {MinimalStates} of its {States} states, the largest eigenvalue of A - B inv(D) C has modulus {LargestModulus:g10}, ")
+        + Invariant($"with {MinimalStates} of its {States} states, ")
+        + Invariant($"the largest eigenvalue of A - B inv(D) C has modulus {LargestModulus:g10}, ")
         + $"so a VAR in these series {(IsInvertible ? "recovers" : "cannot recover")} the shocks.";
 }

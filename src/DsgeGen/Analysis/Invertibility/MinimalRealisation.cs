@@ -10,7 +10,9 @@ namespace DsgeGen.Analysis;
 /// </summary>
 internal static class MinimalRealisation
 {
-    /// <summary>A new direction this short, in natural units, is the rounding error of the solution as the steps magnify it.</summary>
+    /// <summary>
+    /// A new direction this short, in natural units, is the rounding error of the solution as the steps magnify it.
+    /// </summary>
     private const double Negligible = 1e-9;
 
     public static StateSystem Of(StateSystem system)

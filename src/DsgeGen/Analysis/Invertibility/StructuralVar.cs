@@ -21,7 +21,8 @@ public sealed class StructuralVar
         string[] series = observed.Names;
         Identification = options.Identification
             ?? (series.Length == shocks.Length ? VarIdentification.ModelImpact : VarIdentification.Recursive);
-        if (Identification == VarIdentification.ModelImpact || series.Length > shocks.Length) ImpactRank.RequireSquare(series, shocks);
+        if (Identification == VarIdentification.ModelImpact || series.Length > shocks.Length)
+            ImpactRank.RequireSquare(series, shocks);
         ImpactRank.RequireIndependentRows(model, series);
 
         model = model with { C = model.C.ScaleRows(observed.Units), D = model.D.ScaleRows(observed.Units) };

@@ -19,7 +19,8 @@ internal sealed class VarFit
         int k = model.C.Rows, lags = options.Lags;
         Require.InRange(lags, 1, MostRegressors / k, "The number of lags");
         int regressors = k * lags + 1, used = options.SamplePeriods - lags;
-        Require.InRange(options.SamplePeriods, lags + regressors + k, MostNumbers / Matrix.Padded(regressors), "The length of the sample");
+        Require.InRange(
+            options.SamplePeriods, lags + regressors + k, MostNumbers / Matrix.Padded(regressors), "The length of the sample");
 
         Matrix sample = Simulate(model, options.SamplePeriods, options.Seed), y = sample.RowRange(lags, used);
         Matrix x = Matrices.Build(used, regressors, (t, j) => j < k * lags ? sample[lags + t - 1 - j / k, j % k] : 1);
@@ -48,7 +49,9 @@ internal sealed class VarFit
         return q;
     }
 
-    /// <summary>The P Q nearest to D, with P the residual factor and Q the orthogonal polar factor of inv(P) D (Procrustes).</summary>
+    /// <summary>
+    /// The P Q nearest to D, with P the residual factor and Q the orthogonal polar factor of inv(P) D (Procrustes).
+    /// </summary>
     public Matrix ImpactNearest(Matrix d)
     {
         Matrix whitened = d.Clone();

@@ -4,7 +4,9 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Analysis;
 
-/// <summary>What text and LaTeX share in writing a side of a linear equation: signs, brackets, and coefficients of 0 and 1.</summary>
+/// <summary>
+/// What text and LaTeX share in writing a side of a linear equation: signs, brackets, and coefficients of 0 and 1.
+/// </summary>
 internal abstract class EquationNotation
 {
     /// <summary>The terms, each with its sign: "a", " + b", " - c". A side without terms is "0".</summary>

@@ -34,7 +34,8 @@ internal sealed class FormulaTidier(Graph graph)
         _ => Atom(graph.Rebuild(node, operand => Write(products[operand]))),
     };
 
-    private Product Atom(Expr node) => node.IsConstant ? new Product(node.Value, []) : new Product(1, [new Factor(node, graph.One)]);
+    private Product Atom(Expr node) =>
+        node.IsConstant ? new Product(node.Value, []) : new Product(1, [new Factor(node, graph.One)]);
 
     private static Product Scaled(Product product, double by) => product with { Number = product.Number * by };
 
@@ -116,7 +117,8 @@ internal sealed class FormulaTidier(Graph graph)
         return lowest;
     }
 
-    private static bool HaveSameFactors(Product a, Product b) => a.Factors.Length == b.Factors.Length && a.Factors.All(b.Factors.Contains);
+    private static bool HaveSameFactors(Product a, Product b) =>
+        a.Factors.Length == b.Factors.Length && a.Factors.All(b.Factors.Contains);
 
     private static bool AreSame(Product[] a, Product[] b) =>
         a.Length == b.Length && a.All(term => b.Any(other => other.Number == term.Number && HaveSameFactors(other, term)));

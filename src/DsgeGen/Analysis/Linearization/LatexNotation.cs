@@ -27,19 +27,24 @@ internal sealed class LatexNotation : EquationNotation
     public string Write(bool formulas)
     {
         IEnumerable<string> rows = linear.Equations.Select(equation =>
-            $@"&\text{{{Latex.Escape(equation.Name)}:}}\quad {Broken([.. Side(equation.Left, formulas), " = ", .. Side(equation.Right, formulas)])}");
+            $@"&\text{{{Latex.Escape(equation.Name)}:}}\quad "
+            + Broken([.. Side(equation.Left, formulas), " = ", .. Side(equation.Right, formulas)]));
         if (formulas)
-            rows = rows.Concat(linear.Helpers.Select(h => $"&{SymbolOf(h.Symbol)} = {printer.Print(h.Formula, TextNotation.LongestFormula)}"));
-        return string.Join(Environment.NewLine, @"\begin{align*}", string.Join(@" \\" + Environment.NewLine, rows), @"\end{align*}");
+            rows = rows.Concat(
+                linear.Helpers.Select(h => $"&{SymbolOf(h.Symbol)} = {printer.Print(h.Formula, TextNotation.LongestFormula)}"));
+        return string.Join(
+            Environment.NewLine, @"\begin{align*}", string.Join(@" \\" + Environment.NewLine, rows), @"\end{align*}");
     }
 
-    protected override string Multiplier(Expr coefficient) => printer.Print(coefficient, TextNotation.LongestFormula, Precedence.Product) + @" \, ";
+    protected override string Multiplier(Expr coefficient) =>
+        printer.Print(coefficient, TextNotation.LongestFormula, Precedence.Product) + @" \, ";
 
     protected override string Deviation(LinearTerm term)
     {
         string accent = term.Symbol.Op == Op.Shock ? "" : term.InLogs ? @"\widehat" : @"\widetilde";
         int? knownAt = term.KnownAt ?? (term.Date > 0 ? 0 : null);
-        return (knownAt is { } known ? $@"\mathrm{{E}}_{Time(known)} " : "") + $"{accent}{{{symbols[term.Name]}}}_{Time(term.Date)}";
+        return (knownAt is { } known ? $@"\mathrm{{E}}_{Time(known)} " : "")
+            + $"{accent}{{{symbols[term.Name]}}}_{Time(term.Date)}";
     }
 
     private static string Time(int lag) => "{t" + lag.ToString("+0;-0;''", CultureInfo.InvariantCulture) + "}";

@@ -2,7 +2,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen;
 
-/// <summary>One equation to first order, in deviations from the steady state: the sum of its left terms equals that of its right.</summary>
+/// <summary>
+/// One equation to first order, in deviations from the steady state: the sum of its left terms equals that of its right.
+/// </summary>
 public sealed class LinearEquation
 {
     internal LinearEquation(string name, IReadOnlyList<LinearTerm> left, IReadOnlyList<LinearTerm> right) =>
@@ -23,8 +25,10 @@ public sealed class LinearEquation
 /// <summary>A coefficient times the deviation of a variable, or times a shock.</summary>
 public sealed class LinearTerm
 {
-    internal LinearTerm(string name, Expr symbol, int? knownAt, bool inLogs, double coefficient, Expr expression, string formula) =>
-        (Name, Symbol, KnownAt, InLogs, Coefficient, Expression, Formula) = (name, symbol, knownAt, inLogs, coefficient, expression, formula);
+    internal LinearTerm(
+        string name, Expr symbol, int? knownAt, bool inLogs, double coefficient, Expr expression, string formula) =>
+        (Name, Symbol, KnownAt, InLogs, Coefficient, Expression, Formula) =
+            (name, symbol, knownAt, inLogs, coefficient, expression, formula);
 
     /// <summary>The variable or shock.</summary>
     public string Name { get; }

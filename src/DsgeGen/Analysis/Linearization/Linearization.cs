@@ -40,12 +40,15 @@ public sealed class Linearization
 
     /// <summary>An equation by its name.</summary>
     /// <exception cref="InputException">No name matches, or several do.</exception>
-    public LinearEquation this[string equation] => Equations[Names.Find([.. Equations.Select(e => e.Name)], equation, "equation")];
+    public LinearEquation this[string equation] =>
+        Equations[Names.Find([.. Equations.Select(e => e.Name)], equation, "equation")];
 
     /// <summary>The equations as text, with numbers for coefficients or with formulas.</summary>
     public string ToText(bool formulas = false) => new TextNotation(this).Write(formulas);
 
-    /// <summary>The equations as an align* environment for the package amsmath, with numbers for coefficients or with formulas.</summary>
+    /// <summary>
+    /// The equations as an align* environment for the package amsmath, with numbers for coefficients or with formulas.
+    /// </summary>
     public string ToLatex(bool formulas = false) => new LatexNotation(this).Write(formulas);
 
     /// <summary>The equations as text, with numbers for coefficients.</summary>
@@ -56,6 +59,8 @@ public sealed class Linearization
 public static class LinearizationExtensions
 {
     /// <summary>Each equation in deviations from the steady state.</summary>
-    /// <exception cref="ModelException">There is no steady state, or a derivative or a logarithm does not exist there.</exception>
+    /// <exception cref="ModelException">
+    /// There is no steady state, or a derivative or a logarithm does not exist there.
+    /// </exception>
     public static Linearization Linearize(this IModel model) => new(model);
 }

@@ -25,11 +25,13 @@ internal sealed class Linearizer
         this.calibration = calibration;
         model = calibration.Definition.Declared;
         tidier = new FormulaTidier(model.Graph);
-        HashSet<string> taken = [.. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(d => d.Name)];
+        HashSet<string> taken =
+            [.. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(d => d.Name)];
         helpers = [.. model.Helpers.Where(h => h.Value.Arity > 0 && !h.Value.Has(SymbolKinds.Dated | SymbolKinds.Local))
             .DistinctBy(h => h.Value).Where(h => taken.Add(h.Name))];
         helperCount = helpers.Length;
-        var plain = new Evaluation(symbol => symbol.Op == Op.Parameter ? steady.Parameters[symbol.Index] : steady.Values[symbol.Index]);
+        var plain =
+            new Evaluation(symbol => symbol.Op == Op.Parameter ? steady.Parameters[symbol.Index] : steady.Values[symbol.Index]);
         values = new Evaluation(symbol => plain[symbol.Op == Op.Local ? helpers[symbol.Index].Value : symbol]);
     }
 
@@ -39,15 +41,18 @@ internal sealed class Linearizer
     {
         Expr[] sides = Mark([equation.Left, equation.Right]);
         IReadOnlyDictionary<int, Expr>[] slopes =
-            Differentiator.Gradients(sides, SymbolKinds.Local, symbol => symbol.Index >= helperCount ? symbol.Index - helperCount : -1);
+            Differentiator.Gradients(
+                sides, SymbolKinds.Local, symbol => symbol.Index >= helperCount ? symbol.Index - helperCount : -1);
         (Expr left, Expr right, Expr one) = (AtRest(sides[0]), AtRest(sides[1]), model.Graph.One);
         LinearEquation DividedBy(Expr first, Expr second) =>
             new(equation.Name, Terms(sides[0], slopes[0], first), Terms(sides[1], slopes[1], second));
 
         // An equation in logs reads best relative to its own size. Both sides are equal at rest, so either can be the divisor.
         LinearEquation plain = DividedBy(one, one);
-        bool needsScale = plain.Terms.Any(term => term.InLogs) && plain.Terms.Any(term => term.Expression.Has(SymbolKinds.Steady));
-        if (!needsScale || !(Math.Abs(values[left] / values[right] - 1) < 1e-9) || IsRoundingError(left) || IsRoundingError(right)) return plain;
+        bool needsScale =
+            plain.Terms.Any(term => term.InLogs) && plain.Terms.Any(term => term.Expression.Has(SymbolKinds.Steady));
+        bool balances = Math.Abs(values[left] / values[right] - 1) < 1e-9 && !IsRoundingError(left) && !IsRoundingError(right);
+        if (!needsScale || !balances) return plain;
         return new[] { DividedBy(left, right), DividedBy(left, left), DividedBy(right, right) }
             .MinBy(candidate => candidate.Terms.Sum(term => term.Formula.Length))!;
     }
@@ -83,13 +88,14 @@ internal sealed class Linearizer
         // Terms that cancel in the formula leave rounding error in the number.
         bool agrees = Math.Abs(values[tidy] - value) <= 1e-12 * values[Magnitudes.Of([exact])[0]] + 1e-10 * Math.Abs(value);
         Expr formula = agrees ? tidy : exact;
-        return new LinearTerm(model.NameOf(symbol), symbol, knownAt, inLogs, values[formula], formula, TextNotation.Formula(formula, NameOf));
+        return new LinearTerm(
+            model.NameOf(symbol), symbol, knownAt, inLogs, values[formula], formula, TextNotation.Formula(formula, NameOf));
     }
 
     private Expr[] Mark(Expr[] roots) => Traversal.Rewrite(roots, SymbolKinds.All, (node, rebuilt) =>
         node.Op is Op.Variable or Op.Shock ? Dated(node, null)
         : node.Op == Op.Expectation ? Expected(node, rebuilt)
-        : node.Arity > 0 && Array.FindIndex(helpers, helper => helper.Value == node) is >= 0 and var index ? model.Graph.Local(index)
+        : node.Arity > 0 && Array.FindIndex(helpers, h => h.Value == node) is >= 0 and var index ? model.Graph.Local(index)
         : rebuilt);
 
     // At first order an expectation passes through to the terms, and of two nested ones the earlier counts.
@@ -107,7 +113,9 @@ internal sealed class Linearizer
     }
 
     private Expr AtRest(Expr root) => root.Substitute(SymbolKinds.Local | SymbolKinds.Steady, symbol =>
-        symbol.Op == Op.Steady ? SteadyOf(symbol) : symbol.Index < helperCount ? null : SteadyOf(dated[symbol.Index - helperCount].Symbol));
+        symbol.Op == Op.Steady ? SteadyOf(symbol)
+        : symbol.Index < helperCount ? null
+        : SteadyOf(dated[symbol.Index - helperCount].Symbol));
 
     // A steady state that the model gives by a short formula stands as that formula, and equal ones share a name.
     private Expr SteadyOf(Expr symbol)

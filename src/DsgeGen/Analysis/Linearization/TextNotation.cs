@@ -9,15 +9,18 @@ internal sealed class TextNotation(Linearization linear) : EquationNotation
     public const int LongestFormula = 100_000;
 
     public static string Formula(Expr formula, Func<Expr, string> nameOf, Precedence context = Precedence.Conditional) =>
-        new FormulaPrinter(symbol => nameOf(symbol) + (symbol.Op == Op.Steady ? ".Steady" : "")).Print(formula, LongestFormula, context);
+        new FormulaPrinter(symbol => nameOf(symbol) + (symbol.Op == Op.Steady ? ".Steady" : ""))
+            .Print(formula, LongestFormula, context);
 
     public string Write(bool formulas)
     {
         int width = linear.Equations.Select(equation => equation.Name.Length).DefaultIfEmpty().Max() + 2;
         List<string> lines = [.. linear.Equations.Select(equation =>
-            $"{(equation.Name + ":").PadRight(width)}{string.Concat(Side(equation.Left, formulas))} = {string.Concat(Side(equation.Right, formulas))}")];
+            (equation.Name + ":").PadRight(width)
+            + string.Concat([.. Side(equation.Left, formulas), " = ", .. Side(equation.Right, formulas)]))];
         if (formulas && linear.Helpers.Count > 0)
-            lines.AddRange(["", "where", .. linear.Helpers.Select(h => $"  {linear.NameOf(h.Symbol)} = {Formula(h.Formula, linear.NameOf)}")]);
+            lines.AddRange(["", "where",
+                .. linear.Helpers.Select(h => $"  {linear.NameOf(h.Symbol)} = {Formula(h.Formula, linear.NameOf)}")]);
 
         string logs = linear.InLogs.Count == 0 ? "" : $", in logs for {string.Join(", ", linear.InLogs)}";
         lines.AddRange(["", $"A variable stands for its deviation from the steady state{logs}. A lead is an expectation."]);

@@ -9,7 +9,9 @@ public sealed record MomentOptions
     /// <summary>The horizons of the forecast errors whose variance is decomposed; 1 is the impact.</summary>
     public IReadOnlyList<int> Horizons { get; init; } = [1, 4, 8, 40];
 
-    /// <summary>The smoothing parameter of a Hodrick-Prescott filter, 1600 for quarters, whose cycle is described. Null for none.</summary>
+    /// <summary>
+    /// The smoothing parameter of a Hodrick-Prescott filter, 1600 for quarters, whose cycle is described. Null for none.
+    /// </summary>
     public double? HpFilter { get; init; }
 
     /// <summary>The length of a simulated sample to take the moments from. Null for the theoretical ones.</summary>

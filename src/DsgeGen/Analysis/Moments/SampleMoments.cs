@@ -3,7 +3,9 @@ using DsgeGen.Solving;
 
 namespace DsgeGen.Analysis;
 
-/// <summary>The moments of a sample simulated from a solution. Sums of products are divided by the number of their terms.</summary>
+/// <summary>
+/// The moments of a sample simulated from a solution. Sums of products are divided by the number of their terms.
+/// </summary>
 internal static class SampleMoments
 {
     /// <returns>The means of the levels, and the second moments of the deviations or of their cycle, in natural units.</returns>
@@ -18,8 +20,10 @@ internal static class SampleMoments
         var moments = new SecondMoments(n, options.Lags, solution.Shocks.Count);
         for (int i = 0; i < n; i++)
         {
-            for (int j = 0; j <= i; j++) moments.Covariance[i, j] = moments.Covariance[j, i] = MeanProduct(series[i], series[j], 0);
-            for (int lag = 1; lag <= options.Lags; lag++) moments.Autocovariances[i, lag - 1] = MeanProduct(series[i], series[i], lag);
+            for (int j = 0; j <= i; j++)
+                moments.Covariance[i, j] = moments.Covariance[j, i] = MeanProduct(series[i], series[j], 0);
+            for (int lag = 1; lag <= options.Lags; lag++)
+                moments.Autocovariances[i, lag - 1] = MeanProduct(series[i], series[i], lag);
         }
         for (int shock = 0; shock < solution.Shocks.Count; shock++)
         {
@@ -38,7 +42,8 @@ internal static class SampleMoments
         {
             if (j != (onlyShock ?? j)) factor.ColumnRange(j, 1).Clear();
         }
-        double[][] paths = solution.Propagate(options.BurnIn + periods, (_, shocks) => ShockCovariance.Draw(factor, random, shocks));
+        double[][] paths =
+            solution.Propagate(options.BurnIn + periods, (_, shocks) => ShockCovariance.Draw(factor, random, shocks));
         return [.. paths.Select(path => path[options.BurnIn..])];
     }
 

@@ -15,7 +15,9 @@ public sealed class SolutionMoments
 {
     private const int MostLags = 10_000, LongestHorizon = 100_000, LongestSample = 100_000_000;
 
-    /// <summary>Rounding spreads a repeated root at 1 this far, and the Hodrick-Prescott filter removes it all the same.</summary>
+    /// <summary>
+    /// Rounding spreads a repeated root at 1 this far, and the Hodrick-Prescott filter removes it all the same.
+    /// </summary>
     private const double AtOne = 1e-4;
 
     internal SolutionMoments(Solution solution, MomentOptions options)
@@ -82,9 +84,11 @@ public sealed class SolutionMoments
         Require.InRange(options.Lags, 0, MostLags, "The number of lags");
         foreach (int horizon in options.Horizons) Require.InRange(horizon, 1, LongestHorizon, "A horizon");
         Require.InRange(options.BurnIn, 0, LongestSample, "The burn-in");
-        if (options.SimulatedPeriods is { } periods) Require.InRange(periods, options.Lags + 3, LongestSample, "The length of the sample");
+        if (options.SimulatedPeriods is { } periods)
+            Require.InRange(periods, options.Lags + 3, LongestSample, "The length of the sample");
         if (options.HpFilter is { } lambda && !(lambda > 0 && double.IsFinite(lambda)))
-            throw new InputException(Invariant($"The HP filter's smoothing is {lambda}. It must be positive, such as 1600 for quarters."));
+            throw new InputException(
+                Invariant($"The HP filter's smoothing is {lambda}. It must be positive, such as 1600 for quarters."));
     }
 
     private static (double[] Means, SecondMoments Moments, bool[] Drifts, bool[] Missing) Find(
@@ -123,7 +127,8 @@ public sealed class SolutionMoments
             };
         }
         if (options.HpFilter is not null && missing.Contains(true))
-            yield return $"There are no HP-filtered moments of {Of(missing)}: the filter leaves a root on or too near the unit circle.";
+            yield return $"There are no HP-filtered moments of {Of(missing)}: "
+                + "the filter leaves a root on or too near the unit circle.";
         if (constant.Contains(true))
             yield return $"No shock moves {Of(constant)}, so there are no correlations and no variance decomposition there.";
     }

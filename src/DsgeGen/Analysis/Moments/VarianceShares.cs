@@ -24,7 +24,9 @@ internal static class VarianceShares
         return byShock.ScaleRows([.. totals.Zip(AreConstant(totals), (total, constant) => constant ? double.NaN : 1 / total)]);
     }
 
-    /// <summary>The shares in the error of a forecast so many periods ahead, whose variance is the sum of the squared responses.</summary>
+    /// <summary>
+    /// The shares in the error of a forecast so many periods ahead, whose variance is the sum of the squared responses.
+    /// </summary>
     public static SortedDictionary<int, Matrix> ByHorizon(StateSystem system, IReadOnlyList<int> horizons)
     {
         var shares = new SortedDictionary<int, Matrix>();

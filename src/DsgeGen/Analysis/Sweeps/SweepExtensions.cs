@@ -10,7 +10,9 @@ namespace DsgeGen;
 /// <summary>How a model's results change with its calibration.</summary>
 public static partial class SweepExtensions
 {
-    /// <summary>Relative to the parameter. With fourth-order differences this balances truncation against the steady state's error.</summary>
+    /// <summary>
+    /// Relative to the parameter. With fourth-order differences this balances truncation against the steady state's error.
+    /// </summary>
     private const double RelativeStep = 1e-4;
 
     /// <summary>A change this small beside the terms that it is the difference of is the steady state's own error.</summary>
@@ -22,11 +24,15 @@ public static partial class SweepExtensions
     /// </summary>
     /// <param name="model">The model, whose other numbers stay as they are.</param>
     /// <param name="axes">What varies. The last axis varies fastest in the result.</param>
-    /// <param name="evaluate">Such as <c>m => m.FindSteadyState()</c>, <c>m => m.Solve().Moments()</c> or <c>m => m.CheckDeterminacy()</c>.</param>
+    /// <param name="evaluate">
+    /// Such as <c>m => m.FindSteadyState()</c>, <c>m => m.Solve().Moments()</c> or <c>m => m.CheckDeterminacy()</c>.
+    /// </param>
     /// <param name="threads">The most threads to use; all cores unless given.</param>
     /// <param name="progress">Told the share of the points that is done.</param>
     /// <param name="cancellation">Stops the sweep.</param>
-    /// <exception cref="InputException">A name is unknown or repeated, a value impossible, or there are over a million points.</exception>
+    /// <exception cref="InputException">
+    /// A name is unknown or repeated, a value impossible, or there are over a million points.
+    /// </exception>
     public static IReadOnlyList<SweepPoint<T>> Sweep<T>(
         this IModel model, IReadOnlyList<SweepAxis> axes, Func<IModel, T> evaluate,
         int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -36,7 +42,11 @@ public static partial class SweepExtensions
         string[] names = [.. quantities.Select(model.Definition.Declared.NameOf)];
         var origin = Calibration.Of(model);
         var points = new SweepPoint<T>[axes.Aggregate(1, (count, axis) => count * axis.Values.Count)];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
+            CancellationToken = cancellation,
+        };
         int done = 0;
         try
         {
@@ -75,12 +85,13 @@ public static partial class SweepExtensions
         IReadOnlyList<double>[] states = [.. new[] { -2, -1, 1, 2 }
             .Select(steps => model.With(parameter, value + steps * step).FindSteadyState().Variables.Values)];
 
-        double Change((int Sign, int Variable)[] terms) => terms.Sum(term =>
-            term.Sign * (8 * (states[2][term.Variable] - states[1][term.Variable]) - (states[3][term.Variable] - states[0][term.Variable])));
+        double Difference(int i) => 8 * (states[2][i] - states[1][i]) - (states[3][i] - states[0][i]);
+        double Change((int Sign, int Variable)[] terms) => terms.Sum(term => term.Sign * Difference(term.Variable));
         return Math.Abs(Change(below)) > NoChange * below.Sum(term => Math.Abs(states[1][term.Variable]))
             ? Change(above) / Change(below)
             : throw new ModelException(
-                ModelFailure.InvalidModel, $"'{parameter}' does not move '{cause}' in the steady state, so there is no multiplier.");
+                ModelFailure.InvalidModel,
+                $"'{parameter}' does not move '{cause}' in the steady state, so there is no multiplier.");
     }
 
     private static SweepPoint<T> Evaluate<T>(IModel model, NamedValues parameters, Func<IModel, T> evaluate)

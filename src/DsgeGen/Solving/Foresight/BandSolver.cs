@@ -15,14 +15,17 @@ internal sealed class BandSolver
     /// <summary>A sparser row may be the pivot if its entry is at least this share of the largest.</summary>
     private const double PivotShare = 0.1;
 
-    /// <summary>In equilibrated units, where each variable starts with a coefficient near 1, a smaller pivot is rounding error.</summary>
+    /// <summary>
+    /// In equilibrated units, where each variable starts with a coefficient near 1, a smaller pivot is rounding error.
+    /// </summary>
     private const double NegligiblePivot = 1e-14;
 
     private readonly SparsePattern pattern;
     private readonly Equilibration equilibration;
     private readonly int n, periods;
 
-    // The variables in their order of elimination, and for each entry of the pattern its variable and its place in a row of the front.
+    // The variables in their order of elimination, and for each entry of the pattern its variable and its place in a row of the
+    // front.
     private readonly int[] order, variables, places;
 
     // The rows not yet used as pivots, over the variables of this period and the next two.
@@ -80,7 +83,8 @@ internal sealed class BandSolver
             }
 
             // Later periods fill in as this one did, so one allocation serves instead of many.
-            if (t == Math.Min(periods - 1, 16)) Reserve((int)Math.Min(Array.MaxLength, 1.25 * upperValues.Count / (t + 1) * periods));
+            if (t == Math.Min(periods - 1, 16))
+                Reserve((int)Math.Min(Array.MaxLength, 1.25 * upperValues.Count / (t + 1) * periods));
         }
 
         SubstituteBack(x);
@@ -96,14 +100,16 @@ internal sealed class BandSolver
         {
             int row = rows[rowCount++], from = pattern.RowStarts[equation], to = pattern.RowStarts[equation + 1];
             double largest = 0;
-            for (int entry = from; entry < to; entry++) largest = Math.Max(largest, Math.Abs(values[entry] * units[variables[entry]]));
+            for (int entry = from; entry < to; entry++)
+                largest = Math.Max(largest, Math.Abs(values[entry] * units[variables[entry]]));
             double weight = Weights[period * n + equation] = largest > 0 ? 1 / largest : 1;
 
             Span<double> target = front.Row(row);
             target.Clear();
             for (int entry = from; entry < to; entry++)
             {
-                if (places[entry] >= first && places[entry] < end) target[places[entry]] = values[entry] * units[variables[entry]] * weight;
+                if (places[entry] >= first && places[entry] < end)
+                    target[places[entry]] = values[entry] * units[variables[entry]] * weight;
             }
             (rightSides[row], lengths[row], ends[row]) = (b[period * n + equation] * weight, to - from, end);
         }
@@ -188,7 +194,8 @@ internal sealed class BandSolver
         for (int unknown = solution.Length - 1; unknown >= 0; unknown--)
         {
             double sum = solution[unknown];
-            for (int entry = upperStarts[unknown]; entry < upperStarts[unknown + 1]; entry++) sum -= values[entry] * solution[columns[entry]];
+            for (int entry = upperStarts[unknown]; entry < upperStarts[unknown + 1]; entry++)
+                sum -= values[entry] * solution[columns[entry]];
             solution[unknown] = sum;
             int variable = order[unknown % n];
             x[unknown - unknown % n + variable] = sum * equilibration.Units[variable];

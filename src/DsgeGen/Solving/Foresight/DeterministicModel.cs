@@ -56,7 +56,8 @@ internal sealed class DeterministicModel
 
     public Tape JacobianAndMagnitudes { get; }
 
-    public static DeterministicModel Of(ModelDefinition model) => Derived<DeterministicModel>.From(model, () => new(model.Declared));
+    public static DeterministicModel Of(ModelDefinition model) =>
+        Derived<DeterministicModel>.From(model, () => new(model.Declared));
 
     /// <summary>The declared variables at rest, followed by the expectations that they imply.</summary>
     public double[] WithExpectations(double[] variables, double[] shockValues, double[] parameters)

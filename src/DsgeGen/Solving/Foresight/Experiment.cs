@@ -19,7 +19,9 @@ internal sealed record PathEnd(double[] Variables, double[] Shocks, double[] Par
 
 /// <summary>All that is given of a path. Period 1 is its first.</summary>
 /// <param name="Initial">The periods up to 0.</param>
-/// <param name="Terminal">The periods after the last, and the shocks from period 1 on. Its parameters hold along the path.</param>
+/// <param name="Terminal">
+/// The periods after the last, and the shocks from period 1 on. Its parameters hold along the path.
+/// </param>
 internal sealed record Experiment(PathEnd Initial, PathEnd Terminal)
 {
     /// <summary>Values of variables up to period 0 that differ from the initial end's.</summary>

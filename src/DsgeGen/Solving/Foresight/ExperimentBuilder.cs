@@ -6,10 +6,14 @@ using static System.FormattableString;
 
 namespace DsgeGen.Solving.Foresight;
 
-/// <summary>Puts the caller's options on top of the model's own experiment, or of a path from its steady state back to it.</summary>
+/// <summary>
+/// Puts the caller's options on top of the model's own experiment, or of a path from its steady state back to it.
+/// </summary>
 internal static partial class ExperimentBuilder
 {
-    /// <summary>Unless told otherwise, a path is this long, or leaves half as many periods to settle after its last shock.</summary>
+    /// <summary>
+    /// Unless told otherwise, a path is this long, or leaves half as many periods to settle after its last shock.
+    /// </summary>
     private const int UsualPeriods = 200;
 
     /// <exception cref="InputException">An option does not fit the model.</exception>
@@ -20,7 +24,7 @@ internal static partial class ExperimentBuilder
         Experiment experiment = (definition as IDescribesExperiment)?.ExperimentFor(model) ?? RoundTrip(model);
         if (options.Permanent.Count > 0)
             experiment = experiment with { Terminal = PermanentChange.Apply(definition, experiment.Terminal, options.Permanent) };
-        foreach ((string name, double value) in options.Initial.OrderBy(given => given.Key.Contains('(', StringComparison.Ordinal)))
+        foreach ((string name, double value) in options.Initial.OrderBy(given => DatedName().IsMatch(given.Key)))
             SetInitial(experiment, definition, name, Finite(value, $"The initial value of '{name}'"));
         if (options.Shocks.Count > 0) ReplaceShocks(experiment, definition, options.Shocks, warnings);
         warnings.AddRange(experiment.Initial.Warnings.Union(experiment.Terminal.Warnings));
@@ -32,7 +36,8 @@ internal static partial class ExperimentBuilder
     {
         var steady = new SteadyStateSolver(calibration);
         if (steady.Solve() != ModelFailure.None) throw steady.Explain();
-        return new(steady.Values[..calibration.Definition.Variables.Count], calibration.ShockMeans, steady.Parameters, steady.Warnings);
+        return new(
+            steady.Values[..calibration.Definition.Variables.Count], calibration.ShockMeans, steady.Parameters, steady.Warnings);
     }
 
     public static double Finite(double value, string what) =>
@@ -48,7 +53,8 @@ internal static partial class ExperimentBuilder
     {
         Match dated = DatedName().Match(name);
         int variable = Names.Find(definition.Variables, dated.Success ? dated.Groups[1].Value : name, "variable");
-        Offset[] states = [.. DeterministicModel.Of(definition).ElementsAt(-1).Where(state => state.Index < definition.Variables.Count)];
+        Offset[] states =
+            [.. DeterministicModel.Of(definition).ElementsAt(-1).Where(state => state.Index < definition.Variables.Count)];
         int[] read = [.. states.Where(state => state.Index == variable).Select(state => state.Periods)];
         int[] meant = dated.Success ? [int.Parse(dated.Groups[2].Value, CultureInfo.InvariantCulture)] : read;
         if (read.Length == 0)
@@ -61,7 +67,8 @@ internal static partial class ExperimentBuilder
 
         if (!read.Contains(meant[0]))
         {
-            throw new InputException(Invariant($"No equation reads '{name}': the path starts in period 1, and looks back to period ")
+            throw new InputException(
+                Invariant($"No equation reads '{name}': the path starts in period 1, and looks back to period ")
                 + Invariant($"{read.Min()}. For the value that it starts from, write '{definition.Variables[variable]}'."));
         }
         foreach (int period in meant) experiment.History[(variable, period)] = value;
@@ -94,12 +101,15 @@ internal static partial class ExperimentBuilder
         int periods = asked ?? experiment.Periods ?? Math.Max(UsualPeriods, last + UsualPeriods / 2);
         int most = StackedSystem.MostPeriods(DeterministicModel.Of(definition));
         if (periods < 1 || periods > most)
-            throw new InputException(Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
+            throw new InputException(
+                Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
 
         // A shock that occurs with a lead is read beyond the last period.
         IEnumerable<Offset> dates = DeterministicModel.Of(definition).Shocks;
-        return last <= periods + dates.Select(date => date.Periods).Append(0).Max() ? periods : throw new InputException(Invariant(
-            $"The shock '{definition.Shocks[shock]}' is given for period {last}, but the path has {periods} periods. Ask for more."));
+        if (last <= periods + dates.Select(date => date.Periods).Append(0).Max()) return periods;
+        throw new InputException(
+            Invariant($"The shock '{definition.Shocks[shock]}' is given for period {last}, but the path has {periods} periods. ")
+            + "Ask for more.");
     }
 
     [GeneratedRegex(@"^(.+?)\s*\(\s*([+-]?[0-9]{1,6})\s*\)$")]

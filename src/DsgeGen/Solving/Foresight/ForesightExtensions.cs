@@ -5,13 +5,18 @@ namespace DsgeGen;
 /// <summary>Solves a model without approximation, for a future that is known.</summary>
 public static class ForesightExtensions
 {
-    /// <summary>The perfect-foresight path: all periods' equations hold exactly, bounds by <c>Max</c> and <c>Min</c> included.</summary>
+    /// <summary>
+    /// The perfect-foresight path: all periods' equations hold exactly, bounds by <c>Max</c> and <c>Min</c> included.
+    /// </summary>
     /// <param name="model">Any model. Its shocks' standard deviations and its choice of logs play no part.</param>
     /// <param name="options">The shocks, the start, permanent changes and the length.</param>
     /// <param name="cancellation">Stops the search.</param>
-    /// <exception cref="ModelException">An end has no steady state, or no path was found: the message names the worst equation.</exception>
+    /// <exception cref="ModelException">
+    /// An end has no steady state, or no path was found: the message names the worst equation.
+    /// </exception>
     /// <exception cref="InputException">An option does not fit the model.</exception>
-    public static ForesightResult Foresight(this IModel model, ForesightOptions? options = null, CancellationToken cancellation = default)
+    public static ForesightResult Foresight(
+        this IModel model, ForesightOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         List<string> warnings = [];

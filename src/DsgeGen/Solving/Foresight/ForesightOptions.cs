@@ -1,12 +1,14 @@
 namespace DsgeGen;
 
 /// <summary>
-/// What happens on a perfect-foresight path; all of it is known in period 1. With no option, a path runs from the steady state back
-/// to it, or as a .mod file's initval, endval, histval and shocks say.
+/// What happens on a perfect-foresight path; all of it is known in period 1. With no option, a path runs from the steady state
+/// back to it, or as a .mod file's initval, endval, histval and shocks say.
 /// </summary>
 public sealed record ForesightOptions
 {
-    /// <summary>The length of the path. By default a .mod file's, or else 200, or 100 more than the period of the last shock.</summary>
+    /// <summary>
+    /// The length of the path. By default a .mod file's, or else 200, or 100 more than the period of the last shock.
+    /// </summary>
     public int? Periods { get; init; }
 
     /// <summary>

@@ -14,7 +14,9 @@ internal sealed class PathReport(StackedSystem system)
     /// <summary>It stands still when its last move is this share of that distance: a root of 0.999 would move it more.</summary>
     private const double Still = 1e-6;
 
-    /// <summary>A distance this small, absolutely or beside the variable, is the error of the terminal values themselves.</summary>
+    /// <summary>
+    /// A distance this small, absolutely or beside the variable, is the error of the terminal values themselves.
+    /// </summary>
     private const double Negligible = 1e-8;
 
     /// <summary>The terminal values count as a steady state if they solve the equations to this share of their terms.</summary>
@@ -29,7 +31,8 @@ internal sealed class PathReport(StackedSystem system)
         if (failure == ModelFailure.SingularModel)
         {
             return Invariant($"The equations do not determine '{model.ElementName(undetermined.Variable)}' in period ")
-                + Invariant($"{undetermined.Period + 1}. Check for an equation that follows from the others, or that a bound switches off.");
+                + Invariant($"{undetermined.Period + 1}. Check for an equation that follows from the others, ")
+                + "or that a bound switches off.";
         }
 
         int place = system.Worst().Place;
@@ -40,10 +43,11 @@ internal sealed class PathReport(StackedSystem system)
     public ModelException Failure(ModelFailure failure, string cause, double reached)
     {
         string remedy = reached > 0
-            ? Invariant($"There is a path for {Math.Floor(1000 * reached) / 10}% of the shocks and of the distance from the start to ")
-                + "the end, and there may be none beyond. Try smaller shocks or a nearer start, and check their units."
+            ? Invariant($"There is a path for {Math.Floor(1000 * reached) / 10}% of the shocks and of the distance from the ")
+                + "start to the end, and there may be none beyond. Try smaller shocks or a nearer start, and check their units."
             : "Check the shocks, and the values at the start and the end of the path.";
-        return new ModelException(failure, string.Join('\n', [$"No perfect-foresight path was found. {cause}", .. Stability(), remedy]));
+        return new ModelException(
+            failure, string.Join('\n', [$"No perfect-foresight path was found. {cause}", .. Stability(), remedy]));
     }
 
     public IEnumerable<string> Warnings(IReadOnlyList<string> variables) => [.. Unsettled(variables), .. Stability(), .. Pole()];
@@ -57,8 +61,10 @@ internal sealed class PathReport(StackedSystem system)
             : Math.DivRem(Array.FindIndex(system.Jacobian, value => !double.IsFinite(value)), model.Pattern.Count);
         Evaluation at = system.Inspect(period);
         Expr root = inValue ? model.Residuals[index] : model.Derivatives[index], culprit = at.FirstNotFinite(root) ?? root;
-        string inputs = string.Join(", ", culprit.Symbols().Take(6).Select(x => $"{model.Formula(x)} = {PlainTable.Number(at[x])}"));
-        return $"The equation '{model.EquationName(inValue ? index : model.Pattern.Rows[index])}' has no {(inValue ? "value" : "derivative")} "
+        string inputs =
+            string.Join(", ", culprit.Symbols().Take(6).Select(x => $"{model.Formula(x)} = {PlainTable.Number(at[x])}"));
+        return $"The equation '{model.EquationName(inValue ? index : model.Pattern.Rows[index])}' has no "
+            + $"{(inValue ? "value" : "derivative")} "
             + Invariant($"in period {period + 1}: {model.Formula(culprit)} is {PlainTable.Number(at[culprit])} at {inputs}.");
     }
 
@@ -70,8 +76,8 @@ internal sealed class PathReport(StackedSystem system)
         int[] unsettled = [.. Enumerable.Range(0, variables.Count).Where(IsUnsettled)];
         if (unsettled is not [int first, ..]) yield break;
         yield return Invariant($"The path has not settled by period {system.Periods}, its last: ")
-            + $"{Names.List(unsettled.Select(i => variables[i]), most: 6)} {(unsettled.Length > 1 ? "are" : "is")} still on the way. "
-            + $"'{variables[first]}' is {PlainTable.Number(system.At(last)[first])} there, and its terminal value "
+            + $"{Names.List(unsettled.Select(i => variables[i]), most: 6)} {(unsettled.Length > 1 ? "are" : "is")} still on "
+            + $"the way. '{variables[first]}' is {PlainTable.Number(system.At(last)[first])} there, and its terminal value "
             + $"{PlainTable.Number(system.At(last + 1)[first])}. Ask for more periods, or check the terminal values.";
 
         bool IsUnsettled(int i)
@@ -98,7 +104,8 @@ internal sealed class PathReport(StackedSystem system)
     {
         if (system.CrossedPole is not var (divisor, period)) yield break;
         (int row, Expr value) = model.Divisors[divisor];
-        yield return $"The equation '{model.EquationName(row)}' divides by {model.Formula(value.Op == Op.If ? value.B : value)}, which has "
+        yield return $"The equation '{model.EquationName(row)}' divides by "
+            + $"{model.Formula(value.Op == Op.If ? value.B : value)}, which has "
             + Invariant($"the other sign in period {period + 1} than at the end. Check that this path makes economic sense.");
     }
 }

@@ -38,7 +38,8 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
 
         system.Restart();
         avoidsPoles = false;
-        if (Newton(MostSteps, searchesLine: false) != ModelFailure.None) throw new PathReport(system).Failure(failure, cause, reached);
+        if (Newton(MostSteps, searchesLine: false) != ModelFailure.None)
+            throw new PathReport(system).Failure(failure, cause, reached);
     }
 
     /// <summary>The largest share of the experiment that could be solved.</summary>
@@ -76,7 +77,8 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
 
             // Even a guess that fits takes one step, which shows whether the equations determine the path.
             double error = system.Worst().Error;
-            if (steps > 0 && (error <= Tolerance || (error <= StalledTolerance && error > previous / 2))) return ModelFailure.None;
+            if (steps > 0 && (error <= Tolerance || (error <= StalledTolerance && error > previous / 2)))
+                return ModelFailure.None;
             if (steps == mostSteps) return ModelFailure.NoConvergence;
             if (!band.TrySolve(system.Jacobian, system.Residuals, step))
                 return steps == 0 ? ModelFailure.SingularModel : ModelFailure.NoConvergence;

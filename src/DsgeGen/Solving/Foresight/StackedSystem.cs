@@ -4,8 +4,8 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Solving.Foresight;
 
 /// <summary>
-/// The equations of all periods as one system in all periods' variables, with the buffers that its evaluation fills. Periods count
-/// from 0 here. For a homotopy, <see cref="Blend"/> shrinks the experiment towards one that the terminal values solve.
+/// The equations of all periods as one system in all periods' variables, with the buffers that its evaluation fills. Periods
+/// count from 0 here. For a homotopy, <see cref="Blend"/> shrinks the experiment towards one that the terminal values solve.
 /// </summary>
 internal sealed class StackedSystem
 {
@@ -24,15 +24,19 @@ internal sealed class StackedSystem
     {
         (Model, Periods, n, parameters) = (model, periods, model.Size, experiment.Terminal.Parameters);
         steady = model.WithExpectations(experiment.Terminal.Variables, experiment.Terminal.Shocks, parameters);
-        double[] before = model.WithExpectations(experiment.Initial.Variables, experiment.Initial.Shocks, experiment.Initial.Parameters);
+        double[] before =
+            model.WithExpectations(experiment.Initial.Variables, experiment.Initial.Shocks, experiment.Initial.Parameters);
         initial = [.. model.Elements.Select(x => experiment.History.GetValueOrDefault((x.Index, x.Periods), before[x.Index]))];
         terminal = [.. model.Elements.Select(x => steady[x.Index])];
         restingShocks = [.. model.Shocks.Select(e => experiment.Terminal.Shocks[e.Index])];
-        givenShocks = [.. from t in Enumerable.Range(1, periods) from e in model.Shocks select experiment.ShockAt(e.Index, t + e.Periods)];
+        givenShocks =
+            [.. from t in Enumerable.Range(1, periods) from e in model.Shocks select experiment.ShockAt(e.Index, t + e.Periods)];
 
         (path, shocks) = (new double[(periods + 2) * n], new double[givenShocks.Length]);
-        (Residuals, Sizes, Jacobian) = (new double[periods * n], new double[periods * n], new double[periods * model.Pattern.Count]);
-        (restingResiduals, restingDivisors, divisors) = (new double[n], new double[model.Divisors.Length], new double[model.Divisors.Length]);
+        (Residuals, Sizes, Jacobian) =
+            (new double[periods * n], new double[periods * n], new double[periods * model.Pattern.Count]);
+        (restingResiduals, restingDivisors, divisors) =
+            (new double[n], new double[model.Divisors.Length], new double[model.Divisors.Length]);
         model.ResidualsAndDivisors.Run(
             terminal, terminal, terminal, [], steady, parameters, restingResiduals, restingDivisors, restingShocks);
         terminal.CopyTo(At(periods));
@@ -57,7 +61,8 @@ internal sealed class StackedSystem
     /// <summary>The first divisor that the last <see cref="Evaluate"/> found on the other side of zero than at the end.</summary>
     public (int Divisor, int Period)? CrossedPole { get; private set; }
 
-    public static int MostPeriods(DeterministicModel model) => MostEntries / Math.Max(16, model.Pattern.Count + model.Shocks.Count);
+    public static int MostPeriods(DeterministicModel model) =>
+        MostEntries / Math.Max(16, model.Pattern.Count + model.Shocks.Count);
 
     /// <summary>The variables of a period, from -1 to <see cref="Periods"/>.</summary>
     public Span<double> At(int period) => path.AsSpan((period + 1) * n, n);

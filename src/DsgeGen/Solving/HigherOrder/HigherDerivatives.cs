@@ -48,7 +48,9 @@ internal sealed class HigherDerivatives
     {
         double[] values = new double[terms.Length], zero = new double[model.Size];
         tape.Run(zero, zero, zero, calibration.ShockMeans, steady.Values, steady.Parameters, values);
-        return Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int slot ? throw NotFinite(terms[slot]) : values;
+        return Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and int slot
+            ? throw NotFinite(terms[slot])
+            : values;
     }
 
     private List<Term> Differentiate(List<Term> lower)
@@ -93,9 +95,10 @@ internal sealed class HigherDerivatives
             .Select(column => HiddenVariables.Formula(model.Expanded, model.Lowered.Dynamic.SymbolOf(column)));
         return new ModelException(
             ModelFailure.NotFinite,
-            $"The {(term.Columns.Length == 2 ? "second" : "third")} derivative of the equation '{model.Expanded.EquationName(term.Row)}' "
-            + $"in {Text.Names.List(symbols)} is not finite at the steady state. A fractional power of something that is zero there "
-            + "does this. Rewrite that term, or solve to a lower order.");
+            $"The {(term.Columns.Length == 2 ? "second" : "third")} derivative of the equation "
+            + $"'{model.Expanded.EquationName(term.Row)}' "
+            + $"in {Text.Names.List(symbols)} is not finite at the steady state. "
+            + "A fractional power of something that is zero there does this. Rewrite that term, or solve to a lower order.");
     }
 
     private sealed record Term(int Row, int[] Columns, Expr Value);

@@ -50,11 +50,14 @@ public class HigherOrderSolution
     /// </summary>
     public NamedValues StochasticSteadyState => restingPoint.Value;
 
-    /// <summary>The unconditional means, which order 3 leaves as at order 2. NaN for a variable that depends on a unit root.</summary>
+    /// <summary>
+    /// The unconditional means, which order 3 leaves as at order 2. NaN for a variable that depends on a unit root.
+    /// </summary>
     public NamedValues Means => means.Value;
 
     /// <summary>
-    /// The unconditional variances of the pruned solution of order 2, at order 3 too. NaN for a variable that depends on a unit root.
+    /// The unconditional variances of the pruned solution of order 2, at order 3 too. NaN for a variable that depends on a unit
+    /// root.
     /// </summary>
     public NamedValues SecondOrderVariances => variances.Value;
 
@@ -65,7 +68,9 @@ public class HigherOrderSolution
     /// A derivative of a variable's decision rule at the steady state, as in Dynare's <c>ghx</c>, <c>ghxu</c> or <c>ghuuu</c>.
     /// </summary>
     /// <param name="variable">The variable decided.</param>
-    /// <param name="arguments">Up to <see cref="Order"/> shocks or lagged variables, such as <c>"e"</c> and <c>"k[-1]"</c>.</param>
+    /// <param name="arguments">
+    /// Up to <see cref="Order"/> shocks or lagged variables, such as <c>"e"</c> and <c>"k[-1]"</c>.
+    /// </param>
     /// <exception cref="InputException">A name is unknown, or there are too many or too few.</exception>
     public double Derivative(string variable, params IReadOnlyList<string> arguments)
     {
@@ -93,12 +98,16 @@ public class HigherOrderSolution
     }
 
     /// <summary>
-    /// The generalised responses to a shock, from impact on: the expected path with the impulse less that without it, both from the
-    /// stochastic steady state and under random shocks in every period. The expectation is exact; nothing is simulated.
+    /// The generalised responses to a shock, from impact on: the expected path with the impulse less that without it, both from
+    /// the stochastic steady state and under random shocks in every period. The expectation is exact; nothing is simulated.
     /// </summary>
-    /// <param name="shock">The shock. Correlated ones are orthogonalised by Cholesky's method in the order of declaration.</param>
+    /// <param name="shock">
+    /// The shock. Correlated ones are orthogonalised by Cholesky's method in the order of declaration.
+    /// </param>
     /// <param name="periods">The length of the responses.</param>
-    /// <param name="size">The impulse in standard deviations. Above first order, size and sign change the shape of a response.</param>
+    /// <param name="size">
+    /// The impulse in standard deviations. Above first order, size and sign change the shape of a response.
+    /// </param>
     /// <exception cref="InputException">The shock is unknown, or a number impossible.</exception>
     public NamedSeries ImpulseResponse(string shock, int periods = 40, double size = 1) =>
         ImpulseResponse(Names.Find(Shocks, shock, "shock"), periods, size);
@@ -118,7 +127,8 @@ public class HigherOrderSolution
         for (int i = 0; i < responses.Length; i++) Dense.Axpy(-1, baseline[i], responses[i]);
         return responses.All(response => response.All(double.IsFinite))
             ? new NamedSeries(Variables, responses)
-            : throw new InputException(Invariant($"An impulse of {size} standard deviations has no finite response. Give a smaller one."));
+            : throw new InputException(
+                Invariant($"An impulse of {size} standard deviations has no finite response. Give a smaller one."));
 
         double[][] Expected(double impulse) => new PrunedSystem(rule, start).Expect(periods, (t, values) =>
         {
@@ -144,7 +154,9 @@ public class HigherOrderSolution
     private NamedValues InLevels(double[] deviations, Func<int, double, double> level) =>
         new(Variables, [.. deviations.Select((deviation, i) => level(i, deviation))]);
 
-    /// <summary>The first-order solution's checks of shocks and its conversion to levels, around the pruned law of motion.</summary>
+    /// <summary>
+    /// The first-order solution's checks of shocks and its conversion to levels, around the pruned law of motion.
+    /// </summary>
     private sealed class PrunedPaths(Solution linear, PolynomialRule rule)
         : Solution(linear.Rule, linear.Levels, linear.Calibration, linear.Warnings)
     {

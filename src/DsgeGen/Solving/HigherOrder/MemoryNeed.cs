@@ -8,7 +8,9 @@ internal static class MemoryNeed
 {
     private const double Gigabyte = 1e9;
 
-    /// <summary>The share of the machine's memory that the tensors may take. The rest is for the collector and everyone else.</summary>
+    /// <summary>
+    /// The share of the machine's memory that the tensors may take. The rest is for the collector and everyone else.
+    /// </summary>
     private const double Share = 0.75;
 
     /// <exception cref="ModelException">The tensors would not fit.</exception>
@@ -18,17 +20,23 @@ internal static class MemoryNeed
         double led = Matrix.Padded(model.Timing.Count(timing => timing.Future));
         double rule = model.Size * Packed.Size(width, order), halfway = led * Packed.Size(states, order - 1) * width;
 
-        // Beside the rule: the Sylvester equation's unknown and its image, the product with h_z, and the scratch of both products.
-        double bytes = sizeof(double) * (rule + led * (2 * Packed.Size(states, order) + Packed.Size(width, order)) + 2 * halfway
-            + (order == 3 ? (4.0 * model.Size + width) * Packed.Size(width, 2) : 0));
+        // Beside the rule: the Sylvester equation's unknown and its image, the product with h_z, and both products' scratch.
+        double tensors = rule + led * (2 * Packed.Size(states, order) + Packed.Size(width, order)) + 2 * halfway;
+
+        // Order 3 also holds the second derivatives: today's, the states', and four steps towards tomorrow's.
+        double lower = order == 3 ? (5.0 * model.Size + states + width) * Packed.Size(width, 2) : 0;
+        double bytes = sizeof(double) * (tensors + lower);
         double available = Share * (availableBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
         bool fitsArrays = Math.Max(rule, halfway) < 0.99 * Array.MaxLength;
         if (bytes <= available && fitsArrays) return;
 
-        string limit = bytes > available ? Invariant($"{available / Gigabyte:0.#} GB can be had") : "one array holds 17 GB at most";
-        throw new ModelException(ModelFailure.InvalidModel, Invariant(
-            $"The model is too large for order {order}: with {model.Size} variables, {states} states and {model.Shocks.Count} shocks ")
-            + Invariant($"it would need {bytes / Gigabyte:0.#} GB of memory, and {limit}. ")
+        string limit = bytes > available
+            ? Invariant($"{available / Gigabyte:0.#} GB can be had")
+            : "one array holds 17 GB at most";
+        throw new ModelException(
+            ModelFailure.InvalidModel,
+            Invariant($"The model is too large for order {order}: with {model.Size} variables, {states} states and ")
+            + Invariant($"{model.Shocks.Count} shocks it would need {bytes / Gigabyte:0.#} GB of memory, and {limit}. ")
             + Invariant($"Solve it to order {order - 1}, or remove states and shocks."));
     }
 }

@@ -56,7 +56,9 @@ internal sealed class OrderEquation
         Dense.MultiplyAddABt(feedback, TensorProduct.Of(order, x, Hz), r);
     }
 
-    /// <summary>Overwrites the column R with the solution of (M + F₊) G + R = 0: a constant, which is the same tomorrow.</summary>
+    /// <summary>
+    /// Overwrites the column R with the solution of (M + F₊) G + R = 0: a constant, which is the same tomorrow.
+    /// </summary>
     public void SolveConstant(in Matrix r)
     {
         Matrix sum = present.Clone();
@@ -75,7 +77,7 @@ internal sealed class OrderEquation
         var lu = new Lu(a.Rows);
         return lu.Factor(a) ? lu : throw new ModelException(
             ModelFailure.SingularModel,
-            "The equations do not determine the higher-order terms: the model is too near to singular. Check it for a forward-looking "
-            + "variable that is not discounted.");
+            "The equations do not determine the higher-order terms: the model is too near to singular. "
+            + "Check it for a forward-looking variable that is not discounted.");
     }
 }

@@ -29,7 +29,8 @@ internal sealed partial class Perturbation
             AddSymmetrized(s, r.Row(equation.Row));
         }
 
-        Matrix leadCurvature = unknowns.Lead * gxx.RowsAt(unknowns.Led), square = new(states, states), slopes = new(states, width);
+        Matrix leadCurvature = unknowns.Lead * gxx.RowsAt(unknowns.Led);
+        Matrix square = new(states, states), slopes = new(states, width);
         for (int row = 0; row < n; row++)
         {
             if (!leadCurvature.Row(row).ContainsAnyExcept(0)) continue;
@@ -48,7 +49,8 @@ internal sealed partial class Perturbation
 
     /// <summary>
     /// R = f_vv (v_z, E v_σσ) + E f_vvv (v_z, v_σ, v_σ) + 2 E f_vv (v_zσ, v_σ) + F₊ (E g_xee (h_z, e', e') + g_xx (h_z, h_σσ)).
-    /// The last two terms reach z only through tomorrow's states, so they are collected for the states and then multiplied by h_z.
+    /// The last two terms reach z only through tomorrow's states, so they are collected for the states and then multiplied by
+    /// h_z.
     /// </summary>
     private Matrix RiskSlopes(Matrix gzz, Matrix gss, Matrix gzzz)
     {
@@ -86,7 +88,8 @@ internal sealed partial class Perturbation
         {
             int variable = unknowns.Led[led];
             double sum = 0;
-            foreach ((int a, int b, double covariance) in covariances) sum += covariance * gzzz[variable, Packed.Triple(a, b, state)];
+            foreach ((int a, int b, double covariance) in covariances)
+                sum += covariance * gzzz[variable, Packed.Triple(a, b, state)];
             for (int other = 0; other < states; other++) sum += gzz[variable, Packed.Pair(state, other)] * hss[other, 0];
             return sum;
         });

@@ -58,14 +58,16 @@ internal sealed partial class Perturbation
         }
 
         return double.IsFinite(size) ? rule : throw new ModelException(
-            ModelFailure.NotFinite, "The higher-order terms overflow. Rescale the model, or approximate its large variables in logs.");
+            ModelFailure.NotFinite,
+            "The higher-order terms overflow. Rescale the model, or approximate its large variables in logs.");
     }
 
     /// <summary>R = f_vv (v_z, v_z).</summary>
     private Matrix SecondDerivatives()
     {
         var r = new Matrix(n, Packed.Count(width, 2));
-        foreach (CurvedEquation equation in equations) AddQuadraticForm(equation.Hessian, Slopes(equation), 1, r.Row(equation.Row));
+        foreach (CurvedEquation equation in equations)
+            AddQuadraticForm(equation.Hessian, Slopes(equation), 1, r.Row(equation.Row));
         unknowns.Solve(2, r);
         return r;
     }

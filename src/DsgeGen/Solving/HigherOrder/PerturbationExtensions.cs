@@ -6,7 +6,9 @@ namespace DsgeGen;
 /// <summary>Solves a model to second or third order.</summary>
 public static class PerturbationExtensions
 {
-    /// <summary>The perturbation solution around the deterministic steady state. A variable in logs is expanded in its log.</summary>
+    /// <summary>
+    /// The perturbation solution around the deterministic steady state. A variable in logs is expanded in its log.
+    /// </summary>
     /// <param name="model">Any model. Its higher derivatives are taken on the first call, and kept.</param>
     /// <param name="order">2 or 3. For order 1 call <see cref="SolvingExtensions.Solve(IModel)"/>.</param>
     /// <exception cref="ModelException">

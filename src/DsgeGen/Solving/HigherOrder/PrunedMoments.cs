@@ -4,12 +4,14 @@ using DsgeGen.LinearAlgebra;
 namespace DsgeGen.Solving.HigherOrder;
 
 /// <summary>
-/// The resting point and the unconditional moments of the <see cref="PrunedSystem"/> to order 2, in closed form and in deviations.
-/// A variable that depends on a unit root, to either order, has none and gets NaN.
+/// The resting point and the unconditional moments of the <see cref="PrunedSystem"/> to order 2, in closed form and in
+/// deviations. A variable that depends on a unit root, to either order, has none and gets NaN.
 /// </summary>
 internal sealed class PrunedMoments
 {
-    /// <summary>A coefficient this small beside the largest of its order, or in natural units at all, is rounding error.</summary>
+    /// <summary>
+    /// A coefficient this small beside the largest of its order, or in natural units at all, is rounding error.
+    /// </summary>
     private const double NegligibleShare = 1e-9, NegligibleSize = 1e-12;
 
     private readonly PolynomialRule rule;
@@ -33,7 +35,9 @@ internal sealed class PrunedMoments
     /// <summary>The second-order part of the lagged states where the system comes to rest; zero for a drifting one.</summary>
     public double[] RestingStates() => [.. rule.States.Select(Settle(rule.Gss).ElementAt).Select(x => double.IsNaN(x) ? 0 : x)];
 
-    /// <summary>Where the system comes to rest if shocks are feared and never happen. The parts of order 1 and 3 are zero there.</summary>
+    /// <summary>
+    /// Where the system comes to rest if shocks are feared and never happen. The parts of order 1 and 3 are zero there.
+    /// </summary>
     public double[] RestingPoint() => Settle(rule.Gss);
 
     public double[] Means()
@@ -49,8 +53,9 @@ internal sealed class PrunedMoments
     public double[] FirstOrderVariances() => Diagonal(rule.Gz * spread.Value, rule.Gz);
 
     /// <summary>
-    /// y1 and y2 are uncorrelated, as a Gaussian has no third moments. y2 = g_x x2 + q with q = g_zz (z, z) / 2, and two such forms
-    /// have the covariance tr(G V H V) / 2. Cov(x1 x1', x2) follows a Sylvester equation, and then Var x2 a Lyapunov equation.
+    /// y1 and y2 are uncorrelated, as a Gaussian has no third moments. y2 = g_x x2 + q with q = g_zz (z, z) / 2, and two such
+    /// forms have the covariance tr(G V H V) / 2. Cov(x1 x1', x2) follows a Sylvester equation, and then Var x2 a Lyapunov
+    /// equation.
     /// </summary>
     public double[] Variances()
     {

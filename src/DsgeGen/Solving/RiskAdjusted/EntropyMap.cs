@@ -30,14 +30,16 @@ internal sealed class EntropyMap
 
         // J is zero unless some law of motion is curved. F_V J may then fill entries that the model's Jacobian lacks.
         int[] states = form.Curvatures.Length == 0 ? [] : [.. Enumerable.Range(0, n).Where(i => model.Timing[i].Past)];
-        var places = model.JacobianRows.ToArray().Zip(model.JacobianColumns.ToArray()).Index().ToDictionary(e => e.Item, e => e.Index);
+        var places =
+            model.JacobianRows.ToArray().Zip(model.JacobianColumns.ToArray()).Index().ToDictionary(e => e.Item, e => e.Index);
         slopePlaces = [.. from row in form.TermRows from state in states select PlaceOf(places, (row, n + state))];
         (int Row, int Column)[] entries = [.. places.OrderBy(place => place.Value).Select(place => place.Key)];
         (rows, columns, slopeCount) = ([.. entries.Select(e => e.Row)], [.. entries.Select(e => e.Column)], states.Length);
         Solver = new FirstOrderSolver(n, model.Shocks.Count, rows, columns);
 
         int shocks = model.Shocks.Count;
-        (jacobian, gammaValues, curvatures) = (new double[rows.Length], new double[form.Gammas.Length], new double[form.Curvatures.Length]);
+        (jacobian, gammaValues, curvatures) =
+            (new double[rows.Length], new double[form.Gammas.Length], new double[form.Curvatures.Length]);
         (gamma, exposure, weighted) = (new Matrix(n, terms), new Matrix(terms, shocks), new Matrix(terms, shocks));
         (moved, adjoint, m, lu) = (new Matrix(terms, n), new Matrix(n, terms), new Matrix(n, n), new Lu(n));
         ShockCovariance = new Matrix(shocks, shocks);
@@ -89,7 +91,8 @@ internal sealed class EntropyMap
             (int row, int mover, int source) = form.Curvatures[i];
             for (int k = 0; k < terms; k++)
             {
-                double effect = -adjoint[row, k] * curvatures[i] * (mover < 2 * n ? moved[k, mover - n] : weighted[k, mover - 3 * n]);
+                double effect =
+                    -adjoint[row, k] * curvatures[i] * (mover < 2 * n ? moved[k, mover - n] : weighted[k, mover - 3 * n]);
                 Span<double> gradient = slopes.Slice(k * slopeCount, slopeCount);
                 if (source < n) gradient[Array.BinarySearch(Solver.Lagged, source)] += effect;
                 else Dense.Axpy(effect, Solver.Transition.Row(source - n), gradient);
@@ -106,7 +109,8 @@ internal sealed class EntropyMap
             (int date, int variable) = Math.DivRem(columns[entry], n);
             if (date == 1) m[rows[entry], variable] += jacobian[entry];
             if (date != 2) continue;
-            for (int j = 0; j < slopeCount; j++) m[rows[entry], Solver.Lagged[j]] += jacobian[entry] * Solver.Transition[variable, j];
+            for (int j = 0; j < slopeCount; j++)
+                m[rows[entry], Solver.Lagged[j]] += jacobian[entry] * Solver.Transition[variable, j];
         }
         return lu.Factor(m);
     }

@@ -5,7 +5,9 @@ namespace DsgeGen.Solving.RiskAdjusted;
 /// <summary>Two searches for z = T(z), both from z = 0. After a success, the map holds the solution.</summary>
 internal sealed class FixedPoint(EntropyMap map)
 {
-    /// <summary>The largest |T(z) - z| at a solution, and what is accepted where rounding keeps it from falling further.</summary>
+    /// <summary>
+    /// The largest |T(z) - z| at a solution, and what is accepted where rounding keeps it from falling further.
+    /// </summary>
     private const double Tolerance = 1e-12, StalledTolerance = 1e-9;
 
     /// <summary>Relaxation gives up after this many rounds in all, or without a new smallest gap.</summary>
@@ -85,7 +87,8 @@ internal sealed class FixedPoint(EntropyMap map)
         for (int steps = 0; steps < MostNewtonSteps; steps++)
         {
             ModelFailure failure = Measure(q, out double size);
-            if (failure != ModelFailure.None || size < Tolerance || (size < StalledTolerance && size > previous / 2)) return failure;
+            if (failure != ModelFailure.None || size < Tolerance || (size < StalledTolerance && size > previous / 2))
+                return failure;
             if ((failure = TakeNewtonStep(q)) != ModelFailure.None) return failure;
             previous = size;
         }
@@ -93,8 +96,8 @@ internal sealed class FixedPoint(EntropyMap map)
     }
 
     /// <summary>
-    /// Solves (I - q T') step = gap by conjugate residuals, with T' by differences along each direction. T' is small on most of its
-    /// space, so a few directions do, where a whole Jacobian would cost one solution of the model for each entry of z.
+    /// Solves (I - q T') step = gap by conjugate residuals, with T' by differences along each direction. T' is small on most of
+    /// its space, so a few directions do, where a whole Jacobian would cost one solution of the model for each entry of z.
     /// </summary>
     private ModelFailure TakeNewtonStep(double q)
     {

@@ -8,7 +8,9 @@ namespace DsgeGen.Solving.RiskAdjusted;
 /// <summary>Solves F(x, x, x, 0, V) = 0 for given entropies by Newton's method, and leaves F's derivatives there.</summary>
 internal sealed class RestingPoint(RiskForm form, Calibration calibration, SteadyStateSolver steady)
 {
-    /// <summary>Residuals as shares of their terms: rounding error, and what is accepted where rounding stops the descent.</summary>
+    /// <summary>
+    /// Residuals as shares of their terms: rounding error, and what is accepted where rounding stops the descent.
+    /// </summary>
     private const double Tolerance = 4e-16, StalledTolerance = 1e-11;
 
     /// <summary>A deviation counts as at least this large, so that an equation whose terms are all zero has a scale.</summary>
@@ -108,7 +110,8 @@ internal sealed class RestingPoint(RiskForm form, Calibration calibration, Stead
     {
         var svd = Matrix<double>.Build.Dense(n, n, (i, j) => sizes[i] > 0 ? slopes[i, j] / sizes[i] : 0).Svd();
         var scaled = Vector<double>.Build.Dense(n, i => sizes[i] > 0 ? residuals[i] / sizes[i] : 0);
-        var rotated = svd.U.TransposeThisAndMultiply(scaled).MapIndexed((i, r) => svd.S[i] * Singular > svd.S[0] ? r / svd.S[i] : 0);
+        var rotated =
+            svd.U.TransposeThisAndMultiply(scaled).MapIndexed((i, r) => svd.S[i] * Singular > svd.S[0] ? r / svd.S[i] : 0);
         svd.VT.TransposeThisAndMultiply(rotated).ToArray().CopyTo(step, 0);
     }
 

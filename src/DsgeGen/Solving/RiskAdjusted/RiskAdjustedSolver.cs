@@ -6,8 +6,9 @@ using static System.FormattableString;
 namespace DsgeGen.Solving.RiskAdjusted;
 
 /// <summary>
-/// From a deterministic steady state to the stochastic one and the linear rule around it. It reads the calibration afresh each time
-/// and its result depends on nothing else. A workspace: one a thread; relaxation allocates nothing unless there is a unit root.
+/// From a deterministic steady state to the stochastic one and the linear rule around it. It reads the calibration afresh each
+/// time and its result depends on nothing else. A workspace: one a thread; relaxation allocates nothing unless there is a unit
+/// root.
 /// </summary>
 internal sealed class RiskAdjustedSolver
 {
@@ -40,12 +41,13 @@ internal sealed class RiskAdjustedSolver
     {
         if (calibration.RiskAdjustment is null) return;
         throw new InputException(
-            "This expands the model around its deterministic steady state, so it does not go with risk adjustment. Leave one out.");
+            "This expands the model around its deterministic steady state, so it does not go with risk adjustment. "
+            + "Leave one out.");
     }
 
     /// <summary>
-    /// Starts from the steady-state solver's last result. On success it writes the stochastic steady state and the rule, in levels
-    /// and laid out as the ordinary first-order solver's. The levels may be the steady-state solver's own.
+    /// Starts from the steady-state solver's last result. On success it writes the stochastic steady state and the rule, in
+    /// levels and laid out as the ordinary first-order solver's. The levels may be the steady-state solver's own.
     /// </summary>
     public ModelFailure Solve(Span<double> levels, in Matrix transition, in Matrix impact)
     {
@@ -74,18 +76,20 @@ internal sealed class RiskAdjustedSolver
         string cause = failure switch
         {
             ModelFailure.NoSteadyState =>
-                $"There is no stochastic steady state: the equation '{calibration.Definition.Expanded.EquationName(map.Rest.WorstRow)}' "
-                + "cannot be made to hold at rest."
-                + (map.Rest.HasUnitRoot ? " The model has a unit root, to which risk may add a drift: leave out such a variable." : ""),
+                "There is no stochastic steady state: the equation "
+                + $"'{calibration.Definition.Expanded.EquationName(map.Rest.WorstRow)}' cannot be made to hold at rest."
+                + (map.Rest.HasUnitRoot ? " Risk may add a drift to the model's unit root: leave out such a variable." : ""),
             _ when failure == map.Solver.Failure => $"With risk: {map.Solver.Explain(calibration.Definition).Message}",
             ModelFailure.NoConvergence => "The entropies do not converge.",
-            _ => "The entropies or their gradients are not finite. A law of motion may have no second derivative at the steady state.",
+            _ => "The entropies or their gradients are not finite. "
+                + "A law of motion may have no second derivative at the steady state.",
         };
         string progress = options.Algorithm == RiskAlgorithm.Relaxation
             ? "Try the homotopy, or more damping."
             : Invariant($"The homotopy got to {Math.Floor(100 * search.Reached + 1e-6)}% of the shocks' variance.");
         return new ModelException(
-            failure, $"No risk-adjusted solution was found. {cause}\n{progress} Check the shocks' sizes and the aversion to risk.");
+            failure,
+            $"No risk-adjusted solution was found. {cause}\n{progress} Check the shocks' sizes and the aversion to risk.");
     }
 
     private ModelFailure Search()

@@ -2,7 +2,9 @@ using DsgeGen.Models;
 
 namespace DsgeGen;
 
-/// <summary>Risk-adjusted linearisation: a linear solution in which risk moves the steady state, and premia vary with the state.</summary>
+/// <summary>
+/// Risk-adjusted linearisation: a linear solution in which risk moves the steady state, and premia vary with the state.
+/// </summary>
 public static class RiskAdjustmentExtensions
 {
     /// <summary>
@@ -15,7 +17,8 @@ public static class RiskAdjustmentExtensions
         new CalibratedModel(Adjusted(model, options ?? new RiskAdjustmentOptions()));
 
     /// <inheritdoc cref="WithRiskAdjustment(IModel, RiskAdjustmentOptions?)"/>
-    public static IModel<TVariable, TShock, TParameter, TObservable> WithRiskAdjustment<TVariable, TShock, TParameter, TObservable>(
+    public static IModel<TVariable, TShock, TParameter, TObservable>
+        WithRiskAdjustment<TVariable, TShock, TParameter, TObservable>(
         this IModel<TVariable, TShock, TParameter, TObservable> model, RiskAdjustmentOptions? options = null)
         where TVariable : struct, Enum
         where TShock : struct, Enum
@@ -26,7 +29,8 @@ public static class RiskAdjustmentExtensions
     private static Calibration Adjusted(IModel model, RiskAdjustmentOptions options)
     {
         if (options.Damping is not (> 0 and <= 1))
-            throw new InputException(FormattableString.Invariant($"The damping is {options.Damping}. It must be above 0 and at most 1."));
+            throw new InputException(
+                FormattableString.Invariant($"The damping is {options.Damping}. It must be above 0 and at most 1."));
         var calibration = Calibration.Of(model);
         calibration.RiskAdjustment = options;
         return calibration;

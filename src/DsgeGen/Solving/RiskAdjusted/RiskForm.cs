@@ -4,22 +4,24 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Solving.RiskAdjusted;
 
 /// <summary>
-/// A model as F(x[+1], x, x[-1], e, V) = 0, where each exponential term k is multiplied by exp(V_k) and x is the deviation, or log
-/// deviation, from the deterministic steady state. V_k is the k-th Local symbol. The Jacobian has the model's own pattern.
+/// A model as F(x[+1], x, x[-1], e, V) = 0, where each exponential term k is multiplied by exp(V_k) and x is the deviation, or
+/// log deviation, from the deterministic steady state. V_k is the k-th Local symbol. The Jacobian has the model's own pattern.
 /// </summary>
 internal sealed class RiskForm
 {
     private readonly List<int> termRows = [];
     private readonly List<(int Term, int Variable, Expr Value)> gammas = [];
 
-    private RiskForm(ModelDefinition model, bool[] inLogs)
+    private RiskForm(Calibration calibration, bool[] inLogs)
     {
-        InLogs = inLogs;
+        (ModelDefinition model, InLogs) = (calibration.Definition, inLogs);
         DynamicSystem system = model.Lowered.Dynamic;
         var splitter = new TermSplitter(model.Expanded, inLogs);
         List<Expr> terms = [];
-        Expr[] residuals = [.. system.Residuals.Select((_, row) => Assemble(splitter.Split(row), row, model.Declared.Graph, terms))];
-        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(residuals, SymbolKinds.Dated, system.ColumnOf, true);
+        Expr[] residuals = [.. system.Residuals.Select((_, row) => Assemble(
+            splitter.Split(row) ?? throw new Refusal(calibration, inLogs).Explain(), row, model.Declared.Graph, terms))];
+        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(
+            residuals, SymbolKinds.Dated, system.ColumnOf, true);
         IEnumerable<Expr> jacobian = system.Pattern.Rows.Zip(
             system.Pattern.Columns, (row, column) => gradients[row].GetValueOrDefault(column, model.Declared.Graph.Zero));
 
@@ -41,8 +43,8 @@ internal sealed class RiskForm
     public (int Term, int Variable)[] Gammas { get; }
 
     /// <summary>
-    /// The second derivatives of the laws of motion, by columns of the Jacobian: once in what a shock moves at impact (x or e), and
-    /// once in what the state moves (x[-1] or x).
+    /// The second derivatives of the laws of motion, by columns of the Jacobian: once in what a shock moves at impact (x or e),
+    /// and once in what the state moves (x[-1] or x).
     /// </summary>
     public (int Row, int Mover, int Source)[] Curvatures { get; }
 
@@ -57,21 +59,25 @@ internal sealed class RiskForm
     public static RiskForm Of(Calibration calibration)
     {
         bool[] inLogs = Deviations.InLogs(calibration);
-        return Derived<RiskForm>.From(calibration.Definition, () => new(calibration.Definition, inLogs), Deviations.Key(inLogs));
+        return Derived<RiskForm>.From(calibration.Definition, () => new(calibration, inLogs), Deviations.Key(inLogs));
     }
 
-    private static IEnumerable<(int, int, int, Expr)> CurvaturesOf(int row, IReadOnlyDictionary<int, Expr> gradient, DynamicSystem system, int n)
+    private static IEnumerable<(int, int, int, Expr)> CurvaturesOf(
+        int row, IReadOnlyDictionary<int, Expr> gradient, DynamicSystem system, int n)
     {
         KeyValuePair<int, Expr>[] movers = [.. gradient.Where(derivative => derivative.Key >= n)];
         IReadOnlyDictionary<int, Expr>[] second =
-            Differentiator.Gradients([.. movers.Select(mover => mover.Value)], SymbolKinds.Variable, system.ColumnOf, guardPowers: true);
-        return movers.SelectMany((mover, i) => second[i].Where(d => !d.Value.Is(0)).Select(d => (row, mover.Key, d.Key, d.Value)));
+            Differentiator.Gradients(
+                [.. movers.Select(mover => mover.Value)], SymbolKinds.Variable, system.ColumnOf, guardPowers: true);
+        return movers.SelectMany(
+            (mover, i) => second[i].Where(d => !d.Value.Is(0)).Select(d => (row, mover.Key, d.Key, d.Value)));
     }
 
     private Expr Assemble(LeadTerm[] split, int row, Graph graph, List<Expr> terms)
     {
         Expr sum = graph.Zero;
-        foreach ((LeadTerm term, Expr coefficient) in split.Zip(Deviations.Substitute([.. split.Select(t => t.Coefficient)], InLogs)))
+        Expr[] coefficients = Deviations.Substitute([.. split.Select(term => term.Coefficient)], InLogs);
+        foreach ((LeadTerm term, Expr coefficient) in split.Zip(coefficients))
         {
             if (!term.IsExponential)
             {
@@ -79,7 +85,8 @@ internal sealed class RiskForm
                 continue;
             }
 
-            Expr exponent = term.Gamma.Aggregate(graph.Local(terms.Count), (total, g) => total + g.Value * graph.Variable(g.Key, +1));
+            Expr exponent =
+                term.Gamma.Aggregate(graph.Local(terms.Count), (total, g) => total + g.Value * graph.Variable(g.Key, +1));
             gammas.AddRange(term.Gamma.Select(entry => (terms.Count, entry.Key, entry.Value)));
             termRows.Add(row);
             terms.Add(coefficient * exponent.Apply(Op.Exp));
@@ -107,7 +114,9 @@ internal sealed class RiskForm
         bool IsLaggedCarrier(Expr node) => node is { Op: Op.Variable, Lag: < 0 } && carriers.Contains(node.Index);
     }
 
-    /// <summary>The u of an equation u = w[+1], however its sides are arranged. A variable in logs may stand there as its log.</summary>
+    /// <summary>
+    /// The u of an equation u = w[+1], however its sides are arranged. A variable in logs may stand there as its log.
+    /// </summary>
     private int? ForecastDefinedBy(Expr residual) => residual.Op switch
     {
         Op.Negate => ForecastDefinedBy(residual.A),

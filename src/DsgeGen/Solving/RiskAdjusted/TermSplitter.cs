@@ -1,5 +1,4 @@
 using DsgeGen.Symbolics;
-using DsgeGen.Text;
 
 namespace DsgeGen.Solving.RiskAdjusted;
 
@@ -11,11 +10,14 @@ internal sealed class TermSplitter(ExpandedModel model, bool[] inLogs)
 
     private readonly Dictionary<Expr, LeadTerm[]> split = [];
 
-    /// <exception cref="ModelException">The equation does not qualify.</exception>
-    public LeadTerm[] Split(int row) =>
-        FirstFault(model.Residuals[row]) is { } fault ? throw Refusal(row, fault) : TermsOf(model.Residuals[row]);
+    /// <summary>The terms of an equation, or null if it does not qualify.</summary>
+    public LeadTerm[]? Split(int row) => FirstFault(row) is null ? TermsOf(model.Residuals[row]) : null;
 
-    /// <summary>Splits every part of the root up to the first, and so innermost, that does not allow it.</summary>
+    /// <summary>The first, and so innermost, part of an equation that cannot be multiplied out, if there is one.</summary>
+    public Expr? FirstFault(int row) => FirstFault(model.Residuals[row]);
+
+    public bool IsSum(Expr node) => FirstFault(node) is null && TermsOf(node).Length > 1;
+
     private Expr? FirstFault(Expr root)
     {
         foreach (Expr node in Traversal.PostOrder([root], node => node.VariableLead > 0))
@@ -44,7 +46,8 @@ internal sealed class TermSplitter(ExpandedModel model, bool[] inLogs)
         Op.Abs when Single(node.A) is { } term => [term.With(term.Coefficient.Apply(Op.Abs), gamma => gamma)],
         Op.Log or Op.Log10 or Op.Log2 when Single(node.A) is { } term => Logarithm(term, node.Op),
         Op.If when node.A.VariableLead <= 0 =>
-            [.. Map(node.B, c => node.Graph.If(node.A, c, node.Graph.Zero)), .. Map(node.C, c => node.Graph.If(node.A, node.Graph.Zero, c))],
+            [.. Map(node.B, c => node.Graph.If(node.A, c, node.Graph.Zero)),
+                .. Map(node.C, c => node.Graph.If(node.A, node.Graph.Zero, c))],
         _ => null,
     };
 
@@ -65,9 +68,12 @@ internal sealed class TermSplitter(ExpandedModel model, bool[] inLogs)
 
     private LeadTerm[]? Power(Expr root, Expr exponent)
     {
-        if (exponent.VariableLead > 0) return root.Has(SymbolKinds.Dated) ? null : Exponential(TermsOf(exponent), root.Apply(Op.Log));
+        if (exponent.VariableLead > 0)
+            return root.Has(SymbolKinds.Dated) ? null : Exponential(TermsOf(exponent), root.Apply(Op.Log));
         if (Single(root) is { } term)
-            return exponent.Has(SymbolKinds.Dated) ? null : [term.With(term.Coefficient.Pow(exponent), gamma => gamma * exponent)];
+            return exponent.Has(SymbolKinds.Dated)
+                ? null
+                : [term.With(term.Coefficient.Pow(exponent), gamma => gamma * exponent)];
         if (!exponent.IsConstant || !double.IsInteger(exponent.Value) || exponent.Value is < 1 or > HighestPower) return null;
 
         LeadTerm[]? power = TermsOf(root);
@@ -92,7 +98,8 @@ internal sealed class TermSplitter(ExpandedModel model, bool[] inLogs)
     {
         Graph graph = term.Coefficient.Graph;
         Expr logOfBase = logarithm == Op.Log ? graph.One : graph.Constant(logarithm == Op.Log2 ? 2 : 10).Apply(Op.Log);
-        IEnumerable<LeadTerm> leads = term.Gamma.Select(entry => LeadTerm.Known(entry.Value / logOfBase) with { Linear = entry.Key });
+        IEnumerable<LeadTerm> leads =
+            term.Gamma.Select(entry => LeadTerm.Known(entry.Value / logOfBase) with { Linear = entry.Key });
         return [LeadTerm.Known(term.Coefficient.Apply(logarithm)), .. leads];
     }
 
@@ -109,41 +116,4 @@ internal sealed class TermSplitter(ExpandedModel model, bool[] inLogs)
             .Select(alike => alike.Aggregate((sum, term) => sum with { Coefficient = sum.Coefficient + term.Coefficient }))
             .Where(term => !term.Coefficient.Is(0)),
     ];
-
-    private ModelException Refusal(int row, Expr node) => new(
-        ModelFailure.InvalidModel,
-        $"The equation '{model.EquationName(row)}' does not qualify for risk adjustment, because of the term {Formula(node)}. {Remedy(node)}");
-
-    private string Remedy(Expr node)
-    {
-        if (node.IsSymbol)
-        {
-            return "It looks beyond the variables of the next period. "
-                + $"Add a variable N with the equation N = {Formula(node.Shift(-1))}, and write N[+1] for the term.";
-        }
-
-        const string Rule = "Leads may enter only linearly, or as exp(γ'x[+1]) with a constant γ, which for variables in logs is a "
-            + "product of powers. ";
-        int[] inLevels = [.. node.Symbols(SymbolKinds.Variable).Where(x => x.Lag > 0 && !inLogs[x.Index]).Select(x => x.Index)];
-        if (SmallestChoiceOfLogs(node, inLevels) is { } needed)
-        {
-            return Rule + $"Approximate {Names.List(needed.Select(model.VariableName))} in logs: with Log = true, WithLogs or --log.";
-        }
-
-        Expr part = node.Op is Op.Power or Op.Log or Op.Sqrt or Op.Divide && SumIn(node) is { } sum ? sum : node;
-        return Rule + $"Add a variable N with the equation N = {Formula(part.Shift(-1))}, and write N[+1] for {Formula(part)}"
-            + (part == node ? "" : ", with N in logs") + ". That is another approximation, as it takes N to be (log-)normal.";
-    }
-
-    private Expr? SumIn(Expr node) => (node.Op == Op.Divide ? node.B : node.A) is var inner && TermsOf(inner).Length > 1 ? inner : null;
-
-    /// <summary>Leads in levels that would make the node qualify if they were in logs: one if that is enough, or else all.</summary>
-    private int[]? SmallestChoiceOfLogs(Expr node, int[] inLevels)
-    {
-        IEnumerable<int[]> choices = inLevels.Select(variable => new[] { variable }).Append(inLevels);
-        return choices.FirstOrDefault(choice =>
-            new TermSplitter(model, [.. inLogs.Select((logged, i) => logged || choice.Contains(i))]).FirstFault(node) is null);
-    }
-
-    private string Formula(Expr node) => HiddenVariables.Formula(model, node);
 }

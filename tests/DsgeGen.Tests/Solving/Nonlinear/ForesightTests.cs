@@ -45,7 +45,8 @@ public class ForesightTests
     [Fact]
     public void APermanentChangeDoesNotRecalibrateATargetedParameter()
     {
-        IModel model = SmallModels.Of("n", "e", (x, e) => [x[0] - 0.5 * x[0].Shift(-1) - x[0].Graph.Parameter(0) - e[0]], builder =>
+        IModel model =
+            SmallModels.Of("n", "e", (x, e) => [x[0] - 0.5 * x[0].Shift(-1) - x[0].Graph.Parameter(0) - e[0]], builder =>
         {
             builder.Parameter("psi", 1);
             builder.Targets.Add(new TargetDeclaration("hours", 0, builder.Graph.Steady(0), builder.Graph.Constant(3)));
@@ -58,7 +59,8 @@ public class ForesightTests
     public void TheSpendingMultiplierIsBelowOneAwayFromTheBoundAndAboveOneAtIt()
     {
         IModel model = Reference("zero_bound");
-        Close.To(model.Solve().ImpulseResponse("e_g")["x"][0], Multiplier(0), 1e-10, "away from the bound, where the model is linear");
+        Close.To(
+            model.Solve().ImpulseResponse("e_g")["x"][0], Multiplier(0), 1e-10, "away from the bound, where the model is linear");
         Assert.InRange(Multiplier(0), 0.4, 1);
         Assert.InRange(Multiplier(-2.5), 1, 3);
         Assert.Equal(0, Path(-2.5, 1)["r"][0], 1e-14);
@@ -101,7 +103,8 @@ public class ForesightTests
     {
         var model = ModFile.Parse("var x y; varexo e; model; x = e; [name='root'] y^2 = 1 + x; end; initval; y = 1; end;");
         ModelException failure = Refuses<ModelException>(
-            () => model.Foresight(new() { Shocks = { ["e"] = [0, 0, -2] }, Periods = 5 }), "'root' in period 3", "There is a path for");
+            () => model.Foresight(new() { Shocks = { ["e"] = [0, 0, -2] }, Periods = 5 }), "'root' in period 3",
+            "There is a path for");
         Assert.Equal(ModelFailure.NoConvergence, failure.Failure);
     }
 
@@ -109,7 +112,8 @@ public class ForesightTests
     [InlineData("[name='logs'] y = log(1 + e);", "'logs' has no value in period 2: log(1 + e) is NaN at e = -2")]
     [InlineData("0*y(-1) + (1 + e/2)*y = 0;", "do not determine 'y' in period 2")]
     public void AnEquationThatCannotBeSolvedIsNamedWithItsPeriod(string equation, string words) => Refuses<ModelException>(
-        () => ModFile.Parse($"var y; varexo e; model; {equation} end;").Foresight(new() { Shocks = { ["e"] = [0, -2] }, Periods = 4 }),
+        () => ModFile.Parse($"var y; varexo e; model; {equation} end;")
+            .Foresight(new() { Shocks = { ["e"] = [0, -2] }, Periods = 4 }),
         words);
 
     [Fact]
@@ -119,7 +123,8 @@ public class ForesightTests
         Assert.Contains("not settled by period 10", Assert.Single(Warnings(10)));
         Assert.Empty(Warnings(200));
 
-        IReadOnlyList<string> Warnings(int periods) => model.Foresight(new() { Shocks = { ["e"] = [1] }, Periods = periods }).Warnings;
+        IReadOnlyList<string> Warnings(int periods) =>
+            model.Foresight(new() { Shocks = { ["e"] = [1] }, Periods = periods }).Warnings;
     }
 
     [Fact]
@@ -131,7 +136,8 @@ public class ForesightTests
     public void OptionsThatWouldBeLostAreRefused()
     {
         IModel model = SmallModels.BrockMirman();
-        Refuses<InputException>(() => model.Foresight(new() { Initial = { ["c"] = 1 } }), "never occurs with a lag", "'k' and 'z'");
+        Refuses<InputException>(
+            () => model.Foresight(new() { Initial = { ["c"] = 1 } }), "never occurs with a lag", "'k' and 'z'");
         Refuses<InputException>(() => model.Foresight(new() { Initial = { ["k(-1)"] = 1 } }), "looks back to period 0");
         Refuses<InputException>(() => model.Foresight(new() { Shocks = { ["e"] = [0, 0, 1] }, Periods = 2 }), "period 3");
         Refuses<InputException>(() => model.Foresight(new() { Shocks = { ["e"] = [double.NaN] } }), "finite");
@@ -148,6 +154,7 @@ public class ForesightTests
         Assert.InRange(Bytes(1000) / Bytes(100), 5, 11);
 
         double Bytes(int periods) =>
-            Allocations.After(() => model.Foresight(new() { Shocks = { ["e_A"] = [1] }, Periods = periods }), warmUps: 1, calls: 1);
+            Allocations.After(
+                () => model.Foresight(new() { Shocks = { ["e_A"] = [1] }, Periods = periods }), warmUps: 1, calls: 1);
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using DsgeGen.Dynare;
 using DsgeGen.Solving.HigherOrder;
@@ -30,7 +31,8 @@ public class PerturbationTests
         HigherOrderSolution solution = Model(name).Solve(order: 2);
         foreach ((string variable, JsonNode variance) in Answer($"{name}.moments", "variance"))
         {
-            Close.To(1, solution.SecondOrderVariances[variable] / (double)variance, 1e-9, $"variance of {variable} over Dynare's");
+            Close.To(
+                1, solution.SecondOrderVariances[variable] / (double)variance, 1e-9, $"variance of {variable} over Dynare's");
             Close.To((double)Answer($"{name}.moments", "mean")[variable], solution.Means[variable], 1e-10, variable);
             Close.To((double)Answer($"{name}.moments", "ghs2")[variable], solution.RiskDerivative(variable), 1e-10, variable);
         }
@@ -42,7 +44,8 @@ public class PerturbationTests
     [InlineData(3)]
     public void TheErrorAgainstBurnsidesExactPriceFallsOneOrderFaster(int order)
     {
-        double rate = Math.Log2(Error(0.004) / Error(0.002));
+        // The rate is a limit: the next order's terms shift it in proportion to the shocks' size, by 0.06 at 0.004.
+        double rate = Math.Log2(Error(0.001) / Error(0.0005));
         Assert.InRange(rate, order + 0.95, order + 1.05);
 
         double Error(double sigma)
@@ -116,7 +119,8 @@ public class PerturbationTests
             double[] e = new double[Wait + Periods], u = new double[Wait + Periods];
             for (int t = 0; t < Periods; t++)
             {
-                double first = 2 * (signs >> (2 * t) & 1) - 1 + (t == 0 ? impulse : 0), second = 2 * (signs >> (2 * t + 1) & 1) - 1;
+                double first = 2 * (signs >> (2 * t) & 1) - 1
+                    + (t == 0 ? impulse : 0), second = 2 * (signs >> (2 * t + 1) & 1) - 1;
                 (e[Wait + t], u[Wait + t]) = (0.01 * first, 0.1 * (-0.5 * first + Math.Sqrt(0.75) * second));
             }
             return solution.Simulate(("e", e), ("u", u))["rf"];
@@ -145,7 +149,8 @@ public class PerturbationTests
     [InlineData("y = 0.5*y(+1) + e;", 0.1)]
     public void ModelsWithoutStatesLeadsOrCurvatureHaveTheirTaylorSeries(string equation, double expected)
     {
-        var model = ModFile.Parse($"var y; varexo e; parameters p; p = 2; model; {equation} end; shocks; var e; stderr 0.2; end;");
+        var model =
+            ModFile.Parse($"var y; varexo e; parameters p; p = 2; model; {equation} end; shocks; var e; stderr 0.2; end;");
         Close.To(expected, model.Solve(order: 3).Simulate(("e", [0.1]))["y"][0], 1e-14);
         Assert.True(double.IsFinite(model.Solve(order: 2).SecondOrderVariances["y"]));
     }
@@ -182,7 +187,11 @@ public class PerturbationTests
         // No steady state exists, so any work before the refusal would end in another error.
         string names = string.Join(' ', Enumerable.Range(0, 1000).Select(i => $"x{i}"));
         IModel model = SmallModels.Of(names, "e", (x, e) => [.. x.Select(v => v - v.Shift(-1) - 1 - e[0])]);
-        Refuses<ModelException>(() => model.Solve(order: 3), "too large for order 3", "1000 states", "1365.", "GB");
+        string message = Refuses<ModelException>(() => model.Solve(order: 3), "too large for order 3", "1000 states").Message;
+
+        // Nearly all of it is the rule: 1000 rows of the 1003 choose 3 distinct third derivatives in 1001 arguments.
+        const double Rule = 8 * 1000 * (1003.0 * 1002 * 1001 / 6) / 1e9;
+        Assert.InRange(double.Parse(message.Split("need ")[1].Split(" GB")[0], CultureInfo.InvariantCulture), Rule, 1.03 * Rule);
         Refuses<ModelException>(() => Fits(model, 1e9), "order 2", "4 GB");
 
         static object Fits(IModel model, double bytes)
@@ -213,7 +222,8 @@ public class PerturbationTests
     // Burnside's sum over the dividends of all later periods.
     private static double ExactPrice(double x, double sigma) => Enumerable.Range(1, 1000).Sum(i =>
     {
-        double spread = i - 2 * Rho * (1 - Math.Pow(Rho, i)) / (1 - Rho) + Rho * Rho * (1 - Math.Pow(Rho, 2 * i)) / (1 - Rho * Rho);
+        double spread =
+            i - 2 * Rho * (1 - Math.Pow(Rho, i)) / (1 - Rho) + Rho * Rho * (1 - Math.Pow(Rho, 2 * i)) / (1 - Rho * Rho);
         double level = Theta * Growth * i + Math.Pow(Theta * sigma / (1 - Rho), 2) / 2 * spread;
         return Math.Pow(Beta, i) * Math.Exp(level + Theta * Rho * (1 - Math.Pow(Rho, i)) / (1 - Rho) * (x - Growth));
     });

@@ -81,9 +81,26 @@ public class RiskAdjustmentTests
     [InlineData("G(+2)", "G[+2]", "N = G[+1]", "beyond")]
     [InlineData("exp(e(+1))", "exp(e[+1])", "N = exp(e)", "beyond")]
     [InlineData("G(+1)/H(+1)", "G[+1] / H[+1]", "Approximate 'H' in logs", "--log")]
-    public void AnEquationThatDoesNotQualifyIsNamedWithItsTermAndARemedy(string term, params string[] words) => Refuses<ModelException>(
-        () => Small("g G H y", $"{Growth} G = exp(g); H = 2 + g; [name='price'] y = {term};").WithLogs("G").WithRiskAdjustment().Solve(),
+    public void AnEquationThatDoesNotQualifyIsNamedWithItsTermAndARemedy(string term, params string[] words) =>
+        Refuses<ModelException>(
+        () => Small("g G H y", $"{Growth} G = exp(g); H = 2 + g; [name='price'] y = {term};").WithLogs("G")
+            .WithRiskAdjustment().Solve(),
         ["'price'", .. words]);
+
+    [Fact]
+    public void OneMessageNamesAllTheLogsThatAModelNeeds()
+    {
+        IModel model = Reference("nk_capital");
+        string message = Refuses<ModelException>(() => model.WithRiskAdjustment().Solve(), "Also at fault").Message;
+        string[] logs = message.Split("--log ")[1].Split(", ")[0].Split(',');
+        Assert.True(model.WithLogs(logs).WithRiskAdjustment().Solve().Variances["K"] > 0);
+        foreach (string spared in logs)
+            Refuses<ModelException>(() => model.WithLogs(logs.Except([spared])).WithRiskAdjustment().Solve(), $"--log {spared},");
+    }
+
+    [Fact]
+    public void NoLogIsProposedForAVariableThatHasNone() => Assert.DoesNotContain("--log", Refuses<ModelException>(
+        () => Small("g H y", $"{Growth} H = g - 1; y = 1/H(+1);").WithRiskAdjustment().Solve(), "N = ").Message);
 
     [Fact]
     public void CorrelatedShocksAddTheirCovarianceToTheEntropy()
@@ -126,7 +143,8 @@ public class RiskAdjustmentTests
         Close.To(exact.Filter(data).LogLikelihood, model.Filter(data).LogLikelihood, 1e-9);
         Close.To(exact.Filter(data).Variables["v"], model.Filter(data).Variables["v"], 1e-8);
 
-        double rise = model.With("gamma", 5.00001).Filter(data).LogLikelihood - model.With("gamma", 4.99999).Filter(data).LogLikelihood;
+        double rise =
+            model.With("gamma", 5.00001).Filter(data).LogLikelihood - model.With("gamma", 4.99999).Filter(data).LogLikelihood;
         Close.To(rise / 2e-5, model.Gradient(data).Derivatives["gamma"], 1e-4, "the gradient, against a difference");
 
         static string Affine(int maturity) =>
