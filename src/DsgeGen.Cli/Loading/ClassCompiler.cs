@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using Basic.Reference.Assemblies;
 using DsgeGen.Analyzers;
 using DsgeGen.Generator;
-using DsgeGen.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -13,8 +12,6 @@ namespace DsgeGen.Cli.Loading;
 /// <summary>Compiles a .cs file in memory with the generator and the analyzers, as a user's project would.</summary>
 internal static class ClassCompiler
 {
-    private const int MaxFileSize = 16 * TextFile.Megabyte;
-
     // Those of a new console project.
     private const string ImplicitUsings = """
         global using System;
@@ -25,11 +22,12 @@ internal static class ClassCompiler
         global using System.Threading.Tasks;
         """;
 
-    /// <summary>The assembly, or null if there are errors; and the compiler's errors with all our diagnostics, in the order of the file.</summary>
-    public static (byte[]? Image, List<Remark> Remarks) Compile(string path)
+    public static CompiledClass Compile(ClassFile file)
     {
-        SyntaxTree source = CSharpSyntaxTree.ParseText(TextFile.Read(path, MaxFileSize), path: path);
-        CSharpGeneratorDriver.Create(new ModelGenerator()).RunGeneratorsAndUpdateCompilation(Project(source), out Compilation compilation, out var crashes);
+        string path = file.Path;
+        SyntaxTree source = CSharpSyntaxTree.ParseText(file.Text, path: path);
+        CSharpGeneratorDriver.Create(new ModelGenerator())
+            .RunGeneratorsAndUpdateCompilation(Project(file, source), out Compilation compilation, out var crashes);
         Task<ImmutableArray<Diagnostic>> analysis = Task.Run(() => compilation
             .WithAnalyzers([new ModelAnalyzer()])
             .GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(source), filterSpan: null, CancellationToken.None));
@@ -40,10 +38,10 @@ internal static class ClassCompiler
         List<Remark> remarks = [.. crashes.Concat(ours).Concat(theirs.Where(error => !ours.Any(our => Explains(our, error))))
             .Select(diagnostic => Remark.Of(diagnostic, path))
             .OrderBy(remark => (remark.File != path, remark.Line, remark.Column))];
-        return (theirs.Length > 0 || remarks.Exists(remark => remark.IsError) ? null : image.ToArray(), remarks);
+        return new(theirs.Length > 0 || remarks.Exists(remark => remark.IsError) ? null : image.ToArray(), remarks);
     }
 
-    private static CSharpCompilation Project(SyntaxTree source)
+    private static CSharpCompilation Project(ClassFile file, SyntaxTree source)
     {
         bool isProgram = source.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any();
         return CSharpCompilation.Create(
@@ -53,21 +51,15 @@ internal static class ClassCompiler
             new CSharpCompilationOptions(
                 isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
                 optimizationLevel: OptimizationLevel.Release,
-                specificDiagnosticOptions: Severities(Path.GetFullPath(source.FilePath)),
+                specificDiagnosticOptions: Severities(file),
                 nullableContextOptions: NullableContextOptions.Annotations));
     }
 
     /// <summary>What the .editorconfig files above the file say of our rules.</summary>
-    private static IEnumerable<KeyValuePair<string, ReportDiagnostic>> Severities(string fullPath)
+    private static IEnumerable<KeyValuePair<string, ReportDiagnostic>> Severities(ClassFile file)
     {
-        var configs = new List<AnalyzerConfig>();
-        for (string? folder = Path.GetDirectoryName(fullPath); folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            string file = Path.Combine(folder, ".editorconfig");
-            if (File.Exists(file)) configs.Add(AnalyzerConfig.Parse(TextFile.Read(file, MaxFileSize), file));
-        }
-
-        return configs.Count == 0 ? [] : AnalyzerConfigSet.Create(configs).GetOptionsForSourcePath(fullPath).TreeOptions
+        List<AnalyzerConfig> configs = [.. file.EditorConfigs.Select(config => AnalyzerConfig.Parse(config.Text, config.Path))];
+        return configs.Count == 0 ? [] : AnalyzerConfigSet.Create(configs).GetOptionsForSourcePath(file.FullPath).TreeOptions
             .Select(option => KeyValuePair.Create(option.Key.ToUpperInvariant(), option.Value))
             .Where(option => option.Key.StartsWith("DSGE", StringComparison.Ordinal));
     }

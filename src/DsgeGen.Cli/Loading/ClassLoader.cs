@@ -12,7 +12,7 @@ internal static class ClassLoader
     /// <param name="report">Gets each diagnostic, as the compiler prints it.</param>
     public static IModel Load(string path, string? className, Action<string> report)
     {
-        (byte[]? image, List<Remark> remarks) = ClassCompiler.Compile(path);
+        (byte[]? image, List<Remark> remarks) = Compile(path);
         foreach (Remark remark in remarks) report(remark.Text);
         if (image is null) throw new ModelException(ModelFailure.InvalidModel, $"'{path}' does not compile. Mend the errors above.");
         return Instantiate(Choose(ModelsIn(image, path), path, className));
@@ -21,9 +21,20 @@ internal static class ClassLoader
     /// <summary>The diagnostics of every model in the file. Runs none of its code.</summary>
     public static List<Remark> Examine(string path)
     {
-        (byte[]? image, List<Remark> remarks) = ClassCompiler.Compile(path);
+        (byte[]? image, List<Remark> remarks) = Compile(path);
         if (image is not null) ModelsIn(image, path);
         return remarks;
+    }
+
+    private static CompiledClass Compile(string path)
+    {
+        ClassFile file = ClassFile.Read(path);
+        var cache = CompileCache.OfThisUser();
+        if (cache?.Find(file) is { } known) return known;
+
+        CompiledClass compiled = ClassCompiler.Compile(file);
+        cache?.Keep(file, compiled);
+        return compiled;
     }
 
     private static Type[] ModelsIn(byte[] image, string path)

@@ -1,0 +1,150 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using System.Text;
+using DsgeGen.Text;
+
+namespace DsgeGen.Cli.Loading;
+
+/// <summary>
+/// Compiled classes, kept by their content, so that a second run needs no Roslyn. An entry is code that will run, so the folder
+/// must be closed to other users. The cache only saves time: where it cannot be used, the file is compiled.
+/// </summary>
+internal sealed class CompileCache
+{
+    public const int MostEntries = 200;
+
+    private const string Extension = ".model";
+    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    // By name: naming one of their types would load Roslyn.
+    private static readonly string[] Toolchain = ["DsgeGen", "DsgeGen.Cli", "DsgeGen.Generator", "DsgeGen.Analyzers"];
+
+    private readonly string folder;
+
+    private CompileCache(string folder) => this.folder = folder;
+
+    /// <summary>The cache in DSGEGEN_CACHE, or else in the system's place for this user's caches. "off" gives none.</summary>
+    public static CompileCache? OfThisUser() => Environment.GetEnvironmentVariable("DSGEGEN_CACHE") switch
+    {
+        "off" => null,
+        { Length: > 0 } chosen => Under(chosen),
+        _ => UserCaches() is var caches && Path.IsPathRooted(caches) ? Under(Path.Combine(caches, "dsgegen")) : null,
+    };
+
+    /// <summary>Null if the folder cannot be made, or if others could put files into it.</summary>
+    public static CompileCache? Under(string parent)
+    {
+        try
+        {
+            string folder = Path.Combine(parent, "models");
+            if (OperatingSystem.IsWindows()) return new CompileCache(Directory.CreateDirectory(folder).FullName);
+
+            Directory.CreateDirectory(parent, Private);
+            DirectoryInfo made = Directory.CreateDirectory(folder, Private);
+            return made.LinkTarget is null && (made.UnixFileMode & ~UnixFileMode.SetGroup) == Private ? new(folder) : null;
+        }
+        catch (Exception refusal) when (AtomicFile.IsRefusal(refusal))
+        {
+            return null;
+        }
+    }
+
+    public CompiledClass? Find(ClassFile file)
+    {
+        try
+        {
+            byte[] key = KeyOf(file);
+            string path = PathOf(key);
+            if (!File.Exists(path)) return null;
+
+            byte[] entry = File.ReadAllBytes(path);
+            int length = entry.Length - SHA256.HashSizeInBytes;
+            if (length < 0 || !entry.AsSpan(length).SequenceEqual(Checksum(key, entry.AsSpan(0, length)))) return null;
+
+            File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+            return Decode(entry);
+        }
+        catch (Exception refusal) when (AtomicFile.IsRefusal(refusal))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Keeps a class that compiled, and drops the entries that have gone unused the longest.</summary>
+    public void Keep(ClassFile file, CompiledClass compiled)
+    {
+        if (compiled.Image is null) return;
+        try
+        {
+            byte[] key = KeyOf(file), content = Encode(compiled.Image, compiled.Remarks);
+            AtomicFile.Write(PathOf(key), [.. content, .. Checksum(key, content)]);
+            FileInfo[] entries = new DirectoryInfo(folder).GetFiles($"*{Extension}");
+            foreach (FileInfo old in entries.OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(MostEntries)) old.Delete();
+        }
+        catch (Exception refusal) when (refusal is InputException || AtomicFile.IsRefusal(refusal))
+        {
+            // A full or read-only disk costs the next run its head start, and nothing else.
+        }
+    }
+
+    private static string UserCaches()
+    {
+        if (Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { } given && Path.IsPathRooted(given)) return given;
+        if (OperatingSystem.IsWindows()) return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        return Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
+    }
+
+    private string PathOf(byte[] key) => Path.Combine(folder, Convert.ToHexStringLower(key) + Extension);
+
+    /// <summary>The paths count too: diagnostics print one, and the other chooses the sections of an .editorconfig.</summary>
+    private static byte[] KeyOf(ClassFile file) => SHA256.HashData(Bytes(writer =>
+    {
+        foreach (string name in Toolchain) writer.Write(Assembly.Load(name).ManifestModule.ModuleVersionId.ToByteArray());
+        foreach (string part in new[] { file.Path, file.FullPath, file.Text }) writer.Write(part);
+        foreach ((string path, string text) in file.EditorConfigs)
+        {
+            writer.Write(path);
+            writer.Write(text);
+        }
+    }));
+
+    private static byte[] Checksum(byte[] key, ReadOnlySpan<byte> content) => SHA256.HashData([.. key, .. content]);
+
+    private static byte[] Encode(byte[] image, List<Remark> remarks) => Bytes(writer =>
+    {
+        writer.Write(image.Length);
+        writer.Write(image);
+        writer.Write(remarks.Count);
+        foreach (Remark remark in remarks)
+        {
+            writer.Write(remark.File);
+            writer.Write(remark.Line);
+            writer.Write(remark.Column);
+            foreach (string part in new[] { remark.Severity, remark.Id, remark.Message, remark.Text }) writer.Write(part);
+        }
+    });
+
+    private static CompiledClass Decode(byte[] entry)
+    {
+        using var reader = new BinaryReader(new MemoryStream(entry));
+        byte[] image = reader.ReadBytes(reader.ReadInt32());
+        List<Remark> remarks = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+        {
+            remarks.Add(new Remark(
+                reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(),
+                reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString()));
+        }
+
+        return new CompiledClass(image, remarks);
+    }
+
+    private static byte[] Bytes(Action<BinaryWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream, Encoding.UTF8);
+        write(writer);
+        return stream.ToArray();
+    }
+}
