@@ -35,6 +35,9 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     /// <summary>Whether the user wrote the option, as against its default applying.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>An option's value as the user wrote it.</summary>
+    public string Text(Option option) => string.Join(' ', parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []);
+
     /// <summary>Writes a line to standard error.</summary>
     public void Note(string line) => progress.WriteAbove(line);
 

@@ -4,15 +4,6 @@ namespace DsgeGen.Cli.Tests;
 
 public sealed class EstimateCommandTests : IDisposable
 {
-    private const string Autoregression = """
-        var x; varexo e; parameters rho;
-        rho = 0.5;
-        model(linear); x = rho * x(-1) + e; end;
-        shocks; var e; stderr 0.5; end;
-        varobs x;
-        estimated_params; rho, beta_pdf, 0.5, 0.2; stderr e, inv_gamma_pdf, 0.5, 2; end;
-        """;
-
     private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -58,15 +49,6 @@ public sealed class EstimateCommandTests : IDisposable
         Small("--method", method, "--out", scratch.PathOf("run")).AssertFails(2, "never overwritten", "--resume");
     }
 
-    // Every release must open this run. The expected values are R's, from the same files.
-    [Fact]
-    public void ARunInTheFirstFormatOpens()
-    {
-        JsonNode rho = ToolRun.Of("summarize", Repository.File("tests/data/runs/version-1"), "--json").Json["posterior"]["rho"];
-        double[] expected = [0.672171926, 0.1358451148, 0.4383267239, 1.014785419, 42.32087216];
-        Close.To(expected, [.. new[] { "mean", "sd", "q05", "rhat", "ess" }.Select(key => (double)rho[key])], 1e-8);
-    }
-
     [Fact]
     public void TablesShowTheEstimatesWithTheirPriorsAndTheVerdict()
     {
@@ -104,9 +86,9 @@ public sealed class EstimateCommandTests : IDisposable
 
     private static double Laplace(JsonNode estimate) => (double)estimate["logMarginalLikelihood"]["laplace"];
 
-    private ToolRun Small(params string[] options) => ToolRun.Of(
+    private static ToolRun Small(params string[] options) => ToolRun.Of(
     [
-        "estimate", scratch.Write("ar.mod", Autoregression),
-        "--data", scratch.Write("x.csv", "x\n0.3\n0.9\n0.4\n-0.2\n-0.8\n-0.1\n0.5\n0.7\n0.1\n-0.6\n"), .. options,
+        "estimate", Repository.File("tests/data/runs/autoregression.mod"),
+        "--data", Repository.File("tests/data/runs/autoregression.csv"), .. options,
     ]);
 }

@@ -2,6 +2,9 @@ using System.CommandLine;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Cli.Output;
 using DsgeGen.Estimation;
+using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Estimation.Storage;
 using DsgeGen.Models;
 
 namespace DsgeGen.Cli.Commands;
@@ -10,6 +13,7 @@ internal sealed class EstimateCommand : ModelCommand
 {
     private readonly DataLoader data = new();
     private readonly SamplerOptions sampler = new();
+    private readonly StorageOptions stored = new();
 
     private readonly Option<string?> method = new("--method")
     {
@@ -24,12 +28,13 @@ internal sealed class EstimateCommand : ModelCommand
     public EstimateCommand() : base("estimate", "Maximum likelihood, the posterior mode, or draws from the posterior.")
     {
         data.AddTo(this);
-        foreach (Option option in (Option[])[method, starts, .. sampler.All, seed, threads]) Add(option);
+        foreach (Option option in (Option[])[method, starts, .. sampler.All, seed, threads, .. stored.All]) Add(option);
     }
 
     protected override void Run(Invocation call, LoadedModel source)
     {
-        string chosen = call.Get(method)?.ToLowerInvariant() ?? DefaultMethod(call, source.Model);
+        RunStorage? storage = stored.Read(call);
+        string chosen = call.Get(method)?.ToLowerInvariant() ?? DefaultMethod(StorageOptions.Resumed(storage), source.Model);
         SamplingMethod? sampling = chosen switch
         {
             "ml" or "mode" => null,
@@ -47,16 +52,21 @@ internal sealed class EstimateCommand : ModelCommand
         var (series, filter) = data.Load(call, source);
         var estimation = new ModelEstimation(source.Model, series, filter, usePriors: chosen != "ml");
         call.Warn([.. estimation.Problem.Warnings, .. SettingsThatDoNotFix(call, source.Model)]);
-        if (sampling is { } drawn) Sample(call, source, estimation, drawn);
-        else Search(call, estimation);
+        StorageOptions.Keeping(call, storage, () =>
+        {
+            if (sampling is { } drawn) Sample(call, source, estimation, drawn, storage);
+            else Search(call, estimation, storage);
+        });
     }
 
     private static IProgress<EstimationProgress> Progress(Invocation call) =>
         call.Progress<EstimationProgress>(
             step => FormattableString.Invariant($"{step.Stage}: {Math.Floor(100 * step.Fraction)}%"));
 
-    private string DefaultMethod(Invocation call, IModel model) =>
-        sampler.StoredMethod(call)?.ToString().ToLowerInvariant() ?? (EstimatedSet.Of(model).HasPriors ? "mode" : "ml");
+    private static string DefaultMethod(RunFolder? resumed, IModel model) =>
+        resumed is null ? (EstimatedSet.Of(model).HasPriors ? "mode" : "ml")
+        : resumed.ReadKind() == RunKind.Search ? SearchManifest.Read(resumed).Options.Method
+        : RunManifest.Read(resumed).Options.Method.ToString().ToLowerInvariant();
 
     // It is easy to believe that --set holds a quantity at its value.
     private IEnumerable<string> SettingsThatDoNotFix(Invocation call, IModel model)
@@ -71,27 +81,27 @@ internal sealed class EstimateCommand : ModelCommand
         }
     }
 
-    private void Search(Invocation call, ModelEstimation estimation)
+    private void Search(Invocation call, ModelEstimation estimation, RunStorage? storage)
     {
-        SearchOptions options =
-            new() { Starts = call.Get(starts) ?? 0, Seed = call.Get(seed) ?? 0, Threads = call.Get(threads) };
-        ModeEstimate estimate = estimation.Search(options, Progress(call), call.Cancellation);
-        call.Warn(estimate.Warnings);
-        call.Print(() => ModeOutput.Json(estimate), report => ModeOutput.Write(report, estimate));
+        SearchSettings? begun = StorageOptions.Resumed(storage) is { } folder ? SearchManifest.Read(folder).Options : null;
+        SearchOptions options = new()
+        {
+            Starts = call.Get(starts) ?? begun?.Starts ?? 0,
+            Seed = call.Get(seed) ?? begun?.Seed ?? 0,
+            Threads = call.Get(threads),
+        };
+        var run = new SearchRun(estimation.Problem, estimation.Subject, options, storage, Progress(call));
+        if (storage?.Task is null) ModeOutput.Print(call, run.Run(call.Cancellation));
+        else StorageOptions.PrintShare(call, storage, "part", run.ClimbShare(call.Cancellation));
     }
 
-    private void Sample(Invocation call, LoadedModel source, ModelEstimation estimation, SamplingMethod chosen)
+    private void Sample(
+        Invocation call, LoadedModel source, ModelEstimation estimation, SamplingMethod chosen, RunStorage? storage)
     {
         var options = new SamplingOptions { Method = chosen, Seed = call.Get(seed), Threads = call.Get(threads) };
-        options = sampler.Complete(options, call, source.Defaults);
-        try
-        {
-            PosteriorOutput.Print(call, estimation.Sample(options, Progress(call), call.Cancellation));
-        }
-        catch (OperationCanceledException) when (options.Directory is not null)
-        {
-            call.Note($"The run so far is kept in {options.Directory}. The same command with --resume continues it.");
-            throw;
-        }
+        options = sampler.Complete(options, call, source.Defaults, resumed: StorageOptions.Resumed(storage) is not null);
+        var run = new SamplingRun(estimation.Problem, estimation.Subject, options, storage, Progress(call));
+        if (storage?.Task is null) PosteriorOutput.Print(call, run.Run(call.Cancellation));
+        else StorageOptions.PrintShare(call, storage, "chain", run.DrawShare(call.Cancellation));
     }
 }

@@ -24,7 +24,8 @@ internal sealed partial class IdentifyCommand : ModelCommand
 
     protected override void Run(Invocation call, LoadedModel source)
     {
-        string[] names = [.. (call.Get(parameters) ?? []).SelectMany(list => OneName().Matches(list)).Select(match => match.Value)];
+        string[] names =
+            [.. (call.Get(parameters) ?? []).SelectMany(list => OneName().Matches(list)).Select(match => match.Value)];
         var options = new IdentificationOptions { Parameters = call.Has(parameters) ? names : null, Lags = call.Get(lags) };
         IdentificationResult result = source.Model.Identify(options, call.Cancellation);
         call.Warn(result.Warnings);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using DsgeGen.Dynare;
-using DsgeGen.Estimation.Storage;
 using static DsgeGen.Cli.Commands.ToolCommand;
 
 namespace DsgeGen.Cli.Commands;
@@ -15,7 +14,6 @@ internal sealed class SamplerOptions
     private readonly Option<int?> warmup = Count("--warmup", "Iterations of each chain that tune it and are dropped.", least: 0);
     private readonly Option<int?> chains = Count("--chains", "The number of chains: 4 unless given, or 1 population for smc.");
     private readonly Option<int?> thin = Count("--thin", "Keep one iteration in this many.");
-    private readonly Option<int?> onlyChain = Count("--only-chain", "Draw only this chain of a stored run, counted from 1.");
 
     private readonly Option<string?> acceptance = new("--target-acceptance")
     {
@@ -23,26 +21,14 @@ internal sealed class SamplerOptions
         HelpName = "RATE",
     };
 
-    private readonly Option<string?> folder = new("--out") { Description = "Store the run in this folder.", HelpName = "DIR" };
+    public Option[] All => [draws, warmup, chains, thin, acceptance];
 
-    private readonly Option<bool> resume = new("--resume")
-    {
-        Description = "Continue the run in --out, or begin it if there is none. More --draws or --chains extend it.",
-    };
-
-    public Option[] All => [draws, warmup, chains, thin, acceptance, folder, resume, onlyChain];
-
-    /// <summary>The method of the run that is being resumed, if one is.</summary>
-    public SamplingMethod? StoredMethod(Invocation call) => Resumed(call)?.ReadManifest().Options.Method;
-
-    public SamplingOptions Complete(SamplingOptions options, Invocation call, ModFileDefaults file)
+    public SamplingOptions Complete(SamplingOptions options, Invocation call, ModFileDefaults file, bool resumed)
     {
         // A stored run has its own settings, and a .mod file's lengths are meant for a random walk.
-        if (Resumed(call) is not null) file = new();
+        if (resumed) file = new();
         else if (options.Method != SamplingMethod.Rwmh) file = new() { Seed = file.Seed };
         if (options.Method == SamplingMethod.Smc && call.Has(warmup)) call.Warn("SMC has no warm-up, so --warmup is ignored.");
-        if (call.Get(resume) && call.Get(folder) is { } path && Resumed(call) is null)
-            call.Note($"Beginning a new run in {path}.");
         return options with
         {
             Draws = call.Get(draws) ?? (file.Draws > 0 ? file.Draws : null),
@@ -51,9 +37,6 @@ internal sealed class SamplerOptions
             Seed = options.Seed ?? file.Seed,
             Thin = call.Get(thin),
             TargetAcceptance = call.Get(acceptance) is { } rate ? ParseRate(rate) : null,
-            Directory = call.Get(folder),
-            Resume = call.Get(resume),
-            OnlyChain = call.Get(onlyChain),
         };
     }
 
@@ -61,7 +44,4 @@ internal sealed class SamplerOptions
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double rate)
             ? rate
             : throw new InputException($"--target-acceptance takes a number such as 0.95, not '{text}'.");
-
-    private RunFolder? Resumed(Invocation call) =>
-        call.Get(resume) && call.Get(folder) is { } path && new RunFolder(path) is { HoldsRun: true } run ? run : null;
 }

@@ -1,13 +1,15 @@
 using System.CommandLine;
 using DsgeGen.Cli.Output;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Estimation.Storage;
 
 namespace DsgeGen.Cli.Commands;
 
 internal sealed class SummarizeCommand : ToolCommand
 {
-    private readonly Argument<string> folder = new("DIR") { Description = "The folder that was given to estimate --out." };
+    private readonly Argument<string> folder = new("DIR") { Description = "The folder that was given to --out." };
 
-    public SummarizeCommand() : base("summarize", "Merges and summarises the chains of a stored run, finished or not.")
+    public SummarizeCommand() : base("summarize", "Merges a stored run, gives its result, and names its missing parts.")
     {
         Aliases.Add("summarise");
         Add(folder);
@@ -15,7 +17,11 @@ internal sealed class SummarizeCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        PosteriorOutput.Print(call, Posterior.Load(call.Get(folder)));
+        var run = new RunFolder(call.Get(folder));
+        RunKind kind = run.ReadKind();
+        if (kind == RunKind.Posterior) PosteriorOutput.Print(call, RunLoader.Load(run));
+        else if (kind == RunKind.Search) ModeOutput.Print(call, SearchRun.Load(run));
+        else StoredSweep.Load(run).Print(call);
         return Tool.Success;
     }
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Cli.Output;
 using DsgeGen.Dynare;
+using DsgeGen.Estimation.Storage;
 using static System.FormattableString;
 
 namespace DsgeGen.Cli.Commands;
@@ -32,10 +33,12 @@ internal sealed class SweepCommand : ModelCommand
     private readonly Option<string[]> variables = AnalysisOptions.Variables();
     private readonly Option<int?> threads = Count("--threads", "The most threads to use: all cores unless given.", most: 4096);
     private readonly MomentFlags momentFlags = new();
+    private readonly StorageOptions stored = new();
 
     public SweepCommand() : base("sweep", "Steady states, moments or determinacy over the values of one or two parameters.")
     {
-        foreach (Option option in (Option[])[over, of, variables, multiplier, per, threads, .. momentFlags.All]) Add(option);
+        foreach (Option option in (Option[])[over, of, variables, multiplier, per, threads, .. momentFlags.All, .. stored.All])
+            Add(option);
     }
 
     protected override void Run(Invocation call, LoadedModel source)
@@ -44,14 +47,25 @@ internal sealed class SweepCommand : ModelCommand
         SweepAxis[] axes = [.. call.Get(over)!.Select(ParseAxis)];
         if (axes.Length > 2) throw new InputException("A sweep is over one parameter or two. Fix the others with --set.");
         string kind = call.Get(of) ?? "steady-state";
-        Func<IModel, SweepRow> evaluate = Evaluator(call, model, kind, axes[0].Name);
+        SweepWork work = Work(call, model, kind, axes[0].Name);
         WarnOfStaleParameters(call, source, axes);
 
         IProgress<double> progress = call.Progress<double>(share => Invariant($"Sweep: {100 * share:F0}% done"));
-        var sweep = new SweepReport(
-            axes, model.Sweep(axes, evaluate, call.Get(threads), progress, call.Cancellation), kind == "determinacy");
-        call.Warn(sweep.Warnings);
-        call.Print(sweep.ToJson, sweep.Write);
+        RunStorage? storage = stored.Read(call);
+        if (storage is null)
+        {
+            var points = model.Sweep(axes, work.Evaluate, call.Get(threads), progress, call.Cancellation);
+            new SweepReport(axes, points, kind == "determinacy").Print(call);
+            return;
+        }
+
+        StorageOptions.Keeping(call, storage, () =>
+        {
+            var sweep = new StoredSweep(model, axes, work, storage);
+            int[] share = sweep.ComputeShare(call.Get(threads), progress, call.Cancellation);
+            if (storage.Task is null) StoredSweep.Load(storage.Folder).Print(call);
+            else StorageOptions.PrintShare(call, storage, "part", share);
+        });
     }
 
     private static SweepAxis ParseAxis(string given)
@@ -75,7 +89,7 @@ internal sealed class SweepCommand : ModelCommand
         foreach (string line in stale.Select(message => message.ToString()).Distinct()) call.Note(line);
     }
 
-    private Func<IModel, SweepRow> Evaluator(Invocation call, IModel model, string kind, string firstParameter)
+    private SweepWork Work(Invocation call, IModel model, string kind, string firstParameter)
     {
         AnalysisOptions.RefuseUnless(call, kind == "moments", "--of moments", momentFlags.All);
         AnalysisOptions.RefuseUnless(call, kind == "steady-state", "--of steady-state", multiplier, per);
@@ -112,6 +126,9 @@ internal sealed class SweepCommand : ModelCommand
         // Solving gives the verdict, as a failure, much more cheaply than the report of every root does.
         static SweepRow Determinacy(IModel point) => new([], null, point.Solve().Warnings);
 
-        return kind switch { "moments" => Moments, "determinacy" => Determinacy, _ => SteadyState };
+        SortedDictionary<string, string> given = new(
+            momentFlags.All.Concat([multiplier, per]).Where(call.Has).ToDictionary(option => option.Name, call.Text),
+            StringComparer.Ordinal);
+        return new(kind, names, given, kind switch { "moments" => Moments, "determinacy" => Determinacy, _ => SteadyState });
     }
 }

@@ -1,44 +1,53 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using DsgeGen.Estimation.Priors;
+using DsgeGen.Cli.Commands;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Estimation.Storage;
 
 namespace DsgeGen.Cli.Output;
 
 /// <summary>The result of maximum likelihood or a mode search.</summary>
 internal static class ModeOutput
 {
-    public static JsonObject Json(ModeEstimate estimate) => new()
+    public static void Print(Invocation call, ModeReport found)
     {
-        ["mode"] = JsonResult.Of(estimate.Mode),
-        ["standardError"] = JsonResult.Of(estimate.StandardErrors),
-        ["logLikelihood"] = JsonResult.Of(estimate.LogLikelihood),
-        ["logPrior"] = JsonResult.Of(estimate.LogPrior),
-        ["logMarginalLikelihood"] = new JsonObject { ["laplace"] = JsonResult.Of(estimate.LogMarginalLikelihood) },
-        ["converged"] = estimate.Converged,
-        ["warnings"] = JsonResult.Of(estimate.Warnings),
-    };
-
-    public static void Write(TextReport report, ModeEstimate estimate)
-    {
-        bool bayesian = estimate.LogPrior is not null;
-        string title = (bayesian ? "Posterior mode" : "Maximum likelihood") + (estimate.Converged ? "" : ": not converged");
-        string[] columns = bayesian ? ["mode", "std. error", "prior (mean, sd)"] : ["estimate", "std. error", "bounds"];
-        report.Table(title, "", estimate.Mode.Names, columns, (i, column) => column switch
-        {
-            0 => TextReport.Number(estimate.Mode.Values[i]),
-            1 when estimate.Report.Shape.ReachedBounds[i] is not null => "on a bound",
-            1 => TextReport.Number(estimate.StandardErrors.Values[i]),
-            _ => estimate.Quantities[i].Prior is { } prior ? Describe(prior) : estimate.Quantities[i].Bounds.ToString(),
-        });
-        report.Line($"Log likelihood: {Height(estimate.LogLikelihood)}");
-        if (!bayesian) return;
-        report.Line($"Log prior: {Height(estimate.LogPrior)}");
-        report.Line($"Log marginal likelihood (Laplace): {Height(estimate.LogMarginalLikelihood)}");
+        call.Warn(found.Warnings);
+        call.Print(() => Json(found), report => Write(report, found));
     }
 
     /// <summary>Log densities are compared by their differences, so they get fixed decimals.</summary>
     public static string Height(double? value) => value?.ToString("0.0000", CultureInfo.InvariantCulture) ?? "-";
 
-    private static string Describe(Prior prior) =>
-        $"{prior.Family} ({TextReport.Number(prior.Mean)}, {TextReport.Number(prior.Deviation)})";
+    private static JsonObject Json(ModeReport found) => new()
+    {
+        ["mode"] = JsonResult.Of(new NamedValues(found.Names, found.Point)),
+        ["standardError"] = JsonResult.Of(new NamedValues(found.Names, found.Shape.StandardErrors)),
+        ["logLikelihood"] = JsonResult.Of(found.Density.LogLikelihood),
+        ["logPrior"] = found.HasPriors ? JsonResult.Of(found.Density.LogPrior) : null,
+        ["logMarginalLikelihood"] = new JsonObject { ["laplace"] = JsonResult.Of(found.Shape.Laplace) },
+        ["converged"] = found.Converged,
+        ["missingParts"] = StorageOptions.Json(found.MissingParts),
+        ["warnings"] = JsonResult.Of(found.Warnings),
+    };
+
+    private static void Write(TextReport report, ModeReport found)
+    {
+        string title = (found.HasPriors ? "Posterior mode" : "Maximum likelihood") + (found.Converged ? "" : ": not converged");
+        string[] columns = found.HasPriors ? ["mode", "std. error", "prior (mean, sd)"] : ["estimate", "std. error", "bounds"];
+        report.Table(title, "", found.Names, columns, (i, column) => column switch
+        {
+            0 => TextReport.Number(found.Point[i]),
+            1 when found.Shape.ReachedBounds[i] is not null => "on a bound",
+            1 => TextReport.Number(found.Shape.StandardErrors[i]),
+            _ => Describe(found.Quantities[i]),
+        });
+        report.Line($"Log likelihood: {Height(found.Density.LogLikelihood)}");
+        if (!found.HasPriors) return;
+        report.Line($"Log prior: {Height(found.Density.LogPrior)}");
+        report.Line($"Log marginal likelihood (Laplace): {Height(found.Shape.Laplace)}");
+    }
+
+    private static string Describe(StoredQuantity quantity) => quantity.Prior?.Distribution(quantity.Name) is { } prior
+        ? $"{prior.Family} ({TextReport.Number(prior.Mean)}, {TextReport.Number(prior.Deviation)})"
+        : quantity.Bounds().ToString();
 }

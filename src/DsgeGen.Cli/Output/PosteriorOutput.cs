@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using DsgeGen.Cli.Commands;
 using DsgeGen.Estimation;
 using static System.FormattableString;
 
@@ -31,6 +32,7 @@ internal static class PosteriorOutput
             posterior.Rejections.Select(cause => KeyValuePair.Create(CamelCase(cause.Key), (JsonNode?)cause.Value))),
         ["converged"] = posterior.Converged,
         ["verdict"] = posterior.Verdict,
+        ["missingParts"] = StorageOptions.Json(posterior.MissingParts),
         ["warnings"] = JsonResult.Of(posterior.Warnings),
     };
 

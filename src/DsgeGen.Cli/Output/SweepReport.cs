@@ -21,6 +21,12 @@ internal sealed class SweepReport(SweepAxis[] axes, IReadOnlyList<SweepPoint<Swe
         .Take(MostWarnings)
         .Select(same => $"{Where([.. same])}: {same.Key}");
 
+    public void Print(Invocation call)
+    {
+        call.Warn(Warnings);
+        call.Print(ToJson, Write);
+    }
+
     public JsonObject ToJson() => new()
     {
         ["parameters"] = JsonResult.Of(points[0].Parameters.Names),

@@ -32,6 +32,9 @@ internal sealed record ShockPaths(int Periods, double[] Values, IReadOnlyList<st
                     + "Write 0 where there is no shock.");
             for (int t = 0; t < path.Length; t++) values[t * shocks.Count + i] = path[t];
         }
-        return new ShockPaths(data.Periods, values, warnings) { Given = [.. shocks.Select((_, i) => i).Where(i => paths[i] is not null)] };
+        return new ShockPaths(data.Periods, values, warnings)
+        {
+            Given = [.. shocks.Select((_, i) => i).Where(i => paths[i] is not null)],
+        };
     }
 }

@@ -31,7 +31,7 @@ public class ModeEstimate
     public double? LogPrior => Quantities.HasPriors ? Report.Density.LogPrior : null;
 
     /// <summary>Laplace's approximation. Null for maximum likelihood, and unless every estimate has a standard error.</summary>
-    public double? LogMarginalLikelihood => Quantities.HasPriors ? Report.Shape.Laplace : null;
+    public double? LogMarginalLikelihood => Report.Shape.Laplace;
 
     /// <summary>
     /// Whether the gradient and the Hessian confirm a peak. If not, the estimates are only the best point found.

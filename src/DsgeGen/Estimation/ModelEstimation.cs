@@ -13,8 +13,6 @@ namespace DsgeGen.Estimation;
 /// <summary>A model and its data, checked and made into the problem that searches and samplers take.</summary>
 internal sealed class ModelEstimation
 {
-    private const int MostRestarts = 100_000;
-
     private readonly IModel model;
     private readonly LogPosterior posterior;
 
@@ -48,23 +46,17 @@ internal sealed class ModelEstimation
 
     public EstimationProblem Problem { get; }
 
-    public ModeEstimate Search(SearchOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation)
-    {
-        if (options.Starts is < 0 or > MostRestarts)
-            throw new InputException(FormattableString.Invariant($"--starts must be from 0 to {MostRestarts}."));
-        var search = new ModeSearch(Problem, Workers.Count(options.Threads), progress);
-        var peaks = search.Run(options.Starts, options.Seed, cancellation);
-        return new(model, Problem.Quantities, new ModeReport(Problem, peaks));
-    }
+    /// <summary>What a stored run records of the model and the data.</summary>
+    public RunSubject Subject => field ??= new(
+        model.Definition.Name, Fingerprint(model, posterior.Model.Options.FirstTrendPeriod), posterior.Model.Data.Fingerprint,
+        posterior.Model.Data.Dates[0], posterior.Model.Data.Dates[^1], posterior.Model.Options.Presample,
+        posterior.Model.Start.ToString().ToLowerInvariant());
 
-    public Posterior Sample(SamplingOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation)
-    {
-        var (data, likelihood) = (posterior.Model.Data, posterior.Model);
-        var subject = new RunSubject(
-            model.Definition.Name, Fingerprint(model, likelihood.Options.FirstTrendPeriod), data.Fingerprint,
-            data.Dates[0], data.Dates[^1], likelihood.Options.Presample, likelihood.Start.ToString().ToLowerInvariant());
-        return new SamplingRun(Problem, subject, options, progress).Run(cancellation);
-    }
+    public ModeEstimate Search(SearchOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation) =>
+        new(model, Problem.Quantities, new SearchRun(Problem, Subject, options, null, progress).Run(cancellation));
+
+    public Posterior Sample(SamplingOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation) =>
+        new SamplingRun(Problem, Subject, options, options.Storage(), progress).Run(cancellation);
 
     private void RequireFree(Quantity quantity)
     {

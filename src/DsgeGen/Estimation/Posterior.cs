@@ -13,9 +13,9 @@ public sealed class Posterior
 {
     private readonly ChainDraws[] chains;
 
-    internal Posterior(RunManifest manifest, ChainDraws[] chains, string? unfinished)
+    internal Posterior(RunManifest manifest, ChainDraws[] chains, Unfinished? unfinished)
     {
-        (Manifest, this.chains) = (manifest, chains);
+        (Manifest, this.chains, MissingParts) = (manifest, chains, unfinished?.Parts ?? []);
         Names = [.. manifest.Quantities.Select(quantity => quantity.Name)];
         Marginals = Estimation.Diagnostics.Marginals.Of(manifest.Quantities, chains);
         ChainTally[] tallies = [.. chains.Select(chain => chain.Tally)];
@@ -23,8 +23,8 @@ public sealed class Posterior
 
         var verdict = new Verdict(Method, Marginals, tallies, Tally);
         (Converged, Verdict) = verdict.Judge(finished: unfinished is null);
-        Warnings =
-            [.. manifest.Warnings, .. new[] { unfinished, Converged ? null : Verdict }.OfType<string>(), .. verdict.Warnings()];
+        string?[] grave = [unfinished?.Warning, Converged ? null : Verdict];
+        Warnings = [.. manifest.Warnings, .. grave.OfType<string>(), .. verdict.Warnings()];
         LogMarginalLikelihood = Method == SamplingMethod.Smc
             ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
             : HarmonicMean.LogMarginalLikelihood(
@@ -70,6 +70,9 @@ public sealed class Posterior
     public IReadOnlyList<string> Warnings { get; }
 
     internal RunManifest Manifest { get; }
+
+    /// <summary>The numbers of the chains that lack draws.</summary>
+    internal int[] MissingParts { get; }
 
     internal ChainTally Tally { get; } = new();
 

@@ -1,3 +1,5 @@
+using DsgeGen.Estimation.Storage;
+
 namespace DsgeGen;
 
 /// <summary>The ways to draw from a posterior.</summary>
@@ -55,6 +57,9 @@ public sealed record SamplingOptions
     /// </summary>
     public bool Resume { get; init; }
 
-    /// <summary>Runs only this chain, counted from 1, so that separate processes can share one stored run.</summary>
-    public int? OnlyChain { get; init; }
+    /// <summary>Where the run is stored; null for one in memory.</summary>
+    internal RunStorage? Storage() =>
+        Directory is not null ? new(new(Directory), Resume)
+        : Resume ? throw new InputException("--resume concerns a stored run: name its folder with --out.")
+        : null;
 }

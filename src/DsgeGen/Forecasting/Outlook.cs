@@ -86,7 +86,8 @@ internal sealed class Outlook
             for (int i = 0; i < states.Length; i++) all.Row(states[i]).CopyTo(state.Row(i));
             for (int i = 0; i < Series; i++) all.Row(series[i]).CopyTo(result.Row(i));
             if (driven)
-                Dense.AddTo(sources.RowRange(Sources(t) + Shocks, errorFactor.Rows), result.RowRange(Variables, errorFactor.Rows));
+                Dense.AddTo(
+                    sources.RowRange(Sources(t) + Shocks, errorFactor.Rows), result.RowRange(Variables, errorFactor.Rows));
             yield return result;
         }
     }

@@ -28,7 +28,7 @@ public class DiagnosticsTests
             }
         }
 
-        var found = Marginals.Of([new StoredQuantity("x", "x", null, null)], chains)[0];
+        var found = Marginals.Of([new StoredQuantity("x", null, null, null)], chains)[0];
         Close.To(expected, [found.RHat, found.BulkEss, found.TailEss, found.Q05, found.StandardDeviation], 1e-6);
     }
 
@@ -44,6 +44,26 @@ public class DiagnosticsTests
     }
 
     [Fact]
-    public void ChainsThatNeverMovedHaveNoDiagnostics() =>
-        Assert.True(double.IsNaN(new Mixing(2, 100).Of([new double[100], new double[100]], 0, 0).RHat));
+    public void ChainsThatNeverMovedHaveNoDiagnostics()
+    {
+        var draws = new SortedDraws(2, 100);
+        draws.Take([new double[100], new double[100]]);
+        Assert.True(double.IsNaN(new Mixing(2, 100).Of(draws).RHat));
+    }
+
+    [Fact]
+    public void AutocovariancesSummedByPartsEqualTheirDefinitionAtEveryLag()
+    {
+        const int Length = 700;
+        var (random, x) = (new Random(1), 0.0);
+        double[] series =
+            [.. Enumerable.Range(0, 3 * Length).Select(_ => x = random.Next(4) == 0 ? random.NextDouble() - 0.5 : x)];
+        var autocovariances = new Autocovariances(series, Length);
+        autocovariances.Reset();
+        for (int lag = 0; lag < Length; lag++)
+        {
+            double sum = series.Select((value, t) => t % Length + lag < Length ? value * series[t + lag] : 0).Sum();
+            Close.To(sum / series.Length, autocovariances[lag], 1e-12);
+        }
+    }
 }

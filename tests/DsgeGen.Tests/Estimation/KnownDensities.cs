@@ -28,10 +28,10 @@ internal static class KnownDensities
     }
 
     public static ModeReport Search(this EstimationProblem problem, int restarts = 0, int threads = 1) =>
-        new(problem, new ModeSearch(problem, threads, null).Run(restarts, seed: 0, default));
+        new SearchRun(problem, Subject, new() { Starts = restarts, Threads = threads }, null, null).Run(default);
 
     public static Posterior Sample(this EstimationProblem problem, SamplingOptions options) =>
-        new SamplingRun(problem, Subject, options, null).Run(default);
+        new SamplingRun(problem, Subject, options, options.Storage(), null).Run(default);
 
     /// <summary>A regression-like problem with a skewed, correlated posterior, and each kind of transform.</summary>
     public static EstimationProblem Skewed() => Problem(

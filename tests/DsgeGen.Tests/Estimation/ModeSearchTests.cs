@@ -148,7 +148,7 @@ public class ModeSearchTests
     public void CancellingStopsTheSearch()
     {
         var search = new ModeSearch(Skewed(), 2, null);
-        Assert.Throws<OperationCanceledException>(() => search.Run(4, 0, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() => search.Run([1, 2], 0, (_, _) => { }, new(canceled: true)));
     }
 
     [Theory]

@@ -89,7 +89,7 @@ public class SamplerTests
     {
         var problem = Skewed();
         var settings = RunSettings.For(new() { Method = method, Warmup = 150 }, 3);
-        var state = new ChainStarts(problem, default).For(settings, 1);
+        var state = new ChainStarts(problem, 1, default).For(settings, 1);
         Chain chain = method == SamplingMethod.Nuts
             ? new NutsChain(problem, settings, state, new())
             : new MetropolisChain(problem, settings, state, new());

@@ -1,5 +1,7 @@
+using DsgeGen.Estimation.Priors;
 using DsgeGen.Estimation.Sampling;
 using DsgeGen.Estimation.Storage;
+using DsgeGen.Symbolics;
 using static DsgeGen.Tests.Estimation.KnownDensities;
 
 namespace DsgeGen.Tests.Estimation;
@@ -49,7 +51,7 @@ public sealed class StoredRunTests : IDisposable
                 cancellation.Cancel();
             });
             var run = new SamplingRun(
-                Skewed(), Subject, Small(method) with { Resume = true }, saboteur)
+                Skewed(), Subject, Small(method), new(new(Folder), Resume: true), saboteur)
             { CheckpointInterval = TimeSpan.Zero };
             var stop = Record.Exception(() => run.Run(cancellation.Token));
             Assert.True(stop is null or TimeoutException or OperationCanceledException, stop?.ToString());
@@ -75,15 +77,16 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Fact]
-    public void ChainsDrawnApartMergeToTheSameRunAndMissingOnesAreNamed()
+    public void EveryPriorIsRebuiltFromItsRecord()
     {
-        var part = Small(SamplingMethod.Nuts) with { Resume = true };
-        Skewed().Sample(part with { Directory = scratch.PathOf("together") });
-        var half = Skewed().Sample(part with { OnlyChain = 2 });
-        Assert.False(half.Converged);
-        Assert.Contains("chain 1 has 0", half.Warnings[0]);
-        Skewed().Sample(part with { OnlyChain = 1 });
-        Assert.Equal(Contents(scratch.PathOf("together")), Contents(Folder));
+        foreach (var shape in Enum.GetValues<PriorShape>())
+        {
+            var prior = PriorFactory.Create(new(shape, 1.5, 0.2) { Lower = 1, Upper = 3 }, "a");
+            Close.To(prior.LogDensity(1.3), StoredPrior.Of(prior).Distribution("a").LogDensity(1.3), 1e-12, $"{shape}");
+        }
+
+        var vague = PriorFactory.Create(new(PriorShape.InverseGamma, 0.1, double.PositiveInfinity), "a");
+        Assert.Equal(vague.LogDensity(1.3), StoredPrior.Of(vague).Distribution("a").LogDensity(1.3));
     }
 
     [Fact]
@@ -93,7 +96,8 @@ public sealed class StoredRunTests : IDisposable
         Skewed().Sample(options);
         string[] before = Contents(Folder);
         string Refusal(SamplingOptions changed, RunSubject subject) =>
-            Assert.Throws<InputException>(() => new SamplingRun(Skewed(), subject, changed, null).Run(default)).Message;
+            Assert.Throws<InputException>(() => new SamplingRun(Skewed(), subject, changed, changed.Storage(), null))
+                .Message;
 
         Assert.Contains("never overwritten", Refusal(options, Subject));
         options = options with { Resume = true, Draws = 80 };
@@ -103,7 +107,6 @@ public sealed class StoredRunTests : IDisposable
         Assert.Contains("--seed 3, not 4", Refusal(options with { Seed = 4 }, Subject));
         Assert.Contains("--method rwmh, not nuts", Refusal(options with { Method = SamplingMethod.Nuts }, Subject));
         Assert.Contains("only grow", Refusal(options with { Draws = 10 }, Subject));
-        Assert.Contains("--only-chain", Refusal(options with { OnlyChain = 3 }, Subject));
         Assert.Equal(before, Contents(Folder));
 
         File.Delete(Path.Combine(Folder, "run.json"));
@@ -128,6 +131,8 @@ public sealed class StoredRunTests : IDisposable
     [InlineData("run.json", "\"chains\": 2", "\"chains\": -2", "impossible")]
     [InlineData("run.json", "\"column\": \"size\"", "\"column\": \"other\"", "columns")]
     [InlineData("run.json", "}", "", "damaged")]
+    [InlineData("run.json", "\"posterior\"", "\"other\"", "Update DsgeGen")]
+    [InlineData("chain-2.json", "\"run\": \"", "\"run\": \"0", "part of another run")]
     public void ADamagedRunIsRefusedWithTheCause(string file, string text, string replacement, string cause)
     {
         Skewed().Sample(Small(SamplingMethod.Rwmh));
@@ -140,14 +145,14 @@ public sealed class StoredRunTests : IDisposable
     public void AFolderThatCannotBeWrittenIsReportedBeforeAnyWork()
     {
         var options = Small(SamplingMethod.Nuts) with { Directory = Path.Combine(scratch.Write("file", ""), "run") };
-        Assert.Contains(
-            "cannot be written", Assert.Throws<InputException>(() => new SamplingRun(Skewed(), Subject, options, null)).Message);
+        var refusal = Assert.Throws<InputException>(() => new SamplingRun(Skewed(), Subject, options, options.Storage(), null));
+        Assert.Contains("cannot be written", refusal.Message);
     }
 
     [Fact]
     public void NoNameBecomesAFormulaOrARepeatedColumn()
     {
-        var prior = new DsgeGen.Estimation.Priors.NormalDistribution(0, 1);
+        var prior = new NormalDistribution(0, 1);
         string[] names = ["=cmd|' /c calc'!A0", "@a", "a", "+1", "\"ρ\",\n"];
         var posterior = Problem(_ => 0, [.. names.Select(name => WithPrior(name, prior))]).Sample(Small(SamplingMethod.Rwmh));
         Assert.Equal(names, posterior.Names);

@@ -37,11 +37,9 @@ public static partial class SweepExtensions
         this IModel model, IReadOnlyList<SweepAxis> axes, Func<IModel, T> evaluate,
         int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        Quantity[] quantities = Check(model, axes);
+        var grid = new SweepGrid(model, axes);
         Require.InRange(threads ?? 1, 1, int.MaxValue, "The number of threads");
-        string[] names = [.. quantities.Select(model.Definition.Declared.NameOf)];
-        var origin = Calibration.Of(model);
-        var points = new SweepPoint<T>[axes.Aggregate(1, (count, axis) => count * axis.Values.Count)];
+        var points = new SweepPoint<T>[grid.Count];
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
@@ -52,11 +50,7 @@ public static partial class SweepExtensions
         {
             Parallel.For(0, points.Length, options, index =>
             {
-                Calibration calibration = origin.Copy();
-                var values = new double[axes.Count];
-                for (int axis = axes.Count - 1, rest = index; axis >= 0; rest /= axes[axis--].Values.Count)
-                    calibration[quantities[axis]] = values[axis] = axes[axis].Values[rest % axes[axis].Values.Count];
-                points[index] = Evaluate(new CalibratedModel(calibration), new NamedValues(names, values), evaluate);
+                points[index] = grid.Evaluate(index, evaluate);
                 progress?.Report((double)Interlocked.Increment(ref done) / points.Length);
             });
         }
@@ -92,34 +86,6 @@ public static partial class SweepExtensions
             : throw new ModelException(
                 ModelFailure.InvalidModel,
                 $"'{parameter}' does not move '{cause}' in the steady state, so there is no multiplier.");
-    }
-
-    private static SweepPoint<T> Evaluate<T>(IModel model, NamedValues parameters, Func<IModel, T> evaluate)
-    {
-        try
-        {
-            return new(parameters, evaluate(model), ModelFailure.None, null);
-        }
-        catch (ModelException failure)
-        {
-            return new(parameters, default, failure.Failure, failure.Message);
-        }
-    }
-
-    private static Quantity[] Check(IModel model, IReadOnlyList<SweepAxis> axes)
-    {
-        if (axes.Count == 0) throw new InputException("A sweep needs a parameter to vary.");
-        Quantity[] quantities = [.. axes.Select(axis => Quantities.Find(model.Definition, axis.Name))];
-        var calibration = Calibration.Of(model);
-        long points = 1;
-        foreach ((int i, SweepAxis axis) in axes.Index())
-        {
-            if (quantities[..i].Any(earlier => calibration.SlotOf(earlier) == calibration.SlotOf(quantities[i])))
-                throw new InputException($"'{axis.Name}' is swept twice. Give it one axis.");
-            Require.InRange(points *= axis.Values.Count, 1, SweepAxis.MostPoints, "The number of points of the sweep");
-            foreach (double value in axis.Values) Quantities.ThrowIfImpossible(model.Definition, quantities[i], value);
-        }
-        return quantities;
     }
 
     private static (int Sign, int Variable)[] Terms(IModel model, string sum)

@@ -76,17 +76,20 @@ internal static class HarmonicMean
     private static void ForEachDraw(
         IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
     {
-        double[] point = new double[transforms.Length];
+        int n = transforms.Length;
+        double[] point = new double[n], logSlopes = new double[n];
         foreach (var chain in chains)
         {
             var (first, count) = part.GetOffsetAndLength(chain.LogPosteriors.Length);
             for (int draw = first; draw < first + count; draw++)
             {
                 double logDensity = chain.LogPosteriors[draw];
-                for (int i = 0; i < point.Length; i++)
+                for (int i = 0; i < n; i++)
                 {
-                    point[i] = transforms[i].ToLine(chain.Held[i][draw]);
-                    logDensity += Math.Log(transforms[i].Slope(chain.Held[i][draw]));
+                    double value = chain.Held[i][draw];
+                    if (draw == first || value != chain.Held[i][draw - 1])
+                        (point[i], logSlopes[i]) = (transforms[i].ToLine(value), Math.Log(transforms[i].Slope(value)));
+                    logDensity += logSlopes[i];
                 }
 
                 visit(point, logDensity);

@@ -1,5 +1,4 @@
 using DsgeGen.Estimation.Storage;
-using MathNet.Numerics.Statistics;
 
 namespace DsgeGen.Estimation.Diagnostics;
 
@@ -14,26 +13,23 @@ internal static class Marginals
     {
         int length = chains[0].LogPosteriors.Length;
         var mixing = new Mixing(chains.Count, length);
-        double[] sorted = new double[chains.Count * length];
-        double Quantile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
+        var sorted = new SortedDraws(chains.Count, length);
         double? Piled(double? bound, double near, double far) =>
-            (Quantile(near) - bound) / (Quantile(far) - bound) < PiledRatio ? bound : null;
+            (sorted.Quantile(near) - bound) / (sorted.Quantile(far) - bound) < PiledRatio ? bound : null;
 
         var marginals = new Marginal[quantities.Count];
         foreach (var (i, quantity) in quantities.Index())
         {
-            double[][] draws = [.. chains.Select(chain => chain.Held[i])];
-            for (int chain = 0; chain < draws.Length; chain++) draws[chain].CopyTo(sorted, chain * length);
-            Array.Sort(sorted);
+            sorted.Take(chains.Select(chain => chain.Held[i]));
             var (mean, deviation) = ChainDraws.Pool(chains, i);
-            var (rHat, bulk, tail) = mixing.Of(draws, Quantile(0.05), Quantile(0.95));
+            var (rHat, bulk, tail) = mixing.Of(sorted);
             marginals[i] = new(quantity.Name)
             {
                 Mean = mean,
                 StandardDeviation = deviation,
-                Q05 = Quantile(0.05),
-                Median = Quantile(0.5),
-                Q95 = Quantile(0.95),
+                Q05 = sorted.Quantile(0.05),
+                Median = sorted.Quantile(0.5),
+                Q95 = sorted.Quantile(0.95),
                 RHat = rHat,
                 BulkEss = bulk,
                 TailEss = tail,

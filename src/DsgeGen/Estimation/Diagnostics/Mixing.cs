@@ -13,52 +13,75 @@ internal sealed class Mixing
     private const int ShortestHalf = 4;
 
     private readonly int halves, length;
-    private readonly double[] draws, scores, keys, means;
-    private readonly int[] order;
+    private readonly double[] values, distances, scores, means, scoresOfRanks;
+    private readonly int[] placesInHalves, places, placesByDistance;
+    private readonly Autocovariances autocovariances;
 
     public Mixing(int chains, int drawsInChain)
     {
         (halves, length) = (2 * chains, drawsInChain / 2);
-        (draws, scores, keys) = (new double[halves * length], new double[halves * length], new double[halves * length]);
-        (means, order) = (new double[halves], new int[halves * length]);
+        int count = halves * length;
+        (values, distances, scores, means) = (new double[count], new double[count], new double[count], new double[halves]);
+        (places, placesByDistance, autocovariances) = (new int[count], new int[count], new(scores, Math.Max(1, length)));
+
+        // Tied draws share their mean rank, so ranks go up in halves.
+        scoresOfRanks = new double[2 * count + 1];
+        for (int twice = 2; twice <= 2 * count; twice++)
+            scoresOfRanks[twice] = Normal.InvCDF(0, 1, (twice / 2.0 - 0.375) / (count + 0.25));
+
+        // The middle draw of a chain of odd length is in neither half.
+        placesInHalves = new int[chains * drawsInChain];
+        for (int i = 0, next = 0; i < placesInHalves.Length; i++)
+            placesInHalves[i] = drawsInChain % 2 == 1 && i % drawsInChain == length ? -1 : next++;
     }
 
     /// <summary>All NaN if the chains are too short to tell, or never moved.</summary>
-    public (double RHat, double BulkEss, double TailEss) Of(IReadOnlyList<double[]> chains, double q05, double q95)
+    public (double RHat, double BulkEss, double TailEss) Of(SortedDraws draws)
     {
         if (length < ShortestHalf) return (double.NaN, double.NaN, double.NaN);
-        for (int i = 0; i < halves; i++)
-            chains[i / 2].AsSpan(i % 2 == 0 ? ..length : ^length..).CopyTo(draws.AsSpan(i * length));
+        for (int rank = 0, kept = 0; rank < draws.Values.Length; rank++)
+        {
+            int place = placesInHalves[draws.Places[rank]];
+            if (place >= 0) (values[kept], places[kept++]) = (draws.Values[rank], place);
+        }
 
-        NormalScores(draw => draw);
-        if (keys[0] == keys[^1]) return (double.NaN, double.NaN, double.NaN);
-        double median = SortedArrayStatistics.Median(keys);
+        if (values[0] == values[^1]) return (double.NaN, double.NaN, double.NaN);
+
+        NormalScores(values, places);
         var bulk = Centre();
         double bulkEss = EffectiveSize(bulk);
 
         // Chains can agree on where the draws are and still differ in how far they spread.
-        NormalScores(draw => Math.Abs(draw - median));
+        Fold(draws.Quantile(0.5));
+        NormalScores(distances, placesByDistance);
         var folded = Centre();
         double rHat = Math.Sqrt(Math.Max(bulk.Total / bulk.Within, folded.Total / folded.Within));
-        return (rHat, bulkEss, Math.Min(QuantileEss(q05), QuantileEss(q95)));
+        return (rHat, bulkEss, Math.Min(QuantileEss(draws.Quantile(0.05)), QuantileEss(draws.Quantile(0.95))));
+    }
+
+    // Orders the draws by their distance from the median: the farthest that is left lies at one end or the other.
+    private void Fold(double median)
+    {
+        for (int low = 0, high = values.Length - 1, rank = high; rank >= 0; rank--)
+        {
+            int farthest = median - values[low] > values[high] - median ? low++ : high--;
+            (distances[rank], placesByDistance[rank]) = (Math.Abs(values[farthest] - median), places[farthest]);
+        }
     }
 
     private double QuantileEss(double quantile)
     {
-        for (int i = 0; i < draws.Length; i++) scores[i] = draws[i] <= quantile ? 1 : 0;
+        Array.Clear(scores);
+        for (int rank = 0; rank < values.Length && values[rank] <= quantile; rank++) scores[places[rank]] = 1;
         return EffectiveSize(Centre());
     }
 
-    // Tied draws, which a random walk is full of, share their mean rank.
-    private void NormalScores(Func<double, double> key)
+    private void NormalScores(double[] ascending, int[] theirPlaces)
     {
-        for (int i = 0; i < draws.Length; i++) (keys[i], order[i]) = (key(draws[i]), i);
-        Array.Sort(keys, order);
-        for (int first = 0, end = 1; first < keys.Length; first = end++)
+        for (int first = 0, end = 1; first < ascending.Length; first = end++)
         {
-            while (end < keys.Length && keys[end] == keys[first]) end++;
-            double score = Normal.InvCDF(0, 1, ((first + 1 + end) / 2.0 - 0.375) / (keys.Length + 0.25));
-            for (int i = first; i < end; i++) scores[order[i]] = score;
+            while (end < ascending.Length && ascending[end] == ascending[first]) end++;
+            for (int i = first; i < end; i++) scores[theirPlaces[i]] = scoresOfRanks[first + 1 + end];
         }
     }
 
@@ -74,7 +97,7 @@ internal sealed class Mixing
             foreach (ref double score in half) score -= means[i];
         }
 
-        double covariance = Autocovariance(0);
+        double covariance = Dense.Dot(scores, scores) / scores.Length;
         return (covariance * length / (length - 1), covariance + means.Variance());
     }
 
@@ -82,24 +105,16 @@ internal sealed class Mixing
     private double EffectiveSize((double Within, double Total) variance)
     {
         if (!(variance.Total > 0)) return double.NaN;
-        double Correlation(int lag) => lag == 0 ? 1 : 1 - (variance.Within - Autocovariance(lag)) / variance.Total;
+        autocovariances.Reset();
+        double Correlation(int lag) => lag == 0 ? 1 : 1 - (variance.Within - autocovariances[lag]) / variance.Total;
         (double time, double previous) = (-1, double.PositiveInfinity);
         for (int lag = 0; ; lag += 2)
         {
             double even = Correlation(lag), pair = even + Correlation(lag + 1);
             if (!(pair > 0) || lag + 4 >= length)
-                return draws.Length / Math.Max(time + Math.Max(even, 0), 1 / Math.Log10(draws.Length));
+                return scores.Length / Math.Max(time + Math.Max(even, 0), 1 / Math.Log10(scores.Length));
             previous = Math.Min(previous, pair);
             time += 2 * previous;
         }
-    }
-
-    // Summed directly: the sequence usually ends after far fewer lags than would pay for a Fourier transform.
-    private double Autocovariance(int lag)
-    {
-        double sum = 0;
-        for (int i = 0; i < halves; i++)
-            sum += Dense.Dot(scores.AsSpan(i * length, length - lag), scores.AsSpan(i * length + lag, length - lag));
-        return sum / draws.Length;
     }
 }

@@ -1,3 +1,4 @@
+using DsgeGen.Symbolics;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
@@ -9,7 +10,7 @@ internal sealed class NormalDistribution(double mean, double deviation) : Prior(
 {
     private readonly double logConstant = -Math.Log(deviation) - Constants.LogSqrt2Pi;
 
-    public override string Family => "normal";
+    public override PriorShape Shape => PriorShape.Normal;
 
     public override double Derivative(double x) => (Mean - x) / (Deviation * Deviation);
 
@@ -25,7 +26,7 @@ internal sealed class NormalDistribution(double mean, double deviation) : Prior(
 internal sealed class UniformDistribution(Interval support)
     : Prior(support.Lower + support.Width / 2, support.Width / Math.Sqrt(12), support)
 {
-    public override string Family => "uniform";
+    public override PriorShape Shape => PriorShape.Uniform;
 
     public override double Derivative(double x) => 0;
 
@@ -47,7 +48,7 @@ internal sealed class BetaDistribution : Prior
         logConstant = -SpecialFunctions.BetaLn(a, b) - (a + b - 1) * Math.Log(support.Width);
     }
 
-    public override string Family => "beta";
+    public override PriorShape Shape => PriorShape.Beta;
 
     public override double Derivative(double x) =>
         LogPowerDerivative(x - Support.Lower, a - 1) - LogPowerDerivative(Support.Upper - x, b - 1);
@@ -73,7 +74,7 @@ internal sealed class GammaDistribution : Prior
         logConstant = -SpecialFunctions.GammaLn(shape) - shape * Math.Log(scale);
     }
 
-    public override string Family => "gamma";
+    public override PriorShape Shape => PriorShape.Gamma;
 
     public override double Derivative(double x) => LogPowerDerivative(x - Support.Lower, shape - 1) - 1 / scale;
 
@@ -113,7 +114,7 @@ internal sealed class InverseGammaDistribution : Prior
         return new(mean, deviation, shift, 1, shape, (mean - shift) * (shape - 1));
     }
 
-    public override string Family => power == 2 ? "inv. gamma" : "inv. gamma 2";
+    public override PriorShape Shape => power == 2 ? PriorShape.InverseGamma : PriorShape.InverseGamma2;
 
     public override double Derivative(double x) => (power * (Exponent(x) - shape) - 1) / (x - Support.Lower);
 
@@ -155,7 +156,7 @@ internal sealed class WeibullDistribution : Prior
         scale = (mean - shift) / SpecialFunctions.Gamma(1 + 1 / shape);
     }
 
-    public override string Family => "Weibull";
+    public override PriorShape Shape => PriorShape.Weibull;
 
     public override double Derivative(double x) =>
         (LogPowerDerivative(Scaled(x), shape - 1) - shape * Math.Pow(Scaled(x), shape - 1)) / scale;

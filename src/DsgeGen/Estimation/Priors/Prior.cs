@@ -1,10 +1,20 @@
+using DsgeGen.Symbolics;
+
 namespace DsgeGen.Estimation.Priors;
 
 /// <summary>A prior distribution of one quantity. The density and its derivative allocate nothing.</summary>
 internal abstract class Prior(double mean, double deviation, Interval support)
 {
+    public abstract PriorShape Shape { get; }
+
     /// <summary>The distribution's name, for tables.</summary>
-    public abstract string Family { get; }
+    public string Family => Shape switch
+    {
+        PriorShape.InverseGamma => "inv. gamma",
+        PriorShape.InverseGamma2 => "inv. gamma 2",
+        PriorShape.Weibull => "Weibull",
+        _ => Shape.ToString().ToLowerInvariant(),
+    };
 
     public double Mean { get; } = mean;
 

@@ -49,6 +49,8 @@ internal abstract class Chain(EstimatedSet quantities, SamplingMethod method, Ch
     /// <summary>The log posterior, the log likelihood and the log prior lead every row.</summary>
     protected const int DensityColumns = 3;
 
+    private readonly double[] pointInRow = [.. Enumerable.Repeat(double.NaN, quantities.Count)];
+
     /// <summary>The latest kept draw: the <see cref="StatisticNames"/>, then the quantities in their own units.</summary>
     public double[] Row { get; } = new double[StatisticNames(method).Length + quantities.Count];
 
@@ -83,6 +85,8 @@ internal abstract class Chain(EstimatedSet quantities, SamplingMethod method, Ch
     /// <summary>Fills the row, but for the sampler's own statistics, from a point on the real line.</summary>
     protected void SetRow(ReadOnlySpan<double> point, double logLikelihood)
     {
+        if (point.SequenceEqual(pointInRow)) return;
+        point.CopyTo(pointInRow);
         var values = Row.AsSpan(Row.Length - point.Length);
         for (int i = 0; i < point.Length; i++) values[i] = quantities.Transforms[i].ToOwnUnits(point[i]);
         double logPrior = quantities.LogPrior(values);

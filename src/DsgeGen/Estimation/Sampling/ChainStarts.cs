@@ -27,10 +27,10 @@ internal sealed class ChainStarts
     private readonly TransformedDensity target;
     private readonly List<Ellipsoid> peaks = [];
 
-    public ChainStarts(EstimationProblem problem, CancellationToken cancellation)
+    public ChainStarts(EstimationProblem problem, int threads, CancellationToken cancellation)
     {
         (this.problem, target) = (problem, problem.CopyOnLine());
-        var modes = new ModeSearch(problem, 1, null).Approach(0, 0, cancellation).Take(MostPeaks);
+        var modes = new ModeSearch(problem, threads, null).Approach(cancellation).Take(MostPeaks);
         Ellipsoid[] found = [.. modes.Select(mode => Fit(mode.Point, cancellation)).OrderByDescending(LogMass)];
         foreach (var peak in found.TakeWhile(peak => LogMass(peak) >= LogMass(found[0]) + Math.Log(RivalShare)))
             if (!peaks.Any(kept => Covers(kept, peak.Centre))) peaks.Add(peak);

@@ -33,10 +33,7 @@ internal sealed record RunSettings(
         var settings = new RunSettings(
             method, options.Draws ?? Draws, method == SamplingMethod.Smc ? 0 : options.Warmup ?? Warmup, options.Chains ?? Chains,
             options.Thin ?? Thin, options.Seed ?? Seed, options.TargetAcceptance ?? TargetAcceptance);
-        if (settings.Problem(dimension) is { } problem) throw new InputException(problem);
-        if (options.OnlyChain < 1 || options.OnlyChain > settings.Chains)
-            throw new InputException(Invariant($"--only-chain must be from 1 to {settings.Chains}, the run's number of chains."));
-        return settings;
+        return settings.Problem(dimension) is { } problem ? throw new InputException(problem) : settings;
     }
 
     /// <summary>What is wrong with these settings, if anything.</summary>

@@ -20,16 +20,24 @@ internal sealed class SamplingRun
 
     /// <summary>Checks all that can be checked, and claims the folder, before any long work.</summary>
     public SamplingRun(
-        EstimationProblem problem, RunSubject subject, SamplingOptions options, IProgress<EstimationProgress>? progress)
+        EstimationProblem problem, RunSubject subject, SamplingOptions options, RunStorage? storage,
+        IProgress<EstimationProgress>? progress)
     {
         (this.problem, this.progress, threads) = (problem, progress, Workers.Count(options.Threads));
-        if (options.Directory is null && (options.Resume || options.OnlyChain is not null))
-            throw new InputException("--resume and --only-chain concern a stored run: name its folder with --out.");
-        RequireStart(options.Method);
-        folder = options.Directory is null ? null : new RunFolder(options.Directory);
-        manifest = folder?.Open(problem, subject, options)
-            ?? RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));
-        numbers = options.OnlyChain is { } only ? [only] : [.. Enumerable.Range(1, Settings.Chains)];
+        int dimension = problem.Quantities.Count;
+        RunManifest Wanted(RunManifest? stored)
+        {
+            if (stored is not null) return stored with { Options = stored.Options.With(options, stored.Quantities.Length) };
+            var settings = RunSettings.For(options, dimension);
+            RequireStart(settings.Method);
+            return RunManifest.For(problem, subject, settings);
+        }
+
+        folder = storage?.Folder;
+        manifest = storage?.Folder.Open(
+            Wanted, (stored, wanted) => stored.Conflicts(subject, wanted.Options), RunKind.Posterior, storage.Resume,
+            RunJson.Default.RunManifest) ?? Wanted(null);
+        numbers = storage?.Share(Settings.Chains) ?? [.. Enumerable.Range(1, Settings.Chains)];
         shares = new double[numbers.Length];
     }
 
@@ -40,22 +48,30 @@ internal sealed class SamplingRun
 
     private RunSettings Settings => manifest.Options;
 
+    // SMC spreads each population over the threads instead.
+    private int ChainThreads => Settings.Method == SamplingMethod.Smc ? 1 : threads;
+
     public Posterior Run(CancellationToken cancellation)
     {
-        // SMC spreads each population over the threads instead.
-        int chainThreads = Settings.Method == SamplingMethod.Smc ? 1 : threads;
         if (folder is not null)
         {
-            Workers.Run(numbers.Length, chainThreads, (index, _, token) => DrawInto(folder, index, token), cancellation);
+            DrawShare(cancellation);
             return RunLoader.Load(folder);
         }
 
         var chains = new ChainDraws[numbers.Length];
-        Workers.Run(numbers.Length, chainThreads, (index, _, token) => chains[index] = DrawInMemory(index, token), cancellation);
+        Workers.Run(numbers.Length, ChainThreads, (index, _, token) => chains[index] = DrawInMemory(index, token), cancellation);
         return new(manifest, chains, unfinished: null);
     }
 
-    private void RequireStart(SamplingMethod? method)
+    /// <summary>Completes this process's chains of a stored run, and gives their numbers.</summary>
+    public int[] DrawShare(CancellationToken cancellation)
+    {
+        Workers.Run(numbers.Length, ChainThreads, (index, _, token) => DrawInto(folder!, index, token), cancellation);
+        return numbers;
+    }
+
+    private void RequireStart(SamplingMethod method)
     {
         if (method != SamplingMethod.Smc) StartingPoints.Declared(problem);
         else new PriorSampler(problem).Draw(problem.CopyOnLine(), new(0), new double[problem.Quantities.Count], new(), default);
@@ -88,7 +104,14 @@ internal sealed class SamplingRun
                 for (long reported = 0, saved = 0; writer.Draws < Settings.Draws;)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    if (IsDue(ref saved, CheckpointInterval)) writer.Save(chain);
+                    if (IsDue(ref saved, CheckpointInterval))
+                    {
+                        writer.Save(chain);
+
+                        // Counted from here, or a slow file system would leave no time between two checkpoints.
+                        saved = Stopwatch.GetTimestamp();
+                    }
+
                     if (chain.Advance(cancellation)) writer.Add(chain.Row);
                     if (IsDue(ref reported, ReportInterval)) Report(index, chain.Progress);
                 }
@@ -121,7 +144,7 @@ internal sealed class SamplingRun
         lock (startsLock)
         {
             if (starts is null) progress?.Report(new("Finding the peak", 0));
-            return (starts ??= new(problem, cancellation)).For(Settings, number);
+            return (starts ??= new(problem, threads, cancellation)).For(Settings, number);
         }
     }
 

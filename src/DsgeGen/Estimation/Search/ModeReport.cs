@@ -1,4 +1,4 @@
-using DsgeGen.Text;
+using DsgeGen.Estimation.Storage;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Search;
@@ -9,16 +9,21 @@ internal sealed class ModeReport
     // A peak that is lower by less may be the same ridge; one that is lower by more is no rival.
     private const double LeastGap = 0.1, LargestGap = 3;
 
-    private readonly EstimatedSet quantities;
-
-    public ModeReport(EstimationProblem problem, Peak[] peaks)
+    public ModeReport(SearchManifest manifest, IEnumerable<Summit> summits, Unfinished? unfinished)
     {
-        quantities = problem.Quantities;
-        Converged = peaks[0].Converged;
-        Shape = new(peaks[0], quantities);
-        (Point, Density) = PlaceOnBounds(problem.Density, peaks[0].Point);
-        Warnings = [.. problem.Warnings, .. Doubts(peaks)];
+        Summit[] peaks = Summit.Distinct(summits);
+        (Quantities, HasPriors, MissingParts) = (manifest.Quantities, manifest.Options.Method == "mode", unfinished?.Parts ?? []);
+        (Point, Converged, Shape) = (peaks[0].Point, peaks[0].Converged, peaks[0].Shape);
+        Density = Density.Of(peaks[0].LogLikelihood, peaks[0].LogPrior);
+        Warnings = [.. manifest.Warnings, .. unfinished is null ? [] : new[] { unfinished.Warning }, .. Doubts(peaks)];
     }
+
+    public IReadOnlyList<StoredQuantity> Quantities { get; }
+
+    public IReadOnlyList<string> Names => field ??= [.. Quantities.Select(quantity => quantity.Name)];
+
+    /// <summary>False for maximum likelihood.</summary>
+    public bool HasPriors { get; }
 
     public double[] Point { get; }
 
@@ -30,31 +35,19 @@ internal sealed class ModeReport
 
     public IReadOnlyList<string> Warnings { get; }
 
-    private string Height => quantities.HasPriors ? "log posterior" : "log likelihood";
+    /// <summary>The numbers of the parts that a stored search still lacks.</summary>
+    public int[] MissingParts { get; }
 
-    // An estimate of 0 reads better than one of 1e-9, wherever the model has a value there that is as good.
-    private (double[], Density) PlaceOnBounds(ILogDensity density, double[] point)
+    private string Height => HasPriors ? "log posterior" : "log likelihood";
+
+    private IEnumerable<string> Doubts(Summit[] peaks)
     {
-        var best = density.Evaluate(point);
-        for (int i = 0; i < point.Length; i++)
-        {
-            if (Shape.ReachedBounds[i] is not { } bound) continue;
-            double[] moved = [.. point];
-            moved[i] = bound;
-            if (density.Evaluate(moved) is var there && there.Value >= best.Value - 1e-8) (point, best) = (moved, there);
-        }
-
-        return (point, best);
-    }
-
-    private IEnumerable<string> Doubts(Peak[] peaks)
-    {
-        string noLaplace = quantities.HasPriors ? ", and there is no Laplace approximation" : "";
+        string noLaplace = HasPriors ? ", and there is no Laplace approximation" : "";
         if (!Converged) yield return NotConverged(peaks[0].Obstacle);
 
         string[] onBounds =
         [
-            .. quantities.Names.Zip(Shape.ReachedBounds)
+            .. Names.Zip(Shape.ReachedBounds)
                 .Where(pair => pair.Second is not null)
                 .Select(pair => Invariant($"{pair.First} = {pair.Second:G6}")),
         ];
@@ -64,17 +57,17 @@ internal sealed class ModeReport
                 + "the other standard errors take it as given. Widen the bound if the model allows, or calibrate the value.";
         }
 
-        if (Shape.Undetermined.Count > 0)
+        if (Shape.Undetermined.Length > 0)
         {
-            string names = Names.List(Shape.Undetermined.Select(i => quantities[i].Name));
+            string names = Text.Names.List(Shape.Undetermined.Select(i => Names[i]));
             yield return $"Not identified: the {Height} is flat in {names}, "
                 + $"alone or in combination, so other values fit as well. They have no standard errors{noLaplace}. "
                 + "Calibrate one of them, or observe more series.";
         }
 
-        if (peaks.FirstOrDefault(peak => peak.Converged && peaks[0].Value - peak.Value is > LeastGap and < LargestGap) is { } next)
+        var gaps = peaks.Where(peak => peak.Converged).Select(peak => Density.Value - peak.Height());
+        if (gaps.FirstOrDefault(gap => gap > LeastGap) is > 0 and < LargestGap and double gap)
         {
-            double gap = peaks[0].Value - next.Value;
             yield return Invariant($"The {Height} has more than one peak: another is lower by only {gap:0.##}. ")
                 + "There may be a higher one; more restarts (--starts) look for it.";
         }

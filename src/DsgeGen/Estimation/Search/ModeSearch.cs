@@ -8,36 +8,49 @@ namespace DsgeGen.Estimation.Search;
 /// </summary>
 internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgress<EstimationProgress>? progress)
 {
-    /// <summary>Climbs that end closer than this in height count as having found the same peak.</summary>
-    public const double SameHeight = 1e-3;
-
     private const int MaxCrawls = 4;
+
+    // Beyond the streams of the routes from the declared start.
+    private const long RestartStreams = 1000;
 
     private readonly EstimatedSet quantities = problem.Quantities;
 
-    /// <summary>The distinct peaks, the best first.</summary>
-    public Peak[] Run(int restarts, long seed, CancellationToken cancellation)
+    /// <summary>
+    /// Makes the numbered parts of a search: 1 sets out from the declared start, and each later one from a random point. A part
+    /// depends on its number and the seed alone. Its peaks are handed over as soon as it ends, on any thread.
+    /// </summary>
+    public void Run(int[] parts, long seed, Action<int, Summit[]> found, CancellationToken cancellation)
     {
-        var candidates = Approach(restarts, seed, cancellation);
-        Peak FinishOne(int index, ILogDensity density, CancellationToken token) =>
-            Finish(density, candidates[index].Point, new RandomStream(seed, -1 - index), token);
-        return Distinct(InParallel("Checking the peak", candidates.Length, FinishOne, cancellation));
+        if (parts.Contains(1))
+        {
+            var candidates = Approach(cancellation);
+            var summits = new Summit[candidates.Length];
+            InParallel("Checking the peak", summits.Length, (index, density, token) =>
+                summits[index] = Finish(density, candidates[index].Point, new(0, -1 - index), token), cancellation);
+            found(1, Summit.Distinct(summits));
+        }
+
+        int[] restarts = [.. parts.Where(part => part > 1)];
+        double[] declared = StartingPoints.Declared(problem);
+        InParallel("Restarting", restarts.Length, (index, density, token) =>
+        {
+            int part = restarts[index];
+            var random = new RandomStream(seed, RestartStreams + part);
+            double[] start = StartingPoints.Random(quantities, density, declared, random, wide: part % 2 == 0);
+            var peak = Take(new(OnLine: part % 4 is 1 or 2, Opening.Scaled), density, start, random, token);
+            found(part, [Finish(density, peak.Point, random, token)]);
+        }, cancellation);
     }
 
-    /// <summary>Points near the distinct peaks, the best first.</summary>
-    public Peak[] Approach(int restarts, long seed, CancellationToken cancellation)
+    /// <summary>Points near the distinct peaks that the declared start leads to, the best first.</summary>
+    public Peak[] Approach(CancellationToken cancellation)
     {
         double[] declared = StartingPoints.Declared(problem);
         var routes = Route.FromStart(problem.Density.HasExactGradient);
-        Peak ApproachOne(int index, ILogDensity density, CancellationToken token)
-        {
-            if (index < routes.Length) return Take(routes[index], density, declared, new(0, index), token);
-            var (random, restart) = (new RandomStream(seed, index), index - routes.Length);
-            double[] start = StartingPoints.Random(quantities, density, declared, random, wide: restart % 2 == 0);
-            return Take(new(OnLine: restart % 4 is 0 or 3, Opening.Scaled), density, start, random, token);
-        }
-
-        return Distinct(InParallel("Climbing", routes.Length + restarts, ApproachOne, cancellation));
+        var peaks = new Peak[routes.Length];
+        InParallel("Climbing", routes.Length, (index, density, token) =>
+            peaks[index] = Take(routes[index], density, declared, new(0, index), token), cancellation);
+        return [.. Heights.Group(peaks, peak => peak.Value).Select(same => same[0])];
     }
 
     private Peak Take(Route route, ILogDensity density, double[] start, RandomStream random, CancellationToken cancellation)
@@ -48,7 +61,7 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
         return peak with { Point = double.IsFinite(peak.Value) ? onLine.ToOwnUnits(peak.Point) : start };
     }
 
-    private Peak Finish(ILogDensity density, double[] start, RandomStream random, CancellationToken cancellation)
+    private Summit Finish(ILogDensity density, double[] start, RandomStream random, CancellationToken cancellation)
     {
         var objective = InOwnUnits(density, cancellation);
         double[] inside = [.. start.Select((x, i) => objective.Box[i].Clamp(x))];
@@ -57,15 +70,16 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
         {
             double before = climber.Value;
             new EdgeCrawler(objective, climber, random).Run();
-            if (climber.Value - before < SameHeight) crawls = MaxCrawls - 1;
+            if (climber.Value - before < Heights.Same) crawls = MaxCrawls - 1;
         }
 
-        return new(climber.Point, climber.Value)
+        var peak = new Peak(climber.Point, climber.Value)
         {
             Curvature = climber.Curvature,
             Scales = objective.Scales,
             Obstacle = climber.Curvature is null ? objective.LastFailure : ModelFailure.None,
         };
+        return Summit.Of(peak, quantities, density);
     }
 
     private Objective InOwnUnits(ILogDensity density, CancellationToken cancellation) => new(
@@ -74,32 +88,17 @@ internal sealed class ModeSearch(EstimationProblem problem, int threads, IProgre
         [.. quantities.Items.Select(item => item.Scale)],
         cancellation);
 
-    private Peak[] InParallel(
-        string stage, int count, Func<int, ILogDensity, CancellationToken, Peak> climb, CancellationToken cancellation)
+    private void InParallel(
+        string stage, int count, Action<int, ILogDensity, CancellationToken> climb, CancellationToken cancellation)
     {
-        var peaks = new Peak[count];
+        if (count == 0) return;
         var densities = new ILogDensity?[Math.Min(count, threads)];
         int done = 0;
         progress?.Report(new(stage, 0));
         Workers.Run(count, threads, (index, thread, token) =>
         {
-            peaks[index] = climb(index, densities[thread] ??= thread == 0 ? problem.Density : problem.Density.Copy(), token);
+            climb(index, densities[thread] ??= thread == 0 ? problem.Density : problem.Density.Copy(), token);
             progress?.Report(new(stage, (double)Interlocked.Increment(ref done) / count));
         }, cancellation);
-        return peaks;
-    }
-
-    // Of several that are equally high, one that converged is the best witness, and then the one from the declared start.
-    private static Peak[] Distinct(Peak[] peaks)
-    {
-        List<Peak> kept = [], left = [.. peaks];
-        while (left.Count > 0)
-        {
-            double lowest = left.Max(peak => peak.Value) - SameHeight;
-            kept.Add(left.Where(peak => peak.Value >= lowest).OrderBy(peak => !peak.Converged).First());
-            left.RemoveAll(peak => peak.Value >= lowest);
-        }
-
-        return [.. kept];
     }
 }

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Numerics;
 using System.Text;
 using DsgeGen.Estimation.Diagnostics;
@@ -35,7 +34,7 @@ internal static class ChainReader
     public static void Read(string path, Checkpoint checkpoint, string[] columns, int count, ChainDraws draws)
     {
         Verify(path, checkpoint);
-        double[] row = new double[columns.Length];
+        var row = new RowText(columns.Length);
         bool atHeader = true;
         ForEachStretch(path, checkpoint.Bytes, lines =>
         {
@@ -43,24 +42,12 @@ internal static class ChainReader
             {
                 if (atHeader && Encoding.UTF8.GetString(lines[range]) != string.Join(',', columns))
                     throw RunJson.Damaged(path, "its columns are not those of run.json");
-                if (!atHeader && draws.Count < count) draws.Add(TryParse(lines[range], row) ? row : throw Changed(path));
+                if (!atHeader && draws.Count < count) draws.Add(row.TryParse(lines[range]) ? row.Values : throw Changed(path));
                 atHeader = false;
             }
         });
         if (draws.Count < count)
             throw RunJson.Damaged(path, Invariant($"it has {draws.Count} draws, and its checkpoint counts {checkpoint.Draws}"));
-    }
-
-    private static bool TryParse(ReadOnlySpan<byte> line, double[] row)
-    {
-        int column = 0;
-        foreach (var cell in line.Split((byte)','))
-        {
-            if (column == row.Length) return false;
-            if (!double.TryParse(line[cell], NumberStyles.Float, CultureInfo.InvariantCulture, out row[column++])) return false;
-        }
-
-        return column == row.Length;
     }
 
     // Each stretch is a whole number of lines.

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using DsgeGen.Estimation.Sampling;
@@ -14,12 +13,14 @@ namespace DsgeGen.Estimation.Storage;
 /// </summary>
 internal sealed class ChainWriter : IDisposable
 {
-    private const int BufferSize = 1 << 16, LongestNumber = 32;
+    private const int BufferSize = 1 << 16;
 
     private readonly RunFolder folder;
+    private readonly string run;
     private readonly int chain;
     private readonly FileStream claim;
     private readonly ArrayBufferWriter<byte> pending = new(2 * BufferSize);
+    private readonly RowText rows;
     private FileStream? file;
     private long bytes;
     private uint checksum;
@@ -27,11 +28,11 @@ internal sealed class ChainWriter : IDisposable
     /// <summary>Claims the chain for this process, and finds where it had got to.</summary>
     public ChainWriter(RunFolder folder, RunManifest manifest, int chain)
     {
-        (this.folder, this.chain) = (folder, chain);
+        (this.folder, run, this.chain, rows) = (folder, manifest.Id, chain, new(manifest.Columns().Length));
         claim = Claim(Path.ChangeExtension(folder.DrawsPath(chain), "lock"));
         try
         {
-            Resumed = folder.ReadCheckpoint(chain);
+            Resumed = folder.ReadCheckpoint(manifest, chain);
             if (Resumed is null) Encoding.UTF8.GetBytes(string.Join(',', manifest.Columns()) + "\n", pending);
             else ChainReader.Verify(folder.DrawsPath(chain), Resumed);
             (Draws, bytes, checksum) = (Resumed?.Draws ?? 0, Resumed?.Bytes ?? 0, Resumed?.Crc32c ?? 0);
@@ -71,17 +72,7 @@ internal sealed class ChainWriter : IDisposable
 
     public void Add(ReadOnlySpan<double> row)
     {
-        var line = pending.GetSpan(row.Length * LongestNumber);
-        int length = 0;
-        foreach (double value in row)
-        {
-            value.TryFormat(line[length..], out int written, default, CultureInfo.InvariantCulture);
-            line[length + written] = (byte)',';
-            length += written + 1;
-        }
-
-        line[length - 1] = (byte)'\n';
-        pending.Advance(length);
+        pending.Write(rows.Format(row));
         Draws++;
         if (pending.WrittenCount >= BufferSize) Flush(toDisk: false);
     }
@@ -89,7 +80,7 @@ internal sealed class ChainWriter : IDisposable
     public void Save(Chain source)
     {
         Flush(toDisk: true);
-        var checkpoint = new Checkpoint(chain, Draws, bytes, checksum, source.Tally, ChainState.Version)
+        var checkpoint = new Checkpoint(run, chain, Draws, bytes, checksum, source.Tally, ChainState.Version)
         {
             State = JsonSerializer.SerializeToElement(source.Save(), RunJson.Default.ChainState),
         };

@@ -1,101 +1,141 @@
-using DsgeGen.Estimation.Sampling;
+using System.Text.Json.Serialization.Metadata;
 using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Storage;
 
 /// <summary>
-/// A stored run: one manifest, and for each chain its draws and a checkpoint. No file belongs to two chains, so separate
-/// processes can each write a part.
+/// A stored run: one manifest and numbered parts. No file belongs to two parts, so separate processes can each write their own.
 /// </summary>
 internal sealed class RunFolder(string path)
 {
-    public string Path => path;
+    public const string HowToFinish = "Submit the job array again, or repeat the command with --resume.";
+
+    private static readonly string[] PartPatterns = ["chain-*.csv", "chain-*.json", "part-*.json"];
+
+    public string Path { get; } = string.IsNullOrWhiteSpace(path)
+        ? throw new InputException("The name of the run's folder is empty. Give one, as in --out run.")
+        : path;
 
     public bool HoldsRun => File.Exists(ManifestPath);
 
-    private string ManifestPath => System.IO.Path.Combine(path, "run.json");
+    private string ManifestPath => PathOf($"run.json");
 
-    public string DrawsPath(int chain) => System.IO.Path.Combine(path, Invariant($"chain-{chain}.csv"));
+    public string DrawsPath(int chain) => PathOf($"chain-{chain}.csv");
 
-    public string CheckpointPath(int chain) => System.IO.Path.ChangeExtension(DrawsPath(chain), "json");
+    public string CheckpointPath(int chain) => PathOf($"chain-{chain}.json");
 
-    public RunManifest ReadManifest()
+    public string PartPath(int number) => PathOf($"part-{number}.json");
+
+    public RunKind ReadKind()
     {
         if (!HoldsRun)
             throw new InputException(
-                $"{path} holds no stored run: there is no run.json in it. Name the folder that was given to --out.");
+                $"{Path} holds no stored run: there is no run.json in it. Name the folder that was given to --out.");
         var header = RunJson.Read(ManifestPath, RunJson.Default.RunHeader);
-        if (header.Format != RunManifest.FormatName || header.Version < 1)
+        if (header.Format != Manifest.FormatName || header.Version < 1)
             throw new InputException($"{ManifestPath} is not the manifest of a DsgeGen run. Name another folder.");
-        if (header.Version > RunManifest.LatestVersion)
-            throw new InputException(Invariant($"{path} has the later format {header.Version}. Update DsgeGen to open it."));
+        return header switch
+        {
+            { Version: > Manifest.LatestVersion } => throw new InputException(
+                Invariant($"{Path} has the later format {header.Version}. Update DsgeGen to open it.")),
+            { Kind: "posterior" } => RunKind.Posterior,
+            { Kind: "search" } => RunKind.Search,
+            { Kind: "sweep" } => RunKind.Sweep,
+            _ => throw new InputException($"{Path} holds a run of the unknown kind '{header.Kind}'. Update DsgeGen to open it."),
+        };
+    }
 
-        var manifest = RunJson.Read(ManifestPath, RunJson.Default.RunManifest);
-        bool listed = manifest.Quantities.Length > 0 && manifest.Quantities.All(quantity => quantity?.Bounds().Width > 0);
-        return listed && manifest.Options.Problem(manifest.Quantities.Length) is null
-            ? manifest
-            : throw RunJson.Damaged(ManifestPath, "its options or quantities are impossible");
+    public T ReadManifest<T>(RunKind kind, JsonTypeInfo<T> type) where T : Manifest
+    {
+        if (ReadKind() is var found && found != kind)
+            throw new InputException($"{Path} holds {Describe(found)}, not {Describe(kind)}. Name another folder.");
+        var manifest = RunJson.Read(ManifestPath, type);
+        return manifest.IsPossible() ? manifest : throw RunJson.Damaged(ManifestPath, "its options or quantities are impossible");
+    }
+
+    /// <summary>Begins a run or, if that is allowed, takes up the one that is there.</summary>
+    /// <param name="wanted">The manifest that this process asks for, given the stored one if there is any.</param>
+    /// <param name="conflicts">Why the stored run, the first argument, cannot go on as the wanted one.</param>
+    /// <param name="kind">What the run is of.</param>
+    /// <param name="resume">Whether a run may be there already.</param>
+    /// <param name="type">The manifest's JSON.</param>
+    public T Open<T>(
+        Func<T?, T> wanted, Func<T, T, IEnumerable<string>> conflicts, RunKind kind, bool resume, JsonTypeInfo<T> type)
+        where T : Manifest
+    {
+        // In this order, since another process may be beginning the same run: it writes the manifest before any part.
+        bool hasParts =
+            Attempt(() => Directory.Exists(Path) && PartPatterns.Any(pattern => Directory.EnumerateFiles(Path, pattern).Any()));
+        if (!HoldsRun)
+        {
+            if (hasParts)
+                throw new InputException(
+                    $"{Path} has parts of a run but no run.json, and they would be overwritten. Use another folder.");
+            T fresh = wanted(null);
+            Attempt(() => Directory.CreateDirectory(Path));
+            if (RunJson.Write(ManifestPath, fresh, type, replace: false)) return fresh;
+        }
+
+        if (!resume)
+            throw new InputException(
+                $"{Path} already holds a run, which is never overwritten. Continue it with --resume, or choose another folder.");
+        T stored = ReadManifest(kind, type), next = wanted(stored);
+        if (conflicts(stored, next).FirstOrDefault() is { } conflict)
+        {
+            string release = stored.Release == Manifest.ThisRelease ? "" : $" (by DsgeGen {stored.Release})";
+            throw new InputException(
+                $"The run in {Path} cannot be resumed: {conflict}. "
+                + $"Repeat what it was begun with{release}, or choose another folder.");
+        }
+
+        if (!EqualityComparer<T>.Default.Equals(next, stored)) RunJson.Write(ManifestPath, next, type);
+        return next;
     }
 
     /// <summary>Null for a chain that has not reached its first checkpoint.</summary>
-    public Checkpoint? ReadCheckpoint(int chain)
+    public Checkpoint? ReadCheckpoint(Manifest manifest, int chain)
     {
-        if (!File.Exists(CheckpointPath(chain))) return null;
-        var checkpoint = RunJson.Read(CheckpointPath(chain), RunJson.Default.Checkpoint);
+        string file = CheckpointPath(chain);
+        if (!File.Exists(file)) return null;
+        var checkpoint = RunJson.Read(file, RunJson.Default.Checkpoint);
+        RequireOwn(file, manifest, checkpoint.Run);
         return checkpoint is { Draws: >= 0, Bytes: > 0 } && checkpoint.Chain == chain
             ? checkpoint
-            : throw RunJson.Damaged(CheckpointPath(chain), "it is not a checkpoint of this chain");
+            : throw RunJson.Damaged(file, "it is not a checkpoint of this chain");
     }
 
-    /// <summary>Begins the run that the options ask for or, if they allow it, takes up the one that is there.</summary>
-    public RunManifest Open(EstimationProblem problem, RunSubject subject, SamplingOptions options)
+    /// <summary>Null for a part that has not been written.</summary>
+    public T[]? ReadPart<T>(Manifest manifest, int number, JsonTypeInfo<Part<T>> type, Func<T[], bool> fits)
     {
-        // In this order, since another process may be beginning the same run: it writes the manifest before any chain.
-        bool hasChains = Attempt(() => Directory.Exists(path) && Directory.EnumerateFiles(path, "chain-*").Any());
-        if (!HoldsRun)
-        {
-            if (hasChains)
-                throw new InputException($"{path} has chains but no run.json, which would be overwritten. Use another folder.");
-            var fresh = RunManifest.For(problem, subject, RunSettings.For(options, problem.Quantities.Count));
-            Attempt(() => Directory.CreateDirectory(path));
-            if (RunJson.Write(ManifestPath, fresh, RunJson.Default.RunManifest, replace: false)) return fresh;
-        }
-
-        if (!options.Resume)
-            throw new InputException(
-                $"{path} already holds a run, which is never overwritten. Continue it with --resume, or choose another folder.");
-        var stored = ReadManifest();
-        var wanted = stored with { Options = stored.Options.With(options, stored.Quantities.Length) };
-        if (Conflicts(stored, subject, wanted.Options).FirstOrDefault() is { } conflict)
-            throw new InputException(
-                $"The run in {path} cannot be resumed: {conflict}. Repeat what it was begun with, or choose another folder.");
-        if (wanted.Options != stored.Options) RunJson.Write(ManifestPath, wanted, RunJson.Default.RunManifest);
-        return wanted;
+        string file = PartPath(number);
+        if (!File.Exists(file)) return null;
+        var part = RunJson.Read(file, type);
+        RequireOwn(file, manifest, part.Run);
+        return part.Number == number && part.Results.All(result => result is not null) && fits(part.Results)
+            ? part.Results
+            : throw RunJson.Damaged(file, "it does not hold the results of this part");
     }
 
-    private static IEnumerable<string> Conflicts(RunManifest manifest, RunSubject subject, RunSettings wanted)
+    public void WritePart<T>(Manifest manifest, int number, T[] results, JsonTypeInfo<Part<T>> type) =>
+        RunJson.Write(PartPath(number), new(manifest.Id, number, results), type);
+
+    private static void RequireOwn(string file, Manifest manifest, string run)
     {
-        var (was, stored) = (manifest.Subject, manifest.Options);
-        if (subject.ModelFingerprint != was.ModelFingerprint)
-            yield return $"it is of another model ({was.Model}), or the equations, priors or calibration have changed since";
-        if (subject.DataFingerprint != was.DataFingerprint)
-            yield return $"it used other data (from {was.From} to {was.To})";
-
-        (string Option, object Stored, object Wanted)[] fixedOptions =
-        [
-            ("--presample", was.Presample, subject.Presample), ("--init", was.Init, subject.Init),
-            ("--method", stored.Method.ToString().ToLowerInvariant(), wanted.Method.ToString().ToLowerInvariant()),
-            ("--seed", stored.Seed, wanted.Seed), ("--warmup", stored.Warmup, wanted.Warmup),
-            ("--thin", stored.Thin, wanted.Thin), ("--target-acceptance", stored.TargetAcceptance, wanted.TargetAcceptance),
-        ];
-        foreach (var (option, before, now) in fixedOptions.Where(entry => !entry.Stored.Equals(entry.Wanted)))
-            yield return Invariant($"it has {option} {before}, not {now}");
-        if (wanted.Draws != stored.Draws && stored.Method == SamplingMethod.Smc)
-            yield return Invariant($"it has {stored.Draws} particles, and SMC is extended only by more --chains");
-        if (wanted.Draws < stored.Draws || wanted.Chains < stored.Chains)
-            yield return Invariant($"it has --chains {stored.Chains} and --draws {stored.Draws}, and a run can only grow");
+        if (run == manifest.Id) return;
+        throw new InputException(
+            $"{file} is part of another run than the one that run.json describes: its model, data or options differ. "
+            + "Move that part's files away, and give every task the same command.");
     }
+
+    private static string Describe(RunKind kind) => kind switch
+    {
+        RunKind.Posterior => "the draws of a sampler",
+        RunKind.Search => "a search for a maximum",
+        _ => "a sweep",
+    };
+
+    private string PathOf(FormattableString name) => System.IO.Path.Combine(Path, Invariant(name));
 
     private T Attempt<T>(Func<T> action)
     {
@@ -105,7 +145,7 @@ internal sealed class RunFolder(string path)
         }
         catch (Exception exception) when (AtomicFile.IsRefusal(exception))
         {
-            throw AtomicFile.CannotWrite(path, exception);
+            throw AtomicFile.CannotWrite(Path, exception);
         }
     }
 }

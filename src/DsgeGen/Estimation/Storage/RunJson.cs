@@ -1,7 +1,11 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using DsgeGen.Estimation.Sampling;
+using DsgeGen.Estimation.Search;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Estimation.Storage;
@@ -10,7 +14,11 @@ namespace DsgeGen.Estimation.Storage;
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DictionaryKeyPolicy = JsonKnownNamingPolicy.CamelCase,
-    Converters = [typeof(CamelCase<SamplingMethod>), typeof(CamelCase<ModelFailure>)],
+    Converters =
+    [
+        typeof(CamelCase<SamplingMethod>), typeof(CamelCase<ModelFailure>), typeof(CamelCase<RunKind>),
+        typeof(CamelCase<PriorShape>),
+    ],
     NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
@@ -21,6 +29,10 @@ namespace DsgeGen.Estimation.Storage;
 [JsonSerializable(typeof(RunManifest))]
 [JsonSerializable(typeof(Checkpoint))]
 [JsonSerializable(typeof(ChainState))]
+[JsonSerializable(typeof(SearchManifest))]
+[JsonSerializable(typeof(Part<Summit>))]
+[JsonSerializable(typeof(SweepManifest))]
+[JsonSerializable(typeof(Part<StoredPoint>))]
 internal sealed partial class RunJson : JsonSerializerContext
 {
     // Large enough for the most particles that SMC takes.
@@ -43,9 +55,12 @@ internal sealed partial class RunJson : JsonSerializerContext
     public static bool Write<T>(string path, T value, JsonTypeInfo<T> type, bool replace = true) =>
         AtomicFile.Write(path, [.. JsonSerializer.SerializeToUtf8Bytes(value, type), (byte)'\n'], replace);
 
+    public static string IdOf(string identity) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity))[..8]);
+
     public static InputException Damaged(string path, string problem) =>
         new($"{path} is damaged or was edited: {problem}. Restore it from a copy. "
-            + "A chain whose two files are removed is drawn again by --resume.");
+            + "A part whose files are removed is computed again by --resume.");
 
     internal sealed class CamelCase<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase, allowIntegerValues: false)
         where T : struct, Enum;

@@ -3,16 +3,23 @@ using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Storage;
 
-/// <summary>Merges the chains of a stored run, whichever processes drew them, and names the parts that are missing.</summary>
+/// <summary>The parts of a run that are not finished, and a warning that says so.</summary>
+internal sealed record Unfinished(int[] Parts, string Warning);
+
+/// <summary>Merges the chains of a stored run, whichever processes drew them, and names the ones that are not finished.</summary>
 internal static class RunLoader
 {
-    private const int MostListed = 12;
+    private const int MostListed = 8;
 
     public static Posterior Load(RunFolder folder)
     {
-        var manifest = folder.ReadManifest();
+        var manifest = RunManifest.Read(folder);
         int wanted = manifest.Options.Draws;
-        Checkpoint?[] checkpoints = [.. Enumerable.Range(1, manifest.Options.Chains).Select(folder.ReadCheckpoint)];
+        int[] numbers = [.. Enumerable.Range(1, manifest.Options.Chains)];
+
+        // The samplers' states can be large, and a summary needs none.
+        Checkpoint? Read(int chain) => folder.ReadCheckpoint(manifest, chain) is { } read ? read with { State = default } : null;
+        Checkpoint?[] checkpoints = [.. numbers.Select(Read)];
         int[] counts = [.. checkpoints.Select(checkpoint => Math.Min(checkpoint?.Draws ?? 0, wanted))];
 
         // The diagnostics compare chains of one length: take the one that uses the most draws. A population must be whole.
@@ -20,25 +27,25 @@ internal static class RunLoader
             ? wanted
             : counts.MaxBy(candidate => (long)candidate * counts.Count(count => count >= candidate));
         Checkpoint[] used = [.. checkpoints.OfType<Checkpoint>().Where(checkpoint => checkpoint.Draws >= Math.Max(1, length))];
+        int[] lacking = [.. numbers.Where(chain => counts[chain - 1] < wanted)];
         if (used.Length == 0)
             throw new InputException(
-                $"The run in {folder.Path} has no draws yet. Continue it with estimate --out {folder.Path} --resume.");
+                $"The run in {folder.Path} has no draws yet: it lacks {RunStorage.Name("chain", lacking)}. "
+                + RunFolder.HowToFinish);
 
         ChainDraws[] chains =
             [.. used.Select(checkpoint => new ChainDraws(manifest.Quantities.Length, length, used.Length, checkpoint.Tally))];
         foreach (var (checkpoint, draws) in used.Zip(chains))
             ChainReader.Read(folder.DrawsPath(checkpoint.Chain), checkpoint, manifest.Columns(), length, draws);
-        return new(
-            manifest, chains, counts.All(count => count == wanted) ? null : Unfinished(counts, wanted, used.Length, length));
-    }
+        if (lacking.Length == 0) return new(manifest, chains, null);
 
-    private static string Unfinished(int[] counts, int wanted, int chainsUsed, int length)
-    {
-        var lacking = counts.Index().Where(chain => chain.Item < wanted);
-        string[] parts = [.. lacking.Select(chain => Invariant($"chain {chain.Index + 1} has {chain.Item}"))];
-        string listed = string.Join(", ", parts.Take(MostListed)) + (parts.Length > MostListed ? ", ..." : "");
-        return Invariant($"The run is unfinished: of {wanted} draws, {listed}. ")
-            + Invariant($"This summary uses {length} draws from {chainsUsed} of the {counts.Length} chains. ")
-            + "--resume draws the rest.";
+        string held = lacking.Length <= MostListed
+            ? string.Join(", ", lacking.Select(chain => Invariant($"chain {chain} has {counts[chain - 1]}")))
+            : $"{RunStorage.Name("chain", lacking)} have fewer";
+        return new(manifest, chains, new(
+            lacking,
+            Invariant($"The run is unfinished: of {wanted} draws, {held}. ")
+            + Invariant($"This summary uses {length} draws from {used.Length} of the {counts.Length} chains. ")
+            + RunFolder.HowToFinish));
     }
 }

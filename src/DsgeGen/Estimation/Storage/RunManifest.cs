@@ -1,43 +1,53 @@
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
-using DsgeGen.Estimation.Priors;
 using DsgeGen.Estimation.Sampling;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Storage;
 
-// These records are the stored format of docs/stored-runs.md. Members may be added as optional; none may change.
-
-/// <summary>Enough of a manifest to know how to read the rest.</summary>
-internal sealed record RunHeader(string? Format = null, int Version = 0);
-
-/// <summary>What was estimated on what.</summary>
-internal sealed record RunSubject(
-    string Model, string ModelFingerprint, string DataFingerprint, string From, string To, int Presample, string Init);
-
-/// <summary>An estimated quantity. A bound that is null is infinite.</summary>
-internal sealed record StoredQuantity(string Name, string Column, double? Lower, double? Upper)
-{
-    public Interval Bounds() => new(Lower ?? double.NegativeInfinity, Upper ?? double.PositiveInfinity);
-}
-
-/// <summary>The description of a run: run.json.</summary>
+/// <summary>The description of a sampler's run. Its parts are chains.</summary>
 internal sealed partial record RunManifest(
-    string Format, int Version, RunSubject Subject, RunSettings Options, StoredQuantity[] Quantities, string[] Warnings)
+    RunSubject Subject, RunSettings Options, StoredQuantity[] Quantities, string[] Warnings) : Manifest
 {
-    public const string FormatName = "dsgegen-run";
-    public const int LatestVersion = 1;
+    [JsonPropertyOrder(KindOrder)]
+    public override RunKind Kind => RunKind.Posterior;
+
+    public static RunManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Posterior, RunJson.Default.RunManifest);
 
     public static RunManifest For(EstimationProblem problem, RunSubject subject, RunSettings settings)
     {
-        static double? Finite(double bound) => double.IsFinite(bound) ? bound : null;
         HashSet<string> taken = [.. Chain.StatisticNames(settings.Method)];
-        var quantities = problem.Quantities.Items.Select(item =>
-            new StoredQuantity(item.Name, ColumnFor(item.Name, taken), Finite(item.Bounds.Lower), Finite(item.Bounds.Upper)));
-        return new(FormatName, LatestVersion, subject, settings, [.. quantities], [.. problem.Warnings]);
+        var quantities =
+            problem.Quantities.Items.Select(item => StoredQuantity.Of(item) with { Column = ColumnFor(item.Name, taken) });
+        var (method, draws, warmup, _, thin, seed, acceptance) = settings;
+        int particles = method == SamplingMethod.Smc ? draws : 0;
+        return new(subject, settings, [.. quantities], [.. problem.Warnings])
+        {
+            Release = ThisRelease,
+            Id = RunJson.IdOf(Invariant($"{subject.Identity()} {method} {particles} {warmup} {thin} {seed} {acceptance}")),
+        };
     }
 
+    public override bool IsPossible() =>
+        StoredQuantity.ArePossible(Quantities) && Quantities.All(quantity => quantity.Column is not null)
+        && Options.Problem(Quantities.Length) is null;
+
     /// <summary>The header of each chain's file.</summary>
-    public string[] Columns() => [.. Chain.StatisticNames(Options.Method), .. Quantities.Select(quantity => quantity.Column)];
+    public string[] Columns() => [.. Chain.StatisticNames(Options.Method), .. Quantities.Select(quantity => quantity.Column!)];
+
+    /// <summary>Why this run cannot go on with another subject or other settings.</summary>
+    public IEnumerable<string> Conflicts(RunSubject subject, RunSettings wanted)
+    {
+        var changed = RunSubject.Changed(
+            ("--method", Options.Method.ToString().ToLowerInvariant(), wanted.Method.ToString().ToLowerInvariant()),
+            ("--seed", Options.Seed, wanted.Seed), ("--warmup", Options.Warmup, wanted.Warmup),
+            ("--thin", Options.Thin, wanted.Thin), ("--target-acceptance", Options.TargetAcceptance, wanted.TargetAcceptance));
+        foreach (string conflict in Subject.Conflicts(subject).Concat(changed)) yield return conflict;
+        if (wanted.Draws != Options.Draws && Options.Method == SamplingMethod.Smc)
+            yield return Invariant($"it has {Options.Draws} particles, and SMC is extended only by more --chains");
+        if (wanted.Draws < Options.Draws || wanted.Chains < Options.Chains)
+            yield return Invariant($"it has --chains {Options.Chains} and --draws {Options.Draws}, and a run can only grow");
+    }
 
     // Letters, digits and underscores need no quotes, are names in R, and are never a spreadsheet's formula.
     private static string ColumnFor(string name, HashSet<string> taken)
@@ -54,7 +64,7 @@ internal sealed partial record RunManifest(
 }
 
 /// <summary>How much of a chain's file is whole, and how to go on from there: chain-N.json.</summary>
-internal sealed record Checkpoint(int Chain, int Draws, long Bytes, uint Crc32c, ChainTally Tally, int StateVersion)
+internal sealed record Checkpoint(string Run, int Chain, int Draws, long Bytes, uint Crc32c, ChainTally Tally, int StateVersion)
 {
     /// <summary>
     /// The sampler's own state. It is kept unread until a run resumes, so that any release can summarise any run.
