@@ -3,8 +3,9 @@ var y; varexo e; parameters a b;
 v = [1 -2; 3 4]'; s.q = inv(v) * [1; 2];
 v(3, :) = 1:2; t = 0;
 for i = 1:numel(v)
-if v(i) > 2 && i ~= 1, t += v(end); elseif unknown(1), continue; else break; end
+if v(i) > 2 && i ~= 1, t += v(end); elseif i < 3, continue; else break; end
 end
+if unknown(1), r = 1; end
 while t > 1, t = t / 2; end
 switch 'x', case {'x'}, w = sum(v(v > 0)); otherwise, load f; end
 a = t / 2;

@@ -10,4 +10,9 @@ public sealed record ModFileOptions
 
     /// <summary>Where <c>@#include</c> looks after the file's own folder, as with <c>-I</c>.</summary>
     public IReadOnlyList<string> IncludeFolders { get; init; } = [];
+
+    /// <summary>
+    /// As Dynare's <c>nostrict</c>: an undeclared name is exogenous in an equation, and ignored in <c>shocks</c>, with a warning.
+    /// </summary>
+    public bool NoStrict { get; init; }
 }

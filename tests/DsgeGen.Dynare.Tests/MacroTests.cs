@@ -15,7 +15,7 @@ public class MacroTests
     [InlineData("[1 < 2, 1 == true, !0, true && 2, false && undefined, 1 in (1, 2)]", "[true, false, true, true, false, true]")]
     [InlineData("[1, \"a\", (1, 2)]", "[1, a, (1, 2)]")]
     [InlineData("1:2+3", "[1, 2, 3, 4, 5]")]
-    [InlineData("6:-2.1:-1", "[6, 3.9, 1.8, -0.300000000000001]")]
+    [InlineData("6:-2.1:-1", "[6, 3.9, 1.8, -0.3]")]
     [InlineData("[[1, 1, 2] | [2, 3], [1, 2, 2] & [2, 2, 3], [1, 2, 3] - [2]]", "[[1, 1, 2, 3], [2, 2], [1, 3]]")]
     [InlineData("[i in 1:5 when mod(i, 2) == 0]", "[2, 4]")]
     [InlineData("[i^2 for i in 1:5 when mod(i, 2) == 0]", "[4, 16]")]

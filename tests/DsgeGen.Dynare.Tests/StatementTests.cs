@@ -22,10 +22,37 @@ public class StatementTests
             model_remove([name='spending', block='fiscal'], block='other');
             gain = 3;
             """);
-        var output = new VariableDeclaration("y") { Log = true, Guess = 0, TexName = "y_t", Description = "Output" };
-        Assert.Equal([output], file.Definition.Declared.Variables);
+        var output = new VariableDeclaration("y") { Guess = 0, TexName = "y_t", Description = "Output" };
+        Assert.Equal(["y", "LOG_y"], file.Definition.Variables);
+        Assert.Equal(output, file.Definition.Declared.Variables[0]);
         Assert.Equal(["e", "g"], file.Definition.Shocks.Order());
         Close.To(3, file.FindSteadyState().Variables["y"], 1e-12);
+    }
+
+    [Theory, InlineData(""), InlineData("steady_state_model; k = 4; end;")]
+    public void AVariableInLogsIsReportedInLevelsAndInLogs(string closedForm)
+    {
+        var solution = ModFile.Parse("var(log) k; varexo e; predetermined_variables k; model; k(+1) = 2*sqrt(k)*exp(e); end;"
+            + $"initval; k = 3; end; shocks; var e; stderr 0.1; end; {closedForm}").Solve();
+        Close.To([4, Math.Log(4)], solution.SteadyState.Values.ToArray(), 1e-12);
+        Close.To([0.4, 0.2], solution.ImpulseResponse("e", 2)["k"], 1e-12);
+        Close.To([0.1, 0.05], solution.ImpulseResponse("e", 2)["LOG_k"], 1e-12);
+    }
+
+    // Dynare 5.3 parses this so too, but then writes it for MATLAB without the brackets that MATLAB would need.
+    [Fact]
+    public void EqualityBindsLooserThanOrder() =>
+        Assert.Equal(1, ModFile.Parse("var x y; model; x = 0.5; y = x < 1 == x > 0; end;").FindSteadyState().Variables["y"]);
+
+    [Fact]
+    public void AHomotopyCountsOnlyWithItsMode()
+    {
+        const string Setup = "homotopy_setup; b, 2, 3; end;\n";
+        Assert.Equal(3, Mod.With(Setup + "steady(homotopy_mode=1);").Parameter("b"));
+        Assert.Equal(3, Mod.With("steady(homotopy_mode=2);\n" + Setup + "steady;").Parameter("b"));
+        var ignored = Mod.With(Setup + "steady;");
+        Assert.Equal(1, ignored.Parameter("b"));
+        Assert.Contains("ignores homotopy_setup", Assert.Single(ignored.Messages).Text);
     }
 
     [Fact]
@@ -50,6 +77,9 @@ public class StatementTests
         var file = ModFile.Parse("// --+ options: nostrict -Dn=2 +--\nvar y; model; y = @{n} + exp(z(-1)); end;");
         Assert.Equal(["z"], file.Definition.Shocks);
         Close.To(3, file.FindSteadyState().Variables["y"], 1e-12);
+
+        var asked = ModFile.Parse(Mod.Base + "shocks; var gone = 1; end;", new ModFileOptions { NoStrict = true });
+        Assert.Contains("this entry is ignored", Assert.Single(asked.Messages).Text);
     }
 
     [Fact]
@@ -79,6 +109,7 @@ public class StatementTests
             sizes = [5; 6];
             shocks; var u; periods 1 2:3, 4; values -1 (sizes) 0.5; end;
             mshocks; var e; periods 2; values 1.5; end;
+            mshocks(relative_to_initval); var e; periods 3; values 1.5; end;
             perfect_foresight_setup(periods=30);
             """);
         var scenario = file.Loaded.Scenario;
@@ -86,7 +117,7 @@ public class StatementTests
         Close.To([4, 1], Path(file).Terminal.Variables, 1e-12);
         Close.To([4, 7], Path(file.With("b", 7)).Terminal.Variables, 1e-12);
         Assert.Equal(
-            [(1, 1, -1), (1, 2, 5), (1, 3, 6), (1, 4, 0.5), (0, 2, 3)],
+            [(1, 1, -1), (1, 2, 5), (1, 3, 6), (1, 4, 0.5), (0, 2, 3), (0, 3, 1.5)],
             scenario.Shocks.Select(shock => (shock.Index, shock.Period, shock.Value)));
         Assert.Equal(30, file.Defaults.ForesightPeriods);
 

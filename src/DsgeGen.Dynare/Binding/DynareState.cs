@@ -116,8 +116,10 @@ internal sealed class DynareState(Structure structure) : IDynareState
         if (pending is not var (start, at)) return null;
         Searching(at);
         if (start.TrySolve(structure.Model) is not { } found)
-            return new Cause(at, Ids.NoValue,
-                "No steady state is found at this point of the file. Give better guesses in initval.");
+        {
+            return Parameters.Select(value => value?.Cause).FirstOrDefault(cause => cause is not null)
+                ?? new Cause(at, Ids.NoValue, "No steady state is found at this point of the file. Give better guesses in initval.");
+        }
         pending = null;
         for (int i = 0; i < variables.Length; i++) variables[i] = Setting.Of(found[i], at);
         return null;

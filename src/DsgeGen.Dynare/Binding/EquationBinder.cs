@@ -14,6 +14,7 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
     {
         if (Symbols.Find(name.Name) is not { } symbol)
         {
+            if (brackets is not null && syntax.ExternalFunctions.Contains(name.Name)) throw UnknownFunction(name);
             if (brackets is not null && WholeNumber(brackets) is null
                 && Hints.Nearest(name.Name, Symbols.All.Select(known => known.Name)) == "")
                 throw UnknownFunction(name);

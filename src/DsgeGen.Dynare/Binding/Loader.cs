@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using DsgeGen.Dynare.Macros;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
@@ -31,10 +30,9 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
 /// <summary>
 /// The way from a file's text to its model: macros, syntax, equations, statements in order, and then the numbers.
 /// </summary>
-internal sealed partial class Loader(SourceFile file, string? folder, ModFileOptions options, Messages messages)
+internal sealed class Loader(SourceFile file, string? folder, ModFileOptions options, Messages messages)
 {
-    private readonly string[] firstLine =
-        OptionsLine().Match(file.LineText(1).ToString()).Groups[1].Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+    private readonly string[] firstLine = OptionsIn(file.LineText(1).ToString());
 
     private string Name => Path.GetFileNameWithoutExtension(file.Name);
 
@@ -48,7 +46,8 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
             var definitions = FirstLine("-D").Select(text => text.Split('=', 2))
                 .Select(pair => KeyValuePair.Create(pair[0], pair is [_, var value] ? value : "true"));
             var text = MacroProcessor.Expand(file, definitions.Concat(options.Definitions), files, messages);
-            return text is null ? null : Bind(ModParser.Parse(text, messages, firstLine.Contains("nostrict")), files);
+            bool lenient = options.NoStrict || firstLine.Contains("nostrict");
+            return text is null ? null : Bind(ModParser.Parse(text, messages, lenient), files);
         }
         catch (LimitExceeded limit)
         {
@@ -64,14 +63,14 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
     {
         var structure = new Structure(Name, syntax, messages);
         var unsupported = new Unsupported(syntax, messages);
-        if (unsupported.RefuseOptimalPolicy(structure.Equations.Count == structure.Declared.Variables.Length)) return null;
+        if (unsupported.RefuseOptimalPolicy(structure.IsSquare)) return null;
         structure.CheckCounts(file.Start);
 
         var session = new Session(structure, files, messages) { CanSolve = !messages.HasErrors };
         session.Matlab.Run(MatlabBlock.Nest(syntax.Statements), file.Start);
         ReadLaterEstimation(syntax, session);
         var defaults = new DefaultsReader(syntax.Statements, folder, messages);
-        unsupported.Review(session.Commands, defaults);
+        unsupported.Review(session.Commands, session.Stop, defaults);
         NoteSkipped(session.Matlab.Skipped);
 
         var estimation = new EstimationAssembler(session, syntax, structure.Model.Graph, messages);
@@ -79,7 +78,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
         var model = calibration.AddTo(estimation.AddTo(structure.Model));
         CheckUnassigned(structure, session, calibration.Unassigned, files);
         if (messages.HasErrors) return null;
-        model = new SteadyStateHabits(model).AllowNegativeLogs(structure.Equations, messages);
+        model = new SteadyStateHabits(model).AllowNegativeLogs(structure.EquationPlaces, messages);
         if (structure.HasClosedForm && NoCheck(session) is { } noCheck)
             model = new SteadyStateHabits(model).SkipCheck(noCheck, messages);
 
@@ -89,7 +88,7 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
             [.. declared.Variables.Select(symbol => symbol.At)],
             [.. declared.Shocks.Select(symbol => symbol.At)],
             [.. declared.Parameters.Select(symbol => symbol.At)],
-            [.. structure.Equations.Select(equation => equation.At)],
+            [.. structure.EquationPlaces],
             [.. (syntax.SteadyState ?? []).Select(step => step.At)],
             [.. session.Estimation.Observed.Values],
             [.. estimation.Places]);
@@ -175,6 +174,8 @@ internal sealed partial class Loader(SourceFile file, string? folder, ModFileOpt
     }
 
     /// <summary>Dynare reads options for itself from a first line such as <c>// --+ options: nostrict -DN=2 +--</c>.</summary>
-    [GeneratedRegex(@"^\s*//\s*--\+\s*options:([^+]*)\+--")]
-    private static partial Regex OptionsLine();
+    private static string[] OptionsIn(string line) =>
+        line.Split(["--+", "options:", "+--"], StringSplitOptions.TrimEntries) is ["//", "", var words, _, ..]
+            ? words.Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries)
+            : [];
 }

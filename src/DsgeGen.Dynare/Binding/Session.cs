@@ -19,6 +19,7 @@ internal sealed class Session
     private readonly HashSet<Statement> reached = new(ReferenceEqualityComparer.Instance);
     private List<DatedValue>? history;
     private Endpoint? initial;
+    private bool usesHomotopy;
 
     public Session(Structure structure, NearbyFiles files, Messages messages)
     {
@@ -56,11 +57,15 @@ internal sealed class Session
         var terminal = atRest ? here with { IsSteady = true } : State.Steady ?? here;
         var start = initial ?? terminal;
         var values = new Dictionary<(int, int), double>();
-        foreach (var (shock, isFactor) in shocks.Paths)
+        foreach (var (shock, basis) in shocks.Paths)
         {
-            double before =
-                values.GetValueOrDefault((shock.Index, shock.Period), (shock.Period > 0 ? terminal : start).Shocks[shock.Index]);
-            values[(shock.Index, shock.Period)] = isFactor ? before * shock.Value : shock.Value;
+            values[(shock.Index, shock.Period)] = shock.Value * basis switch
+            {
+                PathBasis.None => 1,
+                PathBasis.Initial => start.Shocks[shock.Index],
+                _ => values.GetValueOrDefault(
+                    (shock.Index, shock.Period), (shock.Period > 0 ? terminal : start).Shocks[shock.Index]),
+            };
         }
         return new Scenario(start, terminal, history,
             [.. values.Select(entry => new DatedValue(true, entry.Key.Item1, entry.Key.Item2, entry.Value))]);
@@ -84,7 +89,7 @@ internal sealed class Session
             case NameAssignment assignment:
                 var parameter = symbols.Get(assignment.Name, SymbolKind.Parameter,
                     "only a parameter is assigned outside a block such as initval");
-                Assign(parameter, Evaluate(assignment));
+                Matlab.AssignParameter(parameter, Evaluate(assignment));
                 break;
             case ValuesBlock block:
                 Read(block);
@@ -117,21 +122,14 @@ internal sealed class Session
     private Setting Evaluate(NameAssignment assignment) =>
         Matlab.Evaluator.Evaluate(assignment.Value, Dialect.Dynare).AsSetting(assignment.At);
 
-    /// <summary>Dynare also leaves the value in a MATLAB variable of the same name.</summary>
-    private void Assign(Symbol parameter, Setting value)
-    {
-        State.SetParameter(parameter, value);
-        var copy = new Outcome(value.Cause is null ? Numbers.Of(value.Value) : null, value.Cause, value.Sources.Add(parameter));
-        Matlab.Workspace.Set(parameter.Name, copy, value.At);
-        Matlab.Assigned.Remove(parameter.Name);
-    }
-
     private void Read(ValuesBlock block)
     {
         string kind = block.Header.Name;
         if (kind == "endval") initial = State.Steady ?? State.Snapshot();
         if (kind == "histval") history = [];
         if (kind == "homotopy_setup") homotopy.Clear();
+        if (kind == "histval")
+            messages.Note(block.At, "histval changes nothing here: simulate starts at the steady state.", Tasks.Simulate);
         if (history is not null && initial is not null)
             messages.Obstruct(block.At, Tasks.Foresight,
                 "histval and endval cannot be used together. Give the start in initval.");
@@ -170,12 +168,25 @@ internal sealed class Session
         if (command.Name == "resid" && structure.HasClosedForm)
             State.RunClosedForm(command.At, keepVariables: false, Matlab.Evaluator.Doubt);
         if (command.Name != "steady") return;
-        foreach (var (symbol, value) in homotopy)
+        FollowHomotopy(command);
+        State.FindSteadyState(command.At, check: !command.Has("nocheck"), Matlab.Evaluator.Doubt);
+    }
+
+    /// <summary>homotopy_setup does nothing until a steady command names a mode, which then holds for the later ones.</summary>
+    private void FollowHomotopy(Command steady)
+    {
+        if (steady["homotopy_mode"] is { } mode) usesHomotopy = mode.Text != "0";
+        else if (Matlab.Workspace.Find("options_.homotopy_mode")?.Value is Numbers { Count: 1 } set) usesHomotopy = set[0] != 0;
+        if (!usesHomotopy && homotopy.Count > 0)
+        {
+            messages.Warn(steady.At, "Without homotopy_mode this command ignores homotopy_setup, as in Dynare. "
+                + "To reach its values, write steady(homotopy_mode=1).");
+        }
+        foreach (var (symbol, value) in usesHomotopy ? homotopy : [])
         {
             if (symbol.IsShock) State.Set(symbol, value);
             else State.SetParameter(symbol, value);
         }
-        State.FindSteadyState(command.At, check: !command.Has("nocheck"), Matlab.Evaluator.Doubt);
     }
 
     /// <summary>The file holds pairs of a name and a number.</summary>

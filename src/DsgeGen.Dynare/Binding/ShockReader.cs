@@ -4,11 +4,14 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Binding;
 
+/// <summary>What an entry of mshocks multiplies: the value that the shock would otherwise have, or that of initval.</summary>
+internal enum PathBasis { None, Current, Initial }
+
 /// <summary>Carries out shocks and mshocks blocks, and Sigma_e.</summary>
 internal sealed class ShockReader(Declared declared, Covariances covariances, MatlabRunner matlab, Messages messages)
 {
-    /// <summary>The deterministic shocks. A factor multiplies the value that the shock would otherwise have.</summary>
-    public List<(DatedValue Value, bool IsFactor)> Paths { get; } = [];
+    /// <summary>The deterministic shocks, in the order given.</summary>
+    public List<(DatedValue Value, PathBasis Basis)> Paths { get; } = [];
 
     public void Read(ShocksBlock block)
     {
@@ -23,7 +26,9 @@ internal sealed class ShockReader(Declared declared, Covariances covariances, Ma
         HashSet<(string, string)> seen = [];
         foreach (var moment in block.Moments.OrderBy(moment => moment.Kind >= MomentKind.Covariance))
             messages.Try(() => Read(moment, seen));
-        foreach (var path in block.Paths) messages.Try(() => Read(path, block.Header.Name == "mshocks"));
+        var basis = block.Header.Name == "shocks" ? PathBasis.None
+            : block.Header.Has("relative_to_initval") ? PathBasis.Initial : PathBasis.Current;
+        foreach (var path in block.Paths) messages.Try(() => Read(path, basis));
     }
 
     public void Read(CovarianceTriangle triangle)
@@ -60,7 +65,7 @@ internal sealed class ShockReader(Declared declared, Covariances covariances, Ma
         covariances.Set(moment.Kind, first, second, Evaluate(moment.Value));
     }
 
-    private void Read(ShockPath path, bool isFactor)
+    private void Read(ShockPath path, PathBasis basis)
     {
         if (Find(path.Shock) is not { } shock) return;
         if (!shock.IsShock) throw SymbolTable.WrongKind(path.Shock, shock, "only an exogenous variable can be given a path");
@@ -76,7 +81,7 @@ internal sealed class ShockReader(Declared declared, Covariances covariances, Ma
                 continue;
             }
             for (int period = from; period <= to; period++)
-                Paths.Add((new DatedValue(IsShock: true, shock.Index, period, values[(period - from) % values.Count]), isFactor));
+                Paths.Add((new DatedValue(IsShock: true, shock.Index, period, values[(period - from) % values.Count]), basis));
         }
     }
 

@@ -1,5 +1,4 @@
 using DsgeGen.Dynare.Source;
-using DsgeGen.Dynare.Syntax;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
@@ -29,8 +28,8 @@ internal sealed class SteadyStateHabits
     /// MATLAB takes the logarithm of a negative number, and in log(a) - log(b) the imaginary parts cancel. Where they do,
     /// the real parts remain: log(abs(a)) - log(abs(b)).
     /// </summary>
-    public SymbolicModel AllowNegativeLogs(IReadOnlyList<Equation> written, Messages messages) =>
-        model with { Equations = [.. model.Equations.Select((equation, i) => WithRealLogs(equation, written[i].At, messages))] };
+    public SymbolicModel AllowNegativeLogs(IReadOnlyList<Place> places, Messages messages) =>
+        model with { Equations = [.. model.Equations.Select((equation, i) => WithRealLogs(equation, places[i], messages))] };
 
     /// <summary>
     /// steady(nocheck), for a model on a growth path: the given values count as the steady state although some equations do not

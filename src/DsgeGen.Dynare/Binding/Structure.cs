@@ -13,6 +13,9 @@ internal sealed class Structure
     private readonly ModelBuilder builder;
     private readonly List<Equation> equations;
 
+    /// <summary>The variable LOG_y that stands for the logarithm of each var(log) y.</summary>
+    private readonly OrderedDictionary<Symbol, Symbol> logarithms = [];
+
     public Structure(string name, ModSyntax syntax, Messages messages)
     {
         (this.syntax, this.messages, builder) = (syntax, messages, new ModelBuilder(name));
@@ -21,11 +24,13 @@ internal sealed class Structure
             syntax.Equations.FindAll(equation => !equation.Tags.ContainsKey("bind") && !equation.Tags.ContainsKey("static"));
         if (syntax.Symbols.Lenient) DeclareUnknownNames();
         DropUnusedVariables();
+        DeclareLogarithms();
         Declared = new Declared(syntax.Symbols);
         Declare();
         BindEquations();
         var steady = new SteadyStateBinder(builder, syntax, messages);
         foreach (var step in syntax.SteadyState ?? []) messages.Try(() => steady.Add(step));
+        DefineLogarithms();
         Model = builder.Build();
     }
 
@@ -34,7 +39,13 @@ internal sealed class Structure
     /// <summary>The model without its numbers.</summary>
     public SymbolicModel Model { get; }
 
-    public IReadOnlyList<Equation> Equations => equations;
+    /// <summary>Where each equation of the model was written.</summary>
+    public IReadOnlyList<Place> EquationPlaces =>
+        [.. equations.Select(equation => equation.At), .. logarithms.Keys.Select(symbol => symbol.At)];
+
+    public bool IsSquare => equations.Count == WrittenVariables;
+
+    private int WrittenVariables => Declared.Variables.Length - logarithms.Count;
 
     public bool HasClosedForm => syntax.SteadyState is not null;
 
@@ -48,13 +59,13 @@ internal sealed class Structure
             messages.Error(syntax.Model?.At ?? start, Ids.EquationCount,
                 "The file has no equations before its first computing command. Put them between 'model;' and 'end;'.");
         }
-        else if (equations.Count != Declared.Variables.Length)
+        else if (!IsSquare)
         {
-            string[] unused = [.. Unused().Select(symbol => symbol.Name)];
+            string[] unused = [.. Unused().Except(logarithms.Values).Select(symbol => symbol.Name)];
             messages.Error(syntax.Model.At, Ids.EquationCount,
-                Invariant($"The model has {equations.Count} equations for {Declared.Variables.Length} endogenous variables. ")
+                Invariant($"The model has {equations.Count} equations for {WrittenVariables} endogenous variables. ")
                 + (unused.Length > 0 ? $"No equation uses {Text.Names.List(unused)}. " : "")
-                + (equations.Count < Declared.Variables.Length
+                + (equations.Count < WrittenVariables
                     ? "Add an equation, or take a name out of var."
                     : "Remove an equation, or add a name to var."));
         }
@@ -86,6 +97,34 @@ internal sealed class Structure
         }
     }
 
+    /// <summary>
+    /// Dynare solves for LOG_y and reports y = exp(LOG_y) beside it. Solving for y and reporting LOG_y = log(y) gives the
+    /// same two series: a pruned perturbation is a Taylor expansion of the path, whichever of them is the unknown.
+    /// </summary>
+    private void DeclareLogarithms()
+    {
+        foreach (var level in syntax.Symbols.All.Where(symbol => symbol is { Log: true, Kind: SymbolKind.Variable }).ToList())
+        {
+            string name = $"LOG_{level.Name}";
+            if (syntax.Symbols.Find(name) is { } taken)
+                messages.Error(taken.At, Ids.Invalid, $"var(log) keeps '{name}' for the logarithm of '{level.Name}'. Rename this.");
+            else
+                logarithms[level] = syntax.Symbols.Declare(new NameNode(level.At, name), SymbolKind.Variable);
+        }
+    }
+
+    private void DefineLogarithms()
+    {
+        var graph = builder.Graph;
+        foreach (var (level, log) in logarithms)
+        {
+            var value = graph.Variable(level.Index, level.Predetermined ? 1 : 0);
+            builder.Equations.Add(new EquationDeclaration($"log of {level.Name}", graph.Variable(log.Index), value.Apply(Op.Log)));
+            if (syntax.SteadyState?.Exists(step => step.Name.Name == level.Name) == true)
+                builder.Assign(graph.Steady(log.Index), graph.Steady(level.Index).Apply(Op.Log));
+        }
+    }
+
     private void DeclareUnknownNames()
     {
         var nodes = ModelNodes().ToList();
@@ -110,13 +149,9 @@ internal sealed class Structure
             {
                 Description = symbol.LongName,
                 TexName = symbol.Tex,
-                Log = symbol.Log,
                 Predetermined = symbol.Predetermined,
             });
         }
-        if (Array.Find(Declared.Variables, symbol => symbol.Log) is { } logged)
-            messages.Note(logged.At,
-                $"The responses of a var(log) are log deviations: those of Dynare's LOG_{logged.Name}.", Tasks.Solve);
         builder.Shocks.AddRange(Declared.Shocks.Select(
             symbol => new ShockDeclaration(symbol.Name, 0) { Description = symbol.LongName, TexName = symbol.Tex }));
         builder.Parameters.AddRange(

@@ -57,8 +57,13 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         return true;
     }
 
-    public void Review(IEnumerable<Command> reached, DefaultsReader defaults)
+    public void Review(IEnumerable<Command> reached, Command? stop, DefaultsReader defaults)
     {
+        if (stop is { Name: "osr" or "method_of_moments" or "extended_path" or "dynare_sensitivity" or "sensitivity" })
+        {
+            messages.Warn(stop.At, $"{stop.Name} is not supported, and is not carried out: results are for the model and the "
+                + "calibration as they stand above this line.", id: Ids.Unsupported);
+        }
         foreach (var command in reached)
         {
             if (Obstacles.TryGetValue(command.Name, out var obstacle))

@@ -57,6 +57,15 @@ internal sealed partial class MatlabRunner
 
     public Flow Run(List<Statement> statements, Place at) => control.Run(statements, at);
 
+    /// <summary>Dynare also leaves the value in a MATLAB variable of the same name.</summary>
+    public void AssignParameter(Symbol parameter, Setting value)
+    {
+        state.SetParameter(parameter, value);
+        var copy = new Outcome(value.Cause is null ? Numbers.Of(value.Value) : null, value.Cause, value.Sources.Add(parameter));
+        Workspace.Set(parameter.Name, copy, value.At);
+        Assigned.Remove(parameter.Name);
+    }
+
     private Flow Assign(MatlabAssignment assignment)
     {
         var outcome = assignment.Targets.Count == 1
@@ -123,7 +132,7 @@ internal sealed partial class MatlabRunner
     {
         if (function == "set_param_value")
         {
-            state.SetParameter(state.Symbols.Get(name, SymbolKind.Parameter, "set_param_value needs a parameter"), value);
+            AssignParameter(state.Symbols.Get(name, SymbolKind.Parameter, "set_param_value needs a parameter"), value);
             return;
         }
         var shock = state.Symbols.Get(name, SymbolKind.Shock, "set_shock_stderr_value needs a shock");

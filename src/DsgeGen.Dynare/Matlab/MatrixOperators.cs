@@ -31,7 +31,7 @@ internal sealed class MatrixOperators(Budget budget)
             "*" when a.Count != 1 && b.Count != 1 => Product(a, b, at),
             "/" when b.Count != 1 => new Numbers(Solve(b.Matrix.Transpose(), a.Matrix.Transpose(), at).Transpose()),
             "\\" when a.Count != 1 => new Numbers(Solve(a.Matrix, b.Matrix, at)),
-            "^" when !scalars => throw NoValue.NotRun(at, "The power of a matrix"),
+            "^" when !scalars => Power(a, b, at),
             "+" => Map(x => x[0] + x[1], [a, b], at),
             "-" => Map(x => x[0] - x[1], [a, b], at),
             "*" or ".*" => Map(x => x[0] * x[1], [a, b], at),
@@ -107,6 +107,22 @@ internal sealed class MatrixOperators(Budget budget)
         Reserve(a.Matrix.RowCount, b.Matrix.ColumnCount, at);
         budget.Spend((long)a.Count * b.Matrix.ColumnCount, at);
         return new Numbers(a.Matrix * b.Matrix);
+    }
+
+    private Numbers Power(Numbers a, Numbers exponent, Place at)
+    {
+        int size = a.Matrix.RowCount;
+        if (exponent.Count != 1 || !double.IsInteger(exponent[0]) || a.Matrix.ColumnCount != size || size == 0)
+            throw NoValue.NotRun(at, "This power of a matrix");
+        Reserve(size, size, at);
+        var power = new Numbers(CreateMatrix.DenseIdentity<double>(size));
+        var factor = exponent[0] < 0 ? new Numbers(Solve(a.Matrix, power.Matrix, at)) : a;
+        for (double left = Math.Abs(exponent[0]); left > 0; left = Math.Floor(left / 2))
+        {
+            if (left % 2 == 1) power = Product(power, factor, at);
+            if (left > 1) factor = Product(factor, factor, at);
+        }
+        return power;
     }
 
     /// <summary>Side by side. Empty matrices vanish.</summary>

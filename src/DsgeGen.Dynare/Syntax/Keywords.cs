@@ -34,7 +34,7 @@ internal static class Keywords
         .. Computing,
         .. Words("steady check resid varobs varexobs periods dsample data set_time unit_root_vars model_diagnostics model_info "
             + "perfect_foresight_solver perfect_foresight_with_expectation_errors_solver forecast conditional_forecast "
-            + "plot_conditional_forecast bvar_density bvar_forecast compilation_setup dynasave dynatype "
+            + "plot_conditional_forecast bvar_density bvar_forecast bvar_irf compilation_setup dynasave dynatype "
             + "evaluate_planner_objective external_function histval_file initval_file initial_condition_decomposition "
             + "load_params_and_steady_state save_params_and_steady_state markov_switching model_comparison ms_compute_mdd "
             + "ms_compute_probabilities ms_estimation ms_forecast ms_irf ms_simulation ms_variance_decomposition occbin_graph "

@@ -191,6 +191,7 @@ internal sealed class ModParser
         bool listsNames = word is "varobs" or "stoch_simul" or "estimation" or "steady" or "check";
         var command = reader.Header(cursor, listsNames);
         if (word == "periods") command.Options.Add(new Option(cursor.Current.At, word, cursor.Current.Text, []));
+        if (word == "external_function" && command["name"] is { } function) syntax.ExternalFunctions.Add(function.Text);
         syntax.Statements.Add(command);
         if (Keywords.Computing.Contains(word)) firstComputing ??= command;
         // What follows the other commands is theirs to judge, unless it is plainly the next statement.

@@ -76,4 +76,7 @@ internal sealed class ModSyntax(SymbolTable symbols)
 
     /// <summary>An error left out part of the model, so that counts and uses would mislead.</summary>
     public bool IsIncomplete { get; set; }
+
+    /// <summary>The names that external_function declares.</summary>
+    public HashSet<string> ExternalFunctions { get; } = [];
 }

@@ -16,7 +16,7 @@ change = diff(diff(log(x))) + diff(k);
 gap = x/STEADY_STATE(x*k) + rho(+1);
 [dynamic] walk = walk(-1) + u;
 [static] walk = 3*x;
-binding = -x^2 + 2^-x*3 - x^-k^0.5 + 1/x/2 + (x < 1 == x > 0) + (x >= 0.4)*x + (x <= 0)*x + (x != 0)*x;
+binding = -x^2 + 2^-x*3 - x^-k^0.5 + 1/x/2 + (x == 0.5) + (x >= 0.4)*x + (x <= 0)*x + (x != 0)*x;
 curved = EXP(x) + ln(x) + log10(x) + sqrt(x) + cbrt(x) + sin(x) + cos(x) + tan(x) + asin(x) + acos(x/2) + atan(x) + erf(x)
        + normcdf(x) + normpdf(x) + normcdf(x, 0.2, 2) + normpdf(x, 0.2, 2);
 kinked = max(x, 0.1) + min(x, 2*x) + abs(-x) + sign(x)/2*x + max(e, 2*u) + min(3*e, u) + abs(e);
