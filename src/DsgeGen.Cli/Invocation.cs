@@ -16,6 +16,8 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
 
     public TextWriter Output => output;
 
+    public ReportRequest Reports => field ??= new(this, parsed);
+
     public bool WantsJson => Get(ToolCommand.Json);
 
     /// <summary>Asking for this token turns the first Ctrl-C or termination signal into a request to stop. A second one kills.</summary>
@@ -39,7 +41,11 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     public string Text(Option option) => string.Join(' ', parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []);
 
     /// <summary>Writes a line to standard error.</summary>
-    public void Note(string line) => progress.WriteAbove(line);
+    public void Note(string line)
+    {
+        progress.WriteAbove(line);
+        lock (Reports.Notes) Reports.Notes.Add(line);
+    }
 
     /// <summary>Writes each warning to standard error, once.</summary>
     public void Warn(params IEnumerable<string> warnings)
@@ -50,10 +56,14 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     /// <summary>Shows the reports of long work on standard error, a few times a second at most. Any thread may report.</summary>
     public IProgress<T> Progress<T>(Func<T, string> describe) => progress.For(describe);
 
+    /// <summary>Says what --report and --export show of the result. It runs only if one of them is given.</summary>
+    public void Report(Action<Page> show) => Reports.Add(show);
+
     /// <summary>Prints the result, as one JSON object or as tables. Call it once, when nothing can fail any more.</summary>
     public void Print(Func<JsonObject> json, Action<TextReport> text)
     {
         progress.Clear();
+        Reports.Printed = () => TextReport.Render(Terminal.None.Width, text);
         output.Write(WantsJson ? JsonResult.Write(json()) : TextReport.Render(terminal.Width, text));
     }
 

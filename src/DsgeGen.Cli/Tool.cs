@@ -27,7 +27,13 @@ internal static class Tool
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
 
         using var call = new Invocation(parsed, output, error, terminal ?? Terminal.None);
-        return Guarded(call, () => chosen.Execute(call));
+        return Guarded(call, () =>
+        {
+            call.Reports.Check();
+            int status = chosen.Execute(call);
+            call.Reports.Write();
+            return status;
+        });
     }
 
     private static ToolCommand[] Commands() =>

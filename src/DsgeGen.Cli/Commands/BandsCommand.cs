@@ -44,6 +44,7 @@ internal sealed class BandsCommand : ModelCommand
         PosteriorBands bands = source.Model.PosteriorBands(posterior, options, call.Cancellation);
         IReadOnlyList<string> shocks = source.Model.Definition.Shocks;
         call.Warn(bands.Warnings);
+        call.Report(page => page.Content.Add(bands));
         call.Print(
             () => new JsonObject
             {

@@ -27,6 +27,7 @@ internal sealed class DeterminacyCommand()
     {
         Determinacy result = source.Model.CheckDeterminacy();
         call.Warn(result.Warnings);
+        call.Report(page => page.Content.Add(result));
         call.Print(
             () => new JsonObject
             {

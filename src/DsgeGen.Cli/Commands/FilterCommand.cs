@@ -53,6 +53,7 @@ internal sealed class FilterCommand : ModelCommand
             call.Warn($"There is no log prior. {new LogPosterior(model, observed, options, estimated).Explain(point).Message}");
 
         var output = new Findings(result, options.Presample, logPrior, slopes?.Derivatives, [.. decomposed.Distinct()]);
+        call.Report(page => page.Content.Add(result, decomposed));
         call.Print(output.Json, output.Write);
     }
 

@@ -48,6 +48,7 @@ internal sealed class ForecastCommand : ModelCommand
         };
         Forecast forecast = source.Model.Forecast(sample, options, call.Cancellation);
         call.Warn(forecast.Warnings);
+        call.Report(page => page.Add(forecast, options));
         call.Print(
             () => new JsonObject
             {

@@ -41,6 +41,7 @@ internal sealed class ForesightCommand : ModelCommand
         };
         ForesightResult result = source.Model.Foresight(options, call.Cancellation);
         call.Warn(result.Warnings);
+        call.Report(page => page.Content.Add(page.Cases(result, model => model.Foresight(options, call.Cancellation))));
         call.Print(
             () => new JsonObject { ["paths"] = JsonResult.Of(result.Paths), ["terminal"] = JsonResult.Of(result.Terminal) },
             report => report.Table("Levels under perfect foresight", result.Paths));

@@ -30,6 +30,7 @@ internal sealed class FormsCommand : ModelCommand
             "sims" => Of(source.Model.ToSimsForm()),
             _ => OfSolution(call, source.Model.Solve(), chosen),
         };
+        call.Report(page => page.AddMatrices(sheet.Equation, sheet.Matrices));
         call.Print(() => ToJson(chosen, sheet), report =>
         {
             report.Line(sheet.Equation + "\n");

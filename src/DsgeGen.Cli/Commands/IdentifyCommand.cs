@@ -22,13 +22,17 @@ internal sealed partial class IdentifyCommand : ModelCommand
         Add(lags);
     }
 
+    /// <summary>The names in lists with commas, of which some may be corr(a,b).</summary>
+    public static string[] QuantityList(string[]? lists) =>
+        [.. (lists ?? []).SelectMany(list => OneName().Matches(list)).Select(match => match.Value)];
+
     protected override void Run(Invocation call, LoadedModel source)
     {
-        string[] names =
-            [.. (call.Get(parameters) ?? []).SelectMany(list => OneName().Matches(list)).Select(match => match.Value)];
+        string[] names = QuantityList(call.Get(parameters));
         var options = new IdentificationOptions { Parameters = call.Has(parameters) ? names : null, Lags = call.Get(lags) };
         IdentificationResult result = source.Model.Identify(options, call.Cancellation);
         call.Warn(result.Warnings);
+        call.Report(page => page.Content.Add(result));
         call.Print(
             () => new JsonObject
             {

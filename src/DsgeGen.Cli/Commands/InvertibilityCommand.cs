@@ -29,6 +29,7 @@ internal sealed class InvertibilityCommand : ModelCommand
             ? result.VarCoefficients(call.Get(lags) ?? DefaultLags)
             : null;
         call.Warn(result.Warnings);
+        call.Report(page => page.Content.Add(result));
         call.Print(
             () => new JsonObject
             {

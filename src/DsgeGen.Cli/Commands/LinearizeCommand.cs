@@ -26,6 +26,7 @@ internal sealed class LinearizeCommand : ModelCommand
         Linearization linear = source.Model.Linearize();
         string Written() => call.Get(latex) ? linear.ToLatex(call.Get(formulas)) : linear.ToText(call.Get(formulas));
         call.Warn(linear.Warnings);
+        call.Report(page => page.Content.Add(linear));
         call.Print(
             () => new JsonObject
             {

@@ -15,6 +15,7 @@ internal abstract class ModelCommand : ToolCommand
     {
         loader.AddTo(this);
         changes.AddTo(this);
+        if (name is "solve" or "simulate" or "foresight") Add(Comparison.Option);
         bool usesOnlyTheSolution = name is "solve" or "simulate" or "moments" or "invertibility" or "svar"
             or "filter" or "estimate" or "forecast" or "bands" or "identify";
         risk = usesOnlyTheSolution ? new RiskOptions(this) : null;
@@ -40,7 +41,9 @@ internal abstract class ModelCommand : ToolCommand
         LoadedModel source = loader.Load(call, Computes, call.Note);
         IModel model = change(source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
-        Run(call, source with { Model = risk?.Apply(call, model) ?? model });
+        source = source with { Model = risk?.Apply(call, model) ?? model };
+        call.Reports.Begin(source);
+        Run(call, source);
         return Tool.Success;
     }
 

@@ -33,6 +33,7 @@ internal sealed class MomentsCommand : ModelCommand
             source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
         SolutionMoments moments = source.Model.Solve().Moments(options);
         call.Warn(moments.Warnings);
+        call.Report(page => page.Content.Add(moments));
         call.Print(() => ToJson(moments, shown), report => Write(report, moments, shown, options));
     }
 

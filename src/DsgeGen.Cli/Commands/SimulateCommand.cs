@@ -35,8 +35,12 @@ internal sealed class SimulateCommand : ModelCommand
         ShockPaths? shocks = ReadShocks(call, source);
         int length = shocks?.Periods ?? Periods(call, source);
         long start = call.Get(seed) ?? source.Defaults.Seed ?? 0;
-        Solution solution = Order(call, source) is > 1 and int higher ? source.Model.Solve(higher).Paths : source.Model.Solve();
-        NamedSeries paths = shocks is null ? solution.Simulate(length, start) : solution.Simulate(shocks.Values, length);
+        int chosen = Order(call, source);
+        Solution Solve(IModel model) => chosen > 1 ? model.Solve(chosen).Paths : model.Solve();
+        NamedSeries Paths(Solution of) => shocks is null ? of.Simulate(length, start) : of.Simulate(shocks.Values, length);
+        Solution solution = Solve(source.Model);
+        NamedSeries paths = Paths(solution);
+        call.Report(page => page.Content.Add("Simulation", page.Cases(paths, model => Paths(Solve(model)))));
         call.Warn([.. solution.Warnings, .. shocks?.Warnings ?? []]);
         call.Print(() => new JsonObject { ["paths"] = JsonResult.Of(paths) }, report => report.Table("Simulated levels", paths));
     }

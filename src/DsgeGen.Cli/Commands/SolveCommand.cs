@@ -7,7 +7,7 @@ namespace DsgeGen.Cli.Commands;
 
 internal sealed class SolveCommand : ModelCommand
 {
-    private const int DefaultPeriods = 40;
+    public const int DefaultPeriods = 40;
 
     /// <summary>The periods of a response that the tables show, with the last. JSON has them all.</summary>
     private static readonly int[] ShownPeriods = [1, 2, 4, 8, 12, 20];
@@ -37,6 +37,7 @@ internal sealed class SolveCommand : ModelCommand
         int length = periods ?? DefaultPeriods;
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length))];
         call.Warn(solution.Warnings);
+        call.Report(page => page.Add(solution, length));
         call.Print(
             () => new JsonObject
             {
@@ -51,6 +52,7 @@ internal sealed class SolveCommand : ModelCommand
     {
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length, size: 1))];
         call.Warn(solution.Warnings);
+        call.Report(page => page.Content.Add(page.Cases(solution, model => model.Solve(solution.Order)), length));
         call.Print(
             () => new JsonObject
             {

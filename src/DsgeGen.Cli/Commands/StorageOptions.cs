@@ -28,6 +28,8 @@ internal sealed class StorageOptions
     public RunStorage? Read(Invocation call)
     {
         ArrayTask? share = call.Get(task) is { } text ? Parse(text) : null;
+        if (share is not null && call.Reports.IsWanted)
+            throw new InputException("A task has only its share of the result. Give --report and --export to 'summarize'.");
         if (call.Get(folder) is { } path) return new(new(path), call.Get(resume) || share is not null, share);
         return All.FirstOrDefault(call.Has) is { } orphan
             ? throw new InputException($"{orphan.Name} concerns a stored run: name its folder with --out.")

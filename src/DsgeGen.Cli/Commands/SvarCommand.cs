@@ -33,6 +33,7 @@ internal sealed class SvarCommand : ModelCommand
         NamedSeries[] truth = [.. svar.Shocks.Select(shock => svar.ModelImpulseResponse(shock, length))];
         bool recursive = svar.Identification == VarIdentification.Recursive;
         call.Warn(svar.Warnings);
+        call.Report(page => page.Content.Add(svar, length));
         call.Print(
             () => new JsonObject
             {

@@ -1,12 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
+using DsgeGen.Cli.Output;
 
 namespace DsgeGen.Cli.Commands;
 
 /// <summary>A command of the tool. It reports a failure by throwing a <see cref="DsgeException"/>.</summary>
 internal abstract class ToolCommand : Command
 {
-    protected ToolCommand(string name, string description) : base(name, description) => Add(Json);
+    protected ToolCommand(string name, string description) : base(name, description)
+    {
+        Add(Json);
+        if (name is not ("check" or "import")) ReportRequest.AddTo(this);
+    }
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print one JSON object instead of tables." };
 

@@ -55,7 +55,7 @@ internal sealed class DataLoader
         };
         string[] taken = [.. Taken(call, defaults, first, count).OfType<string>()];
         if (taken.Length > 0) call.Note($"note: the model file sets {string.Join(", ", taken)}.");
-        return new LoadedData(data, filter);
+        return call.Reports.Data = new LoadedData(data, filter);
     }
 
     private DataSet Read(Invocation call, LoadedModel source)

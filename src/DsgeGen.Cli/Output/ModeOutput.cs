@@ -12,6 +12,7 @@ internal static class ModeOutput
     public static void Print(Invocation call, ModeReport found)
     {
         call.Warn(found.Warnings);
+        call.Report(page => page.Add(found));
         call.Print(() => Json(found), report => Write(report, found));
     }
 

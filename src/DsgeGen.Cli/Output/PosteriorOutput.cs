@@ -13,6 +13,7 @@ internal static class PosteriorOutput
     public static void Print(Invocation call, Posterior posterior)
     {
         call.Warn(posterior.Warnings);
+        call.Report(page => page.Add(posterior));
         call.Print(() => Json(posterior), report => Write(report, posterior));
     }
 

@@ -24,6 +24,7 @@ internal sealed class SweepReport(SweepAxis[] axes, IReadOnlyList<SweepPoint<Swe
     public void Print(Invocation call)
     {
         call.Warn(Warnings);
+        call.Report(page => page.Add(points, ofDeterminacy));
         call.Print(ToJson, Write);
     }
 

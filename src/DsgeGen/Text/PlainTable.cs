@@ -12,7 +12,13 @@ internal static class PlainTable
     {
         List<string[]> lines = [.. rows.Select((name, row) => columns.Select((_, c) => Number(valueOfRowAndColumn(row, c))).Prepend(name).ToArray())];
         if (columns.Any(name => name.Length > 0)) lines.Insert(0, ["", .. columns]);
-        int[] widths = [.. Enumerable.Range(0, columns.Count + 1).Select(c => lines.Select(line => line[c].Length).DefaultIfEmpty().Max())];
+        return Align(lines);
+    }
+
+    /// <summary>Lines of equally many cells, the first set to the left and the others to the right.</summary>
+    public static string Align(IReadOnlyList<string[]> lines)
+    {
+        int[] widths = [.. lines.Take(1).SelectMany(first => first.Select((_, c) => lines.Max(line => line[c].Length)))];
         return string.Join(Environment.NewLine, lines.Select(line =>
             string.Join("  ", line.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c])))));
     }

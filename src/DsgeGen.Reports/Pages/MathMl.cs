@@ -1,0 +1,156 @@
+using System.Text;
+using DsgeGen.Text;
+
+namespace DsgeGen.Reports.Pages;
+
+/// <summary>
+/// Turns the LaTeX that the runtime writes into MathML, which browsers typeset with no script. So a page and a paper show
+/// the same formula. It reads no other LaTeX: the runtime has checked users' TeX names, and limited the depth.
+/// </summary>
+internal sealed class MathMl
+{
+    private static readonly Dictionary<string, string> Operators = new()
+    {
+        ["cdot"] = "⋅",
+        ["le"] = "≤",
+        ["ne"] = "≠",
+        ["ast"] = "∗",
+        ["star"] = "⋆",
+        ["prime"] = "′",
+        ["{"] = "{",
+    };
+
+    private static readonly Dictionary<string, string> Accents = new()
+    {
+        ["hat"] = "ˆ",
+        ["widehat"] = "ˆ",
+        ["tilde"] = "˜",
+        ["widetilde"] = "˜",
+        ["dot"] = "˙",
+    };
+
+    private readonly string source;
+    private readonly IReadOnlyDictionary<string, string> originals;
+    private int at;
+
+    private MathMl(string source, IReadOnlyDictionary<string, string> originals) => (this.source, this.originals) = (source, originals);
+
+    /// <param name="latex">A formula, or a piece of one that starts with its sign.</param>
+    /// <param name="originals">Each name, by its escaped form.</param>
+    public static string Of(string latex, IReadOnlyDictionary<string, string> originals) =>
+        // After an empty operand, a leading sign is spaced as one between two terms.
+        $"<math displaystyle=\"true\">{(latex.StartsWith(' ') ? "<mrow></mrow>" : "")}{new MathMl(latex, originals).Sequence()}</math>";
+
+    /// <summary>Terms up to the end of a group, a bracket, a cell or a row.</summary>
+    private string Sequence()
+    {
+        var terms = new StringBuilder();
+        while (Next() is not ('\0' or '}' or '&') && !IsAt(@"\right") && !IsAt(@"\end") && !IsAt(@"\\")) terms.Append(Scripted());
+        return terms.ToString();
+    }
+
+    private string Scripted()
+    {
+        string core = Next() is '_' or '^' ? "<mrow></mrow>" : Atom(wholeNumber: true);
+        string? below = null, above = null;
+        while (Next() is '_' or '^')
+        {
+            if (source[at++] == '_') below = Atom();
+            else above = Atom();
+        }
+
+        string? tag = below is null ? above is null ? null : "msup" : above is null ? "msub" : "msubsup";
+        return tag is null ? core : $"<{tag}>{core}{below}{above}</{tag}>";
+    }
+
+    /// <summary>Exactly one element.</summary>
+    private string Atom(bool wholeNumber = false)
+    {
+        char first = Next();
+        int start = at++;
+        if (first == '\\') return Command(Name());
+        if (first == '{') return Group();
+        if (char.IsAsciiLetter(first)) return $"<mi>{first}</mi>";
+        if (!char.IsAsciiDigit(first))
+        {
+            string sign = first switch { '-' => "−", '*' => "∗", '\'' => "′", _ => Markup.Escape(first.ToString()) };
+            return first is '(' or ')' ? $"<mo stretchy=\"false\">{sign}</mo>" : $"<mo>{sign}</mo>";
+        }
+
+        while (wholeNumber && at < source.Length && (char.IsAsciiDigit(source[at]) || source[at] == '.')) at++;
+        return $"<mn>{source[start..at]}</mn>";
+    }
+
+    private string Group()
+    {
+        string inner = Sequence();
+        at++;
+        return $"<mrow>{inner}</mrow>";
+    }
+
+    private string Command(string name) => name switch
+    {
+        "," => "<mspace width=\".17em\"></mspace>",
+        "frac" => $"<mfrac>{Atom()}{Atom()}</mfrac>",
+        "sqrt" => $"<msqrt>{Atom()}</msqrt>",
+        "left" => Brackets(),
+        "begin" => Cases(),
+        "text" => $"<mtext>{Words().Replace(' ', '\u00A0')}</mtext>",
+        "textit" => $"<mi>{Words()}</mi>",
+        "operatorname" => $"<mi class=\"mathrm\">{Words()}</mi>",
+        "log" or "ln" => $"<mi class=\"mathrm\">{name}</mi>",
+        "mathrm" or "mathit" or "mathbf" or "mathcal" => $"<mrow class=\"{name}\">{Atom()}</mrow>",
+        "bar" or "overline" => $"<mrow class=\"bar\">{Atom()}</mrow>",
+        // Lowered by hand: without a font for mathematics, a browser sets an accent far above its letter.
+        _ when Accents.TryGetValue(name, out string? accent) =>
+            $"<mover accent=\"true\">{Atom()}<mpadded height=\".25em\" voffset=\"-.45em\"><mtext>{accent}</mtext></mpadded></mover>",
+        _ when Operators.TryGetValue(name, out string? sign) => $"<mo>{sign}</mo>",
+        _ => Latex.Letter(name) is { } letter ? $"<mi>{letter}</mi>" : $"<mtext>{Markup.Escape(name)}</mtext>",
+    };
+
+    private string Brackets()
+    {
+        string Fence() => source[at++] switch { '.' => "", '\\' => $"<mo>{source[at++]}</mo>", char sign => $"<mo>{sign}</mo>" };
+        string open = Fence(), inner = Sequence();
+        at += @"\right".Length;
+        return $"<mrow>{open}<mrow>{inner}</mrow>{Fence()}</mrow>";
+    }
+
+    private string Cases()
+    {
+        at += "{array}{ll}".Length;
+        var table = new StringBuilder("<mtable><mtr>");
+        for (table.Append("<mtd>").Append(Sequence()); Next() == '&' || IsAt(@"\\"); table.Append(Sequence()))
+        {
+            table.Append(Next() == '&' ? "</mtd><mtd>" : "</mtd></mtr><mtr><mtd>");
+            at += Next() == '&' ? 1 : 2;
+        }
+
+        at += @"\end{array}".Length;
+        return table.Append("</mtd></mtr></mtable>").ToString();
+    }
+
+    /// <summary>The text in the braces that follow.</summary>
+    private string Words()
+    {
+        int start = source.IndexOf('{', at) + 1, depth = 1;
+        for (at = start; depth > 0; at += source[at] == '\\' ? 2 : 1) depth += source[at] switch { '{' => 1, '}' => -1, _ => 0 };
+        string escaped = source[start..(at - 1)];
+        return Markup.Escape(originals.GetValueOrDefault(escaped, escaped));
+    }
+
+    private string Name()
+    {
+        int start = at++;
+        while (char.IsAsciiLetter(source[start]) && at < source.Length && char.IsAsciiLetter(source[at])) at++;
+        return source[start..at];
+    }
+
+    private bool IsAt(string text) => source.AsSpan(at).StartsWith(text, StringComparison.Ordinal);
+
+    private char Next()
+    {
+        while (at < source.Length && source[at] == ' ') at++;
+        return at < source.Length ? source[at] : '\0';
+    }
+}

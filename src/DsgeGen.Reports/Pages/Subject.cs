@@ -1,0 +1,73 @@
+using DsgeGen.Models;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+using static System.FormattableString;
+
+namespace DsgeGen.Reports.Pages;
+
+/// <summary>What a report knows of the names in its results: what they mean, their units, and which to draw.</summary>
+internal sealed class Subject
+{
+    /// <summary>The most panels of one kind that are drawn unasked.</summary>
+    public const int MostPanels = 48;
+
+    private readonly Dictionary<string, string> descriptions = [];
+    private readonly HashSet<string> inLogs = [], unmatched;
+    private readonly string[] wanted;
+    private readonly List<string> preferred;
+
+    /// <exception cref="InputException">A name to plot is not the model's.</exception>
+    public Subject(IModel? model, ReportOptions options)
+    {
+        (Model, wanted, preferred) = (model, [.. options.Plot], [.. options.Preferred]);
+        unmatched = [.. wanted];
+        if (model is null) return;
+
+        SymbolicModel declared = model.Definition.Declared;
+        Declaration[] all = [.. declared.Variables, .. declared.Shocks, .. declared.Observables, .. declared.Parameters];
+        foreach (Declaration item in all.Where(item => item.Description != item.Name && !string.IsNullOrWhiteSpace(item.Description)))
+            descriptions.TryAdd(item.Name, item.Description!.Trim().TrimEnd('.'));
+        inLogs = LogsOf(Calibration.Of(model));
+        Observed = [.. declared.Observables.SelectMany(o => o.Value.Symbols(SymbolKinds.Variable)).Select(declared.NameOf).Distinct()];
+        preferred.AddRange(Observed);
+
+        string[] known = [.. all.Select(item => item.Name).Union(declared.Estimated.Select(item => declared.NameOf(item.Quantity)))];
+        wanted = [.. wanted.Select(name => known[Names.Find(known, name, "variable, shock or parameter to plot called")])];
+        unmatched = [.. wanted];
+    }
+
+    public IModel? Model { get; }
+
+    /// <summary>The variables that the observables are made of.</summary>
+    public string[] Observed { get; } = [];
+
+    public IEnumerable<string> Warnings =>
+        unmatched.Count == 0 ? [] : [$"No figure has {Names.List(unmatched, "or")}, which was asked for."];
+
+    public static HashSet<string> LogsOf(Calibration? calibration) =>
+        [.. calibration?.Definition.Variables.Where((_, i) => calibration.InLogs[i]) ?? []];
+
+    /// <summary>A sentence on what a figure leaves out for want of room, or null.</summary>
+    public static string? LeftOut(int shown, int count, string things) => shown >= count ? null : Invariant(
+        $"The figures show {shown} of {count} {things}. Name others with --plot or ReportOptions.Plot; the exported tables hold all.");
+
+    public string? Describe(string name) => descriptions.GetValueOrDefault(name);
+
+    public bool IsInLogs(string variable) => inLogs.Contains(variable);
+
+    /// <summary>Those of the names that the user has asked for, in the user's order.</summary>
+    public string[] Asked(IReadOnlyList<string> names)
+    {
+        string[] Matching(string name) => Model is null ? [.. Names.Matches(names, name).Select(i => names[i])] : names.Contains(name) ? [name] : [];
+        unmatched.RemoveWhere(name => Matching(name).Length > 0);
+        return [.. wanted.SelectMany(Matching).Distinct()];
+    }
+
+    /// <summary>The names to draw: those asked for, or else the first few, with the notable ones first if they fill a figure.</summary>
+    public (string[] Names, string? Note) Choose(IReadOnlyList<string> names, string things = "variables", int most = MostPanels)
+    {
+        if (Asked(names) is [_, ..] asked) return (asked, null);
+        IEnumerable<string> ordered = names.Count > Math.Min(most, Contents.PanelsInFigure) ? preferred.Intersect(names).Union(names) : names;
+        return ([.. ordered.Take(most)], LeftOut(most, names.Count, things));
+    }
+}

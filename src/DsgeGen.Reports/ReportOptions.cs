@@ -1,0 +1,17 @@
+namespace DsgeGen.Reports;
+
+/// <summary>What a <see cref="Report"/> is called, and what its figures show.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The page's heading: the model's name unless given.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>
+    /// The variables, observables, shocks and parameters to draw, in this order. A figure that has none of them draws its
+    /// usual choice. Tables always hold everything.
+    /// </summary>
+    public IReadOnlyList<string> Plot { get; init; } = [];
+
+    /// <summary>The names that come first where no <see cref="Plot"/> decides: a .mod file's list after stoch_simul.</summary>
+    internal IReadOnlyList<string> Preferred { get; init; } = [];
+}

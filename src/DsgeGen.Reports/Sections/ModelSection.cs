@@ -1,0 +1,121 @@
+using DsgeGen.Analysis;
+using DsgeGen.Models;
+using DsgeGen.Reports.Pages;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+
+namespace DsgeGen.Reports.Sections;
+
+/// <summary>A model's equations and calibration.</summary>
+internal static class ModelSection
+{
+    /// <summary>A helper with dates is written out where it is used, unless it has more nodes than this.</summary>
+    private const int LargestInlined = 25;
+
+    public static void Write(Contents page, IModel model)
+    {
+        SymbolicModel declared = model.Definition.Declared;
+        page.Begin("Model");
+        WriteEquations(page, declared);
+        WriteCalibration(page, model, declared);
+        if (declared.Variables.Any(variable => variable.Description is not null))
+            page.Table("variables", "Variables", "variable", model.Definition.Variables, ("meaning", i => declared.Variables[i].Description));
+    }
+
+    public static void Write(Contents page, Linearization linear)
+    {
+        var notation = new LatexNotation(linear);
+        page.Warn(linear.Warnings);
+        page.Begin("Linearised equations");
+        page.Add("A hat marks a log deviation from the steady state, a tilde a deviation in levels, and a bar a steady state.");
+        page.Typeset("linear-equations", "At the calibration", notation.Lines(formulas: false), notation.Names);
+        page.Typeset("linear-formulas", "With formulas for coefficients", notation.Lines(formulas: true), notation.Names);
+    }
+
+    private static void WriteEquations(Contents page, SymbolicModel model)
+    {
+        Declaration[] declarations = [.. model.Variables, .. model.Shocks, .. model.Parameters, .. model.Observables];
+        ObservableDeclaration[] measured = [.. model.Observables.Where(observable => !observable.IsVariable)];
+        Expr[] sides = [.. model.Equations.SelectMany(e => new[] { e.Left, e.Right }), .. measured.Select(o => o.Value)];
+        NamedExpression[] helpers = Helpers(model, sides, [.. declarations.Select(declaration => declaration.Name)]);
+        Dictionary<string, string> symbols = Latex.Symbols(
+            [.. declarations.Select(d => (d.Name, d.TexName)), .. helpers.Select(helper => (helper.Name, (string?)null))]);
+
+        string Dated(string name, int lag) => $"{{{symbols[name]}}}_{LatexPrinter.Time(lag)}";
+        string Symbol(Expr symbol) => symbol.Op switch
+        {
+            Op.Variable or Op.Shock => Dated(model.NameOf(symbol), symbol.Lag),
+            Op.Steady => $@"\overline{{{symbols[model.NameOf(symbol)]}}}",
+            _ => symbols[model.NameOf(symbol)],
+        };
+
+        var names = helpers.ToDictionary(h => h.Value, h => h.Value.Has(SymbolKinds.Dated) ? Dated(h.Name, 0) : symbols[h.Name]);
+        IEnumerable<string> Terms(Expr side, bool defines = false) =>
+            new LatexPrinter(Symbol, node => defines && node == side ? null : names.GetValueOrDefault(node)).Terms(side);
+
+        page.Typeset(
+            "equations", "Equations",
+            [
+                .. model.Equations.Select(equation => new MathLine(equation.Name, Terms(equation.Left), Terms(equation.Right))),
+                .. measured.Select(observable => new MathLine("observed", [Dated(observable.Name, 0)], Terms(observable.Value))),
+                .. helpers.Select((h, i) => new MathLine(i == 0 ? "where" : "", [names[h.Value]], Terms(h.Value, defines: true))),
+            ],
+            symbols.Keys);
+        if (sides.Any(side => side.VariableLead > 0)) page.Add("An equation with a lead holds in expectation at date t.");
+        if (model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name).ToArray() is [_, ..] stocks)
+            page.Add($"The equations date {Names.List(stocks)} at the start of the period, and results at its end.");
+    }
+
+    /// <summary>The helpers that keep their names, each after those that it uses.</summary>
+    private static NamedExpression[] Helpers(SymbolicModel model, Expr[] sides, HashSet<string> taken)
+    {
+        var named = model.Helpers
+            .Where(h => h.Value.Arity > 0 && (!h.Value.Has(SymbolKinds.Dated) || Traversal.PostOrder([h.Value]).Count > LargestInlined))
+            .DistinctBy(helper => helper.Value)
+            .ToDictionary(helper => helper.Value);
+        return [.. Traversal.PostOrder(sides).Where(named.ContainsKey).Select(node => named[node]).Where(h => taken.Add(h.Name))];
+    }
+
+    private static void WriteCalibration(Contents page, IModel model, SymbolicModel declared)
+    {
+        var calibration = Calibration.Of(model);
+        IReadOnlyList<double> parameters = Parameters(model, calibration);
+        List<(string Name, double Value, string? Meaning)> rows =
+        [
+            .. declared.Parameters.Select((parameter, i) => (parameter.Name, parameters[i], parameter.Description)),
+            .. declared.Shocks.Select((shock, i) => ($"sd({shock.Name})", calibration.Shocks.Deviations[i], shock.Description)),
+            .. declared.Observables
+                .Select((o, i) => ($"sd({o.Name})", Value: calibration.MeasurementErrors.Deviations[i], "Measurement error"))
+                .Where(row => row.Value != 0),
+            .. Pairs(QuantityKind.ShockCorrelation, declared.Shocks.Count)
+                .Concat(Pairs(QuantityKind.MeasurementCorrelation, declared.Observables.Count))
+                .Where(pair => calibration[pair] != 0)
+                .Select(pair => (declared.NameOf(pair), calibration[pair], (string?)null)),
+        ];
+        (string, Func<int, Cell>)[] meaning = rows.Any(row => row.Meaning is not null) ? [("meaning", i => rows[i].Meaning)] : [];
+        page.Table("calibration", "Calibration", "name", [.. rows.Select(row => row.Name)], [("value", i => rows[i].Value), .. meaning]);
+    }
+
+    private static IEnumerable<Quantity> Pairs(QuantityKind kind, int count) =>
+        Enumerable.Range(0, count).SelectMany(second => Enumerable.Range(0, second).Select(first => new Quantity(kind, first, second)));
+
+    /// <summary>With the values that the steady state gives some of them, which are unknown if there is no steady state.</summary>
+    private static IReadOnlyList<double> Parameters(IModel model, Calibration calibration)
+    {
+        SymbolicModel declared = model.Definition.Declared;
+        double[] values = calibration.Parameters.ToArray();
+        int[] derived =
+        [
+            .. declared.Targets.Select(target => target.Parameter),
+            .. declared.SteadyState.Where(step => step.Target.Op == Op.Parameter).Select(step => step.Target.Index),
+        ];
+        try
+        {
+            return derived.Length == 0 ? values : model.FindSteadyState().Parameters.Values;
+        }
+        catch (ModelException)
+        {
+            return [.. values.Select((value, i) => derived.Contains(i) ? double.NaN : value)];
+        }
+    }
+}

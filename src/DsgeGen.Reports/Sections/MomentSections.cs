@@ -1,0 +1,94 @@
+using DsgeGen.Reports.Drawing;
+using DsgeGen.Reports.Pages;
+using DsgeGen.Text;
+using static System.FormattableString;
+
+namespace DsgeGen.Reports.Sections;
+
+/// <summary>Moments and variance decompositions.</summary>
+internal static class MomentSections
+{
+    public static void Write(Contents page, SolutionMoments moments)
+    {
+        IReadOnlyList<string> names = moments.Means.Names;
+        page.Warn(moments.Warnings);
+        page.Begin("Moments");
+        page.Table(
+            "moments", "Means, standard deviations and variances", "variable", names, ("mean", i => moments.Means.Values[i]),
+            ("std. dev.", i => moments.StandardDeviations.Values[i]), ("variance", i => moments.Variances.Values[i]));
+        if (names.Where(page.Subject.IsInLogs).ToArray() is [_, ..] inLogs)
+            page.Add($"For {Names.List(inLogs)}, all but the mean are moments of the log.");
+        page.Matrix("correlations", "Correlations", moments.Correlations, format: "F3");
+
+        var known = moments.Autocorrelations.Where(pair => pair.Value.Any(double.IsFinite)).ToArray();
+        var curves = new Curves([("", new NamedSeries([.. known.Select(pair => pair.Key)], known.Select(pair => pair.Value)))]);
+        if (known.Length > 0)
+            PathSections.Draw(page, "autocorrelations", "Autocorrelations", curves, new Unit("correlation"), _ => 0, counter: "lag");
+        WriteShares(page, moments.VarianceDecomposition, moments.VarianceDecompositionByHorizon);
+    }
+
+    /// <summary>Bars and tables of the shocks' shares: in the variance, and in that of the forecast error at each horizon.</summary>
+    public static void WriteShares(
+        Contents page, NamedMatrix shares, IEnumerable<KeyValuePair<int, NamedMatrix>> byHorizon, string estimator = "")
+    {
+        const string Name = "variance-decomposition";
+        if (shares.Columns.Count == 0) return;
+        (string[] variables, string? note) = page.Subject.Choose(shares.Rows);
+        var horizons = byHorizon.ToArray();
+        int[] rows = [.. variables.Select(name => shares.Rows.Index().First(row => row.Item == name).Index)];
+        var stack = new Contributors(shares.Columns, shock => horizons.Select(pair => pair.Value).Append(shares)
+            .Sum(matrix => rows.Select(row => matrix[row, shock]).Where(double.IsFinite).Sum()));
+
+        page.Begin("Variance decomposition");
+        if (shares.Columns.Count > 1)
+        {
+            page.Figure(Name, $"Shares of the shocks in each variable's variance{estimator}", Bars(shares, rows, stack), stack.Legend);
+            page.Figure(
+                Name + "-by-horizon", $"Shares in the variance of the forecast error, by horizon{estimator}",
+                rows.Where(_ => horizons.Length > 0).Select(row => ByHorizon(page.Subject, horizons, row, stack)), stack.Legend);
+            page.Add(note);
+        }
+
+        page.Matrix(Name, $"Shares in the variance, in percent{estimator}", shares, "variable", "F2", 100);
+        foreach ((int horizon, NamedMatrix matrix) in horizons)
+        {
+            page.Data(
+                Invariant($"{Name}-at-{horizon}"), Invariant($"Shares in the forecast error's variance at horizon {horizon}, in percent"),
+                ["variable", .. matrix.Columns], matrix.Rows.Count,
+                (row, column) => column == 0 ? matrix.Rows[row] : new Cell(100 * matrix[row, column - 1], "F2"));
+        }
+    }
+
+    private static IEnumerable<Panel> Bars(NamedMatrix shares, int[] rows, Contributors stack)
+    {
+        int[] known = [.. rows.Where(row => double.IsFinite(shares[row, 0]))];
+        return known.Length == 0 ? [] : [Stacked(
+            new Panel("", "% of the variance", "") { Rows = [.. known.Select(row => shares.Rows[row])] },
+            stack, (bar, shock) => shares[known[bar], shock])];
+    }
+
+    private static Panel ByHorizon(Subject subject, KeyValuePair<int, NamedMatrix>[] horizons, int row, Contributors stack)
+    {
+        string name = horizons[0].Value.Rows[row];
+        var panel = new Panel(name, "% of the variance", "horizon")
+        {
+            Rows = [.. horizons.Select(pair => Invariant($"{pair.Key}"))],
+            Description = subject.Describe(name),
+        };
+        return Stacked(panel, stack, (bar, shock) => horizons[bar].Value[row, shock]);
+    }
+
+    private static Panel Stacked(Panel panel, Contributors stack, Func<int, int, double> shareOfBarAndShock)
+    {
+        var ends = new double[panel.Rows!.Count];
+        foreach ((Key key, int[] shocks) in stack.Groups)
+        {
+            panel.Boxes(
+                [.. ends.Select((start, bar) =>
+                    (start, -bar - 1.38, ends[bar] += 100 * shocks.Sum(shock => shareOfBarAndShock(bar, shock)), -bar - 0.62))],
+                key.Pen);
+        }
+
+        return panel.Spanning(0, 100);
+    }
+}

@@ -1,0 +1,62 @@
+using DsgeGen.Reports.Drawing;
+using DsgeGen.Reports.Pages;
+using DsgeGen.Text;
+
+namespace DsgeGen.Reports.Sections;
+
+/// <summary>A grid of responses for each shock. Variables that the shock does not move get no panel unless they are asked for.</summary>
+/// <param name="shocks">The shocks.</param>
+/// <param name="responses">For each, the series that tell whether a variable moves, and that are exported.</param>
+internal sealed class ResponseFigures(IReadOnlyList<string> shocks, IReadOnlyList<Curves> responses)
+{
+    /// <summary>The panels of all shocks together, which bounds the size of a page.</summary>
+    private const int MostPanels = 400, MostShocks = 32;
+
+    /// <summary>A response is rounding error at these shares of the variable's largest, and of the largest of any variable.</summary>
+    private const double OwnNoise = 1e-9, CommonNoise = 1e-14;
+
+    /// <param name="page">Gets the figures.</param>
+    /// <param name="caption">Of a figure, from its shock.</param>
+    /// <param name="unit">Of a variable.</param>
+    /// <param name="draw">The panel of a shock and a variable that moves, if it is not just the lines.</param>
+    /// <param name="legend">The legend of such panels.</param>
+    public void Write(
+        Contents page, Func<string, string> caption, Func<string, Unit> unit, Func<int, string, Panel>? draw = null,
+        Key[]? legend = null)
+    {
+        var sizes = responses.Select(curves => curves.Names.ToDictionary(name => name, name => Size(curves, name))).ToArray();
+        var largest = sizes.SelectMany(size => size).GroupBy(size => size.Key).ToDictionary(same => same.Key, same => same.Max(s => s.Value));
+        double floor = CommonNoise * largest.Values.DefaultIfEmpty().Max();
+        bool Moves(int shock, string name) => sizes[shock][name] > Math.Max(OwnNoise * largest[name], floor);
+
+        string[] idle = [.. shocks.Where((_, shock) => !responses[shock].Names.Any(name => Moves(shock, name)))];
+        (string[] drawn, string? note) = page.Subject.Choose([.. shocks.Except(idle)], "shocks", MostShocks);
+        int most = Math.Clamp(MostPanels / Math.Max(1, drawn.Length) / 4 * 4, 12, Subject.MostPanels);
+        HashSet<string?> notes = [note, idle.Length > 0 ? $"No variable responds to {Names.List(idle, "or")}." : null];
+        foreach (int shock in drawn.Concat(shocks.Except(drawn)).Select(name => shocks.Index().First(s => s.Item == name).Index))
+        {
+            (Curves curves, string name, string title) = (responses[shock], $"responses-{shocks[shock]}", caption(shocks[shock]));
+            page.Data(name, title, null, curves.Columns);
+            if (!drawn.Contains(shocks[shock])) continue;
+
+            string[] asked = page.Subject.Asked(curves.Names), moved = [.. curves.Names.Where(variable => Moves(shock, variable))];
+            string[] shown = asked.Length > 0 ? asked : page.Subject.Choose(moved, most: most).Names;
+            Panel Draw(string variable) => Moves(shock, variable) && draw is not null
+                ? draw(shock, variable)
+                : curves.Draw(page.Subject, variable, unit(variable) with { Factor = Moves(shock, variable) ? unit(variable).Factor : 0 }, 0);
+            page.Figure(name, title, shown.Select(Draw), legend ?? curves.Legend);
+            if (asked.Length > 0) continue;
+            if (moved.Length < curves.Names.Length) notes.Add("A variable that a shock does not move has no panel.");
+            if (shown.Length < moved.Length) notes.Add(Subject.LeftOut(most, curves.Names.Length, "variables"));
+        }
+
+        page.Add(string.Join(' ', notes.OfType<string>().Prepend("Period 1 is the impact. Deviations are from the steady state.")));
+    }
+
+    /// <summary>The usual caption, with what the shock means.</summary>
+    public static string Caption(Subject subject, string shock) =>
+        $"Responses to one standard deviation of {shock}" + (subject.Describe(shock) is { } meaning ? $": {meaning}" : "");
+
+    private static double Size(Curves curves, string name) =>
+        curves.Of(name).SelectMany(line => line.Values).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+}

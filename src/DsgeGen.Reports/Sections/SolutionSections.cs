@@ -1,0 +1,93 @@
+using DsgeGen.Reports.Pages;
+using DsgeGen.Text;
+
+namespace DsgeGen.Reports.Sections;
+
+/// <summary>What a report shows of a solution of any order.</summary>
+internal sealed record Solved(string Label, Solution Linear, NamedSeries[] Responses, (string Heading, NamedValues Values)[] Columns)
+{
+    public bool IsGeneralised { get; private init; }
+
+    public static Solved Of(string label, Solution solution, int periods) => new(
+        label, solution, [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, periods))],
+        [
+            (solution.Calibration?.RiskAdjustment is null ? "steady state" : "stochastic steady state", solution.SteadyState),
+            ("std. dev.", Roots(solution.Variances)),
+        ]);
+
+    public static Solved Of(string label, HigherOrderSolution solution, int periods) => new(
+        label, solution.Paths, [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, periods, size: 1))],
+        [
+            ("steady state", solution.SteadyState), ("stochastic steady state", solution.StochasticSteadyState),
+            ("mean", solution.Means), ("std. dev.", Roots(solution.SecondOrderVariances)),
+        ])
+    { IsGeneralised = true };
+
+    private static NamedValues Roots(NamedValues variances) => new(variances.Names, [.. variances.Values.Select(Math.Sqrt)]);
+}
+
+/// <summary>Responses and steady states, of one calibration or several.</summary>
+internal static class SolutionSections
+{
+    public static void Write(Contents page, Solved[] cases)
+    {
+        string[] variables = [.. cases.SelectMany(one => one.Linear.Variables).Distinct()];
+        string[] shocks = [.. cases.SelectMany(one => one.Linear.Shocks).Distinct()];
+        HashSet<string> inLogs = CommonLogs(cases);
+        page.Warn(cases.SelectMany(one => one.Linear.Warnings.Select(text => one.Label.Length > 0 ? $"{one.Label}: {text}" : text)));
+
+        // A case without the shock keeps its place, so that each has one colour throughout.
+        Curves ResponsesTo(string shock) => new([.. cases.Select(one =>
+            (one.Label, one.Responses.Where((_, j) => one.Linear.Shocks[j] == shock).FirstOrDefault() ?? new NamedSeries([], [])))]);
+        page.Begin("Impulse responses");
+        if (cases[0].IsGeneralised)
+            page.Add("Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
+        if (shocks.Length == 0) page.Add("The model has no shocks.");
+        else
+        {
+            new ResponseFigures(shocks, [.. shocks.Select(ResponsesTo)]).Write(
+                page, shock => ResponseFigures.Caption(page.Subject, shock), name => Unit.Deviation(inLogs.Contains(name)));
+        }
+
+        page.Begin("Steady state");
+        page.Table(
+            "steady-state", cases[0].IsGeneralised ? "Steady states, and moments to second order" : "Steady state and standard deviations",
+            "variable", variables,
+            [
+                .. from k in Enumerable.Range(0, cases[0].Columns.Length)
+                   from one in cases
+                   let values = one.Columns[k].Values.ToDictionary()
+                   select (Curves.Labelled(one.Columns[k].Heading, one.Label),
+                       (Func<int, Cell>)(i => values.GetValueOrDefault(variables[i], double.NaN))),
+            ]);
+        if (inLogs.Count > 0) page.Add($"The standard deviations of {Names.List(variables.Where(inLogs.Contains))} are of their logs.");
+        if (cases.Any(one => one.Columns[^1].Values.Values.Any(double.IsNaN)))
+            page.Add("A variable with a dash follows a unit root, and has no standard deviation.");
+    }
+
+    public static void Write(Contents page, StructuralVar fit, int periods)
+    {
+        Curves[] responses = [.. fit.Shocks.Select(shock =>
+            new Curves([("model", fit.ModelImpulseResponse(shock, periods)), ("VAR", fit.ImpulseResponse(shock, periods))]))];
+        string kind = fit.Identification == VarIdentification.Recursive ? "the recursive shock to " : "";
+        IReadOnlyList<string> observables = page.Subject.Model?.Definition.Observables ?? [];
+        page.Warn(fit.Warnings);
+        page.Begin("Structural VAR");
+
+        // An observable is in the units of its data, which are levels even if its variable is in logs.
+        new ResponseFigures(fit.Shocks, responses).Write(
+            page, shock => $"Responses to one standard deviation of {kind}{shock}",
+            name => Unit.Deviation(page.Subject.IsInLogs(name) && !observables.Contains(name)));
+        page.Matrix("residual-covariance", "Covariance of the VAR's residuals", fit.ResidualCovariance);
+    }
+
+    private static HashSet<string> CommonLogs(Solved[] cases)
+    {
+        HashSet<string>[] logs = [.. cases.Select(one => Subject.LogsOf(one.Linear.Calibration))];
+        HashSet<string> all = [.. logs.SelectMany(names => names)];
+        string[] mixed = [.. cases.SelectMany((one, i) => one.Linear.Variables.Intersect(all).Except(logs[i])).Distinct()];
+        return mixed.Length == 0 ? all : throw new InputException(
+            $"Some of the solutions have {Names.List(mixed)} in logs and others in levels, which cannot share an axis. "
+            + "Approximate the same variables in logs in all.");
+    }
+}

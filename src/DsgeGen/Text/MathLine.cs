@@ -1,0 +1,39 @@
+namespace DsgeGen.Text;
+
+/// <summary>An equation in LaTeX, in the pieces between which a line may break.</summary>
+internal sealed class MathLine
+{
+    /// <summary>The characters of source that fill about one line of a page.</summary>
+    private const int LineLength = 190;
+
+    /// <param name="label">Plain text; empty for none.</param>
+    /// <param name="left">The terms of the left side, each but the first after its sign.</param>
+    /// <param name="right">Those of the right side.</param>
+    public MathLine(string label, IEnumerable<string> left, IEnumerable<string> right) =>
+        (Label, Pieces) = (label, [.. left, .. right.Select((term, i) => i == 0 ? " = " + term : term)]);
+
+    public string Label { get; }
+
+    public string[] Pieces { get; }
+
+    /// <summary>An align* environment for the package amsmath, which may run over several pages.</summary>
+    public static string Align(IEnumerable<MathLine> lines) => string.Join(
+        Environment.NewLine,
+        @"\begin{align*}",
+        string.Join(@" \displaybreak[0] \\" + Environment.NewLine, lines.Select(line => line.Row())),
+        @"\end{align*}");
+
+    private string Row()
+    {
+        List<string> lines = [""];
+        foreach (string piece in Pieces)
+        {
+            int used = lines[^1].Length + (lines.Count == 1 ? 2 * Label.Length : 0);
+            if (lines[^1].Length > 0 && used + piece.Length > LineLength) lines.Add("{}");
+            lines[^1] += piece;
+        }
+
+        string label = Label.Length > 0 ? $@"\text{{{Latex.Escape(Label)}:}}\quad " : "";
+        return "&" + label + string.Join(@" \\" + Environment.NewLine + @"&\qquad ", lines);
+    }
+}
