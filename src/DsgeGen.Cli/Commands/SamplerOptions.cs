@@ -9,7 +9,8 @@ namespace DsgeGen.Cli.Commands;
 internal sealed class SamplerOptions
 {
     private readonly Option<int?> draws = Count(
-        "--draws", "Draws kept from each chain, or particles: 1000 for nuts, 50000 for rwmh, 2000 for smc.", most: int.MaxValue);
+        "--draws", "Draws kept from each chain, or particles: 1000 for nuts, 2000 for smc, 3000 a parameter for rwmh.",
+        most: int.MaxValue);
 
     private readonly Option<int?> warmup = Count("--warmup", "Iterations of each chain that tune it and are dropped.", least: 0);
     private readonly Option<int?> chains = Count("--chains", "The number of chains: 4 unless given, or 1 population for smc.");

@@ -89,7 +89,7 @@ public sealed class Posterior
     }
 
     /// <summary>
-    /// The draws of one quantity, an array for each chain. Of a run with over 131,072, that many evenly spaced ones.
+    /// The draws of one quantity, an array for each chain. Of a run with over 65,536, evenly spaced ones up to that many.
     /// </summary>
     /// <exception cref="InputException">Nothing of that name was estimated.</exception>
     public double[][] Draws(string name)

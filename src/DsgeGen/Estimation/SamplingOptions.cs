@@ -23,7 +23,10 @@ public sealed record SamplingOptions
     /// <summary>The sampler; <see cref="SamplingMethod.Nuts"/> by default.</summary>
     public SamplingMethod? Method { get; init; }
 
-    /// <summary>The draws kept from each chain, or its particles: 1,000 for NUTS, 50,000 for Metropolis, 2,000 for SMC.</summary>
+    /// <summary>
+    /// The draws kept from each chain, or its particles. By default 1,000 for NUTS and 2,000 for SMC; for Metropolis 3,000 for
+    /// each estimated quantity, and at least 20,000.
+    /// </summary>
     public int? Draws { get; init; }
 
     /// <summary>The iterations of each chain that tune the sampler and are dropped. SMC has none.</summary>

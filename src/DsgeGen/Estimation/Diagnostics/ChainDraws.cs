@@ -9,7 +9,7 @@ namespace DsgeGen.Estimation.Diagnostics;
 /// </summary>
 internal sealed class ChainDraws
 {
-    public const int MostHeld = 1 << 17;
+    public const int MostHeld = 1 << 16;
 
     private readonly int stride;
     private readonly double[] squares;

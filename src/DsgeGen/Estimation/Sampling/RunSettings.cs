@@ -18,8 +18,10 @@ internal sealed record RunSettings(
         RunSettings defaults = method switch
         {
             SamplingMethod.Nuts => new(method, 1000, 400, 4, 1, 0, 0.85),
-            // A random walk takes some dimension^2 steps to learn a covariance. Its best rate falls from 0.44 to 0.234.
-            SamplingMethod.Rwmh => new(method, 50_000, 2000 + 8 * dimension * dimension, 4, 1, 0, 0.234 + 0.206 / dimension),
+            // A random walk takes some dimension^2 steps to learn a covariance, and a multiple of the dimension to forget where
+            // it was. Its best rate falls from 0.44 to 0.234.
+            SamplingMethod.Rwmh => new(
+                method, Math.Max(20_000, 3000 * dimension), 2000 + 8 * dimension * dimension, 4, 1, 0, 0.234 + 0.206 / dimension),
             SamplingMethod.Smc => new(method, 2000, 0, 1, 1, 0, 0.3),
             _ => throw new InputException($"'{method}' is not a sampling method."),
         };
