@@ -6,13 +6,13 @@ namespace DsgeGen;
 public enum SamplingMethod
 {
     /// <summary>The No-U-Turn sampler, on the exact gradient: the quickest way to a posterior with one peak.</summary>
-    Nuts,
+    Nuts = 0,
 
     /// <summary>Random-walk Metropolis, with a proposal that adapts during the warm-up.</summary>
-    Rwmh,
+    Rwmh = 1,
 
     /// <summary>Sequential Monte Carlo from the prior to the posterior: slower, but it finds and weighs several peaks.</summary>
-    Smc,
+    Smc = 2,
 }
 
 /// <summary>

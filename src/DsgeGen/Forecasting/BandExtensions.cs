@@ -11,7 +11,7 @@ public static class BandExtensions
     /// <exception cref="ModelException">The model has no unique solution at a draw.</exception>
     /// <exception cref="InputException">The posterior is of another model, or an option is out of range.</exception>
     public static PosteriorBands PosteriorBands(
-        this IModel model, Posterior posterior, BandOptions? options = null, CancellationToken cancellation = default)
+        this IModel model, Posterior posterior, BandOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new BandOptions();
@@ -21,7 +21,7 @@ public static class BandExtensions
         long size = (long)variables.Count * shocks.Count * (options.Periods + options.Horizons.Count + 1);
         var models = PosteriorDraws.Models(posterior, model, options.Draws, size);
         var solver = new RepeatedSolver(models[0]);
-        Draw[] draws = PosteriorDraws.Map(models, values => Draw.Of(solver.Solve(values), options), cancellation);
+        Draw[] draws = PosteriorDraws.Map(models, values => Draw.Of(solver.Solve(values), options), cancellationToken);
 
         Band Across(Func<Draw, double> value) => Band.OfDraws([.. draws.Select(value)], options.Coverage);
         Bands<NamedSeries> Responses(int shock) => Band.Arrange(
@@ -45,12 +45,12 @@ public static class BandExtensions
     /// <inheritdoc cref="PosteriorBands(IModel, Posterior, BandOptions?, CancellationToken)"/>
     public static PosteriorBands<TVariable, TShock> PosteriorBands<TVariable, TShock, TParameter, TObservable>(
         this IModel<TVariable, TShock, TParameter, TObservable> model, Posterior posterior, BandOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
         where TVariable : struct, Enum
         where TShock : struct, Enum
         where TParameter : struct, Enum
         where TObservable : struct, Enum =>
-        new(PosteriorBands((IModel)model, posterior, options, cancellation));
+        new(PosteriorBands((IModel)model, posterior, options, cancellationToken));
 
     private sealed record Draw(
         NamedSeries[] Responses, NamedMatrix Shares, IReadOnlyDictionary<int, NamedMatrix> ByHorizon,

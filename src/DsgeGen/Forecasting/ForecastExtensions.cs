@@ -22,7 +22,7 @@ public static class ForecastExtensions
     /// </exception>
     /// <exception cref="InputException">The data, the conditions or the posterior do not fit the model.</exception>
     public static Forecast Forecast(
-        this IModel model, DataSet data, ForecastOptions? options = null, CancellationToken cancellation = default)
+        this IModel model, DataSet data, ForecastOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new ForecastOptions();
@@ -40,7 +40,7 @@ public static class ForecastExtensions
         {
             values.CopyTo(filtered.Calibration.Values, 0);
             return Projection.Of(filtered, scenario);
-        }, cancellation);
+        }, cancellationToken);
 
         if (options.Posterior is { } run) warnings.AddRange(PosteriorDraws.Warnings(run, model, filter.FirstTrendPeriod));
         warnings.AddRange(filtered.Steady.Warnings);
@@ -50,12 +50,12 @@ public static class ForecastExtensions
     /// <inheritdoc cref="Forecast(IModel, DataSet, ForecastOptions?, CancellationToken)"/>
     public static Forecast<TVariable, TShock, TObservable> Forecast<TVariable, TShock, TParameter, TObservable>(
         this IModel<TVariable, TShock, TParameter, TObservable> model, DataSet data, ForecastOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
         where TVariable : struct, Enum
         where TShock : struct, Enum
         where TParameter : struct, Enum
         where TObservable : struct, Enum =>
-        new(Forecast((IModel)model, data, options, cancellation));
+        new(Forecast((IModel)model, data, options, cancellationToken));
 
     private static Forecast Summarise(
         Projection[] draws, Calibration calibration, Scenario scenario, double coverage, List<string> warnings)

@@ -20,7 +20,7 @@ public static class IdentificationExtensions
     /// <exception cref="ModelException">The model has no unique solution at or around its calibration.</exception>
     /// <exception cref="InputException">A name is unknown, or the number of lags impossible.</exception>
     public static IdentificationResult Identify(
-        this IModel model, IdentificationOptions? options = null, CancellationToken cancellation = default)
+        this IModel model, IdentificationOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         Quantity[] tested = TestedQuantities.Choose(model, options?.Parameters);
@@ -29,14 +29,14 @@ public static class IdentificationExtensions
         Calibration point = TestedQuantities.Point(model);
 
         var moments = new MomentFunction(new CalibratedModel(point), options?.Lags);
-        Dependencies found = Examine(moments, point, tested, cancellation);
+        Dependencies found = Examine(moments, point, tested, cancellationToken);
         List<string> warnings = [.. moments.Warnings, .. Notes(model.Definition, moments)];
         if (found.Doubtful.Count > 0)
         {
             warnings.Add($"What sets {Names.List(found.Doubtful.Select(i => names[i]))} apart is barely above the error of the "
                 + "derivatives. No sample will determine that much.");
         }
-        if (found.Deficiency > 0 && DeficiencyNearby(point, tested, moments.Lags, cancellation) < found.Deficiency)
+        if (found.Deficiency > 0 && DeficiencyNearby(point, tested, moments.Lags, cancellationToken) < found.Deficiency)
         {
             warnings.Add("The rank is higher at a point nearby, so this calibration is a special one, as with a zero or two "
                 + "equal roots. Test another before you calibrate anything.");
@@ -50,12 +50,12 @@ public static class IdentificationExtensions
     }
 
     private static Dependencies Examine(
-        MomentFunction moments, Calibration point, Quantity[] tested, CancellationToken cancellation)
+        MomentFunction moments, Calibration point, Quantity[] tested, CancellationToken cancellationToken)
     {
         var columns = new List<Sensitivity>();
         foreach (Quantity quantity in tested)
         {
-            cancellation.ThrowIfCancellationRequested();
+            cancellationToken.ThrowIfCancellationRequested();
             var column = Sensitivity.Of(value => moments.At(point.SlotOf(quantity), value), point[quantity]);
             columns.Add(column ?? throw new ModelException(
                 ModelFailure.NotFinite,
@@ -67,7 +67,7 @@ public static class IdentificationExtensions
     }
 
     /// <summary>A rank that falls short proves a lack of identification only where it stays so around the point.</summary>
-    private static int? DeficiencyNearby(Calibration point, Quantity[] tested, int lags, CancellationToken cancellation)
+    private static int? DeficiencyNearby(Calibration point, Quantity[] tested, int lags, CancellationToken cancellationToken)
     {
         var (nearby, random) = (point.Copy(), new RandomStream(seed: 1));
         foreach (Quantity quantity in tested)
@@ -78,7 +78,7 @@ public static class IdentificationExtensions
         }
         try
         {
-            return Examine(new MomentFunction(new CalibratedModel(nearby), lags), nearby, tested, cancellation).Deficiency;
+            return Examine(new MomentFunction(new CalibratedModel(nearby), lags), nearby, tested, cancellationToken).Deficiency;
         }
         catch (ModelException)
         {
