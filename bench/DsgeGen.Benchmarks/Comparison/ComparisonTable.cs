@@ -3,7 +3,11 @@ using System.Diagnostics;
 namespace DsgeGen.Benchmarks.Comparison;
 
 /// <summary>One line of the table. Both sides give seconds; the peer gives NaN if it is not installed.</summary>
-internal sealed record Row(string Key, string Work, Func<double> Ours, string Against, Func<double> Peer);
+internal sealed record Row(string Key, string Work, Func<double> Ours, string Against, Func<double> Peer)
+{
+    /// <summary>For a row that measures something other than seconds.</summary>
+    public Func<double, string>? Format { get; init; }
+}
 
 /// <summary>
 /// Times each row's two sides one after the other and prints a Markdown table. Every class of this assembly that is named
@@ -58,7 +62,8 @@ internal static class ComparisonTable
         try
         {
             (double ours, double peer) = (row.Ours(), row.Peer());
-            Console.WriteLine($"| {row.Work} | {Time(ours)} | {row.Against} | {Time(peer)} | {Ratio(peer / ours)} |");
+            Func<double, string> format = row.Format ?? Time;
+            Console.WriteLine($"| {row.Work} | {format(ours)} | {row.Against} | {format(peer)} | {Ratio(peer / ours)} |");
             return true;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

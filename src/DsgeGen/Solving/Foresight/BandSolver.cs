@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using DsgeGen.Kernels;
 using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Symbolics;
@@ -35,9 +34,7 @@ internal sealed class BandSolver
     private int rowCount;
 
     // The pivot rows, divided by their pivots.
-    private readonly List<double> upperValues = [];
-    private readonly List<int> upperColumns = [];
-    private readonly int[] upperStarts;
+    private readonly PivotRows upper;
     private readonly double[] solution;
 
     public BandSolver(SparsePattern pattern, int periods)
@@ -54,7 +51,7 @@ internal sealed class BandSolver
 
         (front, rightSides) = (new Matrix(2 * n, 3 * n), new double[2 * n]);
         (rows, lengths, ends, candidates) = ([.. Enumerable.Range(0, 2 * n)], new int[2 * n], new int[2 * n], new int[2 * n]);
-        (upperStarts, solution, Weights) = (new int[periods * n + 1], new double[periods * n], new double[periods * n]);
+        (upper, solution, Weights) = (new PivotRows(n, periods), new double[periods * n], new double[periods * n]);
     }
 
     /// <summary>What each equation was multiplied by to bring its largest coefficient to 1.</summary>
@@ -67,8 +64,6 @@ internal sealed class BandSolver
     public bool TrySolve(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> b, Span<double> x)
     {
         equilibration.Fit(jacobian[^pattern.Count..]);
-        upperValues.Clear();
-        upperColumns.Clear();
         rowCount = 0;
         Load(0, jacobian, b);
         for (int t = 0; t < periods; t++)
@@ -81,13 +76,13 @@ internal sealed class BandSolver
                 Undetermined = (order[k], t);
                 return false;
             }
-
-            // Later periods fill in as this one did, so one allocation serves instead of many.
-            if (t == Math.Min(periods - 1, 16))
-                Reserve((int)Math.Min(Array.MaxLength, 1.25 * upperValues.Count / (t + 1) * periods));
         }
 
-        SubstituteBack(x);
+        upper.Solve(solution);
+        for (int start = 0; start < solution.Length; start += n)
+        {
+            for (int k = 0; k < n; k++) x[start + order[k]] = solution[start + k] * equilibration.Units[order[k]];
+        }
         return true;
     }
 
@@ -143,7 +138,8 @@ internal sealed class BandSolver
         int chosen = Sparsest(candidates.AsSpan(0, count), k, PivotShare * largest), pivot = rows[chosen];
         Span<double> tail = front.Row(pivot)[(k + 1)..ends[pivot]];
         double inverse = 1 / front[pivot, k];
-        int length = Store(period * n + k, tail, inverse, rightSides[pivot]);
+        int length = upper.Add(period * n + k, tail, inverse);
+        solution[period * n + k] = rightSides[pivot] * inverse;
         foreach (int i in candidates.AsSpan(0, count))
         {
             if (i == chosen) continue;
@@ -168,37 +164,5 @@ internal sealed class BandSolver
             if (cost < cheapest && Math.Abs(front[row, k]) >= least) (best, cheapest) = (i, cost);
         }
         return best;
-    }
-
-    private int Store(int unknown, ReadOnlySpan<double> tail, double inverse, double rightSide)
-    {
-        for (int j = 0; j < tail.Length; j++)
-        {
-            if (tail[j] == 0) continue;
-            upperValues.Add(tail[j] * inverse);
-            upperColumns.Add(unknown + 1 + j);
-        }
-        (solution[unknown], upperStarts[unknown + 1]) = (rightSide * inverse, upperValues.Count);
-        return upperValues.Count - upperStarts[unknown];
-    }
-
-    private void Reserve(int entries)
-    {
-        if (entries > upperValues.Capacity * 1.25) upperValues.Capacity = upperColumns.Capacity = entries;
-    }
-
-    private void SubstituteBack(Span<double> x)
-    {
-        ReadOnlySpan<double> values = CollectionsMarshal.AsSpan(upperValues);
-        ReadOnlySpan<int> columns = CollectionsMarshal.AsSpan(upperColumns);
-        for (int unknown = solution.Length - 1; unknown >= 0; unknown--)
-        {
-            double sum = solution[unknown];
-            for (int entry = upperStarts[unknown]; entry < upperStarts[unknown + 1]; entry++)
-                sum -= values[entry] * solution[columns[entry]];
-            solution[unknown] = sum;
-            int variable = order[unknown % n];
-            x[unknown - unknown % n + variable] = sum * equilibration.Units[variable];
-        }
     }
 }

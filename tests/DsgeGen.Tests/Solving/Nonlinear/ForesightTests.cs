@@ -151,7 +151,7 @@ public class ForesightTests
     public void TenTimesThePeriodsTakeAboutTenTimesTheMemory()
     {
         IModel model = Reference("nk_capital");
-        Assert.InRange(Bytes(1000) / Bytes(100), 5, 11);
+        Assert.InRange(Bytes(1000) / Bytes(100), 5, 10.5);
 
         double Bytes(int periods) =>
             Allocations.After(
