@@ -59,6 +59,25 @@ public class LinearizationTests
         Assert.Contains("sigma_c * h / (1 - h) * C[-1]", linear.ToText(formulas: true));
     }
 
+    // Beccarini and Mutschler's equations, where steady states cancel against the model's closed form.
+    [Theory]
+    [InlineData("K = (1 - tau) * K[-1] + tau * Inv")]
+    [InlineData("Y + Disp = phi * eps_a + ")]
+    [InlineData("P_den = (1 - beta * xi_p) * Lam + ")]
+    public void RatiosOfSteadyStatesBecomeParameters(string formula)
+    {
+        IModel model = ModFiles.Load("smets_wouters_2003_nonlinear");
+        Assert.Contains(formula, model.WithLogs(model.Definition.Variables.SkipLast(6)).Linearize().ToText(formulas: true));
+    }
+
+    [Fact]
+    public void ExponentsThatCancelAndProcessesThatRestAtZeroLeaveNoTrace()
+    {
+        string text = ModFiles.Load("small_nk_nonlinear").WithLogs("R", "Pi", "y").Linearize().ToText(formulas: true);
+        Assert.DoesNotContain("pi_star^", text);
+        Assert.DoesNotContain("exp(", text);
+    }
+
     [Fact]
     public void HelpersKeepTheirNamesAndLongLeadsAndExpectationsTheirDates()
     {
@@ -66,7 +85,7 @@ public class LinearizationTests
             var x; varexo e; parameters a; a = 0.1;
             model; #half = a/2; #more = 1 - half; x = more*x(-3) + a*EXPECTATION(-1)(exp(x(+2))) - a + e(-1); end;
             """).Linearize().ToText(formulas: true).ReplaceLineEndings("\n");
-        Assert.Contains("x = more * x[-3] + a * exp(x.Steady) * E[-1](x[+2]) + e[-1]", text);
+        Assert.Contains("x = more * x[-3] + a * E[-1](x[+2]) + e[-1]", text);
         Assert.Contains("where\n  half = a / 2\n  more = 1 - half", text);
     }
 

@@ -6,13 +6,16 @@ namespace DsgeGen.Analysis;
 /// Shortens a formula as one would by hand: powers of one base merge, like terms add up, and common factors leave a sum.
 /// It takes bases to be positive, so it is for display only, and its result must be checked against the formula's value.
 /// </summary>
-internal sealed class FormulaTidier(Graph graph)
+internal sealed class FormulaTidier(Graph graph, Evaluation values)
 {
     /// <summary>Nobody reads a longer formula, and tidying one takes quadratic time.</summary>
     private const int MostNodes = 2000;
 
     private readonly Dictionary<Expr, Product> products = [];
     private readonly Dictionary<Expr, Product[]> termsOfSum = [];
+
+    private readonly Evaluation[] probes = [.. new[] { 0.3, 1.7, -2.9 }.Select(scale =>
+        new Evaluation(symbol => scale * (1.5 + Math.Sin(scale * (1 + symbol.Index) + (int)symbol.Op))))];
 
     public Expr Tidy(Expr root)
     {
@@ -47,10 +50,19 @@ internal sealed class FormulaTidier(Graph graph)
         {
             int same = factors.FindIndex(other => other.Base == factor.Base);
             if (same < 0) factors.Add(factor);
-            else factors[same] = factor with { Exponent = Tidy(factors[same].Exponent + factor.Exponent) };
+            else factors[same] = factor with { Exponent = ExponentSum(factors[same].Exponent, factor.Exponent) };
         }
 
         return new Product(left.Number * right.Number, [.. factors.Where(factor => !factor.Exponent.Is(0))]);
+    }
+
+    // Exponents such as a b and a (1 - b) cancel only when multiplied out. One that is the same integer at unrelated values of
+    // its symbols is that integer.
+    private Expr ExponentSum(Expr a, Expr b)
+    {
+        Expr sum = Tidy(a + b);
+        double whole = Math.Round(probes[0][sum]);
+        return !sum.IsConstant && probes.All(at => Math.Abs(at[sum] - whole) < 1e-13) ? graph.Constant(whole + 0.0) : sum;
     }
 
     private Product Power(Product product, Expr exponent)
@@ -74,13 +86,21 @@ internal sealed class FormulaTidier(Graph graph)
             return Times(common, Sum([.. terms.Select(term => Times(term, inverse))]));
         }
 
-        // One sign for a sum and its negative, so that they cancel: the first term in a fixed order is positive.
-        double sign = Math.Sign(terms.MinBy(term => term.Factors.Length == 0 ? -1 : term.Factors.Min(f => f.Base.Id))!.Number);
+        double sign = SignOf(terms);
         terms = [.. terms.Select(term => Scaled(term, sign)).OrderBy(term => term.Number < 0)];
         Expr sum = termsOfSum.Keys.FirstOrDefault(known => AreSame(termsOfSum[known], terms))
             ?? terms.Select(Write).Aggregate((total, term) => total + term);
         termsOfSum[sum] = terms;
         return Scaled(Atom(sum), sign);
+    }
+
+    // One sign for a sum and its negative, so that they cancel: that of its value, or else of its first term in a fixed order.
+    private double SignOf(Product[] terms)
+    {
+        double[] parts = [.. terms.Select(term => values[Write(term)])];
+        return Math.Abs(parts.Sum()) > 1e-12 * parts.Sum(Math.Abs)
+            ? Math.Sign(parts.Sum())
+            : Math.CopySign(1, terms.MinBy(term => term.Factors.Length == 0 ? -1 : term.Factors.Min(f => f.Base.Id))!.Number);
     }
 
     // Opens the brackets of sums that are only scaled by a number, and adds up like terms.

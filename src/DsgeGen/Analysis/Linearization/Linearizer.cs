@@ -10,21 +10,20 @@ namespace DsgeGen.Analysis;
 /// </summary>
 internal sealed class Linearizer
 {
-    private const int ShortFormulaNodes = 7;
-
     private readonly Calibration calibration;
     private readonly SymbolicModel model;
     private readonly NamedExpression[] helpers;
     private readonly int helperCount;
     private readonly List<(Expr Symbol, int? KnownAt)> dated = [];
     private readonly FormulaTidier tidier;
+    private readonly SteadyFormulas steadyFormulas;
     private readonly Evaluation values;
 
     public Linearizer(Calibration calibration, SteadyStateSolver steady)
     {
         this.calibration = calibration;
         model = calibration.Definition.Declared;
-        tidier = new FormulaTidier(model.Graph);
+        steadyFormulas = new SteadyFormulas(calibration, steady);
         HashSet<string> taken =
             [.. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(d => d.Name)];
         helpers = [.. model.Helpers.Where(h => h.Value.Arity > 0 && !h.Value.Has(SymbolKinds.Dated | SymbolKinds.Local))
@@ -33,6 +32,7 @@ internal sealed class Linearizer
         var plain =
             new Evaluation(symbol => symbol.Op == Op.Parameter ? steady.Parameters[symbol.Index] : steady.Values[symbol.Index]);
         values = new Evaluation(symbol => plain[symbol.Op == Op.Local ? helpers[symbol.Index].Value : symbol]);
+        tidier = new FormulaTidier(model.Graph, values);
     }
 
     public string NameOf(Expr symbol) => symbol.Op == Op.Local ? helpers[symbol.Index].Name : model.NameOf(symbol);
@@ -49,11 +49,10 @@ internal sealed class Linearizer
 
         // An equation in logs reads best relative to its own size. Both sides are equal at rest, so either can be the divisor.
         LinearEquation plain = DividedBy(one, one);
-        bool needsScale =
-            plain.Terms.Any(term => term.InLogs) && plain.Terms.Any(term => term.Expression.Has(SymbolKinds.Steady));
         bool balances = Math.Abs(values[left] / values[right] - 1) < 1e-9 && !IsRoundingError(left) && !IsRoundingError(right);
-        if (!needsScale || !balances) return plain;
-        return new[] { DividedBy(left, right), DividedBy(left, left), DividedBy(right, right) }
+        if (!balances || !plain.Terms.Any(term => term.InLogs)) return plain;
+        LinearEquation[] scaled = [DividedBy(left, right), DividedBy(left, left), DividedBy(right, right)];
+        return (plain.Terms.Any(term => term.Expression.Has(SymbolKinds.Steady)) ? scaled : scaled.Append(plain))
             .MinBy(candidate => candidate.Terms.Sum(term => term.Formula.Length))!;
     }
 
@@ -83,13 +82,31 @@ internal sealed class Linearizer
     private LinearTerm Term(Expr symbol, int? knownAt, Expr slope)
     {
         bool inLogs = symbol.Op == Op.Variable && calibration.InLogs[symbol.Index];
-        Expr exact = inLogs ? slope * SteadyOf(symbol) : slope, tidy = tidier.Tidy(exact);
-        double value = values[exact];
-        // Terms that cancel in the formula leave rounding error in the number.
-        bool agrees = Math.Abs(values[tidy] - value) <= 1e-12 * values[Magnitudes.Of([exact])[0]] + 1e-10 * Math.Abs(value);
-        Expr formula = agrees ? tidy : exact;
+        Expr exact = inLogs ? slope * SteadyOf(symbol) : slope, formula = Simplest(exact);
         return new LinearTerm(
             model.NameOf(symbol), symbol, knownAt, inLogs, values[formula], formula, TextNotation.Formula(formula, NameOf));
+    }
+
+    /// <summary>The shortest of the formula's tidied forms that has its value.</summary>
+    private Expr Simplest(Expr exact)
+    {
+        // Terms that cancel in the formula leave rounding error in the number.
+        double value = values[exact], error = 1e-12 * values[Magnitudes.Of([exact])[0]] + 1e-10 * Math.Abs(value);
+        Expr tidy = tidier.Tidy(exact), opened = steadyFormulas.WrittenOut(
+            tidy.Substitute(SymbolKinds.Local, helper => helpers[helper.Index].Value));
+        Expr[] forms = [tidy, tidier.Tidy(Mark([steadyFormulas.WrittenOut(tidy)])[0]), tidier.Tidy(opened)];
+        return forms.Where(form => Math.Abs(values[form] - value) <= error).MinBy(SymbolCount) ?? exact;
+    }
+
+    /// <summary>
+    /// The names and numbers in the written formula. A steady state counts twice: it says less than a parameter.
+    /// </summary>
+    private static double SymbolCount(Expr formula)
+    {
+        Dictionary<Expr, double> counts = [];
+        foreach (Expr node in Traversal.PostOrder([formula]))
+            counts[node] = node.Op == Op.Steady ? 2 : Math.Max(1, Enumerable.Range(0, node.Arity).Sum(i => counts[node[i]]));
+        return counts[formula];
     }
 
     private Expr[] Mark(Expr[] roots) => Traversal.Rewrite(roots, SymbolKinds.All, (node, rebuilt) =>
@@ -117,14 +134,7 @@ internal sealed class Linearizer
         : symbol.Index < helperCount ? null
         : SteadyOf(dated[symbol.Index - helperCount].Symbol));
 
-    // A steady state that the model gives by a short formula stands as that formula, and equal ones share a name.
-    private Expr SteadyOf(Expr symbol)
-    {
-        if (symbol.Op == Op.Shock) return model.Graph.Constant(calibration.ShockMeans[symbol.Index]);
-        SteadySystem system = calibration.Definition.Lowered.Steady;
-        Expr given = system.Values[symbol.Index];
-        bool isShort = Traversal.PostOrder([given]).Count <= ShortFormulaNodes
-            && given.Symbols().All(inner => inner.Op == Op.Parameter && !system.IsGiven(inner));
-        return isShort ? Mark([given])[0] : model.Graph.Steady(system.Values.Index().First(other => other.Item == given).Index);
-    }
+    private Expr SteadyOf(Expr symbol) => symbol.Op == Op.Shock
+        ? model.Graph.Constant(calibration.ShockMeans[symbol.Index])
+        : Mark([steadyFormulas.Brief(symbol.Index)])[0];
 }
