@@ -14,6 +14,12 @@ public sealed record ModFileDefaults
     /// <summary>The length of a stochastic simulation: <c>stoch_simul(periods = ...)</c>, if above zero.</summary>
     public int? SimulationPeriods { get; init; }
 
+    /// <summary>The smoothing of the filter for moments: <c>stoch_simul(hp_filter = ...)</c>, if above zero.</summary>
+    public double? HpFilter { get; init; }
+
+    /// <summary>The last lag of the autocorrelations: <c>stoch_simul(ar = ...)</c>.</summary>
+    public int? AutocorrelationLags { get; init; }
+
     /// <summary>The seed: <c>set_dynare_seed(...)</c>. The draws are not Dynare's.</summary>
     public int? Seed { get; init; }
 

@@ -98,9 +98,20 @@ public sealed class AnalysisCommandTests : IDisposable
         Close.To(0.65 * 0.65, (double)run.Json["autocorrelation"]["noise"][1], 1e-12);
         Close.To(1, (double)run.Json["varianceDecompositionByHorizon"]["2"]["noise"]["e_noise"], 1e-12);
 
-        ToolRun.Of("moments", scalar, "--hp-filter", "0").AssertFails(2, "positive");
+        ToolRun.Of("moments", scalar, "--hp-filter", "-1").AssertFails(2, "positive");
         ToolRun.Of("moments", scalar, "--seed", "3").AssertFails(2, "--simulate");
         ToolRun.Of("moments", scalar, "--horizons", "0").AssertFails(2, "horizon");
+    }
+
+    [Fact]
+    public void AFilesStochSimulGivesTheDefaultsOfMomentsAndSimulate()
+    {
+        string file = folder.Write("own.mod", File.ReadAllText(Rbc) + "stoch_simul(order=2, periods=7, hp_filter=1600, ar=2);");
+        static string Printed(params string[] arguments) => ToolRun.Of([.. arguments, "--json"]).Json.ToJsonString();
+        Assert.Equal(Printed("moments", Rbc, "--hp-filter", "1600", "--lags", "2"), Printed("moments", file));
+        Assert.Equal(Printed("moments", Rbc), Printed("moments", file, "--hp-filter", "0", "--lags", "5"));
+        Assert.Equal(Printed("simulate", Rbc, "--order", "2", "--periods", "7"), Printed("simulate", file));
+        Assert.Equal(Printed("simulate", Rbc, "--periods", "3"), Printed("simulate", file, "--order", "1", "--periods", "3"));
     }
 
     [Fact]

@@ -58,6 +58,16 @@ public class NonlinearCommandTests
     }
 
     [Fact]
+    public void SweepsAndFormsTakeTheRiskAdjustedSolution()
+    {
+        // The one-period price is log(beta) - gamma (g_bar + x) + gamma^2 (sigma_g^2 + kappa^2 sigma_v^2) v / 2.
+        static double Premium(double gamma) => gamma * gamma * (0.025 * 0.025 + 0.006 * 0.006) / 2;
+        JsonNode points = ToolRun.Of("sweep", Bonds, "--risk-adjusted", "--over", "gamma=2,8", "--json").Json["points"];
+        Close.To(Math.Log(0.99) - 8 * 0.015 + Premium(8), (double)points[1]["steadyState"]["p1"], 1e-11);
+        Close.To(0.85 * Premium(5), (double)ToolRun.Of("forms", Bonds, "--risk-adjusted", "--json").Json["rules"][3][1], 1e-11);
+    }
+
+    [Fact]
     public void MistakesEndWithTheirCause()
     {
         ToolRun.Of("foresight", Rbc, "--initial", "k").AssertFails(2, "--initial takes NAME=VALUE");

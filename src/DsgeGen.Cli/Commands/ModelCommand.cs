@@ -17,7 +17,7 @@ internal abstract class ModelCommand : ToolCommand
         changes.AddTo(this);
         if (name is "solve" or "simulate" or "foresight") Add(Comparison.Option);
         bool usesOnlyTheSolution = name is "solve" or "simulate" or "moments" or "invertibility" or "svar"
-            or "filter" or "estimate" or "forecast" or "bands" or "identify";
+            or "forms" or "sweep" or "filter" or "estimate" or "forecast" or "bands" or "identify";
         risk = usesOnlyTheSolution ? new RiskOptions(this) : null;
     }
 

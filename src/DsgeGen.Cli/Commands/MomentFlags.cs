@@ -7,7 +7,7 @@ internal sealed class MomentFlags
 {
     private readonly Option<string?> hpFilter = new("--hp-filter")
     {
-        Description = "Describe the Hodrick-Prescott cycle with this smoothing: 1600 for quarters.",
+        Description = "Describe the Hodrick-Prescott cycle with this smoothing: 1600 for quarters, 0 for no filter.",
         HelpName = "LAMBDA",
     };
 
@@ -19,13 +19,15 @@ internal sealed class MomentFlags
 
     public Option[] All => [hpFilter, simulate, burnIn, seed];
 
-    public MomentOptions Read(Invocation call)
+    /// <summary>The smoothing applies unless the command line gives its own.</summary>
+    public MomentOptions Read(Invocation call, double? smoothing = null)
     {
         AnalysisOptions.RefuseUnless(call, call.Has(simulate), "--simulate N", burnIn, seed);
+        if (call.Get(hpFilter) is { } lambda) smoothing = AnalysisOptions.Number(lambda, hpFilter.Name);
         var usual = new MomentOptions();
         return usual with
         {
-            HpFilter = call.Get(hpFilter) is { } lambda ? AnalysisOptions.Number(lambda, hpFilter.Name) : null,
+            HpFilter = smoothing == 0 ? null : smoothing,
             SimulatedPeriods = call.Get(simulate),
             BurnIn = call.Get(burnIn) ?? usual.BurnIn,
             Seed = call.Get(seed) ?? usual.Seed,

@@ -26,23 +26,24 @@ internal sealed class MomentsCommand : ModelCommand
 
     protected override void Run(Invocation call, LoadedModel source)
     {
-        MomentOptions options = flags.Read(call);
-        options = options with { Lags = call.Get(lags) ?? options.Lags };
+        MomentOptions options = flags.Read(call, source.Defaults.HpFilter);
+        options = options with { Lags = call.Get(lags) ?? source.Defaults.AutocorrelationLags ?? options.Lags };
         if (NameList(call.Get(horizons)) is [_, ..] given) options = options with { Horizons = [.. given.Select(Horizon)] };
         var shown = new Selection(
             source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
         SolutionMoments moments = source.Model.Solve().Moments(options);
         call.Warn(moments.Warnings);
         call.Report(page => page.Content.Add(moments));
-        call.Print(() => ToJson(moments, shown), report => Write(report, moments, shown, options));
+        call.Print(() => ToJson(moments, shown, options), report => Write(report, moments, shown, options));
     }
 
     private static int Horizon(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int horizon)
         ? horizon
         : throw new InputException($"--horizons takes whole numbers, as in 1,4,8, not '{text}'.");
 
-    private static JsonObject ToJson(SolutionMoments moments, Selection shown) => new()
+    private static JsonObject ToJson(SolutionMoments moments, Selection shown, MomentOptions options) => new()
     {
+        ["hpFilter"] = JsonResult.Of(options.HpFilter),
         ["mean"] = JsonResult.Of(shown.Of(moments.Means)),
         ["standardDeviation"] = JsonResult.Of(shown.Of(moments.StandardDeviations)),
         ["variance"] = JsonResult.Of(shown.Of(moments.Variances)),

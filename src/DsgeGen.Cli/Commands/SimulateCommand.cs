@@ -42,7 +42,9 @@ internal sealed class SimulateCommand : ModelCommand
         NamedSeries paths = Paths(solution);
         call.Report(page => page.Content.Add("Simulation", page.Cases(paths, model => Paths(Solve(model)))));
         call.Warn([.. solution.Warnings, .. shocks?.Warnings ?? []]);
-        call.Print(() => new JsonObject { ["paths"] = JsonResult.Of(paths) }, report => report.Table("Simulated levels", paths));
+        call.Print(
+            () => new JsonObject { ["paths"] = JsonResult.Of(paths) },
+            report => report.Table(FormattableString.Invariant($"Simulated levels, at order {chosen}"), paths));
     }
 
     private int Order(Invocation call, LoadedModel source)

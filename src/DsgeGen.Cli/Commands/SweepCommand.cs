@@ -91,6 +91,8 @@ internal sealed class SweepCommand : ModelCommand
 
     private SweepWork Work(Invocation call, IModel model, string kind, string firstParameter)
     {
+        bool adjusted = Models.Calibration.Of(model).RiskAdjustment is not null;
+        AnalysisOptions.RefuseUnless(call, !adjusted, "the deterministic steady state", multiplier, per);
         AnalysisOptions.RefuseUnless(call, kind == "moments", "--of moments", momentFlags.All);
         AnalysisOptions.RefuseUnless(call, kind == "steady-state", "--of steady-state", multiplier, per);
         AnalysisOptions.RefuseUnless(call, kind != "determinacy", "steady states and moments", variables);
@@ -104,6 +106,8 @@ internal sealed class SweepCommand : ModelCommand
 
         SweepRow SteadyState(IModel point)
         {
+            if (adjusted && point.Solve() is var solution)
+                return new([("steadyState", "Stochastic steady state", Shown(solution.Levels))], null, solution.Warnings);
             SteadyStateResult steady = point.FindSteadyState();
             double? ratio = response is null ? null : point.LongRunMultiplier(firstParameter, response, cause!);
             return new([("steadyState", "Steady state", Shown(steady.Variables.Values))], ratio, steady.Warnings);
@@ -129,6 +133,7 @@ internal sealed class SweepCommand : ModelCommand
         SortedDictionary<string, string> given = new(
             momentFlags.All.Concat([multiplier, per]).Where(call.Has).ToDictionary(option => option.Name, call.Text),
             StringComparer.Ordinal);
+        if (adjusted) given["--risk-adjusted"] = "true";
         return new(kind, names, given, kind switch { "moments" => Moments, "determinacy" => Determinacy, _ => SteadyState });
     }
 }

@@ -26,6 +26,8 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
             ResponsePeriods = Positive(Count(stochastic, "irf", Tasks.Solve)),
             Order = Positive(Count(stochastic, "order", Tasks.Simulate)),
             SimulationPeriods = Positive(Count(stochastic, "periods", Tasks.Simulate)),
+            HpFilter = Number(stochastic?["hp_filter"]) is > 0 and var smoothing ? smoothing : null,
+            AutocorrelationLags = Count(stochastic, "ar", Tasks.Solve),
             Seed = statements.OfType<MatlabCall>().Select(SeedOf).FirstOrDefault(seed => seed is not null),
             ForesightPeriods =
                 Positive(Count(Foresight, "periods", Tasks.Foresight) ?? Count(First("periods"), "periods", Tasks.Foresight)),

@@ -86,16 +86,18 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
                 + "To approximate some in logs, name them with --log.", Tasks.Solve | Tasks.Simulate);
         }
         if (command["order"] is { Text: not "1" } order)
-            messages.Note(order.At, $"order={order.Text} changes nothing here: solve is of first order. "
-                + "For higher orders use simulate --order.", Tasks.Solve);
+            messages.Note(order.At, $"order={order.Text} changes nothing here: it is the default of simulate alone. "
+                + "solve is of first order unless --order says otherwise.", Tasks.Solve);
         if (command.Names is [var first, ..])
             messages.Note(first.At,
                 "This list of variables changes nothing here: results are given for every variable.", Tasks.Solve);
         if (command["partial_information"] is { } partial)
             messages.Obstruct(partial.At, Tasks.Solve | Tasks.Simulate,
                 "partial_information is not supported. Remove it to assume full information.");
+        if (command["hp_filter"] is { Text: not "0" } filter)
+            messages.Note(filter.At, "hp_filter is the default of moments alone: solve's variances are unfiltered.", Tasks.Solve);
         foreach (var option in command.Options.Where(
-            option => option.Name is "hp_filter" or "one_sided_hp_filter" or "bandpass_filter" or "relative_irf"))
+            option => option.Name is "one_sided_hp_filter" or "bandpass_filter" or "relative_irf"))
             messages.Note(option.At, $"{option.Name} changes nothing here: variances are unfiltered, and responses are "
                 + "to one standard deviation.", Tasks.Solve);
     }

@@ -47,6 +47,16 @@ public class SweepTests
     }
 
     [Fact]
+    public void TheThreadsChangeNoBit()
+    {
+        IModel model = ModFiles.Load("small_nk_nonlinear");
+        SweepAxis[] axes = [SweepAxis.Between("psi1", 0.5, 2.5, 6), SweepAxis.Between("pi_star", 1, 1.08, 5)];
+        (double, string)[] Run(int threads) =>
+            [.. model.Sweep(axes, point => point.Solve().Variances["y"], threads).Select(p => (p.Result, p.Explanation))];
+        Assert.Equal(Run(1), Run(4));
+    }
+
+    [Fact]
     public void EvenStepsAreRoundNumbers() =>
         Assert.Equal([-0.1, 0, 0.1, 0.2, 0.3, 0.4], SweepAxis.Between("x", -0.1, 0.4, 6).Values);
 

@@ -36,10 +36,9 @@ internal static class ImpactRank
         if (dependent.Length == 0) return;
         throw new ModelException(
             ModelFailure.SingularForecast,
-            $"D is singular: {(dependent.Length == 1 ? "" : "a combination of ")}{Names.List(dependent)} does not respond to "
-            + "any shock "
-            + $"at impact, so it is known a period ahead. Replace {(dependent.Length == 1 ? "it" : "one of them")} by another "
-            + "series.");
+            $"D is singular: {(dependent.Length == 1 ? "" : "a combination of ")}{Names.List(dependent)} "
+            + "does not respond to any shock at impact, so it is known a period ahead. "
+            + $"Replace {(dependent.Length == 1 ? "it" : "one of them")} by another series.");
     }
 
     private static string Counted(string[] names, string noun) =>

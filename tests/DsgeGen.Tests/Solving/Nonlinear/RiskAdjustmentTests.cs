@@ -3,6 +3,7 @@ using DsgeGen.Kernels;
 using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Solving.RiskAdjusted;
+using DsgeGen.Symbolics;
 using static System.FormattableString;
 using static DsgeGen.Tests.Solving.Nonlinear.Recorded;
 
@@ -149,6 +150,38 @@ public class RiskAdjustmentTests
 
         static string Affine(int maturity) =>
             BondCoefficients(maturity) is var (a, b, c) ? Invariant($"{a:R} + ({b:R})*x + {c:R}*v") : "";
+    }
+
+    // Where an equation qualifies, its expectation at the stochastic steady state is zero without any approximation.
+    [Theory]
+    [InlineData("rbc")]
+    [InlineData("small_nk_nonlinear")]
+    public void AtRestTheEquationsAsWrittenHoldUnderGaussHermiteQuadrature(string name)
+    {
+        IModel model = Reference(name);
+        SteadyStateResult certain = model.FindSteadyState();
+        string[] logged = [.. certain.Variables.Where(pair => pair.Value > 1e-6).Select(pair => pair.Key)];
+        Solution solution = model.WithLogs(logged).WithRiskAdjustment().Solve();
+        NamedSeries[] impacts = [.. solution.Shocks.Select(shock => solution.ImpulseResponse(shock, 1))];
+
+        // The nodes -√3, 0 and √3 have the weights 1/6, 2/3 and 1/6, and are exact to the fifth power.
+        IReadOnlyList<EquationDeclaration> equations = model.Definition.Declared.Equations;
+        double[] means = new double[equations.Count];
+        for (int point = 0; point < Math.Pow(3, impacts.Length); point++)
+        {
+            double[] nodes = [.. impacts.Select((_, j) => Math.Sqrt(3) * (point / (int)Math.Pow(3, j) % 3 - 1))];
+            double Next(int i) => solution.Level(i, nodes.Zip(impacts, (node, impact) => node * impact.Series[i][0]).Sum());
+            var at = new Evaluation(symbol => symbol.Op switch
+            {
+                Op.Parameter => certain.Parameters.Values[symbol.Index],
+                Op.Variable => symbol.Lag > 0 ? Next(symbol.Index) : solution.SteadyState.Values[symbol.Index],
+                _ => 0,
+            });
+            double weight = nodes.Aggregate(1.0, (product, node) => product * (node == 0 ? 2.0 / 3 : 1.0 / 6));
+            for (int row = 0; row < means.Length; row++) means[row] += weight * at[equations[row].Residual];
+        }
+        Close.To(new double[means.Length], means, 1e-10);
+        Assert.Contains(logged, variable => Math.Abs(solution.SteadyState[variable] - certain.Variables[variable]) > 1e-5);
     }
 
     [Fact]
