@@ -46,7 +46,8 @@ public class KernelBenchmarks
     {
         ours.CopyTo(augmented.Coefficients);
         ours.CopyTo(augmented.Right);
-        return augmented.TrySolve();
+        LaneSet live = LaneSet.All;
+        return augmented.TrySolve(ref live);
     }
 
     [Benchmark]

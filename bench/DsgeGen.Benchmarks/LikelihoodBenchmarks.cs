@@ -1,5 +1,7 @@
 using BenchmarkDotNet.Attributes;
+using DsgeGen.Estimation;
 using DsgeGen.Filtering;
+using DsgeGen.Kernels;
 using DsgeGen.Solving.FirstOrder;
 
 namespace DsgeGen.Benchmarks;
@@ -8,8 +10,13 @@ namespace DsgeGen.Benchmarks;
 [MemoryDiagnoser, Config(typeof(QuickJob))]
 public class LikelihoodBenchmarks
 {
+    private const int BatchSize = 16;
+
+    private readonly Density[] results = new Density[BatchSize];
     private ModelLikelihood model = null!;
-    private FirstOrderSolver qz = null!;
+    private LogPosterior posterior = null!;
+    private FirstOrderSolver pivoting = null!, qz = null!;
+    private double[] points = [];
 
     /// <summary>
     /// These reach the inversion filter, the same between gaps, Chandrasekhar's recursions, and small matrices.
@@ -27,7 +34,8 @@ public class LikelihoodBenchmarks
             "EuroArea" => Workload.EuroArea,
             _ => Workload.SmallNk,
         };
-        model = workload.Posterior().Model;
+        (posterior, points) = (workload.Posterior(), [.. workload.Points(BatchSize).SelectMany(point => point)]);
+        (model, pivoting) = (posterior.Model, new FirstOrderSolver(workload.Model.Definition));
         qz = new FirstOrderSolver(workload.Model.Definition) { Method = FirstOrderMethod.Qz };
         if (model.Evaluate() != ModelFailure.None) throw model.Explain();
     }
@@ -35,17 +43,27 @@ public class LikelihoodBenchmarks
     [Benchmark]
     public ModelFailure Whole() => model.Evaluate();
 
+    [Benchmark(OperationsPerInvoke = BatchSize)]
+    public void WholeInABatch() => posterior.EvaluateBatch(points, results);
+
     [Benchmark]
     public ModelFailure SteadyStateAndJacobian() => model.Steady.Solve() | model.Steady.Linearize(model.Jacobian);
 
     [Benchmark]
-    public ModelFailure SolveByCyclicReduction() => model.Solver.Solve(model.Jacobian);
+    public ModelFailure SolveByPlannedReduction() => model.Solver.Solve(model.Jacobian);
+
+    [Benchmark]
+    public ModelFailure SolveByPivotingReduction() => pivoting.Solve(model.Jacobian);
 
     [Benchmark]
     public ModelFailure SolveByQz() => qz.Solve(model.Jacobian);
 
     [Benchmark]
-    public ModelFailure Lyapunov() => model.Likelihood.Initial.Update();
+    public ModelFailure Lyapunov()
+    {
+        LaneSet live = LaneSet.All;
+        return model.Likelihood.Initial.Update(ref live);
+    }
 
     [Benchmark]
     public ModelFailure LyapunovAndQuickestFilter() => model.Likelihood.Evaluate();

@@ -36,14 +36,15 @@ internal static class GradientCheck
     }
 
     /// <summary>
-    /// Central differences at halving steps, extrapolated to sixth order. Where two neighbours agree best, neither curvature nor
-    /// rounding has spoilt them.
+    /// Central differences at halving steps, extrapolated to tenth order. Where two neighbours agree best, neither curvature nor
+    /// rounding has spoilt them. The order must be high because only long steps will do under the wide start, whose variance of 10
+    /// cancels down to the shocks' and leaves rounding errors of 1e-10 in the likelihood.
     /// </summary>
     private static double Slope(Func<double, double> value, double longest)
     {
         double[] slopes =
-            [.. Enumerable.Range(0, 8).Select(k => longest / (1 << k)).Select(h => (value(h) - value(-h)) / (2 * h))];
-        foreach (int gain in new[] { 4, 16 })
+            [.. Enumerable.Range(0, 9).Select(k => longest / (1 << k)).Select(h => (value(h) - value(-h)) / (2 * h))];
+        foreach (int gain in new[] { 4, 16, 64, 256 })
             slopes = [.. slopes.Zip(slopes[1..], (far, near) => (gain * near - far) / (gain - 1))];
         return slopes.Zip(slopes[1..]).Where(pair => double.IsFinite(pair.First + pair.Second))
             .MinBy(pair => Math.Abs(pair.First - pair.Second)).Second;

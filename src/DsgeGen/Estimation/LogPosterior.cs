@@ -1,6 +1,7 @@
 using DsgeGen.Data;
 using DsgeGen.Estimation.Gradient;
 using DsgeGen.Filtering;
+using DsgeGen.Kernels;
 using DsgeGen.Models;
 using DsgeGen.Text;
 
@@ -10,16 +11,18 @@ namespace DsgeGen.Estimation;
 internal sealed class LogPosterior : ILogDensity
 {
     private readonly int[] slots;
+    private readonly Lazy<BatchLikelihood?> batch;
 
     /// <summary>
-    /// The starting values decide the filter's default start, and are where searches for the steady state set out from.
+    /// The starting values decide the filter's default start, and the solver's plan, and are where searches for the steady
+    /// state set out from.
     /// </summary>
     /// <exception cref="InputException">The options do not fit the data.</exception>
     public LogPosterior(IModel model, ObservedData data, FilterOptions options, EstimatedSet estimated)
-        : this(new ModelLikelihood(AtStart(model, estimated), data, options), estimated) { }
+        : this(new ModelLikelihood(AtStart(model, estimated), data, options), estimated) => Model.Plan();
 
     public LogPosterior(ModelLikelihood model, EstimatedSet estimated) =>
-        (Model, Estimated, slots) = (model, estimated, estimated.Slots);
+        (Model, Estimated, slots, batch) = (model, estimated, estimated.Slots, new(() => BatchLikelihood.For(model)));
 
     /// <summary>The workspace, which holds every step of the last evaluation.</summary>
     public ModelLikelihood Model { get; }
@@ -58,6 +61,18 @@ internal sealed class LogPosterior : ILogDensity
         return Density.Of(Model.Likelihood.Value, logPrior);
     }
 
+    /// <summary>A vector lane a point, with the very results of <see cref="Evaluate(ReadOnlySpan{double})"/>.</summary>
+    public void EvaluateBatch(ReadOnlySpan<double> points, Span<Density> results)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(points.Length, results.Length * slots.Length);
+        int next = 0;
+
+        // Lanes cost the same whether they are filled or not.
+        while (2 * (results.Length - next) > BatchLikelihood.Lanes && batch.Value is { } lanes)
+            next = EvaluateInLanes(lanes, points, results, next);
+        for (; next < results.Length; next++) results[next] = Evaluate(PointAt(points, next));
+    }
+
     public ILogDensity Copy() => new LogPosterior(Model.Copy(), Estimated);
 
     /// <summary>Writes a point into the workspace's calibration.</summary>
@@ -85,6 +100,32 @@ internal sealed class LogPosterior : ILogDensity
             ? Model.Explain()
             : new ModelException(
                 ModelFailure.NotFinite, "The log posterior has a value here but no finite slope. Try other values.");
+    }
+
+    private ReadOnlySpan<double> PointAt(ReadOnlySpan<double> points, int index) => points.Slice(index * slots.Length, slots.Length);
+
+    /// <summary>Evaluates points from the next on, as many as fill the lanes, and returns the first one left.</summary>
+    private int EvaluateInLanes(BatchLikelihood lanes, ReadOnlySpan<double> points, Span<Density> results, int next)
+    {
+        Span<int> indices = stackalloc int[BatchLikelihood.Lanes];
+        int filled = 0;
+        for (; next < results.Length && filled < indices.Length; next++)
+        {
+            double logPrior = Estimated.LogPrior(PointAt(points, next));
+            MoveTo(PointAt(points, next));
+            ModelFailure failure = double.IsNegativeInfinity(logPrior) ? ModelFailure.OutOfBounds : lanes.Load(filled);
+            results[next] = failure == ModelFailure.None ? new Density(0, logPrior, failure) : Density.Failed(failure);
+            if (failure == ModelFailure.None) indices[filled++] = next;
+        }
+
+        LaneSet solved = lanes.Evaluate();
+        PerLane values = lanes.Values;
+        for (int lane = 0; lane < filled; lane++)
+        {
+            int i = indices[lane];
+            results[i] = solved.Contains(lane) ? Density.Of(values[lane], results[i].LogPrior) : Evaluate(PointAt(points, i));
+        }
+        return next;
     }
 
     private static Calibration AtStart(IModel model, EstimatedSet estimated)

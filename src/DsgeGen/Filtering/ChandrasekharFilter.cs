@@ -17,11 +17,12 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
     /// </summary>
     private const double LargestError = 1e9;
 
-    private readonly Matrix joint = new(space.Size, space.Size), scratch = new(space.States, space.Size);
-    private readonly double[] floors = new double[space.Observables], errors = new double[space.Observables];
+    private readonly Matrix joint = space.NewMatrix(space.Size, space.Size), scratch = space.NewMatrix(space.States, space.Size);
+    private readonly Matrix floors = space.NewMatrix(1, space.Observables), errors = space.NewMatrix(1, space.Observables);
 
     // The rows of W, then the mean: one product moves both.
-    private Matrix moving = new(space.Observables + 1, space.Size), next = new(space.Observables + 1, space.Size);
+    private readonly Matrix first = space.NewMatrix(space.Observables + 1, space.Size);
+    private readonly Matrix second = space.NewMatrix(space.Observables + 1, space.Size);
 
     /// <inheritdoc cref="KalmanFilter.WhitenedRows"/>
     public Matrix WhitenedRows => joint.RowRange(space.States, space.Observables);
@@ -33,19 +34,19 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
     /// <param name="keepCovariance">Whether Var s is needed afterwards.</param>
     public bool TryRun(in Matrix data, bool keepCovariance)
     {
-        KernelSet kernels = KernelSet.Best;
+        KernelSet kernels = joint.Kernels;
         int states = space.States, count = space.Observables;
-        Matrix rows = WhitenedRows;
+        Matrix rows = WhitenedRows, moving = first, next = second;
         space.Predict(state.Covariance, scratch, joint);
-        for (int i = 0; i < count; i++) floors[i] = LeastVarianceShare * rows[i, states + i];
-        if (kernels.Whiten(rows, data.Row(0), floors) >= 0) return false;
+        for (int i = 0; i < count; i++) floors.Set(0, i, LeastVarianceShare * rows.Get(i, states + i));
+        if (kernels.Whiten(rows, data.Row(0), floors.Row(0), ref state.Live) >= 0) return false;
         moving.Clear();
         rows.CopyTo(moving.RowRange(0, count));
 
         while (true)
         {
-            kernels.Absorb(rows, data.Row(state.Period), moving.RowRange(count, 1), errors);
-            state.Observe(rows, data.Row(state.Period), errors);
+            kernels.Absorb(rows, data.Row(state.Period), moving.RowRange(count, 1), errors.Row(0));
+            state.Observe(rows, data.RowRange(state.Period, 1), errors);
             Matrix w = moving.Block(0, 0, count, states);
             if (state.Trace is not null) moving.Block(count, 0, 1, states).CopyTo(state.Mean);
             if (keepCovariance || state.Trace is not null) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
@@ -53,9 +54,9 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
 
             Dense.Multiply(moving.ColumnRange(0, states), space.TransitionTransposed, next);  // Var z falls by V'V, V = W G'
             (moving, next) = (next, moving);
-            if (!kernels.Downdate(rows, moving.RowRange(0, count), floors)) return false;
+            if (!kernels.Downdate(rows, moving.RowRange(0, count), floors.Row(0), ref state.Live)) return false;
         }
         moving.Block(count, 0, 1, states).CopyTo(state.Mean);
-        return state.LogLikelihood > -LargestError * LargestError;
+        return state.Live.Keep(state.LogLikelihood > -LargestError * LargestError);
     }
 }

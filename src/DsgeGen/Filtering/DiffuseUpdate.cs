@@ -69,7 +69,7 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
         Dense.MultiplyAddAtB(gain, covariance, joint, -1);  // P -= k h' + h k'
         Dense.MultiplyAddAtB(covariance, gain, joint, -1);
         Dense.MultiplyAdd(a, gain, Directions, -1);         // D -= a k'
-        state.Observe(Math.Sqrt(infinite), error: 0);
+        state.Observe(Math.Sqrt(infinite));
         Remaining--;
     }
 

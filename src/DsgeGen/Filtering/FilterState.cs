@@ -6,19 +6,23 @@ namespace DsgeGen.Filtering;
 /// <summary>
 /// What the data so far say of s, and their likelihood. Each filter carries it forward over the periods that suit it.
 /// </summary>
-internal sealed class FilterState(int states, int presample)
+internal sealed class FilterState(StateSpace space, int presample)
 {
     private static readonly double LogTwoPi = Math.Log(2 * Math.PI);
 
     private LogProduct deviations = new();
-    private double logDeterminants, squares;
+    private PerLane logDeterminants, squares;
+    private LaneSet live;
     private int observations;
 
     /// <summary>E s, as one row.</summary>
-    public Matrix Mean { get; } = new(1, states);
+    public Matrix Mean { get; } = space.NewMatrix(1, space.States);
 
     /// <summary>Var s.</summary>
-    public Matrix Covariance { get; } = new(states, states);
+    public Matrix Covariance { get; } = space.NewMatrix(space.States, space.States);
+
+    /// <summary>The lanes that no filter has struck out since the restart.</summary>
+    public ref LaneSet Live => ref live;
 
     /// <summary>The next period to filter, from 0.</summary>
     public int Period { get; set; }
@@ -29,42 +33,46 @@ internal sealed class FilterState(int states, int presample)
     /// <summary>Where the filters record their steps, while a gradient is wanted.</summary>
     public FilterTrace? Trace { get; set; }
 
-    public double LogLikelihood => -0.5 * (observations * LogTwoPi + logDeterminants + squares) - deviations.Log;
+    public PerLane LogLikelihood => -0.5 * (observations * LogTwoPi + logDeterminants + squares) - deviations.Log;
 
     /// <summary>The mean of the squared standardised forecast errors: about one if the model fits.</summary>
-    public double Misfit => squares / observations;
+    public PerLane Misfit => squares / observations;
 
     /// <summary>Goes back to before the first period, where s has mean zero.</summary>
-    public void Restart(in Matrix covariance)
+    public void Restart(in Matrix covariance, LaneSet lanes)
     {
         Mean.Clear();
         covariance.CopyTo(Covariance);
-        (Period, deviations, logDeterminants, squares, observations) = (0, new LogProduct(), 0, 0, 0);
+        (Period, live, deviations, logDeterminants, squares, observations) = (0, lanes, new LogProduct(), 0, 0, 0);
     }
 
-    /// <summary>Counts one observation, by the standard deviation of its forecast and its error in those units.</summary>
-    public void Observe(double deviation, double error)
+    /// <summary>Counts one observation that has no forecast error, by the standard deviation of its forecast.</summary>
+    public void Observe(double deviation)
     {
         if (!Counts) return;
         deviations.Multiply(deviation);
-        squares += error * error;
         observations++;
     }
 
     /// <summary>Counts a period's observations, by the whitened rows of their covariance and their standardised errors.</summary>
-    public void Observe(in Matrix rows, ReadOnlySpan<double> data, ReadOnlySpan<double> errors)
+    public void Observe(in Matrix rows, in Matrix data, in Matrix errors)
     {
-        Trace?.AddPeriod(this, rows, errors);
-        for (int i = 0; i < data.Length; i++)
+        Trace?.AddPeriod(this, rows, errors.Row(0));
+        if (!Counts) return;
+        for (int i = 0, states = space.States; i < data.Columns; i++)
         {
-            if (!double.IsNaN(data[i])) Observe(rows[i, states + i], errors[i]);
+            if (double.IsNaN(data[0, i])) continue;
+            PerLane error = errors.Get(0, i);
+            deviations.Multiply(rows.Get(i, states + i));
+            squares += error * error;
+            observations++;
         }
     }
 
     /// <summary>
     /// Counts many observations, by the log determinant of their covariance and the quadratic form in its inverse.
     /// </summary>
-    public void Observe(int count, double logDeterminant, double quadraticForm)
+    public void Observe(int count, PerLane logDeterminant, PerLane quadraticForm)
     {
         if (!Counts) return;
         logDeterminants += logDeterminant;

@@ -23,7 +23,7 @@ internal sealed class FilterTrace(StateSpace space, int periods)
     /// <inheritdoc cref="KalmanFilter.WhitenedRows"/>
     public Matrix WhitenedRows(int period) => rows.RowRange(period * count, count);
 
-    /// <inheritdoc cref="KalmanFilter.Errors"/>
+    /// <summary>The forecast errors in units of their standard deviations; NaN at a gap.</summary>
     public ReadOnlySpan<double> Errors(int period) => errors.Row(period);
 
     /// <summary>The length of the inversion filter's stretch that ends with this period; 0 for an ordinary period.</summary>

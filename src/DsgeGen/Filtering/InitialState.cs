@@ -9,15 +9,15 @@ internal sealed class InitialState(StateSpace space, FilterStart start)
     /// <summary>Dynare's Harvey_scale_factor.</summary>
     public const double WideVariance = 10;
 
-    private readonly Lyapunov lyapunov = new(space.States);
-    private readonly Matrix scratch = new(space.States, space.Size);
+    private readonly Lyapunov lyapunov = new(space.States, space.Lanes);
+    private readonly Matrix scratch = space.NewMatrix(space.States, space.Size);
 
     public FilterStart Start => start;
 
     /// <summary>
     /// Var s before the first period, unit roots aside. The wide start has none: it states the first forecast instead.
     /// </summary>
-    public Matrix Covariance { get; } = new(space.States, space.States);
+    public Matrix Covariance { get; } = space.NewMatrix(space.States, space.States);
 
     /// <summary>Null unless the start is diffuse.</summary>
     public UnitRoots? UnitRoots { get; } = start == FilterStart.Diffuse ? new UnitRoots(space) : null;
@@ -26,13 +26,14 @@ internal sealed class InitialState(StateSpace space, FilterStart start)
     public bool IsStationary => start == FilterStart.Stationary || UnitRoots is { Count: 0 };
 
     /// <summary>Follows a change of the state space.</summary>
-    public ModelFailure Update()
+    public ModelFailure Update(ref LaneSet live)
     {
         if (start == FilterStart.Wide) return ModelFailure.None;
         if (UnitRoots?.Find() == false) return ModelFailure.NoConvergence;
+        Matrix noise = space.NoiseCovariance.Block(0, 0, space.States, space.States);
         bool solved = UnitRoots is { Count: > 0 }
             ? lyapunov.Solve(UnitRoots.StableTransition, UnitRoots.StableNoise, Covariance)
-            : lyapunov.Solve(space.StateTransition, space.NoiseCovariance.Block(0, 0, space.States, space.States), Covariance);
+            : lyapunov.Solve(space.StateTransition, noise, Covariance, ref live);
         return solved ? ModelFailure.None : ModelFailure.NotStationary;
     }
 
@@ -48,7 +49,7 @@ internal sealed class InitialState(StateSpace space, FilterStart start)
 
         for (int i = 0; i < space.Size; i++)
         {
-            for (int j = 0; j < space.Size; j++) joint[i, j] = space.Variables[i] == space.Variables[j] ? WideVariance : 0;
+            for (int j = 0; j < space.Size; j++) joint.Set(i, j, space.Variables[i] == space.Variables[j] ? WideVariance : 0);
         }
         Dense.AddTo(space.MeasurementCovariance, joint.Block(space.States, space.States, space.Observables, space.Observables));
     }

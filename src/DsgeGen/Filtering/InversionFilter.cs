@@ -35,26 +35,29 @@ internal sealed class InversionFilter
     private readonly StateSpace space;
     private readonly FilterState state;
     private readonly int states;
-    private readonly Lu lu;
-    private readonly Matrix root, whitener, whitenerTransposed, c, cTransposed, j, stepTransposed;
-    private readonly Matrix errors, path, information, system, posterior, product, correction;
+    private readonly AugmentedSystem regression;
+    private readonly Matrix whitened, floors, whitener, whitenerTransposed, c, cTransposed, stepTransposed;
+    private readonly Matrix errors, path, information, product, carried, moved, correction;
 
     // L^n and S for n = 1, 2, 4, ...
     private readonly Matrix[] powers, sums;
+    private readonly double[] noGaps;
+    private PerLane logDeterminant;
 
     public InversionFilter(StateSpace space, FilterState state, int longestStretch)
     {
-        (this.space, this.state, states, lu) = (space, state, space.States, new Lu(space.States));
+        (this.space, this.state, states) = (space, state, space.States);
         int count = space.Observables, levels = BitOperations.Log2((uint)longestStretch) + 1;
-        (root, whitener, whitenerTransposed) = (new Matrix(count, count), new Matrix(count, count), new Matrix(count, count));
-        (c, cTransposed, j) = (new Matrix(count, states), new Matrix(states, count), new Matrix(count, states));
-        (errors, path) = (new Matrix(longestStretch, count), new Matrix(longestStretch + 1, states));
-        (stepTransposed, correction) = (new Matrix(Matrix.Padded(states), states), new Matrix(2, states));
-        (information, system, posterior, product) = (Square(), Square(), Square(), Square());
-        powers = [.. Enumerable.Range(0, levels).Select(_ => Square())];
-        sums = [.. Enumerable.Range(0, levels).Select(_ => Square())];
+        (regression, noGaps) = (new AugmentedSystem(states, 1 + states, space.Lanes), new double[count * space.Lanes]);
+        (whitened, floors) = (space.NewMatrix(count, space.Size), space.NewMatrix(1, count));
+        (whitener, whitenerTransposed) = (space.NewMatrix(count, count), space.NewMatrix(count, count));
+        (c, cTransposed, errors) = (Rows(count), space.NewMatrix(states, count), space.NewMatrix(longestStretch, count));
+        (path, stepTransposed, information, product) = (Rows(longestStretch + 1), Rows(states), Rows(states), Rows(states));
+        (carried, moved, correction) = (Rows(1 + states), Rows(1 + states), Rows(1));
+        powers = [.. Enumerable.Range(0, levels).Select(_ => Rows(states))];
+        sums = [.. Enumerable.Range(0, levels).Select(_ => Rows(states))];
 
-        Matrix Square() => new(states, states);
+        Matrix Rows(int rows) => space.NewMatrix(rows, states);
     }
 
     /// <summary>inv(R).</summary>
@@ -62,7 +65,7 @@ internal sealed class InversionFilter
 
     public Matrix C => c;
 
-    public Matrix J => j;
+    public Matrix J => whitened.ColumnRange(0, states);
 
     /// <summary>L^n for n = 1, 2, 4, ...</summary>
     public Matrix[] Powers => powers;
@@ -71,12 +74,12 @@ internal sealed class InversionFilter
     public Matrix[] Sums => sums;
 
     /// <summary>Follows a change of the state space. False if the model does not suit this filter.</summary>
-    public bool TryPrepare()
+    public bool TryPrepare(ref LaneSet live)
     {
-        if (space.NoiseSources != space.Observables || !TryWhiten()) return false;
+        if (space.NoiseSources != space.Observables || !TryWhiten(ref live)) return false;
         space.StateTransition.CopyTo(powers[0]);
-        Dense.MultiplyAddAtB(j, c, powers[0], -1);
-        Dense.Transpose(powers[0], stepTransposed.RowRange(0, states));
+        Dense.MultiplyAddAtB(J, c, powers[0], -1);
+        Dense.Transpose(powers[0], stepTransposed);
         Dense.MultiplyAtB(c, c, sums[0]);
         for (int level = 1; level < powers.Length; level++)
         {
@@ -95,39 +98,46 @@ internal sealed class InversionFilter
     public bool TryAdvance(in Matrix data, bool keepState)
     {
         int periods = data.Rows;
-        if (!TryFactor(periods)) return false;
+        if (!TrySumInformation(periods)) return false;
         state.Trace?.AddStretch(state, periods);
-        double rawSquares = RunFromMean(data);
-        ReadOnlySpan<double> b = Score(periods);
-        Span<double> delta = correction.Row(0);
-        Dense.MultiplyAtx(state.Covariance, b, delta);
-        lu.Solve(delta);
-        state.Trace?.CorrectMean(state.Period, delta);
+        PerLane rawSquares = RunFromMean(data);
+
+        // [δ, Var δ] = inv(I + P S) [P b, P]
+        Matrix b = Score(periods), delta = regression.Right.ColumnRange(0, 1);
+        Dense.Multiply(b, state.Covariance, correction);
+        Dense.Transpose(correction, delta);
+        if (keepState) state.Covariance.CopyTo(regression.Right.ColumnRange(1, states));
+        Dense.Multiply(state.Covariance, information, regression.Coefficients);
+        Dense.AddToDiagonal(regression.Coefficients, 1);
+        if (!regression.TrySolveInAnyUnits(keepState ? 1 + states : 1, ref state.Live, out PerLane gained)) return false;
+        Dense.Transpose(delta, correction);
+        state.Trace?.CorrectMean(state.Period, correction.Row(0));
 
         int observations = periods * space.Observables;
-        double squares = rawSquares - Dense.Dot(b, delta);
-        if (!(rawSquares <= MaxCancellation * (squares + observations) && squares < LargestSquares)) return false;
-        state.Observe(observations, periods * Cholesky.LogDeterminant(root) + lu.LogAbsDeterminant(), squares);
+        PerLane squares = rawSquares;
+        for (int i = 0; i < states; i++) squares -= b.Get(0, i) * correction.Get(0, i);
+        if (!state.Live.Keep((rawSquares <= MaxCancellation * (squares + observations)) & (squares < LargestSquares))) return false;
+        state.Observe(observations, periods * logDeterminant + gained, squares);
         if (keepState) MoveState(periods);
         state.Period += periods;
         return true;
     }
 
-    private bool TryWhiten()
+    /// <summary>The rows of Ω for y, whitened, are [J R'].</summary>
+    private bool TryWhiten(ref LaneSet live)
     {
         int count = space.Observables;
-        Matrix noise = space.NoiseCovariance.Block(states, states, count, count);
-        if (!Cholesky.Factor(noise, root)) return false;
-        for (int i = 0; i < count; i++)
-        {
-            if (!(root[i, i] * root[i, i] > LeastVarianceShare * noise[i, i])) return false;
-        }
+        space.NoiseCovariance.RowRange(states, count).CopyTo(whitened);
+        for (int i = 0; i < count; i++) floors.Set(0, i, LeastVarianceShare * whitened.Get(i, states + i));
+        if (whitened.Kernels.Whiten(whitened, noGaps, floors.Row(0), ref live) >= 0) return false;
 
+        var deviations = new LogProduct();
+        for (int i = 0; i < count; i++) deviations.Multiply(whitened.Get(i, states + i));
+        logDeterminant = 2 * deviations.Log;
         whitener.SetIdentity();
-        Triangular.SolveLower(root, whitener);
+        Triangular.SolveUpperTransposed(whitened.ColumnRange(states, count), whitener);
         Dense.Transpose(whitener, whitenerTransposed);
         Dense.Multiply(whitener, space.Transition.RowRange(states, count), c);
-        Dense.Multiply(whitener, space.NoiseCovariance.Block(states, 0, count, states), j);
         Dense.Transpose(c, cTransposed);
         return true;
     }
@@ -140,39 +150,34 @@ internal sealed class InversionFilter
         Dense.MultiplyAddAtB(powers[level], product, result);
     }
 
-    /// <summary>Factors I + P S, putting S together from the binary digits of the number of periods.</summary>
-    private bool TryFactor(int periods)
+    /// <summary>Puts S together from the binary digits of the number of periods.</summary>
+    private bool TrySumInformation(int periods)
     {
         sums[BitOperations.TrailingZeroCount(periods)].CopyTo(information);
         for (int digits = periods & (periods - 1); digits != 0; digits &= digits - 1)
             Join(BitOperations.TrailingZeroCount(digits), information, information);
 
-        Dense.Multiply(state.Covariance, information, system);
-        double size = 0;
-        for (int i = 0; i < states; i++)
-        {
-            size += Math.Abs(state.Covariance[i, i] * information[i, i]);
-            system[i, i] += 1;
-        }
-        return size <= MaxInformation && lu.Factor(system);
+        PerLane size = 0;
+        for (int i = 0; i < states; i++) size += PerLane.Abs(state.Covariance.Get(i, i) * information.Get(i, i));
+        return state.Live.Keep(size <= MaxInformation);
     }
 
     /// <summary>Leaves u in the rows of <see cref="errors"/> and the last s aside, and returns the sum of squares.</summary>
-    private double RunFromMean(in Matrix data)
+    private PerLane RunFromMean(in Matrix data)
     {
         int periods = data.Rows;
         Matrix u = errors.RowRange(0, periods);
         Dense.Multiply(data, whitenerTransposed, u);
         state.Mean.CopyTo(path.RowRange(0, 1));
-        Dense.Multiply(u, j, path.RowRange(1, periods));
-        KernelSet.Best.Propagate(path.RowRange(0, periods + 1), stepTransposed);
+        Dense.Multiply(u, J, path.RowRange(1, periods));
+        path.Kernels.Propagate(path.RowRange(0, periods + 1), stepTransposed);
         Dense.MultiplyAdd(path.RowRange(0, periods), cTransposed, u, -1);
         path.RowRange(periods, 1).CopyTo(state.Mean);
         return Dense.SumOfSquares(u);
     }
 
     /// <summary>b, by folding the later periods onto the earlier ones with a power of L until one row is left.</summary>
-    private Span<double> Score(int periods)
+    private Matrix Score(int periods)
     {
         Dense.Multiply(errors.RowRange(0, periods), c, path.RowRange(0, periods));
         while (periods > 1)
@@ -181,24 +186,23 @@ internal sealed class InversionFilter
             Dense.MultiplyAdd(path.RowRange(kept, periods - kept), powers[level], path.RowRange(0, periods - kept));
             periods = kept;
         }
-        return path.Row(0);
+        return path.RowRange(0, 1);
     }
 
-    /// <summary>The last s is off by L^n δ, and given the data Var δ = inv(I + P S) P.</summary>
+    /// <summary>The last s is off by L^n δ.</summary>
     private void MoveState(int periods)
     {
-        state.Covariance.CopyTo(posterior);
-        lu.Solve(posterior);
-        Dense.Symmetrize(posterior);
+        Dense.Transpose(regression.Right, carried);
+        Matrix variance = carried.RowRange(1, states);
+        Dense.Symmetrize(variance);
         for (int digits = periods; digits != 0; digits &= digits - 1)
         {
             Matrix power = powers[BitOperations.TrailingZeroCount(digits)];
-            Dense.MultiplyABt(posterior, power, product);
-            Dense.Multiply(power, product, posterior);
-            Dense.Multiply(power, correction.Row(0), correction.Row(1));
-            correction.Row(1).CopyTo(correction.Row(0));
+            Dense.MultiplyABt(carried, power, moved);
+            moved.RowRange(0, 1).CopyTo(carried.RowRange(0, 1));
+            Dense.Multiply(power, moved.RowRange(1, states), variance);
         }
-        posterior.CopyTo(state.Covariance);
-        Dense.AddTo(correction.RowRange(0, 1), state.Mean);
+        variance.CopyTo(state.Covariance);
+        Dense.AddTo(carried.RowRange(0, 1), state.Mean);
     }
 }

@@ -22,18 +22,18 @@ internal sealed class KalmanFilter
     private readonly InitialState initial;
     private readonly FilterState state;
     private readonly DiffuseUpdate? diffuse;
-    private readonly Matrix joint, mean, scratch;
-    private readonly double[] data, errors, floors, largestVariances;
+    private readonly Matrix joint, mean, scratch, data, errors, floors, largestVariances;
     private int rankBound;
 
     public KalmanFilter(StateSpace space, InitialState initial, FilterState state)
     {
         (this.space, this.initial, this.state) = (space, initial, state);
-        (joint, mean, scratch) =
-            (new Matrix(space.Size, space.Size), new Matrix(1, space.Size), new Matrix(space.States, space.Size));
-        int count = space.Observables;
-        (data, errors, floors, largestVariances) = (new double[count], new double[count], new double[count], new double[count]);
+        (joint, mean) = (space.NewMatrix(space.Size, space.Size), space.NewMatrix(1, space.Size));
+        scratch = space.NewMatrix(space.States, space.Size);
+        (data, errors, floors, largestVariances) = (Row(), Row(), Row(), Row());
         diffuse = initial.UnitRoots is { } roots ? new DiffuseUpdate(space, roots, state) : null;
+
+        Matrix Row() => space.NewMatrix(1, space.Observables);
     }
 
     /// <summary>Whether the <see cref="FilterState"/> says all, so that another filter can carry on from it.</summary>
@@ -54,14 +54,14 @@ internal sealed class KalmanFilter
     /// </summary>
     public Matrix WhitenedRows => joint.RowRange(space.States, space.Observables);
 
-    /// <summary>After a step: the forecast errors in units of those standard deviations; NaN at a gap.</summary>
-    public ReadOnlySpan<double> Errors => errors;
+    /// <summary>After a step: the data that it used, with NaN wherever the row is zero.</summary>
+    public Matrix Used => data;
 
-    public void Restart()
+    public void Restart(LaneSet lanes)
     {
-        state.Restart(initial.Covariance);
+        state.Restart(initial.Covariance, lanes);
         diffuse?.Restart();
-        Array.Clear(largestVariances);
+        largestVariances.Clear();
         rankBound = space.Size;
     }
 
@@ -71,14 +71,14 @@ internal sealed class KalmanFilter
     public bool Step(ReadOnlySpan<double> observations, List<Update>? updates = null)
     {
         Predict();
-        observations.CopyTo(data);
+        observations.CopyTo(data.Row(0));
         SetFloors();
-        diffuse?.Condition(joint, mean.Row(0), data, updates);
+        diffuse?.Condition(joint, mean.Row(0), data.Row(0), updates);
 
         Matrix rows = WhitenedRows, stateColumns = rows.ColumnRange(0, space.States);
-        SingularObservable = KernelSet.Best.Whiten(rows, data, floors);
+        SingularObservable = rows.Kernels.Whiten(rows, data.Row(0), floors.Row(0), ref state.Live);
         if (SingularObservable >= 0) return false;
-        KernelSet.Best.Absorb(rows, data, mean, errors);
+        rows.Kernels.Absorb(rows, data.Row(0), mean, errors.Row(0));
         state.Observe(rows, data, errors);
         if (updates is not null) Record(updates);
 
@@ -109,21 +109,22 @@ internal sealed class KalmanFilter
     /// </summary>
     private void SetFloors()
     {
-        for (int i = 0; i < data.Length; i++)
+        for (int i = 0; i < data.Columns; i++)
         {
             int place = space.States + i;
-            double variance = Math.Max(joint[place, place], space.NoiseCovariance[place, place]);
-            if (variance > largestVariances[i]) largestVariances[i] = variance;
-            if (double.IsNaN(data[i])) continue;
-            floors[i] = --rankBound < 0 ? double.PositiveInfinity : Singular * largestVariances[i] + Constant * data[i] * data[i];
+            PerLane variance = PerLane.Max(joint.Get(place, place), space.NoiseCovariance.Get(place, place));
+            PerLane largest = PerLane.Max(variance, largestVariances.Get(0, i)), datum = data.Get(0, i);
+            largestVariances.Set(0, i, largest);
+            if (double.IsNaN(data[0, i])) continue;
+            floors.Set(0, i, --rankBound < 0 ? double.PositiveInfinity : Singular * largest + Constant * datum * datum);
         }
     }
 
     private void Record(List<Update> updates)
     {
-        for (int i = 0; i < data.Length; i++)
+        for (int i = 0; i < data.Columns; i++)
         {
-            if (!double.IsNaN(data[i])) updates.Add(Update.Ordinary(space.States + i, WhitenedRows.Row(i), errors[i]));
+            if (!double.IsNaN(data[0, i])) updates.Add(Update.Ordinary(space.States + i, WhitenedRows.Row(i), errors[0, i]));
         }
     }
 }

@@ -22,6 +22,9 @@ internal sealed class Likelihood
     /// </summary>
     private const double MaxChandrasekharGrowth = 1e4;
 
+    /// <summary>Beyond this growth of rounding errors, two sound ways to the likelihood can differ by more than 1e-7.</summary>
+    private const double MaxGrowth = 1e6;
+
     private const double GrossMisfit = 1e3;
 
     private readonly KalmanFilter kalman;
@@ -39,7 +42,7 @@ internal sealed class Likelihood
     /// <param name="presample">The periods that do not count.</param>
     public Likelihood(StateSpace space, Matrix data, FilterStart start, int presample)
     {
-        (Space, Data, Initial, State) = (space, data, new InitialState(space, start), new FilterState(space.States, presample));
+        (Space, Data, Initial, State) = (space, data, new InitialState(space, start), new FilterState(space, presample));
         (kalman, chandrasekhar) = (new KalmanFilter(space, Initial, State), new ChandrasekharFilter(space, State));
         (stretches, firstGap) = (new int[data.Rows + 1], data.Rows);
         for (int t = data.Rows - 1; t >= 0; t--)
@@ -62,7 +65,7 @@ internal sealed class Likelihood
     public FilterState State { get; }
 
     /// <summary>The log likelihood, after an evaluation that did not fail.</summary>
-    public double Value => State.LogLikelihood;
+    public double Value => State.LogLikelihood[0];
 
     public FilterMethod Method { get; private set; }
 
@@ -71,7 +74,10 @@ internal sealed class Likelihood
 
     /// <summary>The <see cref="RoundingGrowth"/> of the last evaluation, in the last of the periods with most data.</summary>
     /// <remarks>Data far from anything that the model expects lean on its least certain digits, so they count tenfold.</remarks>
-    public double Growth { get => State.Misfit > GrossMisfit ? 10 * field : field; private set; }
+    public PerLane Growth { get => PerLane.Select(State.Misfit > GrossMisfit, 10 * field, field); private set; }
+
+    /// <summary>The lanes whose value is sure to be that of QZ with the plain filter.</summary>
+    public LaneSet IsAccurate => Growth <= MaxGrowth;
 
     /// <summary>After <see cref="ModelFailure.SingularForecast"/>: where.</summary>
     public (int Period, int Observable) Singularity => (State.Period, kalman.SingularObservable);
@@ -84,24 +90,33 @@ internal sealed class Likelihood
     /// <summary>
     /// Evaluates by the quickest filter that is sure of its digits. Only the plain one reports a singular forecast.
     /// </summary>
-    public ModelFailure Evaluate()
+    public ModelFailure Evaluate() => Evaluate(LaneSet.All);
+
+    /// <summary>
+    /// For a batch. It takes the first filter that suits any lane; the lanes that this does not suit are left out of
+    /// <see cref="FilterState.Live"/>, and a failure means only that none is left.
+    /// </summary>
+    public ModelFailure Evaluate(LaneSet lanes)
     {
-        ModelFailure failure = Initial.Update();
+        ModelFailure failure = Initial.Update(ref lanes);
         if (failure != ModelFailure.None) return failure;
 
-        Method = TryInversion() ? FilterMethod.Inversion : TryChandrasekhar() ? FilterMethod.Chandrasekhar : FilterMethod.Kalman;
-        if (Method == FilterMethod.Kalman) kalman.Restart();
+        Method = TryInversion(lanes) ? FilterMethod.Inversion
+            : TryChandrasekhar(lanes) ? FilterMethod.Chandrasekhar
+            : FilterMethod.Kalman;
+        if (Method == FilterMethod.Kalman) kalman.Restart(lanes);
         return Finish(updates: null);
     }
 
     /// <summary>Evaluates by the plain Kalman filter alone, and adds each period's updates to a list if given one.</summary>
     public ModelFailure EvaluatePlainly(List<List<Update>>? updates = null)
     {
-        ModelFailure failure = Initial.Update();
+        LaneSet lanes = LaneSet.All;
+        ModelFailure failure = Initial.Update(ref lanes);
         if (failure != ModelFailure.None) return failure;
 
         Method = FilterMethod.Kalman;
-        kalman.Restart();
+        kalman.Restart(lanes);
         return Finish(updates);
     }
 
@@ -112,22 +127,22 @@ internal sealed class Likelihood
             updates?.Add([]);
             if (!Step(updates?[^1])) return ModelFailure.SingularForecast;
         }
-        return double.IsFinite(Value) ? ModelFailure.None : ModelFailure.NotFinite;
+        return State.Live.Keep(State.LogLikelihood.IsFinite) ? ModelFailure.None : ModelFailure.NotFinite;
     }
 
     private bool Step(List<Update>? updates)
     {
         int period = State.Period;
         if (!kalman.Step(Data.Row(period), updates)) return false;
-        if (period == lastFullest) Growth = growth.OfRows(kalman.WhitenedRows);
+        if (period == lastFullest) Growth = growth.OfRows(kalman.WhitenedRows, kalman.Used);
         return true;
     }
 
-    private bool TryInversion()
+    private bool TryInversion(LaneSet lanes)
     {
-        if (inversion is null || !inversion.TryPrepare()) return false;
+        if (inversion is null || !inversion.TryPrepare(ref lanes)) return false;
         Growth = growth.OfWhitener(inversion.Whitener);
-        kalman.Restart();
+        kalman.Restart(lanes);
         while (State.Period < Data.Rows)
         {
             int first = State.Period, length = stretches[first];
@@ -140,12 +155,12 @@ internal sealed class Likelihood
     }
 
     /// <summary>Goes as far as the first gap.</summary>
-    private bool TryChandrasekhar()
+    private bool TryChandrasekhar(LaneSet lanes)
     {
         if (!Initial.IsStationary || firstGap < ShortestStretch || Space.NoiseSources < Space.Observables) return false;
-        kalman.Restart();
+        kalman.Restart(lanes);
         if (!chandrasekhar.TryRun(Data.RowRange(0, firstGap), keepCovariance: firstGap < Data.Rows)) return false;
-        Growth = growth.OfRows(chandrasekhar.WhitenedRows);
-        return Growth <= MaxChandrasekharGrowth;
+        Growth = growth.OfRows(chandrasekhar.WhitenedRows, Data);
+        return State.Live.Keep(Growth <= MaxChandrasekharGrowth);
     }
 }

@@ -13,15 +13,9 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class ModelLikelihood
 {
-    /// <summary>Beyond this growth of rounding errors, two sound ways to the likelihood can differ by more than 1e-7.</summary>
-    private const double MaxGrowth = 1e6;
-
     private readonly FilterOptions options;
     private readonly Tape? trends;
     private readonly RiskAdjustedSolver? risk;
-
-    // Deviations = observed - (1, t) (steady state; slope).
-    private readonly Matrix observed, times, means;
     private ModelFailure failure;
     private Stage stage;
 
@@ -40,18 +34,12 @@ internal sealed class ModelLikelihood
         risk = RiskAdjustedSolver.For(calibration, steady);
         Jacobian = new double[model.JacobianRows.Length];
         Space = new StateSpace(Solver.Lagged, [.. model.Expanded.ObservedVariables], model.Shocks.Count);
-        (observed, times, means) = (new Matrix(data.Periods, data.Count), new Matrix(data.Periods, 2), new Matrix(2, data.Count));
-        for (int t = 0; t < data.Periods; t++)
-        {
-            data.Row(t).CopyTo(observed.Row(t));
-            (times[t, 0], times[t, 1]) = (1, options.FirstTrendPeriod + t);
-        }
-
+        Deviations = new DataDeviations(data, options.FirstTrendPeriod, lanes: 1);
         var slopes = model.Declared.Observables.Select(observable => observable.Trend).ToList();
         if (slopes.Any(slope => slope is not null))
             trends = new Tape([.. slopes.Select(slope => slope ?? model.Declared.Graph.Zero)]);
         this.options = options with { Start = options.Start ?? DefaultStart() };
-        Likelihood = new Likelihood(Space, observed.Clone(), Start, options.Presample);
+        Likelihood = new Likelihood(Space, Deviations.Values, Start, options.Presample);
     }
 
     private enum Stage
@@ -80,19 +68,27 @@ internal sealed class ModelLikelihood
 
     public StateSpace Space { get; }
 
+    public DataDeviations Deviations { get; }
+
     public Likelihood Likelihood { get; }
 
     /// <summary>How often a nearly singular forecast has sent an evaluation back to QZ and the plain filter.</summary>
     public long HandOvers { get; private set; }
 
     private bool IsInDoubt =>
-        failure == ModelFailure.None ? !(Likelihood.Growth <= MaxGrowth) : failure == ModelFailure.SingularForecast;
+        failure == ModelFailure.None ? !Likelihood.IsAccurate.Any : failure == ModelFailure.SingularForecast;
 
     /// <summary>The same likelihood on a copy of the calibration, for another thread.</summary>
     public ModelLikelihood Copy()
     {
         Calibration copy = Calibration.Copy();
-        return new ModelLikelihood(copy, Steady.CopyFor(copy), Data, options);
+        return new ModelLikelihood(copy, Steady.CopyFor(copy), Data, options) { Solver = { Plan = Solver.Plan } };
+    }
+
+    /// <summary>Prepares for many evaluations near the calibration as it now stands. Copies inherit the plan.</summary>
+    public void Plan()
+    {
+        if (Linearize() == ModelFailure.None) Solver.PlanFor(Jacobian);
     }
 
     /// <summary>On success the result is <see cref="Likelihood.Value"/>.</summary>
@@ -114,8 +110,32 @@ internal sealed class ModelLikelihood
     /// <summary>Everything before the filter: the state space, and the data as deviations.</summary>
     public ModelFailure Prepare() => (failure = Solve()) == ModelFailure.None ? failure = SubtractMeans() : failure;
 
+    /// <summary>Finds <see cref="Steady"/> and <see cref="Jacobian"/>.</summary>
+    public ModelFailure Linearize()
+    {
+        stage = Stage.SteadyState;
+        ModelFailure status = Steady.Solve();
+        return status == ModelFailure.None ? Steady.Linearize(Jacobian) : status;
+    }
+
+    /// <summary>Sets the covariances of the shocks and of the measurement errors in <see cref="Space"/>.</summary>
+    public void ReadCovariances()
+    {
+        Fill(Space.ShockCovariance, Calibration.Shocks);
+        Fill(Space.MeasurementCovariance, Calibration.MeasurementErrors);
+    }
+
+    /// <summary>Sets the means of <see cref="Deviations"/> from the steady state. False if one is not finite.</summary>
+    public bool TryReadMeans()
+    {
+        Matrix means = Deviations.Means;
+        for (int i = 0; i < Space.Observables; i++) means[0, i] = Steady.Values[Space.Variables[Space.States + i]];
+        trends?.Run([], [], [], Calibration.ShockMeans, Steady.Values, Steady.Parameters, means.Row(1));
+        return double.IsFinite(Dense.MaxAbs(means));
+    }
+
     /// <summary>What an observable's trend adds to it in a period, counted from 0.</summary>
-    public double Trend(int observable, int period) => means[1, observable] * (options.FirstTrendPeriod + period);
+    public double Trend(int observable, int period) => Deviations.Means[1, observable] * (options.FirstTrendPeriod + period);
 
     /// <summary>Why the last evaluation failed.</summary>
     public ModelException Explain() => stage switch
@@ -152,9 +172,7 @@ internal sealed class ModelLikelihood
 
     private ModelFailure Solve()
     {
-        stage = Stage.SteadyState;
-        ModelFailure status = Steady.Solve();
-        if (status == ModelFailure.None) status = Steady.Linearize(Jacobian);
+        ModelFailure status = Linearize();
         if (status != ModelFailure.None) return status;
 
         stage = Stage.Solution;
@@ -166,20 +184,14 @@ internal sealed class ModelLikelihood
         if (status != ModelFailure.None) return status;
 
         stage = Stage.Filter;
-        Fill(Space.ShockCovariance, Calibration.Shocks);
-        Fill(Space.MeasurementCovariance, Calibration.MeasurementErrors);
+        ReadCovariances();
         return Space.Update(Solver.Transition, Solver.Impact);
     }
 
     private ModelFailure SubtractMeans()
     {
-        for (int i = 0; i < Space.Observables; i++) means[0, i] = Steady.Values[Space.Variables[Space.States + i]];
-        trends?.Run([], [], [], Calibration.ShockMeans, Steady.Values, Steady.Parameters, means.Row(1));
-
-        // A mean that is NaN would pass for a gap.
-        if (!double.IsFinite(Dense.MaxAbs(means))) return ModelFailure.NotFinite;
-        observed.CopyTo(Likelihood.Data);
-        Dense.MultiplyAdd(times, means, Likelihood.Data, -1);
+        if (!TryReadMeans()) return ModelFailure.NotFinite;
+        Deviations.Update();
         return ModelFailure.None;
     }
 }

@@ -10,38 +10,39 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
 {
-    private readonly Matrix root = new(space.Observables, space.Observables), inverse = new(space.Observables, space.Observables);
-    private readonly double[] deviations = new double[space.States];
+    private readonly Matrix root = space.NewMatrix(space.Observables, space.Observables);
+    private readonly Matrix inverse = space.NewMatrix(space.Observables, space.Observables);
+    private readonly Matrix deviations = space.NewMatrix(1, space.States);
 
-    /// <summary>From a period's whitened rows, which are zero at a gap.</summary>
-    public double OfRows(in Matrix rows)
+    /// <summary>From a period's whitened rows and its data.</summary>
+    public PerLane OfRows(in Matrix rows, in Matrix data)
     {
         rows.ColumnRange(space.States, space.Observables).CopyTo(root);
         inverse.SetIdentity();
         for (int i = 0; i < space.Observables; i++)
         {
-            if (root[i, i] == 0) root[i, i] = double.PositiveInfinity;
+            // The row is zero at a gap, and for a datum that pinned a unit root down.
+            if (double.IsNaN(data[0, i])) root.Set(i, i, double.PositiveInfinity);
         }
         Triangular.SolveUpperTransposed(root, inverse);
         return OfWhitener(inverse);
     }
 
     /// <summary>From W, where W'W is the inverse of the forecast covariance.</summary>
-    public double OfWhitener(in Matrix whitener)
+    public PerLane OfWhitener(in Matrix whitener)
     {
-        Matrix noise = space.NoiseCovariance, covariance = initial.Covariance;
-        for (int j = 0; j < deviations.Length; j++)
-            deviations[j] = Math.Sqrt(Math.Max(0, Math.Max(covariance[j, j], noise[j, j])));
+        Matrix noise = space.NoiseCovariance, covariance = initial.Covariance, transition = space.Transition, sizes = deviations;
+        (int states, int count) = (space.States, space.Observables);
+        for (int j = 0; j < states; j++) sizes.Set(0, j, PerLane.Sqrt(PerLane.Abs(PerLane.Max(covariance.Get(j, j), noise.Get(j, j)))));
 
-        double worst = 0;
-        for (int i = 0; i < space.Observables; i++)
+        PerLane worst = 0;
+        for (int i = 0; i < count; i++)
         {
-            int place = deviations.Length + i;
-            ReadOnlySpan<double> coefficients = space.Transition.Row(place);
-            double terms = 0, precision = 0;
-            for (int j = 0; j < deviations.Length; j++) terms += Math.Abs(coefficients[j]) * deviations[j];
-            for (int k = i; k < space.Observables; k++) precision += whitener[k, i] * whitener[k, i];
-            worst = Math.Max(worst, (terms * terms + noise[place, place]) * precision);
+            int place = states + i;
+            PerLane terms = 0, precision = 0;
+            for (int j = 0; j < states; j++) terms += PerLane.Abs(transition.Get(place, j)) * sizes.Get(0, j);
+            for (int k = i; k < count; k++) precision += whitener.Get(k, i) * whitener.Get(k, i);
+            worst = PerLane.Max(worst, (terms * terms + noise.Get(place, place)) * precision);
         }
         return worst;
     }

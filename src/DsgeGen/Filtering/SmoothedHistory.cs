@@ -68,7 +68,7 @@ internal sealed class SmoothedHistory
 
     private IEnumerable<string> Doubts()
     {
-        if (Model.Likelihood.Growth > NotableGrowth)
+        if (Model.Likelihood.Growth[0] > NotableGrowth)
         {
             yield return "The forecast covariance is nearly singular: the model ties observables together almost exactly, so "
                 + "the likelihood may have few correct digits. Look for a shock that is nearly zero, or add a measurement error.";

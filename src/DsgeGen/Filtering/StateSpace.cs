@@ -14,14 +14,17 @@ internal sealed class StateSpace
 {
     private readonly Matrix shockRoot, measurementRoot, scaledLoading;
 
-    public StateSpace(int[] lagged, int[] observed, int shocks)
+    public StateSpace(int[] lagged, int[] observed, int shocks, int lanes = 1)
     {
-        (States, Observables, Variables) = (lagged.Length, observed.Length, [.. lagged, .. observed]);
-        (Transition, TransitionTransposed) = (new Matrix(Size, States), new Matrix(States, Size));
-        (Loading, scaledLoading, NoiseCovariance) = (new Matrix(Size, shocks), new Matrix(shocks, Size), new Matrix(Size, Size));
-        (ShockCovariance, shockRoot) = (new Matrix(shocks, shocks), new Matrix(shocks, shocks));
-        (MeasurementCovariance, measurementRoot) = (new Matrix(Observables, Observables), new Matrix(Observables, Observables));
+        (States, Observables, Variables, Lanes) = (lagged.Length, observed.Length, [.. lagged, .. observed], lanes);
+        (Transition, TransitionTransposed) = (NewMatrix(Size, States), NewMatrix(States, Size));
+        (Loading, scaledLoading, NoiseCovariance) = (NewMatrix(Size, shocks), NewMatrix(shocks, Size), NewMatrix(Size, Size));
+        (ShockCovariance, shockRoot) = (NewMatrix(shocks, shocks), NewMatrix(shocks, shocks));
+        (MeasurementCovariance, measurementRoot) = (NewMatrix(Observables, Observables), NewMatrix(Observables, Observables));
     }
+
+    /// <summary>More than one for a batch of solutions.</summary>
+    public int Lanes { get; }
 
     /// <summary>The length of s.</summary>
     public int States { get; }
@@ -57,22 +60,37 @@ internal sealed class StateSpace
     public Matrix NoiseCovariance { get; }
 
     /// <summary>How many independent shocks and measurement errors there are: the rank of Ω at most.</summary>
-    public int NoiseSources { get; private set; }
+    public int NoiseSources { get; set; }
+
+    public Matrix NewMatrix(int rows, int columns) => new(rows, columns, Lanes);
 
     /// <summary>Takes the solution x(t) = transition s(t-1) + impact e(t), which has a row for every variable.</summary>
     public ModelFailure Update(in Matrix transition, in Matrix impact)
     {
-        if (!Cholesky.FactorSemidefinite(ShockCovariance, shockRoot)) return ModelFailure.InvalidCovariance;
-        if (!Cholesky.FactorSemidefinite(MeasurementCovariance, measurementRoot)) return ModelFailure.InvalidCovariance;
-        NoiseSources = Rank(shockRoot) + Rank(measurementRoot);
+        LaneSet live = LaneSet.All;
+        return !TryCountNoiseSources() ? ModelFailure.InvalidCovariance
+            : TryAssemble(transition, impact, ref live) ? ModelFailure.None
+            : ModelFailure.NotFinite;
+    }
 
+    /// <summary>The first half of <see cref="Update"/>, which takes no batch. False if a covariance matrix is none.</summary>
+    public bool TryCountNoiseSources()
+    {
+        (int shocks, int errors) = (Rank(ShockCovariance, shockRoot), Rank(MeasurementCovariance, measurementRoot));
+        NoiseSources = shocks + errors;
+        return shocks >= 0 && errors >= 0;
+    }
+
+    /// <summary>The second half. A lane fails if Ω is not finite.</summary>
+    public bool TryAssemble(in Matrix transition, in Matrix impact, ref LaneSet live)
+    {
         Dense.GatherRows(transition, Variables, Transition);
         Dense.GatherRows(impact, Variables, Loading);
         Dense.Transpose(Transition, TransitionTransposed);
         Dense.MultiplyABt(ShockCovariance, Loading, scaledLoading);
         Dense.Multiply(Loading, scaledLoading, NoiseCovariance);
         Dense.AddTo(MeasurementCovariance, NoiseCovariance.Block(States, States, Observables, Observables));
-        return double.IsFinite(Dense.MaxAbs(NoiseCovariance)) ? ModelFailure.None : ModelFailure.NotFinite;
+        return live.Keep(Dense.MaxAbsPerLane(NoiseCovariance).IsFinite);
     }
 
     /// <summary>
@@ -85,10 +103,23 @@ internal sealed class StateSpace
         Dense.MultiplyAdd(Transition, scratch, joint);
     }
 
-    private static int Rank(in Matrix root)
+    /// <summary>-1 if the matrix is indefinite or not finite. Most are diagonal, and show their rank without a root.</summary>
+    private static int Rank(in Matrix covariance, in Matrix root)
     {
+        bool diagonal = true;
+        for (int i = 1; i < covariance.Rows; i++)
+        {
+            foreach (double entry in covariance.Row(i)[..i]) diagonal &= entry == 0;
+        }
+        if (!diagonal && !Cholesky.FactorSemidefinite(covariance, root)) return -1;
+
         int rank = 0;
-        for (int i = 0; i < root.Rows; i++) rank += root[i, i] > 0 ? 1 : 0;
+        for (int i = 0; i < root.Rows; i++)
+        {
+            double pivot = diagonal ? covariance[i, i] : root[i, i];
+            if (!(pivot is >= 0 and < double.PositiveInfinity)) return -1;
+            if (pivot > 0) rank++;
+        }
         return rank;
     }
 }

@@ -13,6 +13,8 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
 
     static abstract TSelf operator *(TSelf left, TSelf right);
 
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
     static abstract TSelf Broadcast(double value);
 
     static abstract TSelf Load(ref double source, nint offset);
@@ -29,6 +31,21 @@ internal interface ILanes<TSelf> where TSelf : struct, ILanes<TSelf>
 
     /// <summary>The larger in each lane. What it makes of NaN depends on the processor.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);
+
+    static abstract TSelf Sqrt(TSelf value);
+
+    /// <summary>In each lane, the first choice where left is above right and else the second.</summary>
+    static abstract TSelf WhereAbove(TSelf left, TSelf right, TSelf first, TSelf second);
+
+    /// <summary>The lanes where left is above right, repeated to eight.</summary>
+    static abstract LaneSet Above(TSelf left, TSelf right);
+
+    /// <summary>The lanes, repeated to eight.</summary>
+    static abstract PerLane Widen(TSelf value);
+
+    static abstract TSelf Narrow(PerLane value);
+
+    static abstract double First(TSelf value);
 
     static abstract double Sum(TSelf value);
 

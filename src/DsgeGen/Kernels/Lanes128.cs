@@ -21,6 +21,9 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 Broadcast(double value) => new(Vector128.Create(value));
 
     [MethodImpl(Compile.Inline)]
@@ -43,6 +46,26 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Max(Lanes128 left, Lanes128 right) => new(Vector128.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 WhereAbove(Lanes128 left, Lanes128 right, Lanes128 first, Lanes128 second) =>
+        new(Vector128.ConditionalSelect(Vector128.GreaterThan(left.lanes, right.lanes), first.lanes, second.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static LaneSet Above(Lanes128 left, Lanes128 right) =>
+        new(Vector128.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits() * 0x55);
+
+    [MethodImpl(Compile.Inline)]
+    public static PerLane Widen(Lanes128 value) => new(Vector512.Create(value.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Narrow(PerLane value) => new(value.Values.GetLower().GetLower());
+
+    [MethodImpl(Compile.Inline)]
+    public static double First(Lanes128 value) => value.lanes.ToScalar();
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes128 value) => Vector128.Sum(value.lanes);

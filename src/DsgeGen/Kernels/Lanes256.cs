@@ -21,6 +21,9 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 Broadcast(double value) => new(Vector256.Create(value));
 
     [MethodImpl(Compile.Inline)]
@@ -43,6 +46,26 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 WhereAbove(Lanes256 left, Lanes256 right, Lanes256 first, Lanes256 second) =>
+        new(Vector256.ConditionalSelect(Vector256.GreaterThan(left.lanes, right.lanes), first.lanes, second.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static LaneSet Above(Lanes256 left, Lanes256 right) =>
+        new(Vector256.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits() * 0x11);
+
+    [MethodImpl(Compile.Inline)]
+    public static PerLane Widen(Lanes256 value) => new(Vector512.Create(value.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Narrow(PerLane value) => new(value.Values.GetLower());
+
+    [MethodImpl(Compile.Inline)]
+    public static double First(Lanes256 value) => value.lanes.ToScalar();
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes256 value) => Vector256.Sum(value.lanes);

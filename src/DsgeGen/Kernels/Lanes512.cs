@@ -21,6 +21,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.lanes * right.lanes);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 Broadcast(double value) => new(Vector512.Create(value));
 
     [MethodImpl(Compile.Inline)]
@@ -43,6 +46,26 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 WhereAbove(Lanes512 left, Lanes512 right, Lanes512 first, Lanes512 second) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(left.lanes, right.lanes), first.lanes, second.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static LaneSet Above(Lanes512 left, Lanes512 right) =>
+        new((uint)Vector512.GreaterThan(left.lanes, right.lanes).ExtractMostSignificantBits());
+
+    [MethodImpl(Compile.Inline)]
+    public static PerLane Widen(Lanes512 value) => new(value.lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Narrow(PerLane value) => new(value.Values);
+
+    [MethodImpl(Compile.Inline)]
+    public static double First(Lanes512 value) => value.lanes.ToScalar();
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(Lanes512 value) => Vector512.Sum(value.lanes);

@@ -7,6 +7,7 @@ namespace DsgeGen.Kernels;
 /// <summary>
 /// A dense row-major matrix, or a view of part of one; copies of the struct share their entries. Rows start on a cache line and
 /// are padded with zeros to a whole number of the widest vectors, and a vector may be loaded from any entry of any view.
+/// With several <see cref="Lanes"/> it is a batch: as many matrices of one shape, whose entries lie side by side.
 /// </summary>
 internal readonly struct Matrix
 {
@@ -16,12 +17,13 @@ internal readonly struct Matrix
     private readonly double[] storage;
     private readonly int offset;
 
-    /// <summary>A matrix of zeros.</summary>
-    public Matrix(int rows, int columns)
+    /// <summary>A matrix of zeros, with one lane or <see cref="KernelSet.Width"/> of them.</summary>
+    public Matrix(int rows, int columns, int lanes = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
-        (Rows, Columns, Stride) = (rows, columns, Padded(columns));
+        if (lanes != 1) ArgumentOutOfRangeException.ThrowIfNotEqual(lanes, KernelSet.Width);
+        (Rows, Columns, Lanes, Stride) = (rows, columns, lanes, Padded(columns * lanes));
 
         // Rows a large power of two apart would compete for the same few cache sets.
         if (Stride > 0 && Stride % 128 == 0) Stride += Alignment;
@@ -31,12 +33,24 @@ internal readonly struct Matrix
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) & (Alignment - 1));
     }
 
-    private Matrix(double[] storage, int offset, int rows, int columns, int stride) =>
-        (this.storage, this.offset, Rows, Columns, Stride) = (storage, offset, rows, columns, stride);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Matrix(double[] storage, int offset, int rows, int columns, int lanes, int stride) =>
+        (this.storage, this.offset, Rows, Columns, Lanes, Stride) = (storage, offset, rows, columns, lanes, stride);
 
     public int Rows { get; }
 
     public int Columns { get; }
+
+    public int Lanes { get; }
+
+    /// <summary>The doubles in a row.</summary>
+    public int Width => Columns * Lanes;
+
+    public KernelSet Kernels
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Lanes == 1 ? KernelSet.Best : KernelSet.Batched;
+    }
 
     /// <summary>The distance from one row to the next, in doubles.</summary>
     public int Stride { get; }
@@ -48,13 +62,14 @@ internal readonly struct Matrix
         get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), (nint)(uint)offset);
     }
 
+    /// <summary>Of a batch, the first lane.</summary>
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             if ((uint)row >= (uint)Rows || (uint)column >= (uint)Columns) ThrowOutside();
-            return ref Unsafe.Add(ref Origin, (nint)(uint)(row * Stride + column));
+            return ref Unsafe.Add(ref Origin, (nint)(uint)(row * Stride + column * Lanes));
         }
     }
 
@@ -79,10 +94,30 @@ internal readonly struct Matrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PerLane Get(int row, int column) => PerLane.Load(ref this[row, column], Lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int row, int column, PerLane value) => value.Store(ref this[row, column], Lanes);
+
+    /// <summary>Makes one lane of a batch a copy of a single matrix.</summary>
+    public void SetLane(int lane, in Matrix single)
+    {
+        single.RequireShape(Rows, Columns, lanes: 1);
+        for (int i = 0; i < Rows; i++) SetLane(lane, i, single.Row(i));
+    }
+
+    public void SetLane(int lane, int row, ReadOnlySpan<double> entries)
+    {
+        if ((uint)lane >= (uint)Lanes || entries.Length != Columns) ThrowOutside();
+        Span<double> target = Row(row);
+        for (int j = 0, lanes = Lanes; j < entries.Length; j++, lane += lanes) target[lane] = entries[j];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row)
     {
         if ((uint)row >= (uint)Rows) ThrowOutside();
-        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Origin, (nint)(uint)(row * Stride)), Columns);
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Origin, (nint)(uint)(row * Stride)), Width);
     }
 
     /// <summary>A view. Kernels are quickest on one whose first column is a multiple of <see cref="Alignment"/>.</summary>
@@ -90,7 +125,7 @@ internal readonly struct Matrix
     public Matrix Block(int row, int column, int rows, int columns)
     {
         if ((row | column | rows | columns) < 0 || rows > Rows - row || columns > Columns - column) ThrowOutside();
-        return new Matrix(storage, offset + row * Stride + column, rows, columns, Stride);
+        return new Matrix(storage, offset + row * Stride + column * Lanes, rows, columns, Lanes, Stride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,24 +134,24 @@ internal readonly struct Matrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
 
-    public void Clear() => KernelSet.Best.Clear(this);
+    public void Clear() => Kernels.Clear(this);
 
     public void SetIdentity()
     {
         Clear();
-        for (int i = 0; i < Math.Min(Rows, Columns); i++) this[i, i] = 1;
+        for (int i = 0; i < Math.Min(Rows, Columns); i++) Set(i, i, 1);
     }
 
     /// <summary>Copies to a matrix of the same shape that shares no entry with this one.</summary>
     public void CopyTo(in Matrix target)
     {
-        target.RequireShape(Rows, Columns);
-        KernelSet.Best.Scale(this, 1, target);
+        target.RequireShape(Rows, Columns, Lanes);
+        Kernels.Scale(this, 1, target);
     }
 
     public Matrix Clone()
     {
-        var copy = new Matrix(Rows, Columns);
+        var copy = new Matrix(Rows, Columns, Lanes);
         CopyTo(copy);
         return copy;
     }
@@ -136,6 +171,16 @@ internal readonly struct Matrix
     {
         if (Rows != rows || Columns != columns) ThrowShape(Rows, Columns, rows, columns);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RequireShape(int rows, int columns, int lanes)
+    {
+        RequireShape(rows, columns);
+        if (Lanes != lanes) ThrowLanes();
+    }
+
+    [DoesNotReturn]
+    private static void ThrowLanes() => throw new ArgumentException("A batch and a single matrix do not mix.");
 
     [DoesNotReturn]
     private static void ThrowOutside() => throw new ArgumentOutOfRangeException(null, "The place lies outside the matrix.");

@@ -7,7 +7,7 @@ namespace DsgeGen.Kernels;
 /// Matrix products. A tile of C, four rows by a few vectors, stays in registers while entries of A are broadcast against
 /// rows of B.
 /// </summary>
-internal static class Product<T> where T : struct, ILanes<T>
+internal static class Product<T, TEntry> where T : struct, ILanes<T> where TEntry : struct, ILanes<TEntry>
 {
     private const int TileRows = 4;
 
@@ -17,7 +17,11 @@ internal static class Product<T> where T : struct, ILanes<T>
     /// <summary>
     /// Twelve sums, three vectors of B and one of A fill the sixteen registers of AVX2. AVX-512 has room for more.
     /// </summary>
-    private static int TileVectors => T.Count == 8 ? 4 : 3;
+    private static int TileVectors
+    {
+        [MethodImpl(Compile.Inline)]
+        get => T.Count == 8 ? 4 : 3;
+    }
 
     [MethodImpl(Compile.Kernel)]
     public static void Multiply(in Matrix a, bool transposed, in Matrix b, in Matrix c, double scale, bool add)
@@ -28,14 +32,14 @@ internal static class Product<T> where T : struct, ILanes<T>
         {
             job.Depth = Math.Min(Depth, b.Rows - start);
             job.A = ref Unsafe.Add(ref a.Origin, start * job.AColumnStep);
-            for (int column = 0; column < c.Columns; column += job.Columns)
+            for (int column = 0; column < c.Width; column += job.Columns)
             {
                 // No strip of one vector is left over: it has too few sums to hide the latency of an addition.
-                int left = c.Columns - column, full = TileVectors * T.Count;
+                int left = c.Width - column, full = TileVectors * T.Count;
                 job.Columns = left <= full ? left : left <= full + T.Count ? full - T.Count : full;
                 job.B = ref Unsafe.Add(ref b.Origin, start * job.BStride + column);
                 job.C = ref Unsafe.Add(ref c.Origin, column);
-                Strip(in job);
+                Multiply(in job);
             }
             job.Add = true;
             start += Depth;
@@ -50,21 +54,21 @@ internal static class Product<T> where T : struct, ILanes<T>
     {
         int width = TileVectors * T.Count;
         Span<double> strip = stackalloc double[Math.Clamp(b.Columns, 1, Depth) * width];
-        strip.Clear();
+        if (TEntry.Count == 1) strip.Clear();
         scoped var job = new Job(a, transposed: false, c, scale, add) { BStride = width };
         job.B = ref MemoryMarshal.GetReference(strip);
         int start = 0;
         do
         {
             job.Depth = Math.Min(Depth, b.Columns - start);
-            job.A = ref Unsafe.Add(ref a.Origin, start);
-            for (int column = 0; column < c.Columns; column += width)
+            job.A = ref Unsafe.Add(ref a.Origin, start * TEntry.Count);
+            for (int column = 0; column < c.Width; column += width)
             {
-                job.Columns = Math.Min(width, c.Columns - column);
-                ref double part = ref Unsafe.Add(ref b.Origin, column * b.Stride + start);
-                Transposition.Copy(ref part, b.Stride, job.Columns, job.Depth, ref job.B, width);
+                job.Columns = Math.Min(width, c.Width - column);
+                ref double part = ref Unsafe.Add(ref b.Origin, column / TEntry.Count * b.Stride + start * TEntry.Count);
+                Transposition<TEntry>.Copy(ref part, b.Stride, job.Columns / TEntry.Count, job.Depth, ref job.B, width);
                 job.C = ref Unsafe.Add(ref c.Origin, column);
-                Strip(in job);
+                Multiply(in job);
             }
             job.Add = true;
             start += Depth;
@@ -73,16 +77,16 @@ internal static class Product<T> where T : struct, ILanes<T>
     }
 
     [MethodImpl(Compile.Inline)]
-    private static void Strip(in Job job)
+    private static void Multiply(in Job job)
     {
-        if (TileVectors > 3 && job.Columns > 3 * T.Count) Strip<Four>(in job);
-        else if (job.Columns > 2 * T.Count) Strip<Three>(in job);
-        else if (job.Columns > T.Count) Strip<Two>(in job);
-        else Strip<One>(in job);
+        if (TileVectors > 3 && job.Columns > 3 * T.Count) Multiply<Four>(in job);
+        else if (job.Columns > 2 * T.Count) Multiply<Three>(in job);
+        else if (job.Columns > T.Count) Multiply<Two>(in job);
+        else Multiply<One>(in job);
     }
 
     [MethodImpl(Compile.Kernel | MethodImplOptions.NoInlining)]
-    private static void Strip<TVectors>(in Job job) where TVectors : struct, ICount
+    private static void Multiply<TVectors>(in Job job) where TVectors : struct, ICount
     {
         T scale = T.Broadcast(job.Scale);
         nint tail = job.Columns - (TVectors.Value - 1) * T.Count, aStep = job.AColumnStep, bStep = job.BStride;
@@ -103,10 +107,10 @@ internal static class Product<T> where T : struct, ILanes<T>
                 T b1 = TVectors.Value > 1 ? T.Load(ref b, at + T.Count) : default;
                 T b2 = TVectors.Value > 2 ? T.Load(ref b, at + 2 * T.Count) : default;
                 T b3 = TVectors.Value > 3 ? T.Load(ref b, at + 3 * T.Count) : default;
-                Accumulate<TVectors>(T.Broadcast(a), b0, b1, b2, b3, ref c00, ref c01, ref c02, ref c03);
-                Accumulate<TVectors>(T.Broadcast(Unsafe.Add(ref a, row1)), b0, b1, b2, b3, ref c10, ref c11, ref c12, ref c13);
-                Accumulate<TVectors>(T.Broadcast(Unsafe.Add(ref a, row2)), b0, b1, b2, b3, ref c20, ref c21, ref c22, ref c23);
-                Accumulate<TVectors>(T.Broadcast(Unsafe.Add(ref a, row3)), b0, b1, b2, b3, ref c30, ref c31, ref c32, ref c33);
+                Accumulate<TVectors>(Entries<T, TEntry>.Read(ref a, 0), b0, b1, b2, b3, ref c00, ref c01, ref c02, ref c03);
+                Accumulate<TVectors>(Entries<T, TEntry>.Read(ref a, row1), b0, b1, b2, b3, ref c10, ref c11, ref c12, ref c13);
+                Accumulate<TVectors>(Entries<T, TEntry>.Read(ref a, row2), b0, b1, b2, b3, ref c20, ref c21, ref c22, ref c23);
+                Accumulate<TVectors>(Entries<T, TEntry>.Read(ref a, row3), b0, b1, b2, b3, ref c30, ref c31, ref c32, ref c33);
                 a = ref Unsafe.Add(ref a, aStep);
             }
 
@@ -156,7 +160,7 @@ internal static class Product<T> where T : struct, ILanes<T>
     [method: MethodImpl(Compile.Inline)]
     private ref struct Job(scoped in Matrix a, bool transposed, scoped in Matrix c, double scale, bool add)
     {
-        public readonly nint ARowStep = transposed ? 1 : a.Stride, AColumnStep = transposed ? a.Stride : 1;
+        public readonly nint ARowStep = transposed ? TEntry.Count : a.Stride, AColumnStep = transposed ? a.Stride : TEntry.Count;
         public readonly nint Rows = c.Rows, CStride = c.Stride;
         public readonly double Scale = scale;
         public ref double A, B, C;

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DsgeGen.Kernels;
 
 /// <summary>One double: for processors without vectors, and the plain version that the others are tested against.</summary>
+[method: MethodImpl(Compile.Inline)]
 internal readonly struct ScalarLane(double value) : ILanes<ScalarLane>
 {
     private readonly double lane = value;
@@ -17,6 +18,9 @@ internal readonly struct ScalarLane(double value) : ILanes<ScalarLane>
 
     [MethodImpl(Compile.Inline)]
     public static ScalarLane operator *(ScalarLane left, ScalarLane right) => new(left.lane * right.lane);
+
+    [MethodImpl(Compile.Inline)]
+    public static ScalarLane operator /(ScalarLane left, ScalarLane right) => new(left.lane / right.lane);
 
     [MethodImpl(Compile.Inline)]
     public static ScalarLane Broadcast(double value) => new(value);
@@ -38,6 +42,25 @@ internal readonly struct ScalarLane(double value) : ILanes<ScalarLane>
 
     [MethodImpl(Compile.Inline)]
     public static ScalarLane Max(ScalarLane left, ScalarLane right) => new(Math.Max(left.lane, right.lane));
+
+    [MethodImpl(Compile.Inline)]
+    public static ScalarLane Sqrt(ScalarLane value) => new(Math.Sqrt(value.lane));
+
+    [MethodImpl(Compile.Inline)]
+    public static ScalarLane WhereAbove(ScalarLane left, ScalarLane right, ScalarLane first, ScalarLane second) =>
+        left.lane > right.lane ? first : second;
+
+    [MethodImpl(Compile.Inline)]
+    public static LaneSet Above(ScalarLane left, ScalarLane right) => left.lane > right.lane ? LaneSet.All : default;
+
+    [MethodImpl(Compile.Inline)]
+    public static PerLane Widen(ScalarLane value) => value.lane;
+
+    [MethodImpl(Compile.Inline)]
+    public static ScalarLane Narrow(PerLane value) => new(value[0]);
+
+    [MethodImpl(Compile.Inline)]
+    public static double First(ScalarLane value) => value.lane;
 
     [MethodImpl(Compile.Inline)]
     public static double Sum(ScalarLane value) => value.lane;

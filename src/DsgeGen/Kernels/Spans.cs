@@ -32,12 +32,11 @@ internal static class Spans<T> where T : struct, ILanes<T>
     }
 
     /// <summary>
-    /// target += scale source, over a count that is rounded up to whole vectors: for rows that own their padding.
+    /// target += factor source, over a count that is rounded up to whole vectors: for rows that own their padding.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public static void AddVectors(double scale, ref double source, ref double target, nint count)
+    public static void AddVectors(T factor, ref double source, ref double target, nint count)
     {
-        T factor = T.Broadcast(scale);
         for (nint j = 0; j < count; j += T.Count)
             T.Store(T.MultiplyAdd(factor, T.Load(ref source, j), T.Load(ref target, j)), ref target, j);
     }

@@ -3,31 +3,31 @@ using System.Runtime.CompilerServices;
 namespace DsgeGen.Kernels;
 
 /// <summary>The loops that run across rows, and so go one entry at a time at every vector width.</summary>
-internal static class Transposition
+internal static class Transposition<TEntry> where TEntry : struct, ILanes<TEntry>
 {
     /// <summary>Writes the transpose of a matrix of so many rows and columns, four rows at a time.</summary>
     [MethodImpl(Compile.Kernel)]
     public static void Copy(ref double source, nint sourceStride, nint rows, nint columns, ref double target, nint targetStride)
     {
-        nint i = 0;
+        nint i = 0, size = TEntry.Count;
         for (; i + 4 <= rows; i += 4)
         {
             ref double from = ref Unsafe.Add(ref source, i * sourceStride);
-            ref double to = ref Unsafe.Add(ref target, i);
+            ref double to = ref Unsafe.Add(ref target, i * size);
             for (nint j = columns; j > 0; j--)
             {
-                to = from;
-                Unsafe.Add(ref to, 1) = Unsafe.Add(ref from, sourceStride);
-                Unsafe.Add(ref to, 2) = Unsafe.Add(ref from, 2 * sourceStride);
-                Unsafe.Add(ref to, 3) = Unsafe.Add(ref from, 3 * sourceStride);
-                from = ref Unsafe.Add(ref from, 1);
+                TEntry.Store(TEntry.Load(ref from, 0), ref to, 0);
+                TEntry.Store(TEntry.Load(ref from, sourceStride), ref to, size);
+                TEntry.Store(TEntry.Load(ref from, 2 * sourceStride), ref to, 2 * size);
+                TEntry.Store(TEntry.Load(ref from, 3 * sourceStride), ref to, 3 * size);
+                from = ref Unsafe.Add(ref from, size);
                 if (j > 1) to = ref Unsafe.Add(ref to, targetStride);
             }
         }
         for (; i < rows; i++)
         {
             for (nint j = 0; j < columns; j++)
-                Unsafe.Add(ref target, j * targetStride + i) = Unsafe.Add(ref source, i * sourceStride + j);
+                TEntry.Store(TEntry.Load(ref source, i * sourceStride + j * size), ref target, j * targetStride + i * size);
         }
     }
 
@@ -40,9 +40,10 @@ internal static class Transposition
         {
             for (nint j = 0; j < i; j++)
             {
-                ref double below = ref Unsafe.Add(ref origin, i * stride + j);
-                ref double above = ref Unsafe.Add(ref origin, j * stride + i);
-                below = above = 0.5 * (below + above);
+                nint below = i * stride + j * TEntry.Count, above = j * stride + i * TEntry.Count;
+                TEntry mean = TEntry.Broadcast(0.5) * (TEntry.Load(ref origin, below) + TEntry.Load(ref origin, above));
+                TEntry.Store(mean, ref origin, below);
+                TEntry.Store(mean, ref origin, above);
             }
         }
     }

@@ -41,7 +41,7 @@ internal static class Cholesky
     {
         var product = new LogProduct();
         for (int i = 0; i < lower.Rows; i++) product.Multiply(lower[i, i]);
-        return 2 * product.Log;
+        return 2 * product.Log[0];
     }
 
     private static bool Factor(in Matrix a, in Matrix lower, bool allowZero)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DsgeGen.Kernels;
 
 namespace DsgeGen.LinearAlgebra;
 
@@ -9,15 +10,22 @@ internal struct LogProduct()
 {
     private const double Small = 1e-100, Large = 1e100;
 
-    private double product = 1, log;
+    private PerLane product = 1, log;
 
-    public readonly double Log => log + Math.Log(product);
+    public readonly PerLane Log => log + PerLane.Log(product);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Multiply(double factor)
+    public void Multiply(PerLane factor)
     {
-        double next = product * factor;
-        if (next is > Small and < Large) product = next;
-        else (log, product) = (Log + Math.Log(factor), 1);
+        PerLane next = product * factor;
+        LaneSet outside = (next < Small) | (next > Large);
+        if (outside.Any) Fold(outside, factor);
+        else product = next;
+    }
+
+    private void Fold(LaneSet outside, PerLane factor)
+    {
+        log = PerLane.Select(outside, Log + PerLane.Log(factor), log);
+        product = PerLane.Select(outside, 1, product * factor);
     }
 }

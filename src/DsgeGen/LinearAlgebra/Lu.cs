@@ -33,7 +33,7 @@ internal sealed class Lu(int size)
         a.CopyTo(upper);
         for (int i = 0; i < size; i++)
         {
-            weights[i] = 1 / kernels.MaxAbs(upper.RowRange(i, 1));
+            weights[i] = 1 / kernels.MaxAbs(upper.RowRange(i, 1))[0];
             if (!double.IsFinite(weights[i])) return false;
         }
 
@@ -86,7 +86,7 @@ internal sealed class Lu(int size)
     {
         var product = new LogProduct();
         for (int k = 0; k < size; k++) product.Multiply(Math.Abs(upper[k, k]));
-        return product.Log;
+        return product.Log[0];
     }
 
     /// <summary>

@@ -51,10 +51,10 @@ internal static class Triangular
     private static void Solve(in Matrix triangle, bool transposed, bool forward, in Matrix b)
     {
         int size = b.Rows;
-        triangle.RequireShape(size, size);
+        triangle.RequireShape(size, size, b.Lanes);
         if (size <= SmallSize)
         {
-            KernelSet.Best.Substitute(triangle, transposed, forward, b);
+            b.Kernels.Substitute(triangle, transposed, forward, b);
             return;
         }
 

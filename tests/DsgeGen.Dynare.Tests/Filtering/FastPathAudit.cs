@@ -6,7 +6,8 @@ using DsgeGen.Solving.FirstOrder;
 namespace DsgeGen.Testing;
 
 /// <summary>
-/// Holds the fast path against QZ with the plain Kalman filter, point by point. The benchmarks run it at length.
+/// Holds the fast path against QZ with the plain Kalman filter, point by point, and a batch of all the points against the fast
+/// path, bit for bit. The benchmarks run it at length.
 /// </summary>
 internal sealed class FastPathAudit
 {
@@ -16,7 +17,8 @@ internal sealed class FastPathAudit
     private readonly Random random = new(1);
     private readonly double[] start;
     private readonly int[] methods = new int[Enum.GetValues<FilterMethod>().Length];
-    private int points, otherVerdicts;
+    private readonly List<double[]> points = [];
+    private int otherVerdicts, otherInBatch, unplanned;
     private double largestError;
 
     public FastPathAudit(LogPosterior posterior)
@@ -26,7 +28,7 @@ internal sealed class FastPathAudit
         start = [.. posterior.Estimated.Items.Select(item => item.Start)];
     }
 
-    public bool Agrees => otherVerdicts == 0 && largestError <= Tolerance;
+    public bool Agrees => otherVerdicts + otherInBatch == 0 && largestError <= Tolerance;
 
     /// <summary>The points that have a likelihood.</summary>
     public int Solved => methods.Sum();
@@ -34,11 +36,11 @@ internal sealed class FastPathAudit
     /// <summary>Those among them that went to QZ, for a verdict or for a nearly singular forecast.</summary>
     public int HandOvers { get; private set; }
 
-    /// <summary>A quantity without a prior is drawn evenly between its bounds.</summary>
+    /// <summary>A quantity without a prior is drawn evenly between its bounds, or else within half of its start.</summary>
     public FastPathAudit OnPriorDraws(int count)
     {
         for (int i = 0; i < count; i++) Compare(Draw());
-        return this;
+        return CompareBatch();
     }
 
     /// <summary>
@@ -46,7 +48,8 @@ internal sealed class FastPathAudit
     /// </summary>
     public FastPathAudit ByTheBoundary(int crossings)
     {
-        while (crossings > 0)
+        // Some models are determinate wherever their priors reach.
+        for (int rays = 200 * crossings; crossings > 0 && rays > 0; rays--)
         {
             double[] toward = Draw();
             double[] Along(double share) => [.. start.Zip(toward, (from, to) => from + share * (to - from))];
@@ -65,17 +68,19 @@ internal sealed class FastPathAudit
                 Compare(Along(outside + Math.Pow(10, -digits)));
             }
         }
-        return this;
+        return CompareBatch();
     }
 
     public override string ToString() =>
-        FormattableString.Invariant($"{points} points, {otherVerdicts} with another verdict; {Solved} with a likelihood, ")
-        + FormattableString.Invariant($"off by {largestError:0.0e0} at most; of those {HandOvers} handed to QZ; filters: ")
+        FormattableString.Invariant($"{points.Count} points, {otherVerdicts} with another verdict, {otherInBatch} otherwise in ")
+        + FormattableString.Invariant($"a batch; {Solved} with a likelihood, off by {largestError:0.0e0} at most; of those ")
+        + FormattableString.Invariant($"{HandOvers} handed to QZ and {unplanned} more solved without the plan; filters: ")
         + string.Join(", ", Enum.GetValues<FilterMethod>().Zip(methods, (method, count) => $"{method} {count}"));
 
     private double[] Draw() => [.. fast.Estimated.Items.Select(item => item.Prior is { } prior
         ? new BoundedPrior(prior, item.Bounds).Quantile(random.NextDouble())
-        : item.Bounds.Lower + random.NextDouble() * item.Bounds.Width)];
+        : double.IsFinite(item.Bounds.Width) ? item.Bounds.Lower + random.NextDouble() * item.Bounds.Width
+        : item.Bounds.Clamp(item.Start * (0.5 + random.NextDouble())))];
 
     private ModelFailure Verdict(double[] point)
     {
@@ -83,17 +88,26 @@ internal sealed class FastPathAudit
         return plain.Model.Prepare();
     }
 
+    private FastPathAudit CompareBatch()
+    {
+        var results = new Density[points.Count];
+        fast.EvaluateBatch([.. points.SelectMany(point => point)], results);
+        otherInBatch = points.Where((point, i) => fast.Evaluate(point) != results[i]).Count();
+        return this;
+    }
+
     private void Compare(double[] point)
     {
         fast.MoveTo(point);
         plain.MoveTo(point);
-        long handOvers = fast.Model.Solver.HandOvers + fast.Model.HandOvers;
+        long missed = fast.Model.Solver.Unplanned, handOvers = fast.Model.Solver.HandOvers + fast.Model.HandOvers;
         (ModelFailure verdict, ModelFailure expected) = (fast.Model.Evaluate(), plain.Model.EvaluatePlainly());
-        points++;
+        points.Add(point);
         if (verdict != expected) otherVerdicts++;
         if (verdict != expected || verdict != ModelFailure.None) return;
 
         if (fast.Model.Solver.HandOvers + fast.Model.HandOvers > handOvers) HandOvers++;
+        else if (fast.Model.Solver.Unplanned > missed) unplanned++;
         methods[(int)fast.Model.Likelihood.Method]++;
         largestError = Math.Max(largestError, Math.Abs(fast.Model.Likelihood.Value / plain.Model.Likelihood.Value - 1));
     }

@@ -8,6 +8,7 @@ namespace DsgeGen.Tests.Kernels;
 public class KernelTests
 {
     private readonly Random random = new(1);
+    private LaneSet live = LaneSet.All;
 
     public static TheoryData<int> Widths => [1, 2, 4, 8];
 
@@ -42,10 +43,29 @@ public class KernelTests
             Check(zero.Plus(a, 3), b, x => kernels.Scale(View(a), 3, x));
             Check(zero, b, x => kernels.Clear(x));
             Check(Build(3, columns, (i, j) => a[i == 1 ? 0 : 2, j]), b, x => kernels.GatherRows(View(a), [2, 0, 2], x));
+            Matrix factors = random.Uniform(1, columns), scaled = Build(3, columns, (i, j) => a[i, j] * (i + 2) * factors[0, j]);
+            Check(scaled, b, x => kernels.ScaleBothSides(View(a), [2, 3, 4], factors, x));
+            Check(zero.Plus(b, 3), b, x => kernels.ScaleLanes(x, 3));
             Check(a, b, x => Dense.Transpose(View(a.Transposed()), x));
             Check(a.Transposed(), b.Transposed(), x => Dense.Transpose(View(a), x));
-            Assert.Equal(a.ToArray().Cast<double>().Select(Math.Abs).DefaultIfEmpty().Max(), kernels.MaxAbs(View(a)));
-            Close.To(a.ToArray().Cast<double>().Sum(entry => entry * entry), kernels.SumOfSquares(View(a)), 1e-14);
+            Assert.Equal(a.ToArray().Cast<double>().Select(Math.Abs).DefaultIfEmpty().Max(), kernels.MaxAbs(View(a))[0]);
+            Close.To(a.ToArray().Cast<double>().Sum(entry => entry * entry), kernels.SumOfSquares(View(a))[0], 1e-14);
+        }
+    }
+
+    [Theory, MemberData(nameof(Widths))]
+    public void SparseProductsEqualDenseOnes(int width)
+    {
+        var kernels = KernelSet.OfWidth(width);
+        for (int columns = 0; columns <= 42; columns++)
+        {
+            Matrix values = random.Uniform(1, 20), b = random.Uniform(5, columns), c = random.Uniform(4, columns);
+            var pattern = new SparseRows(
+                4, Enumerable.Range(0, 20).Where(_ => random.Next(3) == 0).Select(k => new SparseEntry(k % 4, k / 4, k)));
+            Matrix dense = Build(4, 5, (i, j) => pattern.Terms.Any(term => term.Slot == 4 * j + i) ? values[0, 4 * j + i] : 0);
+            Check(dense, new Matrix(4, 5), x => kernels.Scatter(pattern, values, x, 1));
+            Check(dense.Times(b), c, x => kernels.CombineRows(pattern, values, View(b), x, add: false));
+            Check(c.Plus(dense.Times(b)), c, x => kernels.CombineRows(pattern, values, View(b), x, add: true));
         }
     }
 
@@ -56,7 +76,7 @@ public class KernelTests
         {
             Matrix a = random.Uniform(2, 19);
             a[place / 19, place % 19] = place % 3 == 0 ? double.NegativeInfinity : double.NaN;
-            Assert.True(double.IsNaN(KernelSet.OfWidth(width).MaxAbs(a)));
+            Assert.True(double.IsNaN(KernelSet.OfWidth(width).MaxAbs(a)[0]));
         }
     }
 
@@ -101,7 +121,7 @@ public class KernelTests
             lu.Solve(b);
             AssertClose(solution, b, 1e-10);
 
-            Assert.True(KernelSet.OfWidth(width).Triangularize(both));
+            Assert.True(KernelSet.OfWidth(width).Triangularize(both, ref live));
             Triangular.SolveUpper(both.ColumnRange(0, size), both.ColumnRange(size, 5));
             AssertClose(solution, both.ColumnRange(size, 5), 1e-10);
         }
@@ -111,19 +131,19 @@ public class KernelTests
     public void WhiteningAbsorbingAndDowndatingAgreeWithCholeskyFactors(int width)
     {
         var kernels = KernelSet.OfWidth(width);
-        for (int size = 1; size <= 20; size++)
+        for (int size = 1; size <= 42; size++)
         {
             int count = 1 + size % 9 % size, first = size - count;
-            Matrix root = random.Uniform(size, size + 5), change = random.Uniform(count, size, 0.1);
+            Matrix root = random.Uniform(size, 2 * size + 5), change = random.Uniform(count, size, 0.1);
             Matrix data = random.Uniform(1, count);
             Matrix joint = root.Times(root.Transposed()), lowered = joint.Plus(change.Transposed().Times(change), -1);
             Matrix rows = joint.RowRange(first, count).Clone(), mean = new(1, size), errors = new(1, count);
-            Assert.Equal(-1, kernels.Whiten(rows, data.Row(0), new double[count]));
+            Assert.Equal(-1, kernels.Whiten(rows, data.Row(0), new double[count], ref live));
             AssertClose(Whitened(joint, count), rows, 1e-12);
             kernels.Absorb(rows, data.Row(0), mean, errors.Row(0));
             AssertClose(errors.Times(rows), mean, 1e-12);
             AssertClose(data, mean.ColumnRange(first, count), 1e-12);
-            Assert.True(kernels.Downdate(rows, change, new double[count]));
+            Assert.True(kernels.Downdate(rows, change, new double[count], ref live));
             AssertClose(Whitened(lowered, count), rows, 1e-12);
         }
 
@@ -139,13 +159,12 @@ public class KernelTests
     [Theory, MemberData(nameof(Widths))]
     public void PropagationEqualsStepByStepProducts(int width)
     {
-        for (int size = 0; size <= 20; size++)
+        for (int size = 0; size <= 42; size++)
         {
-            Matrix step = random.Uniform(size, size, 0.3), padded = new(Matrix.Padded(size), size);
+            Matrix step = random.Uniform(size, size, 0.2);
             Matrix path = random.Uniform(5, size), expected = path.Clone();
-            step.CopyTo(padded.RowRange(0, size));
             for (int t = 1; t < 5; t++) Dense.AddTo(expected.RowRange(t - 1, 1).Times(step), expected.RowRange(t, 1));
-            KernelSet.OfWidth(width).Propagate(path, padded);
+            KernelSet.OfWidth(width).Propagate(path, step);
             AssertClose(expected, path, 1e-14);
         }
     }
@@ -157,6 +176,7 @@ public class KernelTests
         Assert.Throws<ArgumentException>(() => Dense.Multiply(a, a, new Matrix(2, 3)));
         Assert.Throws<ArgumentException>(() => a.CopyTo(new Matrix(3, 2)));
         Assert.Throws<ArgumentOutOfRangeException>(() => a[0, 3]);
+        Assert.Throws<ArgumentOutOfRangeException>(() => Sparse.Expand(new(2, [new SparseEntry(0, 3, 0)]), new Matrix(1, 1), a));
         Assert.Throws<ArgumentOutOfRangeException>(() => a.Block(1, 1, 2, 1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Dense.Dot(new double[2], new double[3]));
     }

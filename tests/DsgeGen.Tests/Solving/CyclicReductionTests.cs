@@ -21,10 +21,42 @@ public class CyclicReductionTests
     public void FindsThePlantedSolutionWithoutAllocating(int size, int lagged, int led)
     {
         var model = Plant(size, lagged, led, 0.98, 0.97);
-        Assert.True(model.Solve());
-        AssertClose(model.PlantedTransition, model.Transition, 1e-10);
-        AssertClose(model.PlantedImpact, model.Impact, 1e-10);
-        Assert.Equal(0, Allocations.After(() => model.Solve()));
+        for (int pass = 0; pass < 2; pass++, model.Solver.PlanFor(model.Jacobian))
+        {
+            Assert.True(model.Answers());
+            AssertClose(model.PlantedTransition, model.Transition, 1e-10);
+            AssertClose(model.PlantedImpact, model.Impact, 1e-10);
+            Assert.Equal(0, Allocations.After(() => model.Answers()));
+        }
+        Assert.Equal(0, model.Solver.Unplanned);
+    }
+
+    [Fact]
+    public void APlanMadeForOtherValuesChangesNoSolution()
+    {
+        for (int trial = 0; trial < 100; trial++)
+        {
+            LinearModel model = Plant(6, 3, 2, 0.9, 0.9), other = Plant(6, 3, 2, 0.9, 0.9);
+            model.Solver.PlanFor([.. other.Jacobian.Select(value => value * Math.Pow(10, trial / 10 * (random.NextDouble() - 0.5)))]);
+            Assert.NotNull(model.Solver.Plan);
+            Assert.True(model.Answers());
+            AssertClose(model.PlantedTransition, model.Transition, 1e-10);
+            AssertClose(model.PlantedImpact, model.Impact, 1e-10);
+        }
+    }
+
+    [Fact]
+    public void LeadsOrLagsThatShareAnEquationCountAsOneTerm()
+    {
+        // Variable 0 is in every equation, and the last equation has three more.
+        SparseEntry[] entries = [new(0, 0, 0), new(1, 0, 1), new(2, 0, 2), new(3, 0, 3), new(3, 1, 4), new(3, 2, 5), new(3, 3, 6)];
+        var form = new LowRankForm(4, entries, one: 7);
+        Matrix values = Matrix.From(new double[,] { { 2, 3, 4, 5, 6, 7, 8, 1 } }), left = new(4, 2), right = new(2, 4), whole = new(4, 4);
+        Assert.Equal(2, form.Rank);
+        Sparse.Expand(form.Left, values, left);
+        Sparse.Expand(form.Right, values, right);
+        Sparse.Expand(new SparseRows(4, entries), values, whole);
+        AssertClose(whole, left.Times(right), 0);
     }
 
     [Theory]
@@ -90,15 +122,17 @@ public class CyclicReductionTests
     /// <summary>The first variables have lags and the last have leads.</summary>
     private sealed record LinearModel(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock)
     {
-        private readonly CyclicReduction solver = new(
-            Lag.Rows,
-            [.. Enumerable.Range(0, Lag.Columns)],
-            [.. Enumerable.Range(Lag.Rows - Lead.Columns, Lead.Columns)],
-            Shock.Columns);
+        private readonly SparseEntry[] entries =
+            [.. Places(Lag, 0), .. Places(Current, Lag.Rows), .. Places(Lead, 3 * Lag.Rows - Lead.Columns), .. Places(Shock, 3 * Lag.Rows)];
 
-        public Matrix Transition { get; } = new(Lag.Rows, Lag.Columns);
+        public FirstOrderSolver Solver => field ??= new(
+            Lag.Rows, Shock.Columns, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)]);
 
-        public Matrix Impact { get; } = new(Lag.Rows, Shock.Columns);
+        public double[] Jacobian { get; } = [.. new[] { Lag, Current, Lead, Shock }.SelectMany(block => block.ToArray().Cast<double>())];
+
+        public Matrix Transition => Solver.Transition;
+
+        public Matrix Impact => Solver.Impact;
 
         public Matrix PlantedTransition { get; init; }
 
@@ -106,6 +140,19 @@ public class CyclicReductionTests
 
         public LinearModel Mixed(Matrix m) => new(m.Times(Lag), m.Times(Current), m.Times(Lead), m.Times(Shock));
 
-        public bool Solve() => solver.TrySolve(Lag, Current, Lead, Shock, Transition, Impact);
+        /// <summary>Whether cyclic reduction answers. A plan must not change that.</summary>
+        public bool Solve()
+        {
+            bool answered = Answers();
+            Solver.PlanFor(Jacobian);
+            Assert.Equal(answered, Answers());
+            Solver.Plan = null;
+            return answered;
+        }
+
+        public bool Answers() => Solver.HandOvers is var before && Solver.Solve(Jacobian) == ModelFailure.None && Solver.HandOvers == before;
+
+        private static IEnumerable<SparseEntry> Places(Matrix block, int first) => Enumerable
+            .Range(0, block.Rows * block.Columns).Select(k => new SparseEntry(k / block.Columns, first + k % block.Columns, 0));
     }
 }

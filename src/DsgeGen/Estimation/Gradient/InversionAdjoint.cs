@@ -32,7 +32,7 @@ internal sealed class InversionAdjoint
         powerSums = new PowerSumAdjoint(filter, states);
         covariances = new StretchCovarianceAdjoint(states, powerSums);
         int periods = adjoints.Data.Rows;
-        (step, stepTransposed) = (new Matrix(Matrix.Padded(states), states), new Matrix(Matrix.Padded(states), states));
+        (step, stepTransposed) = (new Matrix(states, states), new Matrix(states, states));
         (cTransposed, jTransposed) = (new Matrix(states, count), new Matrix(states, count));
         (whitened, errors, onErrors) = (new Matrix(periods, count), new Matrix(periods, count), new Matrix(periods, count));
         (path, onPath) = (new Matrix(periods + 1, states), new Matrix(periods + 1, states));
@@ -43,8 +43,8 @@ internal sealed class InversionAdjoint
 
     public void Restart()
     {
-        filter.Powers[0].CopyTo(step.RowRange(0, states));
-        Dense.Transpose(filter.Powers[0], stepTransposed.RowRange(0, states));
+        filter.Powers[0].CopyTo(step);
+        Dense.Transpose(filter.Powers[0], stepTransposed);
         Dense.Transpose(filter.C, cTransposed);
         Dense.Transpose(filter.J, jTransposed);
         Dense.Transpose(filter.Whitener, whitenerTransposed);

@@ -16,7 +16,7 @@ internal sealed class LikelihoodGradient
     private readonly FilterAdjoint filter;
     private readonly SolutionAdjoint solution;
     private readonly SteadyStateAdjoint steadyState;
-    private readonly Matrix product, onLoading, onShockCovariance, times, onMeans;
+    private readonly Matrix product, onLoading, onShockCovariance, onMeans;
     private readonly double[] weights;
     private readonly bool estimatesCorrelation;
 
@@ -30,8 +30,6 @@ internal sealed class LikelihoodGradient
         int shocks = definition.Shocks.Count;
         (product, onLoading) = (new Matrix(space.Size, shocks), new Matrix(space.Size, shocks));
         (onShockCovariance, onMeans) = (new Matrix(shocks, shocks), new Matrix(2, space.Observables));
-        times = new Matrix(model.Data.Periods, 2);
-        for (int t = 0; t < times.Rows; t++) (times[t, 0], times[t, 1]) = (1, model.Options.FirstTrendPeriod + t);
         weights = new double[model.Jacobian.Length + 2 * space.Observables];
         Values = new double[model.Calibration.Values.Length];
 
@@ -108,7 +106,7 @@ internal sealed class LikelihoodGradient
     /// <summary>Undoes deviations = observed - steady state - slope t.</summary>
     private void UndoMeans(in Matrix onData)
     {
-        Dense.MultiplyAtB(times, onData, onMeans, -1);
+        Dense.MultiplyAtB(model.Deviations.Times, onData, onMeans, -1);
         onMeans.Row(0).CopyTo(weights.AsSpan(model.Jacobian.Length));
         onMeans.Row(1).CopyTo(weights.AsSpan(model.Jacobian.Length + space.Observables));
     }

@@ -4,14 +4,16 @@ using DsgeGen.LinearAlgebra;
 namespace DsgeGen.Solving.FirstOrder;
 
 /// <summary>
-/// The fast way to solve A₋ s(t-1) + A₀ y(t) + A₊ E f(t+1) + B e(t) = 0 for y(t) = X s(t-1) + Y e(t), where s and f are the
-/// entries of y that have a lag and a lead. It answers only when it can prove the answer. If X solves the equation, the model's
-/// polynomial factors as (A₊ z + A₀ + A₊ X)(z - X): its roots are those of X and the inverses of those of the dual,
-/// S = -inv(A₀ + A₊ X) A₊. So the solution is stable and unique exactly if X and S are both stable.
+/// The fast way to solve A₋ s(t-1) + A₀ y(t) + A₊ E y(t+1) + B e(t) = 0 for y(t) = X s(t-1) + Y e(t), where s holds the entries of
+/// y that have a lag. It answers only when it can prove the answer. If X solves the equation, the model's polynomial factors as
+/// (A₊ z + A₀ + A₊ X)(z - X): its roots are those of X and the inverses of those of the dual, S = -inv(A₀ + A₊ X) A₊. So the
+/// solution is stable and unique exactly if X and S are both stable.
 /// </summary>
-/// <remarks>The system must be equilibrated, with coefficients of about one at most: the tolerances here are in those
-/// units.</remarks>
-internal sealed class CyclicReduction
+/// <remarks>
+/// The work is done on the terms of <see cref="SystemPattern"/>, b = V₋ y and f = V₊ y, in equilibrated units, to which the
+/// tolerances refer. The two kinds differ only in how they solve with A₀.
+/// </remarks>
+internal abstract class CyclicReduction
 {
     /// <summary>A root is stable up to 1 + 1e-6. One that comes within half of that margin is left to QZ.</summary>
     private const double SurelyStable = 1 + 0.5e-6, SurelyUnstable = 1 + 1.5e-6;
@@ -22,125 +24,90 @@ internal sealed class CyclicReduction
     /// <summary>An A₀ with a larger inverse may be a singular one that rounding has disguised.</summary>
     private const double LargestInverse = 1e9;
 
-    private readonly int[] lagged, led;
-    private readonly int shocks;
-    private readonly AugmentedSystem reduction, expectation;
+    private readonly int lags, leads;
+    private readonly AugmentedSystem expectation;
     private readonly CyclicReductionRounds rounds;
     private readonly SpectralBound solutionBound, dualBound;
-    private readonly Matrix probe, shift, laggedRows, ledRows, solution, residual;
+    private readonly Matrix backward, forward, states, future, residual;
 
-    public CyclicReduction(int size, int[] lagged, int[] led, int shockCount)
+    protected CyclicReduction(SystemPattern pattern, int lanes)
     {
-        (this.lagged, this.led, shocks) = (lagged, led, shockCount);
-        int m = lagged.Length, k = led.Length;
-        (reduction, expectation) = (new AugmentedSystem(size, Given + k + 1), new AugmentedSystem(k, Given + k));
-        (rounds, solutionBound, dualBound) = (new CyclicReductionRounds(m, k), new SpectralBound(m), new SpectralBound(k));
-        (laggedRows, ledRows) = (new Matrix(m, Given + k), new Matrix(k, Given + k));
-        (solution, residual) = (new Matrix(size, Given), new Matrix(size, Given));
-        (probe, shift) = (Irregular(size, 1), Irregular(k, m));
+        (Pattern, Values, lags, leads) = (pattern, pattern.NewValues(lanes), pattern.Lags.Rank, pattern.Leads.Rank);
+        int given = pattern.GivenCount, columns = pattern.TermCount + given;
+        (expectation, rounds) = (new AugmentedSystem(leads, columns, lanes), new CyclicReductionRounds(lags, leads, lanes));
+        (solutionBound, dualBound) = (new SpectralBound(lags, lanes), new SpectralBound(leads, lanes));
+        (backward, forward) = (new Matrix(lags, columns, lanes), new Matrix(leads, columns, lanes));
+        (states, future) = (new Matrix(pattern.Lagged.Length, given, lanes), new Matrix(leads, given, lanes));
+        residual = new Matrix(pattern.Size, given, lanes);
     }
 
-    /// <summary>Columns go in the order e, s, f. Those of e and s, which are given in a period, number so many.</summary>
-    private int Given => shocks + lagged.Length;
+    protected SystemPattern Pattern { get; }
 
-    /// <summary>True with X and Y if the solution is certainly stable and unique; false if QZ must judge.</summary>
-    public bool TrySolve(
-        in Matrix lag, in Matrix current, in Matrix lead, in Matrix shock, in Matrix transition, in Matrix impact)
-    {
-        var model = new Blocks(lag, current, lead, shock);
-        if (!TryFindSolution(model, shifted: false) && !TryFindSolution(model, shifted: true)) return false;
-        if (!dualBound.IsBelow(OfLeads(expectation.Right), 1 / SurelyUnstable)) return false;
-        if (!solutionBound.IsBelow(OfLags(laggedRows), SurelyStable)) return false;
-        OfLags(solution).CopyTo(transition);
-        OfShocks(solution).CopyTo(impact);
-        return true;
-    }
-
-    /// <summary>Fixed numbers of size 0.5 to 1 and either sign, with no pattern that a model could share.</summary>
-    private static Matrix Irregular(int rows, int columns)
-    {
-        var (matrix, random) = (new Matrix(rows, columns), new RandomStream(seed: 1));
-        for (int i = 0; i < rows * columns; i++)
-        {
-            double uniform = random.NextUniform();
-            matrix[i / columns, i % columns] = uniform < 0.5 ? uniform - 1 : uniform;
-        }
-        return matrix;
-    }
-
-    private Matrix OfShocks(in Matrix columns) => columns.ColumnRange(0, shocks);
-
-    private Matrix OfLags(in Matrix columns) => columns.ColumnRange(shocks, lagged.Length);
-
-    private Matrix OfLeads(in Matrix columns) => columns.ColumnRange(Given, led.Length);
+    /// <summary>The pattern's values, in equilibrated units.</summary>
+    protected Matrix Values { get; }
 
     /// <summary>
-    /// A₀ is singular in many sound models, as when an Euler equation holds leads alone. Writing f(t+1) = H₀ s(t) + g(t+1) for an
-    /// arbitrary H₀ and solving for g shifts it to A₀ + A₊ H₀, which is regular, and changes no root.
+    /// From [P Q R] = -inv(A₀) [U₋ U₊ (B A₋)] and the arbitrary column, so that y(t) = Q f(t+1) + R (e(t), s(t-1)) and the lags
+    /// act as P b(t-1). Leaves [Y X] in the place of R. The shift is what was added to A₀, as U₊ shift V₋.
     /// </summary>
-    private bool TryFindSolution(in Blocks model, bool shifted)
+    protected bool TryFindSolution(in Matrix reduced, Matrix? shift, ref LaneSet live)
     {
-        model.Current.CopyTo(reduction.Coefficients);
-        if (shifted) ShiftCoefficients(model.Lead);
-        if (!TryReduce(model)) return false;
-
-        laggedRows.ColumnRange(shocks, lagged.Length + led.Length).CopyTo(rounds.Backward);
-        ledRows.ColumnRange(shocks, lagged.Length + led.Length).CopyTo(rounds.Forward);
-        if (shifted) Dense.AddTo(shift, rounds.H, -1);
-        return rounds.Converge() && TrySubstituteExpectations() && SolvesEquations(model);
-    }
-
-    private void ShiftCoefficients(in Matrix lead)
-    {
-        Matrix product = OfLags(residual), coefficients = reduction.Coefficients;
-        Dense.Multiply(lead, shift, product);
-        for (int j = 0; j < lagged.Length; j++) Dense.AddTo(product.ColumnRange(j, 1), coefficients.ColumnRange(lagged[j], 1));
-    }
-
-    /// <summary>[R P Q] = -inv(A₀) [B A₋ A₊], so that y(t) = R e(t) + P s(t-1) + Q f(t+1).</summary>
-    private bool TryReduce(in Blocks model)
-    {
-        Matrix reduced = reduction.Right, lastColumn = reduced.ColumnRange(reduced.Columns - 1, 1);
-        Dense.Scale(model.Shock, -1, OfShocks(reduced));
-        Dense.Scale(model.Lag, -1, OfLags(reduced));
-        Dense.Scale(model.Lead, -1, OfLeads(reduced));
-
         // An arbitrary right side comes back huge if A₀ is nearly singular, as those of a redundant model do not.
-        probe.CopyTo(lastColumn);
-        if (!reduction.TrySolve() || !(Dense.MaxAbs(lastColumn) <= LargestInverse)) return false;
-        Dense.GatherRows(reduced.ColumnRange(0, laggedRows.Columns), lagged, laggedRows);
-        Dense.GatherRows(reduced.ColumnRange(0, ledRows.Columns), led, ledRows);
-        return true;
+        if (!live.Keep(Dense.MaxAbsPerLane(reduced.ColumnRange(backward.Columns, 1)) <= LargestInverse)) return false;
+        Sparse.Multiply(Pattern.Lags.Right, Values, reduced.ColumnRange(0, backward.Columns), backward);
+        Sparse.Multiply(Pattern.Leads.Right, Values, reduced.ColumnRange(0, rounds.Forward.Columns), rounds.Forward);
+        backward.ColumnRange(0, lags + leads).CopyTo(rounds.Backward);
+        rounds.Forward.CopyTo(forward.ColumnRange(0, lags + leads));
+        if (shift is { } added) Dense.AddTo(added, rounds.H, -1);
+        return rounds.Converge(ref live) && TrySubstituteExpectations(reduced, ref live)
+            && SolvesEquations(OfGivens(reduced), ref live);
     }
+
+    /// <summary>After <see cref="TryFindSolution"/>: writes the rule, in the model's units, if it is surely the only stable one.</summary>
+    protected bool TryAccept(in Matrix reduced, SystemScales scales, in Matrix transition, in Matrix impact, ref LaneSet live)
+    {
+        Dense.MultiplyAdd(OfLeads(backward), OfLags(expectation.Right), OfLags(backward));  // b(t) = (V₋ P + V₋ Q Φ) b(t-1)
+        if (!dualBound.IsBelow(OfLeads(expectation.Right), 1 / SurelyUnstable, ref live)) return false;
+        if (!solutionBound.IsBelow(OfLags(backward), SurelyStable, ref live)) return false;
+        Matrix rule = OfGivens(reduced);
+        scales.Unscale(OfStates(rule), rule.ColumnRange(0, Pattern.Shocks), transition, impact);
+        return live.Keep((Dense.MaxAbsPerLane(transition) + Dense.MaxAbsPerLane(impact)).IsFinite);
+    }
+
+    private Matrix OfLags(in Matrix columns) => columns.ColumnRange(0, lags);
+
+    private Matrix OfLeads(in Matrix columns) => columns.ColumnRange(lags, leads);
+
+    private Matrix OfGivens(in Matrix columns) => columns.ColumnRange(lags + leads, residual.Columns);
+
+    private Matrix OfStates(in Matrix givens) => givens.ColumnRange(Pattern.Shocks, states.Rows);
 
     /// <summary>
-    /// f(t+1) = H s(t) = Φ (e(t), s(t-1)) gives [Φ S] = inv(I - H Q[s]) [H [R P][s], Q[f]], and then [Y X] = [R P] + Q Φ.
+    /// f(t+1) = H b(t) gives [Φ S Ψ] = inv(I - H V₋ Q) [H V₋ P, V₊ Q, H V₋ R], where f(t+1) = Ψ (e(t), s(t-1)) and the lags act on
+    /// it as Φ b(t-1). Then [Y X] = R + Q Ψ.
     /// </summary>
-    private bool TrySubstituteExpectations()
+    private bool TrySubstituteExpectations(in Matrix reduced, ref LaneSet live)
     {
-        Dense.Multiply(rounds.H, laggedRows, expectation.Right);
+        Dense.Multiply(rounds.H, backward, expectation.Right);
         expectation.SetIdentityLess(OfLeads(expectation.Right));
-        OfLeads(ledRows).CopyTo(OfLeads(expectation.Right));
-        if (!expectation.TrySolve()) return false;
-        reduction.Right.ColumnRange(0, Given).CopyTo(solution);
-        Dense.MultiplyAdd(OfLeads(reduction.Right), expectation.Right.ColumnRange(0, Given), solution);
+        OfLeads(forward).CopyTo(OfLeads(expectation.Right));
+        if (!expectation.TrySolve(ref live)) return false;
+        Dense.MultiplyAdd(OfLeads(reduced), OfGivens(expectation.Right), OfGivens(reduced));
         return true;
     }
 
-    /// <summary>[B A₋] + A₀ [Y X] + A₊ X[f] [Y X][s] = 0. Leaves the solution's rows for s in <see cref="laggedRows"/>.</summary>
-    private bool SolvesEquations(in Blocks model)
+    /// <summary>[B A₋] + A₀ [Y X] + U₊ V₊ X [Y X][s] = 0.</summary>
+    private bool SolvesEquations(in Matrix rule, ref LaneSet live)
     {
-        Matrix states = laggedRows.ColumnRange(0, Given), future = expectation.Right.ColumnRange(0, Given);
-        Dense.GatherRows(solution, lagged, states);
-        Dense.GatherRows(solution, led, ledRows.ColumnRange(0, Given));
-        Dense.Multiply(OfLags(ledRows), states, future);
+        Matrix onStates = forward.ColumnRange(0, states.Rows);
+        Sparse.Multiply(Pattern.Leads.Right, Values, OfStates(rule), onStates);
+        Dense.GatherRows(rule, Pattern.Lagged, states);
+        Dense.Multiply(onStates, states, future);
 
-        model.Shock.CopyTo(OfShocks(residual));
-        model.Lag.CopyTo(OfLags(residual));
-        Dense.MultiplyAdd(model.Current, solution, residual);
-        Dense.MultiplyAdd(model.Lead, future, residual);
-        return Dense.MaxAbs(residual) <= ResidualTolerance * (Dense.MaxAbs(solution) + Dense.MaxAbs(future));
+        Sparse.Expand(Pattern.Givens, Values, residual);
+        Sparse.MultiplyAdd(Pattern.Current, Values, rule, residual);
+        Sparse.MultiplyAdd(Pattern.Leads.Left, Values, future, residual);
+        PerLane size = Dense.MaxAbsPerLane(rule) + Dense.MaxAbsPerLane(future);
+        return live.Keep(Dense.MaxAbsPerLane(residual) <= ResidualTolerance * size);
     }
-
-    private readonly record struct Blocks(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock);
 }

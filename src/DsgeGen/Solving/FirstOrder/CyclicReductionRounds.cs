@@ -4,15 +4,15 @@ using DsgeGen.LinearAlgebra;
 namespace DsgeGen.Solving.FirstOrder;
 
 /// <summary>
-/// The rounds of cyclic reduction on the only blocks that change. With s the lagged variables and f those with a lead,
+/// The rounds of cyclic reduction on the only blocks that change. With b the terms that have a lag and f those with a lead,
 /// <code>
-/// s(t+N-1) = E s(t-1) + G f(t+N)
-/// f(t)     = H s(t-1) + F f(t+N)
+/// b(t+N-1) = E b(t-1) + G f(t+N)
+/// f(t)     = H b(t-1) + F f(t+N)
 /// </code>
 /// holds for N = 1 at the start. A round joins two such stretches and eliminates the period between them, which doubles N. When E
-/// and F have died away, f(t) = H s(t-1) is the solution. This form is also known as structure-preserving doubling.
+/// and F have died away, f(t) = H b(t-1) is the solution. This form is also known as structure-preserving doubling.
 /// </summary>
-internal sealed class CyclicReductionRounds(int lagged, int led)
+internal sealed class CyclicReductionRounds(int lagged, int led, int lanes)
 {
     /// <summary>Enough unless the stable and the unstable roots come within 3e-5 of each other; QZ should judge those.</summary>
     private const int MaxRounds = 20;
@@ -26,14 +26,15 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
     /// <summary>E F shrinks in a sound model. After growing this much it can only collapse through rounding error.</summary>
     private const double MaxGrowth = 1e6;
 
-    private readonly AugmentedSystem middle = new(led, lagged + led);
-    private readonly Matrix joined = new(lagged, lagged + led), oldE = new(lagged, lagged), oldF = new(led, led);
+    private readonly AugmentedSystem middle = new(led, lagged + led, lanes);
+    private readonly Matrix joined = new(lagged, lagged + led, lanes);
+    private readonly Matrix oldE = new(lagged, lagged, lanes), oldF = new(led, led, lanes);
 
     /// <summary>[E G], to be set before <see cref="Converge"/>.</summary>
-    public Matrix Backward { get; } = new(lagged, lagged + led);
+    public Matrix Backward { get; } = new(lagged, lagged + led, lanes);
 
     /// <summary>[H F], to be set before <see cref="Converge"/>.</summary>
-    public Matrix Forward { get; } = new(led, lagged + led);
+    public Matrix Forward { get; } = new(led, lagged + led, lanes);
 
     public Matrix H => Forward.ColumnRange(0, lagged);
 
@@ -43,29 +44,39 @@ internal sealed class CyclicReductionRounds(int lagged, int led)
 
     private Matrix F => Forward.ColumnRange(lagged, led);
 
-    public bool Converge()
+    public bool Converge(ref LaneSet live)
     {
-        double error = Dense.MaxAbs(E) * Dense.MaxAbs(F), limit = MaxGrowth * Math.Max(1, error);
-        for (int round = 0; round < MaxRounds && error <= limit; round++)
+        PerLane error = Error(), limit = MaxGrowth * PerLane.Max(1, error);
+        LaneSet running = live, converged = default;
+        for (int round = 0; round < MaxRounds && running.Keep(error <= limit) && EliminateMiddle(ref running); round++)
         {
-            if (error == 0) return true;
-            if (!EliminateMiddle()) return false;
             JoinForward();
-            if (error <= LastRoundBelow) return true;
+            LaneSet finished = running & (error <= LastRoundBelow);
+            converged |= finished;
+            if (!running.Keep(~finished)) break;
             JoinBackward();
-            error = Dense.MaxAbs(E) * Dense.MaxAbs(F);
+
+            // A lane that has finished adds zeros to H from here on.
+            if (finished.Any)
+            {
+                Dense.ScaleLanes(Backward, running.Indicator());
+                Dense.ScaleLanes(F, running.Indicator());
+            }
+            error = Error();
         }
-        return false;
+        return live.Keep(converged);
     }
 
-    /// <summary>[U V] = inv(I - H G) [H E, F], so that f(t+N) = U s(t-1) + V f(t+2N).</summary>
-    private bool EliminateMiddle()
+    private PerLane Error() => Dense.MaxAbsPerLane(E) * Dense.MaxAbsPerLane(F);
+
+    /// <summary>[U V] = inv(I - H G) [H E, F], so that f(t+N) = U b(t-1) + V f(t+2N).</summary>
+    private bool EliminateMiddle(ref LaneSet live)
     {
         Matrix right = middle.Right.ColumnRange(lagged, led);
         Dense.Multiply(H, Backward, middle.Right);
         middle.SetIdentityLess(right);
         F.CopyTo(right);
-        return middle.TrySolve();
+        return middle.TrySolve(ref live);
     }
 
     /// <summary>[H F] = [H 0] + F [U V].</summary>

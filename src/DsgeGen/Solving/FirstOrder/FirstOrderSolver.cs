@@ -13,11 +13,13 @@ internal enum FirstOrderMethod
 
 /// <summary>
 /// From the Jacobian of E f(x[-1], x, x[+1], e) = 0 to the stable rule x = Transition x[-1][Lagged] + Impact e, in deviations of
-/// levels. A workspace: one a thread, allocating nothing once warm. The result depends on the last Jacobian alone.
+/// levels. A workspace: one a thread, allocating nothing once warm. The result depends on the last Jacobian and the plan.
 /// </summary>
 internal sealed class FirstOrderSolver
 {
-    private readonly CyclicReduction cyclicReduction;
+    private readonly SystemPattern pattern;
+    private readonly PivotingReduction pivoting;
+    private PlannedReduction? planned;
 
     public FirstOrderSolver(ModelDefinition model)
         : this(model.Size, model.Shocks.Count, model.JacobianRows, model.JacobianColumns) { }
@@ -26,12 +28,22 @@ internal sealed class FirstOrderSolver
     public FirstOrderSolver(int variableCount, int shockCount, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
         System = new ScaledSystem(variableCount, shockCount, rows, columns);
-        cyclicReduction = new CyclicReduction(variableCount, Lagged, Led, shockCount);
-        Klein = new KleinSolver(System);
+        pattern = new SystemPattern(variableCount, shockCount, Lagged, rows, columns);
+        (pivoting, Klein) = (new PivotingReduction(pattern), new KleinSolver(System));
         (Transition, Impact) = (new Matrix(variableCount, Lagged.Length), new Matrix(variableCount, shockCount));
     }
 
     public FirstOrderMethod Method { get; set; }
+
+    /// <summary>Tried first, if there is one. <see cref="System"/> is not loaded with a Jacobian that it solves.</summary>
+    public SolutionPlan? Plan
+    {
+        get => planned?.Plan;
+        set => planned = value is null ? null : new PlannedReduction(value, lanes: 1);
+    }
+
+    /// <summary>How often the plan did not give the solution.</summary>
+    public long Unplanned { get; private set; }
 
     /// <summary>How often cyclic reduction has left the verdict to QZ.</summary>
     public long HandOvers { get; private set; }
@@ -55,6 +67,10 @@ internal sealed class FirstOrderSolver
 
     public KleinSolver Klein { get; }
 
+    /// <summary>Makes a <see cref="Plan"/> for Jacobians like this one, if it can.</summary>
+    public void PlanFor(ReadOnlySpan<double> jacobian) =>
+        Plan = System.TryLoad(jacobian) ? SolutionPlan.At(jacobian, pattern, System.Scales) : null;
+
     public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
 
     /// <summary>A unit for each variable of about the size of its responses to shocks of these sizes. It reloads <see cref="System"/>.</summary>
@@ -71,16 +87,26 @@ internal sealed class FirstOrderSolver
 
     private ModelFailure Judge(ReadOnlySpan<double> jacobian)
     {
-        if (!System.TryLoad(jacobian)) return ModelFailure.NotFinite;
         bool automatic = Method == FirstOrderMethod.Automatic;
-        if (!automatic || !cyclicReduction.TrySolve(System.Lag, System.Current, System.Lead, System.Shock, Transition, Impact))
-        {
-            if (automatic) HandOvers++;
-            System.LoadBalanced(jacobian);
-            ModelFailure failure = Klein.Solve(Transition, Impact);
-            if (failure != ModelFailure.None) return failure;
-        }
-        System.Unscale(Transition, Impact);
+        if (automatic && TrySolveByPlan(jacobian)) return ModelFailure.None;
+        if (!System.TryLoad(jacobian)) return ModelFailure.NotFinite;
+        if (automatic && pivoting.TrySolve(jacobian, System.Scales, Transition, Impact)) return ModelFailure.None;
+
+        if (automatic) HandOvers++;
+        System.LoadBalanced(jacobian);
+        ModelFailure failure = Klein.Solve(Transition, Impact);
+        if (failure != ModelFailure.None) return failure;
+        System.Scales.Unscale(Transition, Impact, Transition, Impact);
         return double.IsFinite(Dense.MaxAbs(Transition) + Dense.MaxAbs(Impact)) ? ModelFailure.None : ModelFailure.NoConvergence;
+    }
+
+    private bool TrySolveByPlan(ReadOnlySpan<double> jacobian)
+    {
+        if (planned is null) return false;
+        jacobian.CopyTo(planned.Jacobian.Row(0));
+        LaneSet live = LaneSet.All;
+        if (planned.TrySolve(Transition, Impact, ref live)) return true;
+        Unplanned++;
+        return false;
     }
 }

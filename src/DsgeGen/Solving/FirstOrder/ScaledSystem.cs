@@ -12,7 +12,7 @@ internal sealed class ScaledSystem
     private readonly ShockBalance balance;
     private readonly Matrix blocks;
     private readonly int[] rows, columns, variables, places;
-    private readonly double[] perShockUnit, perStateUnit, forcing;
+    private readonly double[] forcing;
 
     /// <summary>The columns are those of x[-1], x, x[+1] and e, one after another. No place is listed twice.</summary>
     public ScaledSystem(int size, int shockCount, ReadOnlySpan<int> entryRows, ReadOnlySpan<int> entryColumns)
@@ -22,7 +22,8 @@ internal sealed class ScaledSystem
         (Lagged, Led) = (VariablesDated(0), VariablesDated(2));
         equilibration = new Equilibration(size, rows, variables);
         balance = new ShockBalance(equilibration, rows, variables);
-        (perShockUnit, perStateUnit, forcing) = (new double[shockCount], new double[Lagged.Length], new double[size]);
+        forcing = new double[size];
+        Scales = new SystemScales(new Matrix(1, rows.Length), Units, new Matrix(1, Lagged.Length), new Matrix(1, shockCount));
 
         int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size), shock = lead + Matrix.Padded(Led.Length);
         blocks = new Matrix(size, shock + shockCount);
@@ -43,6 +44,10 @@ internal sealed class ScaledSystem
 
     public int[] Led { get; }
 
+    /// <summary>The factors of the last load.</summary>
+    public SystemScales Scales { get; }
+
+    /// <summary>Like the other blocks, filled by <see cref="LoadBalanced"/> alone.</summary>
     public Matrix Lag { get; }
 
     public Matrix Current { get; }
@@ -60,7 +65,7 @@ internal sealed class ScaledSystem
     /// <summary>The entry at which the last <see cref="TryLoad"/> failed, if it did.</summary>
     public (int Row, int Column) FirstNotFinite { get; private set; }
 
-    /// <summary>False if a value is not finite.</summary>
+    /// <summary>Fits <see cref="Scales"/> to the values. False if one is not finite.</summary>
     public bool TryLoad(ReadOnlySpan<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, rows.Length);
@@ -72,7 +77,7 @@ internal sealed class ScaledSystem
         }
 
         equilibration.Fit(values);
-        Scatter(values);
+        ReadScales(values);
         return true;
     }
 
@@ -88,18 +93,8 @@ internal sealed class ScaledSystem
         }
         equilibration.Fit(values);
         balance.Apply(values, forcing);
+        ReadScales(values);
         Scatter(values);
-    }
-
-    /// <summary>Takes a decision rule from equilibrated units to the model's.</summary>
-    public void Unscale(in Matrix transition, in Matrix impact)
-    {
-        for (int j = 0; j < Lagged.Length; j++) perStateUnit[j] = 1 / Units[Lagged[j]];
-        for (int i = 0; i < Size; i++)
-        {
-            Multiply(transition.Row(i), Units[i], perStateUnit);
-            Multiply(impact.Row(i), Units[i], perShockUnit);
-        }
     }
 
     /// <summary>Lag + z Current + z² Lead, whose determinant vanishes at the model's roots.</summary>
@@ -113,26 +108,31 @@ internal sealed class ScaledSystem
         }
     }
 
-    private void Scatter(ReadOnlySpan<double> values)
+    /// <summary>A shock's unit brings its largest coefficient to between 1 and 2.</summary>
+    private void ReadScales(ReadOnlySpan<double> values)
     {
         double[] rowFactors = RowFactors, units = Units;
+        Span<double> factors = Scales.Entries.Row(0), perShock = Scales.PerShock.Row(0), perState = Scales.PerState.Row(0);
+        perShock.Clear();
         for (int entry = 0; entry < values.Length; entry++)
         {
-            int row = rows[entry], variable = variables[entry];
-            blocks[row, places[entry]] = values[entry] * rowFactors[row] * (variable < 0 ? 1 : units[variable]);
+            if (variables[entry] >= 0) continue;
+            ref double largest = ref perShock[columns[entry] - 3 * Size];
+            largest = Math.Max(largest, Math.Abs(values[entry] * rowFactors[rows[entry]]));
         }
-        for (int shock = 0; shock < perShockUnit.Length; shock++)
-        {
-            Matrix column = Shock.ColumnRange(shock, 1);
-            double largest = Dense.MaxAbs(column);
-            perShockUnit[shock] = largest > 0 ? Equilibration.PowerOfTwo(Math.ILogB(largest)) : 1;
-            Dense.Scale(column, 1 / perShockUnit[shock]);
-        }
+        foreach (ref double size in perShock) size = size > 0 ? Equilibration.PowerOfTwo(Math.ILogB(size)) : 1;
+        for (int j = 0; j < perState.Length; j++) perState[j] = 1 / units[Lagged[j]];
+        for (int entry = 0; entry < values.Length; entry++) factors[entry] = rowFactors[rows[entry]] * UnitOf(entry);
     }
 
-    private static void Multiply(Span<double> row, double factor, ReadOnlySpan<double> columnFactors)
+    private double UnitOf(int entry) =>
+        variables[entry] >= 0 ? Units[variables[entry]] : 1 / Scales.PerShock[0, columns[entry] - 3 * Size];
+
+    private void Scatter(ReadOnlySpan<double> values)
     {
-        for (int j = 0; j < row.Length; j++) row[j] *= factor * columnFactors[j];
+        // One factor after the other, since their product may overflow.
+        for (int entry = 0; entry < values.Length; entry++)
+            blocks[rows[entry], places[entry]] = values[entry] * RowFactors[rows[entry]] * UnitOf(entry);
     }
 
     private int[] VariablesDated(int block) =>
