@@ -5,10 +5,13 @@ using DsgeGen.Models;
 
 namespace DsgeGen.Testing;
 
-/// <summary>Holds the exact gradient at a model's calibration against extrapolated differences of the log posterior.</summary>
+/// <summary>Holds the exact gradient at a model's calibration against differences of the log posterior.</summary>
 internal static class GradientCheck
 {
     private const double LongestStep = 8e-3, Tolerance = 1e-6;
+    private const int Nodes = 10;
+
+    private static readonly int[] Degrees = [1, 3, 5, 7, 9];
 
     /// <summary>Also asserts that the gradient changes no value, allocates nothing and depends on the point alone.</summary>
     public static LogPosterior AssertExact(IModel model, DataSet data, FilterOptions options = null)
@@ -25,8 +28,8 @@ internal static class GradientCheck
         {
             // In units of the quantity's own size, where one tolerance suits all.
             double size = Math.Max(Math.Abs(point[i]), 0.01);
-            double expected = Slope(step => FiniteDifferences.ValueAt(posterior, point, i, step), LongestStep * size);
-            Close.To(expected * size, gradient[i] * size, Tolerance, posterior.Estimated.Names[i]);
+            double expected = Slope(step => FiniteDifferences.ValueAt(posterior, point, i, step * size), LongestStep);
+            Close.To(expected, gradient[i] * size, Tolerance, posterior.Estimated.Names[i]);
         }
 
         posterior.Evaluate([.. point.Select(x => 0.99 * x)], again);
@@ -36,17 +39,22 @@ internal static class GradientCheck
     }
 
     /// <summary>
-    /// Central differences at halving steps, extrapolated to tenth order. Where two neighbours agree best, neither curvature nor
-    /// rounding has spoilt them. The order must be high because only long steps will do under the wide start, whose variance of 10
-    /// cancels down to the shocks' and leaves rounding errors of 1e-10 in the likelihood.
+    /// The slope at zero of a Chebyshev series fitted to central differences, over a range that halves until the last term is
+    /// negligible. Extrapolation would not do: it ends on short steps, and under the wide start a variance of 10 cancels down to
+    /// the shocks' and leaves errors of 1e-10 in the likelihood. A fit with more nodes than terms averages them out.
     /// </summary>
     private static double Slope(Func<double, double> value, double longest)
     {
-        double[] slopes =
-            [.. Enumerable.Range(0, 9).Select(k => longest / (1 << k)).Select(h => (value(h) - value(-h)) / (2 * h))];
-        foreach (int gain in new[] { 4, 16, 64, 256 })
-            slopes = [.. slopes.Zip(slopes[1..], (far, near) => (gain * near - far) / (gain - 1))];
-        return slopes.Zip(slopes[1..]).Where(pair => double.IsFinite(pair.First + pair.Second))
-            .MinBy(pair => Math.Abs(pair.First - pair.Second)).Second;
+        double[] angles = [.. Enumerable.Range(0, Nodes).Select(j => Math.PI * (j + 0.5) / (2 * Nodes))];
+        (double best, double leastDoubt) = (double.NaN, double.PositiveInfinity);
+        for (double range = longest; range > longest / 200 && leastDoubt > Tolerance / 10; range /= 2)
+        {
+            double[] rises = [.. angles.Select(angle => range * Math.Cos(angle)).Select(h => value(h) - value(-h))];
+            double[] terms = [.. Degrees.Select(k =>
+                (k % 4 == 1 ? k : -k) * angles.Zip(rises, (angle, rise) => rise * Math.Cos(k * angle)).Sum() / (Nodes * range))];
+            double doubt = Math.Abs(terms[^1]) / Math.Max(1, Math.Abs(terms.Sum()));
+            if (doubt < leastDoubt) (best, leastDoubt) = (terms.Sum(), doubt);
+        }
+        return best;
     }
 }
