@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Dynare;
 using DsgeGen.Estimation;
 
 namespace DsgeGen.Benchmarks;
@@ -17,6 +18,16 @@ internal sealed record Workload(IModel Model, string ModName, DataSet Data, int 
     public static Workload EuroArea => field ??= new(new SmetsWouters2003(), "smets_wouters_2003", Read("euro_area.csv"), 40);
 
     public FilterOptions Options => new() { Presample = Presample };
+
+    /// <summary>With the .mod file in place of the class.</summary>
+    public Workload Interpreted() => this with { Model = ModFile.Load(Repository.ModFile(ModName)) };
+
+    /// <summary>With the sample so many times over.</summary>
+    public Workload Repeated(int times) => this with
+    {
+        Data = DataSet.FromColumns(Data.Names.Select(name =>
+            (name, (IReadOnlyList<double>)[.. Enumerable.Repeat(Data[name], times).SelectMany(column => column)]))),
+    };
 
     public LogPosterior Posterior() => new(Model, ObservedData.Bind(Data, Model), Options, EstimatedSet.Of(Model));
 

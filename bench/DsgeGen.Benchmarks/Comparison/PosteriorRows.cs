@@ -9,18 +9,22 @@ internal static class PosteriorRows
 {
     public const string ChildCommand = "time-posterior";
 
-    private const int BatchSize = 256, FewDraws = 20_000, ManyDraws = 120_000;
+    private const int BatchSize = 32, FewDraws = 20_000, ManyDraws = 120_000;
 
     public static Row[] All =>
     [
         Beside("posterior", "Smets-Wouters 2007 log posterior", () => Workload.SmetsWouters, Timing.LogPosterior),
+        Beside("mod", "The same from the `.mod` file", () => Workload.SmetsWouters, work => Timing.LogPosterior(work.Interpreted())),
         Beside("no-avx512", "The same without AVX-512", () => Workload.SmetsWouters, _ => WithoutAvx512()),
         Beside("draw", "The same as a Metropolis draw of the tool", () => Workload.SmetsWouters, _ => DrawFromOutside()),
         Beside("batch", "The same in a batch", () => Workload.SmetsWouters, InBatch),
         Beside("ragged", "The same with gaps in the data", () => Workload.Ragged, Timing.LogPosterior),
         Beside("euro", "Smets-Wouters 2003 log likelihood", () => Workload.EuroArea, Timing.LogPosterior),
+        Beside("euro-batch", "The same in a batch", () => Workload.EuroArea, InBatch),
         Beside("small", "Small New Keynesian log likelihood", () => Workload.SmallNk, Timing.LogPosterior),
+        Beside("small-batch", "The same in a batch", () => Workload.SmallNk, InBatch),
         new("gradient", "Smets-Wouters 2007 with its gradient", WithGradient, "our log posterior", WithoutGradient),
+        new("length", "Smets-Wouters 2003 on 11,900 periods", () => Lengthened(100), "1,190 periods", () => Lengthened(10)),
     ];
 
     private static Row Beside(string key, string work, Func<Workload> workload, Func<Workload, double> ours) =>
@@ -53,6 +57,8 @@ internal static class PosteriorRows
         var results = new Density[BatchSize];
         return Timing.Median(() => density.EvaluateBatch(points, results)) / BatchSize;
     }
+
+    private static double Lengthened(int times) => Timing.LogPosterior(Workload.EuroArea.Repeated(times));
 
     private static double WithoutGradient() => Timing.LogPosterior(Workload.SmetsWouters);
 
