@@ -1,3 +1,6 @@
-var solution = new Rbc { Rho = 0.9 }.Solve();
-var consumption = solution.ImpulseResponse(Rbc.Shock.E, periods: 40)[Rbc.Variable.C];
-Console.WriteLine($"After a technology shock, consumption peaks {consumption.Max():F4} above its steady state.");
+using DsgeGen;
+
+// Estimates Smets and Wouters (2007) on the shipped US data: the posterior mode, with standard errors.
+var data = DataSet.Read(Path.Combine(AppContext.BaseDirectory, "data", "us.csv")).Window("1965Q1", "2004Q4");
+var estimate = new SmetsWouters2007().FindMode(data, new SearchOptions { Filter = new FilterOptions { Presample = 4 } });
+Console.WriteLine(estimate);

@@ -12,16 +12,7 @@ internal static class Tool
 
     public static int Run(string[] args, TextWriter output, TextWriter error, Terminal? terminal = null)
     {
-        // Not a RootCommand, whose help would give the assembly's name.
-        var root = new Command("dsgegen", "Solves, filters and estimates DSGE models, written as C# classes or Dynare .mod files.")
-        {
-            new HelpOption { Recursive = true },
-            new VersionOption(),
-        };
-        foreach (ToolCommand command in Commands()) root.Add(command);
-
-        // A file name may start with @, so response files are off.
-        ParseResult parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(args);
         if (parsed.Errors.Count > 0) return ReportUsage(parsed, error);
         if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand chosen)
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
@@ -34,6 +25,21 @@ internal static class Tool
             call.Reports.Write();
             return status;
         });
+    }
+
+    public static ParseResult Parse(string[] args)
+    {
+        // Not a RootCommand, whose help would give the assembly's name.
+        var root = new Command(
+            "dsgegen", "Solves, filters and estimates DSGE models, written as C# classes or Dynare .mod files.")
+        {
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
+        foreach (ToolCommand command in Commands()) root.Add(command);
+
+        // A file name may start with @, so response files are off.
+        return root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     private static ToolCommand[] Commands() =>

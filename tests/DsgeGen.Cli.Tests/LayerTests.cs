@@ -1,0 +1,75 @@
+using Basic.Reference.Assemblies;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace DsgeGen.Cli.Tests;
+
+/// <summary>The runtime's public types share one namespace, so the layers are told apart by folder, in the source.</summary>
+public class LayerTests
+{
+    private static readonly string[] Layers =
+    [
+        "Symbolics", "Errors", "Text", "Kernels", "LinearAlgebra", "Models", "Solving", "Analysis", "Data", "Filtering",
+        "Estimation", "Forecasting", "Identification",
+    ];
+
+    [Fact]
+    public void NoLayerUsesALaterOne()
+    {
+        SyntaxTree[] trees = [.. Sources("src/DsgeGen", ""), .. Sources("src/DsgeGen.Symbolics", "Symbolics/")];
+        Assert.Equal(Layers.Order(), trees.Select(tree => tree.FilePath.Split('/')[0]).Distinct().Order());
+        string[] upward = [.. UpwardUses(trees)];
+        Assert.True(upward is [], string.Join('\n', upward));
+    }
+
+    [Fact]
+    public void APlantedUseOfATypeOrAnExtensionIsFound()
+    {
+        SyntaxTree[] trees =
+        [
+            CSharpSyntaxTree.ParseText("class Low { High high; int Size => 1.Twice(); }", path: "Text/Low.cs"),
+            CSharpSyntaxTree.ParseText(
+                "class High : Low; static class More { public static int Twice(this int x) => 2 * x; }", path: "Data/High.cs"),
+        ];
+        Assert.Equal(["Text/Low.cs uses High of Data/High.cs", "Text/Low.cs uses Twice of Data/High.cs"], UpwardUses(trees));
+    }
+
+    private static IEnumerable<SyntaxTree> Sources(string project, string prefix) =>
+        from file in Directory.EnumerateFiles(Repository.File(project), "*.cs", SearchOption.AllDirectories)
+        let path = Path.GetRelativePath(Repository.File(project), file).Replace('\\', '/')
+        where path.Split('/')[0] is not ("obj" or "bin")
+        select CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: prefix + path);
+
+    private static int LayerOf(SyntaxTree tree) => Array.IndexOf(Layers, tree.FilePath.Split('/')[0]);
+
+    private static IEnumerable<string> UpwardUses(SyntaxTree[] trees)
+    {
+        var usings = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
+        var compilation = CSharpCompilation.Create("Layers", [.. trees, usings], Net100.References.All);
+
+        // Binding is slow, so only a name that a later layer declares is bound.
+        ILookup<string, int> declaredIn = trees
+            .SelectMany(tree => tree.GetRoot().DescendantNodes().Select(NameOf).OfType<string>(), (tree, name) => (name, tree))
+            .ToLookup(pair => pair.name, pair => LayerOf(pair.tree));
+        return (
+            from tree in trees
+            let model = compilation.GetSemanticModel(tree)
+            from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            where declaredIn[name.Identifier.Text].Any(layer => layer > LayerOf(tree))
+            let found = model.GetSymbolInfo(name)
+            where found.Symbol is not (null or INamespaceSymbol)
+            from place in found.Symbol.Locations
+            where place.IsInSource && LayerOf(place.SourceTree) > LayerOf(tree)
+            select $"{tree.FilePath} uses {name.Identifier.Text} of {place.SourceTree.FilePath}").Distinct();
+    }
+
+    private static string NameOf(SyntaxNode node) => node switch
+    {
+        BaseTypeDeclarationSyntax type => type.Identifier.Text,
+        DelegateDeclarationSyntax type => type.Identifier.Text,
+        MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] } method
+            when first.Modifiers.Any(SyntaxKind.ThisKeyword) => method.Identifier.Text,
+        _ => null,
+    };
+}
