@@ -57,9 +57,6 @@ internal static class Matrices
 
     public static double RowLength(this Matrix a, int row) => Math.Sqrt(Dense.Dot(a.Row(row), a.Row(row)));
 
-    public static NamedMatrix Named(this Matrix a, IReadOnlyList<string> rows, IReadOnlyList<string> columns) =>
-        new(rows, columns, (i, j) => a[i, j]);
-
     extension(Matrix)
     {
         public static Matrix operator *(Matrix a, Matrix b)
