@@ -31,6 +31,14 @@ public sealed class AnalysisCommandTests : IDisposable
     }
 
     [Fact]
+    public void ASweepOfInvertibilityGivesARowOfSaccalsTable()
+    {
+        var run = ToolRun.Of("sweep", Confidence, "--over", "volition=1,0.5,0.0001", "--of", "invertibility", "--json");
+        double[] moduli = [.. run.Json["points"].AsArray().Select(point => (double)point["invertibility"]["largestModulus"])];
+        Close.To([1.035029991, 1.035082551, 1.035543731], moduli, 1e-8);
+    }
+
+    [Fact]
     public void InvertibilityTakesAnyObservables()
     {
         JsonNode json = ToolRun.Of("invertibility", Rbc, "--observables", "z", "--lags", "2", "--json").Json;

@@ -27,6 +27,29 @@ public class NonlinearCommandTests
         Close.To(0.35, (double)run.Json["paths"]["news"][2], 1e-12);
     }
 
+    [Theory]
+    [InlineData("perfect_foresight_setup(periods=9);\noo_.endo_simul(2,1) = 5;\nperfect_foresight_solver;", true)]
+    [InlineData("perfect_foresight_setup(periods=9);\nrho = 0.5;\nperfect_foresight_solver;", true)]
+    [InlineData("stoch_simul(order=1);\nshocks; var e; periods 1; values 0.1; end;\nsimul(periods=9);", true)]
+    [InlineData("perfect_foresight_setup(periods=9);\nx = oo_.exo_simul;\nperfect_foresight_solver;\nrho = 0.5;", false)]
+    public void WhatChangesDynaresPathAfterTheFirstCommandGetsAWarning(string commands, bool warns)
+    {
+        using var folder = new ScratchFolder();
+        var run = ToolRun.Of("foresight", folder.Write("late.mod", File.ReadAllText(Rbc) + commands));
+        Assert.Equal((0, warns), (run.Status, run.Error.Contains("no part of the path", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void ABaselineGivesTheMultiplierAtTheBound()
+    {
+        string[] command = ["foresight", Repository.ModFile("zero_bound"), "--json", "--shocks"];
+        string slump = Repository.Data("zero_bound_slump.csv");
+        JsonNode both = ToolRun.Of([.. command, Repository.Data("zero_bound_shocks.csv"), "--baseline", slump]).Json;
+        double without = (double)ToolRun.Of([.. command, slump]).Json["paths"]["x"][0];
+        Close.To((double)both["paths"]["x"][0] - without, (double)both["difference"]["x"][0], 1e-14);
+        Assert.InRange((double)both["difference"]["x"][0], 1, 3);
+    }
+
     [Fact]
     public void AShortPathIsPrintedWithAWarning()
     {

@@ -11,6 +11,9 @@ internal sealed class ForesightCommand : ModelCommand
     private readonly Option<string?> shocksFile = TableLoader.Text(
         "--shocks", "FILE", "A file with a column a shock and a row a period, all known in period 1. A missing column is zero.");
 
+    private readonly Option<string?> baselineFile = TableLoader.Text(
+        "--baseline", "FILE", "Other shocks, in such a file. The result then also has the difference from their path.");
+
     private readonly TableLoader table = new();
     private readonly Option<int?> periods =
         Count("--periods", "The length of the path: a .mod file's own, or 200, unless given.");
@@ -24,6 +27,7 @@ internal sealed class ForesightCommand : ModelCommand
     public ForesightCommand() : base("foresight", "The exact nonlinear path when the future is known, bounds included.")
     {
         Add(shocksFile);
+        Add(baselineFile);
         table.AddTo(this);
         Add(periods);
         Add(initial);
@@ -35,16 +39,35 @@ internal sealed class ForesightCommand : ModelCommand
         var options = new ForesightOptions
         {
             Periods = call.Get(periods),
-            Shocks = ReadShocks(call, source.Model.Definition.Shocks),
+            Shocks = ReadShocks(call, shocksFile, source.Model),
             Initial = Read(call, initial, "k=9.5"),
             Permanent = Read(call, permanent, "tax=0.3"),
         };
         ForesightResult result = source.Model.Foresight(options, call.Cancellation);
         call.Warn(result.Warnings);
         call.Report(page => page.Content.Add(page.Cases(result, model => model.Foresight(options, call.Cancellation))));
+        NamedSeries? effect = call.Has(baselineFile) ? Difference(call, source.Model, options, result.Paths) : null;
         call.Print(
-            () => new JsonObject { ["paths"] = JsonResult.Of(result.Paths), ["terminal"] = JsonResult.Of(result.Terminal) },
-            report => report.Table("Levels under perfect foresight", result.Paths));
+            () =>
+            {
+                var json = new JsonObject { ["paths"] = JsonResult.Of(result.Paths) };
+                json["terminal"] = JsonResult.Of(result.Terminal);
+                if (effect is not null) json["difference"] = JsonResult.Of(effect);
+                return json;
+            },
+            report =>
+            {
+                if (effect is not null) report.Table("Difference from the baseline", effect);
+                report.Table("Levels under perfect foresight", result.Paths);
+            });
+    }
+
+    private NamedSeries Difference(Invocation call, IModel model, ForesightOptions options, NamedSeries paths)
+    {
+        ForesightResult baseline = model.Foresight(
+            options with { Shocks = ReadShocks(call, baselineFile, model), Periods = paths.Periods }, call.Cancellation);
+        call.Warn(baseline.Warnings.Select(warning => $"In the baseline: {warning}"));
+        return new NamedSeries(paths.Names, paths.Periods, (i, t) => paths.Series[i][t] - baseline.Paths.Series[i][t]);
     }
 
     private static Option<string[]> Settings(string name, string description) =>
@@ -57,9 +80,10 @@ internal sealed class ForesightCommand : ModelCommand
             .GroupBy(setting => setting.Name)
             .ToDictionary(settings => settings.Key, settings => settings.Last().Value);
 
-    private Dictionary<string, double[]> ReadShocks(Invocation call, IReadOnlyList<string> names)
+    private Dictionary<string, double[]> ReadShocks(Invocation call, Option<string?> option, IModel model)
     {
-        if (call.Get(shocksFile) is not { } file) return [];
+        if (call.Get(option) is not { } file) return [];
+        IReadOnlyList<string> names = model.Definition.Shocks;
         var shocks = ShockPaths.Bind(DataSet.Read(file, table.Options(call)), names);
         call.Warn(shocks.Warnings);
         return shocks.Given.ToDictionary(

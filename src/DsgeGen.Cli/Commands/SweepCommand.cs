@@ -20,7 +20,8 @@ internal sealed class SweepCommand : ModelCommand
     };
 
     private readonly Option<string?> of = AnalysisOptions.Choice(
-        "--of", "What to compute at each point: the steady state unless given.", "steady-state", "moments", "determinacy");
+        "--of", "What to compute at each point: the steady state unless given.",
+        "steady-state", "moments", "determinacy", "invertibility");
 
     private readonly Option<string?> multiplier = new("--multiplier")
     {
@@ -31,14 +32,15 @@ internal sealed class SweepCommand : ModelCommand
     private readonly Option<string?> per =
         new("--per") { Description = "The multiplier's denominator, such as y-c.", HelpName = "SUM" };
     private readonly Option<string[]> variables = AnalysisOptions.Variables();
+    private readonly Option<string[]> observables = AnalysisOptions.Observables();
     private readonly Option<int?> threads = Count("--threads", "The most threads to use: all cores unless given.", most: 4096);
     private readonly MomentFlags momentFlags = new();
     private readonly StorageOptions stored = new();
 
     public SweepCommand() : base("sweep", "Steady states, moments or determinacy over the values of one or two parameters.")
     {
-        foreach (Option option in (Option[])[over, of, variables, multiplier, per, threads, .. momentFlags.All, .. stored.All])
-            Add(option);
+        Option[] own = [over, of, variables, observables, multiplier, per, threads];
+        foreach (Option option in own.Concat(momentFlags.All).Concat(stored.All)) Add(option);
     }
 
     protected override void Run(Invocation call, LoadedModel source)
@@ -89,14 +91,30 @@ internal sealed class SweepCommand : ModelCommand
         foreach (string line in stale.Select(message => message.ToString()).Distinct()) call.Note(line);
     }
 
+    private static SweepWork InvertibilityWork(string[] series, bool adjusted)
+    {
+        string[] names = ["largestModulus", "minimalStates"];
+        SortedDictionary<string, string> given = new(StringComparer.Ordinal) { ["--observables"] = string.Join(',', series) };
+        if (adjusted) given["--risk-adjusted"] = "true";
+        return new("invertibility", names, given, point =>
+        {
+            Invertibility found = point.Solve().CheckInvertibility(series);
+            NamedValues values = new(names, [found.EigenvalueModuli.DefaultIfEmpty().Max(), found.MinimalStates]);
+            return new([("invertibility", "Invertible where the modulus is below 1", values)], null, found.Warnings);
+        });
+    }
+
     private SweepWork Work(Invocation call, IModel model, string kind, string firstParameter)
     {
         bool adjusted = Models.Calibration.Of(model).RiskAdjustment is not null;
         AnalysisOptions.RefuseUnless(call, !adjusted, "the deterministic steady state", multiplier, per);
         AnalysisOptions.RefuseUnless(call, kind == "moments", "--of moments", momentFlags.All);
         AnalysisOptions.RefuseUnless(call, kind == "steady-state", "--of steady-state", multiplier, per);
-        AnalysisOptions.RefuseUnless(call, kind != "determinacy", "steady states and moments", variables);
+        AnalysisOptions.RefuseUnless(call, kind is "steady-state" or "moments", "steady states and moments", variables);
+        AnalysisOptions.RefuseUnless(call, kind == "invertibility", "--of invertibility", observables);
         AnalysisOptions.RefuseUnless(call, call.Has(multiplier) == call.Has(per), "both --multiplier and --per", multiplier, per);
+
+        if (kind == "invertibility") return InvertibilityWork(AnalysisOptions.VarSeries(model, call.Get(observables)), adjusted);
 
         int[] shown = AnalysisOptions.Shown(model.Definition.Variables, call.Get(variables));
         string[] names = [.. shown.Select(i => model.Definition.Variables[i])];

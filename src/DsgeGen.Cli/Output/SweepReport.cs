@@ -72,6 +72,7 @@ internal sealed class SweepReport(SweepAxis[] axes, IReadOnlyList<SweepPoint<Swe
         if (point.Explanation is { } explanation) json["explanation"] = explanation;
         foreach ((string key, _, NamedValues values) in point.Result?.Groups ?? []) json[key] = JsonResult.Of(values);
         if (point.Result?.Multiplier is { } multiplier) json["multiplier"] = JsonResult.Of(multiplier);
+        if (point.Result?.Warnings is [_, ..] warnings) json["warnings"] = JsonResult.Of(warnings);
         return json;
     }
 

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 
@@ -76,6 +77,7 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         if (defaults.StochasticSimulation is { } stochastic) ReviewStochastic(stochastic);
         if (defaults.Estimation is { } estimation) ReviewEstimation(estimation);
         ReviewForesight(defaults);
+        ReviewLateChangesToPath(stop, defaults);
     }
 
     private void ReviewStochastic(Command command)
@@ -113,6 +115,23 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         if (command["mode_file"] is { } mode)
             messages.Note(mode.At,
                 "mode_file is not read: filter uses the calibration, and estimate searches afresh.", Tasks.Likelihood);
+    }
+
+    /// <summary>
+    /// Reading stops at the first computing command, and Dynare's path may still change between there and its solver.
+    /// </summary>
+    private void ReviewLateChangesToPath(Command? stop, DefaultsReader defaults)
+    {
+        if (stop is null || (defaults.First("perfect_foresight_solver") ?? defaults.First("simul")) is not { } solver) return;
+        Statement? late = syntax.Statements
+            .SkipWhile(statement => !ReferenceEquals(statement, stop))
+            .TakeWhile(statement => !ReferenceEquals(statement, solver))
+            .FirstOrDefault(statement => statement is ValuesBlock or NameAssignment or ShocksBlock { Paths.Count: > 0 }
+                or MatlabAssignment { Words: ["oo_" or "M_", ..] } or MatlabCall { Words: ["set_param_value", ..] });
+        if (late is null) return;
+        messages.Warn(late.At, $"This comes after {stop.Name}, where reading stops, so it is no part of the path, which may then "
+            + $"differ from Dynare's. State it above {stop.Name}, with a parameter, initval, endval, histval or shocks.",
+            Tasks.Foresight, Ids.Unsupported);
     }
 
     private void ReviewForesight(DefaultsReader defaults)

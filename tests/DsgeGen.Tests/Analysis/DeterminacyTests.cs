@@ -54,7 +54,7 @@ public class DeterminacyTests
             Assert.Equal(ModelFailure.Indeterminate, Assert.Throws<ModelException>(model.Solve).Failure);
 
             Solution solution = model.SolveWithSunspots(
-                new SunspotOptions { StandardDeviation = 2, Loadings = new Dictionary<string, double[]> { ["e"] = [m] } });
+                new SunspotOptions { StandardDeviation = 2, Loadings = { ["e"] = [m] } });
             Close.To([m, theta * (m - 1), theta * theta * (m - 1)], solution.ImpulseResponse("e", 3)["y"], 1e-10);
             Close.To([2, 2 * theta, 2 * theta * theta], solution.ImpulseResponse("sunspot", 3)["y"], 1e-10);
             Assert.Contains("one of its many", Assert.Single(solution.Warnings));
@@ -65,7 +65,7 @@ public class DeterminacyTests
     {
         IModel model = ModFiles.Load("small_nk_nonlinear").With("psi1", 0.5).WithLogs("c", "y", "Pi");
         Solution solution =
-            model.SolveWithSunspots(new SunspotOptions { Loadings = new Dictionary<string, double[]> { ["e_r"] = [-2] } });
+            model.SolveWithSunspots(new SunspotOptions { Loadings = { ["e_r"] = [-2] } });
         KleinForm form = model.ToKleinForm();
         Assert.Empty(solution.NonStationaryVariables);
         foreach (string shock in solution.Shocks)
@@ -97,7 +97,7 @@ public class DeterminacyTests
         Assert.Equal(["sunspot1", "sunspot_1", "sunspot_2"], solution.Shocks);
         Close.To([4.0 / 3 + 1.0 / 3, 16.0 / 15], solution.Variances.Values, 1e-12);
 
-        var wrong = new SunspotOptions { Loadings = new Dictionary<string, double[]> { ["sunspot1"] = [1] } };
+        var wrong = new SunspotOptions { Loadings = { ["sunspot1"] = [1] } };
         Assert.Contains("2 sunspots", Assert.Throws<InputException>(() => model.SolveWithSunspots(wrong)).Message);
     }
 

@@ -72,6 +72,6 @@ public class SweepTests
         Assert.Contains("standard deviation", Message(new SweepAxis("e", [1, -1])));
         Assert.Contains("points", Message(new("theta", new double[2000]), new("e", new double[2000])));
         Assert.Throws<OperationCanceledException>(
-            () => model.Sweep([new("theta", [2])], _ => 0, cancellation: new CancellationToken(true)));
+            () => model.Sweep([new("theta", [2])], _ => 0, cancellationToken: new CancellationToken(true)));
     }
 }

@@ -10,5 +10,5 @@ public sealed record SunspotOptions
     public double StandardDeviation { get; init; } = 1;
 
     /// <summary>The columns of M: for a shock's name, a number for each sunspot. Zero for the shocks left out.</summary>
-    public IReadOnlyDictionary<string, double[]> Loadings { get; init; } = new Dictionary<string, double[]>();
+    public IDictionary<string, double[]> Loadings { get; init; } = new Dictionary<string, double[]>();
 }

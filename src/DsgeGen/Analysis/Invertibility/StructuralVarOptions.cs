@@ -7,10 +7,10 @@ public enum VarIdentification
     /// The rotation that brings the VAR's impact responses nearest to the model's: the best case for the VAR. It needs one series
     /// for each shock.
     /// </summary>
-    ModelImpact,
+    ModelImpact = 0,
 
     /// <summary>Cholesky's method in the order of the series. Each shock is named after the first series that it moves.</summary>
-    Recursive,
+    Recursive = 1,
 }
 
 /// <summary>The experiment of fitting a VAR to data simulated from a solution.</summary>

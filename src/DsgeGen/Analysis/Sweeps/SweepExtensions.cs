@@ -29,13 +29,13 @@ public static partial class SweepExtensions
     /// </param>
     /// <param name="threads">The most threads to use; all cores unless given.</param>
     /// <param name="progress">Told the share of the points that is done.</param>
-    /// <param name="cancellation">Stops the sweep.</param>
+    /// <param name="cancellationToken">Stops the sweep.</param>
     /// <exception cref="InputException">
     /// A name is unknown or repeated, a value impossible, or there are over a million points.
     /// </exception>
     public static IReadOnlyList<SweepPoint<T>> Sweep<T>(
         this IModel model, IReadOnlyList<SweepAxis> axes, Func<IModel, T> evaluate,
-        int? threads = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        int? threads = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var grid = new SweepGrid(model, axes);
         Require.InRange(threads ?? 1, 1, int.MaxValue, "The number of threads");
@@ -43,7 +43,7 @@ public static partial class SweepExtensions
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount,
-            CancellationToken = cancellation,
+            CancellationToken = cancellationToken,
         };
         int done = 0;
         try

@@ -10,19 +10,19 @@ public static class ForesightExtensions
     /// </summary>
     /// <param name="model">Any model. Its shocks' standard deviations and its choice of logs play no part.</param>
     /// <param name="options">The shocks, the start, permanent changes and the length.</param>
-    /// <param name="cancellation">Stops the search.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
     /// <exception cref="ModelException">
     /// An end has no steady state, or no path was found: the message names the worst equation.
     /// </exception>
     /// <exception cref="InputException">An option does not fit the model.</exception>
     public static ForesightResult Foresight(
-        this IModel model, ForesightOptions? options = null, CancellationToken cancellation = default)
+        this IModel model, ForesightOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         List<string> warnings = [];
         Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
         var system = new StackedSystem(DeterministicModel.Of(model.Definition), experiment, experiment.Periods!.Value);
-        new PathSolver(system, cancellation).Solve();
+        new PathSolver(system, cancellationToken).Solve();
 
         IReadOnlyList<string> variables = model.Definition.Variables;
         return new ForesightResult(
@@ -35,9 +35,9 @@ public static class ForesightExtensions
     public static ForesightResult<TVariable> Foresight<TVariable, TShock, TParameter, TObservable>(
         this IModel<TVariable, TShock, TParameter, TObservable> model,
         ForesightOptions? options = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellationToken = default)
         where TVariable : struct, Enum
         where TShock : struct, Enum
         where TParameter : struct, Enum
-        where TObservable : struct, Enum => new(Foresight((IModel)model, options, cancellation));
+        where TObservable : struct, Enum => new(Foresight((IModel)model, options, cancellationToken));
 }

@@ -144,7 +144,8 @@ public class ForesightTests
         Refuses<InputException>(() => model.Foresight(new() { Shocks = { ["e"] = [1], ["E"] = [1] } }), "twice");
         Refuses<InputException>(() => model.Foresight(new() { Permanent = { ["betta"] = 1 } }), "'beta'");
         Refuses<InputException>(() => model.Foresight(new() { Periods = int.MaxValue }), "must be from 1 to");
-        Assert.Throws<OperationCanceledException>(() => model.Foresight(cancellation: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => model.Foresight(cancellationToken: new CancellationToken(canceled: true)));
     }
 
     [Fact]
