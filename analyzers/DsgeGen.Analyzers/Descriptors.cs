@@ -41,6 +41,10 @@ internal static class Descriptors
         Rule.RepeatedEquation, "An equation repeats another",
         Message, Category, Error, true, helpLinkUri: Help + "dsge007");
 
+    private static readonly DiagnosticDescriptor NoCalibration = new(
+        Rule.NoCalibration, "A parameter has no calibration",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge008");
+
     private static readonly DiagnosticDescriptor BadDate = new(
         Rule.BadDate, "A lead or lag is not constant, or is on a parameter",
         Message, Category, Error, true, helpLinkUri: Help + "dsge010");
@@ -73,6 +77,10 @@ internal static class Descriptors
         Rule.RoundBrackets, "A lead or lag is in round brackets",
         Message, Category, Error, true, helpLinkUri: Help + "dsge022");
 
+    private static readonly DiagnosticDescriptor MathConstant = new(
+        Rule.MathConstant, "An undeclared name is a constant of Math",
+        Message, Category, Warning, true, helpLinkUri: Help + "dsge023");
+
     private static readonly DiagnosticDescriptor TooManyObservables = new(
         Rule.TooManyObservables, "More observables than shocks and measurement errors",
         Message, Category, Warning, true, helpLinkUri: Help + "dsge030");
@@ -91,8 +99,8 @@ internal static class Descriptors
 
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
-        UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, BadDate,
-        NeverCurrent, ProcessDatedAhead, StockDatedAhead, ObservedLead, IntegerDivision, Caret, RoundBrackets,
+        UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration, BadDate,
+        NeverCurrent, ProcessDatedAhead, StockDatedAhead, ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
         TooManyObservables, ImpossiblePrior, WrongSteadyState, ReadBeforeAssigned,
     ];
 

@@ -17,12 +17,42 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
 
     private static ModelAnalysis Analyze(ClassReading reading)
     {
-        var used = new HashSet<ISymbol>(reading.Members.Select(member => member.Symbol).Concat(reading.Helpers), SymbolEqualityComparer.Default);
+        var used = new HashSet<ISymbol>(reading.Members.Select(member => member.Symbol), SymbolEqualityComparer.Default);
+        used.UnionWith(reading.Helpers);
         List<Finding> ofModel = ModelChecks.All(ClassChecks.Subject(reading, Calibration(reading), Mentions(reading)));
-        // An integer division is reason enough for a steady state to fail.
-        if (reading.Findings.Exists(finding => finding.Id == Rule.IntegerDivision)) ofModel.RemoveAll(finding => finding.Id == Rule.WrongSteadyState);
-        return new ModelAnalysis([.. reading.Findings, .. ofModel.Select(finding => FixHints.Add(reading.Locate(finding), finding, reading, used))], used);
+        // Either slip is reason enough for a steady state to fail, and an undeclared shock for there to be too few.
+        if (reading.Findings.Exists(finding => finding.Id is Rule.IntegerDivision or Rule.MathConstant))
+            ofModel.RemoveAll(finding => finding.Id == Rule.WrongSteadyState);
+        if (reading.Findings.Exists(finding => finding.Id == Rule.MathConstant))
+            ofModel.RemoveAll(finding => finding.Id == Rule.TooManyObservables);
+        ofModel.AddRange([.. Uncalibrated(reading).Where(finding => !ofModel.Exists(other => other.Entry == finding.Entry))]);
+        IEnumerable<SourceFinding> located = ofModel.Select(found => FixHints.Add(reading.Locate(found), found, reading, used));
+        return new ModelAnalysis([.. reading.Findings, .. located], used);
     }
+
+    // The compiler's own warning is suppressed. Code outside the class may set a parameter that it can reach, so that one passes.
+    private static IEnumerable<Finding> Uncalibrated(ClassReading reading)
+    {
+        HashSet<string>? written = null;
+        IReadOnlyList<Member> parameters = reading.InRole(Member.Parameter);
+        for (int index = 0; index < parameters.Count; index++)
+        {
+            ISymbol parameter = parameters[index].Symbol;
+            SourceCode source = reading.Source;
+            if (source.InitialiserOf(parameter) is not null || source.BodyOf(parameter) is not null) continue;
+            ISymbol? setter = parameter is IPropertySymbol property ? property.SetMethod : parameter;
+            if (setter?.DeclaredAccessibility > Accessibility.Private || parameter.IsAbstract) continue;
+            if (source.DeclarationsOf(parameter).FirstOrDefault() is null or ParameterSyntax) continue;
+            written ??= SourceCode.NamesWrittenIn(Code(reading));
+            if (written.Contains(parameter.Name) || reading.Model.Targets.Any(target => target.Parameter == index)) continue;
+            yield return new Finding(Rule.NoCalibration, new(Part.Parameter, index),
+                $"The parameter '{parameter.Name}' is never given a value, so it is 0. Write its calibration after an = sign.");
+        }
+    }
+
+    private static IEnumerable<SyntaxNode> Code(ClassReading reading) => reading.Type.Lineage()
+        .SelectMany(reading.Source.DeclarationsOf)
+        .Where(declaration => !ClassShape.IsGeneratedFile(declaration.SyntaxTree));
 
     private static Func<int, double> Calibration(ClassReading reading)
     {
@@ -34,9 +64,7 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
     // A name in any of the class's code counts, even in a method that the model does not use: removing its member would break that.
     private static Func<Expr, bool> Mentions(ClassReading reading)
     {
-        var names = new Lazy<HashSet<string>>(() => [.. reading.Type.Lineage()
-            .SelectMany(reading.Source.DeclarationsOf)
-            .Where(declaration => !ClassShape.IsGeneratedPart(declaration))
+        var names = new Lazy<HashSet<string>>(() => [.. Code(reading)
             .SelectMany(declaration => declaration.DescendantNodes(node => node is not NameEqualsSyntax))
             .OfType<IdentifierNameSyntax>()
             .Select(name => name.Identifier.ValueText)]);

@@ -23,31 +23,44 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         context.RegisterSemanticModelAction(AnalyzeFile);
     }
 
+    // Alpha = 1 / 3 in a constructor or an object initialiser, which the reader does not see.
+    private static IEnumerable<SourceFinding> DivisionsInCalibrations(SemanticModel file, CancellationToken cancellation) =>
+        file.SyntaxTree.GetRoot(cancellation)
+            .DescendantNodes()
+            .OfType<BinaryExpressionSyntax>()
+            .Where(division => division.IsKind(SyntaxKind.DivideExpression) && division.Right is LiteralExpressionSyntax)
+            .Where(division => division.FirstAncestorOrSelf<AssignmentExpressionSyntax>() is { } assignment
+                && file.GetSymbolInfo(assignment.Left, cancellation).Symbol?.Attribute(Member.Parameter) is not null)
+            .Select(division => OperatorSlips.OfDivision(division, new SourceCode(file, cancellation)))
+            .OfType<SourceFinding>();
+
     // By file, since an IDE shows at once, and offers to fix, only what the analysis of a file reports in that file.
     private static void AnalyzeFile(SemanticModelAnalysisContext context)
     {
         SemanticModel file = context.SemanticModel;
+        if (ClassShape.IsGeneratedFile(file.SyntaxTree)) return;
         IEnumerable<INamedTypeSymbol> types = file.SyntaxTree.GetRoot(context.CancellationToken)
             .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
             .OfType<TypeDeclarationSyntax>()
-            .Where(declaration => !ClassShape.IsGeneratedPart(declaration))
             .Select(declaration => file.GetDeclaredSymbol(declaration, context.CancellationToken))
             .OfType<INamedTypeSymbol>()
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default);
 
+        IEnumerable<SourceFinding> findings = types
+            .SelectMany(type => FindingsOf(type).Where(finding => FileThatReports(finding, type) == file.SyntaxTree))
+            .Concat(DivisionsInCalibrations(file, context.CancellationToken));
+
         // Two models may share a helper or a base class, and so a mistake.
         var reported = new HashSet<(string, Location, string)>();
-        foreach (INamedTypeSymbol type in types)
+        foreach (SourceFinding finding in findings.Where(finding => reported.Add((finding.Id, finding.Location, finding.Message))))
         {
-            IEnumerable<SourceFinding> findings = type.IsModel()
-                ? ModelAnalysis.Of(type, file, context.CancellationToken).Findings
-                : UnmarkedClasses.Check(type, file, context.CancellationToken);
-            foreach (SourceFinding finding in findings.Where(finding => FileThatReports(finding, type) == file.SyntaxTree))
-            {
-                if (!reported.Add((finding.Id, finding.Location, finding.Message))) continue;
-                context.ReportDiagnostic(Diagnostic.Create(Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message));
-            }
+            context.ReportDiagnostic(Diagnostic.Create(
+                Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message));
         }
+
+        IEnumerable<SourceFinding> FindingsOf(INamedTypeSymbol type) => type.IsModel()
+            ? ModelAnalysis.Of(type, file, context.CancellationToken).Findings
+            : UnmarkedClasses.Check(type, file, context.CancellationToken);
     }
 
     // A mistake in a helper of another file is reported along with the class's first part.

@@ -14,8 +14,9 @@ internal static class UnmarkedClasses
     {
         if (type.TypeKind != TypeKind.Class) yield break;
         INamedTypeSymbol? inherited = type.Lineage().FindLast(ancestor => ancestor.IsModel());
-        ISymbol? ignored = type.GetMembers().FirstOrDefault(member =>
-            member.GetAttributes().Any(attribute => attribute.Kind() != "") || (inherited is not null && ChangesEquations(member, inherited, file, cancellation)));
+        ISymbol? ignored = type.GetMembers().Where(member => member is not INamedTypeSymbol).FirstOrDefault(member =>
+            member.GetAttributes().Any(attribute => attribute.Kind() != "")
+            || (inherited is not null && ChangesEquations(member, inherited, file, cancellation)));
         if (ignored is null || type.IsAbstract || ModelsOf(type, file.Compilation).Any()) yield break;
         string effect = inherited is null ? "" : $", and it would run the equations of '{inherited.Name}'";
         yield return new SourceFinding(Rule.WrongShape, type.Where(),
@@ -39,5 +40,5 @@ internal static class UnmarkedClasses
             ? ModelAnalysis.Of(model, file, cancellation).UsedMembers.Any(used => SameSlot(used, member))
             : member.Original().ContainingType.SpecialType == SpecialType.None && (member.ValueType().IsReal() || member.Original().GetAttributes().Any(a => a.Kind() != "")));
 
-    private static bool SameSlot(ISymbol first, ISymbol second) => SymbolEqualityComparer.Default.Equals(first.Original(), second.Original());
+    private static bool SameSlot(ISymbol first, ISymbol second) => first.Original().IsSameAs(second.Original());
 }

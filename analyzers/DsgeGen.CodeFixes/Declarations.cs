@@ -59,14 +59,14 @@ internal static class Declarations
         return new Edit(member.SyntaxTree, TextSpan.FromBounds(start, hasOwnLines || !endsLine ? member.FullSpan.End : member.Span.End), "");
     }
 
-    public static Edit? Predetermine(Location attributePlace, string variable)
+    public static Edit? Predetermine(Location attributePlace, string[] stocks)
     {
         if (NodeAt(attributePlace).FirstAncestorOrSelf<AttributeSyntax>() is not { } attribute) return null;
         IEnumerable<AttributeArgumentSyntax> others = attribute.ArgumentList?.Arguments.Where(a => a.NameEquals?.Name.ToString() != "Predetermined") ?? [];
         string marked = $"{attribute.Name}({string.Join(", ", others.Select(argument => argument.ToString()).Append("Predetermined = true"))})";
-        if (attribute.Parent?.Parent is not FieldDeclarationSyntax { Declaration.Variables.Count: > 1 } field) return Edit.Replace(attribute.GetLocation(), marked);
+        if (attribute.Parent?.Parent is not FieldDeclarationSyntax field) return Edit.Replace(attribute.GetLocation(), marked);
         int offset = attribute.SpanStart - field.SpanStart;
-        return Split(field, declarator => declarator.Identifier.ValueText == variable, head => head.Remove(offset, attribute.Span.Length).Insert(offset, marked));
+        return Split(field, declarator => stocks.Contains(declarator.Identifier.ValueText), head => head.Remove(offset, attribute.Span.Length).Insert(offset, marked));
     }
 
     // One declaration for each run of fields, in their order, since that is the order of the results.

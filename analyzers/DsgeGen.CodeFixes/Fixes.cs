@@ -32,13 +32,14 @@ internal static class Fixes
         if (Data(diagnostic, FixData.AddPartial) is not null) yield return new Fix("Add 'partial'", "Partial", Declarations.AddPartial(diagnostic.Location));
         if (diagnostic.Id == Rule.Unused && Declarations.Remove(diagnostic.Location, [.. together.Select(other => other.Location)]) is { } removal)
             yield return new Fix($"Remove '{TextAt(diagnostic.Location)}'", "Remove", removal);
-        foreach (Fix fix in OfTiming(diagnostic)) yield return fix;
+        foreach (Fix fix in OfTiming(diagnostic, together)) yield return fix;
     }
 
-    private static IEnumerable<Fix> OfTiming(Diagnostic diagnostic)
+    private static IEnumerable<Fix> OfTiming(Diagnostic diagnostic, IReadOnlyList<Diagnostic> together)
     {
         bool isEverywhere = Data(diagnostic, FixData.CanBePredetermined) is not null;
-        if (isEverywhere && Declarations.Predetermine(diagnostic.AdditionalLocations[0], Data(diagnostic, FixData.CanBePredetermined)!) is { } edit)
+        string[] stocks = [.. together.Select(other => Data(other, FixData.CanBePredetermined)).OfType<string>()];
+        if (isEverywhere && Declarations.Predetermine(diagnostic.AdditionalLocations[0], stocks) is { } edit)
             yield return new Fix("Set Predetermined = true", "Predetermine", edit);
         if (Data(diagnostic, FixData.Redated) is not { Length: > 0 } texts) yield break;
         yield return new Fix(

@@ -15,7 +15,7 @@ public sealed class ModelCodeFixes : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
         Rule.UndeclaredName, Rule.EquationCount, Rule.Unused, Rule.WrongShape, Rule.ProcessDatedAhead, Rule.StockDatedAhead,
-        Rule.IntegerDivision, Rule.Caret, Rule.RoundBrackets,
+        Rule.IntegerDivision, Rule.Caret, Rule.RoundBrackets, Rule.MathConstant,
     ];
 
     /// <inheritdoc/>

@@ -106,6 +106,6 @@ internal sealed record ModelSpec
     private static string FileNameOf(INamedTypeSymbol type)
     {
         uint hash = type.ToDisplayString().Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        return FormattableString.Invariant($"{type.Name}.{hash:x8}.g.cs");
+        return FormattableString.Invariant($"{type.Name}.{hash:x8}{ClassShape.FileSuffix}");
     }
 }

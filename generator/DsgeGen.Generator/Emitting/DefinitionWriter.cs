@@ -8,12 +8,15 @@ internal static class DefinitionWriter
     /// <summary>A namespace of our own, where no type of the user's can stand in for Span or Exp.</summary>
     public const string Namespace = "DsgeGen.Generated";
 
+    // In full, since the definition of a class called Model has the same short name.
+    private const string Base = "global::DsgeGen.ModelDefinition";
     private const int LettersPerLine = 112;
 
     public static void Write(ModelSpec spec, CodeWriter code, CancellationToken cancellation)
     {
         code.Open($"namespace {Namespace}");
         code.Line("using global::System;");
+        code.Line("using global::System.Runtime.CompilerServices;");
         code.Line("using static global::DsgeGen.DsgeMath;");
         code.Line("using static global::System.Math;");
         code.Gap();
@@ -42,8 +45,8 @@ internal static class DefinitionWriter
 
     private static void WriteRefusal(ModelSpec spec, CodeWriter code)
     {
-        code.Open($"file abstract class {spec.Name}Definition() : ModelDefinition(\"\", 0)");
-        code.Line($"public static ModelDefinition Instance => throw Refusal({CSharpText.Literal(spec.Refusal!)});");
+        code.Open($"file abstract class {spec.Name}Definition() : {Base}(\"\", 0)");
+        code.Line($"public static {Base} Instance => throw Refusal({CSharpText.Literal(spec.Refusal!)});");
         code.Close();
     }
 
@@ -60,24 +63,25 @@ internal static class DefinitionWriter
         code.Line("// Math.Sign throws on NaN.");
         code.Line("private static double Signum(double x) => x > 0.0 ? 1.0 : x < 0.0 ? -1.0 : x;");
         code.Gap();
-        code.Line("private static void ThrowTooShort(string name, int length, int needed) => throw new ArgumentException(");
-        code.Line("    FormattableString.Invariant($\"The span has {length} elements, and this model needs {needed}, hidden variables included.\"), name);");
+        code.Line("private static void ThrowTooShort(string name, int length, int needed) =>");
+        code.Line("    throw new ArgumentException(FormattableString.Invariant(");
+        code.Line("        $\"The span has {length} elements; this model needs {needed}, hidden variables included.\"), name);");
         code.Close();
     }
 
     private static void WriteDefinition(ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
     {
         code.Gap();
-        code.Open($"file sealed class {spec.Name}Definition() : ModelDefinition(Encoded, {CSharpText.Integer(model.LayoutHash)})");
+        code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)})");
         code.Line("// The declarations and equations, from which the runtime makes messages, formulas and higher derivatives.");
         code.Line("private const string Encoded = \"\"\"");
         for (int start = 0; start < spec.Model!.Length; start += LettersPerLine)
             code.Line("    " + spec.Model.Substring(start, Math.Min(LettersPerLine, spec.Model.Length - start)));
         code.Line("    \"\"\";");
         code.Gap();
-        code.Line($"private static readonly Lazy<ModelDefinition> Shared = new(() => new {spec.Name}Definition());");
+        code.Line($"private static readonly Lazy<{Base}> Shared = new(() => new {spec.Name}Definition());");
         code.Gap();
-        code.Line("public static ModelDefinition Instance => Shared.Value;");
+        code.Line($"public static {Base} Instance => Shared.Value;");
         foreach ((string access, Routine routine) in routines)
         {
             code.Gap();

@@ -29,7 +29,7 @@ internal sealed class RoutineWriter
         code.Gap();
         code.Open($"public static void {routine.Name}({Signature.Parameters(routine)})");
         foreach ((string span, int length) in LengthsNeeded(schedule.Parts.SelectMany(part => part)).Where(need => need.Span != SharedSpan))
-            code.Line($"if ({span}.Length < {Integer(length)}) ThrowTooShort(nameof({span}), {span}.Length, {Integer(length)});");
+            code.Line($"if ({span}.Length < {Integer(length)}) ThrowTooShort({Literal(span)}, {span}.Length, {Integer(length)});");
         if (schedule.Parts is [var whole])
         {
             WriteStatements(whole);
@@ -42,7 +42,7 @@ internal sealed class RoutineWriter
         for (int part = 0; part < schedule.Parts.Count; part++)
         {
             code.Gap();
-            code.Line("[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]");
+            code.Line("[MethodImpl(MethodImplOptions.NoInlining)]");
             code.Open($"private static void {PartName(part)}({Signature.Parameters(routine)}, Span<double> {SharedSpan})");
             WriteStatements(schedule.Parts[part]);
             code.Close();

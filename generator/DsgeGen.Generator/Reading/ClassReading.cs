@@ -11,6 +11,7 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
 {
     private readonly Dictionary<ModelEntry, (Location Location, Trace? Trace)> places = [];
     private readonly HashSet<(string, Location)> reported = [];
+    private readonly Dictionary<string, Member[]> roles = [];
     private SymbolicModel? model;
 
     public INamedTypeSymbol Type => type;
@@ -36,12 +37,15 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     public Location? CompilerError { get; set; }
 
     /// <summary>The members in a role, in the order of the model's list of that role.</summary>
-    public IEnumerable<Member> InRole(string role) => Members.Where(member =>
-        member.Role == role || (role == Member.Observable && member.Role == Member.Variable && member[role] is not null));
+    public IReadOnlyList<Member> InRole(string role) => roles.TryGetValue(role, out Member[]? known) ? known : roles[role] =
+    [
+        .. Members.Where(member =>
+            member.Role == role || (role == Member.Observable && member.Role == Member.Variable && member[role] is not null)),
+    ];
 
     /// <summary>The member that declares a variable, shock or parameter.</summary>
     public Member MemberOf(Expr symbol) =>
-        InRole(symbol.Op switch { Op.Shock => Member.Shock, Op.Parameter => Member.Parameter, _ => Member.Variable }).ElementAt(symbol.Index);
+        InRole(symbol.Op switch { Op.Shock => Member.Shock, Op.Parameter => Member.Parameter, _ => Member.Variable })[symbol.Index];
 
     public void Report(string id, Location location, string message) => Report(new SourceFinding(id, location, message));
 

@@ -11,6 +11,9 @@ internal static class ClassShape
     /// <summary>The attribute on every generated member.</summary>
     public const string Marker = $"[global::System.CodeDom.Compiler.GeneratedCode(\"{Tool}\", null)]";
 
+    /// <summary>The end of every generated file's name.</summary>
+    public const string FileSuffix = ".DsgeGen.g.cs";
+
     private const string Tool = "DsgeGen";
 
     public static readonly string[] Enums = [Member.Variable, Member.Shock, Member.Parameter, Member.Equation, Member.Observable];
@@ -20,9 +23,16 @@ internal static class ClassShape
     public static void Check(ClassReading reading)
     {
         foreach (SourceFinding finding in Obstacles(reading.Type, reading.Source)) reading.Report(finding);
+        // The compiler shows no private member of another assembly, so equations would be lost without a word.
+        if (reading.Type.Lineage().Find(type => type.IsModel() && !reading.Source.DeclarationsOf(type).Any()) is { } foreign)
+        {
+            reading.Report(Rule.WrongShape, reading.Type.Where(), $"'{reading.Type.Name}' derives from the model '{foreign.Name}', "
+                + "whose equations are not in this project's source. Add its file to this project.");
+        }
+
         foreach (ISymbol clash in Clashes(reading.Type))
         {
-            bool isDeclared = reading.Members.Any(member => SymbolEqualityComparer.Default.Equals(member.Symbol, clash));
+            bool isDeclared = reading.Members.Any(member => member.Symbol.IsSameAs(clash));
             string remedy = isDeclared ? $"Rename it; Name = \"{clash.Name}\" on its attribute keeps that name in results." : "Rename it.";
             reading.Report(Rule.WrongShape, clash.Where(), $"'{clash.Name}' is the name of a member generated into every model. {remedy}");
         }
@@ -52,15 +62,13 @@ internal static class ClassShape
         IEnumerable<ISymbol> members = model.Lineage().SelectMany(type => GeneratedNames.SelectMany(name => type.GetMembers(name)));
         return members
             .Where(member => !IsGenerated(member) && !IsOverload(member))
-            .Where(member => member.DeclaredAccessibility != Accessibility.Private || SymbolEqualityComparer.Default.Equals(member.ContainingType, model))
+            .Where(member => member.DeclaredAccessibility != Accessibility.Private || member.ContainingType.IsSameAs(model))
             .Concat<ISymbol>([model, .. model.TypeParameters])
             .Where(symbol => GeneratedNames.Contains(symbol.Name));
     }
 
-    /// <summary>Whether this part of a class is the one that the generator wrote.</summary>
-    public static bool IsGeneratedPart(SyntaxNode declaration) =>
-        declaration is TypeDeclarationSyntax { Members: [EnumDeclarationSyntax { AttributeLists: [var marker] }, ..] }
-        && marker.ToString() == Marker;
+    /// <summary>Whether the generator wrote the file. The name tells, so the file need not be parsed.</summary>
+    public static bool IsGeneratedFile(SyntaxTree file) => file.FilePath.EndsWith(FileSuffix, StringComparison.Ordinal);
 
     private static bool IsGenerated(ISymbol member) => member.GetAttributes()
         .Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute" && attribute.Argument(0) is Tool);

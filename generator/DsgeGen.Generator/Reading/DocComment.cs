@@ -17,13 +17,17 @@ internal static class DocComment
     {
         if (declaration?.FirstAncestorOrSelf<SyntaxNode>(node => node is MemberDeclarationSyntax or ParameterSyntax) is not { } member)
             return null;
-        string comment = string.Join(" ", member.GetLeadingTrivia().ToFullString().Split('\n', '\r')
-            .Select(line => line.Trim())
-            .Where(line => line.StartsWith("///", StringComparison.Ordinal) && !line.StartsWith("////", StringComparison.Ordinal))
-            .Select(line => line.Substring(3)));
+        string comment = string.Join(" ", member.GetLeadingTrivia().SelectMany(LinesOf));
         if (comment.Length == 0) return null;
         if (Summary.Match(comment) is { Success: true } summary) comment = summary.Groups[1].Value;
         string text = Space.Replace(WebUtility.HtmlDecode(Tag.Replace(Reference.Replace(comment, "$1"), "")), " ").Trim();
         return text.Length == 0 ? null : text;
     }
+
+    private static IEnumerable<string> LinesOf(SyntaxTrivia trivia) => trivia.ToFullString() switch
+    {
+        ['/', '/', '/', not '/', ..] text => text.Split('\n', '\r').Select(line => line.Trim().TrimStart('/')),
+        ['/', '*', '*', .. var text, '*', '/'] => text.Split('\n', '\r').Select(line => line.Trim().TrimStart('*')),
+        _ => [],
+    };
 }

@@ -20,13 +20,14 @@ internal static class Functions
         || (type.Name == "DsgeMath" && type.IsOurs());
 
     /// <summary>The function's name, with its class unless a <c>using static</c> has brought it into scope.</summary>
-    public static string AsWrittenAt(string name, SyntaxNode place, SemanticModel model)
+    public static string AsWrittenAt(string name, SyntaxNode place, SemanticModel model) =>
+        IsInScope(name, place, model) ? name : WithItsClass(name, place, model);
+
+    public static string WithItsClass(string name, SyntaxNode place, SemanticModel model)
     {
-        bool IsInScope(string wanted) => model.LookupSymbols(place.SpanStart, name: wanted)
-            .Any(symbol => (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && IsLibrary(type));
-        if (IsInScope(name)) return name;
-        (string space, string owner) = Direct.TryGetValue(name, out Op op) && op >= Op.Erf ? ("DsgeGen", "DsgeMath") : ("System", "Math");
-        return IsInScope(owner) ? $"{owner}.{name}" : $"{space}.{owner}.{name}";
+        bool isOurs = Direct.TryGetValue(name, out Op op) && op >= Op.Erf;
+        (string space, string owner) = isOurs ? ("DsgeGen", "DsgeMath") : ("System", "Math");
+        return IsInScope(owner, place, model) ? $"{owner}.{name}" : $"{space}.{owner}.{name}";
     }
 
     /// <summary>The call as an expression, or null if the function has no derivative here.</summary>
@@ -37,6 +38,10 @@ internal static class Functions
         [var x, var y, var z] => OfThree(name, x, y, z),
         _ => null,
     };
+
+    private static bool IsInScope(string name, SyntaxNode place, SemanticModel model) => model
+        .LookupSymbols(place.SpanStart, name: name)
+        .Any(symbol => (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && IsLibrary(type));
 
     private static Expr? OfOne(string name, Expr x) => name switch
     {

@@ -3,9 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace DsgeGen.Reading;
 
 /// <summary>A field, property or method that carries attributes of the model language.</summary>
-/// <param name="Symbol">The member, or its last override in the model.</param>
-/// <param name="Attributes">Its attributes of ours. An override replaces those that it repeats.</param>
-internal sealed record Member(ISymbol Symbol, IReadOnlyList<AttributeData> Attributes)
+internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
 {
     public const string Variable = nameof(Variable), Shock = nameof(Shock), Parameter = nameof(Parameter);
     public const string Equation = nameof(Equation), Observable = nameof(Observable);
@@ -14,12 +12,20 @@ internal sealed record Member(ISymbol Symbol, IReadOnlyList<AttributeData> Attri
     /// <summary>What a member can be. Only a variable can be two of them: it may be observed.</summary>
     public static readonly string[] Roles = [Variable, Shock, Parameter, Equation, SteadyState, Target, Observable];
 
+    private readonly string[] kinds = Array.ConvertAll(attributes, attribute => attribute.Kind());
+
+    /// <summary>The member, or its last override in the model.</summary>
+    public ISymbol Symbol => symbol;
+
+    /// <summary>Its attributes of ours. An override replaces those that it repeats.</summary>
+    public IReadOnlyList<AttributeData> Attributes => attributes;
+
     /// <summary>The first of <see cref="Roles"/> that it has, or empty if it has only a prior or bounds.</summary>
-    public string Role => Roles.FirstOrDefault(role => this[role] is not null) ?? "";
+    public string Role => field ??= Roles.FirstOrDefault(role => this[role] is not null) ?? "";
 
     public IEnumerable<AttributeData> Priors => Attributes.Where(IsPrior);
 
-    public AttributeData? this[string kind] => Attributes.FirstOrDefault(attribute => attribute.Kind() == kind);
+    public AttributeData? this[string kind] => Array.IndexOf(kinds, kind) is >= 0 and var place ? attributes[place] : null;
 
     /// <summary>The members of a class and its bases. Those of a base come first, so its enums also fit the derived model.</summary>
     public static List<Member> Of(INamedTypeSymbol type)
@@ -30,7 +36,7 @@ internal sealed record Member(ISymbol Symbol, IReadOnlyList<AttributeData> Attri
             if (symbol is not (IFieldSymbol or IPropertySymbol or IMethodSymbol)) continue;
             AttributeData[] own = [.. symbol.GetAttributes().Where(attribute => attribute.Kind() != "")];
             int place = symbol.IsOverride
-                ? members.FindIndex(member => SymbolEqualityComparer.Default.Equals(member.Symbol.Original(), symbol.Original()))
+                ? members.FindIndex(member => member.Symbol.Original().IsSameAs(symbol.Original()))
                 : -1;
             if (place >= 0)
                 members[place] = new Member(symbol, [.. own, .. members[place].Attributes.Where(old => !own.Any(a => Replaces(a, old)))]);

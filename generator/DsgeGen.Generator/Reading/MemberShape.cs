@@ -10,6 +10,7 @@ internal static class MemberShape
     /// <summary>Reports what is wrong, and returns the members whose bodies are not worth reading.</summary>
     public static HashSet<Member> Check(ClassReading reading)
     {
+        RefuseHiding(reading);
         var misshapen = new HashSet<Member>();
         foreach (Member member in reading.Members)
         {
@@ -25,6 +26,21 @@ internal static class MemberShape
         RefuseRepeatedNames(reading, "data column", [Member.Observable], (member, role) => member[role]!.Argument(0) as string ?? member.NameAs(role));
         foreach (string role in ClassShape.Enums) RefuseRepeatedNames(reading, "name", [role], (member, _) => member.Symbol.Name);
         return misshapen;
+    }
+
+    // The equations of the base class would go on using the member that is hidden.
+    private static void RefuseHiding(ClassReading reading)
+    {
+        foreach (ISymbol hidden in reading.Members.Select(member => member.Symbol))
+        {
+            if (hidden.DeclaredAccessibility == Accessibility.Private || hidden.ContainingType.IsSameAs(reading.Type)) continue;
+            ISymbol? hider = reading.Type.Lineage().SkipWhile(type => !type.IsSameAs(hidden.ContainingType)).Skip(1)
+                .SelectMany(type => type.GetMembers(hidden.Name))
+                .FirstOrDefault(other => other is not IMethodSymbol { Parameters.Length: > 0 });
+            if (hider is null) continue;
+            reading.Report(Rule.WrongShape, hider.Where(), $"'{hidden.Name}' hides a member of '{hidden.ContainingType.Name}' "
+                + "that is still a part of the model. Make that one virtual and override it, or choose another name.");
+        }
     }
 
     private static string? WrongAttributes(Member member)
@@ -50,6 +66,7 @@ internal static class MemberShape
         return member.Role switch
         {
             _ when !symbol.CanBeReferencedByName => "has no name of its own. Put the attribute on an ordinary field, property or method.",
+            _ when symbol.Name == "value__" => "is a name that C# forbids in the generated enums. Rename it.",
             Member.Variable or Member.Shock when !type.IsDated() =>
                 $"is a {member.Role.ToLowerInvariant()}, so it needs dates. Change its type to Dated.",
             Member.Variable or Member.Shock when reading.Source.BodyOf(symbol) is not null =>
@@ -73,7 +90,7 @@ internal static class MemberShape
 
     private static Member? EarlierSteadyState(Member member, ClassReading reading) => reading.InRole(Member.SteadyState)
         .TakeWhile(other => other != member)
-        .FirstOrDefault(other => SymbolEqualityComparer.Default.Equals(other.Symbol.ContainingType, member.Symbol.ContainingType));
+        .FirstOrDefault(other => other.Symbol.ContainingType.IsSameAs(member.Symbol.ContainingType));
 
     private static string? WrongParameter(ISymbol symbol, ClassReading reading) => symbol switch
     {

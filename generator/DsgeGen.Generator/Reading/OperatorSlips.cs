@@ -20,30 +20,41 @@ internal static class OperatorSlips
             .Concat(reading.Type.GetAttributes().Where(attribute => attribute.Kind() != ""))
             .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(reading.Source.Cancellation))
             .Where(syntax => syntax is not null && reading.Source.Compilation.ContainsSyntaxTree(syntax.SyntaxTree));
-        IEnumerable<SyntaxNode?> code = used.SelectMany(symbol => new[] { reading.Source.BodyOf(symbol), reading.Source.InitialiserOf(symbol) });
-        foreach (BinaryExpressionSyntax binary in code.Concat(attributes).Distinct().SelectMany(root => root?.DescendantNodes() ?? []).OfType<BinaryExpressionSyntax>())
+        IEnumerable<SyntaxNode?> code = used
+            .SelectMany(symbol => new[] { reading.Source.BodyOf(symbol), reading.Source.InitialiserOf(symbol) })
+            .Concat(attributes);
+        foreach (SyntaxNode node in code.Distinct().SelectMany(root => root?.DescendantNodes() ?? []))
         {
-            if (binary.IsKind(SyntaxKind.DivideExpression)) CheckDivision(binary, reading);
-            else if (binary.IsKind(SyntaxKind.ExclusiveOrExpression)) CheckCaret(binary, reading);
+            if (node is IdentifierNameSyntax name) MathConstants.Check(name, reading);
+            else if (node.IsKind(SyntaxKind.DivideExpression)) CheckDivision((BinaryExpressionSyntax)node, reading);
+            else if (node.IsKind(SyntaxKind.ExclusiveOrExpression)) CheckCaret((BinaryExpressionSyntax)node, reading);
         }
+    }
+
+    /// <summary>The finding, if this divides whole numbers and a fraction seems to be meant.</summary>
+    public static SourceFinding? OfDivision(BinaryExpressionSyntax division, SourceCode source)
+    {
+        if (source.OperationOf(division) is not IBinaryOperation operation) return null;
+        if (!operation.Type.IsInteger() || IsMeantToBeWhole(division, source.ModelOf(division))) return null;
+        // In x ^ 2 / 3 the caret is the mistake, and it alone makes this a division of integers.
+        if (division.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.CaretToken)) return null;
+        if (division.GetLastToken().GetNextToken().IsKind(SyntaxKind.CaretToken)) return null;
+
+        double? top = BodyReader.NumberOf(operation.LeftOperand), bottom = BodyReader.NumberOf(operation.RightOperand);
+        if (top % bottom == 0 || bottom == 0) return null;
+        string mended = IsDigits(division.Left) ? $"{division.Left}.0 / {division.Right}"
+            : IsDigits(division.Right) ? $"{division.Left} / {division.Right}.0"
+            : $"{division.Left} / (double){division.Right}";
+        string effect = BodyReader.NumberOf(operation) is { } result
+            ? $"so it is {FormulaPrinter.Number(result)}"
+            : "so it drops the remainder";
+        string message = $"'{Excerpt.Of(division)}' divides whole numbers, {effect}. Write '{Excerpt.Of(mended)}'.";
+        return new SourceFinding(Rule.IntegerDivision, division.GetLocation(), message).With(FixData.Replacement, mended);
     }
 
     private static void CheckDivision(BinaryExpressionSyntax division, ClassReading reading)
     {
-        if (reading.Source.OperationOf(division) is not IBinaryOperation operation) return;
-        if (!operation.Type.IsInteger() || IsMeantToBeWhole(division, reading.Source.ModelOf(division))) return;
-        // In x ^ 2 / 3 the caret is the mistake, and it alone makes this a division of integers.
-        if (division.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.CaretToken)) return;
-        if (division.GetLastToken().GetNextToken().IsKind(SyntaxKind.CaretToken)) return;
-
-        double? top = BodyReader.NumberOf(operation.LeftOperand), bottom = BodyReader.NumberOf(operation.RightOperand);
-        if (top % bottom == 0 || bottom == 0) return;
-        string mended = IsDigits(division.Left) ? $"{division.Left}.0 / {division.Right}"
-            : IsDigits(division.Right) ? $"{division.Left} / {division.Right}.0"
-            : $"{division.Left} / (double){division.Right}";
-        string effect = BodyReader.NumberOf(operation) is { } result ? $"so it is {FormulaPrinter.Number(result)}" : "so it drops the remainder";
-        reading.Report(new SourceFinding(Rule.IntegerDivision, division.GetLocation(),
-            $"'{Excerpt.Of(division)}' divides whole numbers, {effect}. Write '{Excerpt.Of(mended)}'.").With(FixData.Replacement, mended));
+        if (OfDivision(division, reading.Source) is { } finding) reading.Report(finding);
     }
 
     private static bool IsDigits(ExpressionSyntax term) =>

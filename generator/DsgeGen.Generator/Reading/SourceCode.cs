@@ -8,6 +8,7 @@ namespace DsgeGen.Reading;
 internal sealed class SourceCode(SemanticModel first, CancellationToken cancellation)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
+    private readonly Dictionary<ISymbol, HashSet<string>> setOnConstruction = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation => first.Compilation;
 
@@ -51,11 +52,25 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         _ => null,
     };
 
-    /// <summary>Whether a constructor or an init accessor of the type may give the member another value than its initialiser's.</summary>
-    public bool IsSetOnConstruction(ISymbol member, INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>()
-        .Where(method => method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor || method.IsInitOnly)
-        .SelectMany(method => BodyOf(method)?.DescendantNodes() ?? [])
-        .Any(node => node is IdentifierNameSyntax name && name.Identifier.ValueText == member.Name && IsWritten(name));
+    /// <summary>Whether a constructor or an init accessor of the type may change the member after its initialiser.</summary>
+    public bool IsSetOnConstruction(ISymbol member, INamedTypeSymbol type)
+    {
+        if (!setOnConstruction.TryGetValue(type, out HashSet<string>? names))
+        {
+            setOnConstruction[type] = names = NamesWrittenIn(type.GetMembers().OfType<IMethodSymbol>()
+                .Where(method => method.MethodKind is MethodKind.Constructor or MethodKind.StaticConstructor || method.IsInitOnly)
+                .Select(BodyOf));
+        }
+
+        return names.Contains(member.Name);
+    }
+
+    public static HashSet<string> NamesWrittenIn(IEnumerable<SyntaxNode?> code) =>
+    [
+        .. code.SelectMany(root => root?.DescendantNodes() ?? []).OfType<IdentifierNameSyntax>()
+            .Where(IsWritten)
+            .Select(name => name.Identifier.ValueText),
+    ];
 
     private static bool IsWritten(SyntaxNode term) => term.Parent switch
     {

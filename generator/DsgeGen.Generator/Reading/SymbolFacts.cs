@@ -20,8 +20,13 @@ internal static class SymbolFacts
 
     public static bool IsInteger(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
 
+    public static bool IsFloatOrDecimal(this ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Single or SpecialType.System_Decimal;
+
     /// <summary>The compiler could not bind the expression, and says so itself.</summary>
     public static bool IsUnknown(this ITypeSymbol? type) => type is null or { TypeKind: TypeKind.Error };
+
+    public static bool IsSameAs(this ISymbol? first, ISymbol? second) => SymbolEqualityComparer.Default.Equals(first, second);
 
     public static bool IsModel(this INamedTypeSymbol type) => type.Attribute("DsgeModel") is not null;
 

@@ -20,9 +20,12 @@ internal sealed class CheckedModel(SymbolicModel model)
     /// <summary>Whether the source mentions a symbol in some place that the symbolic model does not show.</summary>
     public Func<Expr, bool> IsMentioned { get; init; } = _ => false;
 
-    /// <summary>The variables and shocks of each equation, with their dates as written.</summary>
+    /// <summary>The variables and shocks of each equation, with their dates as written. X == X has none.</summary>
     public Expr[][] DatedSymbols => field ??=
-        [.. model.Equations.Select(equation => Traversal.Symbols([equation.Left, equation.Right], SymbolKinds.Dated).ToArray())];
+    [
+        .. model.Equations.Select(equation =>
+            equation.Left == equation.Right ? [] : Traversal.Symbols([equation.Left, equation.Right], SymbolKinds.Dated).ToArray()),
+    ];
 
     public double ValueOf(Expr parameter) => Calibration?.Invoke(parameter.Index) ?? model.Parameters[parameter.Index].Value;
 

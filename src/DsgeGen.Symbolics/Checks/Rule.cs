@@ -10,6 +10,7 @@ internal static class Rule
     public const string NotDifferentiable = "DSGE005";
     public const string WrongShape = "DSGE006";
     public const string RepeatedEquation = "DSGE007";
+    public const string NoCalibration = "DSGE008";
     public const string BadDate = "DSGE010";
     public const string NeverCurrent = "DSGE011";
     public const string ProcessDatedAhead = "DSGE012";
@@ -18,11 +19,13 @@ internal static class Rule
     public const string IntegerDivision = "DSGE020";
     public const string Caret = "DSGE021";
     public const string RoundBrackets = "DSGE022";
+    public const string MathConstant = "DSGE023";
     public const string TooManyObservables = "DSGE030";
     public const string ImpossiblePrior = "DSGE031";
     public const string WrongSteadyState = "DSGE040";
     public const string ReadBeforeAssigned = "DSGE041";
 
     public static bool IsError(string id) => id is not
-        (Unused or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or TooManyObservables or WrongSteadyState);
+        (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant
+        or TooManyObservables or WrongSteadyState);
 }

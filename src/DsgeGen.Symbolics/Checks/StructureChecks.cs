@@ -19,7 +19,11 @@ internal sealed class StructureChecks
             firstWithResidual.TryGetValue(equation.Residual, out int first) || firstWithResidual.TryGetValue(equation.Right - equation.Left, out first)
                 ? first
                 : firstWithResidual[equation.Residual] = row)];
-        int[][] onLeft = [.. model.Equations.Select(equation => VariablesIn(equation.Left.Symbols(SymbolKinds.Variable)))];
+        int[][] onLeft =
+        [
+            .. model.Equations.Select((equation, row) =>
+                VariablesIn(equation.Left.Symbols(SymbolKinds.Variable).Intersect(subject.DatedSymbols[row]))),
+        ];
         equationOfRow = [.. Enumerable.Range(0, original.Length).OrderBy(row => original[row] != row).ThenBy(row => onLeft[row].Length != 1)];
         matching = new Matching(
             [.. equationOfRow.Select(row => onLeft[row].Union(VariablesIn(subject.DatedSymbols[row])).ToArray())], model.Variables.Count);

@@ -6,6 +6,9 @@ namespace DsgeGen.Symbolics;
 /// </summary>
 internal sealed class TimingChecks
 {
+    // A root this near to 1 is an Euler equation's, with beta (1 + r) = 1 up to rounding.
+    private const double UnitRoot = 1e-6;
+
     private readonly CheckedModel subject;
     private readonly SymbolicModel model;
     private readonly Dictionary<int, Expr> processes = [];
@@ -39,7 +42,12 @@ internal sealed class TimingChecks
             {
                 if (subject.EndOfPeriodLag(driven) > 0) yield return ProcessFinding(row, driven);
             }
-            else if (StockIn(row, lagged) is { } stock && reported.Add(stock.Index)) yield return StockFinding(row, stock, lagged.Contains(stock.Index));
+            else if (StockIn(row, lagged) is { } stock)
+            {
+                if (reported.Add(stock.Index)) yield return StockFinding(row, stock, lagged.Contains(stock.Index));
+            }
+            else if (CarriedAhead(row) is var (now, next) && DecaysByItself(row, now, next) && HasDriver(row, next))
+                yield return ProcessFinding(row, next);
         }
     }
 
@@ -70,19 +78,40 @@ internal sealed class TimingChecks
     {
         if (Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation)) return false;
         var values = new Evaluation(symbol => symbol.Op == Op.Parameter ? subject.ValueOf(symbol) : symbol.Op == Op.Shock ? 0 : 1);
-        return Math.Abs(values[Differentiator.Derivative(equation.Residual, earlier)]) < Math.Abs(values[Differentiator.Derivative(equation.Residual, later)]);
+        return Math.Abs(values[Differentiator.Derivative(equation.Residual, earlier)]) < Math.Abs(values[Differentiator.Derivative(equation.Residual, later)]) - UnitRoot;
     }
 
-    /// <summary>K[+1], if the equation carries K over into it and expects nothing else that is endogenous.</summary>
-    private Expr? StockIn(int row, HashSet<int> lagged)
+    /// <summary>X[+1] = rho X + exogenous terms, with a stable rho that they do not move, as they do in an Euler equation.</summary>
+    private bool DecaysByItself(int row, Expr now, Expr next)
+    {
+        EquationDeclaration equation = model.Equations[row];
+        return VariablesOf(row).All(symbol => symbol.Index == next.Index || exogenous.Contains(symbol.Index))
+            && StandsAlone(next, equation)
+            && IsStable(equation, next, now)
+            && Differentiator.Derivative(equation.Residual, now).Symbols(SymbolKinds.Dated).All(symbol => symbol == now);
+    }
+
+    private bool HasDriver(int row, Expr next) => VariablesOf(row).Any(symbol => symbol.Index != next.Index);
+
+    /// <summary>X and X[+1], if the equation has X at just these dates and expects nothing else that is endogenous.</summary>
+    private (Expr Now, Expr Next)? CarriedAhead(int row)
     {
         Expr[] endogenous = [.. VariablesOf(row).Where(symbol => !exogenous.Contains(symbol.Index))];
-        if (endogenous.Where(symbol => subject.EndOfPeriodLag(symbol) > 0).ToArray() is not [{ Lag: 1 } next]) return null;
-        if (endogenous.Where(symbol => symbol.Index == next.Index && symbol != next).ToArray() is not [{ Lag: 0 } now]) return null;
+        return endogenous.Where(symbol => subject.EndOfPeriodLag(symbol) > 0).ToArray() is [{ Lag: 1 } next]
+            && endogenous.Where(symbol => symbol.Index == next.Index && symbol != next).ToArray() is [{ Lag: 0 } now]
+                ? (now, next)
+                : null;
+    }
+
+    /// <summary>K[+1], if the equation carries the stock K over into it.</summary>
+    private Expr? StockIn(int row, HashSet<int> lagged)
+    {
+        if (CarriedAhead(row) is not var (now, next)) return null;
         var law = new Accumulation(subject, model.Equations[row].Residual, now, next, exogenous);
+        if (law.Depreciates && DecaysByItself(row, now, next)) return next;
         // A variable that is lagged elsewhere may be consumption with a habit, so there it takes the plainest form.
-        bool isStock = lagged.Contains(next.Index) ? StandsAlone(next, model.Equations[row]) && law.Depreciates && law.IsStock : law.IsStock;
-        return isStock ? next : null;
+        bool isPlain = !lagged.Contains(next.Index) || StandsAlone(next, model.Equations[row]);
+        return isPlain && law.IsStock ? next : null;
     }
 
     private Finding ProcessFinding(int row, Expr driven) => new(Rule.ProcessDatedAhead, new(Part.Equation, row),

@@ -1,8 +1,11 @@
+using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
+using DsgeGen.Analyzers;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace DsgeGen.Generator.Tests;
 
@@ -21,7 +24,7 @@ internal sealed class UserProject
         MetadataReference.CreateFromFile(typeof(IModel).Assembly.Location),
     ];
 
-    private static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp14);
+    public static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp14);
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create("User", [], References, new CSharpCompilationOptions(
         OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true,
@@ -53,22 +56,46 @@ internal sealed class UserProject
     public static string ClassOf(string members, string attributes = "DsgeModel") =>
         $"{Usings}[{attributes}]\npublic partial class M\n{{\n{members}\n}}\n";
 
+    /// <summary>The text as a file: as it is if it declares a type, or else as the members of M.</summary>
+    public static string FileOf(string text) =>
+        text.Contains("class ", StringComparison.Ordinal) ? Usings + text : ClassOf(text);
+
+    /// <summary>Our diagnostics, in the order of the text. An analyzer that throws fails the test.</summary>
+    public static Diagnostic[] Analyze(Compilation compilation)
+    {
+        ImmutableArray<Diagnostic> found = compilation.WithAnalyzers([new ModelAnalyzer()]).GetAnalyzerDiagnosticsAsync().Result;
+        Assert.Empty(found.Where(diagnostic => diagnostic.Id == "AD0001").Select(crash => crash.Descriptor.Description.ToString()));
+        return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+    }
+
+    public Diagnostic[] Findings => field ??= Analyze(Compilation);
+
+    /// <summary>What a build prints: the compiler's diagnostics and ours, less those that are suppressed.</summary>
+    public string[] BuildOutput(params DiagnosticAnalyzer[] others) =>
+    [
+        .. Compilation.WithAnalyzers([new ModelAnalyzer(), new ModelSuppressor(), .. others]).GetAllDiagnosticsAsync().Result
+            .Where(diagnostic => diagnostic is { IsSuppressed: false, Severity: > DiagnosticSeverity.Hidden })
+            .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)
+            .Select(diagnostic => $"{diagnostic.Id} {Marked.TextAt(diagnostic.Location)}"),
+    ];
+
     public static CSharpCompilation Compile(params string[] files) =>
         Empty.AddSyntaxTrees(files.Select((text, i) => CSharpSyntaxTree.ParseText(text, Parsing, $"File{i}.cs")));
 
     public IModel Model(string type = "M") => (IModel)Activator.CreateInstance(Assembly.GetType(type, throwOnError: true), nonPublic: true);
+
+    public byte[] Emit()
+    {
+        using var image = new MemoryStream();
+        var diagnostics = Compilation.Emit(image).Diagnostics;
+        Assert.Equal("", string.Join('\n', diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
+        return image.ToArray();
+    }
 
     private static CSharpGeneratorDriver NewDriver(Compilation written) => CSharpGeneratorDriver.Create(
         [new ModelGenerator().AsSourceGenerator()],
         parseOptions: (CSharpParseOptions)written.SyntaxTrees.First().Options,
         driverOptions: new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
 
-    private Assembly Load()
-    {
-        using var image = new MemoryStream();
-        var diagnostics = Compilation.Emit(image).Diagnostics;
-        Assert.Empty(diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.ToString()));
-        image.Position = 0;
-        return new AssemblyLoadContext(null).LoadFromStream(image);
-    }
+    private Assembly Load() => new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(Emit()));
 }

@@ -22,6 +22,13 @@ internal sealed partial class BodyReader
     private Expr ReadCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
+        if (method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            // A delegate in a local has been refused where it was made.
+            return call.Instance is ILocalReferenceOperation local ? ReadLocal(local.Local, local) : Fail(Rule.NotDifferentiable,
+                call.Syntax, $"'{Excerpt.Of(call.Syntax)}' calls a delegate, which cannot be differentiated. Make it a method.");
+        }
+
         bool isLibrary = method.IsStatic && Functions.IsLibrary(method.ContainingType);
         ISymbol target = Dispatch(method, call.Instance);
         SyntaxNode? body = isLibrary ? null : source.BodyOf(target);
@@ -51,7 +58,7 @@ internal sealed partial class BodyReader
         if (!(member.IsVirtual || member.IsAbstract || member.IsOverride) || instance?.Syntax is BaseExpressionSyntax)
             return member.OriginalDefinition;
         return reading.Type.Lineage().SelectMany(type => type.GetMembers(member.Name))
-            .LastOrDefault(other => SymbolEqualityComparer.Default.Equals(other.Original(), member.Original())) ?? member.OriginalDefinition;
+            .LastOrDefault(other => other.Original().IsSameAs(member.Original())) ?? member.OriginalDefinition;
     }
 
     private Expr Inline(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)

@@ -29,6 +29,8 @@ internal sealed partial class BodyReader
         IConversionOperation conversion => ReadConversion(conversion),
         IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice =>
             Choose(Read(choice.Condition), () => Read(choice.WhenTrue), () => Read(otherwise)),
+        ISwitchExpressionOperation cases => ReadSwitch(cases),
+        IIsPatternOperation test => Matches(Read(test.Value), test.Pattern),
         ILocalReferenceOperation local => ReadLocal(local.Local, local),
         IParameterReferenceOperation argument => ReadLocal(argument.Parameter, argument),
         IPropertyReferenceOperation { Instance: { } dated } reference when reference.Property.ContainingType.IsDated() =>
@@ -118,10 +120,11 @@ internal sealed partial class BodyReader
     {
         int before = failures;
         Expr operand = Read(conversion.Operand);
+        // A float or a decimal that could be read is a constant, since no arithmetic is done in them.
         (ITypeSymbol? from, ITypeSymbol? to) = (conversion.Operand.Type, conversion.Type);
         bool isExact = conversion.Conversion.IsIdentity
-            || (from is null && conversion.Operand is IConditionalOperation)
-            || (to.IsReal() && (from.IsReal() || from.IsInteger() || from?.SpecialType == SpecialType.System_Single))
+            || (from is null && conversion.Operand is IConditionalOperation or ISwitchExpressionOperation)
+            || (to.IsReal() && (from.IsReal() || from.IsInteger() || from.IsFloatOrDecimal()))
             || (to.IsInteger() && from.IsInteger() && conversion.Conversion.IsImplicit);
         if (isExact || failures > before) return operand;
         return operand + (!conversion.Conversion.Exists || to.IsUnknown()

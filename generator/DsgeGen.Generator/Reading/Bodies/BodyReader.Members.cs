@@ -15,6 +15,7 @@ internal sealed partial class BodyReader
         if (SymbolOf(reference) is { } symbol) return Mention(symbol, reference.Syntax);
         if (!IsOwn(reference.Instance) || reference is IPropertyReferenceOperation { Arguments.Length: > 0 }) return Refuse(reference);
         ISymbol member = Dispatch(reference.Member, reference.Instance);
+        if (member is IFieldSymbol { AssociatedSymbol: { } property }) return RefuseMutable(property, reference.Syntax);
         if (source.BodyOf(member) is { } getter) return Inline(member, getter, [], reference.Syntax);
         if (member.IsAbstract || !source.DeclarationsOf(member).Any()) return RefuseUnseen(member, reference.Syntax);
 
@@ -57,6 +58,9 @@ internal sealed partial class BodyReader
 
     private Expr Shift(Expr value, double lag, SyntaxNode term)
     {
+        // Most dates are on a plain variable, which needs no walk.
+        if (value.IsSymbol && value.Has(SymbolKinds.Dated) && Math.Abs(value.Lag + lag) <= MaxLag)
+            return Mention(graph.Symbol(value.Op, value.Index, value.Lag + (int)lag), term);
         if (value.Symbols(SymbolKinds.Dated).Any(symbol => Math.Abs(symbol.Lag + lag) > MaxLag))
         {
             return value + Fail(Rule.BadDate, term, FormattableString.Invariant(
@@ -78,15 +82,15 @@ internal sealed partial class BodyReader
     // Static initialisers run in the order of the text, so one that reads a later field gets zero.
     private bool IsInitialisedByNow(ISymbol member) => !member.IsStatic || callers
         .Where(caller => caller.Body is EqualsValueClauseSyntax && caller.Member.IsStatic)
-        .Where(caller => SymbolEqualityComparer.Default.Equals(caller.Member.ContainingType, member.ContainingType))
+        .Where(caller => caller.Member.ContainingType.IsSameAs(member.ContainingType))
         .All(caller => member.Where().SourceTree == caller.Body.SyntaxTree && member.Where().SourceSpan.Start < caller.Member.Where().SourceSpan.Start);
 
     private Expr RefuseEarlyRead(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
         $"'{member.Name}' may still be 0 here, since static fields are set in the order of the text. Declare it earlier, or as a constant.");
 
-    private Expr ReadInitialiser(ISymbol member) => source.InitialiserOf(member) is { } initialiser
-        ? Run(member, initialiser, [])
-        : source.DeclarationsOf(member).FirstOrDefault() is ParameterSyntax or null ? Unknown : graph.Zero;
+    // Without an initialiser, whoever creates the model gives the value.
+    private Expr ReadInitialiser(ISymbol member) =>
+        source.InitialiserOf(member) is { } initialiser ? Run(member, initialiser, []) : Unknown;
 
     /// <summary>The compiler has folded these, but their declarations are still a part of the model's text.</summary>
     private void NoteConstantsIn(IOperation constant)

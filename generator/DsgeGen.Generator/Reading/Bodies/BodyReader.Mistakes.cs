@@ -33,7 +33,7 @@ internal sealed partial class BodyReader
     {
         ITypeSymbol? type = member.ValueType();
         // A prior on a member without a role has been reported at the member.
-        if (type.IsUnknown() || reading.Members.Any(other => SymbolEqualityComparer.Default.Equals(other.Symbol, member))) return LeaveToCompiler(term);
+        if (type.IsUnknown() || reading.Members.Any(other => other.Symbol.IsSameAs(member))) return LeaveToCompiler(term);
         bool isInModel = reading.Type.Lineage().Contains(member.ContainingType, SymbolEqualityComparer.Default);
         (string? marks, string remedy) = type switch
         {
@@ -109,6 +109,8 @@ internal sealed partial class BodyReader
     private Expr SalvageDate(ElementAccessExpressionSyntax access)
     {
         if (source.OperationOf(access.Expression) is not { } target) return LeaveToCompiler(access);
+        if (access.Expression is IdentifierNameSyntax name && MathConstants.IsNamedBy(name, source))
+            return FailOnce(name.Identifier.ValueText, UndeclaredName.At(name, reading), relateRepeats: true);
         int before = failures;
         Expr value = Read(target);
         if (failures > before || access.ContainsDiagnostics) return value + LeaveToCompiler(access);

@@ -23,7 +23,10 @@ internal sealed partial class BodyReader
                 Return(exit);
                 break;
             case IConditionalOperation choice:
-                Branch(choice);
+                Branch(Read(choice.Condition), choice.Condition.Syntax, () => Nest(choice.WhenTrue), () => Nest(choice.WhenFalse));
+                break;
+            case ISwitchOperation cases:
+                Switch(cases);
                 break;
             case IExpressionStatementOperation { Operation: var effect }:
                 Perform(effect);
@@ -36,11 +39,10 @@ internal sealed partial class BodyReader
         }
     }
 
-    private void Nest(IOperation statement) => stacks.Nest(() =>
+    private void Nest(IOperation? statement)
     {
-        Execute(statement);
-        return true;
-    });
+        if (statement is not null) stacks.Nest(() => Execute(statement));
+    }
 
     private void Declare(IVariableDeclaratorOperation declarator)
     {
@@ -60,17 +62,17 @@ internal sealed partial class BodyReader
     }
 
     // Runs both branches from the same start, then lets the condition choose between what they left.
-    private void Branch(IConditionalOperation choice)
+    private void Branch(Expr test, SyntaxNode term, Action whenTrue, Action whenFalse)
     {
-        Expr condition = Keep("condition", Read(choice.Condition), choice.Condition.Syntax);
+        Expr condition = Keep("condition", test, term);
         if (condition.IsConstant && condition != Unknown)
         {
-            if ((condition.Is(0) ? choice.WhenFalse : choice.WhenTrue) is { } taken) Nest(taken);
+            stacks.Nest(condition.Is(0) ? whenFalse : whenTrue);
             return;
         }
 
         State before = state, start = state with { Tentative = state.Tentative ?? ImmutableDictionary<Expr, Expr>.Empty };
-        State then = After(choice.WhenTrue, start), otherwise = After(choice.WhenFalse, start);
+        State then = After(whenTrue, start), otherwise = After(whenFalse, start);
         state = before with
         {
             Locals = Merge(condition, then.Locals, otherwise.Locals),
@@ -79,21 +81,21 @@ internal sealed partial class BodyReader
         };
         if (callers.Peek().IsVoid && !state.Returned.IsConstant)
         {
-            Fail(Rule.NotDifferentiable, choice.Condition.Syntax, "Only one branch of this 'if' returns. Put the rest of the method under 'else'.");
+            Fail(Rule.NotDifferentiable, term, "Only one branch returns here. Put the rest of the method under 'else'.");
             state = state with { Returned = graph.Zero };
         }
 
         foreach (Expr target in then.Tentative!.Keys.Union(otherwise.Tentative!.Keys).OrderBy(target => target.Id))
         {
             Expr value = Select(condition, then.Tentative.GetValueOrDefault(target, target), otherwise.Tentative.GetValueOrDefault(target, target));
-            if (value != start.Tentative!.GetValueOrDefault(target, target)) SetSteadyState(target, value, choice.Condition.Syntax);
+            if (value != start.Tentative!.GetValueOrDefault(target, target)) SetSteadyState(target, value, term);
         }
     }
 
-    private State After(IOperation? branch, State start)
+    private State After(Action branch, State start)
     {
         state = start;
-        if (branch is not null) Nest(branch);
+        stacks.Nest(branch);
         return state;
     }
 

@@ -20,6 +20,12 @@ internal sealed class FreshStacks
         return result;
     }
 
+    public void Nest(Action step) => Nest(() =>
+    {
+        step();
+        return true;
+    });
+
     private static T OnNewThread<T>(Func<T> step)
     {
         T result = default!;

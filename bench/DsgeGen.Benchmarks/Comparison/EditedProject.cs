@@ -1,0 +1,74 @@
+using System.Runtime.Loader;
+using Basic.Reference.Assemblies;
+using DsgeGen.Analyzers;
+using DsgeGen.Generator;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace DsgeGen.Benchmarks.Comparison;
+
+/// <summary>A project of one model, in which an equation is edited again and again, so that nothing is cached.</summary>
+internal sealed class EditedProject(string source)
+{
+    private const int LettersInAllEdits = 600_000, FewestEdits = 6;
+
+    private readonly CSharpCompilation empty = CSharpCompilation.Create(
+        "User", [], [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(IModel).Assembly.Location)],
+        new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, concurrentBuild: false));
+
+    private GeneratorDriver driver = CSharpGeneratorDriver.Create(new ModelGenerator());
+    private (double Ours, double Compiler)? seconds;
+
+    /// <summary>
+    /// Ours is the generator and the analyzer, with the binding that they ask of the compiler. The compiler's is parsing,
+    /// binding and emitting the project, generated file included. The first half of the edits warms both up.
+    /// </summary>
+    public (double Ours, double Compiler) Seconds
+    {
+        get
+        {
+            if (seconds is { } known) return known;
+            int count = Math.Max(FewestEdits, LettersInAllEdits / source.Length);
+            (double Ours, double Compiler)[] edits = [.. Enumerable.Range(2, count).Select(Edit)];
+            seconds = (Later(edits.Select(edit => edit.Ours)), Later(edits.Select(edit => edit.Compiler)));
+            return seconds.Value;
+
+            double Later(IEnumerable<double> times) => Timing.Median(times.Skip(count / 2));
+        }
+    }
+
+    public IModel Load(string name)
+    {
+        driver.RunGeneratorsAndUpdateCompilation(Parse(source), out Compilation generated, out _);
+        return (IModel)Activator.CreateInstance(new AssemblyLoadContext(null).LoadFromStream(Emit(generated)).GetType(name)!)!;
+    }
+
+    private (double Ours, double Compiler) Edit(int number)
+    {
+        string edited = source.Insert(source.IndexOf(" == ", StringComparison.Ordinal) + 4, $"{number} * ");
+        CSharpCompilation written = Parse(edited), whole = written;
+        double generation = Timing.Once(() => driver = driver.RunGenerators(written));
+        string generated = driver.GetRunResult().Results[0].GeneratedSources.Single().SourceText.ToString();
+        string path = driver.GetRunResult().GeneratedTrees.Single().FilePath;
+
+        double compiler = Timing.Once(() =>
+            Emit(whole = Parse(edited).AddSyntaxTrees(CSharpSyntaxTree.ParseText(generated, path: path))));
+        Compilation unbound = empty.AddSyntaxTrees(whole.SyntaxTrees);
+        double analysis = Timing.Once(() => unbound.WithAnalyzers([new ModelAnalyzer()])
+            .GetAnalyzerSemanticDiagnosticsAsync(unbound.GetSemanticModel(whole.SyntaxTrees[0]), null, default).Wait());
+        if (Environment.GetEnvironmentVariable("EDIT_TRACE") is not null) Console.Error.WriteLine($"gen {1e3*generation:F1} ana {1e3*analysis:F1} csc {1e3*compiler:F1} len {generated.Length}");
+        return (generation + analysis, compiler);
+    }
+
+    private CSharpCompilation Parse(string text) => empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText(text, path: "Model.cs"));
+
+    private static MemoryStream Emit(Compilation compilation)
+    {
+        var image = new MemoryStream();
+        if (compilation.Emit(image) is { Success: false } failed)
+            throw new InvalidOperationException(string.Join('\n', failed.Diagnostics.Where(d => d.WarningLevel == 0)));
+        image.Position = 0;
+        return image;
+    }
+}

@@ -1,0 +1,91 @@
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+// A pattern is a condition on a value, and a switch is a chain of choices.
+internal sealed partial class BodyReader
+{
+    private Expr Matches(Expr value, IPatternOperation pattern)
+    {
+        if (pattern is IDeclarationPatternOperation { MatchesNull: true, DeclaredSymbol: { } local }) SetLocal(local, value);
+        return pattern switch
+        {
+            IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true } => graph.One,
+            IConstantPatternOperation constant => Compare(BinaryOperatorKind.Equals, value, constant.Value),
+            IRelationalPatternOperation relation => Compare(relation.OperatorKind, value, relation.Value),
+            INegatedPatternOperation negation => Not(stacks.Nest(() => Matches(value, negation.Pattern))),
+            IBinaryPatternOperation both =>
+                stacks.Nest(() => Logic(both.OperatorKind, Matches(value, both.LeftPattern), Matches(value, both.RightPattern))!),
+            _ => Refuse(pattern),
+        };
+    }
+
+    // As a pattern, NaN matches itself, which no comparison does.
+    private Expr Compare(BinaryOperatorKind kind, Expr value, IOperation constant) =>
+        (NumberOf(constant) is not (null or double.NaN) ? Operate(kind, constant.Type, value, Read(constant)) : null)
+        ?? Refuse(constant);
+
+    private Expr Matches(Expr value, IPatternOperation pattern, IOperation? guard) =>
+        Select(Matches(value, pattern), guard is null ? graph.One : Read(guard), graph.Zero);
+
+    // An arm that constants rule out is not read, so it may throw.
+    private Expr ReadSwitch(ISwitchExpressionOperation choice)
+    {
+        int before = failures;
+        Expr value = Read(choice.Value);
+        var arms = new Stack<(Expr Condition, Expr Result)>();
+        foreach (ISwitchExpressionArmOperation arm in choice.Arms)
+        {
+            Expr condition = Matches(value, arm.Pattern, arm.Guard);
+            if (failures > before) return Unknown + value;
+            if (!condition.Is(0)) arms.Push((condition, Read(arm.Value)));
+            if (condition.Is(1)) break;
+        }
+
+        if (arms.Count == 0)
+            return Fail(Rule.NotDifferentiable, choice.Value.Syntax, "No arm of the switch matches this value. Add one.");
+        // Where no arm matches C# throws, and the model has no value.
+        Expr otherwise = choice.IsExhaustive ? arms.Pop().Result : graph.Constant(double.NaN);
+        return arms.Aggregate(otherwise, (later, arm) => Select(arm.Condition, arm.Result, later));
+    }
+
+    private void Switch(ISwitchOperation choice)
+    {
+        int before = failures;
+        Expr value = Keep("value", Read(choice.Value), choice.Value.Syntax);
+        From(0);
+
+        void From(int index)
+        {
+            if (index == choice.Cases.Length || failures > before)
+            {
+                if (choice.Cases.FirstOrDefault(IsDefault) is { } fallback) RunToBreak(fallback.Body);
+                return;
+            }
+
+            ISwitchCaseOperation section = choice.Cases[index];
+            Expr condition = section.Clauses.Aggregate(graph.Zero, (any, clause) => Select(any, graph.One, Holds(clause)));
+            Branch(condition, choice.Value.Syntax, () => RunToBreak(section.Body), () => From(index + 1));
+        }
+
+        Expr Holds(ICaseClauseOperation clause) => clause switch
+        {
+            ISingleValueCaseClauseOperation single => Compare(BinaryOperatorKind.Equals, value, single.Value),
+            IPatternCaseClauseOperation pattern => Matches(value, pattern.Pattern, pattern.Guard),
+            _ => graph.Zero,
+        };
+    }
+
+    private static bool IsDefault(ISwitchCaseOperation section) =>
+        section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default);
+
+    // Only the break that ends a section is read. Any other jump is refused.
+    private void RunToBreak(IReadOnlyList<IOperation> statements)
+    {
+        foreach (IOperation statement in statements.Take(statements.Count - 1)) Nest(statement);
+        if (statements is [.., IBlockOperation block]) RunToBreak(block.Operations);
+        else if (statements is [.., var last and not IBranchOperation { BranchKind: BranchKind.Break }]) Nest(last);
+    }
+}

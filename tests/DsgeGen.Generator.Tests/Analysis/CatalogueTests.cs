@@ -1,0 +1,53 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Analyzers;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+
+namespace DsgeGen.Generator.Tests;
+
+/// <summary>Each rule is tracked by release, and its help link leads to examples that do what the page says.</summary>
+public partial class CatalogueTests
+{
+    private static readonly DiagnosticDescriptor[] Descriptors = [.. new ModelAnalyzer().SupportedDiagnostics];
+
+    public static TheoryData<string> Rules => [.. typeof(Rule).GetFields().Select(rule => (string)rule.GetValue(null))];
+
+    [Fact]
+    public void TheseRulesAreTheWarningsAndTheRestAreErrors()
+    {
+        string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040"];
+        Assert.All(Descriptors, rule =>
+        {
+            Assert.Equal(warnings.Contains(rule.Id) ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error, rule.DefaultSeverity);
+            Assert.Equal(!warnings.Contains(rule.Id), Rule.IsError(rule.Id));
+        });
+    }
+
+    [Theory, MemberData(nameof(Rules))]
+    public void ARuleIsInAReleaseFile(string id)
+    {
+        DiagnosticDescriptor rule = Descriptors.Single(descriptor => descriptor.Id == id);
+        string releases = string.Concat(
+            Directory.GetFiles(Repository.File("analyzers/DsgeGen.Analyzers"), "AnalyzerReleases.*.md").Select(File.ReadAllText));
+        Assert.Contains($"{id} | DsgeGen | {rule.DefaultSeverity} | {rule.Title}", releases);
+    }
+
+    [Theory, MemberData(nameof(Rules))]
+    public void ARulesWrongExampleGivesTheQuotedMessageAndItsRightOneSolves(string id)
+    {
+        string[] link = Descriptors.Single(descriptor => descriptor.Id == id).HelpLinkUri.Split('#');
+        string section = File.ReadAllText(Repository.File(link[0])).Split("\n## ")
+            .Single(part => part.StartsWith(link[1] + "\n", StringComparison.OrdinalIgnoreCase));
+        string[] examples = [.. Example().Matches(section).Select(match => UserProject.FileOf(match.Groups[1].Value))];
+        string message = string.Join(' ', section.Split('\n').Where(line => line.StartsWith('>')).Select(line => line[2..]));
+
+        Assert.Equal(2, examples.Length);
+        Assert.Equal($"{id}: {message}", Marked.Summary(new UserProject(examples[0]).Findings));
+        var right = new UserProject(examples[1]);
+        Assert.Empty(right.BuildOutput());
+        Assert.Empty(right.Model().Solve().Warnings);
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Example();
+}

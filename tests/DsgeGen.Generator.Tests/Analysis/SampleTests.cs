@@ -1,0 +1,140 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace DsgeGen.Generator.Tests;
+
+/// <summary>
+/// Makes slips in every sample. Each test takes a seeded few of its cases, or DSGEGEN_SLIPS of them if that variable is set.
+/// That the samples themselves are silent is shown by their project, which builds with warnings as errors.
+/// </summary>
+public class SampleTests
+{
+    private static readonly string[] Stocks = ["K", "KF", "Capital"];
+
+    public static TheoryData<string> Samples =>
+        [.. Directory.GetFiles(Repository.File("samples/Models"), "*.cs").Select(Path.GetFileNameWithoutExtension)];
+
+    [Theory, MemberData(nameof(Samples))]
+    public void AMisspeltNameIsOneErrorAtThatName(string name)
+    {
+        var sample = new Sample(name);
+        foreach (IdentifierNameSyntax term in Some(2, sample.Equations.SelectMany(sample.NamesIn)))
+        {
+            Diagnostic found = Assert.Single(sample.After(new TextChange(term.Span, $"{term}q")));
+            Assert.Equal(("DSGE001", term.SpanStart), (found.Id, found.Location.SourceSpan.Start));
+        }
+    }
+
+    [Theory, MemberData(nameof(Samples))]
+    public void ADroppedOrRepeatedEquationIsOneError(string name)
+    {
+        var sample = new Sample(name);
+        foreach (MethodDeclarationSyntax equation in Some(1, sample.Equations))
+        {
+            string copy = equation.WithIdentifier(SyntaxFactory.Identifier("Copy")).ToString();
+            MethodDeclarationSyntax other = sample.Equations[(Array.IndexOf(sample.Equations, equation) + 1) % sample.Equations.Length];
+            Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, ""))));
+            Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, $"{equation}\n{copy}"))));
+            Assert.Matches("DSGE00[47]", OnlyError(sample.After(new TextChange(other.Span, copy))));
+        }
+    }
+
+    [Theory, MemberData(nameof(Samples))]
+    public void AProcessDatedAheadIsReported(string name)
+    {
+        var sample = new Sample(name);
+        foreach (MethodDeclarationSyntax law in Some(2, sample.Equations.Where(sample.IsProcess)))
+            AssertWarns("DSGE012", law, sample.After([.. sample.NamesIn(law).Where(sample.IsDated).Select(OnePeriodLater)]));
+    }
+
+    [Theory, MemberData(nameof(Samples))]
+    public void AStockDatedAtTheStartOfThePeriodIsReported(string name)
+    {
+        var sample = new Sample(name);
+        foreach (string stock in Stocks)
+        {
+            IdentifierNameSyntax[] terms = [.. sample.NamesIn(sample.Root).Where(term => term.Identifier.Text == stock && sample.IsDated(term))];
+            if (terms is []) continue;
+            AssertWarns("DSGE013", stock, sample.After([.. terms.Select(OnePeriodLater)]));
+        }
+    }
+
+    [Theory, MemberData(nameof(Samples))]
+    public void NothingCrashesOnASampleThatIsCutOff(string name)
+    {
+        var sample = new Sample(name);
+        foreach (SyntaxToken last in Some(name == "Rbc" ? 100 : 4, sample.Root.DescendantTokens().SkipLast(2)))
+        {
+            var project = new UserProject(sample.Text.ToString(new TextSpan(0, last.Span.End)));
+            Assert.All(project.Findings, finding => Assert.StartsWith("DSGE", finding.Id));
+            Assert.Empty(project.Driver.GetRunResult().GeneratedTrees.SelectMany(file => file.GetDiagnostics()));
+        }
+    }
+
+    private static void AssertWarns(string id, object slip, Diagnostic[] found) =>
+        Assert.True(found is [var only] && only.Id == id, $"{slip} gives: {Marked.Summary(found)}");
+
+    private static string OnlyError(Diagnostic[] found) => Assert.Single(found, finding => finding.Severity == DiagnosticSeverity.Error).Id;
+
+    private static IEnumerable<T> Some<T>(int count, IEnumerable<T> cases)
+    {
+        T[] shuffled = [.. cases];
+        new Random(shuffled.Length).Shuffle(shuffled);
+        return shuffled.Take(int.TryParse(Environment.GetEnvironmentVariable("DSGEGEN_SLIPS"), out int asked) ? asked : count);
+    }
+
+    private static int DateOf(IdentifierNameSyntax term) => term.Parent is ElementAccessExpressionSyntax access
+        ? int.Parse(access.ArgumentList.Arguments.ToString(), CultureInfo.InvariantCulture)
+        : 0;
+
+    private static TextChange OnePeriodLater(IdentifierNameSyntax term) => new(
+        term.Parent is ElementAccessExpressionSyntax access ? access.Span : term.Span,
+        FormattableString.Invariant($"{term}[{DateOf(term) + 1}]"));
+
+    private sealed class Sample
+    {
+        private readonly SemanticModel model;
+
+        public Sample(string name)
+        {
+            CSharpCompilation compilation = UserProject.Compile(File.ReadAllText(Repository.Sample(name)));
+            model = compilation.GetSemanticModel(compilation.SyntaxTrees[0]);
+            Equations = [.. Root.DescendantNodes().OfType<MethodDeclarationSyntax>().Where(method => Has(method, "Equation"))];
+        }
+
+        public SyntaxNode Root => model.SyntaxTree.GetRoot();
+
+        public SourceText Text => model.SyntaxTree.GetText();
+
+        public MethodDeclarationSyntax[] Equations { get; }
+
+        public Diagnostic[] After(params TextChange[] changes) => UserProject.Analyze(UserProject.Compile(Text.WithChanges(changes).ToString()));
+
+        /// <summary>The uses of the model's own fields and properties.</summary>
+        public IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode code) => code.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Where(name => SymbolOf(name) is (IFieldSymbol or IPropertySymbol) and { DeclaringSyntaxReferences.IsEmpty: false });
+
+        public bool IsDated(IdentifierNameSyntax term) => (Is(term, "Variable") || Is(term, "Shock"))
+            && term.Parent is not MemberAccessExpressionSyntax
+            && !(term.FirstAncestorOrSelf<MethodDeclarationSyntax>() is { } method && Has(method, "SteadyState"));
+
+        /// <summary>One variable, its own past, shocks and parameters.</summary>
+        public bool IsProcess(MethodDeclarationSyntax equation)
+        {
+            IdentifierNameSyntax[] names = [.. NamesIn(equation)], variables = [.. names.Where(name => Is(name, "Variable"))];
+            return names.Any(name => Is(name, "Shock")) && names.All(name => IsDated(name) || Is(name, "Parameter"))
+                && variables.DistinctBy(name => name.Identifier.Text).Count() == 1 && variables.Max(DateOf) == 0;
+        }
+
+        private static bool Has(MethodDeclarationSyntax method, string role) =>
+            method.AttributeLists.Any(list => list.Attributes[0].Name.ToString() == role);
+
+        private bool Is(IdentifierNameSyntax name, string role) =>
+            SymbolOf(name).GetAttributes().Any(attribute => attribute.AttributeClass.Name == role + "Attribute");
+
+        private ISymbol SymbolOf(IdentifierNameSyntax name) => model.GetSymbolInfo(name).Symbol;
+    }
+}

@@ -1,0 +1,137 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using CsCheck;
+using DsgeGen.Models;
+
+namespace DsgeGen.Generator.Tests;
+
+public class GeneratedCodeTests
+{
+    private const int Models = 24, Variables = 4;
+
+    private static readonly Lazy<UserProject> RandomModels = new(() => new UserProject(
+        UserProject.Usings + string.Concat(Enumerable.Range(0, Models).Select(RandomModel))));
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Models)];
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void GeneratedAndInterpretedRoutinesAgreeToTheLastBit(int seed)
+    {
+        IModel model = RandomModels.Value.Model($"M{seed}");
+        AssertAgreesWithInterpreter(model);
+        new Routines(model).AssertJacobianMatchesDifferences();
+    }
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void AtRestARandomModelsResidualsAreWhatItsBodiesReturn(int seed)
+    {
+        IModel model = RandomModels.Value.Model($"M{seed}");
+        var routines = new Routines(model);
+        int size = model.Definition.Size;
+        model.Definition.SteadyValues([0], [.. routines.Steady], routines.Parameters, routines.Steady, new double[2]);
+        double[] residuals = routines.Residuals(routines.Point(i => i < 3 * size ? routines.Steady[i % size] : 0));
+        (string, double)[] values = [.. Enumerable.Range(0, Variables).Select(i => ($"X{i}", routines.Steady[i]))];
+        for (int i = 0; i < Variables; i++) Close.To((double)Routines.RunAsCSharp(model, $"F{i}", values), residuals[i], 1e-13);
+    }
+
+    // The limits are the JIT's: past any of them it compiles a method without optimising.
+    [Fact]
+    public void AModelOfFourHundredVariablesStaysWellBelowTheLimitsOfTheJit()
+    {
+        var project = new UserProject(Replicas.Of("SmetsWouters2007", copies: 11));
+        IModel model = project.Model("SmetsWouters2007");
+        Assert.InRange(model.Definition.Variables.Count, 400, 500);
+        MethodInfo[] methods = project.Assembly.GetTypes().Single(type => type.Name.EndsWith("Routines", StringComparison.Ordinal))
+            .GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);
+        Assert.Contains(methods, method => method.Name == "JacobianPart2");
+        Assert.All(methods.Select(method => method.GetMethodBody()), body =>
+        {
+            string[] instructions = [.. InstructionsOf(body.GetILAsByteArray()).Select(code => code.Name)];
+            Assert.InRange(body.GetILAsByteArray().Length, 1, 60_000 / 2);
+            Assert.InRange(instructions.Length, 1, 20_000 / 2);
+            Assert.InRange(body.LocalVariables.Count, 0, 2_000 / 2);
+            Assert.InRange(instructions.Count(name => name.Contains("loc") || name.Contains("arg")), 0, 8_000 / 2);
+        });
+        AssertAgreesWithInterpreter(model);
+    }
+
+    [Fact]
+    public void ResidualsAndJacobiansAllocateNothingAndRefuseAShortSpan()
+    {
+        ModelDefinition definition = RandomModels.Value.Model("M0").Definition;
+        double[] x = [.. Enumerable.Repeat(0.5, definition.Size)], output = new double[definition.JacobianRows.Length];
+        Assert.Equal(0, Allocations.After(() =>
+        {
+            definition.Residuals(x, x, x, x, x, x, output);
+            definition.Jacobian(x, x, x, x, x, x, output);
+        }));
+        Assert.Equal("jacobian", Assert.Throws<ArgumentException>(() => definition.Jacobian(x, x, x, x, x, x, [0])).ParamName);
+    }
+
+    private static void AssertAgreesWithInterpreter(IModel model)
+    {
+        ModelDefinition generated = model.Definition, interpreted = new InterpretedDefinition(generated.Declared);
+        int length = 2 * generated.JacobianRows.Length + generated.Parameters.Count;
+        Gen.Double[0.2, 0.9].Array[length].Array[7].Check(cases: 3, x => Assert.Equal(Outputs(interpreted, x), Outputs(generated, x)));
+
+        double[][] Outputs(ModelDefinition definition, double[][] x)
+        {
+            double[][] y = [.. Enumerable.Range(0, 9).Select(_ => new double[length])];
+            definition.Residuals(x[0], x[1], x[2], x[3], x[4], x[5], y[0]);
+            definition.Jacobian(x[0], x[1], x[2], x[3], x[4], x[5], y[1]);
+            definition.SteadyValues(x[3], x[4], x[5], y[2], y[3]);
+            definition.SteadyResiduals(x[3], x[4], x[5], y[4], y[5]);
+            definition.SteadyJacobian(x[3], x[4], x[5], y[6]);
+            definition.LinearizationAdjoint(x[3], x[4], x[5], x[6], y[7]);
+            definition.SteadyResidualsAdjoint(x[3], x[4], x[5], x[6], y[8]);
+            return y;
+        }
+    }
+
+    // Every term is finite and of a moderate size, so that finite differences can judge it.
+    private static string RandomModel(int seed)
+    {
+        var random = new Random(seed);
+        string[] dates = ["", "", "", "[-1]", "[-1]", "[+1]", "[+1]", "[-3]", "[+2]", ".Steady"];
+        string[] leaves = ["P", "Q", "U", "U[-1]", "U[+1]", "1.0", "2.0", "0.0", "(-0.3)", "Helper"];
+        string[] shapes =
+        [
+            "(# + #)", "(# - #)", "(# - # - #)", "(# * #)", "(-#)", "(# / (2 + Sin(#)))", "Exp(Tanh(#))", "Log(2 + Cos(#))",
+            "Pow(1.5 + Tanh(#), Atan(#))", "Pow(#, 2)", "Sqrt(2 + Sin(#))", "Max(#, 0.51 + #)", "Min(0.13 + #, #)", "Abs(# - 0.37)",
+            "(# < 0.43 + # ? 1.0 * # : 1.0 * #)", "NormalCdf(#)", "Erf(#)",
+        ];
+        string Pick(string[] choices) => choices[random.Next(choices.Length)];
+        string Term(int depth) => depth == 0
+            ? random.Next(3) == 0 ? Pick(leaves) : $"X{random.Next(Variables)}{Pick(dates)}"
+            : Pick(shapes).Split('#').Aggregate((text, next) => text + Term(random.Next(depth)) + next);
+        return $$"""
+            [DsgeModel] partial class M{{seed}}
+            {
+                [Parameter, Bounds(0, 1)] double P = 0.6, Q = 0.2;
+                [Variable] Dated X0, X1, X2, X3;
+                [Shock] Dated U;
+                double Helper => P * X0[-1] / (1 + Q);
+                {{string.Concat(Enumerable.Range(0, Variables).Select(i => $"[Equation] double F{i}() => X{i} - {Term(5)} * {Term(3)};"))}}
+            }
+            """;
+    }
+
+    private static IEnumerable<OpCode> InstructionsOf(byte[] il)
+    {
+        Dictionary<short, OpCode> codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null))
+            .ToDictionary(code => code.Value);
+        for (int place = 0; place < il.Length;)
+        {
+            OpCode code = codes[il[place] == 0xFE ? unchecked((short)(0xFE00 | il[place + 1])) : il[place]];
+            yield return code;
+            place += code.Size + code.OperandType switch
+            {
+                OperandType.InlineNone => 0,
+                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+                OperandType.InlineVar => 2,
+                OperandType.InlineI8 or OperandType.InlineR => 8,
+                _ => 4,
+            };
+        }
+    }
+}
