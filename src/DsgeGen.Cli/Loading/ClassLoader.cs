@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using DsgeGen.Text;
 
@@ -7,6 +9,8 @@ namespace DsgeGen.Cli.Loading;
 /// <summary>Makes an instance of the model in a .cs file.</summary>
 internal static class ClassLoader
 {
+    private const BindingFlags OfInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
     /// <param name="path">The file.</param>
     /// <param name="className">The model's class, or null if the file holds one model.</param>
     /// <param name="report">Gets each diagnostic, as the compiler prints it.</param>
@@ -60,7 +64,12 @@ internal static class ClassLoader
     {
         try
         {
-            return (IModel)Activator.CreateInstance(type, nonPublic: true)!;
+            ConstructorInfo constructor = type.GetConstructors(OfInstance)
+                .Where(candidate => candidate.GetParameters().All(argument => argument.IsOptional))
+                .MinBy(candidate => candidate.GetParameters().Length) ?? throw new MissingMethodException();
+            object model = constructor.Invoke([.. constructor.GetParameters().Select(_ => Type.Missing)]);
+            if (!constructor.IsDefined(typeof(SetsRequiredMembersAttribute))) LeaveRequiredUnset(model);
+            return (IModel)model;
         }
         catch (Exception failure) when (failure is MemberAccessException or ArgumentException)
         {
@@ -71,6 +80,17 @@ internal static class ClassLoader
         {
             throw new ModelException(
                 ModelFailure.InvalidModel, $"Creating a '{type.Name}' failed: {failure.GetBaseException().Message} Check its initialisers.", failure);
+        }
+    }
+
+    // The author left these to the caller, so they have no value until --set gives one. Zero would be our invention.
+    private static void LeaveRequiredUnset(object model)
+    {
+        foreach (MemberInfo member in model.GetType().GetMembers(OfInstance))
+        {
+            if (!member.IsDefined(typeof(RequiredMemberAttribute)) || !member.IsDefined(typeof(ParameterAttribute))) continue;
+            if (member is FieldInfo field && field.GetValue(model) is 0.0) field.SetValue(model, double.NaN);
+            if (member is PropertyInfo property && property.GetValue(model) is 0.0) property.SetValue(model, double.NaN);
         }
     }
 }

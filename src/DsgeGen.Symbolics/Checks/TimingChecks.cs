@@ -46,8 +46,7 @@ internal sealed class TimingChecks
             {
                 if (reported.Add(stock.Index)) yield return StockFinding(row, stock, lagged.Contains(stock.Index));
             }
-            else if (CarriedAhead(row) is var (now, next) && DecaysByItself(row, now, next) && HasDriver(row, next))
-                yield return ProcessFinding(row, next);
+            else if (ProcessOfProcesses(row) is { } next) yield return ProcessFinding(row, next);
         }
     }
 
@@ -86,12 +85,16 @@ internal sealed class TimingChecks
     {
         EquationDeclaration equation = model.Equations[row];
         return VariablesOf(row).All(symbol => symbol.Index == next.Index || exogenous.Contains(symbol.Index))
-            && StandsAlone(next, equation)
             && IsStable(equation, next, now)
             && Differentiator.Derivative(equation.Residual, now).Symbols(SymbolKinds.Dated).All(symbol => symbol == now);
     }
 
-    private bool HasDriver(int row, Expr next) => VariablesOf(row).Any(symbol => symbol.Index != next.Index);
+    /// <summary>X[+1], if other processes drive it in place of a shock.</summary>
+    private Expr? ProcessOfProcesses(int row) =>
+        CarriedAhead(row) is var (now, next) && StandsAlone(next, model.Equations[row]) && DecaysByItself(row, now, next)
+        && VariablesOf(row).Any(symbol => symbol.Index != next.Index)
+            ? next
+            : null;
 
     /// <summary>X and X[+1], if the equation has X at just these dates and expects nothing else that is endogenous.</summary>
     private (Expr Now, Expr Next)? CarriedAhead(int row)

@@ -12,7 +12,7 @@ namespace DsgeGen.Generator.Tests;
 /// </summary>
 public class SampleTests
 {
-    private static readonly string[] Stocks = ["K", "KF", "Capital"];
+    private static readonly string[] Stocks = ["K", "KF"];
 
     public static TheoryData<string> Samples =>
         [.. Directory.GetFiles(Repository.File("samples/Models"), "*.cs").Select(Path.GetFileNameWithoutExtension)];
