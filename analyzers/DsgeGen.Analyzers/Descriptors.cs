@@ -99,8 +99,9 @@ internal static class Descriptors
 
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
-        UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration, BadDate,
-        NeverCurrent, ProcessDatedAhead, StockDatedAhead, ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
+        UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
+        BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
+        ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
         TooManyObservables, ImpossiblePrior, WrongSteadyState, ReadBeforeAssigned,
     ];
 

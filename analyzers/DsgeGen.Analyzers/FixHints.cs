@@ -10,7 +10,8 @@ namespace DsgeGen.Analyzers;
 /// <summary>Works out the edits that mend a finding about the symbolic model, while the reading is still at hand.</summary>
 internal static class FixHints
 {
-    public static SourceFinding Add(SourceFinding located, Finding finding, ClassReading reading, HashSet<ISymbol> used) => finding.Id switch
+    public static SourceFinding Add(
+        SourceFinding located, Finding finding, ClassReading reading, HashSet<ISymbol> used) => finding.Id switch
     {
         Rule.EquationCount when reading.Model.Equations.Count < reading.Model.Variables.Count =>
             located.With(FixData.MarkAs, Member.Equation) with { Related = [.. ForgottenEquations(reading, used)] },
@@ -26,7 +27,8 @@ internal static class FixHints
             .Where(method => method is { MethodKind: MethodKind.Ordinary, Parameters.Length: 0 } && !used.Contains(method))
             .Where(method => reading.Source.BodyOf(method)?.DescendantNodes().ToList() is { } nodes
                 && nodes.Exists(node => node is IdentifierNameSyntax name && variables.Contains(name.Identifier.ValueText))
-                && (method.ReturnType.IsDouble() || (method.ReturnType.IsBool() && nodes.Exists(node => node.IsKind(SyntaxKind.EqualsExpression)))))
+                && (method.ReturnType.IsDouble()
+                    || (method.ReturnType.IsBool() && nodes.Exists(node => node.IsKind(SyntaxKind.EqualsExpression)))))
             .Select(method => method.Where());
     }
 
@@ -36,14 +38,16 @@ internal static class FixHints
         EquationDeclaration equation = reading.Model.Equations[finding.Entry.Index];
         int periods = finding.Term!.Lag - (reading.Model.Variables[finding.Term.Index].Predetermined ? 1 : 0);
         int forShocks = Math.Max(0, equation.Residual.ShockLead);
-        return InOneEquation(located, reading.TraceOf(finding.Entry), symbol => symbol.Op == Op.Shock ? forShocks : periods, reading);
+        return InOneEquation(located, reading.TraceOf(finding.Entry),
+            symbol => symbol.Op == Op.Shock ? forShocks : periods, reading);
     }
 
     private static SourceFinding RedateStock(SourceFinding located, Finding finding, ClassReading reading)
     {
         SymbolicModel model = reading.Model;
         int Periods(Expr symbol) => symbol.Op == Op.Variable && symbol.Index == finding.Term!.Index ? 1 : 0;
-        if (Traversal.Symbols(model.Equations.Select(equation => equation.Residual)).Any(symbol => Periods(symbol) == 1 && symbol.Lag < 0))
+        if (Traversal.Symbols(model.Equations.Select(equation => equation.Residual))
+            .Any(symbol => Periods(symbol) == 1 && symbol.Lag < 0))
             return InOneEquation(located, reading.TraceOf(finding.Entry), Periods, reading);
 
         IEnumerable<ModelEntry> entries =
@@ -54,12 +58,14 @@ internal static class FixHints
         SourceFinding redated = Redate(located, Trace.AllTerms(entries.Select(reading.TraceOf)), Periods, reading);
         Member stock = reading.MemberOf(finding.Term!);
         return reading.Source.DeclarationsOf(stock.Symbol).Any()
-            ? redated.With(FixData.CanBePredetermined, stock.Symbol.Name) with { Related = redated.Related.Insert(0, stock[Member.Variable]!.Where()) }
+            ? (redated with { Related = redated.Related.Insert(0, stock[Member.Variable]!.Where()) })
+                .With(FixData.CanBePredetermined, stock.Symbol.Name)
             : located;
     }
 
     // Other equations may share a helper, so a term inside one is not this equation's to change.
-    private static SourceFinding InOneEquation(SourceFinding located, Trace trace, Func<Expr, int> periods, ClassReading reading) =>
+    private static SourceFinding InOneEquation(
+        SourceFinding located, Trace trace, Func<Expr, int> periods, ClassReading reading) =>
         Trace.AllTerms(trace.Helpers).Any(term => term.Symbol.Has(SymbolKinds.Dated) && periods(term.Symbol) != 0)
             ? located
             : Redate(located, trace.Terms, periods, reading);
@@ -68,15 +74,22 @@ internal static class FixHints
         SourceFinding located, IEnumerable<(Expr Symbol, SyntaxNode Node)> terms, Func<Expr, int> periods, ClassReading reading)
     {
         var edits = new Dictionary<SyntaxNode, string>();
-        foreach ((Expr symbol, SyntaxNode node) in terms.Where(term => term.Symbol.Has(SymbolKinds.Dated) && periods(term.Symbol) != 0))
+        foreach ((Expr symbol, SyntaxNode node) in terms.Where(
+            term => term.Symbol.Has(SymbolKinds.Dated) && periods(term.Symbol) != 0))
         {
             // A date on a helper's argument follows from the date of what is passed to it.
             SyntaxNode name = (node as ElementAccessExpressionSyntax)?.Expression ?? node;
-            if (reading.Source.ModelOf(name).GetSymbolInfo(name).Symbol is not { } member || !reading.Symbols.ContainsKey(member.Original())) continue;
+            if (reading.Source.ModelOf(name).GetSymbolInfo(name).Symbol is not { } member
+                || !reading.Symbols.ContainsKey(member.Original()))
+            {
+                continue;
+            }
             // With a date it is a double, which these places cannot take.
-            if (node == name && node.Parent is MemberAccessExpressionSyntax or EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } })
+            if (node == name && node.Parent is MemberAccessExpressionSyntax
+                or EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } })
                 return located;
-            edits[node] = node is ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: var date }] } && !IsNumber(date)
+            edits[node] =
+                node is ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: var date }] } && !IsNumber(date)
                 ? $"{name}[{date} - {periods(symbol).ToString(CultureInfo.InvariantCulture)}]"
                 : name + FormulaPrinter.Date(symbol.Lag - periods(symbol));
         }
@@ -87,5 +100,6 @@ internal static class FixHints
         };
     }
 
-    private static bool IsNumber(ExpressionSyntax date) => (date is PrefixUnaryExpressionSyntax sign ? sign.Operand : date) is LiteralExpressionSyntax;
+    private static bool IsNumber(ExpressionSyntax date) =>
+        (date is PrefixUnaryExpressionSyntax sign ? sign.Operand : date) is LiteralExpressionSyntax;
 }

@@ -57,11 +57,13 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
     private static Func<int, double> Calibration(ClassReading reading)
     {
         var reader = new BodyReader(reading);
-        Lazy<double>[] values = [.. reading.InRole(Member.Parameter).Select(member => new Lazy<double>(() => reader.ReadCalibration(member.Symbol)))];
+        Lazy<double>[] values =
+            [.. reading.InRole(Member.Parameter).Select(member => new Lazy<double>(() => reader.ReadCalibration(member.Symbol)))];
         return index => values[index].Value;
     }
 
-    // A name in any of the class's code counts, even in a method that the model does not use: removing its member would break that.
+    // A name in any of the class's code counts, even in a method that the model does not use:
+    // removing its member would break that.
     private static Func<Expr, bool> Mentions(ClassReading reading)
     {
         var names = new Lazy<HashSet<string>>(() => [.. Code(reading)

@@ -52,7 +52,8 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
         // Two models may share a helper or a base class, and so a mistake.
         var reported = new HashSet<(string, Location, string)>();
-        foreach (SourceFinding finding in findings.Where(finding => reported.Add((finding.Id, finding.Location, finding.Message))))
+        foreach (SourceFinding finding in findings.Where(
+            finding => reported.Add((finding.Id, finding.Location, finding.Message))))
         {
             context.ReportDiagnostic(Diagnostic.Create(
                 Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message));
@@ -65,5 +66,7 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
     // A mistake in a helper of another file is reported along with the class's first part.
     private static SyntaxTree? FileThatReports(SourceFinding finding, INamedTypeSymbol type) =>
-        type.Locations.Any(part => part.SourceTree == finding.Location.SourceTree) ? finding.Location.SourceTree : type.Where().SourceTree;
+        type.Locations.Any(part => part.SourceTree == finding.Location.SourceTree)
+            ? finding.Location.SourceTree
+            : type.Where().SourceTree;
 }

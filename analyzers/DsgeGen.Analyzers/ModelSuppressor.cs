@@ -36,8 +36,10 @@ public sealed class ModelSuppressor : DiagnosticSuppressor
             if (diagnostic.Location.SourceTree is not { } tree) continue;
             SemanticModel file = context.GetSemanticModel(tree);
             SyntaxNode node = tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan);
-            if (file.GetDeclaredSymbol(node, context.CancellationToken) is { ContainingType: not null } member && IsUsedByModel(member, file, context))
-                context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(s => s.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
+            if (file.GetDeclaredSymbol(node, context.CancellationToken) is { ContainingType: not null } member
+                && IsUsedByModel(member, file, context))
+                context.ReportSuppression(
+                    Suppression.Create(SupportedSuppressions.First(s => s.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
         }
     }
 

@@ -30,15 +30,19 @@ internal static class UnmarkedClasses
         AllModels(compilation).Where(model => model.Lineage().Contains(type, SymbolEqualityComparer.Default));
 
     private static List<INamedTypeSymbol> AllModels(Compilation compilation) => Models.GetValue(
-        compilation, _ => [.. compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>().Where(type => type.IsModel())]);
+        compilation,
+        _ => [.. compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>().Where(type => type.IsModel())]);
 
     // An overridden parameter is read through its getter, so that override does take effect.
-    private static bool ChangesEquations(ISymbol member, INamedTypeSymbol model, SemanticModel file, CancellationToken cancellation) =>
+    private static bool ChangesEquations(
+        ISymbol member, INamedTypeSymbol model, SemanticModel file, CancellationToken cancellation) =>
         member.IsOverride
         && !Member.Of(model).Any(other => other.Role == Member.Parameter && SameSlot(other.Symbol, member))
         && (model.Locations.Any(part => part.SourceTree is { } tree && file.Compilation.ContainsSyntaxTree(tree))
             ? ModelAnalysis.Of(model, file, cancellation).UsedMembers.Any(used => SameSlot(used, member))
-            : member.Original().ContainingType.SpecialType == SpecialType.None && (member.ValueType().IsReal() || member.Original().GetAttributes().Any(a => a.Kind() != "")));
+            : member.Original().ContainingType.SpecialType == SpecialType.None
+                && (member.ValueType().IsReal() || member.Original().GetAttributes().Any(a => a.Kind() != "")));
 
     private static bool SameSlot(ISymbol first, ISymbol second) => first.Original().IsSameAs(second.Original());
 }

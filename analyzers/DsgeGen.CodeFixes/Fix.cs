@@ -8,7 +8,8 @@ internal sealed record Edit(SyntaxTree File, TextSpan Span, string Text)
 {
     public static Edit Replace(Location place, string text) => new(place.SourceTree!, place.SourceSpan, text);
 
-    public static Edit Insert(SyntaxNode near, int position, string text) => new(near.SyntaxTree, new TextSpan(position, 0), text);
+    public static Edit Insert(SyntaxNode near, int position, string text) =>
+        new(near.SyntaxTree, new TextSpan(position, 0), text);
 }
 
 /// <summary>One way to mend a diagnostic. It edits the text, so the user's layout and comments stay as they are.</summary>
@@ -24,7 +25,8 @@ internal sealed record Fix(string Title, string Key, params IReadOnlyList<Edit> 
         foreach (Fix fix in fixes)
         {
             Edit[] fresh = [.. fix.Edits.Except(accepted)];
-            if (!fresh.Any(edit => accepted.Exists(other => other.File == edit.File && other.Span.OverlapsWith(edit.Span)))) accepted.AddRange(fresh);
+            if (!fresh.Any(edit => accepted.Exists(other => other.File == edit.File && other.Span.OverlapsWith(edit.Span))))
+                accepted.AddRange(fresh);
         }
 
         Solution changed = solution;
@@ -33,7 +35,8 @@ internal sealed record Fix(string Title, string Key, params IReadOnlyList<Edit> 
             if (solution.GetDocument(edits.Key) is not { } document) continue;
             SourceText text = await document.GetTextAsync(cancellation).ConfigureAwait(false);
             changed = changed.WithDocumentText(
-                document.Id, text.WithChanges(edits.OrderBy(edit => edit.Span).Select(edit => new TextChange(edit.Span, edit.Text))));
+                document.Id,
+                text.WithChanges(edits.OrderBy(edit => edit.Span).Select(edit => new TextChange(edit.Span, edit.Text))));
         }
 
         return changed;

@@ -14,23 +14,29 @@ internal static class Fixes
         if (!diagnostic.Location.IsInSource) yield break;
         IReadOnlyList<Location> related = diagnostic.AdditionalLocations;
         if (Data(diagnostic, FixData.Replacement) is { } text)
-            yield return new Fix($"Write '{text}'", "Replace", [.. related.Prepend(diagnostic.Location).Select(place => Edit.Replace(place, text))]);
+            yield return new Fix($"Write '{text}'", "Replace",
+                [.. related.Prepend(diagnostic.Location).Select(place => Edit.Replace(place, text))]);
 
         foreach (string role in Data(diagnostic, FixData.DeclareAs)?.Split(',') ?? [])
         {
             if (Declarations.Declare(diagnostic.Location, role) is { } edit)
-                yield return new Fix($"Declare '{TextAt(diagnostic.Location)}' as a {role.ToLowerInvariant()}", "Declare" + role, edit);
+                yield return new Fix($"Declare '{TextAt(diagnostic.Location)}' as a {role.ToLowerInvariant()}",
+                    "Declare" + role, edit);
         }
 
         foreach (string attribute in Data(diagnostic, FixData.MarkAs)?.Split(',') ?? [])
         {
-            Location[] marked = diagnostic.Id == Rule.UndeclaredName ? [.. together.SelectMany(other => MarkedBy(other, attribute))] : [];
+            Location[] marked =
+                diagnostic.Id == Rule.UndeclaredName ? [.. together.SelectMany(other => MarkedBy(other, attribute))] : [];
             foreach (Location member in related.Where(place => place.IsInSource))
-                yield return new Fix($"Mark '{TextAt(member)}' with [{attribute}]", "Mark" + attribute, Declarations.Mark(member, attribute, [member, .. marked]));
+                yield return new Fix($"Mark '{TextAt(member)}' with [{attribute}]",
+                    "Mark" + attribute, Declarations.Mark(member, attribute, [member, .. marked]));
         }
 
-        if (Data(diagnostic, FixData.AddPartial) is not null) yield return new Fix("Add 'partial'", "Partial", Declarations.AddPartial(diagnostic.Location));
-        if (diagnostic.Id == Rule.Unused && Declarations.Remove(diagnostic.Location, [.. together.Select(other => other.Location)]) is { } removal)
+        if (Data(diagnostic, FixData.AddPartial) is not null)
+            yield return new Fix("Add 'partial'", "Partial", Declarations.AddPartial(diagnostic.Location));
+        if (diagnostic.Id == Rule.Unused
+            && Declarations.Remove(diagnostic.Location, [.. together.Select(other => other.Location)]) is { } removal)
             yield return new Fix($"Remove '{TextAt(diagnostic.Location)}'", "Remove", removal);
         foreach (Fix fix in OfTiming(diagnostic, together)) yield return fix;
     }
@@ -51,7 +57,8 @@ internal static class Fixes
     private static IEnumerable<Location> MarkedBy(Diagnostic diagnostic, string attribute) =>
         Data(diagnostic, FixData.MarkAs)?.Split(',').Contains(attribute) == true ? diagnostic.AdditionalLocations : [];
 
-    private static string? Data(Diagnostic diagnostic, string key) => diagnostic.Properties.TryGetValue(key, out string? value) ? value : null;
+    private static string? Data(Diagnostic diagnostic, string key) =>
+        diagnostic.Properties.TryGetValue(key, out string? value) ? value : null;
 
     private static string TextAt(Location place) => place.SourceTree!.GetText().ToString(place.SourceSpan);
 }

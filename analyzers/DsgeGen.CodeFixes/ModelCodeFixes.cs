@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.CodeFixes;
 
 namespace DsgeGen.CodeFixes;
 
-/// <summary>Offers the fixes for the analyzers' diagnostics, one at a time or for a whole document, project or solution.</summary>
+/// <summary>
+/// Offers the fixes for the analyzers' diagnostics, one at a time or for a whole document, project or solution.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class ModelCodeFixes : CodeFixProvider
 {
@@ -28,7 +30,8 @@ public sealed class ModelCodeFixes : CodeFixProvider
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
             foreach (Fix fix in Fixes.For(diagnostic, [diagnostic]))
-                context.RegisterCodeFix(CodeAction.Create(fix.Title, token => Fix.ApplyAsync(solution, [fix], token), fix.Key), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(fix.Title, token => Fix.ApplyAsync(solution, [fix], token), fix.Key), diagnostic);
         }
 
         return Task.CompletedTask;

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DsgeGen.Generator;
 
-/// <summary>Adds enums, residuals and analytic Jacobians to every class marked [DsgeModel]. The analyzers report its mistakes.</summary>
+/// <summary>
+/// Adds enums, residuals and analytic Jacobians to every class marked [DsgeModel]. The analyzers report its mistakes.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class ModelGenerator : IIncrementalGenerator
 {

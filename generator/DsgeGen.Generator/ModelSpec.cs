@@ -8,7 +8,9 @@ namespace DsgeGen.Generator;
 /// <summary>A member of the user's class, as a generated enum lists it.</summary>
 internal sealed record MemberSpec(string Role, string Identifier, string Summary, bool IsStatic);
 
-/// <summary>All that the generated file depends on, as plain values: an edit that leaves it equal generates nothing again.</summary>
+/// <summary>
+/// All that the generated file depends on, as plain values: an edit that leaves it equal generates nothing again.
+/// </summary>
 internal sealed record ModelSpec
 {
     private const int MostErrorsListed = 10;
@@ -49,7 +51,8 @@ internal sealed record ModelSpec
             Types = new(HeadsOf(type)),
             Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
             TakenNames = new(ClassShape.Clashes(type).Select(symbol => symbol.Name)),
-            SeesRuntimeInternals = type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
+            SeesRuntimeInternals =
+                type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
             Model = refusal is null ? ModelCodec.Encode(reading.Model) : null,
             Refusal = refusal,
         };
@@ -62,7 +65,8 @@ internal sealed record ModelSpec
             .Select(finding => $"{PositionOf(finding.Location)}: error {finding.Id}: {finding.Message}")];
         if (errors.Count == 0 && reading.CompilerError is { } place)
             errors.Add($"{PositionOf(place)}: this does not compile on its own. A model cannot use generated code.");
-        return errors.Count == 0 ? null : string.Join("\n", [$"The model '{reading.Type.Name}' has errors, so it cannot run.", .. errors.Take(MostErrorsListed)]);
+        return errors.Count == 0 ? null : string.Join("\n",
+            [$"The model '{reading.Type.Name}' has errors, so it cannot run.", .. errors.Take(MostErrorsListed)]);
     }
 
     private static string PositionOf(Location location)
@@ -80,7 +84,8 @@ internal sealed record ModelSpec
             .Select(member => new MemberSpec(
                 role,
                 CSharpText.Identifier(member.Symbol.Name),
-                DocComment.Of(reading.Source.DeclarationsOf(member.Symbol).FirstOrDefault()) ?? $"The {role.ToLowerInvariant()} {member.NameAs(role)}.",
+                DocComment.Of(reading.Source.DeclarationsOf(member.Symbol).FirstOrDefault())
+                    ?? $"The {role.ToLowerInvariant()} {member.NameAs(role)}.",
                 member.Symbol.IsStatic));
     }
 
@@ -95,7 +100,8 @@ internal sealed record ModelSpec
                 TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
                 _ => type.IsRecord ? "record" : "class",
             };
-            string arguments = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(p => CSharpText.Identifier(p.Name)))}>";
+            string arguments =
+                type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(p => CSharpText.Identifier(p.Name)))}>";
             heads.Push($"partial {keyword} {CSharpText.Identifier(type.Name)}{arguments}");
         }
 

@@ -68,7 +68,8 @@ public sealed class CheckCommandTests : IDisposable
         ToolRun run = ToolRun.Of("check", folder.Write("m.mod", Mod.Replace(right, wrong)), "--json");
         Assert.Contains(
             (severity, id),
-            JsonNode.Parse(run.Output)["diagnostics"].AsArray().Select(found => ((string)found["severity"], (string)found["id"])));
+            JsonNode.Parse(run.Output)["diagnostics"].AsArray()
+                .Select(found => ((string)found["severity"], (string)found["id"])));
         Assert.Equal(severity == "error" ? 1 : 0, run.Status);
     }
 

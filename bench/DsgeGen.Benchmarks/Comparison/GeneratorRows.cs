@@ -107,7 +107,8 @@ internal static class GeneratorRows
             int calls = Math.Max(1, 2000 / size);
             IEnumerable<double> Rounds(TimeSpan phase)
             {
-                for (var clock = Stopwatch.StartNew(); clock.Elapsed < phase;) yield return Timing.Once(() => repeat(calls)) / calls;
+                for (var clock = Stopwatch.StartNew(); clock.Elapsed < phase;)
+                    yield return Timing.Once(() => repeat(calls)) / calls;
             }
 
             // The first call compiles the routine, or builds its tape.

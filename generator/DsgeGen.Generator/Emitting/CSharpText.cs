@@ -8,7 +8,9 @@ namespace DsgeGen.Generator.Emitting;
 internal static class CSharpText
 {
     public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None ? "@" + name : name;
+        SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || SyntaxFacts.GetContextualKeywordKind(name) != SyntaxKind.None
+            ? "@" + name
+            : name;
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
@@ -25,8 +27,8 @@ internal static class CSharpText
 
     /// <summary>The text without whatever could end a comment's line, or reorder it on the screen.</summary>
     public static string Comment(string text) => new([.. text.Select(letter => char.GetUnicodeCategory(letter)
-        is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.Format
-        or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned ? ' ' : letter)]);
+        is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+        or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned ? ' ' : letter)]);
 
     public static string Xml(string text) => Comment(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 }

@@ -50,7 +50,8 @@ internal static class DefinitionWriter
         code.Close();
     }
 
-    private static void WriteRoutines(ModelSpec spec, LoweredModel model, IEnumerable<Routine> routines, CodeWriter code, CancellationToken cancellation)
+    private static void WriteRoutines(
+        ModelSpec spec, LoweredModel model, IEnumerable<Routine> routines, CodeWriter code, CancellationToken cancellation)
     {
         code.Open($"file static class {spec.Name}Routines");
         foreach (Routine routine in routines)
@@ -69,7 +70,8 @@ internal static class DefinitionWriter
         code.Close();
     }
 
-    private static void WriteDefinition(ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
+    private static void WriteDefinition(
+        ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
     {
         code.Gap();
         code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)})");

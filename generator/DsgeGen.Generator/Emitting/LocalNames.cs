@@ -35,13 +35,16 @@ internal sealed class LocalNames(ExpandedModel model, IEnumerable<string> reserv
         _ => node.Op + (node.A.IsSymbol ? "_" + Stem(node.A) : ""),
     };
 
-    private static string Date(Expr symbol) => symbol.Op == Op.Steady ? "Steady" : symbol.Lag < 0 ? "Lag" : symbol.Lag > 0 ? "Lead" : "";
+    private static string Date(Expr symbol) =>
+        symbol.Op == Op.Steady ? "Steady" : symbol.Lag < 0 ? "Lag" : symbol.Lag > 0 ? "Lead" : "";
 
     // A local starts in lower case, so it never hides a function.
     private string Unique(string wanted)
     {
-        string[] words = new string([.. wanted.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')]).Split([' '], StringSplitOptions.RemoveEmptyEntries);
-        string stem = string.Concat(words.Select((word, i) => (i == 0 ? char.ToLowerInvariant(word[0]) : char.ToUpperInvariant(word[0])) + word.Substring(1)));
+        string[] words = new string([.. wanted.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')])
+            .Split([' '], StringSplitOptions.RemoveEmptyEntries);
+        string stem = string.Concat(words.Select(
+            (word, i) => (i == 0 ? char.ToLowerInvariant(word[0]) : char.ToUpperInvariant(word[0])) + word.Substring(1)));
         if (stem.Length > MaxLength) stem = stem.Substring(0, MaxLength);
         if (!SyntaxFacts.IsValidIdentifier(stem)) stem = SyntaxFacts.IsValidIdentifier("x" + stem) ? "x" + stem : "x";
 

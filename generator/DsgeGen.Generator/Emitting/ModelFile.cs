@@ -3,7 +3,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Generator.Emitting;
 
-/// <summary>Writes the generated file: the members that join the user's class, then the file-local classes that do the work.</summary>
+/// <summary>
+/// Writes the generated file: the members that join the user's class, then the file-local classes that do the work.
+/// </summary>
 internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
 {
     private string Support => $"global::{DefinitionWriter.Namespace}.{spec.Name}";
@@ -34,7 +36,8 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
             $"public static global::DsgeGen.ModelDefinition {NameOf("Definition")} => {Support}Definition.Instance;");
         WriteRoutine("Residuals", "residuals", "Writes each equation's left side less its right.");
         WriteRoutine("Jacobian", "jacobian", "Writes the derivatives at Definition.JacobianRows and Definition.JacobianColumns.");
-        Declare("Finds the steady state and the first-order solution.", $"public global::DsgeGen.Solution<{enums[0]}, {enums[1]}> {NameOf("Solve")}() =>");
+        Declare("Finds the steady state and the first-order solution.",
+            $"public global::DsgeGen.Solution<{enums[0]}, {enums[1]}> {NameOf("Solve")}() =>");
         code.Line($"    global::DsgeGen.SolvingExtensions.Solve<{string.Join(", ", enums)}>(this);");
         WriteInterface();
         foreach (string _ in heads) code.Close();
@@ -70,7 +73,8 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
     private void WriteRoutine(string name, string output, string summary)
     {
         string[] inputs = [.. LoweredModel.DynamicInputs.Select(Signature.NameOf)];
-        Declare($"{summary} Variables are Definition.Size long, hidden ones last. The output overlaps no input. Allocates nothing.",
+        Declare(
+            $"{summary} Variables are Definition.Size long, hidden ones last. The output overlaps no input. Allocates nothing.",
             $"public static void {NameOf(name)}(");
         foreach (string input in inputs) code.Line($"    global::System.ReadOnlySpan<double> {input},");
         code.Line($"    global::System.Span<double> {output}) =>");
@@ -90,7 +94,9 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
         {
             int index = 0;
             foreach (MemberSpec parameter in spec.Members.Where(member => member.Role == Member.Parameter))
-                code.Line($"__parameters[{CSharpText.Integer(index++)}] = {(parameter.IsStatic ? "" : "this.")}{parameter.Identifier};");
+                code.Line(
+                    $"__parameters[{CSharpText.Integer(index++)}] = "
+                    + $"{(parameter.IsStatic ? "" : "this.")}{parameter.Identifier};");
         }
 
         code.Close();

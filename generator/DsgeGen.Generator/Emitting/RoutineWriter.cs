@@ -28,8 +28,10 @@ internal sealed class RoutineWriter
     {
         code.Gap();
         code.Open($"public static void {routine.Name}({Signature.Parameters(routine)})");
-        foreach ((string span, int length) in LengthsNeeded(schedule.Parts.SelectMany(part => part)).Where(need => need.Span != SharedSpan))
-            code.Line($"if ({span}.Length < {Integer(length)}) ThrowTooShort({Literal(span)}, {span}.Length, {Integer(length)});");
+        foreach ((string span, int length) in LengthsNeeded(schedule.Parts.SelectMany(part => part))
+            .Where(need => need.Span != SharedSpan))
+            code.Line(
+                $"if ({span}.Length < {Integer(length)}) ThrowTooShort({Literal(span)}, {span}.Length, {Integer(length)});");
         if (schedule.Parts is [var whole])
         {
             WriteStatements(whole);
@@ -60,7 +62,8 @@ internal sealed class RoutineWriter
         code.Line("// In parts, since the JIT does not optimise a long method. This carries values from one part to later ones.");
         if (isRented) code.Line($"double[] {Rented} = {Pool}.Rent({count});");
         code.Line($"Span<double> {SharedSpan} = {(isRented ? Rented : $"stackalloc double[{count}]")};");
-        for (int part = 0; part < schedule.Parts.Count; part++) code.Line($"{PartName(part)}({Signature.Arguments(routine)}, {SharedSpan});");
+        for (int part = 0; part < schedule.Parts.Count; part++)
+            code.Line($"{PartName(part)}({Signature.Arguments(routine)}, {SharedSpan});");
         if (isRented) code.Line($"{Pool}.Return({Rented});");
     }
 
@@ -69,7 +72,8 @@ internal sealed class RoutineWriter
         inScope.Clear();
         code.Gap();
         if (statements.Count > 0) code.Line("// With constant lengths, the JIT checks no index below.");
-        foreach ((string span, int length) in LengthsNeeded(statements)) code.Line($"{span} = {span}.Slice(0, {Integer(length)});");
+        foreach ((string span, int length) in LengthsNeeded(statements))
+            code.Line($"{span} = {span}.Slice(0, {Integer(length)});");
 
         (Output, int)? serving = null;
         foreach (Statement statement in statements)
@@ -82,7 +86,8 @@ internal sealed class RoutineWriter
                 serving = statement.Serves;
             }
 
-            foreach (Expr read in statement.Reads.Where(inScope.Add)) code.Line($"double {names.Of(read)} = {Element(SourceOf(read))};");
+            foreach (Expr read in statement.Reads.Where(inScope.Add))
+                code.Line($"double {names.Of(read)} = {Element(SourceOf(read))};");
             string value = printer.Print(statement.Value);
             if (statement.IsStore) code.Line($"{Element((output.Name, index))} = {value};");
             else WriteLocal(statement.Value, value);
@@ -107,7 +112,8 @@ internal sealed class RoutineWriter
         var lengths = new Dictionary<string, int>();
         foreach (Statement statement in statements)
         {
-            foreach (Expr node in statement.Reads.Append(statement.Value).Where(node => node.IsSymbol || schedule.Shared.ContainsKey(node)))
+            foreach (Expr node in statement.Reads.Append(statement.Value)
+                .Where(node => node.IsSymbol || schedule.Shared.ContainsKey(node)))
                 Need(SourceOf(node));
             if (statement.IsStore) Need((statement.Serves.Output.Name, statement.Serves.Index));
         }

@@ -39,7 +39,8 @@ internal sealed class Schedule
                     sizes[node] = 1 + Operands(node).Sum(SizeInText);
                     // Changing a sign costs less than a local does.
                     bool isTrivial = node.Arity == 0 || (node.Op == Op.Negate && sizes[node] == 2);
-                    if (isTrivial || !(uses[node] > 1 || isNamed(node) || (sizes[node] > MaxStatementSize && node != root))) continue;
+                    if (isTrivial || !(uses[node] > 1 || isNamed(node) || (sizes[node] > MaxStatementSize && node != root)))
+                        continue;
                     Add(new Statement(node, ReadsOf(Operands(node)), sizes[node], (output, index), IsStore: false));
                     locals.Add(node);
                 }
@@ -60,7 +61,8 @@ internal sealed class Schedule
     /// <summary>x^2 is written x * x, as the interpreter computes it.</summary>
     public static bool IsSquare(Expr node) => node.Op == Op.Power && node.B.Is(2);
 
-    private static IEnumerable<Expr> Operands(Expr node) => IsSquare(node) ? [node.A, node.A] : Enumerable.Range(0, node.Arity).Select(i => node[i]);
+    private static IEnumerable<Expr> Operands(Expr node) =>
+        IsSquare(node) ? [node.A, node.A] : Enumerable.Range(0, node.Arity).Select(i => node[i]);
 
     private static Dictionary<Expr, int> CountUses(Expr[] roots)
     {

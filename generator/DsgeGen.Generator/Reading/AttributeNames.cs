@@ -7,13 +7,17 @@ namespace DsgeGen.Reading;
 /// <summary>Finds the member that an attribute names, as in <c>[Target(nameof(Psi))]</c>.</summary>
 internal static class AttributeNames
 {
-    /// <summary>The role and index of the member, by its own name or else its name in results. Null after reporting that there is none.</summary>
-    public static (string Role, int Index)? Find(ClassReading reading, AttributeData attribute, int position, params string[] roles)
+    /// <summary>
+    /// The role and index of the member, by its own name or else its name in results. Null after reporting that there is none.
+    /// </summary>
+    public static (string Role, int Index)? Find(
+        ClassReading reading, AttributeData attribute, int position, params string[] roles)
     {
         if (attribute.Argument(position) is not string name)
         {
             if (attribute.AttributeConstructor is null) reading.CompilerError ??= attribute.Where();
-            else reading.Report(Rule.WrongShape, attribute.Where(), $"[{attribute.Kind()}] needs the name of a member. Give it with nameof.");
+            else reading.Report(Rule.WrongShape, attribute.Where(),
+                $"[{attribute.Kind()}] needs the name of a member. Give it with nameof.");
             return null;
         }
 
@@ -29,7 +33,8 @@ internal static class AttributeNames
         string kinds = string.Join(" or ", roles).ToLowerInvariant();
         string remedy = nearest is null || exists ? $"Name a member marked [{roles[0]}]." : $"Did you mean '{nearest}'?";
         reading.Report(new SourceFinding(exists ? Rule.WrongShape : Rule.UndeclaredName, ArgumentOf(attribute, position),
-            $"'{name}' is not a {kinds} of this model. {remedy}").With(FixData.Replacement, nearest is null ? null : $"nameof({nearest})"));
+            $"'{name}' is not a {kinds} of this model. {remedy}")
+                .With(FixData.Replacement, nearest is null ? null : $"nameof({nearest})"));
         return null;
     }
 
@@ -37,7 +42,8 @@ internal static class AttributeNames
 
     private static Location ArgumentOf(AttributeData attribute, int position) =>
         attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList.Arguments: var arguments }
-        && (arguments.FirstOrDefault(a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor?.Parameters[position].Name)
+        && (arguments.FirstOrDefault(
+            a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor?.Parameters[position].Name)
             ?? arguments.ElementAtOrDefault(position)) is { } argument
             ? argument.Expression.GetLocation()
             : attribute.Where();

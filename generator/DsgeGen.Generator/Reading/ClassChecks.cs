@@ -8,12 +8,15 @@ internal static class ClassChecks
 {
     /// <summary>Everything that keeps the class from running.</summary>
     public static IEnumerable<SourceFinding> Errors(ClassReading reading) =>
-        reading.Findings.Where(finding => Rule.IsError(finding.Id)).Concat(ModelChecks.Errors(Subject(reading)).Select(reading.Locate));
+        reading.Findings.Where(finding => Rule.IsError(finding.Id))
+            .Concat(ModelChecks.Errors(Subject(reading)).Select(reading.Locate));
 
-    public static CheckedModel Subject(ClassReading reading, Func<int, double>? calibration = null, Func<Expr, bool>? isMentioned = null)
+    public static CheckedModel Subject(
+        ClassReading reading, Func<int, double>? calibration = null, Func<Expr, bool>? isMentioned = null)
     {
         // A missing 'partial' casts no doubt on what the class declares.
-        SourceFinding[] errors = [.. reading.Findings.Where(finding => Rule.IsError(finding.Id) && !finding.Properties.ContainsKey(FixData.AddPartial))];
+        SourceFinding[] errors = [.. reading.Findings.Where(
+            finding => Rule.IsError(finding.Id) && !finding.Properties.ContainsKey(FixData.AddPartial))];
         bool parses = !reading.Type.Lineage().SelectMany(reading.Source.DeclarationsOf).Any(HasSyntaxError);
         return new CheckedModel(reading.Model)
         {
@@ -25,5 +28,6 @@ internal static class ClassChecks
     }
 
     private static bool HasSyntaxError(SyntaxNode declaration) =>
-        declaration.ContainsDiagnostics && declaration.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        declaration.ContainsDiagnostics
+            && declaration.GetDiagnostics().Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
 }

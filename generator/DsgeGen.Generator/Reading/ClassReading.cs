@@ -44,8 +44,12 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     ];
 
     /// <summary>The member that declares a variable, shock or parameter.</summary>
-    public Member MemberOf(Expr symbol) =>
-        InRole(symbol.Op switch { Op.Shock => Member.Shock, Op.Parameter => Member.Parameter, _ => Member.Variable })[symbol.Index];
+    public Member MemberOf(Expr symbol) => InRole(symbol.Op switch
+    {
+        Op.Shock => Member.Shock,
+        Op.Parameter => Member.Parameter,
+        _ => Member.Variable,
+    })[symbol.Index];
 
     public void Report(string id, Location location, string message) => Report(new SourceFinding(id, location, message));
 
@@ -55,7 +59,8 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
         if (reported.Add((finding.Id, finding.Location))) Findings.Add(finding);
     }
 
-    public void Record(Part part, int index, Location location, Trace? trace = null) => places[new ModelEntry(part, index)] = (location, trace);
+    public void Record(Part part, int index, Location location, Trace? trace = null) =>
+        places[new ModelEntry(part, index)] = (location, trace);
 
     public Trace TraceOf(ModelEntry place) => (places.TryGetValue(place, out var written) ? written.Trace : null) ?? new Trace();
 
@@ -63,8 +68,10 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     public SourceFinding Locate(Finding finding)
     {
         SyntaxNode? term = finding.Term is not { } wanted ? null : Trace.AllTerms(TraceOf(finding.Entry))
-            .FirstOrDefault(written => written.Symbol == wanted || (wanted.Op == Op.Steady && written.Symbol.AtRest() == wanted)).Node;
-        Location location = term?.GetLocation() ?? (places.TryGetValue(finding.Entry, out var place) ? place.Location : type.Where());
+            .FirstOrDefault(
+                written => written.Symbol == wanted || (wanted.Op == Op.Steady && written.Symbol.AtRest() == wanted)).Node;
+        Location location =
+            term?.GetLocation() ?? (places.TryGetValue(finding.Entry, out var place) ? place.Location : type.Where());
         return new SourceFinding(finding.Id, location, finding.Message);
     }
 }

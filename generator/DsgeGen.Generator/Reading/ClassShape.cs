@@ -26,15 +26,18 @@ internal static class ClassShape
         // The compiler shows no private member of another assembly, so equations would be lost without a word.
         if (reading.Type.Lineage().Find(type => type.IsModel() && !reading.Source.DeclarationsOf(type).Any()) is { } foreign)
         {
-            reading.Report(Rule.WrongShape, reading.Type.Where(), $"'{reading.Type.Name}' derives from the model '{foreign.Name}', "
+            reading.Report(Rule.WrongShape, reading.Type.Where(),
+                $"'{reading.Type.Name}' derives from the model '{foreign.Name}', "
                 + "whose equations are not in this project's source. Add its file to this project.");
         }
 
         foreach (ISymbol clash in Clashes(reading.Type))
         {
             bool isDeclared = reading.Members.Any(member => member.Symbol.IsSameAs(clash));
-            string remedy = isDeclared ? $"Rename it; Name = \"{clash.Name}\" on its attribute keeps that name in results." : "Rename it.";
-            reading.Report(Rule.WrongShape, clash.Where(), $"'{clash.Name}' is the name of a member generated into every model. {remedy}");
+            string remedy =
+                isDeclared ? $"Rename it; Name = \"{clash.Name}\" on its attribute keeps that name in results." : "Rename it.";
+            reading.Report(Rule.WrongShape, clash.Where(),
+                $"'{clash.Name}' is the name of a member generated into every model. {remedy}");
         }
     }
 
@@ -42,12 +45,14 @@ internal static class ClassShape
     public static IEnumerable<SourceFinding> Obstacles(INamedTypeSymbol model, SourceCode source)
     {
         if (model.IsStatic)
-            yield return new(Rule.WrongShape, model.Where(), $"'{model.Name}' is static, but an instance holds the calibration. Remove 'static'.");
+            yield return new(Rule.WrongShape, model.Where(),
+                $"'{model.Name}' is static, but an instance holds the calibration. Remove 'static'.");
         for (INamedTypeSymbol? type = model; type is not null; type = type.ContainingType)
         {
             string subject = ReferenceEquals(type, model) ? $"The model '{type.Name}'" : $"'{type.Name}' contains a model, so it";
             if (type.IsFileLocal)
-                yield return new(Rule.WrongShape, type.Where(), $"{subject} cannot be local to its file. Replace 'file' with 'internal'.");
+                yield return new(Rule.WrongShape, type.Where(),
+                    $"{subject} cannot be local to its file. Replace 'file' with 'internal'.");
             if (source.DeclarationsOf(type).OfType<TypeDeclarationSyntax>().FirstOrDefault(IsWhole) is { } whole)
             {
                 yield return new SourceFinding(Rule.WrongShape, whole.Identifier.GetLocation(),
@@ -59,7 +64,8 @@ internal static class ClassShape
     /// <summary>The user's symbols that have the name of a generated member, and are not mere overloads of it.</summary>
     public static IEnumerable<ISymbol> Clashes(INamedTypeSymbol model)
     {
-        IEnumerable<ISymbol> members = model.Lineage().SelectMany(type => GeneratedNames.SelectMany(name => type.GetMembers(name)));
+        IEnumerable<ISymbol> members =
+            model.Lineage().SelectMany(type => GeneratedNames.SelectMany(name => type.GetMembers(name)));
         return members
             .Where(member => !IsGenerated(member) && !IsOverload(member))
             .Where(member => member.DeclaredAccessibility != Accessibility.Private || member.ContainingType.IsSameAs(model))

@@ -20,7 +20,8 @@ internal static class DistributionReader
             foreach (Member member in reading.InRole(role)) quantities[member] = new Quantity(kind, index++);
         }
 
-        foreach (Member member in reading.Members.Where(quantities.ContainsKey)) ReadEstimate(reading, member, quantities[member]);
+        foreach (Member member in reading.Members.Where(quantities.ContainsKey))
+            ReadEstimate(reading, member, quantities[member]);
         foreach (INamedTypeSymbol type in reading.Type.Lineage()) ReadCorrelations(reading, type);
     }
 
@@ -28,7 +29,8 @@ internal static class DistributionReader
     {
         AttributeData? prior = member.Priors.FirstOrDefault(), bounds = member[Member.Bounds];
         if ((prior ?? bounds) is not { } first) return;
-        if (new[] { prior, bounds }.FirstOrDefault(a => a is not null && (a.Argument(0) is not double || a.Argument(1) is not double)) is { } bad)
+        if (new[] { prior, bounds }.FirstOrDefault(
+            a => a is not null && (a.Argument(0) is not double || a.Argument(1) is not double)) is { } bad)
         {
             reading.CompilerError ??= bad.Where();
             return;
@@ -37,9 +39,11 @@ internal static class DistributionReader
         string name = member.Symbol.Name;
         if (member.Priors.ElementAtOrDefault(1) is { } second)
             reading.Report(Rule.ImpossiblePrior, second.Where(), $"'{name}' has two priors. Keep one.");
-        double[] starts = [.. new[] { prior, bounds }.Select(a => a?.Argument("Start")).OfType<double>().Where(x => !double.IsNaN(x)).Distinct()];
+        double[] starts = [.. new[] { prior, bounds }.Select(a => a?.Argument("Start"))
+            .OfType<double>().Where(x => !double.IsNaN(x)).Distinct()];
         if (starts.Length > 1)
-            reading.Report(Rule.ImpossiblePrior, bounds!.Where(), $"The prior and the bounds of '{name}' give different starts. Keep one.");
+            reading.Report(Rule.ImpossiblePrior, bounds!.Where(),
+                $"The prior and the bounds of '{name}' give different starts. Keep one.");
 
         List<EstimatedDeclaration> estimated = reading.Builder.Estimated;
         reading.Record(Part.Prior, estimated.Count, first.Where());
@@ -67,7 +71,8 @@ internal static class DistributionReader
         var stated = new HashSet<(string, int, int)>();
         foreach (AttributeData attribute in type.GetAttributes().Where(attribute => attribute.Kind() == "Correlation"))
         {
-            if (AttributeNames.Find(reading, attribute, 0, Member.Shock, Member.Observable) is not (string role, int first)) continue;
+            if (AttributeNames.Find(reading, attribute, 0, Member.Shock, Member.Observable) is not (string role, int first))
+                continue;
             if (AttributeNames.Find(reading, attribute, 1, role) is not (_, int second)) continue;
             (int low, int high) = (Math.Min(first, second), Math.Max(first, second));
             if (low == high || !stated.Add((role, low, high)))
@@ -82,7 +87,8 @@ internal static class DistributionReader
                 ? (Part.ShockCorrelation, reading.Builder.ShockCorrelations)
                 : (Part.MeasurementCorrelation, reading.Builder.MeasurementCorrelations);
             var correlation = new Correlation(first, second, attribute.Argument(2) as double? ?? 0);
-            int place = list.FindIndex(other => Math.Min(other.First, other.Second) == low && Math.Max(other.First, other.Second) == high);
+            int place = list.FindIndex(
+                other => Math.Min(other.First, other.Second) == low && Math.Max(other.First, other.Second) == high);
             reading.Record(part, place < 0 ? list.Count : place, attribute.Where());
             if (place < 0) list.Add(correlation);
             else list[place] = correlation;

@@ -15,7 +15,8 @@ internal static class DocComment
 
     public static string? Of(SyntaxNode? declaration)
     {
-        if (declaration?.FirstAncestorOrSelf<SyntaxNode>(node => node is MemberDeclarationSyntax or ParameterSyntax) is not { } member)
+        if (declaration?.FirstAncestorOrSelf<SyntaxNode>(
+            node => node is MemberDeclarationSyntax or ParameterSyntax) is not { } member)
             return null;
         string comment = string.Join(" ", member.GetLeadingTrivia().SelectMany(LinesOf));
         if (comment.Length == 0) return null;

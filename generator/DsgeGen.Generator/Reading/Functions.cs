@@ -64,7 +64,8 @@ internal static class Functions
         "Log" => x.Apply(Op.Log) / y.Apply(Op.Log),
         "Hypot" => (x * x + y * y).Apply(Op.Sqrt),
         "Atan2Pi" => x.Graph.Make(Op.Atan2, x, y) / Math.PI,
-        "RootN" when y.IsConstant && y.Value != 0 => y.Value % 2 == 0 ? x.Pow(1 / y) : x.Apply(Op.Sign) * x.Apply(Op.Abs).Pow(1 / y),
+        "RootN" when y.IsConstant && y.Value != 0 =>
+            y.Value % 2 == 0 ? x.Pow(1 / y) : x.Apply(Op.Sign) * x.Apply(Op.Abs).Pow(1 / y),
         _ => null,
     };
 

@@ -27,7 +27,8 @@ internal static class MathConstants
         string constant = Functions.WithItsClass(text, name, reading.Source.ModelOf(name));
         string remedy = alike is null ? "Declare it" : $"Write '{alike}'";
         reading.Report(new SourceFinding(Rule.MathConstant, name.GetLocation(),
-                $"'{text}' is not declared in the model, so it is a constant of Math. {remedy}, or write {constant} for the number.")
+                $"'{text}' is not declared in the model, so it is a constant of Math. "
+                + $"{remedy}, or write {constant} for the number.")
             .With(FixData.Replacement, alike ?? constant)
             .With(FixData.DeclareAs, alike is null ? "Shock,Parameter,Variable" : null));
     }

@@ -27,7 +27,9 @@ internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
 
     public AttributeData? this[string kind] => Array.IndexOf(kinds, kind) is >= 0 and var place ? attributes[place] : null;
 
-    /// <summary>The members of a class and its bases. Those of a base come first, so its enums also fit the derived model.</summary>
+    /// <summary>
+    /// The members of a class and its bases. Those of a base come first, so its enums also fit the derived model.
+    /// </summary>
     public static List<Member> Of(INamedTypeSymbol type)
     {
         var members = new List<Member>();
@@ -39,7 +41,8 @@ internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
                 ? members.FindIndex(member => member.Symbol.Original().IsSameAs(symbol.Original()))
                 : -1;
             if (place >= 0)
-                members[place] = new Member(symbol, [.. own, .. members[place].Attributes.Where(old => !own.Any(a => Replaces(a, old)))]);
+                members[place] =
+                    new Member(symbol, [.. own, .. members[place].Attributes.Where(old => !own.Any(a => Replaces(a, old)))]);
             else if (own.Length > 0) members.Add(new Member(symbol, own));
         }
 

@@ -14,16 +14,19 @@ internal static class MemberShape
         var misshapen = new HashSet<Member>();
         foreach (Member member in reading.Members)
         {
-            if (member.Symbol.ValueType().IsUnknown() || member.Symbol.Name.Length == 0) reading.CompilerError ??= member.Symbol.Where();
+            if (member.Symbol.ValueType().IsUnknown() || member.Symbol.Name.Length == 0)
+                reading.CompilerError ??= member.Symbol.Where();
             else if ((WrongAttributes(member) ?? WrongForm(member, reading)) is { } problem)
                 reading.Report(Rule.WrongShape, member.Symbol.Where(), $"'{member.Symbol.Name}' {problem}");
             else continue;
             misshapen.Add(member);
         }
 
-        RefuseRepeatedNames(reading, "name in results", [Member.Variable, Member.Shock, Member.Parameter], (member, role) => member.NameAs(role));
+        RefuseRepeatedNames(reading, "name in results",
+            [Member.Variable, Member.Shock, Member.Parameter], (member, role) => member.NameAs(role));
         RefuseRepeatedNames(reading, "name in results", [Member.Observable], (member, role) => member.NameAs(role));
-        RefuseRepeatedNames(reading, "data column", [Member.Observable], (member, role) => member[role]!.Argument(0) as string ?? member.NameAs(role));
+        RefuseRepeatedNames(reading, "data column", [Member.Observable],
+            (member, role) => member[role]!.Argument(0) as string ?? member.NameAs(role));
         foreach (string role in ClassShape.Enums) RefuseRepeatedNames(reading, "name", [role], (member, _) => member.Symbol.Name);
         return misshapen;
     }
@@ -65,15 +68,18 @@ internal static class MemberShape
         bool takesArguments = symbol is IMethodSymbol { Parameters.Length: > 0 } or IMethodSymbol { IsGenericMethod: true };
         return member.Role switch
         {
-            _ when !symbol.CanBeReferencedByName => "has no name of its own. Put the attribute on an ordinary field, property or method.",
+            _ when !symbol.CanBeReferencedByName =>
+                "has no name of its own. Put the attribute on an ordinary field, property or method.",
             _ when symbol.Name == "value__" => "is a name that C# forbids in the generated enums. Rename it.",
             Member.Variable or Member.Shock when !type.IsDated() =>
                 $"is a {member.Role.ToLowerInvariant()}, so it needs dates. Change its type to Dated.",
             Member.Variable or Member.Shock when reading.Source.BodyOf(symbol) is not null =>
-                "is computed by its getter. Remove the attribute to make it a helper, or remove the getter and write an equation.",
+                "is computed by its getter. Remove the attribute to make it a helper, "
+                + "or remove the getter and write an equation.",
             Member.Variable or Member.Shock => null,
             Member.Parameter => WrongParameter(symbol, reading),
-            _ when takesArguments => $"is marked [{member.Role}], so it cannot take arguments. Remove them, or call it from a method without any.",
+            _ when takesArguments =>
+                $"is marked [{member.Role}], so it cannot take arguments. Remove them, or call it from a method without any.",
             Member.Equation or Member.Target when !type.IsBool() && !type.IsReal() =>
                 "must return bool, for left == right, or double, for a residual. Change its return type.",
             Member.SteadyState when symbol is not IMethodSymbol { ReturnsVoid: true } =>
@@ -81,7 +87,8 @@ internal static class MemberShape
             Member.SteadyState when EarlierSteadyState(member, reading) is { } first =>
                 $"is a second [SteadyState] method. Remove the attribute, and call it from '{first.Symbol.Name}'.",
             Member.Observable when !type.IsReal() => "is observed, so it must be a number. Change its type to double.",
-            Member.Observable when symbol is IFieldSymbol || (symbol is IPropertySymbol && reading.Source.BodyOf(symbol) is null) =>
+            Member.Observable
+                when symbol is IFieldSymbol || (symbol is IPropertySymbol && reading.Source.BodyOf(symbol) is null) =>
                 "is observed, but is neither a variable nor an expression. Add [Variable], or make it a method.",
             _ when reading.Source.BodyOf(symbol) is null => "has no body in this project's source. Write or override it here.",
             _ => null,
@@ -97,28 +104,35 @@ internal static class MemberShape
         _ when !symbol.ValueType().IsDouble() => "is a parameter, so it must be a double. Change its type.",
         IFieldSymbol { IsConst: true } => "is a constant, which nothing can change. Remove 'const', or remove [Parameter].",
         IPropertySymbol { GetMethod: null } => "is a parameter, so it must be readable. Give it a getter.",
-        _ when !reading.Source.Compilation.IsSymbolAccessibleWithin((symbol as IPropertySymbol)?.GetMethod ?? symbol, reading.Type) =>
+        _ when !reading.Source.Compilation.IsSymbolAccessibleWithin((symbol as IPropertySymbol)?.GetMethod ?? symbol,
+            reading.Type) =>
             $"is a parameter that '{reading.Type.Name}' inherits but cannot read. Make it protected.",
         _ when IsComputed(symbol, reading) =>
-            "is computed from other members, and would go stale when they are set or estimated. Remove [Parameter] to make it a helper.",
+            "is computed from other members, and would go stale when they are set or estimated. "
+            + "Remove [Parameter] to make it a helper.",
         _ => null,
     };
 
     // A getter may return a constant or a backing field. Anything else of the class may depend on another parameter.
     private static bool IsComputed(ISymbol parameter, ClassReading reading) =>
-        reading.Source.BodyOf(parameter) is { } getter && reading.Source.OperationOf(getter).DescendantsAndSelf().Any(operation => operation switch
+        reading.Source.BodyOf(parameter) is { } getter
+        && reading.Source.OperationOf(getter).DescendantsAndSelf().Any(operation => operation switch
         {
             IFieldReferenceOperation field => field.Field.Attribute(Member.Parameter) is not null,
-            IPropertyReferenceOperation property => property.Instance is IInstanceReferenceOperation || IsStaticOfClass(property.Property, reading),
-            IInvocationOperation call => call.Instance is IInstanceReferenceOperation || IsStaticOfClass(call.TargetMethod, reading),
+            IPropertyReferenceOperation property =>
+                property.Instance is IInstanceReferenceOperation || IsStaticOfClass(property.Property, reading),
+            IInvocationOperation call =>
+                call.Instance is IInstanceReferenceOperation || IsStaticOfClass(call.TargetMethod, reading),
             IInstanceReferenceOperation => operation.Parent is not IFieldReferenceOperation,
             _ => false,
         });
 
     private static bool IsStaticOfClass(ISymbol symbol, ClassReading reading) =>
-        reading.InRole(Member.Parameter).Any(parameter => parameter.Symbol.IsStatic) && reading.Source.DeclarationsOf(symbol).Any();
+        reading.InRole(Member.Parameter).Any(parameter => parameter.Symbol.IsStatic)
+            && reading.Source.DeclarationsOf(symbol).Any();
 
-    private static void RefuseRepeatedNames(ClassReading reading, string what, string[] roles, Func<Member, string, string> nameOf)
+    private static void RefuseRepeatedNames(
+        ClassReading reading, string what, string[] roles, Func<Member, string, string> nameOf)
     {
         var owners = new Dictionary<string, Member>();
         foreach (string role in roles)
@@ -127,9 +141,11 @@ internal static class MemberShape
             {
                 string name = nameOf(member, role);
                 if (string.IsNullOrWhiteSpace(name))
-                    reading.Report(Rule.WrongShape, member.Symbol.Where(), $"The {what} of '{member.Symbol.Name}' is empty. Give it one.");
+                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
+                        $"The {what} of '{member.Symbol.Name}' is empty. Give it one.");
                 else if (owners.TryGetValue(name, out Member? owner))
-                    reading.Report(Rule.WrongShape, member.Symbol.Where(), $"'{name}' is already the {what} of '{owner.Symbol.Name}'. Give each its own.");
+                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
+                        $"'{name}' is already the {what} of '{owner.Symbol.Name}'. Give each its own.");
                 else owners[name] = member;
             }
         }

@@ -10,7 +10,8 @@ internal sealed class ModelReader
     private readonly ModelBuilder builder;
     private readonly BodyReader bodies;
 
-    private ModelReader(ClassReading reading) => (this.reading, builder, bodies) = (reading, reading.Builder, new BodyReader(reading));
+    private ModelReader(ClassReading reading) =>
+        (this.reading, builder, bodies) = (reading, reading.Builder, new BodyReader(reading));
 
     public static ClassReading Read(INamedTypeSymbol type, SemanticModel semanticModel, CancellationToken cancellation)
     {
@@ -47,7 +48,8 @@ internal sealed class ModelReader
 
         // An instance of the class holds the calibration, so editing it generates nothing anew.
         foreach (Member member in reading.InRole(Member.Parameter))
-            Declare(member, Part.Parameter, builder.Parameters, builder.Graph.Parameter(builder.Parameters.Count), name => new(name, double.NaN));
+            Declare(member, Part.Parameter, builder.Parameters,
+                builder.Graph.Parameter(builder.Parameters.Count), name => new(name, double.NaN));
     }
 
     private void ReadBodies(HashSet<Member> misshapen)
@@ -104,7 +106,8 @@ internal sealed class ModelReader
         if (builder.Targets.Find(target => target.Parameter == parameter) is { } other)
         {
             reading.Report(Rule.WrongShape, attribute.Where(),
-                $"The target '{other.Name}' already determines '{builder.Parameters[parameter].Name}'. Give each target its own parameter.");
+                $"The target '{other.Name}' already determines '{builder.Parameters[parameter].Name}'. "
+                + "Give each target its own parameter.");
             return;
         }
 
@@ -115,11 +118,12 @@ internal sealed class ModelReader
     {
         foreach (TargetDeclaration target in builder.Targets)
         {
-            int step = builder.SteadyState.FindIndex(assignment => assignment.Target == builder.Graph.Parameter(target.Parameter));
+            int step =
+                builder.SteadyState.FindIndex(assignment => assignment.Target == builder.Graph.Parameter(target.Parameter));
             if (step < 0) continue;
             reading.Report(reading.Locate(new Finding(Rule.WrongShape, new ModelEntry(Part.SteadyState, step),
-                $"The target '{target.Name}' determines '{builder.Parameters[target.Parameter].Name}', so [SteadyState] cannot assign it. "
-                + "Keep one of the two.")));
+                $"The target '{target.Name}' determines '{builder.Parameters[target.Parameter].Name}', "
+                + "so [SteadyState] cannot assign it. Keep one of the two.")));
         }
     }
 

@@ -58,18 +58,21 @@ internal static class OperatorSlips
     }
 
     private static bool IsDigits(ExpressionSyntax term) =>
-        (term is PrefixUnaryExpressionSyntax sign ? sign.Operand : term) is LiteralExpressionSyntax literal && literal.Token.Text.All(char.IsDigit);
+        (term is PrefixUnaryExpressionSyntax sign ? sign.Operand : term) is LiteralExpressionSyntax literal
+            && literal.Token.Text.All(char.IsDigit);
 
     // A date, or a value that is cast to or declared as an integer.
     private static bool IsMeantToBeWhole(SyntaxNode term, SemanticModel model)
     {
-        while (term.Parent is ParenthesizedExpressionSyntax or BinaryExpressionSyntax or PrefixUnaryExpressionSyntax) term = term.Parent;
+        while (term.Parent is ParenthesizedExpressionSyntax or BinaryExpressionSyntax or PrefixUnaryExpressionSyntax)
+            term = term.Parent;
         return term.Parent switch
         {
             ArgumentSyntax { Parent: BracketedArgumentListSyntax } => true,
             CastExpressionSyntax cast => model.GetTypeInfo(cast).Type.IsInteger(),
             EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } } => false,
-            EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or ReturnStatementSyntax => model.GetTypeInfo(term).ConvertedType.IsInteger(),
+            EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or ReturnStatementSyntax =>
+                model.GetTypeInfo(term).ConvertedType.IsInteger(),
             ArgumentSyntax argument => model.GetOperation(argument) is IArgumentOperation { Parameter: { } parameter }
                 && parameter.Type.IsInteger() && !parameter.DeclaringSyntaxReferences.IsEmpty,
             _ => false,
@@ -86,14 +89,16 @@ internal static class OperatorSlips
 
         string pow = Functions.AsWrittenAt("Pow", caret, model);
         List<ExpressionSyntax> tower = [basis, ExponentOf(caret)];
-        while (tower[^1].GetLastToken().GetNextToken() is { RawKind: (int)SyntaxKind.CaretToken, Parent: BinaryExpressionSyntax next })
+        while (tower[^1].GetLastToken()
+            .GetNextToken() is { RawKind: (int)SyntaxKind.CaretToken, Parent: BinaryExpressionSyntax next })
             tower.Add(ExponentOf(next));
         var span = TextSpan.FromBounds(basis.SpanStart, tower[^1].Span.End);
         string mended = tower.Select(Bare).Reverse().Aggregate((exponent, below) => $"{pow}({below}, {exponent})");
         // Notations disagree on how x ^ y ^ z groups, so no fix guesses.
         bool canMend = tower.Count == 2 && !tower.Any(term => term.IsMissing);
         string remedy = canMend ? $"Write '{Excerpt.Of(mended)}'." : $"Write {pow}(x, y) for x to the power y.";
-        reading.Report(new SourceFinding(Rule.Caret, Location.Create(caret.SyntaxTree, span), $"In C#, ^ is not a power. {remedy}")
+        reading.Report(
+            new SourceFinding(Rule.Caret, Location.Create(caret.SyntaxTree, span), $"In C#, ^ is not a power. {remedy}")
             .With(FixData.Replacement, canMend ? mended : null));
     }
 
@@ -101,7 +106,8 @@ internal static class OperatorSlips
     private static ExpressionSyntax BaseOf(BinaryExpressionSyntax caret)
     {
         ExpressionSyntax term = caret.Left;
-        while (((term as BinaryExpressionSyntax)?.Right ?? (term as PrefixUnaryExpressionSyntax)?.Operand) is { } inner) term = inner;
+        while (((term as BinaryExpressionSyntax)?.Right ?? (term as PrefixUnaryExpressionSyntax)?.Operand) is { } inner)
+            term = inner;
         return term;
     }
 
@@ -118,5 +124,6 @@ internal static class OperatorSlips
         return term.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.CaretToken);
     }
 
-    private static string Bare(ExpressionSyntax term) => (term is ParenthesizedExpressionSyntax brackets ? brackets.Expression : term).ToString();
+    private static string Bare(ExpressionSyntax term) =>
+        (term is ParenthesizedExpressionSyntax brackets ? brackets.Expression : term).ToString();
 }

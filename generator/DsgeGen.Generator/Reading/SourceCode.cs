@@ -32,7 +32,8 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
     /// <summary>The block or arrow clause of a method or of a property's getter.</summary>
     public SyntaxNode? BodyOf(ISymbol member) => member switch
     {
-        IPropertySymbol property => (property.PartialImplementationPart ?? property).GetMethod is { } getter ? BodyOf(getter) : null,
+        IPropertySymbol property =>
+            (property.PartialImplementationPart ?? property).GetMethod is { } getter ? BodyOf(getter) : null,
         IMethodSymbol method => DeclarationsOf(method.PartialImplementationPart ?? method).FirstOrDefault() switch
         {
             BaseMethodDeclarationSyntax declaration => declaration.Body ?? (SyntaxNode?)declaration.ExpressionBody,
@@ -79,7 +80,8 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsWritten(tuple),
         ArgumentSyntax argument => !argument.RefKindKeyword.IsKind(SyntaxKind.None),
         ParenthesizedExpressionSyntax brackets => IsWritten(brackets),
-        PrefixUnaryExpressionSyntax prefix => prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression,
+        PrefixUnaryExpressionSyntax prefix =>
+            prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression,
         PostfixUnaryExpressionSyntax or RefExpressionSyntax => true,
         _ => false,
     };

@@ -18,7 +18,8 @@ internal static class SymbolFacts
 
     public static bool IsReal(this ITypeSymbol? type) => type.IsDouble() || type.IsDated();
 
-    public static bool IsInteger(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
+    public static bool IsInteger(this ITypeSymbol? type) =>
+        type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
 
     public static bool IsFloatOrDecimal(this ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Single or SpecialType.System_Decimal;
@@ -36,7 +37,8 @@ internal static class SymbolFacts
             ? type.Name.Substring(0, type.Name.Length - Suffix.Length)
             : "";
 
-    public static AttributeData? Attribute(this ISymbol symbol, string kind) => symbol.GetAttributes().FirstOrDefault(a => a.Kind() == kind);
+    public static AttributeData? Attribute(this ISymbol symbol, string kind) =>
+        symbol.GetAttributes().FirstOrDefault(a => a.Kind() == kind);
 
     public static object? Argument(this AttributeData attribute, int position) =>
         position < attribute.ConstructorArguments.Length ? Scalar(attribute.ConstructorArguments[position]) : null;
@@ -47,7 +49,8 @@ internal static class SymbolFacts
     public static Location Where(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : Location.None;
 
-    public static Location Where(this ISymbol symbol) => symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
+    public static Location Where(this ISymbol symbol) =>
+        symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Location.None;
 
     /// <summary>The type of a field or property, or what a method returns.</summary>
     public static ITypeSymbol? ValueType(this ISymbol member) => member switch
@@ -61,7 +64,8 @@ internal static class SymbolFacts
     /// <summary>The member that first declared what this one overrides, or the member itself.</summary>
     public static ISymbol Original(this ISymbol member)
     {
-        while (((ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty) is { } earlier)
+        while (((ISymbol?)(member as IMethodSymbol)?.OverriddenMethod
+            ?? (member as IPropertySymbol)?.OverriddenProperty) is { } earlier)
             member = earlier;
         return member.OriginalDefinition;
     }

@@ -22,14 +22,17 @@ internal static class UndeclaredName
     {
         string text = name.Identifier.ValueText;
         SemanticModel model = reading.Source.ModelOf(name);
-        InvocationExpressionSyntax? call = name.Parent is InvocationExpressionSyntax parent && parent.Expression == name ? parent : null;
+        InvocationExpressionSyntax? call =
+            name.Parent is InvocationExpressionSyntax parent && parent.Expression == name ? parent : null;
         bool isDated = name.Parent is ElementAccessExpressionSyntax or MemberAccessExpressionSyntax || LooksLikeDate(call);
         bool isFunction = call is not null && !isDated;
 
-        string[] inScope = [.. model.LookupSymbols(name.SpanStart).Where(symbol => Fits(symbol, isFunction, isDated)).Select(symbol => symbol.Name)];
+        string[] inScope = [.. model.LookupSymbols(name.SpanStart)
+            .Where(symbol => Fits(symbol, isFunction, isDated)).Select(symbol => symbol.Name)];
         string? nearest = Spelling.Nearest(call is null ? inScope : inScope.Concat(Functions.Names), text).FirstOrDefault();
         if (call is not null && Synonyms.TryGetValue(Spelling.Plain(text), out string? synonym)) nearest = synonym;
-        if (nearest is not null && !inScope.Contains(nearest)) (nearest, isFunction) = (Functions.AsWrittenAt(nearest, name, model), true);
+        if (nearest is not null && !inScope.Contains(nearest))
+            (nearest, isFunction) = (Functions.AsWrittenAt(nearest, name, model), true);
         else if (nearest is not null && SyntaxFacts.GetKeywordKind(nearest) != SyntaxKind.None) nearest = "@" + nearest;
 
         string remedy = nearest is not null ? $"Did you mean '{nearest}'?"
@@ -41,13 +44,17 @@ internal static class UndeclaredName
             .With(FixData.DeclareAs, isFunction ? null : isDated ? "Variable,Shock" : "Variable,Shock,Parameter");
     }
 
-    private static bool LooksLikeDate(InvocationExpressionSyntax? call) => call?.ArgumentList.Arguments is [{ Expression: var argument }]
-        && (argument is PrefixUnaryExpressionSyntax sign ? sign.Operand : argument) is LiteralExpressionSyntax { Token.Value: int };
+    private static bool LooksLikeDate(InvocationExpressionSyntax? call) =>
+        call?.ArgumentList.Arguments is [{ Expression: var argument }]
+        && (argument is PrefixUnaryExpressionSyntax sign
+            ? sign.Operand
+            : argument) is LiteralExpressionSyntax { Token.Value: int };
 
     private static bool Fits(ISymbol symbol, bool isFunction, bool isDated)
     {
         ITypeSymbol? type = (symbol as ILocalSymbol)?.Type ?? (symbol as IParameterSymbol)?.Type ?? symbol.ValueType();
         // Math.E is one slip away from every name of one letter.
-        return !symbol.DeclaringSyntaxReferences.IsEmpty && symbol is IMethodSymbol == isFunction && (isDated ? type.IsDated() : type.IsReal());
+        return !symbol.DeclaringSyntaxReferences.IsEmpty && symbol is IMethodSymbol == isFunction
+            && (isDated ? type.IsDated() : type.IsReal());
     }
 }

@@ -24,11 +24,15 @@ internal sealed class CheckCommand : ToolCommand
         List<Remark> remarks = loader.Examine(call);
         int errors = remarks.Count(remark => remark.IsError), warnings = remarks.Count(remark => remark.Severity == "warning");
         // Loading shows whether --set, --log and --class name what the model has.
-        if (errors == 0 && (changes.AreGiven(call) || loader.NamesClass(call))) change(loader.Load(call, Tasks.Solve, _ => { }).Model);
+        if (errors == 0 && (changes.AreGiven(call) || loader.NamesClass(call)))
+            change(loader.Load(call, Tasks.Solve, _ => { }).Model);
 
-        if (call.WantsJson) call.Output.Write(JsonResult.Write(new JsonObject { ["diagnostics"] = new JsonArray([.. remarks.Select(ToJson)]) }));
+        if (call.WantsJson)
+            call.Output.Write(JsonResult.Write(new JsonObject { ["diagnostics"] = new JsonArray([.. remarks.Select(ToJson)]) }));
         else foreach (Remark remark in remarks) call.Output.WriteLine(remark.Text);
-        call.Note(errors + warnings == 0 ? "No mistakes found." : $"{Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}.");
+        call.Note(errors + warnings == 0
+            ? "No mistakes found."
+            : $"{Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}.");
         return errors == 0 ? Tool.Success : Tool.ModelFailed;
     }
 

@@ -13,7 +13,8 @@ internal sealed class Differentiator
     private readonly Func<Expr, int> columnOf;
     private readonly bool guardPowers;
 
-    private Differentiator(Func<Expr, int> columnOf, bool guardPowers) => (this.columnOf, this.guardPowers) = (columnOf, guardPowers);
+    private Differentiator(Func<Expr, int> columnOf, bool guardPowers) =>
+        (this.columnOf, this.guardPowers) = (columnOf, guardPowers);
 
     /// <summary>For each root, its derivatives by column. A column that the root does not depend on is absent.</summary>
     /// <param name="roots">The expressions to differentiate.</param>

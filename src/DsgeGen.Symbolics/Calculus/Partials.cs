@@ -9,7 +9,8 @@ internal static class Partials
     /// <param name="node">An operation.</param>
     /// <param name="operand">0, 1 or 2.</param>
     /// <param name="guardPowers">
-    /// Makes the derivative of x^p zero where p is zero, even at x = 0. The third derivative of x^p with a parameter p = 2 needs it.
+    /// Makes the derivative of x^p zero where p is zero, even at x = 0.
+    /// The third derivative of x^p with a parameter p = 2 needs it.
     /// </param>
     public static Expr Of(Expr node, int operand, bool guardPowers = false)
     {

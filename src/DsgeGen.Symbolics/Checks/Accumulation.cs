@@ -25,27 +25,33 @@ internal sealed class Accumulation
         : (Depreciates && (HasInflow || AdjustsByItsOwnSize)) || HasDiminishingReturns;
 
     /// <summary>Some term is the stock times (1 - something).</summary>
-    public bool Depreciates => Carried.Any(factors => factors.Any(factor => IsLevelOf(now, factor)) && factors.Any(IsOneLessSomething));
+    public bool Depreciates =>
+        Carried.Any(factors => factors.Any(factor => IsLevelOf(now, factor)) && factors.Any(IsOneLessSomething));
 
-    private IEnumerable<List<Expr>> Carried => terms.Where(term => Has(term.Core, now) && !Has(term.Core, next)).Select(term => FactorsOf(term.Weight * term.Core));
+    private IEnumerable<List<Expr>> Carried =>
+        terms.Where(term => Has(term.Core, now) && !Has(term.Core, next)).Select(term => FactorsOf(term.Weight * term.Core));
 
-    private bool HasInflow => terms.Exists(term => !Has(term.Core, next) && Endogenous(term.Core).Any(symbol => symbol != now) && !Has(term.Core, now))
+    private bool HasInflow =>
+        terms.Exists(term => !Has(term.Core, next) && Endogenous(term.Core).Any(symbol => symbol != now) && !Has(term.Core, now))
         || Carried.Count() > 1 && terms.Exists(term => Endogenous(term.Core).Any(symbol => symbol.Index != now.Index));
 
     // K[+1] = (1 - delta + Phi(I / K)) K
-    private bool AdjustsByItsOwnSize => Carried.Any(factors => factors.Any(factor => IsOneLessSomething(factor) && Has(factor, now)));
+    private bool AdjustsByItsOwnSize =>
+        Carried.Any(factors => factors.Any(factor => IsOneLessSomething(factor) && Has(factor, now)));
 
     // K[+1] = K^alpha - C, or K^(1 - delta) I^delta
     private bool HasDiminishingReturns =>
         terms.Where(term => Has(term.Core, next)).All(term => term.Core == next)
         && terms.Exists(term => Endogenous(term.Core).Any(symbol => symbol.Index != now.Index))
         && Carried.ToArray() is [var factors]
-        && factors.Where(factor => Has(factor, now)).ToArray() is [{ Op: Op.Power } power] && power.A == now && subject.Evaluate(power.B) is > 0 and < 1;
+        && factors.Where(factor => Has(factor, now)).ToArray() is [{ Op: Op.Power } power]
+        && power.A == now && subject.Evaluate(power.B) is > 0 and < 1;
 
     /// <summary>The share that the linear terms carry over, at the calibration; NaN if they do not say.</summary>
     private double Survival()
     {
-        Term[] carried = [.. terms.Where(term => IsLevelOf(now, term.Core))], arrived = [.. terms.Where(term => IsLevelOf(next, term.Core))];
+        Term[] carried = [.. terms.Where(term => IsLevelOf(now, term.Core))];
+        Term[] arrived = [.. terms.Where(term => IsLevelOf(next, term.Core))];
         if (carried.Length == 0 || arrived.Length == 0) return double.NaN;
         return -carried.Sum(term => subject.Evaluate(term.Weight)) / arrived.Sum(term => subject.Evaluate(term.Weight));
     }
@@ -53,12 +59,14 @@ internal sealed class Accumulation
     // A model in logs writes exp(k) for the level.
     private static bool IsLevelOf(Expr stock, Expr node) => node == stock || (node.Op == Op.Exp && node.A == stock);
 
-    private bool IsOneLessSomething(Expr factor) => factor.Op is Op.Add or Op.Subtract && TermsOf(factor, expand: false) is var parts
+    private bool IsOneLessSomething(Expr factor) =>
+        factor.Op is Op.Add or Op.Subtract && TermsOf(factor, expand: false) is var parts
         && parts.Exists(part => part.Core.Is(1) && part.Weight.Is(1)) && parts.Exists(part => part.Weight.Is(-1));
 
     private static bool Has(Expr node, Expr symbol) => node.Symbols(SymbolKinds.Variable).Contains(symbol);
 
-    private IEnumerable<Expr> Endogenous(Expr node) => node.Symbols(SymbolKinds.Variable).Where(symbol => !exogenous.Contains(symbol.Index));
+    private IEnumerable<Expr> Endogenous(Expr node) =>
+        node.Symbols(SymbolKinds.Variable).Where(symbol => !exogenous.Contains(symbol.Index));
 
     // Expanding multiplies out the factors that hold nothing endogenous.
     private List<Term> TermsOf(Expr sum, bool expand)
@@ -75,7 +83,8 @@ internal sealed class Accumulation
                 Op.Subtract => [new(weight, node.A), new(-weight, node.B)],
                 Op.Negate => [new(-weight, node.A)],
                 Op.Multiply when expand && !Endogenous(node.A).Any() => [new(weight * node.A, node.B)],
-                Op.Multiply or Op.Divide when expand && !Endogenous(node.B).Any() => [new(sum.Graph.Make(node.Op, weight, node.B), node.A)],
+                Op.Multiply or Op.Divide when expand && !Endogenous(node.B).Any() =>
+                    [new(sum.Graph.Make(node.Op, weight, node.B), node.A)],
                 _ => [],
             };
             if (parts.Length == 0) found.Add(new Term(weight, node));

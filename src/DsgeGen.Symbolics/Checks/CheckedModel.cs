@@ -24,7 +24,9 @@ internal sealed class CheckedModel(SymbolicModel model)
     public Expr[][] DatedSymbols => field ??=
     [
         .. model.Equations.Select(equation =>
-            equation.Left == equation.Right ? [] : Traversal.Symbols([equation.Left, equation.Right], SymbolKinds.Dated).ToArray()),
+            equation.Left == equation.Right
+                ? []
+                : Traversal.Symbols([equation.Left, equation.Right], SymbolKinds.Dated).ToArray()),
     ];
 
     public double ValueOf(Expr parameter) => Calibration?.Invoke(parameter.Index) ?? model.Parameters[parameter.Index].Value;
@@ -34,7 +36,8 @@ internal sealed class CheckedModel(SymbolicModel model)
         new Evaluation(symbol => symbol.Op == Op.Parameter ? ValueOf(symbol) : double.NaN)[expression];
 
     /// <summary>The date at the end of the period, which for a predetermined variable is one before the written one.</summary>
-    public int EndOfPeriodLag(Expr symbol) => symbol.Lag - (symbol.Op == Op.Variable && model.Variables[symbol.Index].Predetermined ? 1 : 0);
+    public int EndOfPeriodLag(Expr symbol) =>
+        symbol.Lag - (symbol.Op == Op.Variable && model.Variables[symbol.Index].Predetermined ? 1 : 0);
 
     /// <summary>A variable or shock at a date, as the user would write it.</summary>
     public string Written(Expr symbol, int lag)

@@ -27,8 +27,10 @@ internal static class ModelChecks
         }
 
         if (!subject.IsFullyRead || !isSquare) return findings;
-        findings.AddRange(UsageChecks.NeverCurrent(subject).Where(finding => !misdated.Exists(other => other.Term!.Index == finding.Entry.Index)));
-        if (!findings.Exists(finding => finding.Id == Rule.ReadBeforeAssigned)) findings.AddRange(SteadyStateChecks.Residuals(subject));
+        findings.AddRange(UsageChecks.NeverCurrent(subject)
+            .Where(finding => !misdated.Exists(other => other.Term!.Index == finding.Entry.Index)));
+        if (!findings.Exists(finding => finding.Id == Rule.ReadBeforeAssigned))
+            findings.AddRange(SteadyStateChecks.Residuals(subject));
         return findings;
     }
 }

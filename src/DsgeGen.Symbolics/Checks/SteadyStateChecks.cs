@@ -15,7 +15,8 @@ internal static class SteadyStateChecks
             foreach (Expr early in model.SteadyState[i].Value.Symbols(SymbolKinds.Steady).Where(ahead.Remove))
             {
                 yield return new Finding(Rule.ReadBeforeAssigned, new(Part.SteadyState, i),
-                    $"'{model.NameOf(early)}' is read before it has been given its steady state. Assign it first, on every path.", early);
+                    $"'{model.NameOf(early)}' is read before it has been given its steady state. Assign it first, on every path.",
+                    early);
             }
 
             ahead.Remove(model.SteadyState[i].Target);
@@ -43,11 +44,13 @@ internal static class SteadyStateChecks
         }
 
         string[] failing = [.. Enumerable.Range(0, system.Residuals.Count)
-            .Where(row => !unknowable.Contains(system.Residuals[row]) && Fails(values[system.Residuals[row]], values[system.Magnitudes[row]]))
+            .Where(row => !unknowable.Contains(system.Residuals[row])
+                && Fails(values[system.Residuals[row]], values[system.Magnitudes[row]]))
             .Select(row => $"'{system.RowNames[row]}' (residual {Wording.Number(values[system.Residuals[row]])})")];
         if (failing.Length == 0) yield break;
         yield return new Finding(Rule.WrongSteadyState, new(Part.SteadyStateBlock),
-            $"At the calibration, the given steady state does not satisfy {Wording.Join(failing, most: 6)}. Mend the formulas or the equation.");
+            $"At the calibration, the given steady state does not satisfy {Wording.Join(failing, most: 6)}. "
+            + "Mend the formulas or the equation.");
     }
 
     private static bool Fails(double residual, double magnitude) =>

@@ -16,7 +16,8 @@ internal sealed class StructureChecks
         model = subject.Model;
         var firstWithResidual = new Dictionary<Expr, int>();
         original = [.. model.Equations.Select((equation, row) =>
-            firstWithResidual.TryGetValue(equation.Residual, out int first) || firstWithResidual.TryGetValue(equation.Right - equation.Left, out first)
+            firstWithResidual.TryGetValue(equation.Residual, out int first)
+                || firstWithResidual.TryGetValue(equation.Right - equation.Left, out first)
                 ? first
                 : firstWithResidual[equation.Residual] = row)];
         int[][] onLeft =
@@ -24,9 +25,11 @@ internal sealed class StructureChecks
             .. model.Equations.Select((equation, row) =>
                 VariablesIn(equation.Left.Symbols(SymbolKinds.Variable).Intersect(subject.DatedSymbols[row]))),
         ];
-        equationOfRow = [.. Enumerable.Range(0, original.Length).OrderBy(row => original[row] != row).ThenBy(row => onLeft[row].Length != 1)];
+        equationOfRow =
+            [.. Enumerable.Range(0, original.Length).OrderBy(row => original[row] != row).ThenBy(row => onLeft[row].Length != 1)];
         matching = new Matching(
-            [.. equationOfRow.Select(row => onLeft[row].Union(VariablesIn(subject.DatedSymbols[row])).ToArray())], model.Variables.Count);
+            [.. equationOfRow.Select(row => onLeft[row].Union(VariablesIn(subject.DatedSymbols[row])).ToArray())],
+            model.Variables.Count);
     }
 
     public static IEnumerable<Finding> Errors(CheckedModel subject)
@@ -34,7 +37,8 @@ internal sealed class StructureChecks
         SymbolicModel model = subject.Model;
         if (!subject.IsFullyDeclared) return [];
         if (model.Variables.Count == 0 && model.Equations.Count == 0)
-            return [new(Rule.EquationCount, new(Part.Model), "The model has no variables and no equations. Declare a variable, and write its equation.")];
+            return [new(Rule.EquationCount, new(Part.Model),
+                "The model has no variables and no equations. Declare a variable, and write its equation.")];
         if (model.Equations.Count != model.Variables.Count) return [new StructureChecks(subject).WrongCount()];
         if (!subject.IsFullyRead) return [];
         var checks = new StructureChecks(subject);
@@ -42,27 +46,36 @@ internal sealed class StructureChecks
     }
 
     private static int[] VariablesIn(IEnumerable<Expr> symbols) =>
-        [.. symbols.Where(symbol => symbol.Op == Op.Variable).OrderBy(symbol => symbol.Lag != 0).Select(symbol => symbol.Index).Distinct()];
+        [.. symbols.Where(symbol => symbol.Op == Op.Variable)
+            .OrderBy(symbol => symbol.Lag != 0).Select(symbol => symbol.Index).Distinct()];
 
     private Finding WrongCount()
     {
-        string counts = $"The model has {Count(model.Equations.Count, "equation")} for {Count(model.Variables.Count, "variable")}.";
+        string counts =
+            $"The model has {Count(model.Equations.Count, "equation")} for {Count(model.Variables.Count, "variable")}.";
         if (model.Equations.Count < model.Variables.Count)
         {
-            int[] left = [.. Enumerable.Range(0, model.Variables.Count).Where(column => matching.RowOfColumn[column] == Matching.Unmatched)];
-            string others = Rivals(matching.UnderDetermined().Columns.Except(left).Select(column => model.Variables[column].Name));
-            return new(Rule.EquationCount, new(Part.Model), $"{counts} None is left for {Variables(left)}{others}. Add an equation, or remove a variable.");
+            int[] left = [.. Enumerable.Range(0, model.Variables.Count)
+                .Where(column => matching.RowOfColumn[column] == Matching.Unmatched)];
+            string others =
+                Rivals(matching.UnderDetermined().Columns.Except(left).Select(column => model.Variables[column].Name));
+            return new(Rule.EquationCount, new(Part.Model),
+                $"{counts} None is left for {Variables(left)}{others}. Add an equation, or remove a variable.");
         }
 
-        int[] spare = [.. Enumerable.Range(0, equationOfRow.Length).Where(row => matching.ColumnOfRow[row] == Matching.Unmatched)];
+        int[] spare =
+            [.. Enumerable.Range(0, equationOfRow.Length).Where(row => matching.ColumnOfRow[row] == Matching.Unmatched)];
         int copy = spare.Select(row => equationOfRow[row]).Where(row => original[row] != row).DefaultIfEmpty(-1).First();
         string detail = copy >= 0 && spare.Length == 1
             ? $", which repeats '{model.Equations[original[copy]].Name}'"
-            : Rivals(matching.OverDetermined().Rows.Except(spare).Select(row => equationOfRow[row]).OrderBy(row => row).Select(row => model.Equations[row].Name));
-        return new(Rule.EquationCount, new(Part.Model), $"{counts} No variable is left for {Equations(spare)}{detail}. Remove an equation, or declare a variable.");
+            : Rivals(matching.OverDetermined().Rows.Except(spare).Select(row => equationOfRow[row])
+                .OrderBy(row => row).Select(row => model.Equations[row].Name));
+        return new(Rule.EquationCount, new(Part.Model),
+            $"{counts} No variable is left for {Equations(spare)}{detail}. Remove an equation, or declare a variable.");
     }
 
-    private static string Rivals(IEnumerable<string> names) => List(names, "or", most: 6) is { Length: > 0 } list ? $" (or else for {list})" : "";
+    private static string Rivals(IEnumerable<string> names) =>
+        List(names, "or", most: 6) is { Length: > 0 } list ? $" (or else for {list})" : "";
 
     private Finding NoMatching()
     {
@@ -72,12 +85,15 @@ internal sealed class StructureChecks
         string starved = $"{Variables(under.Columns)} {(under.Columns.Length == 1 ? "is" : "are")} "
             + (under.Rows.Length == 0 ? "in no equation" : $"only in {Equations(under.Rows)}");
         return new(Rule.NoMatching, new(Part.Equation, equationOfRow[Array.IndexOf(matching.ColumnOfRow, Matching.Unmatched)]),
-            $"The equations cannot determine every variable: {crowded}, while {starved}. Replace an equation of the first group by one for the second.");
+            $"The equations cannot determine every variable: {crowded}, while {starved}. "
+            + "Replace an equation of the first group by one for the second.");
     }
 
-    private IEnumerable<Finding> Repeats() => Enumerable.Range(0, original.Length).Where(row => original[row] != row).Select(row =>
-        new Finding(Rule.RepeatedEquation, new(Part.Equation, row),
-            $"'{model.Equations[row].Name}' repeats '{model.Equations[original[row]].Name}', so the model is one equation short. Write the one that was meant."));
+    private IEnumerable<Finding> Repeats() => Enumerable.Range(0, original.Length)
+        .Where(row => original[row] != row)
+        .Select(row => new Finding(Rule.RepeatedEquation, new(Part.Equation, row),
+            $"'{model.Equations[row].Name}' repeats '{model.Equations[original[row]].Name}', "
+            + "so the model is one equation short. Write the one that was meant."));
 
     private string Variables(IEnumerable<int> columns) => List(columns.Select(column => model.Variables[column].Name));
 

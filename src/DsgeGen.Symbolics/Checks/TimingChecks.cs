@@ -2,7 +2,8 @@ namespace DsgeGen.Symbolics;
 
 /// <summary>
 /// Finds laws of motion written as textbooks write them, with next period's value on the left. A lead means an expectation,
-/// so the variable would become a jump variable. Forward-looking equations look much the same, and in doubt these rules say nothing.
+/// so the variable would become a jump variable. Forward-looking equations look much the same,
+/// and in doubt these rules say nothing.
 /// </summary>
 internal sealed class TimingChecks
 {
@@ -26,7 +27,8 @@ internal sealed class TimingChecks
         while (true)
         {
             exogenous = [.. processes.Values.Select(symbol => symbol.Index)];
-            int[] endogenous = [.. processes.Keys.Where(row => VariablesOf(row).Any(symbol => !exogenous.Contains(symbol.Index)))];
+            int[] endogenous =
+                [.. processes.Keys.Where(row => VariablesOf(row).Any(symbol => !exogenous.Contains(symbol.Index)))];
             if (endogenous.Length == 0) break;
             foreach (int row in endogenous) processes.Remove(row);
         }
@@ -34,7 +36,8 @@ internal sealed class TimingChecks
 
     public IEnumerable<Finding> DatedAhead()
     {
-        var lagged = new HashSet<int>(subject.DatedSymbols.SelectMany(symbols => symbols).Where(s => s is { Op: Op.Variable, Lag: < 0 }).Select(s => s.Index));
+        var lagged = new HashSet<int>(subject.DatedSymbols.SelectMany(symbols => symbols)
+            .Where(s => s is { Op: Op.Variable, Lag: < 0 }).Select(s => s.Index));
         var reported = new HashSet<int>();
         for (int row = 0; row < model.Equations.Count; row++)
         {
@@ -64,7 +67,8 @@ internal sealed class TimingChecks
         if (subject.EndOfPeriodLag(latest) <= 0) return latest;
         if (shockDate == latest.Lag) return StandsAlone(latest, equation) || equation.Right.Is(0) ? latest : null;
         // With a shock of today it may be y = y[+1] / theta + e, rearranged. Only the root tells.
-        return variables is [_, var earlier] && earlier.Index == latest.Index && StandsAlone(latest, equation) && IsStable(equation, latest, earlier)
+        return variables is [_, var earlier] && earlier.Index == latest.Index
+            && StandsAlone(latest, equation) && IsStable(equation, latest, earlier)
             ? latest
             : null;
     }
@@ -76,11 +80,15 @@ internal sealed class TimingChecks
     private bool IsStable(EquationDeclaration equation, Expr later, Expr earlier)
     {
         if (Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation)) return false;
-        var values = new Evaluation(symbol => symbol.Op == Op.Parameter ? subject.ValueOf(symbol) : symbol.Op == Op.Shock ? 0 : 1);
-        return Math.Abs(values[Differentiator.Derivative(equation.Residual, earlier)]) < Math.Abs(values[Differentiator.Derivative(equation.Residual, later)]) - UnitRoot;
+        var values =
+            new Evaluation(symbol => symbol.Op == Op.Parameter ? subject.ValueOf(symbol) : symbol.Op == Op.Shock ? 0 : 1);
+        double Slope(Expr symbol) => Math.Abs(values[Differentiator.Derivative(equation.Residual, symbol)]);
+        return Slope(earlier) < (1 - UnitRoot) * Slope(later);
     }
 
-    /// <summary>X[+1] = rho X + exogenous terms, with a stable rho that they do not move, as they do in an Euler equation.</summary>
+    /// <summary>
+    /// X[+1] = rho X + exogenous terms, with a stable rho that they do not move, as they do in an Euler equation.
+    /// </summary>
     private bool DecaysByItself(int row, Expr now, Expr next)
     {
         EquationDeclaration equation = model.Equations[row];
@@ -118,16 +126,20 @@ internal sealed class TimingChecks
     }
 
     private Finding ProcessFinding(int row, Expr driven) => new(Rule.ProcessDatedAhead, new(Part.Equation, row),
-        $"The process '{model.NameOf(driven)}' is dated ahead. {subject.Written(driven, driven.Lag)} is only an expectation, so nothing "
-        + $"determines today's value. Date the equation back, so that it gives {subject.Written(driven, driven.Lag - subject.EndOfPeriodLag(driven))}.", driven);
+        $"The process '{model.NameOf(driven)}' is dated ahead. "
+        + $"{subject.Written(driven, driven.Lag)} is only an expectation, so nothing "
+        + "determines today's value. Date the equation back, "
+        + $"so that it gives {subject.Written(driven, driven.Lag - subject.EndOfPeriodLag(driven))}.", driven);
 
     private Finding StockFinding(int row, Expr next, bool isLaggedElsewhere)
     {
-        string name = model.NameOf(next), redate = $"write {name} and {subject.Written(next, -1)} for {subject.Written(next, 1)} and {name}";
+        string name = model.NameOf(next);
+        string redate = $"write {name} and {subject.Written(next, -1)} for {subject.Written(next, 1)} and {name}";
         string remedy = isLaggedElsewhere ? $"Other equations date it at the end: here too, {redate}."
             : subject.IsDynare ? $"List it under predetermined_variables, or {redate} everywhere."
             : $"Set Predetermined = true, or {redate} everywhere.";
         return new(Rule.StockDatedAhead, new(Part.Equation, row),
-            $"The stock '{name}' is dated at the start of the period, so {subject.Written(next, 1)} would be taken for an expectation. {remedy}", next);
+            $"The stock '{name}' is dated at the start of the period, "
+            + $"so {subject.Written(next, 1)} would be taken for an expectation. {remedy}", next);
     }
 }

@@ -25,23 +25,31 @@ internal static class UsageChecks
         return declared
             .Where(entry => !used.Contains((entry.Symbol.Op, entry.Symbol.Index)) && !subject.IsMentioned(entry.Symbol))
             .Select(entry => new Finding(Rule.Unused, new(entry.Part, entry.Symbol.Index),
-                $"The {entry.Part.ToString().ToLowerInvariant()} '{model.NameOf(entry.Symbol)}' is in no equation. Use it, or remove its declaration."));
+                $"The {entry.Part.ToString().ToLowerInvariant()} '{model.NameOf(entry.Symbol)}' is in no equation. "
+                + "Use it, or remove its declaration."));
     }
 
     public static IEnumerable<Finding> NeverCurrent(CheckedModel subject)
     {
         // Inside an expectation taken earlier, the written date is not the one that the solver sees.
-        if (Traversal.PostOrder(subject.Model.Equations.Select(equation => equation.Residual)).Exists(node => node.Op == Op.Expectation)) yield break;
-        IEnumerable<Expr> occurrences = subject.DatedSymbols.SelectMany(symbols => symbols).Where(symbol => symbol.Op == Op.Variable).Distinct();
+        if (Traversal.PostOrder(subject.Model.Equations.Select(equation => equation.Residual))
+            .Exists(node => node.Op == Op.Expectation))
+        {
+            yield break;
+        }
+        IEnumerable<Expr> occurrences =
+            subject.DatedSymbols.SelectMany(symbols => symbols).Where(symbol => symbol.Op == Op.Variable).Distinct();
         foreach (IGrouping<int, Expr> dates in occurrences.GroupBy(symbol => symbol.Index).OrderBy(dates => dates.Key))
         {
             if (dates.Any(symbol => subject.EndOfPeriodLag(symbol) == 0)) continue;
             VariableDeclaration variable = subject.Model.Variables[dates.Key];
-            string written = Wording.Join(dates.OrderBy(symbol => symbol.Lag).Select(symbol => subject.Written(symbol, symbol.Lag)));
+            string written =
+                Wording.Join(dates.OrderBy(symbol => symbol.Lag).Select(symbol => subject.Written(symbol, symbol.Lag)));
             yield return new Finding(Rule.NeverCurrent, new(Part.Variable, dates.Key), variable.Predetermined
-                ? $"'{variable.Name}' is predetermined, so this period chooses {subject.Written(dates.First(), 1)}, but it appears only as {written}. "
-                    + "Date it one period later, or do not declare it predetermined."
-                : $"'{variable.Name}' appears only as {written}, never in the current period. Date it in the period in which it is chosen.");
+                ? $"'{variable.Name}' is predetermined, so this period chooses {subject.Written(dates.First(), 1)}, "
+                    + $"but it appears only as {written}. Date it one period later, or do not declare it predetermined."
+                : $"'{variable.Name}' appears only as {written}, never in the current period. "
+                    + "Date it in the period in which it is chosen.");
         }
     }
 }

@@ -15,12 +15,15 @@ internal sealed class Evaluation(Func<Expr, double> symbolValue)
         }
     }
 
-    /// <summary>The innermost node that makes the root infinite or NaN: its operands are finite. Null if the root is finite.</summary>
+    /// <summary>
+    /// The innermost node that makes the root infinite or NaN: its operands are finite. Null if the root is finite.
+    /// </summary>
     public Expr? FirstNotFinite(Expr root)
     {
         if (Arithmetic.IsFinite(this[root])) return null;
         Expr culprit = root;
-        while (OperandsInUse(culprit).FirstOrDefault(operand => !Arithmetic.IsFinite(values[operand])) is { } deeper) culprit = deeper;
+        while (OperandsInUse(culprit).FirstOrDefault(operand => !Arithmetic.IsFinite(values[operand])) is { } deeper)
+            culprit = deeper;
         return culprit;
     }
 

@@ -1,6 +1,8 @@
 namespace DsgeGen.Symbolics;
 
-/// <summary>What a node of the expression graph is. <see cref="ModelCodec"/> stores these numbers: add new ones at the end.</summary>
+/// <summary>
+/// What a node of the expression graph is. <see cref="ModelCodec"/> stores these numbers: add new ones at the end.
+/// </summary>
 internal enum Op : byte
 {
     Constant,
@@ -29,7 +31,9 @@ internal enum Op : byte
     /// <summary>B where A is not zero, otherwise C.</summary>
     If,
 
-    /// <summary>The expectation of A given what is known at <see cref="Expr.Lag"/>. <see cref="ExpandedModel"/> has none left.</summary>
+    /// <summary>
+    /// The expectation of A given what is known at <see cref="Expr.Lag"/>. <see cref="ExpandedModel"/> has none left.
+    /// </summary>
     Expectation,
 
     // One operand

@@ -3,7 +3,10 @@ namespace DsgeGen.Symbolics;
 /// <summary>Walks and rewrites expressions without recursion, visiting a shared node once.</summary>
 internal static class Traversal
 {
-    /// <summary>The nodes below the roots, operands before their users. Nodes that fail <paramref name="enter"/> are left out with all below them.</summary>
+    /// <summary>
+    /// The nodes below the roots, operands before their users. Nodes that fail <paramref name="enter"/> are left out with all
+    /// below them.
+    /// </summary>
     public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? enter = null)
     {
         var order = new List<Expr>();
@@ -60,7 +63,9 @@ internal static class Traversal
     public static Expr Substitute(this Expr root, SymbolKinds kinds, Func<Expr, Expr?> replacement) =>
         Substitute([root], kinds, replacement)[0];
 
-    /// <summary>Moves every variable and shock by a number of periods. The expression has no <see cref="Op.Expectation"/>.</summary>
+    /// <summary>
+    /// Moves every variable and shock by a number of periods. The expression has no <see cref="Op.Expectation"/>.
+    /// </summary>
     public static Expr Shift(this Expr root, int periods) =>
         root.Substitute(SymbolKinds.Dated, symbol => root.Graph.Symbol(symbol.Op, symbol.Index, symbol.Lag + periods));
 

@@ -9,7 +9,8 @@ internal sealed class DynamicSystem
     public DynamicSystem(ExpandedModel model)
     {
         this.model = model;
-        Pattern = new SparsePattern(model.Residuals, 3 * model.VariableCount + model.Declared.Shocks.Count, SymbolKinds.Dated, ColumnOf);
+        Pattern = new SparsePattern(model.Residuals,
+            3 * model.VariableCount + model.Declared.Shocks.Count, SymbolKinds.Dated, ColumnOf);
         jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate());
         var occurs = new HashSet<int>(Pattern.Columns);
         int n = model.VariableCount;
@@ -31,7 +32,9 @@ internal sealed class DynamicSystem
 
     public IReadOnlyList<Expr> Residuals => model.Residuals;
 
-    /// <summary>The derivative for each entry of the pattern. Steady states count as constants. Differentiates on first use.</summary>
+    /// <summary>
+    /// The derivative for each entry of the pattern. Steady states count as constants. Differentiates on first use.
+    /// </summary>
     public IReadOnlyList<Expr> Jacobian => jacobian.Value;
 
     public int ColumnOf(Expr symbol) => (symbol.Op == Op.Shock ? 3 : symbol.Lag + 1) * model.VariableCount + symbol.Index;

@@ -1,6 +1,8 @@
 namespace DsgeGen.Symbolics;
 
-/// <summary>A hidden variable and the expression that it equals, in the declared variables and the hidden ones before it.</summary>
+/// <summary>
+/// A hidden variable and the expression that it equals, in the declared variables and the hidden ones before it.
+/// </summary>
 internal sealed record AuxiliaryVariable(string Name, Expr Definition);
 
 /// <summary>
@@ -31,5 +33,6 @@ internal sealed record ExpandedModel(
         row < Declared.Equations.Count ? Declared.Equations[row].Name : Auxiliaries[row - Declared.Equations.Count].Name;
 
     /// <summary>The name of a symbol, without its date.</summary>
-    public string NameOf(Expr symbol) => symbol.Op is Op.Variable or Op.Steady ? VariableName(symbol.Index) : Declared.NameOf(symbol);
+    public string NameOf(Expr symbol) =>
+        symbol.Op is Op.Variable or Op.Steady ? VariableName(symbol.Index) : Declared.NameOf(symbol);
 }

@@ -1,9 +1,12 @@
 namespace DsgeGen.Symbolics;
 
-/// <summary>Everything that is derived from a symbolic model, and the routines that make it run. Only the Jacobians differentiate.</summary>
+/// <summary>
+/// Everything that is derived from a symbolic model, and the routines that make it run. Only the Jacobians differentiate.
+/// </summary>
 internal sealed class LoweredModel
 {
-    public static readonly Input[] DynamicInputs = [Input.Past, Input.Present, Input.Future, Input.Shocks, Input.Steady, Input.Parameters];
+    public static readonly Input[] DynamicInputs =
+        [Input.Past, Input.Present, Input.Future, Input.Shocks, Input.Steady, Input.Parameters];
     private static readonly Input[] SteadyInputs = [Input.Shocks, Input.Steady, Input.Parameters];
     private static readonly Input[] AdjointInputs = [.. SteadyInputs, Input.Locals];
 

@@ -15,7 +15,9 @@ internal enum Input
 /// <summary>A span that a routine fills: an expression for each element, and what each means.</summary>
 internal sealed record Output(string Name, IReadOnlyList<Expr> Values, Func<int, string> Describe);
 
-/// <summary>A function from spans to spans. The generator writes it as a C# method, and the interpreter flattens it to a tape.</summary>
+/// <summary>
+/// A function from spans to spans. The generator writes it as a C# method, and the interpreter flattens it to a tape.
+/// </summary>
 internal sealed record Routine(string Name, IReadOnlyList<Input> Inputs, params IReadOnlyList<Output> Outputs)
 {
     /// <summary>The span in which the symbol is element <see cref="Expr.Index"/>.</summary>

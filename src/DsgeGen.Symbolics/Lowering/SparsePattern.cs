@@ -17,7 +17,8 @@ internal sealed class SparsePattern
     public SparsePattern(IReadOnlyList<Expr> roots, int columnCount, SymbolKinds kinds, Func<Expr, int> columnOf)
     {
         (this.roots, this.kinds, this.columnOf, ColumnCount) = (roots, kinds, columnOf, columnCount);
-        ColumnsByRow = [.. roots.Select(root => root.Symbols(kinds).Select(columnOf).Where(c => c >= 0).Distinct().OrderBy(c => c).ToArray())];
+        ColumnsByRow = [.. roots.Select(
+            root => root.Symbols(kinds).Select(columnOf).Where(c => c >= 0).Distinct().OrderBy(c => c).ToArray())];
         Columns = [.. ColumnsByRow.SelectMany(columns => columns)];
         Rows = [.. ColumnsByRow.SelectMany((columns, row) => columns.Select(_ => row))];
         RowStarts = new int[roots.Count + 1];
@@ -46,6 +47,7 @@ internal sealed class SparsePattern
     public Expr[] Differentiate(bool guardPowers = false)
     {
         IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(roots, kinds, columnOf, guardPowers);
-        return [.. Rows.Select((row, entry) => gradients[row].TryGetValue(Columns[entry], out Expr? d) ? d : roots[row].Graph.Zero)];
+        return [.. Rows.Select(
+            (row, entry) => gradients[row].TryGetValue(Columns[entry], out Expr? d) ? d : roots[row].Graph.Zero)];
     }
 }

@@ -24,13 +24,18 @@ internal sealed class SteadySystem
         Expr[] variables = [.. Enumerable.Range(0, model.VariableCount).Select(graph.Steady)];
         Values = Resolve(variables);
         Parameters = Resolve([.. Enumerable.Range(0, declared.Parameters.Count).Select(graph.Parameter)]);
-        Unknowns = [.. variables.Where(v => !given.ContainsKey(v)), .. declared.Targets.Select(t => graph.Parameter(t.Parameter))];
+        Unknowns =
+            [.. variables.Where(v => !given.ContainsKey(v)), .. declared.Targets.Select(t => graph.Parameter(t.Parameter))];
         for (int column = 0; column < Unknowns.Count; column++) columns[Unknowns[column]] = column;
 
         RowNames = [.. declared.Equations.Select(e => e.Name), .. declared.Targets.Select(t => t.Name)];
-        Expr[] left = Traversal.AtRest([.. declared.Equations.Select(e => e.StaticResidual ?? e.Left), .. declared.Targets.Select(t => t.Left)]);
+        Expr[] left = Traversal.AtRest(
+            [.. declared.Equations.Select(e => e.StaticResidual ?? e.Left), .. declared.Targets.Select(t => t.Left)]);
         Expr[] right = Traversal.AtRest(
-            [.. declared.Equations.Select(e => e.StaticResidual is null ? e.Right : graph.Zero), .. declared.Targets.Select(t => t.Right)]);
+        [
+            .. declared.Equations.Select(e => e.StaticResidual is null ? e.Right : graph.Zero),
+            .. declared.Targets.Select(t => t.Right),
+        ]);
         AsWritten = [.. left.Select((side, row) => side - right[row])];
         Residuals = Resolve(AsWritten);
         Expr[] sizes = Symbolics.Magnitudes.Of([.. left, .. right]);

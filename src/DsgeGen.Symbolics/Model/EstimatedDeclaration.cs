@@ -9,7 +9,9 @@ internal enum QuantityKind
     MeasurementCorrelation,
 }
 
-/// <summary>A number of the calibration. The indices count parameters, shocks or observables; only a correlation has a second.</summary>
+/// <summary>
+/// A number of the calibration. The indices count parameters, shocks or observables; only a correlation has a second.
+/// </summary>
 internal readonly record struct Quantity(QuantityKind Kind, int Index, int Second = 0);
 
 internal enum PriorShape

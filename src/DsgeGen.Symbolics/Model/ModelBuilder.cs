@@ -1,6 +1,8 @@
 namespace DsgeGen.Symbolics;
 
-/// <summary>Collects the declarations of a <see cref="SymbolicModel"/>. It checks nothing: a front end knows where a mistake was written.</summary>
+/// <summary>
+/// Collects the declarations of a <see cref="SymbolicModel"/>. It checks nothing: a front end knows where a mistake was written.
+/// </summary>
 internal sealed class ModelBuilder(string modelName = "Model")
 {
     public Graph Graph { get; } = new();
@@ -46,7 +48,11 @@ internal sealed class ModelBuilder(string modelName = "Model")
 
     /// <summary>Marks a variable as observed.</summary>
     public void Observe(Expr variable, double measurementError = 0) => Observables.Add(
-        new ObservableDeclaration(Variables[variable.Index].Name, variable) { IsVariable = true, MeasurementError = measurementError });
+        new ObservableDeclaration(Variables[variable.Index].Name, variable)
+        {
+            IsVariable = true,
+            MeasurementError = measurementError,
+        });
 
     public SymbolicModel Build() => new(modelName, Graph)
     {

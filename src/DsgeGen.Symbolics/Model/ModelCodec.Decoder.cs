@@ -10,10 +10,12 @@ internal static partial class ModelCodec
 
         public SymbolicModel Read() => new(Text(), graph)
         {
-            Variables = Declared(name => new VariableDeclaration(name) { Guess = OptionalNumber(), Log = Flag(), Predetermined = Flag() }),
+            Variables = Declared(
+                name => new VariableDeclaration(name) { Guess = OptionalNumber(), Log = Flag(), Predetermined = Flag() }),
             Shocks = Declared(name => new ShockDeclaration(name, Number()) { Mean = Number() }),
             Parameters = Declared(name => new ParameterDeclaration(name, Number())),
-            Equations = Declared(name => new EquationDeclaration(name, Expression(), Expression()) { StaticResidual = Optional(Expression) }),
+            Equations = Declared(
+                name => new EquationDeclaration(name, Expression(), Expression()) { StaticResidual = Optional(Expression) }),
             SteadyState = Each(() => new Assignment(Expression(), Expression())),
             Locals = Each(Text),
             Targets = Declared(name => new TargetDeclaration(name, Integer(), Expression(), Expression())),
@@ -34,7 +36,8 @@ internal static partial class ModelCodec
 
         private Correlation Correlation() => new(Integer(), Integer(), Number());
 
-        private EstimatedDeclaration Estimated() => new(new Quantity((QuantityKind)Integer(), Integer(), Integer()), Optional(Prior))
+        private EstimatedDeclaration Estimated() =>
+            new(new Quantity((QuantityKind)Integer(), Integer(), Integer()), Optional(Prior))
         {
             LowerBound = Number(),
             UpperBound = Number(),

@@ -17,7 +17,8 @@ internal static partial class ModelCodec
             Each(model.Locals, Text);
             Each(model.Targets, t => Declared(t).Integer(t.Parameter).Expression(t.Left).Expression(t.Right));
             Each(model.Observables, o =>
-                Declared(o).Expression(o.Value).Optional(o.Column).Flag(o.IsVariable).Number(o.MeasurementError).Optional(o.Trend));
+                Declared(o).Expression(o.Value).Optional(o.Column).Flag(o.IsVariable)
+                    .Number(o.MeasurementError).Optional(o.Trend));
             Each(model.ShockCorrelations, Correlation);
             Each(model.MeasurementCorrelations, Correlation);
             Each(model.Estimated, Estimated);
@@ -29,7 +30,8 @@ internal static partial class ModelCodec
         private Encoder Estimated(EstimatedDeclaration e)
         {
             Integer((int)e.Quantity.Kind).Integer(e.Quantity.Index).Integer(e.Quantity.Second).Flag(e.Prior is not null);
-            if (e.Prior is { } p) Integer((int)p.Shape).Number(p.Mean).Number(p.StandardDeviation).Number(p.Lower).Number(p.Upper);
+            if (e.Prior is { } p)
+                Integer((int)p.Shape).Number(p.Mean).Number(p.StandardDeviation).Number(p.Lower).Number(p.Upper);
             return Number(e.LowerBound).Number(e.UpperBound).Optional(e.Start);
         }
 

@@ -14,10 +14,14 @@ internal enum Precedence
     Atom,
 }
 
-/// <summary>Writes expressions as text without recursion, with only the brackets that they need. A subclass is one notation.</summary>
+/// <summary>
+/// Writes expressions as text without recursion, with only the brackets that they need. A subclass is one notation.
+/// </summary>
 internal abstract class ExprPrinter
 {
-    /// <summary>The text, cut off with "..." past <paramref name="maxLength"/>: written out, shared nodes can make it exponentially long.</summary>
+    /// <summary>
+    /// The text, cut off with "..." past <paramref name="maxLength"/>: written out, shared nodes can make it exponentially long.
+    /// </summary>
     public string Print(Expr root, int maxLength = int.MaxValue, Precedence context = Precedence.Conditional)
     {
         var text = new StringBuilder();
@@ -50,7 +54,9 @@ internal abstract class ExprPrinter
     /// <summary>One level of the text of a node.</summary>
     protected abstract Layout Lay(Expr node);
 
-    /// <summary>The signs that most notations share, or null. The right operand binds tighter: floating point does not associate.</summary>
+    /// <summary>
+    /// The signs that most notations share, or null. The right operand binds tighter: floating point does not associate.
+    /// </summary>
     protected static Layout? Operator(Expr node) => node.Op switch
     {
         Op.Add => Infix(node, " + ", Precedence.Sum),
@@ -62,7 +68,8 @@ internal abstract class ExprPrinter
         Op.Equal => Comparison(node, " == "),
         Op.NotEqual => Comparison(node, " != "),
         // -(a * b) and (-a) * b are equal, so the product needs no brackets.
-        Op.Negate when node.A.Op is Op.Multiply or Op.Divide => new Layout(Precedence.Product, "-", new Piece(node.A, Precedence.Product)),
+        Op.Negate when node.A.Op is Op.Multiply or Op.Divide =>
+            new Layout(Precedence.Product, "-", new Piece(node.A, Precedence.Product)),
         Op.Negate => new Layout(Precedence.Unary, "-", new Piece(node.A, Precedence.Unary)),
         _ => null,
     };
@@ -79,14 +86,17 @@ internal abstract class ExprPrinter
     }
 
     /// <summary>A name or a number. A negative number binds like a negation.</summary>
-    protected static Layout Word(string text) => new(text.Length > 0 && text[0] == '-' ? Precedence.Unary : Precedence.Atom, text);
+    protected static Layout Word(string text) =>
+        new(text.Length > 0 && text[0] == '-' ? Precedence.Unary : Precedence.Atom, text);
 
     private static Layout Comparison(Expr node, string sign) =>
         new(Precedence.Comparison, new Piece(node.A, Precedence.Sum), sign, new Piece(node.B, Precedence.Sum));
 
     protected sealed record Layout(Precedence Precedence, params Piece[] Pieces);
 
-    /// <summary>Literal text, or a node that gets brackets unless it binds at least as tightly as <paramref name="Needs"/>.</summary>
+    /// <summary>
+    /// Literal text, or a node that gets brackets unless it binds at least as tightly as <paramref name="Needs"/>.
+    /// </summary>
     protected readonly record struct Piece(Expr? Node, Precedence Needs = Precedence.Conditional, string Text = "")
     {
         public static implicit operator Piece(string text) => new(null, Text: text);

@@ -14,14 +14,16 @@ internal sealed class FormulaPrinter(Func<Expr, string>? nameOf) : ExprPrinter
     {
         // "R" is not always right on .NET Framework, where Visual Studio runs generators.
         string brief = value.ToString("R", CultureInfo.InvariantCulture);
-        bool readsBack = double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read.Equals(value);
+        bool readsBack =
+            double.TryParse(brief, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read.Equals(value);
         return readsBack ? brief : value.ToString("G17", CultureInfo.InvariantCulture);
     }
 
     protected override Layout Lay(Expr node) => Operator(node) ?? node.Op switch
     {
         Op.Constant => Word(Number(node.Value)),
-        _ when node.IsSymbol => Word((nameOf?.Invoke(node) ?? FormattableString.Invariant($"{node.Op}{node.Index}")) + Date(node.Lag)),
+        _ when node.IsSymbol =>
+            Word((nameOf?.Invoke(node) ?? FormattableString.Invariant($"{node.Op}{node.Index}")) + Date(node.Lag)),
         Op.Power => new Layout(Precedence.Power, new Piece(node.A, Precedence.Atom), "^", new Piece(node.B, Precedence.Atom)),
         Op.Expectation => Call("E" + Date(node.Lag), node),
         Op.NormalPdf => Call("normpdf", node),

@@ -20,7 +20,9 @@ internal static class Spelling
             .Select(candidate => candidate.Name);
     }
 
-    /// <summary>The fewest insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.</summary>
+    /// <summary>
+    /// The fewest insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.
+    /// </summary>
     public static int Distance(string a, string b)
     {
         int[] twoBack = new int[b.Length + 1], previous = new int[b.Length + 1], current = [.. Enumerable.Range(0, b.Length + 1)];
@@ -30,8 +32,10 @@ internal static class Spelling
             current[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                current[j] = Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
+                current[j] =
+                    Math.Min(Math.Min(previous[j], current[j - 1]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    current[j] = Math.Min(current[j], twoBack[j - 2] + 1);
             }
         }
 

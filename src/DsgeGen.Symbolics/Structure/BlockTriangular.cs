@@ -4,7 +4,8 @@ namespace DsgeGen.Symbolics;
 internal static class BlockTriangular
 {
     /// <summary>
-    /// The blocks in an order in which each needs only unknowns of those before it: first the over-determined part, if it has unknowns,
+    /// The blocks in an order in which each needs only unknowns of those before it:
+    /// first the over-determined part, if it has unknowns,
     /// then square blocks, last the under-determined part. Equations with no unknown are in no block.
     /// </summary>
     public static List<Block> Decompose(IReadOnlyList<int[]> columnsByRow, int columnCount)

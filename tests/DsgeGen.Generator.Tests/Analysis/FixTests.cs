@@ -21,12 +21,14 @@ public partial class FixTests
     [Theory]
     [InlineData("Write 'Rho'", Y + "Y == «Rhoo→Rho» * Z + /* twice */ «Rhoo→Rho»;")]
     [InlineData("Write 'Exp'", Y + "Y == «exp→Exp»(Z);")]
-    [InlineData("Write 'nameof(A)'", Y + "Y == A; [Parameter] double A = 1; [Target(«\"a\"→nameof(A)»)] bool T() => Y.Steady == 2;")]
+    [InlineData("Write 'nameof(A)'",
+        Y + "Y == A; [Parameter] double A = 1; [Target(«\"a\"→nameof(A)»)] bool T() => Y.Steady == 2;")]
     [InlineData(
         "Declare 'Share' as a parameter",
         "  [Parameter] double A = 1;\r\n«→  [Parameter] double Share = double.NaN;\r\n»  [Variable] Dated X;\r\n"
         + "  [Equation] bool F() => X == A * Share;")]
-    [InlineData("Declare 'News' as a shock", "[Variable] Dated X;\n«→[Shock] Dated News;\n»[Equation] bool F() => X == News[-1];")]
+    [InlineData("Declare 'News' as a shock",
+        "[Variable] Dated X;\n«→[Shock] Dated News;\n»[Equation] bool F() => X == News[-1];")]
     [InlineData("Declare 'E' as a shock", "[Variable] Dated X;\n«→[Shock] Dated E;\n»[Equation] bool F() => X == E;")]
     [InlineData("Write 'Math.E'", Y + "Y == «E→Math.E» * Z;")]
     [InlineData(
@@ -37,8 +39,10 @@ public partial class FixTests
     [InlineData(
         "Mark 'B' with [Parameter]",
         Y + "Y == B * Z;\n  «public double A = 1, B = 2;→public double A = 1;\n  [Parameter] public double B = 2;»")]
-    [InlineData("Mark 'Output' with [Equation]", Marked.Process + "[Variable] Dated Y;\n/// <summary>Supply.</summary>\n«→[Equation] »bool Output() => Y == Z;")]
-    [InlineData("Remove 'A'", Marked.Process + "// Tastes\n«  /// <summary>Unused.</summary>\n  [Parameter]\n  double A { get; } = 1; // gone\n→»")]
+    [InlineData("Mark 'Output' with [Equation]",
+        Marked.Process + "[Variable] Dated Y;\n/// <summary>Supply.</summary>\n«→[Equation] »bool Output() => Y == Z;")]
+    [InlineData("Remove 'A'",
+        Marked.Process + "// Tastes\n«  /// <summary>Unused.</summary>\n  [Parameter]\n  double A { get; } = 1; // gone\n→»")]
     [InlineData("Remove 'B'", Y + "Y == A + C; [Parameter] double A = 1, «B = 2, →»C = 3;")]
     [InlineData("Add 'partial'", "[DsgeModel] public sealed «→partial »class M { " + Marked.Process + "}")]
     [InlineData("Mark 'M' with [DsgeModel]", "«→[DsgeModel]\n»partial class M { " + Marked.Process + "}")]
@@ -55,7 +59,8 @@ public partial class FixTests
 
     [Fact]
     public void PowIsQualifiedWhereMathIsNotInScope() => AssertFixes(
-        "Write 'System.Math.Pow(Z, 2)'", null, $"using DsgeGen; [DsgeModel] partial class M {{ {Y}Y == «Z ^ 2→System.Math.Pow(Z, 2)»; }}");
+        "Write 'System.Math.Pow(Z, 2)'", null,
+        $"using DsgeGen; [DsgeModel] partial class M {{ {Y}Y == «Z ^ 2→System.Math.Pow(Z, 2)»; }}");
 
     [Fact]
     public void BothFixesOfAStockGiveTheSameSolution()
@@ -65,7 +70,8 @@ public partial class FixTests
         const string Plain = "[Variable(Guess = 2)] Dated";
         IModel predetermined = AssertFixes("Set Predetermined = true", null,
             With($"{Plain} C;\n[Variable(Guess = 2, Predetermined = true)] Dated K;\n{Plain} Y;", "K[+1]", "K")).Model();
-        IModel redated = AssertFixes("Date it at the end of the period everywhere", null, With($"{Plain} C, K, Y;", "K", "K[-1]")).Model();
+        IModel redated =
+            AssertFixes("Date it at the end of the period everywhere", null, With($"{Plain} C, K, Y;", "K", "K[-1]")).Model();
         Assert.Equal(predetermined.Definition.Timing, redated.Definition.Timing);
         double[] point = [.. Enumerable.Range(1, 9).Select(i => 0.1 * i)];
         Assert.Equal(new Routines(predetermined).Residuals(point), new Routines(redated).Residuals(point));
@@ -85,11 +91,13 @@ public partial class FixTests
         "«[Variable] Dated K, H;→[Variable(Predetermined = true)] Dated K, H;»\n[Variable] Dated I; [Parameter] double D = 0.1;"
         + "[Equation] bool A() => K[+1] == (1 - D) * K + I; [Equation] bool B() => H[+1] == (1 - D) * H + I;"
         + "[Equation] bool C() => I == Pow(K * H, 0.3);")]
-    public void FixAllMendsEveryOne(string title, string source) => AssertFixes(title, FixAllScope.Document, UserProject.FileOf(source));
+    public void FixAllMendsEveryOne(string title, string source) =>
+        AssertFixes(title, FixAllScope.Document, UserProject.FileOf(source));
 
     [Theory, InlineData(FixAllScope.Project), InlineData(FixAllScope.Solution)]
     public void FixAllReachesOtherFiles(FixAllScope scope) => AssertFixes(
-        "Write 'Z[-1]'", scope, UserProject.FileOf(Y + "Y == «Z(-1)→Z[-1]» * Next;"), "partial class M { double Next => «Z(+1)→Z[+1]»; }");
+        "Write 'Z[-1]'", scope, UserProject.FileOf(Y + "Y == «Z(-1)→Z[-1]» * Next;"),
+        "partial class M { double Next => «Z(+1)→Z[+1]»; }");
 
     [Theory]
     [InlineData(Y + "Y == Z ^ Rho ^ 2;")]

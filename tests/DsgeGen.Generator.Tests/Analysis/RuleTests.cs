@@ -29,7 +29,8 @@ public class RuleTests
     [Theory]
     [InlineData(
         "[Variable] Dated Y, C; [Equation] bool Demand() => C == Y + Z;",
-        "The model has 2 equations for 3 variables. None is left for 'Y' (or else for 'C'). Add an equation, or remove a variable.")]
+        "The model has 2 equations for 3 variables. "
+        + "None is left for 'Y' (or else for 'C'). Add an equation, or remove a variable.")]
     [InlineData(
         "[Equation] bool Again() => Rho * Z[-1] + U == Z;",
         "The model has 2 equations for 1 variable. No variable is left for 'Again', which repeats 'Law'. "
@@ -65,7 +66,8 @@ public class RuleTests
         "'TickCount' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper.")]
     [InlineData(
         "Y == Sum(); double Sum() { double sum = 0; «for» (int i = 0; i < 4; i++) sum += Z[-i]; return sum; }",
-        "A loop cannot be differentiated. Write its terms out; in [SteadyState], leave out what has no closed form, and it is solved for.")]
+        "A loop cannot be differentiated. Write its terms out; in [SteadyState], "
+        + "leave out what has no closed form, and it is solved for.")]
     [InlineData(
         "Y == P(3); double P(int n) => n == 0 ? 1 : Z * «P(n - 1)»;",
         "'P' is defined in terms of itself, so it cannot be written out. Remove the recursion.")]
@@ -74,32 +76,39 @@ public class RuleTests
     public void NotDifferentiable(string equation, string message) => AssertOnly(Y + equation, "DSGE005", message);
 
     [Theory]
-    [InlineData("[DsgeModel] class «M» { @ }", "The model 'M' must be partial, for the generated members to join it. Add 'partial'.")]
+    [InlineData("[DsgeModel] class «M» { @ }",
+        "The model 'M' must be partial, for the generated members to join it. Add 'partial'.")]
     [InlineData(
         "class «Outer» { [DsgeModel] partial class M { @ } }",
         "'Outer' contains a model, so it must be partial, for the generated members to join it. Add 'partial'.")]
-    [InlineData("[DsgeModel] file partial class «M» { @ }", "The model 'M' cannot be local to its file. Replace 'file' with 'internal'.")]
+    [InlineData("[DsgeModel] file partial class «M» { @ }",
+        "The model 'M' cannot be local to its file. Replace 'file' with 'internal'.")]
     [InlineData("partial class «M» { @ }", "'M' is not marked [DsgeModel], so nothing reads 'Rho'. Add the attribute.")]
     [InlineData("@ [Variable] double «Y»;", "'Y' is a variable, so it needs dates. Change its type to Dated.")]
     [InlineData("@ [Parameter] int «N» = 4;", "'N' is a parameter, so it must be a double. Change its type.")]
-    [InlineData("@ [Parameter] const double «C» = 4;", "'C' is a constant, which nothing can change. Remove 'const', or remove [Parameter].")]
+    [InlineData("@ [Parameter] const double «C» = 4;",
+        "'C' is a constant, which nothing can change. Remove 'const', or remove [Parameter].")]
     [InlineData("@ [Parameter, Shock] Dated «V»;", "'V' is marked both [Shock] and [Parameter]. Keep one.")]
     [InlineData(
         "@ [Parameter] double «Half» => Rho / 2;",
-        "'Half' is computed from other members, and would go stale when they are set or estimated. Remove [Parameter] to make it a helper.")]
+        "'Half' is computed from other members, and would go stale when they are set or estimated. "
+        + "Remove [Parameter] to make it a helper.")]
     [InlineData(
-        "@ [Equation] void «F»() { }", "'F' must return bool, for left == right, or double, for a residual. Change its return type.")]
+        "@ [Equation] void «F»() { }",
+        "'F' must return bool, for left == right, or double, for a residual. Change its return type.")]
     [InlineData(
         "@ [Variable] Dated Y; [Equation] bool F() => «Y >= Z»;",
         "'F' must return one equality, left == right. Give each equality its own method, and write a bound with Max or Min.")]
     [InlineData(
         "@ [Shock] Dated «Shock»;",
-        "'Shock' is the name of a member generated into every model. Rename it; Name = \"Shock\" on its attribute keeps that name in results.")]
+        "'Shock' is the name of a member generated into every model. Rename it; "
+        + "Name = \"Shock\" on its attribute keeps that name in results.")]
     [InlineData("@ void «Solve»() { }", "'Solve' is the name of a member generated into every model. Rename it.")]
     [InlineData("@ [Shock(Name = \"Z\")] Dated «V»;", "'Z' is already the name in results of 'Z'. Give each its own.")]
     [InlineData(
         "class B { [Parameter] protected double Beta = 1; } [DsgeModel] partial class M : B { @ new double «Beta» => 2; }",
-        "'Beta' hides a member of 'B' that is still a part of the model. Make that one virtual and override it, or choose another name.")]
+        "'Beta' hides a member of 'B' that is still a part of the model. "
+        + "Make that one virtual and override it, or choose another name.")]
     public void WrongShape(string source, string message) => AssertOnly(source.Replace("@", Process), "DSGE006", message);
 
     [Fact]
@@ -113,15 +122,21 @@ public class RuleTests
         "DSGE008", "The parameter 'A' is never given a value, so it is 0. Write its calibration after an = sign.");
 
     [Theory]
-    [InlineData("Y == «Z[(int)Rho]»;", "The date in 'Z[(int)Rho]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
-    [InlineData("Y == «Z[n]»; int n = 1;", "The date in 'Z[n]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
-    [InlineData("Y == «Z[0.5]»;", "The date in 'Z[0.5]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
-    [InlineData("Y == «Rho[-1]»;", "'Rho' is a parameter, which is the same in every period. Remove the date, or declare it as a variable.")]
-    [InlineData("Y == «Rho(+1)»;", "'Rho' is a parameter, which is the same in every period. Remove the date, or declare it as a variable.")]
+    [InlineData("Y == «Z[(int)Rho]»;",
+        "The date in 'Z[(int)Rho]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
+    [InlineData("Y == «Z[n]»; int n = 1;",
+        "The date in 'Z[n]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
+    [InlineData("Y == «Z[0.5]»;",
+        "The date in 'Z[0.5]' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.")]
+    [InlineData("Y == «Rho[-1]»;",
+        "'Rho' is a parameter, which is the same in every period. Remove the date, or declare it as a variable.")]
+    [InlineData("Y == «Rho(+1)»;",
+        "'Rho' is a parameter, which is the same in every period. Remove the date, or declare it as a variable.")]
     [InlineData(
         "Y == «H[+1]»; double H => 2 * Z;",
         "'H' is a plain number, so it takes no date. Date the variables in it, or make it a helper of type Dated.")]
-    [InlineData("Y == «Z[-5000]»;", "'Z[-5000]' is more than 1000 periods away, and each period adds a variable to the model. Shorten it.")]
+    [InlineData("Y == «Z[-5000]»;",
+        "'Z[-5000]' is more than 1000 periods away, and each period adds a variable to the model. Shorten it.")]
     public void BadDate(string equation, string message) => AssertOnly(Y + equation, "DSGE010", message);
 
     [Fact]
@@ -161,13 +176,16 @@ public class RuleTests
     [InlineData("[Observable] double Dz() => «Z[+1]» - Z;")]
     [InlineData("[Observable] double Dz => H; double H => «Z[+1]» - Z;")]
     public void ObservedLead(string members) => AssertOnly(Process + members, "DSGE014",
-        "'Dz' is observed, but Z[+1] is not known yet. Date it back or, to observe an expectation, give that a variable and an equation.");
+        "'Dz' is observed, but Z[+1] is not known yet. Date it back or, "
+        + "to observe an expectation, give that a variable and an equation.");
 
     [Theory]
     [InlineData("Y == Pow(Z, «1 / 3»);", "'1 / 3' divides whole numbers, so it is 0. Write '1.0 / 3'.")]
     [InlineData("Y == A * Z; [Parameter] double A = «3/2»;", "'3/2' divides whole numbers, so it is 1. Write '3.0 / 2'.")]
-    [InlineData("Y == A * Z; [Parameter] double A; M() => A = «1 / 4»;", "'1 / 4' divides whole numbers, so it is 0. Write '1.0 / 4'.")]
-    [InlineData("Y == Z; static M Make() => new() { Rho = «9 / 10» };", "'9 / 10' divides whole numbers, so it is 0. Write '9.0 / 10'.")]
+    [InlineData("Y == A * Z; [Parameter] double A; M() => A = «1 / 4»;",
+        "'1 / 4' divides whole numbers, so it is 0. Write '1.0 / 4'.")]
+    [InlineData("Y == Z; static M Make() => new() { Rho = «9 / 10» };",
+        "'9 / 10' divides whole numbers, so it is 0. Write '9.0 / 10'.")]
     [InlineData("Y == V; [Shock(«1 / 100»)] Dated V;", "'1 / 100' divides whole numbers, so it is 0. Write '1.0 / 100'.")]
     [InlineData("Y == «A / B» * Z; const int A = 1, B = 4;", "'A / B' divides whole numbers, so it is 0. Write 'A / (double)B'.")]
     public void IntegerDivision(string equation, string message) => AssertOnly(Y + equation, "DSGE020", message);
@@ -178,7 +196,8 @@ public class RuleTests
     [InlineData("Y == -«Z ^ -2» / 3;", "Write 'Pow(Z, -2)'.")]
     [InlineData("Y == Z * («10 ^ 2»);", "Write 'Pow(10, 2)'.")]
     [InlineData("Y == «Z ^ Rho ^ 2»;", "Write Pow(x, y) for x to the power y.")]
-    public void Caret(string equation, string remedy) => AssertOnly(Y + equation, "DSGE021", $"In C#, ^ is not a power. {remedy}");
+    public void Caret(string equation, string remedy) =>
+        AssertOnly(Y + equation, "DSGE021", $"In C#, ^ is not a power. {remedy}");
 
     [Theory]
     [InlineData("Y == «Z(-1)»;", "Z[-1]")]
@@ -205,12 +224,15 @@ public class RuleTests
     [InlineData(
         "«BetaPrior(0.9, 0.4)»",
         "The prior of 'A' has the standard deviation 0.4, which no beta prior with mean 0.9 has. Choose one below 0.3.")]
-    [InlineData("«BetaPrior(1.5, 0.1)»", "The prior of 'A' has the mean 1.5, but a beta prior covers only [0, 1]. Choose a mean inside.")]
-    [InlineData("«GammaPrior(-1, 1)»", "The prior of 'A' has the mean -1, but covers only values above 0. Choose a mean above that.")]
+    [InlineData("«BetaPrior(1.5, 0.1)»",
+        "The prior of 'A' has the mean 1.5, but a beta prior covers only [0, 1]. Choose a mean inside.")]
+    [InlineData("«GammaPrior(-1, 1)»",
+        "The prior of 'A' has the mean -1, but covers only values above 0. Choose a mean above that.")]
     [InlineData("«NormalPrior(1, 0)»", "The prior of 'A' has the standard deviation 0. Give it a positive, finite one.")]
     [InlineData("«UniformPrior(1, 0)»", "The prior of 'A' is uniform on [1, 0]. Give two finite limits, the lower one first.")]
     [InlineData("«Bounds(2, 1)»", "The bounds of 'A' are [2, 1]. Give the lower one first, and leave room between them.")]
-    [InlineData("BetaPrior(0.5, 0.1), «Bounds(2, 3)»", "The bounds of 'A' are [2, 3], but it can lie only in [0, 1]. Widen them.")]
+    [InlineData("BetaPrior(0.5, 0.1), «Bounds(2, 3)»",
+        "The bounds of 'A' are [2, 3], but it can lie only in [0, 1]. Widen them.")]
     [InlineData("«Bounds(0, 1, Start = 2)»", "The search for 'A' starts at 2, but it can lie only in [0, 1]. Start inside.")]
     [InlineData("BetaPrior(0.5, 0.1), «NormalPrior(0, 1)»", "'A' has two priors. Keep one.")]
     public void ImpossiblePrior(string attributes, string message) =>
@@ -219,7 +241,9 @@ public class RuleTests
     [Fact]
     public void WrongSteadyState() => AssertOnly(
         Y + "Y == 2 * Exp(Z); [SteadyState] void «Given»() { Z = 0; Y = 1.5; }",
-        "DSGE040", "At the calibration, the given steady state does not satisfy 'Output' (residual -0.5). Mend the formulas or the equation.");
+        "DSGE040",
+        "At the calibration, the given steady state does not satisfy 'Output' (residual -0.5). "
+        + "Mend the formulas or the equation.");
 
     [Theory]
     [InlineData("Y = 2 * «Z»; Z = 0;")]
@@ -238,15 +262,18 @@ public class RuleTests
 
     [Theory]
     [InlineData("DSGE001", "Y == A * B * C * Z; const double A = 1; static readonly double B = 2; double C { get; } = 3;")]
-    [InlineData("DSGE002", "Y == Z; [Parameter] double A = 1; [Target(nameof(A))] bool T() => Y.Steady == A; public bool Test() => Y == 0;")]
+    [InlineData("DSGE002",
+        "Y == Z; [Parameter] double A = 1; [Target(nameof(A))] bool T() => Y.Steady == A; public bool Test() => Y == 0;")]
     [InlineData("DSGE003", "Y == Z + B; [Parameter] double A = 1, B; [SteadyState] void Given() => B = A;")]
     [InlineData("DSGE003", "Y == Z; [Parameter] double Mean = 1; [Observable] double Data() => Y + Mean;")]
     [InlineData("DSGE004", "Y == W[+1]; [Variable] Dated W; [Equation] bool Other() => W == Y[-1] + Z;")]
     [InlineData("DSGE005", "Y == F(F(Z)); static double F(double x) => x * x; public static void Print() { for (; ; ) { } }")]
-    [InlineData("DSGE006", "Y == Z; public int Solve(int order) => order; [Equation] bool Same() => W == Y; [Variable] Dated W { get; set; }")]
+    [InlineData("DSGE006",
+        "Y == Z; public int Solve(int order) => order; [Equation] bool Same() => W == Y; [Variable] Dated W { get; set; }")]
     [InlineData("DSGE007", "Y == W + Z; [Variable] Dated W; [Equation] bool Other() => Y == W[-1] + Z;")]
     [InlineData("DSGE008", "Y == A * B * Z; [Parameter] public required double A { get; init; } [Parameter] double B = 0;")]
-    [InlineData("DSGE010", "Y == Z[-N] + Z[1 - 2 * N] + Back(Z, 2) + Z[-N / 2]; const int N = 3; static double Back(Dated x, int n) => x[-n];")]
+    [InlineData("DSGE010",
+        "Y == Z[-N] + Z[1 - 2 * N] + Back(Z, 2) + Z[-N / 2]; const int N = 3; static double Back(Dated x, int n) => x[-n];")]
     [InlineData("DSGE011", "Y == K; [Variable(Predetermined = true)] Dated K; [Equation] bool Stock() => K[+1] == Z;")]
     [InlineData("DSGE012", "Y == Rho * Y[-1] + U[-4] + U;")]
     [InlineData("DSGE012", "Y == Z[+1] + U[+1];")]
@@ -259,7 +286,8 @@ public class RuleTests
     [InlineData("DSGE013", "Y[+1] == Rho * Y * (1 - Rho * Z);")]
     [InlineData("DSGE013", "Y[+1] == Y + 0.5 * K; " + Stock)]
     [InlineData("DSGE013", "Y == K + Rho * (1 - Rho) * Y[+1]; " + Stock)]
-    [InlineData("DSGE013", "Y == K; [Variable(Predetermined = true)] Dated K; [Equation] bool F() => K[+1] == (1 - Rho) * K + Z * Y;")]
+    [InlineData("DSGE013",
+        "Y == K; [Variable(Predetermined = true)] Dated K; [Equation] bool F() => K[+1] == (1 - Rho) * K + Z * Y;")]
     [InlineData("DSGE014", "Y == Z[+1]; [Observable] double Expected() => Y - Y[-4];")]
     [InlineData("DSGE020", "Y == Z * 1 / 3 + 1.0 / 3 + 4 / 2 + Half; const int Half = 5 / 2;")]
     [InlineData("DSGE021", "Y == (Z > 0 ^ U > 0 ? 1 : Pow(Z, 2));")]
@@ -267,9 +295,11 @@ public class RuleTests
     [InlineData("DSGE023", "Y == Pow(E, Z) / Sqrt(2 * PI) + Math.E + Tau; [Parameter] double Tau = 0.2;")]
     [InlineData("DSGE030", "Y == Z; [Observable] double A() => Z; [Observable(MeasurementError = 0.1)] double B() => Y;")]
     [InlineData("DSGE030", "Y == Z; [Observable] double A() => Z; [Observable, Bounds(0, 1)] double B() => Y;")]
-    [InlineData("DSGE031", "Y == A * V; [Parameter, BetaPrior(0.9, 0.29)] double A = 0.5; [Shock, InverseGammaPrior(1, double.PositiveInfinity)] Dated V;")]
+    [InlineData("DSGE031", "Y == A * V; [Parameter, BetaPrior(0.9, 0.29)] double A = 0.5; "
+        + "[Shock, InverseGammaPrior(1, double.PositiveInfinity)] Dated V;")]
     [InlineData("DSGE040", "Y == 2 * Exp(Z); [SteadyState] void Given() => Z = 0;")]
-    [InlineData("DSGE040", "Y == 1 / A; [Parameter] public required double A { get; init; } [SteadyState] void Given() => Y = 1 / A;")]
+    [InlineData("DSGE040",
+        "Y == 1 / A; [Parameter] public required double A { get; init; } [SteadyState] void Given() => Y = 1 / A;")]
     [InlineData("DSGE040", "Y == NormalCdf(Z); [SteadyState] void Given() { Z = 0; Y = 0.5; }")]
     [InlineData("DSGE041", "Y == 2 * Z; [SteadyState] void Given() => Y = 2 * Z;")]
     public void ANearMissIsSilent(string rule, string equation)

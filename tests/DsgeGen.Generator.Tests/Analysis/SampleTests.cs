@@ -35,7 +35,8 @@ public class SampleTests
         foreach (MethodDeclarationSyntax equation in Some(1, sample.Equations))
         {
             string copy = equation.WithIdentifier(SyntaxFactory.Identifier("Copy")).ToString();
-            MethodDeclarationSyntax other = sample.Equations[(Array.IndexOf(sample.Equations, equation) + 1) % sample.Equations.Length];
+            MethodDeclarationSyntax other =
+                sample.Equations[(Array.IndexOf(sample.Equations, equation) + 1) % sample.Equations.Length];
             Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, ""))));
             Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, $"{equation}\n{copy}"))));
             Assert.Matches("DSGE00[47]", OnlyError(sample.After(new TextChange(other.Span, copy))));
@@ -56,7 +57,8 @@ public class SampleTests
         var sample = new Sample(name);
         foreach (string stock in Stocks)
         {
-            IdentifierNameSyntax[] terms = [.. sample.NamesIn(sample.Root).Where(term => term.Identifier.Text == stock && sample.IsDated(term))];
+            IdentifierNameSyntax[] terms =
+                [.. sample.NamesIn(sample.Root).Where(term => term.Identifier.Text == stock && sample.IsDated(term))];
             if (terms is []) continue;
             AssertWarns("DSGE013", stock, sample.After([.. terms.Select(OnePeriodLater)]));
         }
@@ -77,7 +79,8 @@ public class SampleTests
     private static void AssertWarns(string id, object slip, Diagnostic[] found) =>
         Assert.True(found is [var only] && only.Id == id, $"{slip} gives: {Marked.Summary(found)}");
 
-    private static string OnlyError(Diagnostic[] found) => Assert.Single(found, finding => finding.Severity == DiagnosticSeverity.Error).Id;
+    private static string OnlyError(Diagnostic[] found) =>
+        Assert.Single(found, finding => finding.Severity == DiagnosticSeverity.Error).Id;
 
     private static IEnumerable<T> Some<T>(int count, IEnumerable<T> cases)
     {
@@ -111,7 +114,8 @@ public class SampleTests
 
         public MethodDeclarationSyntax[] Equations { get; }
 
-        public Diagnostic[] After(params TextChange[] changes) => UserProject.Analyze(UserProject.Compile(Text.WithChanges(changes).ToString()));
+        public Diagnostic[] After(params TextChange[] changes) =>
+            UserProject.Analyze(UserProject.Compile(Text.WithChanges(changes).ToString()));
 
         /// <summary>The uses of the model's own fields and properties.</summary>
         public IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode code) => code.DescendantNodes().OfType<IdentifierNameSyntax>()

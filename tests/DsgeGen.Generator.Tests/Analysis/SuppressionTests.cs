@@ -13,7 +13,11 @@ public class SuppressionTests
     public void TheCompilerIsSilencedOnTheModelsMembersAndOnlyThere()
     {
         var project = new UserProject(UserProject.Usings + $$"""
-            [DsgeModel] partial class M { {{Marked.Process}} Dated stray; int counter = 1; public double Peek => unset; double unset; }
+            [DsgeModel] partial class M
+            {
+                {{Marked.Process}}
+                Dated stray; int counter = 1; public double Peek => unset; double unset;
+            }
             class Other { Dated K; public double Get() => K; }
             """);
         Assert.Equal(["CS0169 stray", "CS0414 counter", "CS0649 unset", "CS0649 K"], project.BuildOutput());
@@ -46,7 +50,8 @@ public class SuppressionTests
     public void AnEditorConfigSetsTheSeverity(string setting, DiagnosticSeverity? expected)
     {
         var config = AnalyzerConfig.Parse($"[*.cs]\ndotnet_diagnostic.DSGE003.severity = {setting}", "/project/.editorconfig");
-        var options = new TreeOptions(AnalyzerConfigSet.Create<AnalyzerConfig[]>([config]).GetOptionsForSourcePath("/project/M.cs"));
+        var options =
+            new TreeOptions(AnalyzerConfigSet.Create<AnalyzerConfig[]>([config]).GetOptionsForSourcePath("/project/M.cs"));
         CSharpCompilation compilation = UserProject.Compile(UserProject.ClassOf(Unused));
         var project = new UserProject(compilation.WithOptions(compilation.Options.WithSyntaxTreeOptionsProvider(options)));
         Assert.Equal(expected, project.Findings.SingleOrDefault()?.Severity);
@@ -66,11 +71,13 @@ public class SuppressionTests
             TryGetDiagnosticValue(null, diagnosticId, cancellationToken, out severity);
     }
 
-    // Stands in for the IDE's analyzers, which report at a member's name. It is never shipped, so the rules for that do not apply.
+    // Stands in for the IDE's analyzers, which report at a member's name. It is never shipped,
+    // so the rules for that do not apply.
 #pragma warning disable RS1001, RS1017, RS1036, RS2008
     private sealed class ComplainsOfEveryMember(string id) : DiagnosticAnalyzer
     {
-        private readonly DiagnosticDescriptor complaint = new(id, "Complaint", "Complaint", "Style", DiagnosticSeverity.Info, true);
+        private readonly DiagnosticDescriptor complaint =
+            new(id, "Complaint", "Complaint", "Style", DiagnosticSeverity.Info, true);
 
         public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [complaint];
 

@@ -33,7 +33,8 @@ public class ClassShapeTests
     public void ClassesOfTheSameNameStayApart()
     {
         string[] types = ["M", "A.M", "B.M", "B.m", "Outer+M"];
-        static string Of(string name, int tenths) => $"[DsgeModel] partial class {name} {{ {Body.Replace("0.9", $"0.{tenths}")} }}";
+        static string Of(string name, int tenths) =>
+            $"[DsgeModel] partial class {name} {{ {Body.Replace("0.9", $"0.{tenths}")} }}";
         var project = new UserProject($$"""
             using DsgeGen;
             {{Of("M", 1)}}
@@ -47,7 +48,8 @@ public class ClassShapeTests
     [Fact]
     public void AClassMayLieInTwoFilesAndUseAThird() => AssertIsTheProcess(
         new UserProject(
-            "using DsgeGen; [DsgeModel] partial class M { [Variable] Dated Z; [Parameter] double Rho = 0.5; private partial double Next(); }",
+            "using DsgeGen; [DsgeModel] partial class M { "
+            + "[Variable] Dated Z; [Parameter] double Rho = 0.5; private partial double Next(); }",
             """
             using G = DsgeGen;
             partial class M
@@ -66,9 +68,11 @@ public class ClassShapeTests
     [InlineData("[DsgeModel] partial class M { [Parameter] public required double Rho { get; init; } @ }", "new M { Rho = 0.5 }")]
     [InlineData("[DsgeModel] partial class M { [Parameter] double Rho; public M(double r) => Rho = 1 - r; @ }", "new M(0.5)")]
     [InlineData(
-        "[DsgeModel] partial class M { [Parameter] public double Rho { get; set => field = value / 2; } @ }", "new M { Rho = 1 }")]
+        "[DsgeModel] partial class M { [Parameter] public double Rho { get; set => field = value / 2; } @ }",
+        "new M { Rho = 1 }")]
     [InlineData(
-        "[DsgeModel] partial class M { [Parameter] protected virtual double Rho => 0.9; @ } class N : M { protected override double Rho => 0.5; }",
+        "[DsgeModel] partial class M { [Parameter] protected virtual double Rho => 0.9; "
+        + "@ } class N : M { protected override double Rho => 0.5; }",
         "new N()")]
     public void TheInstanceHoldsTheCalibration(string file, string creation)
     {
@@ -119,7 +123,8 @@ public class ClassShapeTests
             [DsgeModel] partial class Mine : M { [Variable] Dated Y; [Equation] bool Output() => Y == 1; }
             """).WithAssemblyName("Other").AddReferences(library);
         Assert.Equal(
-            "DSGE006: 'Mine' derives from the model 'M', whose equations are not in this project's source. Add its file to this project.",
+            "DSGE006: 'Mine' derives from the model 'M', "
+            + "whose equations are not in this project's source. Add its file to this project.",
             Marked.Summary(new UserProject(user).Findings));
     }
 
@@ -128,10 +133,12 @@ public class ClassShapeTests
     {
         string[] names =
         [
-            "@double", "@var", "@in", "ρ", "π_t", "资本", "e\u0301", "_", "_1", "past", "Past", "jacobian", "parameters", "shared", "nameof",
+            "@double", "@var", "@in", "ρ", "π_t", "资本", "e\u0301", "_", "_1",
+            "past", "Past", "jacobian", "parameters", "shared", "nameof",
             "Exp", "Signum", "sum", "xLag", "Span", "Instance", "DsgeGen", "System", "Value", "M2", "__parameters", "global",
         ];
-        IModel model = UserProject.OfMembers("[Parameter] double @this = 0.5; [Variable] Dated x; [Equation] bool @if() => x == 1;"
+        IModel model =
+            UserProject.OfMembers("[Parameter] double @this = 0.5; [Variable] Dated x; [Equation] bool @if() => x == 1;"
             + string.Concat(names.Select((name, i) => $"""
                 [Variable] Dated {name}; [Equation] bool F{i}() => {name} == @this * {name}[-1] + {i} * Math.Exp(x[-1] - 1);
                 """))).Model();
@@ -167,7 +174,12 @@ public class ClassShapeTests
             [Equation] bool Law() => I == -0.5 * I[-2] - 1.5e-7 + U[-1];
             [SteadyState] void Given() => I = -1.25;
             """;
-        static string Output() => UserProject.OfMembers(Members) is var project ? project.GeneratedCode + Marked.Summary(project.Findings) : "";
+        static string Output()
+        {
+            UserProject project = UserProject.OfMembers(Members);
+            return project.GeneratedCode + Marked.Summary(project.Findings);
+        }
+
         CultureInfo before = CultureInfo.CurrentCulture;
         try
         {
@@ -185,5 +197,6 @@ public class ClassShapeTests
         }
     }
 
-    private static void AssertIsTheProcess(IModel model, double rho) => Close.To(1 / (1 - rho * rho), model.Solve().Variances["Z"], 1e-10);
+    private static void AssertIsTheProcess(IModel model, double rho) =>
+        Close.To(1 / (1 - rho * rho), model.Solve().Variances["Z"], 1e-10);
 }

@@ -9,26 +9,34 @@ public class EverydayCSharpTests
     [
         "=> X * (1 / 3) + 7 / 2 * X - -X + +A;",
         "=> 0.1f * X + (double)0.1m + 1L + (byte)3 + 'a';",
-        "=> X * Small + (double)Exact + Count / 2; static readonly float Small = 0.1f; static readonly decimal Exact = 0.3m; const int Count = 5;",
-        "=> X * Fixed * Shared * Auto; readonly double Fixed = 2; static readonly double Shared = Sqrt(2); double Auto { get; } = 3;",
+        "=> X * Small + (double)Exact + Count / 2; static readonly float Small = 0.1f; "
+        + "static readonly decimal Exact = 0.3m; const int Count = 5;",
+        "=> X * Fixed * Shared * Auto; readonly double Fixed = 2; "
+        + "static readonly double Shared = Sqrt(2); double Auto { get; } = 3;",
         "=> this.X * this.A + this.X[0];",
         "=> Utility.Crra(X, A) + X.Squared() + Utility.Share * X[0];",
-        "=> Mix(weight: A, y: X * X, x: X) + Mix(1, X); static double Mix(double x, double y, double weight = 0.25) => weight * x + y;",
+        "=> Mix(weight: A, y: X * X, x: X) + Mix(1, X); static double Mix(double x, "
+        + "double y, double weight = 0.25) => weight * x + y;",
         "=> G(X) + G((double)X) + G(2); double G(Dated x) => x * x; double G(double x) => 3 * x; double G(int n) => n / 4;",
         "=> Same(X * X) + Same<double>(A) + Twice(X); static T Same<T>(T x) => x; static double Twice(in double x) => 2 * x;",
-        "{ double scale = 2; double Scaled(double x) => scale * x; double first = Scaled(X); scale = X; return first + Scaled(X); }",
+        "{ double scale = 2; double Scaled(double x) => scale * x; "
+        + "double first = Scaled(X); scale = X; return first + Scaled(X); }",
         "{ double total = 0; void Add(double x) { total += x * x; } Add(X); Add(A * X); return total; }",
         "{ double y = X; y *= y; y -= A; y /= 3; y++; --y; y++; var (p, q) = (y, X * 2); (p, q) = (q, p); return p / q; }",
-        "{ if (X < 0.5) return X * X; double y = X; if (X > 1 && A > 0) { y *= 3; if (X > 2) return -y; } else y += 1; return y * X; }",
+        "{ if (X < 0.5) return X * X; double y = X; if (X > 1 && A > 0) { y *= 3; "
+        + "if (X > 2) return -y; } else y += 1; return y * X; }",
         "{ double y; if (!(X >= 1) || A == 2) y = Exp(X); else y = Log(X); return y; }",
         "{ const int n = 3; int m = n * 2 + 1; bool high = X > 1; return m / 2 * X + m % 4 + (high ^ A > 1 ? 1 : 0) * X; }",
         "=> (double)X switch { < 0.5 => X * X, >= 0.5 and < 1 => A * X, var y when y > 2 => y * y * y, _ => Exp(X) };",
         "=> (double)X switch { > 1 => X * X, <= 1 => -X };",
         "=> X[0] is > 0.5 and not (> 1 and < 2) ? X * X : A is 0.7 or 2 ? 3 * X : 0;",
-        "=> Rule switch { Kind.Peg => 0, Kind.Taylor => A * X, _ => throw new InvalidOperationException() }; const Kind Rule = Kind.Taylor;",
+        "=> Rule switch { Kind.Peg => 0, Kind.Taylor => A * X, "
+        + "_ => throw new InvalidOperationException() }; const Kind Rule = Kind.Taylor;",
         "=> (X > 1) switch { true => X * X, false => 2 };",
-        "{ double y = X; switch (X[0]) { case < 0.5: default: y *= 5; break; case < 1: { y *= y; break; } case > 2: return 7 * X; } return y * X; }",
-        "{ switch (Rule) { case Kind.Peg: return 1; case Kind.Taylor when A > 0: return X * X; } return X; } static readonly Kind Rule = Kind.Taylor;",
+        "{ double y = X; switch (X[0]) { case < 0.5: default: y *= 5; break; "
+        + "case < 1: { y *= y; break; } case > 2: return 7 * X; } return y * X; }",
+        "{ switch (Rule) { case Kind.Peg: return 1; case Kind.Taylor when A > 0: "
+        + "return X * X; } return X; } static readonly Kind Rule = Kind.Taylor;",
         "=> Block * checked(X + 1); double Block { get { double y = X * A; return y * y; } }",
         "=> Max(1, 2) * X + Abs(-3) * Sign(X - 1) * X + Math.PI * Math.E + double.Pi + Pow(E, X) * PI;",
         "{ Dated y = X * X; var z = X; return y[0] * z + (X > 1 ? y : z); }",
@@ -58,7 +66,8 @@ public class EverydayCSharpTests
         }
 
         """
-        + string.Concat(Bodies.Select((body, i) => $"[DsgeModel] partial class Body{i} {{ {Declarations} [Equation] double F() {body} }}\n"))
+        + string.Concat(
+            Bodies.Select((body, i) => $"[DsgeModel] partial class Body{i} {{ {Declarations} [Equation] double F() {body} }}\n"))
         + string.Concat(SteadyStates.Select((body, i) => $$"""
             [DsgeModel] partial class Steady{{i}}
             {
@@ -80,7 +89,8 @@ public class EverydayCSharpTests
         var routines = new Routines(model);
         foreach (double x in new[] { 0.3, 0.8, 1.4, 2.5 })
         {
-            Assert.Equal((double)Routines.RunAsCSharp(model, "F", ("X", x)), routines.Residuals(routines.Point(_ => x))[0], 1e-13);
+            Assert.Equal((double)Routines.RunAsCSharp(model, "F", ("X", x)),
+                routines.Residuals(routines.Point(_ => x))[0], 1e-13);
             routines.AssertJacobianMatchesDifferences(routines.Point(_ => x));
         }
     }
@@ -151,7 +161,8 @@ public class EverydayCSharpTests
     public void HelpersMayCallOneAnotherAThousandDeep()
     {
         string chain = string.Concat(Enumerable.Range(1, 1000).Select(k => $"double H{k} => H{k - 1} + X;"));
-        IModel model = UserProject.OfMembers($"[Variable] Dated X; double H0 => 1; {chain} [Equation] double F() => H1000;").Model();
+        IModel model =
+            UserProject.OfMembers($"[Variable] Dated X; double H0 => 1; {chain} [Equation] double F() => H1000;").Model();
         Assert.Equal(2001, new Routines(model).Residuals([0, 2, 0])[0]);
     }
 }

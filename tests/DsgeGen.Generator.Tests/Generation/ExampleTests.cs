@@ -46,7 +46,8 @@ public class ExampleTests
         UserProject project = Application(Rbc, Program + """System.AppContext.SetData("consumption", consumption);""");
         Assert.Empty(project.BuildOutput());
         project.Assembly.EntryPoint.Invoke(null, [Array.Empty<string>()]);
-        Close.To(project.Model("Rbc").With("Rho", 0.9).Solve().ImpulseResponse("E")["C"], (double[])AppContext.GetData("consumption"), 1e-12);
+        Close.To(project.Model("Rbc").With("Rho", 0.9).Solve().ImpulseResponse("E")["C"],
+            (double[])AppContext.GetData("consumption"), 1e-12);
 
         using var dynare = JsonDocument.Parse(File.ReadAllText(Repository.Reference("rbc.solve")));
         JsonElement expected = dynare.RootElement.GetProperty("irf").GetProperty("e").GetProperty("c");
@@ -56,7 +57,8 @@ public class ExampleTests
 
     [Fact]
     public void AnotherModelsEnumDoesNotCompile() => Assert.Equal(
-        ["CS1503 M.Shock.U"], Application(Rbc, UserProject.ClassOf(Marked.Process), Program.Replace("Rbc.Shock.E", "M.Shock.U")).BuildOutput());
+        ["CS1503 M.Shock.U"],
+        Application(Rbc, UserProject.ClassOf(Marked.Process), Program.Replace("Rbc.Shock.E", "M.Shock.U")).BuildOutput());
 
     [Fact]
     public void ATypoLeavesTheRestOfTheProgramAlone() => Assert.Equal(
@@ -84,7 +86,8 @@ public class ExampleTests
         Solution solution = project.Model(sample).Solve();
 
         using var dynare = JsonDocument.Parse(File.ReadAllText(Repository.Reference(reference)));
-        foreach ((string key, NamedValues ours) in new[] { ("steadyState", solution.SteadyState), ("variance", solution.Variances) })
+        foreach ((string key, NamedValues ours) in new[] { ("steadyState",
+            solution.SteadyState), ("variance", solution.Variances) })
         {
             foreach (JsonProperty expected in dynare.RootElement.GetProperty(key).EnumerateObject())
                 Close.To(expected.Value.GetDouble(), ours[expected.Name], 1e-7, $"{key} of {expected.Name}");

@@ -41,7 +41,8 @@ public class GeneratedCodeTests
         var project = new UserProject(Replicas.Of("SmetsWouters2007", copies: 11));
         IModel model = project.Model("SmetsWouters2007");
         Assert.InRange(model.Definition.Variables.Count, 400, 500);
-        MethodInfo[] methods = project.Assembly.GetTypes().Single(type => type.Name.EndsWith("Routines", StringComparison.Ordinal))
+        MethodInfo[] methods =
+            project.Assembly.GetTypes().Single(type => type.Name.EndsWith("Routines", StringComparison.Ordinal))
             .GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);
         Assert.Contains(methods, method => method.Name == "JacobianPart2");
         Assert.All(methods.Select(method => method.GetMethodBody()), body =>
@@ -72,7 +73,8 @@ public class GeneratedCodeTests
     {
         ModelDefinition generated = model.Definition, interpreted = new InterpretedDefinition(generated.Declared);
         int length = 2 * generated.JacobianRows.Length + generated.Parameters.Count;
-        Gen.Double[0.2, 0.9].Array[length].Array[7].Check(cases: 3, x => Assert.Equal(Outputs(interpreted, x), Outputs(generated, x)));
+        Gen.Double[0.2, 0.9].Array[length].Array[7]
+            .Check(cases: 3, x => Assert.Equal(Outputs(interpreted, x), Outputs(generated, x)));
 
         double[][] Outputs(ModelDefinition definition, double[][] x)
         {
@@ -97,13 +99,15 @@ public class GeneratedCodeTests
         string[] shapes =
         [
             "(# + #)", "(# - #)", "(# - # - #)", "(# * #)", "(-#)", "(# / (2 + Sin(#)))", "Exp(Tanh(#))", "Log(2 + Cos(#))",
-            "Pow(1.5 + Tanh(#), Atan(#))", "Pow(#, 2)", "Sqrt(2 + Sin(#))", "Max(#, 0.51 + #)", "Min(0.13 + #, #)", "Abs(# - 0.37)",
+            "Pow(1.5 + Tanh(#), Atan(#))", "Pow(#, 2)", "Sqrt(2 + Sin(#))",
+            "Max(#, 0.51 + #)", "Min(0.13 + #, #)", "Abs(# - 0.37)",
             "(# < 0.43 + # ? 1.0 * # : 1.0 * #)", "NormalCdf(#)", "Erf(#)",
         ];
         string Pick(string[] choices) => choices[random.Next(choices.Length)];
         string Term(int depth) => depth == 0
             ? random.Next(3) == 0 ? Pick(leaves) : $"X{random.Next(Variables)}{Pick(dates)}"
             : Pick(shapes).Split('#').Aggregate((text, next) => text + Term(random.Next(depth)) + next);
+        string Equation(int i) => $"[Equation] double F{i}() => X{i} - {Term(5)} * {Term(3)};";
         return $$"""
             [DsgeModel] partial class M{{seed}}
             {
@@ -111,7 +115,7 @@ public class GeneratedCodeTests
                 [Variable] Dated X0, X1, X2, X3;
                 [Shock] Dated U;
                 double Helper => P * X0[-1] / (1 + Q);
-                {{string.Concat(Enumerable.Range(0, Variables).Select(i => $"[Equation] double F{i}() => X{i} - {Term(5)} * {Term(3)};"))}}
+                {{string.Concat(Enumerable.Range(0, Variables).Select(Equation))}}
             }
             """;
     }

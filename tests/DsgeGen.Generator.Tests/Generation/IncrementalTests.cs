@@ -24,7 +24,8 @@ public class IncrementalTests
         GeneratorDriver driver = new UserProject(compilation).Driver.RunGenerators(compilation.ReplaceSyntaxTree(old, edited));
 
         IncrementalGeneratorRunStep step = Assert.Single(driver.GetRunResult().Results[0].TrackedSteps["Differentiate"]);
-        Assert.Equal(differentiates ? IncrementalStepRunReason.Modified : IncrementalStepRunReason.Cached, step.Outputs[0].Reason);
+        Assert.Equal(differentiates ? IncrementalStepRunReason.Modified : IncrementalStepRunReason.Cached,
+            step.Outputs[0].Reason);
     }
 
     // The snapshot guards what a user reads and steps through. Other tests run the code.

@@ -5,7 +5,9 @@ using static System.Math;
 
 namespace DsgeGen.Generator.Tests;
 
-/// <summary>One test for each element of the model language: values against a closed form, derivatives against differences.</summary>
+/// <summary>
+/// One test for each element of the model language: values against a closed form, derivatives against differences.
+/// </summary>
 public class LanguageTests
 {
     private const double Tolerance = 1e-9;
@@ -189,7 +191,8 @@ public class LanguageTests
             """);
         double expected = Normal.PDFLn(2, 0.2, 2.1) + Normal.PDFLn(Log(3), Sqrt(0.01 + 0.04), 1.2)
             + Normal.PDFLn(2, 0.2, 1.7) + Normal.PDFLn(Log(3), Sqrt(0.01 + 0.04), 1.0);
-        Close.To(expected, model.Filter(DataSet.FromColumns(("level", [2.1, 1.7]), ("Lagged", [1.2, 1.0]))).LogLikelihood, Tolerance);
+        Close.To(expected,
+            model.Filter(DataSet.FromColumns(("level", [2.1, 1.7]), ("Lagged", [1.2, 1.0]))).LogLikelihood, Tolerance);
     }
 
     [Fact]
@@ -205,13 +208,16 @@ public class LanguageTests
             [Equation] bool Sum() => X == A + B + C + D + U;
             """);
         var estimated = EstimatedSet.Of(model);
-        Dictionary<string, double> starts = estimated.Names.Zip(estimated.Items).ToDictionary(pair => pair.First, pair => pair.Second.Start);
-        Assert.Equal(new Dictionary<string, double> { ["A"] = 0.5, ["B"] = 0.7, ["C"] = 3, ["D"] = 0, ["X"] = 0.3, ["U"] = 0.8 }, starts);
+        Dictionary<string, double> starts =
+            estimated.Names.Zip(estimated.Items).ToDictionary(pair => pair.First, pair => pair.Second.Start);
+        Assert.Equal(
+            new Dictionary<string, double> { ["A"] = 0.5, ["B"] = 0.7, ["C"] = 3, ["D"] = 0, ["X"] = 0.3, ["U"] = 0.8 }, starts);
 
         // The moments of U's prior are those of a deviation whose square is inverse gamma with shape 2 and scale 1.
         double expected = Normal.PDFLn(1, 2, 0.5) + Beta.PDFLn(1.5, 1.5, 0.7) + Gamma.PDFLn(4, 2, 3) - Log(4)
             + InverseGamma.PDFLn(3, 2, 0.3) + InverseGamma.PDFLn(2, 1, 0.64) + Log(2 * 0.8);
-        var posterior = new LogPosterior(model, Data.ObservedData.Bind(DataSet.FromColumns(("X", [4.0, 5.0])), model), new(), estimated);
+        var posterior =
+            new LogPosterior(model, Data.ObservedData.Bind(DataSet.FromColumns(("X", [4.0, 5.0])), model), new(), estimated);
         Close.To(expected, posterior.Evaluate([.. estimated.Names.Select(name => starts[name])]).LogPrior, 1e-8);
     }
 
@@ -247,8 +253,10 @@ public class LanguageTests
             ("double.Log2P1(X)", double.Log2P1(X)), ("double.Hypot(X, 2)", double.Hypot(X, 2)),
             ("double.RootN(-X, 5)", double.RootN(-X, 5)), ("double.RootN(X, -2)", double.RootN(X, -2)),
             ("double.SinPi(X)", double.SinPi(X)), ("double.AcosPi(X)", double.AcosPi(X)), ("double.Lerp(1, 3, X)", 1 + 2 * X),
-            ("double.DegreesToRadians(X)", X * PI / 180), ("Erf(X)", SpecialFunctions.Erf(X)), ("Erfc(X)", SpecialFunctions.Erfc(X)),
-            ("NormalPdf(X)", Normal.PDF(0, 1, X)), ("NormalPdf(X, 1, 2)", Normal.PDF(1, 2, X)), ("NormalCdf(X)", Normal.CDF(0, 1, X)),
+            ("double.DegreesToRadians(X)", X * PI / 180),
+            ("Erf(X)", SpecialFunctions.Erf(X)), ("Erfc(X)", SpecialFunctions.Erfc(X)),
+            ("NormalPdf(X)", Normal.PDF(0, 1, X)),
+            ("NormalPdf(X, 1, 2)", Normal.PDF(1, 2, X)), ("NormalCdf(X)", Normal.CDF(0, 1, X)),
             ("NormalCdf(X, 1, 2)", Normal.CDF(1, 2, X)), ("NormalQuantile(X)", Normal.InvCDF(0, 1, X)),
         ];
         var routines = new Routines(UserProject.OfMembers("[Variable] Dated X; [Equation] double Fixed() => X;" + string.Concat(

@@ -41,7 +41,8 @@ internal sealed class Editor : FixAllContext.DiagnosticProvider, IDisposable
         return [.. project.DocumentIds.Select(id => changed.GetDocument(id).GetTextAsync().Result.ToString())];
     }
 
-    public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(Document document, CancellationToken cancellation) =>
+    public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
+        Document document, CancellationToken cancellation) =>
         Task.FromResult(diagnostics.Where(diagnostic => diagnostic.Location.SourceTree.FilePath == document.Name));
 
     public override Task<IEnumerable<Diagnostic>> GetProjectDiagnosticsAsync(Project project, CancellationToken cancellation) =>
@@ -58,7 +59,8 @@ internal sealed class Editor : FixAllContext.DiagnosticProvider, IDisposable
         foreach (Diagnostic diagnostic in diagnostics.Where(diagnostic => provider.FixableDiagnosticIds.Contains(diagnostic.Id)))
         {
             Document document = project.GetDocument(diagnostic.Location.SourceTree);
-            provider.RegisterCodeFixesAsync(new(document, diagnostic, (action, _) => offers.Add((action, diagnostic)), default)).Wait();
+            provider.RegisterCodeFixesAsync(
+                new(document, diagnostic, (action, _) => offers.Add((action, diagnostic)), default)).Wait();
         }
 
         return offers;

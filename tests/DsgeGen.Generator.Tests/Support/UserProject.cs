@@ -26,8 +26,10 @@ internal sealed class UserProject
 
     public static readonly CSharpParseOptions Parsing = new(LanguageVersion.CSharp14);
 
-    private static readonly CSharpCompilation Empty = CSharpCompilation.Create("User", [], References, new CSharpCompilationOptions(
-        OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, warningLevel: 9999, checkOverflow: true,
+    private static readonly CSharpCompilation Empty =
+        CSharpCompilation.Create("User", [], References, new CSharpCompilationOptions(
+        OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release,
+        warningLevel: 9999, checkOverflow: true,
         nullableContextOptions: NullableContextOptions.Enable, concurrentBuild: false));
 
     private readonly Lazy<Assembly> assembly;
@@ -64,7 +66,8 @@ internal sealed class UserProject
     public static Diagnostic[] Analyze(Compilation compilation)
     {
         ImmutableArray<Diagnostic> found = compilation.WithAnalyzers([new ModelAnalyzer()]).GetAnalyzerDiagnosticsAsync().Result;
-        Assert.Empty(found.Where(diagnostic => diagnostic.Id == "AD0001").Select(crash => crash.Descriptor.Description.ToString()));
+        Assert.Empty(
+            found.Where(diagnostic => diagnostic.Id == "AD0001").Select(crash => crash.Descriptor.Description.ToString()));
         return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
     }
 
@@ -82,7 +85,8 @@ internal sealed class UserProject
     public static CSharpCompilation Compile(params string[] files) =>
         Empty.AddSyntaxTrees(files.Select((text, i) => CSharpSyntaxTree.ParseText(text, Parsing, $"File{i}.cs")));
 
-    public IModel Model(string type = "M") => (IModel)Activator.CreateInstance(Assembly.GetType(type, throwOnError: true), nonPublic: true);
+    public IModel Model(string type = "M") =>
+        (IModel)Activator.CreateInstance(Assembly.GetType(type, throwOnError: true), nonPublic: true);
 
     public byte[] Emit()
     {

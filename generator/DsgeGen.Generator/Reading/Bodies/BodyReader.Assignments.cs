@@ -24,7 +24,8 @@ internal sealed partial class BodyReader
                 Update(compound, compound.Target, compound.OperatorKind, compound.Value);
                 break;
             case IIncrementOrDecrementOperation step:
-                Update(step, step.Target, step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null);
+                Update(step, step.Target,
+                    step.Kind == OperationKind.Increment ? BinaryOperatorKind.Add : BinaryOperatorKind.Subtract, null);
                 break;
             case IDeconstructionAssignmentOperation together:
                 AssignTogether(together);
@@ -42,7 +43,8 @@ internal sealed partial class BodyReader
     private void AssignInTurn(ISimpleAssignmentOperation first)
     {
         var chain = new Stack<ISimpleAssignmentOperation>([first]);
-        while (Unconverted(chain.Peek().Value) is ISimpleAssignmentOperation { IsRef: false } next && next.Type.IsReal()) chain.Push(next);
+        while (Unconverted(chain.Peek().Value) is ISimpleAssignmentOperation { IsRef: false } next && next.Type.IsReal())
+            chain.Push(next);
         Expr value = Read(chain.Peek().Value);
         if (chain.Count > 1) value = Keep("value", value, first.Syntax);
         foreach (ISimpleAssignmentOperation link in chain) Assign(link.Target, value);
@@ -61,15 +63,19 @@ internal sealed partial class BodyReader
         }
 
         Expr[] values = [.. sources.Select(element => Keep("value", Read(element), element.Syntax))];
-        for (int i = 0; i < values.Length; i++) Assign((targets[i] as IDeclarationExpressionOperation)?.Expression ?? targets[i], values[i]);
+        for (int i = 0; i < values.Length; i++)
+            Assign((targets[i] as IDeclarationExpressionOperation)?.Expression ?? targets[i], values[i]);
     }
 
     private void Update(IOperation whole, IOperation target, BinaryOperatorKind kind, IOperation? operand)
     {
         int before = failures;
         Expr old = Read(target), change = operand is null ? graph.One : Read(operand);
-        Expr? value = operand is null || operand.Type.IsReal() == target.Type.IsReal() ? Operate(kind, target.Type, old, change) : null;
-        Assign(target, value ?? (failures > before || whole.Type.IsUnknown() ? LeaveToCompiler(whole.Syntax) : RefuseOperator(whole, target.Type)));
+        Expr? value =
+            operand is null || operand.Type.IsReal() == target.Type.IsReal() ? Operate(kind, target.Type, old, change) : null;
+        Assign(target, value ?? (failures > before || whole.Type.IsUnknown()
+            ? LeaveToCompiler(whole.Syntax)
+            : RefuseOperator(whole, target.Type)));
     }
 
     private static IOperation Unconverted(IOperation value)
@@ -80,7 +86,8 @@ internal sealed partial class BodyReader
 
     private void Assign(IOperation target, Expr value)
     {
-        ISymbol? local = (target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(target as IParameterReferenceOperation)?.Parameter;
+        ISymbol? local =
+            (target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(target as IParameterReferenceOperation)?.Parameter;
         if (target is IDiscardOperation) return;
         if (local is not null && CanAssign(local)) SetLocal(local, value, target.Syntax);
         else if (local is not null || !IsInSteadyState) RefuseAssignment(target);
@@ -92,25 +99,32 @@ internal sealed partial class BodyReader
             Read(target);
             if (failures > before) return;
             Fail(Rule.NotDifferentiable, target.Syntax,
-                $"[SteadyState] cannot assign to '{Excerpt.Of(target.Syntax)}'. Assign to a variable without a date, a parameter or a local.");
+                $"[SteadyState] cannot assign to '{Excerpt.Of(target.Syntax)}'. "
+                + "Assign to a variable without a date, a parameter or a local.");
         }
     }
 
     private void AssignSymbol(Expr symbol, IOperation target, Expr value)
     {
-        if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter } && source.BodyOf(Dispatch(setter, null)) is not null)
-            Fail(Rule.NotDifferentiable, target.Syntax, $"The setter of '{Excerpt.Of(target.Syntax)}' has a body, which would not run. Write {{ get; set; }}.");
+        if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter }
+            && source.BodyOf(Dispatch(setter, null)) is not null)
+            Fail(Rule.NotDifferentiable, target.Syntax,
+                $"The setter of '{Excerpt.Of(target.Syntax)}' has a body, which would not run. Write {{ get; set; }}.");
         else if (symbol.Op != Op.Shock) SetSteadyState(symbol.AtRest(), AsOfNow(value), target.Syntax);
         else if (!value.Is(0) && value != Unknown)
-            Fail(Rule.WrongShape, target.Syntax, $"'{Excerpt.Of(target.Syntax)}' is a shock, whose steady state is 0. Put its mean in the equation, as a parameter.");
+            Fail(Rule.WrongShape, target.Syntax,
+                $"'{Excerpt.Of(target.Syntax)}' is a shock, whose steady state is 0. "
+                + "Put its mean in the equation, as a parameter.");
     }
 
-    // A helper that returns a value must not change the locals of its caller: half of the caller's expression has been read by then.
+    // A helper that returns a value must not change the locals of its caller:
+    // half of the caller's expression has been read by then.
     private bool CanAssign(ISymbol local)
     {
         foreach (Caller caller in callers)
         {
-            if (caller.Body.Parent!.Span.Contains(local.Where().SourceSpan) && caller.Body.SyntaxTree == local.Where().SourceTree) return true;
+            if (caller.Body.Parent!.Span.Contains(local.Where().SourceSpan) && caller.Body.SyntaxTree == local.Where().SourceTree)
+                return true;
             if (!caller.IsVoid) return false;
         }
 
@@ -133,7 +147,8 @@ internal sealed partial class BodyReader
     }
 
     private Expr AsOfNow(Expr value) => state.Tentative is { IsEmpty: false } tentative
-        ? value.AtRest().Substitute(SymbolKinds.Steady | SymbolKinds.Parameter, symbol => tentative.TryGetValue(symbol, out Expr? held) ? held : null)
+        ? value.AtRest().Substitute(SymbolKinds.Steady | SymbolKinds.Parameter,
+            symbol => tentative.TryGetValue(symbol, out Expr? held) ? held : null)
         : value.AtRest();
 
     // Inside a branch the value waits in a local until the end of the 'if', where the condition chooses.
@@ -145,7 +160,9 @@ internal sealed partial class BodyReader
             return;
         }
 
-        Expr local = reading.Builder.Local(target.Op == Op.Steady ? reading.Builder.Variables[target.Index].Name : reading.Builder.Parameters[target.Index].Name);
+        Expr local = reading.Builder.Local(target.Op == Op.Steady
+            ? reading.Builder.Variables[target.Index].Name
+            : reading.Builder.Parameters[target.Index].Name);
         AddStep(local, value, term);
         state = state with { Tentative = tentative.SetItem(target, local) };
     }
@@ -158,10 +175,13 @@ internal sealed partial class BodyReader
 
     private Expr RefuseAssignment(IOperation operation)
     {
-        bool isWholeBody = operation.Syntax is AssignmentExpressionSyntax { Parent: ArrowExpressionClauseSyntax or ReturnStatementSyntax };
+        bool isWholeBody =
+            operation.Syntax is AssignmentExpressionSyntax { Parent: ArrowExpressionClauseSyntax or ReturnStatementSyntax };
         string remedy = isWholeBody ? "An equation is written with ==, not =."
-            : "Only [SteadyState] assigns to variables and parameters, and a body assigns to its own locals, each in a statement of its own.";
-        return Fail(Rule.NotDifferentiable, operation.Syntax, $"The assignment in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. {remedy}")
+            : "Only [SteadyState] assigns to variables and parameters, "
+                + "and a body assigns to its own locals, each in a statement of its own.";
+        return Fail(Rule.NotDifferentiable, operation.Syntax,
+            $"The assignment in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. {remedy}")
             + SalvageAll(operation is IAssignmentOperation assignment ? [assignment.Target.Syntax, assignment.Value.Syntax] : []);
     }
 }

@@ -32,18 +32,27 @@ internal sealed partial class BodyReader
         bool isLibrary = method.IsStatic && Functions.IsLibrary(method.ContainingType);
         ISymbol target = Dispatch(method, call.Instance);
         SyntaxNode? body = isLibrary ? null : source.BodyOf(target);
-        if (!isLibrary && body is null) return RefuseUnseen(method, call.Syntax) + SalvageAll(call.Arguments.Select(a => a.Value.Syntax));
+        if (!isLibrary && body is null)
+            return RefuseUnseen(method, call.Syntax) + SalvageAll(call.Arguments.Select(a => a.Value.Syntax));
         if (!IsOwn(call.Instance) || method.IsConditional || method.IsAsync) return Refuse(call);
         if (call.Arguments.FirstOrDefault(IsByReference) is { } reference) return Refuse(reference);
 
         int before = failures;
-        Expr[] arguments = [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
-        if (body is not null) return failures > before ? arguments.Aggregate(Unknown, (sum, next) => sum + next) : Inline(target, body, arguments, call.Syntax);
+        Expr[] arguments =
+            [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
+        if (body is not null)
+        {
+            return failures > before
+                ? arguments.Aggregate(Unknown, (sum, next) => sum + next)
+                : Inline(target, body, arguments, call.Syntax);
+        }
 
-        bool isExact = method.ReturnType.IsDouble() || method.ReturnType.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
+        bool isExact =
+            method.ReturnType.IsDouble() || method.ReturnType.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
         return (isExact ? Functions.Apply(method.Name, arguments) : null) ?? arguments.Aggregate(
             failures > before ? Unknown : Fail(Rule.NotDifferentiable, call.Syntax,
-                $"'{Excerpt.Of(call.Syntax)}' cannot be differentiated. Use a smooth function of doubles, or Abs, Min, Max or ?: for a kink."),
+                $"'{Excerpt.Of(call.Syntax)}' cannot be differentiated. "
+                + "Use a smooth function of doubles, or Abs, Min, Max or ?: for a kink."),
             (sum, next) => sum + next);
     }
 
@@ -65,7 +74,8 @@ internal sealed partial class BodyReader
     {
         reading.Helpers.Add(helper);
         if (running.Contains(body))
-            return Fail(Rule.NotDifferentiable, term, $"'{helper.Name}' is defined in terms of itself, so it cannot be written out. Remove the recursion.");
+            return Fail(Rule.NotDifferentiable, term,
+                $"'{helper.Name}' is defined in terms of itself, so it cannot be written out. Remove the recursion.");
         if (helper is IMethodSymbol { ReturnsVoid: true }) return RunCounted(helper, body, arguments, term);
 
         // A local function also depends on the locals around it, and an initialiser has rules of its own.
@@ -90,8 +100,9 @@ internal sealed partial class BodyReader
     private Expr RunCounted(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
     {
         if (++calls <= MaxCalls) return Run(helper, body, arguments);
-        return Fail(new SourceFinding(Rule.NotDifferentiable, reading.Type.Where(), FormattableString.Invariant(
-            $"Writing out '{Excerpt.Of(term)}' takes the model past {MaxCalls} calls of helpers. Make a part of it a variable with its own equation.")));
+        return Fail(new SourceFinding(Rule.NotDifferentiable, reading.Type.Where(),
+            $"Writing out '{Excerpt.Of(term)}' takes the model past {Wording.Count(MaxCalls, "call")} of helpers. "
+            + "Make a part of it a variable with its own equation."));
     }
 
     private Expr Run(ISymbol member, SyntaxNode body, Expr[] arguments)

@@ -34,7 +34,9 @@ internal sealed partial class BodyReader
         ILocalReferenceOperation local => ReadLocal(local.Local, local),
         IParameterReferenceOperation argument => ReadLocal(argument.Parameter, argument),
         IPropertyReferenceOperation { Instance: { } dated } reference when reference.Property.ContainingType.IsDated() =>
-            reference.Arguments is [var date] ? ReadDated(dated, date.Value, reference.Syntax) : SteadyStateOf(SymbolOf(dated) ?? Read(dated), reference.Syntax),
+            reference.Arguments is [var date]
+                ? ReadDated(dated, date.Value, reference.Syntax)
+                : SteadyStateOf(SymbolOf(dated) ?? Read(dated), reference.Syntax),
         IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation) => ReadMember(member),
         IInvocationOperation call => ReadCall(call),
         IAssignmentOperation or IIncrementOrDecrementOperation => RefuseAssignment(operation),
@@ -53,15 +55,19 @@ internal sealed partial class BodyReader
         {
             Expr right = Read(link.RightOperand);
             ITypeSymbol? type = link.LeftOperand.Type;
-            if (link.OperatorKind == BinaryOperatorKind.ExclusiveOr && !type.IsBool() || link.Type.IsUnknown()) LeaveToCompiler(link.Syntax);
-            value = (link.OperatorMethod is null ? Operate(link.OperatorKind, failures > before ? null : type, value, right) : null)
+            if (link.OperatorKind == BinaryOperatorKind.ExclusiveOr && !type.IsBool() || link.Type.IsUnknown())
+                LeaveToCompiler(link.Syntax);
+            value =
+                (link.OperatorMethod is null ? Operate(link.OperatorKind, failures > before ? null : type, value, right) : null)
                 ?? (failures > before ? Unknown : RefuseOperator(link, type)) + value + right;
         }
 
         return value;
     }
 
-    /// <summary>Null for an operator that has no exact counterpart for operands of this type. A null type stands for double.</summary>
+    /// <summary>
+    /// Null for an operator that has no exact counterpart for operands of this type. A null type stands for double.
+    /// </summary>
     private Expr? Operate(BinaryOperatorKind kind, ITypeSymbol? type, Expr a, Expr b) => kind switch
     {
         _ when type.IsBool() => Logic(kind, a, b),
@@ -142,11 +148,13 @@ internal sealed partial class BodyReader
         }
 
         return local is ILocalSymbol ? LeaveToCompiler(reference.Syntax) : Fail(Rule.UndeclaredName, reference.Syntax,
-            $"'{local.Name}' is an argument of the constructor, not a part of the model. Keep it in a member marked [Parameter], and use that.");
+            $"'{local.Name}' is an argument of the constructor, not a part of the model. "
+            + "Keep it in a member marked [Parameter], and use that.");
     }
 
     private Expr RefuseOperator(IOperation operation, ITypeSymbol? type) => Fail(Rule.NotDifferentiable, operation.Syntax,
         type.IsReal() || type.IsBool()
-            ? $"The operator in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. Use + - * /, comparisons and the functions of Math."
+            ? $"The operator in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. "
+                + "Use + - * /, comparisons and the functions of Math."
             : $"'{Excerpt.Of(operation.Syntax)}' is computed in {type}, which cannot be differentiated. Compute it in double.");
 }

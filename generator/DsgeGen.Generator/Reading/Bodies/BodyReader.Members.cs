@@ -13,7 +13,8 @@ internal sealed partial class BodyReader
     private Expr ReadMember(IMemberReferenceOperation reference)
     {
         if (SymbolOf(reference) is { } symbol) return Mention(symbol, reference.Syntax);
-        if (!IsOwn(reference.Instance) || reference is IPropertyReferenceOperation { Arguments.Length: > 0 }) return Refuse(reference);
+        if (!IsOwn(reference.Instance) || reference is IPropertyReferenceOperation { Arguments.Length: > 0 })
+            return Refuse(reference);
         ISymbol member = Dispatch(reference.Member, reference.Instance);
         if (member is IFieldSymbol { AssociatedSymbol: { } property }) return RefuseMutable(property, reference.Syntax);
         if (source.BodyOf(member) is { } getter) return Inline(member, getter, [], reference.Syntax);
@@ -63,8 +64,9 @@ internal sealed partial class BodyReader
             return Mention(graph.Symbol(value.Op, value.Index, value.Lag + (int)lag), term);
         if (value.Symbols(SymbolKinds.Dated).Any(symbol => Math.Abs(symbol.Lag + lag) > MaxLag))
         {
-            return value + Fail(Rule.BadDate, term, FormattableString.Invariant(
-                $"'{Excerpt.Of(term)}' is more than {MaxLag} periods away, and each period adds a variable to the model. Shorten it."));
+            return value + Fail(Rule.BadDate, term,
+                $"'{Excerpt.Of(term)}' is more than {Wording.Count(MaxLag, "period")} away, "
+                + "and each period adds a variable to the model. Shorten it.");
         }
 
         Expr shifted = value.Shift((int)lag);
@@ -83,10 +85,12 @@ internal sealed partial class BodyReader
     private bool IsInitialisedByNow(ISymbol member) => !member.IsStatic || callers
         .Where(caller => caller.Body is EqualsValueClauseSyntax && caller.Member.IsStatic)
         .Where(caller => caller.Member.ContainingType.IsSameAs(member.ContainingType))
-        .All(caller => member.Where().SourceTree == caller.Body.SyntaxTree && member.Where().SourceSpan.Start < caller.Member.Where().SourceSpan.Start);
+        .All(caller => member.Where().SourceTree == caller.Body.SyntaxTree
+            && member.Where().SourceSpan.Start < caller.Member.Where().SourceSpan.Start);
 
     private Expr RefuseEarlyRead(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
-        $"'{member.Name}' may still be 0 here, since static fields are set in the order of the text. Declare it earlier, or as a constant.");
+        $"'{member.Name}' may still be 0 here, since static fields are set in the order of the text. "
+        + "Declare it earlier, or as a constant.");
 
     // Without an initialiser, whoever creates the model gives the value.
     private Expr ReadInitialiser(ISymbol member) =>

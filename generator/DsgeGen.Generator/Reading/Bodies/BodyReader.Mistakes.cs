@@ -12,11 +12,13 @@ internal sealed partial class BodyReader
 
     private Expr Refuse(IOperation operation)
     {
-        if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error }) return LeaveToCompiler(operation.Syntax);
+        if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error })
+            return LeaveToCompiler(operation.Syntax);
         if (operation is ILoopOperation)
         {
             return Fail(new SourceFinding(Rule.NotDifferentiable, operation.Syntax.GetFirstToken().GetLocation(),
-                "A loop cannot be differentiated. Write its terms out; in [SteadyState], leave out what has no closed form, and it is solved for."));
+                "A loop cannot be differentiated. Write its terms out; in [SteadyState], "
+                + "leave out what has no closed form, and it is solved for."));
         }
 
         return Fail(Rule.NotDifferentiable, operation.Syntax, $"'{Excerpt.Of(operation.Syntax)}' cannot be differentiated. "
@@ -41,8 +43,10 @@ internal sealed partial class BodyReader
             _ when isInModel && type.IsDouble() => ("Parameter", "Mark it [Parameter], or make it a constant."),
             _ => (null, "Make it a constant, or a double of the model marked [Parameter]."),
         };
-        var finding = new SourceFinding(Rule.UndeclaredName, term.GetLocation(), $"'{member.Name}' can change, but is not declared in the model. {remedy}");
-        return FailOnce(member.ToDisplayString(), finding.With(FixData.MarkAs, marks) with { Related = [member.Where()] }, relateRepeats: false);
+        var finding = new SourceFinding(Rule.UndeclaredName, term.GetLocation(),
+            $"'{member.Name}' can change, but is not declared in the model. {remedy}");
+        return FailOnce(member.ToDisplayString(),
+            finding.With(FixData.MarkAs, marks) with { Related = [member.Where()] }, relateRepeats: false);
     }
 
     /// <summary>A name that lacks its declaration is one mistake, however often it is used.</summary>
@@ -102,7 +106,8 @@ internal sealed partial class BodyReader
             return Shift(value, lag, call);
         }
 
-        Expr function = call.Expression is IdentifierNameSyntax name && member is null ? SalvageName(name) : LeaveToCompiler(call);
+        Expr function =
+            call.Expression is IdentifierNameSyntax name && member is null ? SalvageName(name) : LeaveToCompiler(call);
         return function + SalvageAll(arguments.Select(argument => argument.Expression));
     }
 
@@ -117,7 +122,11 @@ internal sealed partial class BodyReader
         return target.Type.IsDated() ? value + RefuseDate(access) : RefuseUndated(access, access.Expression, value);
     }
 
-    private Expr RefuseUndated(SyntaxNode term, ExpressionSyntax target, Expr value) => value + Fail(Rule.BadDate, term, value.Op == Op.Parameter
-        ? $"'{Excerpt.Of(target)}' is a parameter, which is the same in every period. Remove the date, or declare it as a variable."
-        : $"'{Excerpt.Of(target)}' is a plain number, so it takes no date. Date the variables in it, or make it a helper of type Dated.");
+    private Expr RefuseUndated(SyntaxNode term, ExpressionSyntax target, Expr value)
+    {
+        string problem = value.Op == Op.Parameter
+            ? "is a parameter, which is the same in every period. Remove the date, or declare it as a variable."
+            : "is a plain number, so it takes no date. Date the variables in it, or make it a helper of type Dated.";
+        return value + Fail(Rule.BadDate, term, $"'{Excerpt.Of(target)}' {problem}");
+    }
 }

@@ -23,7 +23,8 @@ internal sealed partial class BodyReader
                 Return(exit);
                 break;
             case IConditionalOperation choice:
-                Branch(Read(choice.Condition), choice.Condition.Syntax, () => Nest(choice.WhenTrue), () => Nest(choice.WhenFalse));
+                Branch(Read(choice.Condition), choice.Condition.Syntax,
+                    () => Nest(choice.WhenTrue), () => Nest(choice.WhenFalse));
                 break;
             case ISwitchOperation cases:
                 Switch(cases);
@@ -77,7 +78,9 @@ internal sealed partial class BodyReader
         {
             Locals = Merge(condition, then.Locals, otherwise.Locals),
             Returned = Select(condition, then.Returned, otherwise.Returned),
-            Result = then.Result is null || otherwise.Result is null ? then.Result ?? otherwise.Result : Select(condition, then.Result, otherwise.Result),
+            Result = then.Result is null || otherwise.Result is null
+                ? then.Result ?? otherwise.Result
+                : Select(condition, then.Result, otherwise.Result),
         };
         if (callers.Peek().IsVoid && !state.Returned.IsConstant)
         {
@@ -87,7 +90,8 @@ internal sealed partial class BodyReader
 
         foreach (Expr target in then.Tentative!.Keys.Union(otherwise.Tentative!.Keys).OrderBy(target => target.Id))
         {
-            Expr value = Select(condition, then.Tentative.GetValueOrDefault(target, target), otherwise.Tentative.GetValueOrDefault(target, target));
+            Expr value = Select(condition, then.Tentative.GetValueOrDefault(target, target),
+                otherwise.Tentative.GetValueOrDefault(target, target));
             if (value != start.Tentative!.GetValueOrDefault(target, target)) SetSteadyState(target, value, term);
         }
     }

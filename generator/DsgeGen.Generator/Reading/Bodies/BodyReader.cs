@@ -15,7 +15,8 @@ internal sealed partial class BodyReader(ClassReading reading)
     private readonly SourceCode source = reading.Source;
     private readonly FreshStacks stacks = new();
 
-    private State state = new(ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default), reading.Builder.Graph.Zero);
+    private State state =
+        new(ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default), reading.Builder.Graph.Zero);
     private Trace trace = new();
 
     // Counts the terms that could not be read. A rule about a larger term keeps quiet if it has moved: one mistake, one error.
@@ -36,8 +37,10 @@ internal sealed partial class BodyReader(ClassReading reading)
         if (SidesOf(value) is { } sides) return sides;
         if (failures == before)
         {
-            Fail(new SourceFinding(Rule.WrongShape, (source.BodyOf(member) as ArrowExpressionClauseSyntax)?.Expression.GetLocation() ?? member.Where(),
-                $"'{member.Name}' must return one equality, left == right. Give each equality its own method, and write a bound with Max or Min."));
+            Fail(new SourceFinding(Rule.WrongShape,
+                (source.BodyOf(member) as ArrowExpressionClauseSyntax)?.Expression.GetLocation() ?? member.Where(),
+                $"'{member.Name}' must return one equality, left == right. "
+                + "Give each equality its own method, and write a bound with Max or Min."));
         }
 
         return (value, graph.Zero);
@@ -68,7 +71,8 @@ internal sealed partial class BodyReader(ClassReading reading)
     private (Expr Left, Expr Right)? SidesOf(Expr condition) => condition.Op switch
     {
         Op.Equal => (condition.A, condition.B),
-        Op.If when stacks.Nest(() => SidesOf(condition.B)) is { } then && stacks.Nest(() => SidesOf(condition.C)) is { } otherwise =>
+        Op.If when stacks.Nest(() => SidesOf(condition.B)) is { } then
+            && stacks.Nest(() => SidesOf(condition.C)) is { } otherwise =>
             (graph.If(condition.A, then.Left, otherwise.Left), graph.If(condition.A, then.Right, otherwise.Right)),
         _ => null,
     };
@@ -109,7 +113,9 @@ internal sealed partial class BodyReader(ClassReading reading)
         /// <summary>What it has returned under that condition.</summary>
         public Expr? Result { get; init; }
 
-        /// <summary>Inside an <c>if</c> of the steady state: the variables and parameters that this branch has assigned.</summary>
+        /// <summary>
+        /// Inside an <c>if</c> of the steady state: the variables and parameters that this branch has assigned.
+        /// </summary>
         public ImmutableDictionary<Expr, Expr>? Tentative { get; init; }
     }
 }

@@ -2,7 +2,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Models;
 
-/// <summary>Runs a symbolic model from tapes of the routines that the generator would emit. Each tape is built on first use.</summary>
+/// <summary>
+/// Runs a symbolic model from tapes of the routines that the generator would emit. Each tape is built on first use.
+/// </summary>
 internal class InterpretedDefinition : ModelDefinition
 {
     private readonly Lazy<Tape> residualsTape, jacobianTape, steadyValuesTape, steadyResidualsTape, steadyJacobianTape;
@@ -20,7 +22,8 @@ internal class InterpretedDefinition : ModelDefinition
     }
 
     /// <summary>The interpreted model, at its declared calibration.</summary>
-    public static IModel Model(SymbolicModel model) => new CalibratedModel(Calibration.AsDeclared(new InterpretedDefinition(model)));
+    public static IModel Model(SymbolicModel model) =>
+        new CalibratedModel(Calibration.AsDeclared(new InterpretedDefinition(model)));
 
     public override void Residuals(
         ReadOnlySpan<double> past, ReadOnlySpan<double> present, ReadOnlySpan<double> future, ReadOnlySpan<double> shocks,

@@ -26,14 +26,16 @@ internal sealed class Tape
         ArgumentOutOfRangeException.ThrowIfGreaterThan(outputs.Length, 2);
         List<Expr> nodes = Traversal.PostOrder(outputs.SelectMany(output => output));
         Expr[] literals = [.. nodes.Where(node => node.IsConstant)], operations = InLevels(nodes);
-        Expr[][] symbols = [.. Enum.GetValues<Input>().Select(input => nodes.Where(n => n.IsSymbol && Routine.InputOf(n) == input).ToArray())];
+        Expr[][] symbols =
+            [.. Enum.GetValues<Input>().Select(input => nodes.Where(n => n.IsSymbol && Routine.InputOf(n) == input).ToArray())];
         Dictionary<Expr, int> registers = literals.Concat(symbols.SelectMany(group => group)).Concat(operations)
             .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         registerCount = registers.Count;
         constants = [.. literals.Select(node => node.Value)];
         loads = [.. symbols.Select(group => group.Select(symbol => symbol.Index).ToArray())];
-        instructions = [.. operations.Select(node => new Instruction(node.Op, Operand(node, 0), Operand(node, 1), Operand(node, 2)))];
+        instructions =
+            [.. operations.Select(node => new Instruction(node.Op, Operand(node, 0), Operand(node, 1), Operand(node, 2)))];
         stores = [.. outputs.Select(output => output.Select(node => registers[node]).ToArray()), []];
 
         int Operand(Expr node, int i) => registers[node[Math.Min(i, node.Arity - 1)]];
@@ -67,7 +69,8 @@ internal sealed class Tape
     private static Expr[] InLevels(List<Expr> nodes)
     {
         var depth = new Dictionary<Expr, int>();
-        foreach (Expr node in nodes) depth[node] = Enumerable.Range(0, node.Arity).Select(i => depth[node[i]] + 1).DefaultIfEmpty().Max();
+        foreach (Expr node in nodes)
+            depth[node] = Enumerable.Range(0, node.Arity).Select(i => depth[node[i]] + 1).DefaultIfEmpty().Max();
         return [.. nodes.Where(node => node.Arity > 0).OrderBy(node => depth[node]).ThenBy(node => node.Op)];
     }
 

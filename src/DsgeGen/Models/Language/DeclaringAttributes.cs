@@ -1,6 +1,8 @@
 namespace DsgeGen;
 
-/// <summary>Marks a partial class or record as a model. The generator reads its members and adds enums, residuals and Jacobians.</summary>
+/// <summary>
+/// Marks a partial class or record as a model. The generator reads its members and adds enums, residuals and Jacobians.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class DsgeModelAttribute : Attribute
 {
@@ -64,11 +66,15 @@ public sealed class CorrelationAttribute(string first, string second, double val
     public double Value { get; } = value;
 }
 
-/// <summary>A method that returns <c>left == right</c>, or a residual that is zero. A lead means the expectation of the whole equation.</summary>
+/// <summary>
+/// A method that returns <c>left == right</c>, or a residual that is zero. A lead means the expectation of the whole equation.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class EquationAttribute : DeclarationAttribute;
 
-/// <summary>A method that assigns steady states to variables, and values to parameters. Variables left out are solved for.</summary>
+/// <summary>
+/// A method that assigns steady states to variables, and values to parameters. Variables left out are solved for.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class SteadyStateAttribute : Attribute;
 
@@ -81,7 +87,9 @@ public sealed class TargetAttribute(string parameter) : DeclarationAttribute
     public string Parameter { get; } = parameter;
 }
 
-/// <summary>A variable, or a method of current and past variables, that the data measure. The data are the value as written.</summary>
+/// <summary>
+/// A variable, or a method of current and past variables, that the data measure. The data are the value as written.
+/// </summary>
 /// <param name="column">The name of the data column, where it is not the member's.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method)]
 public sealed class ObservableAttribute(string? column = null) : DeclarationAttribute

@@ -1,9 +1,12 @@
 namespace DsgeGen;
 
-/// <summary>Marks for estimation a parameter, a shock's standard deviation, or that of an observable's measurement error.</summary>
+/// <summary>
+/// Marks for estimation a parameter, a shock's standard deviation, or that of an observable's measurement error.
+/// </summary>
 public abstract class EstimatedAttribute : Attribute
 {
-    private protected const AttributeTargets Members = AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method;
+    private protected const AttributeTargets Members =
+        AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method;
 
     private protected EstimatedAttribute() { }
 
@@ -60,7 +63,9 @@ public sealed class UniformPriorAttribute(double lower, double upper) : Estimate
     public double Upper { get; } = upper;
 }
 
-/// <summary>Limits for the estimate. They cut a prior off without renormalising it; alone, they ask for maximum likelihood.</summary>
+/// <summary>
+/// Limits for the estimate. They cut a prior off without renormalising it; alone, they ask for maximum likelihood.
+/// </summary>
 [AttributeUsage(Members)]
 public sealed class BoundsAttribute(double lower, double upper) : EstimatedAttribute
 {
