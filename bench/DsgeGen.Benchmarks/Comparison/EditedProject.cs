@@ -57,7 +57,6 @@ internal sealed class EditedProject(string source)
         Compilation unbound = empty.AddSyntaxTrees(whole.SyntaxTrees);
         double analysis = Timing.Once(() => unbound.WithAnalyzers([new ModelAnalyzer()])
             .GetAnalyzerSemanticDiagnosticsAsync(unbound.GetSemanticModel(whole.SyntaxTrees[0]), null, default).Wait());
-        if (Environment.GetEnvironmentVariable("EDIT_TRACE") is not null) Console.Error.WriteLine($"gen {1e3*generation:F1} ana {1e3*analysis:F1} csc {1e3*compiler:F1} len {generated.Length}");
         return (generation + analysis, compiler);
     }
 
