@@ -10,6 +10,7 @@ public class BadDataTests
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("date,a,b\n", "no rows of numbers")]
+    [InlineData("date,a,b\n1964-12-31T23:00:00.000Z,1,2\n1965-03-31T22:00:00.000Z,3,4\n", "row 2", "another time zone")]
     [InlineData("1,2\n3,4\n", "no row of names")]
     [InlineData(Quarters + "1965Q4,about 7,8\n", "row 5, column B ('a')", "'about 7' is not a number")]
     [InlineData(Quarters + "1965Q4,7,inf\n", "row 5, column C ('b')")]

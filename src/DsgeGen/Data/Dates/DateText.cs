@@ -23,7 +23,7 @@ internal enum DateReading
     /// <summary>1, 2, 3.</summary>
     Count,
 
-    /// <summary>Days since 30 December 1899, as spreadsheets count them.</summary>
+    /// <summary>Days since 30 December 1899, as spreadsheets count them, or since the year 0, as MATLAB does.</summary>
     Serial,
 }
 
@@ -32,6 +32,7 @@ internal static partial class DateText
 {
     // Years of two digits run from 1940 to 2039.
     private const int CenturyPivot = 40;
+    private const int MatlabSerialOfZero = 693_960;
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
     private const string Year = "(?<year>[0-9]{4})", AnyYear = "(?<year>[0-9]{4}|[0-9]{2})", Gap = "[-:./_ ,']{0,2}";
     private const string Day = "(?<day>[0-9]{1,2})", MonthName = "(?<name>[a-z]{3,9})", Part = "(?<part>[0-9]{1,2})";
@@ -60,6 +61,10 @@ internal static partial class DateText
     /// <summary>Whether the text is spelled as ISO 8601 spells a month.</summary>
     public static bool LooksLikeMonth(string text) => text is [_, _, _, _, '-' or '/', _, _];
 
+    /// <summary>1964-12-31T23:00Z is an evening of 1964, or the start of 1965 in Paris as a program saves it.</summary>
+    public static bool MayBeNextMonth(string text) =>
+        Instant(text) is { Offset.Ticks: 0, TimeOfDay.TotalHours: > 12 } instant && instant.Month != instant.AddDays(1).Month;
+
     /// <summary>The spellings that have one meaning.</summary>
     private static Period? ParsePlain(string text)
     {
@@ -71,7 +76,8 @@ internal static partial class DateText
             return PartOfYear(YearOf(roman), Frequency.Quarter, quarter);
         }
         if (YearFirst().Match(text) is { Success: true } iso)
-            return UniversalMidnight(text) ?? DayOf(YearOf(iso), Integer(iso, "part"), Integer(iso, "day"));
+            return MayBeNextMonth(text) ? null
+                : UniversalMidnight(text) ?? DayOf(YearOf(iso), Integer(iso, "part"), Integer(iso, "day"));
         if (WithMonthName().Match(text) is not { Success: true } spelled) return null;
 
         int month = 1 + Array.FindIndex(
@@ -84,10 +90,15 @@ internal static partial class DateText
 
     /// <summary>1964-12-31T19:00-05:00 is a date of 1965 shown in another time zone.</summary>
     private static Period? UniversalMidnight(string text) =>
-        text.Length > 16
-        && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant)
-        && instant.UtcDateTime is { TimeOfDay.Ticks: 0 } day
-            ? DayOf(day.Year, day.Month, day.Day)
+        Instant(text)?.UtcDateTime is { TimeOfDay.Ticks: 0 } day ? DayOf(day.Year, day.Month, day.Day) : null;
+
+    /// <summary>Only a round time in a stated zone is a midnight elsewhere. 23:59:59.999999999 ends its own day.</summary>
+    private static DateTimeOffset? Instant(string text) =>
+        RoundTimeInZone().IsMatch(text)
+        && DateTimeOffset.TryParse(
+            text.Replace("utc", "Z", StringComparison.OrdinalIgnoreCase), CultureInfo.InvariantCulture, out var instant)
+        && instant.Year < 3000
+            ? instant
             : null;
 
     private static Period? ParseNumberedPart(string text, Frequency frequency) =>
@@ -110,6 +121,8 @@ internal static partial class DateText
             DateReading.Count when double.IsInteger(number) && Math.Abs(number) < 1e9 => new Period(Frequency.Count, (int)number),
             DateReading.Serial when number is > 366 and < 110_000 =>
                 Period.Containing(SerialZero.AddDays((int)number), Frequency.Day),
+            DateReading.Serial when number - MatlabSerialOfZero is > 366 and < 110_000 =>
+                Period.Containing(SerialZero.AddDays((int)number - MatlabSerialOfZero), Frequency.Day),
             DateReading.Years when double.IsInteger(number) && number < 1e4 => PartOfYear((int)number, Frequency.Year, 1),
 
             // Twelfths are often rounded to two decimals.
@@ -148,10 +161,11 @@ internal static partial class DateText
     private static int Integer(Match match, string group) =>
         int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
-    // 1965Q1, 1965-M01, Q1 1965, Q1-65, 1Q65, 65Q1. T and K are the quarters of Romance and Germanic languages.
+    // 1965Q1, 1965-M01, Q1 1965, Q1-65, 1Q65, 65Q1, 1. Quartal 1965. T and K are the quarters of Romance and Germanic languages.
     [GeneratedRegex(
         $"^({Year}{Gap}{Unit} ?{Part}|{Unit}{Part}[-:./_ ,']{{1,2}}{AnyYear}|{Unit}(?<part>[1-4]){Year}"
-        + $"|(?<part>[1-4])(?<unit>[qth]){Gap}{AnyYear}|(?<year>[0-9]{{2}}){Gap}(?<unit>q){Part}|{Year}[-:/ ]{Part}(?<unit>q))$",
+        + $"|(?<part>[1-4])(?<unit>[qth]){Gap}{AnyYear}|(?<year>[0-9]{{2}}){Gap}(?<unit>q){Part}|{Year}[-:/ ]{Part}(?<unit>q)"
+        + $@"|(?<part>[1-4])\.? ?(?<unit>quartal|trimestre){Gap}{Year})$",
         Options)]
     private static partial Regex NamedPart();
 
@@ -170,9 +184,12 @@ internal static partial class DateText
         Options)]
     private static partial Regex WithMonthName();
 
-    // 1965:1, 1965-01, 1965(1), 196501, 01/1965
-    [GeneratedRegex($@"^({Year}[-:./_, ]?{Part}|{Year} ?\({Part}\)|{Part}[-/]{Year})$", Options)]
+    // 1965:1, 1965-01, 1965(1), 196501, 01/1965; and 1965:01:00, which Excel makes of 1965:1, taking it for hours
+    [GeneratedRegex($@"^({Year}[-:./_, ]?{Part}|{Year}:{Part}:00|{Year} ?\({Part}\)|{Part}[-/]{Year})$", Options)]
     private static partial Regex NumberedPart();
+
+    [GeneratedRegex(@"[t ][0-9]{1,2}:(00|15|30|45)(:00(\.0+)?)? ?(z|utc|[-+][0-9]{2}(:?[0-9]{2})?)$", Options)]
+    private static partial Regex RoundTimeInZone();
 
     // 3/31/1965, 31.03.65
     [GeneratedRegex($"^(?<first>[0-9]{{1,2}})[-/.](?<second>[0-9]{{1,2}})[-/.]{AnyYear}{Time}$", Options)]

@@ -84,6 +84,7 @@ internal static class Workbook
         double number => Cell.Of(number),
         int number => Cell.Of(number),
         DateTime date => Cell.Of(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
+        TimeSpan time => Cell.Of(FormattableString.Invariant($"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}")),
         null => reader.GetCellError(column) is { } error ? Cell.Of(Spell(error)) : default,
         var other => Cell.Of(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };

@@ -107,9 +107,10 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
     private static InputException Unreadable(Layout layout, DateColumn trial)
     {
         var row = layout.Body.Where((row, i) => trial.Series.Periods[i] is null && !row.IsBlank).FirstOrDefault(layout.Body[0]);
-        return new InputException(
-            $"{layout.Sheet.At(row, trial.Column)}: {row[trial.Column].Quoted} is not "
-            + $"a date. Write dates as 1965Q1, 1965M01, 1965-01-31 or 1965. {Remedy}");
+        string fault = DateText.MayBeNextMonth(row[trial.Column].Text)
+            ? "may end its month, or be the start of the next in another time zone. Write the dates without their times."
+            : "is not a date. Write dates as 1965Q1, 1965M01, 1965-01-31 or 1965.";
+        return new InputException($"{layout.Sheet.At(row, trial.Column)}: {row[trial.Column].Quoted} {fault} {Remedy}");
     }
 
     [GeneratedRegex(
