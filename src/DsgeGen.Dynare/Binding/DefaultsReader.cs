@@ -16,6 +16,9 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
 
     public Command? Foresight => First("perfect_foresight_setup") ?? First("simul");
 
+    public IEnumerable<Option> ForesightOptions =>
+        [.. Foresight?.Options ?? [], .. First("perfect_foresight_solver")?.Options ?? []];
+
     public ModFileDefaults Read()
     {
         var (stochastic, estimation) = (StochasticSimulation, Estimation);

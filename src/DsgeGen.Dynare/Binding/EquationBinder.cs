@@ -57,7 +57,7 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
             ("diff", [var operand]) => Bind(operand, shift) - Bind(operand, shift - 1),
             (("steady_state" or "diff" or "expectation") and var name, _) => throw new SourceError(call.At, Ids.Syntax,
                 $"The arguments do not fit {name}. Write STEADY_STATE(x), diff(x) or EXPECTATION(-1)(x)."),
-            (("adl" or "var_expectation" or "pac_expectation" or "pac_target_nonstationary") and var name, _) =>
+            (("var_expectation" or "pac_expectation" or "pac_target_nonstationary") and var name, _) =>
                 throw new SourceError(call.At, Ids.Unsupported, $"The operator {name} is not supported. Write its terms out."),
             _ => null,
         };

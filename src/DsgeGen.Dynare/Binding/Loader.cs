@@ -93,7 +93,8 @@ internal sealed class Loader(SourceFile file, string? folder, ModFileOptions opt
             [.. session.Estimation.Observed.Values],
             [.. estimation.Places]);
         bool asksForPath = session.Stop is not null && session.Stop == defaults.Foresight;
-        return new BoundModel(model, defaults.Read(), session.Scenario(asksForPath), places)
+        var scenario = session.Scenario(asksForPath, endsAtRest: defaults.ForesightOptions.Any(o => o.Name == "endval_steady"));
+        return new BoundModel(model, defaults.Read(), scenario, places)
         {
             Main = file,
             Derived = calibration.Derived,

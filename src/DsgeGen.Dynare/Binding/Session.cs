@@ -49,11 +49,11 @@ internal sealed class Session
     /// <summary>Whether a steady command may search, which it must not do in a model with errors.</summary>
     public bool CanSolve { get; init; }
 
-    public Scenario Scenario(bool asksForPath)
+    public Scenario Scenario(bool asksForPath, bool endsAtRest)
     {
         var here = State.Snapshot();
         // Dynare takes the terminal values from a closed form even without a steady command.
-        bool atRest = structure.HasClosedForm || (!asksForPath && initial is null);
+        bool atRest = endsAtRest || structure.HasClosedForm || (!asksForPath && initial is null);
         var terminal = atRest ? here with { IsSteady = true } : State.Steady ?? here;
         var start = initial ?? terminal;
         var values = new Dictionary<(int, int), double>();

@@ -136,10 +136,9 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
 
     private void ReviewForesight(DefaultsReader defaults)
     {
-        Command?[] commands = [defaults.Foresight, defaults.First("perfect_foresight_solver")];
-        foreach (var option in commands.SelectMany(command => command?.Options ?? []))
+        foreach (var option in defaults.ForesightOptions)
         {
-            if (option.Name is "lmmcp" or "linear_approximation" or "datafile" or "endval_steady"
+            if (option.Name is "lmmcp" or "linear_approximation" or "datafile"
                 || (option.Name, option.Text) is ("solve_algo", "10" or "11"))
             {
                 messages.Obstruct(option.At, Tasks.Foresight, $"The option {option.Name} changes the path, and is not supported. "

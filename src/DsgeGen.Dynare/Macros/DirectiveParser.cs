@@ -116,7 +116,7 @@ internal sealed class DirectiveParser
     private Definition ParseDefinition(Place at, TokenCursor cursor)
     {
         string name = cursor.Expect(TokenKind.Name, "the name of a macro variable").Text;
-        if (cursor.AtEnd) return new Definition(at, name, null, new NumberNode(at, 1));
+        if (cursor.AtEnd) return new Definition(at, name, null, null);
         List<string>? parameters = null;
         if (cursor.Accept("("))
         {

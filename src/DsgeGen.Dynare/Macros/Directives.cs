@@ -12,7 +12,7 @@ internal sealed record PlainText(Place At) : Directive(At);
 internal sealed record Substitution(Place At, Node Value) : Directive(At);
 
 /// <summary>A variable, or a function if it has parameters.</summary>
-internal sealed record Definition(Place At, string Name, IReadOnlyList<string>? Parameters, Node Value) : Directive(At);
+internal sealed record Definition(Place At, string Name, IReadOnlyList<string>? Parameters, Node? Value) : Directive(At);
 
 /// <summary>One of include, includepath, echo and error.</summary>
 internal sealed record Instruction(Place At, string Keyword, Node Argument) : Directive(At);

@@ -106,8 +106,8 @@ internal sealed class MacroProcessor
             case Substitution substitution:
                 Substitute(substitution);
                 break;
-            case Definition { Parameters: { } parameters } function:
-                evaluator.Define(function.Name, parameters, function.Value);
+            case Definition { Parameters: { } parameters, Value: { } body } function:
+                evaluator.Define(function.Name, parameters, body);
                 break;
             case Definition definition:
                 Define(definition);
@@ -142,7 +142,7 @@ internal sealed class MacroProcessor
 
     private void Define(Definition definition)
     {
-        object value = evaluator.Evaluate(definition.Value);
+        object value = definition.Value is null ? Flag : evaluator.Evaluate(definition.Value);
         evaluator.Define(definition.Name, value);
         if (!evaluator.NamesRead.Contains(definition.Name) && given.Remove(definition.Name, out object? wanted)
             && !Same(wanted, value))

@@ -31,6 +31,9 @@ internal sealed class MacroList
 
 internal static class MacroValues
 {
+    /// <summary>The value of a name that is defined without one: 1 in Dynare 5 and true in Dynare 6, so it equals both.</summary>
+    public static readonly object Flag = 1.0;
+
     public static long SizeOf(object value) =>
         value switch { MacroList list => list.Size, string text => 1 + text.Length / 8, _ => 1 };
 
@@ -60,6 +63,7 @@ internal static class MacroValues
     public static bool Same(object left, object right) => (left, right) switch
     {
         (double a, double b) => a == b,
+        (double, true) or (true, double) => ReferenceEquals(left, Flag) || ReferenceEquals(right, Flag),
         (MacroList a, MacroList b) =>
             a.IsTuple == b.IsTuple && a.Items.Count == b.Items.Count
                 && a.Items.Zip(b.Items).All(pair => Same(pair.First, pair.Second)),

@@ -64,11 +64,26 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         if (cursor.AtEnd) return;
         var (own, at) = (tags, cursor.Current.At);
         tags = [];
+        RefuseLagPolynomials(cursor);
         var left = expressions.Expression();
         syntax.Equations.Add(new Equation(at, own, left, cursor.Accept("=") ? expressions.Expression() : null));
         if (cursor.Current.Is("="))
             throw new SourceError(cursor.Current.At, Ids.Syntax, "An equation has one '='. Split it, or add a missing ';'.");
+        // A complementarity condition counts only under lmmcp, as an mcp tag does.
+        bool isComplementary = cursor.Current.Text == "⟂" || (cursor.Current.Text == "_" && cursor.Ahead(1).Is("|"));
+        while (isComplementary && !cursor.AtEnd && cursor.Current.Gap != Gap.Line) cursor.Take();
         reader.Finish(cursor);
+    }
+
+    /// <summary>Its arguments are no expressions, so it would otherwise be reported as a mistake of syntax.</summary>
+    private void RefuseLagPolynomials(TokenCursor cursor)
+    {
+        for (int i = 0; cursor.Ahead(i).Kind != TokenKind.End; i++)
+        {
+            if (cursor.Ahead(i) is var token && token.IsWord("adl") && cursor.Ahead(i + 1).Is("(")
+                && syntax.Symbols.Find(token.Text) is null)
+                throw new SourceError(token.At, Ids.Unsupported, "The operator adl is not supported. Write its terms out.");
+        }
     }
 
     private void ParseLocal(TokenCursor cursor, DynareExpressionParser expressions)

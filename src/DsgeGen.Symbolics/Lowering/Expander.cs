@@ -19,6 +19,7 @@ internal sealed class Expander(SymbolicModel model)
         // Each step also covers the equations that it adds.
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ReplaceExpectations(residuals[row]);
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ShortenLeads(residuals[row]);
+        for (int row = 0; row < residuals.Count; row++) residuals[row] = DistributedLags.Fold(residuals[row], Auxiliary);
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ShortenLags(residuals[row]);
         return new ExpandedModel(model, auxiliaries, residuals, observed);
     }

@@ -43,6 +43,21 @@ internal sealed class SteadyStateSearch
     /// <summary>After a failure, the first block that could not be solved.</summary>
     public Block? FailedBlock { get; private set; }
 
+    /// <summary>
+    /// Forgets each guess of zero that says nothing: a Dynare file has one for every variable that initval leaves out.
+    /// </summary>
+    /// <returns>Whether there was any.</returns>
+    public bool ForgetZeroGuesses()
+    {
+        bool any = false;
+        for (int j = 0; j < guesses.Length; j++)
+        {
+            if (guesses[j] == 0 && domains[j] >= Domain.ProbablyPositive) (guesses[j], any) = (double.NaN, true);
+        }
+
+        return any;
+    }
+
     /// <summary>One pass over the blocks from a point near the solution.</summary>
     public bool Refine(ReadOnlySpan<double> start)
     {

@@ -23,9 +23,14 @@ internal sealed class SteadyStateSolver
     public SteadyStateSolver(Calibration calibration) : this(calibration, null)
     {
         if (search is null || Solve() != ModelFailure.None) return;
-        var unknowns = new double[equations.UnknownCount];
-        equations.SaveUnknowns(unknowns);
-        anchor = new Anchor(unknowns, search.WasSingular, search.LeftGuesses);
+        anchor = Here(forgotZeros: false);
+
+        // An economy of size zero satisfies many models, and has no derivatives.
+        var jacobian = new double[Definition.JacobianRows.Length];
+        if (!anchor.Unknowns.Contains(0) || Linearize(jacobian) == ModelFailure.None || !search.ForgetZeroGuesses()) return;
+        (Anchor empty, anchor) = (anchor, null);
+        anchor = Solve() == ModelFailure.None && Linearize(jacobian) == ModelFailure.None ? Here(forgotZeros: true) : empty;
+        if (anchor == empty) search = new SteadyStateSearch(equations, Definition.Declared);
     }
 
     private SteadyStateSolver(Calibration calibration, Anchor? anchor)
@@ -33,6 +38,7 @@ internal sealed class SteadyStateSolver
         (this.calibration, this.anchor) = (calibration, anchor);
         equations = new SteadyEquations(calibration);
         search = equations.UnknownCount > 0 ? new SteadyStateSearch(equations, Definition.Declared) : null;
+        if (anchor is { ForgotZeros: true }) search!.ForgetZeroGuesses();
         allRows = [.. Enumerable.Range(0, equations.Residuals.Length)];
         Values = new double[Definition.Size];
         Parameters = new double[Definition.Parameters.Count];
@@ -120,7 +126,14 @@ internal sealed class SteadyStateSolver
         return search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
     }
 
+    private Anchor Here(bool forgotZeros)
+    {
+        var unknowns = new double[equations.UnknownCount];
+        equations.SaveUnknowns(unknowns);
+        return new Anchor(unknowns, search!.WasSingular, search.LeftGuesses, forgotZeros);
+    }
+
     private SteadyStateReport Report() => new(calibration, equations, Values, Parameters);
 
-    private sealed record Anchor(double[] Unknowns, bool IsSingular, bool LeftGuesses);
+    private sealed record Anchor(double[] Unknowns, bool IsSingular, bool LeftGuesses, bool ForgotZeros);
 }
