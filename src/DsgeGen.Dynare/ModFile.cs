@@ -1,4 +1,5 @@
 using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Import;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;
@@ -69,6 +70,11 @@ public sealed class ModFile : ICalibratedModel
         var other = Calibration.Of(changed);
         return [.. Stale(quantity => !other[quantity].Equals(calibration[quantity]), "changed", Tasks.All)];
     }
+
+    /// <summary>The model as the source of a class with the same results. No file is written.</summary>
+    /// <exception cref="InputException">A name in the options is no C# identifier.</exception>
+    public ImportedClass Import(ImportOptions? options = null) =>
+        ClassWriter.Write(this, Loaded.Model.Name, options?.ClassName, options?.Namespace);
 
     /// <summary>
     /// As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.

@@ -101,6 +101,34 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public void EveryShapeOfPriorAndTheMeasurementErrorsCarryOver()
+    {
+        string path = folder.Write("m.mod", """
+            var y x z; varexo e u; parameters a b c;
+            a = -0.2; b = 1.5; c = 0.4;
+            model;
+            % Demand
+            y = a*y(-1) + e;
+            % y = 0;
+            y = x - b*u;
+            z = c*x;
+            end;
+            shocks; var e = 1; var u = 1; var y = 0.1; var z = 0.2; corr y, z = 0.5; end;
+            varobs y z;
+            estimated_params;
+            a, beta_pdf, 0, 0.3, -1, 1; b, gamma_pdf, 1.4, 0.2, 1; c, weibull_pdf, 0.5, 0.1;
+            stderr e, inv_gamma2_pdf, 1, 2; stderr y, uniform_pdf, 0.5, 0.2;
+            end;
+            """);
+        string data = folder.Write("d.csv", "y,z\n0.1,0.4\n-1,0.2\n0.7,-0.3\n"), imported = Import(path);
+        AssertHolds(ToolRun.Of("filter", path, "--data", data, "--json").Json,
+            ToolRun.Of("filter", imported, "--data", data, "--json").Json);
+        Assert.All(["BetaPrior(0, 0.3, Lower = -1, Start = 0)", "bool YEquation2()"],
+            words => Assert.Contains(words, File.ReadAllText(imported)));
+        Assert.Equal(File.ReadAllText(imported), Dynare.ModFile.Load(path).Import(new() { ClassName = "Imported" }).Source);
+    }
+
+    [Fact]
     public void NoFileIsOverwrittenUnasked()
     {
         string target = folder.Write("Rbc.cs", "mine");
@@ -115,7 +143,7 @@ public sealed class ImportCommandTests : IDisposable
 
     private static void AssertHolds(JsonNode expected, JsonNode actual)
     {
-        if (expected is JsonValue number) Close.To((double)number, (double)actual, 1e-9, expected.GetPath());
+        if (expected is JsonValue number && number.TryGetValue(out double _)) Close.To((double)number, (double)actual, 1e-9, expected.GetPath());
         foreach (var (i, item) in (expected as JsonArray ?? []).Index()) AssertHolds(item, actual[i]);
         foreach (var (name, member) in expected as JsonObject ?? [])
             AssertHolds(member, actual[name] ?? actual.AsObject()

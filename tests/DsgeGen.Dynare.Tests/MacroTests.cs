@@ -32,6 +32,7 @@ public class MacroTests
         "BD + B")]
     [InlineData("@#define s = \"abcd\" // comment\n@{s[2:3]} @{s[1, 4]}", "bc ad")]
     [InlineData("@#define flag\n@#IF !flag\na\n@#elseif flag\nb\n@#else\nc\n@#endif", "b")]
+    [InlineData("@#define flag\n@{[flag, flag == true, flag == 1, 1 == true]}", "[1, true, true, false]")]
     [InlineData("@#define x = false\n@#ifdef x\na\n@#endif\n  @# ifndef x\nb\n@#endif", "a")]
     [InlineData("@#for (i, j) in [\"p\"]*[1, \\\\\n 2, 3] when j != 2\n@{i}@{j}\n@#endfor", "p1 p3")]
     [InlineData("/*\n@#define n = 4\n*/ @{n}\n// @#define n = 5", "/* */ 4 // @#define n = 5")]

@@ -56,6 +56,14 @@ public class StatementTests
     }
 
     [Fact]
+    public void AComplementarityConditionCountsOnlyUnderLmmcp()
+    {
+        var file = ModFile.Parse("var x y; model; x = 1 ⟂ x > 0; y = 2 _|_ 0 < y < 3; end; simul(periods=3, lmmcp);");
+        Assert.Equal([1, 2], file.FindSteadyState().Variables.Values);
+        Assert.Contains("lmmcp changes the path", Assert.Single(file.Messages).Text);
+    }
+
+    [Fact]
     public void ChangeTypeHoldsBeforeItAsWell()
     {
         var file =
@@ -124,6 +132,9 @@ public class StatementTests
         var given = Mod.With("initval; y = 9; end; histval; y(0) = 1; e(-1) = 2; end; simul(periods=5);").Loaded.Scenario;
         Assert.Equal([9, 0], given.Terminal.Variables);
         Assert.Equal([new DatedValue(false, 0, 0, 1), new DatedValue(true, 0, -1, 2)], given.History);
+
+        var solved = Mod.With("endval; e = 1; end; perfect_foresight_setup(periods=9, endval_steady);");
+        Close.To([2, 1], Path(solved).Terminal.Variables, 1e-12);
 
         static Experiment Path(IModel model) => ((IDescribesExperiment)model.Definition).ExperimentFor(model);
     }

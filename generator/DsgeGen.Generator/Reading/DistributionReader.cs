@@ -62,7 +62,11 @@ internal static class DistributionReader
         (double first, double second) = ((double)attribute.Argument(0)!, (double)attribute.Argument(1)!);
         return shape == PriorShape.Uniform
             ? new PriorDeclaration(shape, double.NaN, double.NaN) { Lower = first, Upper = second }
-            : new PriorDeclaration(shape, first, second);
+            : new PriorDeclaration(shape, first, second)
+            {
+                Lower = attribute.Argument("Lower") as double? ?? double.NaN,
+                Upper = attribute.Argument("Upper") as double? ?? double.NaN,
+            };
     }
 
     // A class may restate a correlation of its base, but not one of its own.

@@ -49,15 +49,15 @@ internal sealed class ImportCommand : ToolCommand
         ImportedClass imported = ClassWriter.Write(file, name, call.Get(className), call.Get(inNamespace));
         if (target is not null) Save(target, imported.Source, call.Get(force));
 
-        if (imported.Notes.Count > 0) call.Note("Left out of the class, or stated differently:");
-        foreach (string note in imported.Notes) call.Note($"  - {note}");
+        if (imported.LeftOut.Count > 0) call.Note("Left out of the class, or stated differently:");
+        foreach (string note in imported.LeftOut) call.Note($"  - {note}");
         call.Print(
             () => new JsonObject
             {
                 ["class"] = imported.Name,
                 ["file"] = target,
                 ["source"] = imported.Source,
-                ["leftOut"] = new JsonArray([.. imported.Notes.Select(note => JsonValue.Create(note))]),
+                ["leftOut"] = new JsonArray([.. imported.LeftOut.Select(note => JsonValue.Create(note))]),
             },
             _ => call.Output.Write(target is null ? imported.Source : $"Wrote the class {imported.Name} to '{target}'.\n"));
         return Tool.Success;

@@ -45,7 +45,7 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
     /// <summary>
     /// The symbols whose given values matter: those that the equations read, traced back through steady_state_model.
     /// </summary>
-    private static HashSet<Expr> Inputs(SymbolicModel model)
+    public static HashSet<Expr> Inputs(SymbolicModel model)
     {
         const SymbolKinds Kinds = SymbolKinds.Parameter | SymbolKinds.Steady | SymbolKinds.Local;
         var roots = model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right, equation.StaticResidual })

@@ -70,12 +70,17 @@ internal sealed partial class CSharpNames
         return name is [>= 'A', ..] ? name : prefix + name;
     }
 
-    public string Method(string phrase, string suffix) => Claim(Pascal(phrase, suffix), Pascal(phrase, suffix) + suffix);
+    public string Method(string phrase, string suffix)
+    {
+        string name = Pascal(phrase, suffix);
+        return Claim(name, name.EndsWith(suffix, StringComparison.Ordinal) ? name : name + suffix);
+    }
 
     public string Local(string name)
     {
-        string pascal = Pascal(name, "Local");
-        string camel = pascal.Any(char.IsLower) ? char.ToLowerInvariant(pascal[0]) + pascal[1..] : pascal.ToLowerInvariant();
+        string pascal = Pascal(name, "Local"), first = Word().Match(name).Value;
+        int capitals = first.Any(char.IsLower) || !pascal.StartsWith(first, StringComparison.Ordinal) ? 1 : Math.Max(1, first.Length);
+        string camel = pascal[..capitals].ToLowerInvariant() + pascal[capitals..];
         return Claim(camel, camel + "Value");
     }
 

@@ -35,6 +35,14 @@ internal sealed class ClassText
         Line("}");
     }
 
+    /// <summary>Adds a name to the declaration on the last line, if that has the same head and room for it.</summary>
+    public void List(string head, string name)
+    {
+        bool joins = lines[^1].StartsWith(Indent + head, StringComparison.Ordinal) && lines[^1].Length + name.Length + 2 <= Width;
+        if (joins) lines[^1] = $"{lines[^1][..^1]}, {name};";
+        else Line($"{head} {name};");
+    }
+
     public void Attributed(string attributes, string declaration)
     {
         bool fits = Indent.Length + attributes.Length + 1 + declaration.Length <= Width;
@@ -117,7 +125,7 @@ internal sealed class ClassText
                 "* " or "/ " => 2,
                 _ => null,
             };
-            if (looseness + 3 * depth is { } rank && rank <= bestRank && (i - start > room / 4 || looseness == 0))
+            if (looseness + 3 * depth is { } rank && rank <= bestRank && i - start > room / 4)
                 (best, bestRank) = (i, rank);
         }
         return best < 0 ? code.Length : best;

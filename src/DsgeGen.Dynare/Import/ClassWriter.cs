@@ -5,9 +5,6 @@ using static DsgeGen.Dynare.Import.ClassExpressions;
 
 namespace DsgeGen.Dynare.Import;
 
-/// <summary>The source of a class, its name, and what it leaves out of the file or states differently.</summary>
-internal sealed record ImportedClass(string Source, string Name, IReadOnlyList<string> Notes);
-
 /// <summary>Writes a file's model as a class for a person to maintain.</summary>
 internal sealed class ClassWriter
 {
@@ -15,7 +12,7 @@ internal sealed class ClassWriter
     private readonly List<string> notes;
     private readonly BoundModel file;
     private readonly SymbolicModel model;
-    private readonly HashSet<Expr> used;
+    private readonly HashSet<Expr> used, inputs;
     private readonly CSharpNames names;
     private readonly Dictionary<Quantity, EstimatedDeclaration> estimated;
 
@@ -25,6 +22,7 @@ internal sealed class ClassWriter
         model = ClassModel.Of(file.Model, notes);
         used = [.. Traversal.PostOrder(ClassModel.Roots(model))];
         used.UnionWith([.. used.Where(node => node.Op == Op.Shock).Select(shock => model.Graph.Shock(shock.Index))]);
+        inputs = CalibrationAssembler.Inputs(model);
         estimated = model.Estimated.ToDictionary(declaration => declaration.Quantity);
         var declared = model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters);
         names = new CSharpNames([.. declared.Select(part => part.Name)], className, fileName);
@@ -86,10 +84,15 @@ internal sealed class ClassWriter
         text.Documentation("summary", about == "" ? origin : about);
         text.Documentation("remarks", about == "" ? null : origin);
         text.Line("[DsgeModel]");
-        foreach (var (first, second, value) in model.ShockCorrelations)
-            text.Line($"[Correlation(nameof({names[model.Shocks[first].Name]}), "
-                + $"nameof({names[model.Shocks[second].Name]}), {Number(value)})]");
+        WriteCorrelations(model.ShockCorrelations, model.Shocks);
+        WriteCorrelations(model.MeasurementCorrelations, model.Observables);
         text.Line($"public partial class {names.Class}");
+    }
+
+    private void WriteCorrelations(IEnumerable<Correlation> correlations, IReadOnlyList<Declaration> parts)
+    {
+        foreach (var (first, second, value) in correlations)
+            text.Line($"[Correlation(nameof({names[parts[first].Name]}), nameof({names[parts[second].Name]}), {Number(value)})]");
     }
 
     private void WriteParameter(ParameterDeclaration parameter, int index)
@@ -99,7 +102,8 @@ internal sealed class ClassWriter
         bool isDerived = file.Derived.Any(derived => derived.Quantity == quantity);
         string? formula = isDerived && assigned is { } at ? Remarks.Statement(at) : null;
         bool isComputed = model.SteadyState.Any(step => step.Target == model.Graph.Parameter(index));
-        string value = double.IsNaN(parameter.Value) ? "" : $" = {Number(parameter.Value)};";
+        bool needsValue = inputs.Contains(model.Graph.Parameter(index)) || !isComputed || estimated.ContainsKey(quantity);
+        string value = needsValue && !double.IsNaN(parameter.Value) ? $" = {Number(parameter.Value)};" : "";
         Member(
             parameter.Description ?? Remarks.OfDeclaration(file.Places.Parameters[index])
                 ?? (assigned is { } line ? Remarks.OfStatement(line) : null),
@@ -124,7 +128,8 @@ internal sealed class ClassWriter
                 PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.MeasurementDeviation, i)), error));
         }
         string? remark = index < file.Places.Variables.Length ? Remarks.OfDeclaration(file.Places.Variables[index]) : null;
-        Member(variable.Description ?? remark, attributes, $"Dated {names[variable.Name]};");
+        if ((variable.Description ?? remark) is null && attributes is ["Variable"]) text.List("[Variable] Dated", names[variable.Name]);
+        else Member(variable.Description ?? remark, attributes, $"Dated {names[variable.Name]};");
     }
 
     private void WriteShock(ShockDeclaration shock, int index) => Member(
@@ -173,12 +178,12 @@ internal sealed class ClassWriter
         {
             bool isTagged = equation.Name != Structure.DefaultName(i);
             bool definesVariable = !isTagged && equation.Left.Op == Op.Variable;
+            string? remark = i < file.Places.Equations.Length ? Remarks.OfEquation(file.Places.Equations, i) : null;
             string phrase = definesVariable ? names[model.NameOf(equation.Left)] + "Equation" : equation.Name;
             string name = names.Method(phrase, "Equation");
-            string? remark = i < file.Places.Equations.Length ? Remarks.OfStatement(file.Places.Equations[i]) : null;
             bool tagSaysMore = isTagged && equation.Name.Any(c => !char.IsAsciiLetter(c) && c is not (' ' or '_'));
             string body = $"{printer.Write(equation.Left, Precedence.Sum)} == {printer.Write(equation.Right, Precedence.Sum)};";
-            Documented(tagSaysMore ? equation.Name : null, remark, () => text.Code($"[Equation] bool {name}() =>", body));
+            Documented(tagSaysMore ? equation.Name : null, remark == equation.Name ? null : remark, () => text.Code($"[Equation] bool {name}() =>", body));
         }
     }
 

@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Import;
@@ -12,19 +13,18 @@ internal static class Omissions
         var (bound, model) = (file.Loaded, file.Loaded.Model);
         foreach (var estimated in model.Estimated)
         {
-            if (PriorAttributes.Obstacle(estimated) is { } why)
-                yield return $"'{model.NameOf(estimated.Quantity)}' is not estimated: {why}.";
+            if (estimated.Quantity.Kind is QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation)
+                yield return $"'{model.NameOf(estimated.Quantity)}' is not estimated: a class cannot estimate a correlation.";
         }
         string[] trending =
             [.. model.Observables.Where(observed => observed.Trend is not null).Select(observed => observed.Name)];
         if (trending.Length > 0)
             yield return $"observation_trends: take the trends of {Names.List(trending)} out of "
                 + "the data, or observe growth rates.";
-        if (model.MeasurementCorrelations.Count > 0)
-            yield return "The correlations of measurement errors: give them with --set corr(a,b)=VALUE.";
         if (bound.Scenario is { History: not null } or { Shocks.Count: > 0 })
             yield return "histval and deterministic shocks: give them to foresight on the command line.";
-        if (bound.Derived.Select(derived => model.NameOf(derived.Quantity)).ToList() is [_, ..] derived)
+        if (bound.Derived.Where(derived => !IsComputedAtRest(model, derived.Quantity))
+            .Select(derived => model.NameOf(derived.Quantity)).ToList() is [_, ..] derived)
         {
             yield return $"The formulas for {Names.List(derived)}: as in Dynare these are numbers, which stay put when other "
                 + "parameters change. To have one follow, make it a helper property.";
@@ -34,6 +34,10 @@ internal static class Omissions
             message => message.Obstructs || message is { Id: Ids.Skipped, Tasks: Tasks.All }))
             yield return FormattableString.Invariant($"Line {message.Line}: {message.Text}");
     }
+
+    private static bool IsComputedAtRest(SymbolicModel model, Quantity quantity) =>
+        quantity.Kind == QuantityKind.Parameter
+        && model.SteadyState.Any(step => step.Target == model.Graph.Parameter(quantity.Index));
 
     private static IEnumerable<string> Commands(BoundModel bound)
     {

@@ -14,6 +14,18 @@ internal static partial class Remarks
     /// <summary>The comment that ends the line of a statement, if the line holds nothing else.</summary>
     public static string? OfStatement(Place at) => Ending(at, AfterStatement());
 
+    /// <summary>
+    /// The comment that ends an equation's line, or else one line of words just above it. Above a run of equations that is a
+    /// heading, unless the next equation has a comment of its own.
+    /// </summary>
+    public static string? OfEquation(Place[] equations, int index)
+    {
+        var at = equations[index];
+        if (OfStatement(at) is { } ending) return ending;
+        bool standsAlone = index + 1 == equations.Length || Above(equations[index + 1]) is not null;
+        return standsAlone ? Above(at) : null;
+    }
+
     /// <summary>A statement as it was written, if it stands on one line.</summary>
     public static string? Statement(Place at) =>
         Split(at) is { } line && line.After.IndexOf(';') is > 0 and var end ? line.After[..end] : null;
@@ -31,6 +43,18 @@ internal static partial class Remarks
         var texts = lines[..count].Where(line => !line.Contains("--+", StringComparison.Ordinal))
             .Select(line => Trim(line.Split("*/")[0]));
         return string.Join(' ', texts.SkipWhile(text => text == "").TakeWhile(text => text != ""));
+    }
+
+    /// <summary>Code that has been commented out is no remark.</summary>
+    private static string? Above(Place at)
+    {
+        if (Split(at) is not { } own || !LineStart().IsMatch(own.Before)) return null;
+        int line = at.Line - 1;
+        if (line > 0 && at.File.LineText(line).TrimStart() is ['[', ..]) line--;
+        if (line < 1 || at.File.LineText(line).Trim() is not (['%', ..] or ['/', '/', ..]) || at.File.LineText(line).Length > LongestLine)
+            return null;
+        string text = Trim(at.File.LineText(line).ToString());
+        return text.Count(char.IsLetter) > 2 && !text.AsSpan().ContainsAny("=;@") ? text : null;
     }
 
     private static string? Ending(Place at, Regex pattern) =>

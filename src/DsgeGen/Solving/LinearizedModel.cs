@@ -40,7 +40,7 @@ internal sealed class LinearizedModel
     {
         var risk = RiskAdjustedSolver.For(Calibration, Steady);
         FirstOrderSolver solver = Judge(method);
-        if (solver.Failure != ModelFailure.None) throw solver.Explain(Definition);
+        if (solver.Failure != ModelFailure.None) throw Steady.WithWarnings(solver.Explain(Definition));
         double[] units = solver.NaturalUnits(Jacobian, Calibration.Shocks.Deviations);
         double[] levels = [.. Steady.Values];
         if (risk is not null && risk.Solve(levels, solver.Transition, solver.Impact) != ModelFailure.None) throw risk.Explain();

@@ -25,6 +25,12 @@ public abstract class MomentPriorAttribute : EstimatedAttribute
 
     /// <summary>The prior's standard deviation.</summary>
     public double StandardDeviation { get; }
+
+    /// <summary>Dynare's third parameter: the support starts here, with the same moments. A normal prior is cut off.</summary>
+    public double Lower { get; set; } = double.NaN;
+
+    /// <summary>Dynare's fourth parameter: a beta prior's support ends here. Any other prior is cut off.</summary>
+    public double Upper { get; set; } = double.NaN;
 }
 
 /// <summary>A normal prior.</summary>
@@ -50,6 +56,11 @@ public sealed class InverseGammaPriorAttribute(double mean, double standardDevia
 /// <summary>An inverse gamma prior of type 2, the usual distribution of that name.</summary>
 [AttributeUsage(Members)]
 public sealed class InverseGamma2PriorAttribute(double mean, double standardDeviation)
+    : MomentPriorAttribute(mean, standardDeviation);
+
+/// <summary>A Weibull prior, above 0.</summary>
+[AttributeUsage(Members)]
+public sealed class WeibullPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>A uniform prior between two limits.</summary>

@@ -13,6 +13,14 @@ internal sealed class RuleRefinement(ScaledSystem system)
     /// <summary>A step this large, beside the rule, shows that the subspace's answer was too far off to be trusted.</summary>
     private const double LargestStep = 1e-6;
 
+    /// <summary>
+    /// Between these sizes a step may be the residual's own rounding, magnified, as in Kiyotaki and Moore's model. Further steps
+    /// then take the residual in twice the precision.
+    /// </summary>
+    private const double SmallStep = 1e-11, LargestFirstStep = 1e-2;
+
+    private const int MaxPreciseSteps = 4;
+
     /// <summary>Enough for stable and unstable roots 1e-8 apart. Short of that the step is only partial.</summary>
     private const int MaxDoublings = 32;
 
@@ -20,6 +28,7 @@ internal sealed class RuleRefinement(ScaledSystem system)
     private const double NegligibleTerms = 1e-18;
 
     private readonly int[] lagged = system.Lagged, led = system.Led;
+    private readonly CompensatedSum[] futureColumn = new CompensatedSum[system.Led.Length];
     private readonly Lu lu = new(system.Size);
     private readonly Matrix w = new(system.Size, system.Size), dual = new(system.Size, system.Led.Length);
     private readonly Matrix step = new(system.Size, system.Lagged.Length), impactStep = new(system.Size, system.Shock.Columns);
@@ -36,12 +45,11 @@ internal sealed class RuleRefinement(ScaledSystem system)
         Dense.Scale(system.Lag, -1, transition);
         lu.Solve(transition);
 
-        FindStep(transition);
-        if (!(Dense.MaxAbs(step) <= LargestStep * Math.Max(1, Dense.MaxAbs(transition)))) return false;
-        Dense.AddTo(step, transition);
+        double size = TakeStep(transition, precise: false);
+        for (int round = 0; round < MaxPreciseSteps && size is > SmallStep and <= LargestFirstStep; round++)
+            size = TakeStep(transition, precise: true);
+        if (!(size <= LargestStep)) return false;
 
-        Gather(transition, led, ledRows);
-        if (!TryFactor()) return false;
         Dense.Scale(system.Shock, -1, impact);
         lu.Solve(impact);
         Dense.Scale(system.Shock, -1, impactStep);
@@ -67,14 +75,59 @@ internal sealed class RuleRefinement(ScaledSystem system)
         return lu.Factor(w);
     }
 
-    private void FindStep(in Matrix transition)
+    /// <summary>Moves the rule and factors W there. Gives the step's size beside the rule's, or NaN if W is singular.</summary>
+    private double TakeStep(in Matrix transition, bool precise)
     {
         Gather(transition, led, ledRows);
         Gather(transition, lagged, states);
+        if (precise) FindResidualPrecisely(transition);
+        else FindResidual(transition);
+        FindStep();
+        double size = Dense.MaxAbs(step) / Math.Max(1, Dense.MaxAbs(transition));
+        Dense.AddTo(step, transition);
+        Gather(transition, led, ledRows);
+        return TryFactor() ? size : double.NaN;
+    }
+
+    /// <summary>Leaves -R in the step.</summary>
+    private void FindResidual(in Matrix transition)
+    {
         Dense.Multiply(ledRows, states, product);
         Dense.Scale(system.Lag, -1, step);
         Dense.MultiplyAdd(system.Current, transition, step, -1);
         Dense.MultiplyAdd(system.Lead, product, step, -1);
+    }
+
+    private void FindResidualPrecisely(in Matrix transition)
+    {
+        for (int j = 0; j < lagged.Length; j++)
+        {
+            Array.Clear(futureColumn);
+            for (int l = 0; l < led.Length; l++)
+            {
+                for (int k = 0; k < lagged.Length; k++) futureColumn[l].Add(ledRows[l, k], states[k, j]);
+            }
+            for (int i = 0; i < system.Size; i++)
+            {
+                var sum = default(CompensatedSum);
+                sum.Add(system.Lag[i, j], 1);
+                ReadOnlySpan<double> current = system.Current.Row(i), lead = system.Lead.Row(i);
+                for (int k = 0; k < current.Length; k++)
+                {
+                    if (current[k] != 0) sum.Add(current[k], transition[k, j]);
+                }
+                for (int l = 0; l < lead.Length; l++)
+                {
+                    sum.Add(lead[l], futureColumn[l].High);
+                    sum.Add(lead[l], futureColumn[l].Low);
+                }
+                step[i, j] = -sum.Value;
+            }
+        }
+    }
+
+    private void FindStep()
+    {
         lu.Solve(step);                                              // G = -inv(W) R
         Dense.Scale(system.Lead, -1, dual);
         lu.Solve(dual);                                              // S = -inv(W) Lead

@@ -95,6 +95,10 @@ internal sealed class SteadyStateSolver
     public ModelException Explain() =>
         new(failure, failure == ModelFailure.NotFinite ? Report().WhyNoDerivative() : Report().WhyNoSteadyState(search?.FailedBlock));
 
+    /// <summary>A failure around the steady state, whose cause may be that it is not the one that the user means.</summary>
+    public ModelException WithWarnings(ModelException later) =>
+        Warnings.Count == 0 ? later : new(later.Failure, string.Join('\n', [later.Message, .. Warnings]));
+
     public void ThrowIfLogOfNonPositive()
     {
         int[] bad = [.. Enumerable.Range(0, Definition.Variables.Count).Where(i => calibration.InLogs[i] && !(Values[i] > 0))];
