@@ -4,7 +4,9 @@ using DsgeGen.Solving.Foresight;
 
 namespace DsgeGen.Dynare;
 
-/// <summary>A file's equations, and its perfect-foresight path, which so stays with every recalibrated copy of the model.</summary>
+/// <summary>
+/// A file's equations, and its perfect-foresight path, which so stays with every recalibrated copy of the model.
+/// </summary>
 internal sealed class ModDefinition(BoundModel loaded) : InterpretedDefinition(loaded.Model), IDescribesExperiment
 {
     public Experiment ExperimentFor(IModel model)
@@ -35,7 +37,8 @@ internal sealed class ModDefinition(BoundModel loaded) : InterpretedDefinition(l
 
         // Only a search from other guesses than the model's own needs a model of its own.
         end.Shocks.CopyTo(calibration.ShockMeans, 0);
-        bool sameSearch = Lowered.Steady.Unknowns.Count == 0 || Declared.Variables.Zip(end.Variables).All(x => x.First.Guess == x.Second);
+        bool sameSearch = Lowered.Steady.Unknowns.Count == 0
+            || Declared.Variables.Zip(end.Variables).All(x => x.First.Guess == x.Second);
         return ExperimentBuilder.SteadyState(sameSearch ? calibration : given.AsStartFor(Declared));
     }
 }

@@ -48,6 +48,9 @@ public sealed record ModFileDefaults
     /// <summary>The periods that are filtered but left out of the likelihood: <c>presample</c>.</summary>
     public int? Presample { get; init; }
 
+    /// <summary>Whether each series is to have its mean over the window taken out: <c>prefilter = 1</c>.</summary>
+    public bool Demean { get; init; }
+
     /// <summary>How the filter starts: <c>lik_init</c> or <c>diffuse_filter</c>.</summary>
     public FilterStart? FilterStart { get; init; }
 

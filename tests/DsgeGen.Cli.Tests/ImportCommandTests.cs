@@ -109,8 +109,9 @@ public sealed class ImportCommandTests : IDisposable
             model;
             % Demand
             y = a*y(-1) + e;
-            % y = 0;
+            % (2) The supply of goods, which the next line states in other terms
             y = x - b*u;
+            % y = 0;
             z = c*x;
             end;
             shocks; var e = 1; var u = 1; var y = 0.1; var z = 0.2; corr y, z = 0.5; end;
@@ -123,7 +124,7 @@ public sealed class ImportCommandTests : IDisposable
         string data = folder.Write("d.csv", "y,z\n0.1,0.4\n-1,0.2\n0.7,-0.3\n"), imported = Import(path);
         AssertHolds(ToolRun.Of("filter", path, "--data", data, "--json").Json,
             ToolRun.Of("filter", imported, "--data", data, "--json").Json);
-        Assert.All(["BetaPrior(0, 0.3, Lower = -1, Start = 0)", "bool YEquation2()"],
+        Assert.All(["BetaPrior(0, 0.3, Lower = -1, Start = 0)", "bool Demand()", "bool YEquation()", "bool ZEquation()"],
             words => Assert.Contains(words, File.ReadAllText(imported)));
         Assert.Equal(File.ReadAllText(imported), Dynare.ModFile.Load(path).Import(new() { ClassName = "Imported" }).Source);
     }
@@ -143,7 +144,8 @@ public sealed class ImportCommandTests : IDisposable
 
     private static void AssertHolds(JsonNode expected, JsonNode actual)
     {
-        if (expected is JsonValue number && number.TryGetValue(out double _)) Close.To((double)number, (double)actual, 1e-9, expected.GetPath());
+        if (expected is JsonValue number && number.TryGetValue(out double _))
+            Close.To((double)number, (double)actual, 1e-9, expected.GetPath());
         foreach (var (i, item) in (expected as JsonArray ?? []).Index()) AssertHolds(item, actual[i]);
         foreach (var (name, member) in expected as JsonObject ?? [])
             AssertHolds(member, actual[name] ?? actual.AsObject()

@@ -43,6 +43,27 @@ public sealed class ModFileCommandTests : IDisposable
         ToolRun.Of("simulate", path, "--periods", "5").AssertFails(1, "m.mod(8,1): error DSGE103", "occbin_constraints");
     }
 
+    // Rows 2 to 4 less their mean are -1, -1 and 2, under white noise of variance 1.
+    [Fact]
+    public void EstimationNamesAMatlabScriptAndDemeansItsWindow()
+    {
+        folder.Write("series.m", "y = [9 1 1 4 9]';");
+        const string Estimation = "varobs y;\nestimation(datafile=series, first_obs=2, nobs=3, prefilter=1);";
+        string path = folder.Write("m.mod", Model + "rho = 0; mean = 0;\n" + Estimation);
+        Close.To(-1.5 * Math.Log(2 * Math.PI) - 3, (double)ToolRun.Of("filter", path, "--json").Json["logLikelihood"], 1e-12);
+        ToolRun.Of("filter", folder.Write("m.mod", Model + Estimation)).AssertFails(1, "steady state of 'y' is not zero");
+        ToolRun.Of("filter", folder.Write("m.mod", Model + "options_.lik_init = 2;\n" + Estimation))
+            .AssertFails(1, "options_.lik_init");
+    }
+
+    [Fact]
+    public void UnusedNamesDoNotBuryTheResult()
+    {
+        string path = folder.Write("m.mod", Model + "parameters a b c d f;");
+        Assert.Contains("further names are unused (2)", ToolRun.Of("solve", path).Error);
+        Assert.Contains("'f' is in no equation", ToolRun.Of("check", path).Output);
+    }
+
     [Fact]
     public void ErrorsAndWrongUsageHaveTheirStatuses()
     {

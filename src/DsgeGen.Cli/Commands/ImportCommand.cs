@@ -51,6 +51,12 @@ internal sealed class ImportCommand : ToolCommand
 
         if (imported.LeftOut.Count > 0) call.Note("Left out of the class, or stated differently:");
         foreach (string note in imported.LeftOut) call.Note($"  - {note}");
+        if (target is null && !call.WantsJson)
+        {
+            call.Output.Write(imported.Source);
+            return Tool.Success;
+        }
+
         call.Print(
             () => new JsonObject
             {
@@ -59,7 +65,7 @@ internal sealed class ImportCommand : ToolCommand
                 ["source"] = imported.Source,
                 ["leftOut"] = new JsonArray([.. imported.LeftOut.Select(note => JsonValue.Create(note))]),
             },
-            _ => call.Output.Write(target is null ? imported.Source : $"Wrote the class {imported.Name} to '{target}'.\n"));
+            report => report.Line($"Wrote the class {imported.Name} to '{target}'."));
         return Tool.Success;
     }
 

@@ -46,6 +46,7 @@ internal sealed class DataLoader
         bool keepsFirst = !call.Has(from) && (!call.Has(to) || !call.Has(file)), keepsCount = !call.Has(from) && !call.Has(to);
         int? first = keepsFirst ? defaults.FirstObservation : null, count = keepsCount ? defaults.ObservationCount : null;
         data = Rows(data, first, count).Window(call.Get(from), call.Get(to));
+        if (defaults.Demean) data = Demeaned(call, data, source.Model);
 
         var filter = new FilterOptions
         {
@@ -62,13 +63,30 @@ internal sealed class DataLoader
     {
         string[] columns = ObservedData.ColumnsOf(source.Model);
         DataFileOptions options = Table.Options(call);
-        if (call.Get(file) is { } path) return DataSet.Read(path, options, columns);
-
         ModFileDefaults defaults = source.Defaults;
-        return DataSet.Read(
-            defaults.DataFile ?? throw new InputException("Give the data with --data FILE."),
-            options with { Sheet = options.Sheet ?? defaults.DataSheet, Cells = options.Cells ?? defaults.DataCells },
-            columns);
+        string path = call.Get(file) ?? defaults.DataFile ?? throw new InputException("Give the data with --data FILE.");
+        if (MatlabData.Accepts(path) && columns.Length > 0) return MatlabData.Read(path, columns);
+        if (!call.Has(file))
+            options = options with { Sheet = options.Sheet ?? defaults.DataSheet, Cells = options.Cells ?? defaults.DataCells };
+        return DataSet.Read(path, options, columns);
+    }
+
+    /// <summary>Dynare's prefilter, which it too allows only where the observables are zero in the steady state.</summary>
+    private static DataSet Demeaned(Invocation call, DataSet data, IModel model)
+    {
+        var observed = ObservedData.Bind(data, model);
+        call.Warn(observed.Warnings);
+        NamedValues steady = model.FindSteadyState().Variables;
+        if (observed.Names.FirstOrDefault(name => Math.Abs(steady[name]) >= 1e-9) is { } moved)
+        {
+            throw new ModelException(ModelFailure.InvalidModel, $"prefilter takes the mean out of the data, but the steady state "
+                + $"of '{moved}' is not zero. Remove the option, or the constant from the model.");
+        }
+        return data.WithColumns(observed.Names.Select((name, i) =>
+        {
+            double mean = observed.Series(i).Where(double.IsFinite).DefaultIfEmpty().Average();
+            return (name, (IReadOnlyList<double>)[.. observed.Series(i).Select(value => value - mean)]);
+        }));
     }
 
     private static DataSet Rows(DataSet data, int? first, int? count)
@@ -90,6 +108,7 @@ internal sealed class DataLoader
         call.Has(file) ? null : $"the data to '{defaults.DataFile}'",
         first > 1 ? Invariant($"first_obs = {first}") : null,
         count is null ? null : Invariant($"nobs = {count}"),
+        defaults.Demean ? "prefilter = 1 (the data are demeaned)" : null,
         !call.Has(presample) && defaults.Presample > 0 ? Invariant($"presample = {defaults.Presample}") : null,
         !call.Has(start) && defaults.FilterStart is { } how ? $"the {how.ToString().ToLowerInvariant()} start" : null,
     ];

@@ -47,7 +47,7 @@ internal sealed class ModFileLoader
             given[parts[0]] = parts is [_, string value] ? value : "true";
         }
 
-        return new ModFileOptions { Definitions = given, IncludeFolders = call.Get(includes) ?? [], NoStrict = call.Get(noStrict) };
+        return new() { Definitions = given, IncludeFolders = call.Get(includes) ?? [], NoStrict = call.Get(noStrict) };
     }
 
     public void ThrowIfUsed(Invocation call)
@@ -67,7 +67,7 @@ internal sealed class ModFileLoader
         List<ModMessage> spare = [.. messages.Where(IsAboutUnusedName).Skip(MostUnusedNames)];
         foreach (ModMessage message in messages.Except(spare)) report(message.ToString());
         if (spare.Count > 0)
-            report(FormattableString.Invariant($"note: 'dsgegen check' lists the unused names, of which {spare.Count} are left out here."));
+            report(FormattableString.Invariant($"note: further names are unused ({spare.Count}). 'dsgegen check' lists them."));
         return file is not null && messages.TrueForAll(message => message.Severity != ModSeverity.Error)
             ? file
             : throw new ModelException(ModelFailure.InvalidModel, $"'{path}' cannot be run as it stands. Mend the errors above.");

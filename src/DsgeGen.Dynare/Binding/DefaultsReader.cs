@@ -8,7 +8,7 @@ namespace DsgeGen.Dynare.Binding;
 /// <summary>Takes our defaults from the first command of each kind, wherever in the file it stands.</summary>
 internal sealed class DefaultsReader(List<Statement> statements, string? folder, Messages messages)
 {
-    private static readonly string[] DataExtensions = [".csv", ".xlsx", ".m", ".mat", ".xls"];
+    private static readonly string[] DataExtensions = [".csv", ".xlsx", ".xls", ".m", ".mat"];
 
     public Command? StochasticSimulation => First("stoch_simul");
 
@@ -40,6 +40,7 @@ internal sealed class DefaultsReader(List<Statement> statements, string? folder,
             FirstObservation = Positive(Count(estimation, "first_obs", Tasks.Likelihood)),
             ObservationCount = Positive(Count(estimation, "nobs", Tasks.Likelihood)),
             Presample = Count(estimation, "presample", Tasks.Likelihood),
+            Demean = estimation?["prefilter"] is { Text: not "0" },
             FilterStart = Start(estimation),
             Draws = draws - (int?)(draws * dropped),
             Warmup = (int?)(draws * dropped),

@@ -118,7 +118,8 @@ internal sealed class DynareState(Structure structure) : IDynareState
         if (start.TrySolve(structure.Model) is not { } found)
         {
             return Parameters.Select(value => value?.Cause).FirstOrDefault(cause => cause is not null)
-                ?? new Cause(at, Ids.NoValue, "No steady state is found at this point of the file. Give better guesses in initval.");
+                ?? new Cause(at, Ids.NoValue,
+                    "No steady state is found at this point of the file. Give better guesses in initval.");
         }
         pending = null;
         for (int i = 0; i < variables.Length; i++) variables[i] = Setting.Of(found[i], at);

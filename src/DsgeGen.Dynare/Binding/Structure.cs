@@ -107,7 +107,8 @@ internal sealed class Structure
         {
             string name = $"LOG_{level.Name}";
             if (syntax.Symbols.Find(name) is { } taken)
-                messages.Error(taken.At, Ids.Invalid, $"var(log) keeps '{name}' for the logarithm of '{level.Name}'. Rename this.");
+                messages.Error(taken.At, Ids.Invalid,
+                    $"var(log) keeps '{name}' for the logarithm of '{level.Name}'. Rename this.");
             else
                 logarithms[level] = syntax.Symbols.Declare(new NameNode(level.At, name), SymbolKind.Variable);
         }
@@ -119,7 +120,8 @@ internal sealed class Structure
         foreach (var (level, log) in logarithms)
         {
             var value = graph.Variable(level.Index, level.Predetermined ? 1 : 0);
-            builder.Equations.Add(new EquationDeclaration($"log of {level.Name}", graph.Variable(log.Index), value.Apply(Op.Log)));
+            builder.Equations.Add(
+                new EquationDeclaration($"log of {level.Name}", graph.Variable(log.Index), value.Apply(Op.Log)));
             if (syntax.SteadyState?.Exists(step => step.Name.Name == level.Name) == true)
                 builder.Assign(graph.Steady(log.Index), graph.Steady(level.Index).Apply(Op.Log));
         }

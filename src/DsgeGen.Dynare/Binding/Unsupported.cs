@@ -35,7 +35,6 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
     /// <summary>Options of estimation that change the likelihood, each with the value at which it does not.</summary>
     private static readonly Dictionary<string, (string Neutral, string Remedy)> EstimationOptions = new()
     {
-        ["prefilter"] = ("0", "Demean the data, observe deviations from the steady state, and remove the option."),
         ["loglinear"] = ("", "Observe variables that are defined as logs, give the data in logs, and remove the option."),
         ["order"] = ("1", "Set order=1."),
         ["dsge_var"] = ("", "Remove the option to estimate the model itself."),
@@ -76,6 +75,8 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
         }
         if (defaults.StochasticSimulation is { } stochastic) ReviewStochastic(stochastic);
         if (defaults.Estimation is { } estimation) ReviewEstimation(estimation);
+        foreach (var option in defaults.First("data")?.Options.Where(option => option.Name != "file") ?? [])
+            messages.Obstruct(option.At, Tasks.Likelihood, "Of data only file is read. Choose the window with --from and --to.");
         ReviewForesight(defaults);
         ReviewLateChangesToPath(stop, defaults);
     }
@@ -112,6 +113,8 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
                 messages.Obstruct(option.At, Tasks.Likelihood,
                     $"This option {option.Name} changes the likelihood, and is not supported. {known.Remedy}");
         }
+        if (command["prefilter"] is { Text: not "0" } demean && syntax.Statements.OfType<TrendsBlock>().Any())
+            messages.Obstruct(demean.At, Tasks.Likelihood, "prefilter with observation_trends is not supported. Remove one.");
         if (command["mode_file"] is { } mode)
             messages.Note(mode.At,
                 "mode_file is not read: filter uses the calibration, and estimate searches afresh.", Tasks.Likelihood);

@@ -65,7 +65,8 @@ internal sealed partial class CSharpNames
         foreach (string word in Word().Matches(text.Replace("'s ", "s ", StringComparison.Ordinal)).Select(match => match.Value))
         {
             if (name.Length > 0 && name.Length + word.Length > LongestPhrase && text.Contains(' ')) break;
-            name += char.ToUpperInvariant(word[0]) + word[1..];
+            bool isAcronym = word.Length > 2 && !word.Any(char.IsLower);
+            name += char.ToUpperInvariant(word[0]) + (isAcronym ? word[1..].ToLowerInvariant() : word[1..]);
         }
         return name is [>= 'A', ..] ? name : prefix + name;
     }
@@ -78,8 +79,8 @@ internal sealed partial class CSharpNames
 
     public string Local(string name)
     {
-        string pascal = Pascal(name, "Local"), first = Word().Match(name).Value;
-        int capitals = first.Any(char.IsLower) || !pascal.StartsWith(first, StringComparison.Ordinal) ? 1 : Math.Max(1, first.Length);
+        string pascal = Pascal(name, "Local");
+        int capitals = name is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'] ? 2 : 1;
         string camel = pascal[..capitals].ToLowerInvariant() + pascal[capitals..];
         return Claim(camel, camel + "Value");
     }

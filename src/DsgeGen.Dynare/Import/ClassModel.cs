@@ -63,10 +63,25 @@ internal static class ClassModel
         string[] names = [.. Enumerable.Range(1, int.MaxValue).Select(i => FormattableString.Invariant($"expected_{i}"))
             .Where(name => !declared.Contains(Spelling.Plain(name))).Take(added.Count)];
         notes.Add($"A class has no EXPECTATION, so it has further variables for those terms: {Names.List(names)}.");
+
+        // The file's search never sees these variables, so the class's must start with them in the right place.
+        var known = Solved(model);
+        var atRest = new Evaluation(symbol => symbol.Op switch
+        {
+            Op.Steady => known?.Values[symbol.Index] ?? double.NaN,
+            Op.Parameter => known?.Parameters[symbol.Index] ?? double.NaN,
+            _ => 0,
+        });
+        double? Guess(Expr definition) => atRest[InDeclared(definition)] is var value && double.IsFinite(value) ? value : null;
+        Expr InDeclared(Expr definition) => definition.AtRest().Substitute(SymbolKinds.Steady, symbol =>
+            symbol.Index < model.Variables.Count ? null : InDeclared(added.GetAt(symbol.Index - model.Variables.Count).Key));
         return rewritten with
         {
-            Variables = [.. model.Variables, .. names.Select(
-                name => new VariableDeclaration(name) { Description = "An expectation that the equations use at a lag." })],
+            Variables = [.. model.Variables, .. added.Keys.Select((definition, i) => new VariableDeclaration(names[i])
+            {
+                Description = "An expectation that the equations use at a lag.",
+                Guess = Guess(definition),
+            })],
             Equations = [.. rewritten.Equations,
                 .. added.Select((entry, i) => new EquationDeclaration(names[i], model.Graph.Variable(entry.Value), entry.Key))],
         };
@@ -106,16 +121,16 @@ internal static class ClassModel
                 given.Contains(model.Graph.Steady(i)) || isIdle(variable) ? variable with { Guess = null } : variable)],
         };
         SymbolicModel faithful = Without(_ => false), plain = Without(variable => variable.Guess == 0);
-        if (faithful.Variables.SequenceEqual(plain.Variables) || SteadyState(faithful) is not { } wanted) return plain;
-        bool same = SteadyState(plain)?.Zip(wanted)
+        if (faithful.Variables.SequenceEqual(plain.Variables) || Solved(faithful)?.Values is not { } wanted) return plain;
+        bool same = Solved(plain)?.Values.Zip(wanted)
             .All(pair => Math.Abs(pair.First - pair.Second) <= 1e-10 * (1 + Math.Abs(pair.Second))) ?? false;
         return same ? plain : faithful;
     }
 
-    private static double[]? SteadyState(SymbolicModel model)
+    private static SteadyStateSolver? Solved(SymbolicModel model)
     {
         var solver = new SteadyStateSolver(Calibration.Of(InterpretedDefinition.Model(model)));
-        return solver.Solve() == ModelFailure.None ? solver.Values : null;
+        return solver.Solve() == ModelFailure.None ? solver : null;
     }
 
     private static SymbolicModel Rewrite(SymbolicModel model, Func<Expr, Expr, Expr> change)

@@ -6,7 +6,7 @@ namespace DsgeGen.Dynare.Import;
 /// <summary>The lines of a C# file. Whatever the user wrote in a comment or a name stays text in it.</summary>
 internal sealed class ClassText
 {
-    private const int Width = 130, Step = 4;
+    private const int Width = 130, Step = 4, DeepestInset = 6;
 
     private readonly List<string> lines = [];
 
@@ -43,9 +43,11 @@ internal sealed class ClassText
         else Line($"{head} {name};");
     }
 
+    public bool Fits(string head, string body) => Indent.Length + head.Length + 1 + body.Length <= Width;
+
     public void Attributed(string attributes, string declaration)
     {
-        bool fits = Indent.Length + attributes.Length + 1 + declaration.Length <= Width;
+        bool fits = Fits(attributes, declaration);
         if (!fits) Line(attributes);
         Line(fits ? $"{attributes} {declaration}" : declaration);
     }
@@ -66,18 +68,20 @@ internal sealed class ClassText
     /// </summary>
     public void Code(string head, string body)
     {
-        if (Indent.Length + head.Length + 1 + body.Length <= Width)
+        if (Fits(head, body))
         {
             Line($"{head} {body}");
             return;
         }
         Line(head);
         Depth++;
-        for (int start = 0; start < body.Length;)
+        for (int start = 0, open = 0; start < body.Length;)
         {
-            int end = BreakAfter(body, start, Width - Indent.Length);
-            Line(body[start..end]);
-            start = end + 1;
+            string inset = new(' ', Step * Math.Min(open, DeepestInset));
+            string piece = body[start..BreakAfter(body, start, Width - Indent.Length - inset.Length)];
+            Line(inset + piece);
+            open += piece.Count('(') - piece.Count(')');
+            start += piece.Length + 1;
         }
         Depth--;
     }

@@ -8,6 +8,8 @@ namespace DsgeGen.Dynare.Import;
 /// <summary>Writes a file's model as a class for a person to maintain.</summary>
 internal sealed class ClassWriter
 {
+    private const int MostWordsInName = 6;
+
     private readonly ClassText text = new();
     private readonly List<string> notes;
     private readonly BoundModel file;
@@ -55,7 +57,7 @@ internal sealed class ClassWriter
         text.Gap();
         foreach (var (i, shock) in model.Shocks.Index())
         {
-            if (IsNeeded(shock, i)) WriteShock(shock, i);
+            if (IsNeeded(i)) WriteShock(shock, i);
             else unused.Add(shock.Name);
         }
         if (unused.Count > 0) notes.Add($"Declarations that nothing uses: {Names.List(unused, most: int.MaxValue)}.");
@@ -65,9 +67,9 @@ internal sealed class ClassWriter
         return new ImportedClass(text.ToString(), names.Class, notes);
     }
 
-    private bool IsNeeded(ShockDeclaration shock, int index) =>
-        used.Contains(model.Graph.Shock(index)) || shock.StandardDeviation > 0
-            || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
+    private bool IsNeeded(int index) =>
+        used.Contains(model.Graph.Shock(index))
+        || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
         || model.ShockCorrelations.Any(pair => pair.First == index || pair.Second == index);
 
     private void WriteHead(string? inNamespace)
@@ -128,7 +130,8 @@ internal sealed class ClassWriter
                 PriorAttributes.Of(estimated.GetValueOrDefault(new Quantity(QuantityKind.MeasurementDeviation, i)), error));
         }
         string? remark = index < file.Places.Variables.Length ? Remarks.OfDeclaration(file.Places.Variables[index]) : null;
-        if ((variable.Description ?? remark) is null && attributes is ["Variable"]) text.List("[Variable] Dated", names[variable.Name]);
+        if ((variable.Description ?? remark) is null && attributes is ["Variable"])
+            text.List("[Variable] Dated", names[variable.Name]);
         else Member(variable.Description ?? remark, attributes, $"Dated {names[variable.Name]};");
     }
 
@@ -174,17 +177,27 @@ internal sealed class ClassWriter
         text.Gap();
         foreach (var helper in helpers) text.Code($"double {helperNames[helper.Value]} =>", printer.Define(helper.Value) + ";");
         text.Gap();
-        foreach (var (i, equation) in model.Equations.Index())
-        {
-            bool isTagged = equation.Name != Structure.DefaultName(i);
-            bool definesVariable = !isTagged && equation.Left.Op == Op.Variable;
-            string? remark = i < file.Places.Equations.Length ? Remarks.OfEquation(file.Places.Equations, i) : null;
-            string phrase = definesVariable ? names[model.NameOf(equation.Left)] + "Equation" : equation.Name;
-            string name = names.Method(phrase, "Equation");
-            bool tagSaysMore = isTagged && equation.Name.Any(c => !char.IsAsciiLetter(c) && c is not (' ' or '_'));
-            string body = $"{printer.Write(equation.Left, Precedence.Sum)} == {printer.Write(equation.Right, Precedence.Sum)};";
-            Documented(tagSaysMore ? equation.Name : null, remark == equation.Name ? null : remark, () => text.Code($"[Equation] bool {name}() =>", body));
-        }
+        foreach (var (i, equation) in model.Equations.Index()) WriteEquation(equation, i, printer);
+    }
+
+    /// <summary>Named by its tag, a short comment, the variable on its left or its number: the first that it has.</summary>
+    private void WriteEquation(EquationDeclaration equation, int index, ClassExpressions printer)
+    {
+        string? tag = equation.Name == Structure.DefaultName(index) ? null : equation.Name;
+        string? remark = index < file.Places.Equations.Length ? Remarks.OfEquation(file.Places.Equations, index) : null;
+        string phrase = tag is not null ? Remarks.Title(tag) ?? tag
+            : remark is not null && Remarks.Title(remark) is { } title && title.Count(' ') < MostWordsInName ? title
+            : equation.Left.Op == Op.Variable ? names[model.NameOf(equation.Left)] + "Equation"
+            : equation.Name;
+        string name = names.Method(phrase, "Equation");
+        string? IfItSaysMore(string? words) =>
+            words?.Replace(" ", "").Replace("_", "").Equals(name, StringComparison.OrdinalIgnoreCase) == false ? words : null;
+
+        string head = $"[Equation] bool {name}() =>";
+        string body = $"{printer.Write(equation.Left, Precedence.Sum)} == {printer.Write(equation.Right, Precedence.Sum)};";
+        if (!text.Fits(head, body)) text.Gap();
+        Documented(IfItSaysMore(tag), IfItSaysMore(remark), () => text.Code(head, body));
+        if (!text.Fits(head, body)) text.Gap();
     }
 
     private void WriteSteadyState()

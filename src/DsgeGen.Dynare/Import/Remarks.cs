@@ -26,6 +26,9 @@ internal static partial class Remarks
         return standsAlone ? Above(at) : null;
     }
 
+    /// <summary>The words of "3. Euler equation, eq. (12)" that can name it; null if there are none.</summary>
+    public static string? Title(string text) => TitleWords().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
+
     /// <summary>A statement as it was written, if it stands on one line.</summary>
     public static string? Statement(Place at) =>
         Split(at) is { } line && line.After.IndexOf(';') is > 0 and var end ? line.After[..end] : null;
@@ -51,7 +54,8 @@ internal static partial class Remarks
         if (Split(at) is not { } own || !LineStart().IsMatch(own.Before)) return null;
         int line = at.Line - 1;
         if (line > 0 && at.File.LineText(line).TrimStart() is ['[', ..]) line--;
-        if (line < 1 || at.File.LineText(line).Trim() is not (['%', ..] or ['/', '/', ..]) || at.File.LineText(line).Length > LongestLine)
+        if (line < 1 || at.File.LineText(line).Trim() is not (['%', ..] or ['/', '/', ..])
+            || at.File.LineText(line).Length > LongestLine)
             return null;
         string text = Trim(at.File.LineText(line).ToString());
         return text.Count(char.IsLetter) > 2 && !text.AsSpan().ContainsAny("=;@") ? text : null;
@@ -80,4 +84,8 @@ internal static partial class Remarks
 
     [GeneratedRegex(@"^[^;%]*;\s*(//|%)(?<text>.*)")]
     private static partial Regex AfterStatement();
+
+    [GeneratedRegex(
+        @"^(?i:eq(?:uation|n)?\b)?[^A-Za-z]*(?!(?i:eq(?:uation|n)?)\b)([A-Za-z]{2}[ -~]*?) *(?:[,(:;]|\b(?i:eqn?)\b|$)")]
+    private static partial Regex TitleWords();
 }

@@ -7,7 +7,7 @@ namespace DsgeGen.Dynare.Matlab;
 /// <summary>Stores the result of a MATLAB assignment, in the workspace or in one of Dynare's arrays.</summary>
 internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluator evaluator, Messages messages)
 {
-    /// <summary>Fields of M_ and oo_ that bear on some results and that MATLAB code cannot be followed into.</summary>
+    /// <summary>Fields of M_, oo_ and options_ that bear on some results and that MATLAB code cannot be followed into.</summary>
     private static readonly Dictionary<string, Tasks> Guarded = new()
     {
         ["M_"] = Tasks.All,
@@ -18,6 +18,13 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         ["M_.det_shocks"] = Tasks.Foresight,
         ["M_.endo_histval"] = Tasks.Foresight,
         ["M_.exo_histval"] = Tasks.Foresight,
+        ["options_.prefilter"] = Tasks.Likelihood,
+        ["options_.loglinear"] = Tasks.Likelihood,
+        ["options_.presample"] = Tasks.Likelihood,
+        ["options_.first_obs"] = Tasks.Likelihood,
+        ["options_.nobs"] = Tasks.Likelihood,
+        ["options_.lik_init"] = Tasks.Likelihood,
+        ["options_.lmmcp.status"] = Tasks.Foresight,
         ["ys0_"] = Tasks.Foresight,
         ["ex0_"] = Tasks.Foresight,
     };
@@ -28,7 +35,7 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         if (path is null) return;
         if (!isExact) outcome = Outcome.Unknown(Cause.NotRun(target.At, "This assignment"));
         if (state.Array(path) is { } array) Scatter(array, indices, outcome, target.At);
-        else if (Guarded.TryGetValue(path, out var tasks)) Refuse(path, tasks, target.At);
+        else if (Guarded.TryGetValue(path, out var tasks) && !TurnsOptionOff(path, outcome)) Refuse(path, tasks, target.At);
         else if (indices is null) workspace.Set(path, outcome, target.At);
         else workspace.Set(path, evaluator.Attempt(Dialect.Matlab, () => Updated(path, indices, outcome, target.At)), target.At);
     }
@@ -44,10 +51,13 @@ internal sealed class Assigner(IDynareState state, Workspace workspace, Evaluato
         _ => (null, null, false),
     };
 
+    private static bool TurnsOptionOff(string path, Outcome outcome) =>
+        path.StartsWith("options_", StringComparison.Ordinal) && outcome.Value is Numbers { Count: 1 } flag && flag[0] == 0;
+
     private void Refuse(string path, Tasks tasks, Place at)
     {
         string text =
-            $"This line changes Dynare's {path} from MATLAB, which DsgeGen cannot follow. Use Dynare's own statements instead.";
+            $"This line changes Dynare's {path} from MATLAB, which DsgeGen cannot follow. Use Dynare's own syntax instead.";
         if (tasks == Tasks.All) messages.Error(at, Ids.Unsupported, text);
         else messages.Obstruct(at, tasks, text);
     }

@@ -63,6 +63,8 @@ internal sealed class MatlabFunctions(MatrixOperators operators)
         "min" => ByColumn(x, column => [column.Aggregate(double.MinNumber)]),
         "any" => ByColumn(x, column => [column.Any(value => value != 0) ? 1 : 0]) with { IsLogical = true },
         "all" => ByColumn(x, column => [column.All(value => value != 0) ? 1 : 0]) with { IsLogical = true },
+        "diff" when Math.Max(x.Matrix.RowCount, x.Matrix.ColumnCount) > 1 =>
+            ByColumn(x, column => [.. column.Zip(column[1..], (before, after) => after - before)]),
         "cumsum" => ByColumn(x, column => Running(column, (a, b) => a + b)),
         "cumprod" => ByColumn(x, column => Running(column, (a, b) => a * b)),
         "find" when IsVector(x) => ByColumn(x, column => [.. Enumerable.Range(1, column.Length).Where(i => column[i - 1] != 0)]),

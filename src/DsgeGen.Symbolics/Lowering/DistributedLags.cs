@@ -36,7 +36,8 @@ internal static class DistributedLags
 
     private static int Saving(List<Expr> lags) => lags.Count == 0
         ? 0
-        : lags.GroupBy(symbol => symbol.Index).Sum(chain => -1 - chain.Min(symbol => symbol.Lag)) + lags.Min(symbol => symbol.Lag);
+        : lags.GroupBy(symbol => symbol.Index).Sum(chain => -1 - chain.Min(symbol => symbol.Lag))
+        + lags.Min(symbol => symbol.Lag);
 
     private static IEnumerable<Expr> InNonlinearTerms(Expr residual) => Traversal.Symbols(
         Traversal.PostOrder([residual], node => node.Has(SymbolKinds.Dated)).Where(node => !node.IsSymbol && !IsLinear(node)),

@@ -32,8 +32,10 @@ internal sealed class RuleRefinement(ScaledSystem system)
     private readonly Lu lu = new(system.Size);
     private readonly Matrix w = new(system.Size, system.Size), dual = new(system.Size, system.Led.Length);
     private readonly Matrix step = new(system.Size, system.Lagged.Length), impactStep = new(system.Size, system.Shock.Columns);
-    private readonly Matrix ledRows = new(system.Led.Length, system.Lagged.Length), product = new(system.Led.Length, system.Lagged.Length);
-    private readonly Matrix states = new(system.Lagged.Length, system.Lagged.Length), dualLed = new(system.Led.Length, system.Led.Length);
+    private readonly Matrix ledRows = new(system.Led.Length, system.Lagged.Length),
+        product = new(system.Led.Length, system.Lagged.Length);
+    private readonly Matrix states = new(system.Lagged.Length, system.Lagged.Length),
+        dualLed = new(system.Led.Length, system.Led.Length);
     private readonly Matrix statePowers = new(2 * system.Lagged.Length, system.Lagged.Length);
     private readonly Matrix dualPower = new(system.Led.Length, system.Led.Length);
 

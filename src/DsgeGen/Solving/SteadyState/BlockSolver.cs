@@ -5,7 +5,8 @@ namespace DsgeGen.Solving;
 
 /// <summary>
 /// Solves one block from one start: Newton's method with a line search, and Levenberg's damped steps where that stalls or the
-/// block is singular or not square. Positive unknowns can move in logs, where products of powers are linear and zero is out of reach.
+/// block is singular or not square. Positive unknowns can move in logs, where products of powers are linear and zero is out of
+/// reach.
 /// </summary>
 internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain[] domains)
 {
@@ -51,7 +52,8 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
 
         // With more equations than unknowns, given values that were rounded leave a residual.
         bool solved = (IsClose() && equations.AllHold(block.Rows, SteadyEquations.Tolerance))
-            || (block.Rows.Length > block.Columns.Length && equations.AllHold(block.Rows, SteadyEquations.LooseTolerance, floor: 0));
+            || (block.Rows.Length > block.Columns.Length
+            && equations.AllHold(block.Rows, SteadyEquations.LooseTolerance, floor: 0));
         if (!solved || IsDegenerate()) return false;
         RoundNoiseToZero();
         return true;
@@ -135,7 +137,8 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         double length = Math.Sqrt(Dense.Dot(step, step)), longest = LongestShare();
         for (double share = longest; share >= (close ? longest : ShortestStep * longest); share /= 2)
         {
-            if (MoveBy(share) <= (1 - 1e-4 * share) * merit || steps.NewtonAgain(nextStep) <= (1 - share / 2) * length) return true;
+            if (MoveBy(share) <= (1 - 1e-4 * share) * merit || steps.NewtonAgain(nextStep) <= (1 - share / 2) * length)
+                return true;
         }
 
         MoveBy(0);

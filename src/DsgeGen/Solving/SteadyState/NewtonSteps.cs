@@ -4,7 +4,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Solving;
 
-/// <summary>The linear algebra of one block: its Jacobian with rows and columns scaled, and the steps that follow from it.</summary>
+/// <summary>
+/// The linear algebra of one block: its Jacobian with rows and columns scaled, and the steps that follow from it.
+/// </summary>
 internal sealed class NewtonSteps
 {
     /// <summary>A step this many times the unknowns' own size may be rounding error over a pivot that should be zero.</summary>
@@ -83,7 +85,9 @@ internal sealed class NewtonSteps
         return Math.Sqrt(Dense.Dot(step, step));
     }
 
-    /// <summary>The step that minimises |J step + f|^2 + |damping step|^2 (Levenberg 1944). It leaves alone what J does not determine.</summary>
+    /// <summary>
+    /// The step that minimises |J step + f|^2 + |damping step|^2 (Levenberg 1944). It leaves alone what J does not determine.
+    /// </summary>
     /// <returns>Whether J determines every direction, as far as this damping lets that be seen.</returns>
     public bool Damped(double damping, Span<double> step)
     {

@@ -12,7 +12,9 @@ internal sealed class SteadyEquations
     /// <summary>A residual up to this share of its terms counts as zero.</summary>
     public const double Tolerance = 1e-9;
 
-    /// <summary>Given values that were rounded pass up to here, with a warning. On terms of size 2 it is Dynare's tolerance.</summary>
+    /// <summary>
+    /// Given values that were rounded pass up to here, with a warning. On terms of size 2 it is Dynare's tolerance.
+    /// </summary>
     public const double LooseTolerance = 3e-6;
 
     /// <summary>What rounding elsewhere can leave in an equation whose own terms are all zero.</summary>

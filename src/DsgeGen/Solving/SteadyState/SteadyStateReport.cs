@@ -21,12 +21,14 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
         int[] rough = [.. Failing(AllRows, 10 * SteadyEquations.Tolerance)];
         if (rough.Length > 0)
         {
-            yield return $"The given steady state satisfies {Names.List(rough.Select(row => system.RowNames[row]))} only roughly, with a residual of "
-                + $"{PlainTable.Number(equations.Residuals[rough[0]])}. Give more digits or a formula, or leave the variables to the solver.";
+            yield return $"The given steady state satisfies {Names.List(rough.Select(row => system.RowNames[row]))} only "
+                + $"roughly, with a residual of {PlainTable.Number(equations.Residuals[rough[0]])}. "
+                + "Give more digits or a formula, or leave the variables to the solver.";
         }
 
         if (leftGuesses)
-            yield return "The search from the guesses failed, and another start gave this steady state. Check that it is the one you mean.";
+            yield return "The search from the guesses failed, and another start gave this steady state. "
+                + "Check that it is the one you mean.";
     }
 
     public string WhyNoSteadyState(Block? failed)
@@ -59,8 +61,10 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
             let cause = Cause(at, dynamic.Residuals[row]) ?? Cause(at, dynamic.Jacobian[entry])
             where !double.IsFinite(at[dynamic.Jacobian[entry]])
             select $"  '{model.EquationName(row)}' in {Formula(dynamic.SymbolOf(dynamic.Pattern.Columns[entry]))}: {cause}";
-        return $"The model cannot be linearised, because a derivative is not finite at the steady state:\n{string.Join('\n', lines.Take(MostLines))}\n"
-            + "Check that this is the steady state you mean. A variable that is zero there cannot stand in a denominator, a root or a logarithm.";
+        return $"The model cannot be linearised, because a derivative is not finite at the steady state:\n"
+            + $"{string.Join('\n', lines.Take(MostLines))}\n"
+            + "Check that this is the steady state you mean. "
+            + "A variable that is zero there cannot stand in a denominator, a root or a logarithm.";
     }
 
     private IEnumerable<int> AllRows => Enumerable.Range(0, system.RowNames.Count);
@@ -72,19 +76,24 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
             $"{model.NameOf(system.Unknowns[j])} = {PlainTable.Number(equations[j])}"));
         string given = model.Declared.SteadyState.Count > 0 ? " Check the given steady-state values too." : "";
         return "The model has no steady state that the search could find. "
-            + (rows.Length > 0 ? "These equations do not hold:" : "These equations hold only as a variable tends to zero or infinity:")
-            + $"\n{Lines(rows.Length > 0 ? rows : failed.Rows)}\nThe search stopped at {stopped}{(failed.Columns.Length > MostLines ? ", ..." : ".")}\n"
-            + $"Check these equations and their parameters.{given} If they are right, give guesses nearer the solution, or its closed form.";
+            + $"These equations {(rows.Length > 0 ? "do not hold" : "hold only as a variable tends to zero or infinity")}:"
+            + $"\n{Lines(rows.Length > 0 ? rows : failed.Rows)}\n"
+            + $"The search stopped at {stopped}{(failed.Columns.Length > MostLines ? ", ..." : ".")}\n"
+            + $"Check these equations and their parameters.{given} "
+            + "If they are right, give guesses nearer the solution, or its closed form.";
     }
 
-    private string WhyNotFinite() =>
-        $"The model has no steady state: {Names.List(Enumerable.Range(0, steady.Length).Where(i => !double.IsFinite(steady[i])).Select(model.VariableName))} "
-        + "is not finite in it. Check the equations that determine it.";
+    private string WhyNotFinite()
+    {
+        var names = Enumerable.Range(0, steady.Length).Where(i => !double.IsFinite(steady[i])).Select(model.VariableName);
+        return $"The model has no steady state: {Names.List(names)} is not finite in it. Check the equations that determine it.";
+    }
 
     // Worst first, and before all those that cannot be evaluated.
     private IEnumerable<int> Failing(IEnumerable<int> rows, double tolerance, double floor = 1e-12) => rows
         .Where(row => !equations.Holds(row, tolerance, floor))
-        .OrderByDescending(row => double.IsFinite(equations.Residuals[row]) ? Math.Abs(equations.Residuals[row]) / equations.Magnitudes[row] : 2);
+        .OrderByDescending(row =>
+            double.IsFinite(equations.Residuals[row]) ? Math.Abs(equations.Residuals[row]) / equations.Magnitudes[row] : 2);
 
     private string Lines(int[] rows)
     {
@@ -92,7 +101,8 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
         IEnumerable<string> lines = rows.Take(MostLines).Select(row =>
             $"  '{system.RowNames[row]}': residual {PlainTable.Number(equations.Residuals[row])}"
             + (Cause(at, system.AsWritten[row]) is { } cause ? $", because {cause}" : ""));
-        return string.Join('\n', rows.Length > MostLines ? lines.Append(FormattableString.Invariant($"  and {rows.Length - MostLines} more")) : lines);
+        if (rows.Length > MostLines) lines = lines.Append(FormattableString.Invariant($"  and {rows.Length - MostLines} more"));
+        return string.Join('\n', lines);
     }
 
     // Replays the assignments as the user wrote them, with their locals, and then the hidden variables.
@@ -105,15 +115,18 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
         bool equationsHold = equations.AllHold([.. AllRows], SteadyEquations.LooseTolerance);
         foreach (Assignment step in equationsHold ? declared.SteadyState.Concat(hidden) : declared.SteadyState)
         {
-            var at = new Evaluation(symbol => assigned.TryGetValue(symbol, out double value) ? value : ValueOf(symbol, equations.Steady, equations.Parameters));
+            var at = new Evaluation(symbol =>
+                assigned.TryGetValue(symbol, out double value) ? value : ValueOf(symbol, equations.Steady, equations.Parameters));
             if (Cause(at, step.Value) is { } cause && (step.Target.Op != Op.Local || IsRead(step.Target)))
-                return $"the formula for '{model.NameOf(step.Target)}' gives {PlainTable.Number(at[step.Value])}, because {cause}.";
+                return $"the formula for '{model.NameOf(step.Target)}' gives {PlainTable.Number(at[step.Value])}, "
+                    + $"because {cause}.";
             assigned[step.Target] = at[step.Value];
         }
 
         return null;
 
-        bool IsRead(Expr local) => Traversal.Symbols(declared.SteadyState.Select(step => step.Value), SymbolKinds.Local).Contains(local);
+        bool IsRead(Expr local) =>
+            Traversal.Symbols(declared.SteadyState.Select(step => step.Value), SymbolKinds.Local).Contains(local);
     }
 
     /// <summary>The sub-expression at which a value stops being finite, and its inputs; null if it is finite.</summary>
@@ -121,10 +134,12 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
     {
         if (at.FirstNotFinite(root) is not { } culprit) return null;
         if (culprit.Op == Op.Parameter && double.IsNaN(at[culprit])) return $"the parameter {Formula(culprit)} has no value";
-        IEnumerable<Expr> operands = Enumerable.Range(0, culprit.Arity).Select(i => culprit[i]).Where(operand => !operand.IsConstant);
+        IEnumerable<Expr> operands =
+            Enumerable.Range(0, culprit.Arity).Select(i => culprit[i]).Where(operand => !operand.IsConstant);
         string[] inputs = [.. operands.Union(culprit.Symbols().Where(symbol => symbol != culprit)).Take(MostLines)
             .Select(input => $"{Formula(input)} = {PlainTable.Number(at[input])}")];
-        return $"{Formula(culprit)} is {PlainTable.Number(at[culprit])}" + (inputs.Length > 0 ? $" at {string.Join(", ", inputs)}" : "");
+        return $"{Formula(culprit)} is {PlainTable.Number(at[culprit])}"
+            + (inputs.Length > 0 ? $" at {string.Join(", ", inputs)}" : "");
     }
 
     private Evaluation AtFinalValues() => new(symbol => ValueOf(symbol, steady, parameters));

@@ -3,7 +3,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Solving;
 
-/// <summary>Finds the unknowns of the steady state: block by block, from the user's guesses and then from starts of its own.</summary>
+/// <summary>
+/// Finds the unknowns of the steady state: block by block, from the user's guesses and then from starts of its own.
+/// </summary>
 internal sealed class SteadyStateSearch
 {
     private const int StartsPerRound = 12, Rounds = 4;
@@ -29,7 +31,8 @@ internal sealed class SteadyStateSearch
         domains = UnknownDomains.Of(system);
         blocks = [.. BlockTriangular.Decompose(system.Pattern.ColumnsByRow, equations.UnknownCount)
             .Select(block => new BlockSolver(equations, block, domains))];
-        guesses = [.. system.Unknowns.Select(symbol => (symbol.Op == Op.Steady ? model.Variables[symbol.Index].Guess : null) ?? double.NaN)];
+        guesses = [.. system.Unknowns.Select(symbol =>
+            (symbol.Op == Op.Steady ? model.Variables[symbol.Index].Guess : null) ?? double.NaN)];
         closest = new double[equations.UnknownCount];
         firstFailure = new double[equations.UnknownCount];
     }
@@ -72,7 +75,9 @@ internal sealed class SteadyStateSearch
         return true;
     }
 
-    /// <summary>The whole search. It leaves the unknowns at the solution or, failing that, where the first bad block came closest.</summary>
+    /// <summary>
+    /// The whole search. It leaves the unknowns at the solution or, failing that, where the first bad block came closest.
+    /// </summary>
     /// <param name="work">The floating-point operations after which no further start is tried.</param>
     public bool Search(double work)
     {
@@ -86,9 +91,12 @@ internal sealed class SteadyStateSearch
         bool linear = Array.TrueForAll(domains, domain => domain == Domain.Linear);
         for (int round = 0; round < (linear ? 1 : Rounds) && workLeft > 0; round++)
         {
-            // Of the many solutions of a singular linear model, Dynare gives the one nearest the guesses. Only the whole finds it.
-            if (SolveBlocks(round) && !(linear && (WasSingular = Array.Exists(blocks, block => block.IsSingularHere())))) return true;
-            // Cancelling terms can also make the blocks wrong: an equation may not determine the unknown that it was matched with.
+            // Of the many solutions of a singular linear model, Dynare gives the one nearest the guesses. Only the whole finds
+            // it.
+            if (SolveBlocks(round) && !(linear && (WasSingular = Array.Exists(blocks, block => block.IsSingularHere()))))
+                return true;
+            // Cancelling terms can also make the blocks wrong: an equation may not determine the unknown that it was matched
+            // with.
             if (SolveFromStarts(whole ??= Whole(), round))
             {
                 FailedBlock = null;
@@ -137,7 +145,8 @@ internal sealed class SteadyStateSearch
                 return true;
             }
 
-            // A failure is reported near the first start, which the user can recognise, unless no equation could be evaluated there.
+            // A failure is reported near the first start, which the user can recognise, unless no equation could be evaluated
+            // there.
             double error = RelativeError(solver.Block);
             if (attempt == 0 || (double.IsNaN(least) && !double.IsNaN(error)))
             {

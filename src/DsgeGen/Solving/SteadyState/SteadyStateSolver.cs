@@ -85,7 +85,8 @@ internal sealed class SteadyStateSolver
         jacobian = jacobian[..Definition.JacobianRows.Length];
         if (AllFinite(jacobian)) return failure = ModelFailure.None;
 
-        // With p = 0, x^p is 1 and has slope 0, but p x^(p-1) is NaN at x = 0. Too rare to guard against in the compiled Jacobian.
+        // With p = 0, x^p is 1 and has slope 0, but p x^(p-1) is NaN at x = 0. Too rare to guard against in the compiled
+        // Jacobian.
         guardedJacobian ??= new Tape(Definition.Lowered.Dynamic.Pattern.Differentiate(guardPowers: true));
         guardedJacobian.Run(Values, Values, Values, calibration.ShockMeans, Values, Parameters, jacobian);
         return failure = AllFinite(jacobian) ? ModelFailure.None : ModelFailure.NotFinite;
@@ -93,7 +94,8 @@ internal sealed class SteadyStateSolver
 
     /// <summary>Why the last <see cref="Solve"/> or <see cref="Linearize"/> failed.</summary>
     public ModelException Explain() =>
-        new(failure, failure == ModelFailure.NotFinite ? Report().WhyNoDerivative() : Report().WhyNoSteadyState(search?.FailedBlock));
+        new(failure,
+            failure == ModelFailure.NotFinite ? Report().WhyNoDerivative() : Report().WhyNoSteadyState(search?.FailedBlock));
 
     /// <summary>A failure around the steady state, whose cause may be that it is not the one that the user means.</summary>
     public ModelException WithWarnings(ModelException later) =>
@@ -105,7 +107,8 @@ internal sealed class SteadyStateSolver
         if (bad.Length == 0) return;
         throw new ModelException(
             ModelFailure.InvalidModel,
-            $"{Names.List(bad.Select(i => Definition.Variables[i]))} cannot be approximated in logs, because the steady state is not positive: "
+            $"{Names.List(bad.Select(i => Definition.Variables[i]))} cannot be approximated in logs, "
+            + "because the steady state is not positive: "
             + string.Join(", ", bad.Take(12).Select(i => $"{Definition.Variables[i]} = {PlainTable.Number(Values[i])}"))
             + ". Leave such a variable in levels: write Log = false, or take it out of --log.");
     }

@@ -50,7 +50,8 @@ internal static class UnknownDomains
         Op.Multiply or Op.Divide when onNode == Domain.Positive => onNode,
         Op.Multiply => unknown.Contains(node[1 - operand]) ? Domain.ProbablyPositive : onNode,
         Op.Divide => unknown.Contains(node.B) ? Domain.ProbablyPositive : onNode,
-        Op.Power when operand == 0 => node.B.IsConstant && double.IsInteger(node.B.Value) ? Domain.ProbablyPositive : Domain.Positive,
+        Op.Power when operand == 0 =>
+            node.B.IsConstant && double.IsInteger(node.B.Value) ? Domain.ProbablyPositive : Domain.Positive,
         Op.Log or Op.Log10 or Op.Log2 or Op.Sqrt => Domain.Positive,
         _ => Domain.Real,
     };
