@@ -24,7 +24,7 @@ public sealed class ModFileCommandTests : IDisposable
             "level=4", "--json");
         Assert.Equal(4, (double)run.Json["steadyState"]["y"]);
         Assert.Equal([1, 0.5, 0.25], run.Json["irf"]["e"]["y"].AsArray().Select(value => (double)value));
-        Assert.All(["--log", "simulate --order", "every variable"], words => Assert.Contains(words, run.Error));
+        Assert.All(["--log", "default of simulate", "every variable"], words => Assert.Contains(words, run.Error));
     }
 
     [Fact]

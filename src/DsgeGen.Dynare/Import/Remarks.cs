@@ -27,7 +27,8 @@ internal static partial class Remarks
     }
 
     /// <summary>The words of "3. Euler equation, eq. (12)" that can name it; null if there are none.</summary>
-    public static string? Title(string text) => TitleWords().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
+    public static string? Title(string text) =>
+        TitleWords().Match(text) is { Success: true } match ? match.Groups[1].Value : null;
 
     /// <summary>A statement as it was written, if it stands on one line.</summary>
     public static string? Statement(Place at) =>
