@@ -36,35 +36,41 @@ internal static class Tool
             new HelpOption { Recursive = true },
             new VersionOption(),
         };
-        foreach (ToolCommand command in Commands()) root.Add(command);
+
+        // Making a command takes start-up time, so the list is followed only as far as the one asked for.
+        foreach (ToolCommand command in Commands())
+        {
+            root.Add(command);
+            if (args is [string first, ..] && first == command.Name) break;
+        }
 
         // A file name may start with @, so response files are off.
         return root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
-    private static ToolCommand[] Commands() =>
-    [
-        new CheckCommand(),
-        new SolveCommand(),
-        new SimulateCommand(),
-        new FilterCommand(),
-        new ForesightCommand(),
-        new ImportCommand(),
-        new MomentsCommand(),
-        new DeterminacyCommand(),
-        new SunspotsCommand(),
-        new SweepCommand(),
-        new FormsCommand(),
-        new SolveMatricesCommand(),
-        new InvertibilityCommand(),
-        new SvarCommand(),
-        new LinearizeCommand(),
-        new EstimateCommand(),
-        new SummarizeCommand(),
-        new IdentifyCommand(),
-        new ForecastCommand(),
-        new BandsCommand(),
-    ];
+    private static IEnumerable<ToolCommand> Commands()
+    {
+        yield return new SolveCommand();
+        yield return new CheckCommand();
+        yield return new SimulateCommand();
+        yield return new FilterCommand();
+        yield return new EstimateCommand();
+        yield return new SummarizeCommand();
+        yield return new ForecastCommand();
+        yield return new BandsCommand();
+        yield return new IdentifyCommand();
+        yield return new ForesightCommand();
+        yield return new MomentsCommand();
+        yield return new DeterminacyCommand();
+        yield return new SunspotsCommand();
+        yield return new SweepCommand();
+        yield return new LinearizeCommand();
+        yield return new FormsCommand();
+        yield return new SolveMatricesCommand();
+        yield return new InvertibilityCommand();
+        yield return new SvarCommand();
+        yield return new ImportCommand();
+    }
 
     private static int ReportUsage(ParseResult parsed, TextWriter error)
     {

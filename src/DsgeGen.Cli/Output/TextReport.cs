@@ -43,43 +43,65 @@ internal sealed class TextReport
     /// <summary>A table that is too wide for the screen is continued below, with its row names repeated.</summary>
     public void Table(string title, string corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, string> cell)
     {
-        string[] names = [corner, .. rows];
-        List<string[]> panel = [names];
+        var names = new Column([corner, .. rows]);
+        List<Column> panel = [names];
+        int used = 1 + names.Width + CellPadding;
         Line(title);
-        foreach (string[] column in columns.Select((heading, c) => rows.Select((_, row) => cell(row, c)).Prepend(heading).ToArray()))
+        for (int c = 0; c < columns.Count; c++)
         {
-            if (panel.Count > 1 && WidthOf([.. panel, column]) > width)
+            var column = new Column([columns[c], .. rows.Select((_, row) => cell(row, c))]);
+            if (panel.Count > 1 && used + column.Width + CellPadding > width)
             {
                 Draw(panel);
-                panel = [names];
+                (panel, used) = ([names], 1 + names.Width + CellPadding);
             }
 
             panel.Add(column);
+            used += column.Width + CellPadding;
         }
 
         Draw(panel);
     }
 
-    private static int WidthOf(List<string[]> panel) => panel.Sum(column => column.Max(cell => cell.GetCellWidth()) + CellPadding) + 1;
-
-    private void Draw(List<string[]> panel)
+    /// <summary>As Markdown. Spectre.Console's tables would add a sixth to the "process" row of the benchmarks.</summary>
+    private void Draw(List<Column> panel)
     {
-        var table = new Table { Border = TableBorder.Markdown };
-        foreach ((int c, string[] column) in panel.Index())
-            table.AddColumn(new TableColumn(Markup.Escape(column[0])) { Alignment = c == 0 ? Justify.Left : Justify.Right, NoWrap = true });
-        for (int row = 1; row < panel[0].Length; row++) table.AddRow([.. panel.Select(column => Markup.Escape(column[row]))]);
-
-        using var drawn = new StringWriter(CultureInfo.InvariantCulture);
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        for (int row = 0; row < panel[0].Cells.Length; row++)
         {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            Out = new AnsiConsoleOutput(drawn),
-        });
-        console.Profile.Width = WidthOf(panel) + width;
-        console.Write(table);
-        Line(drawn.ToString().Trim());
+            DrawRow(panel, (column, isFirst) => column.Padded(row, isFirst));
+            if (row == 0) DrawRow(panel, (column, isFirst) => column.Rule(isFirst));
+        }
+
         Line();
+    }
+
+    private void DrawRow(List<Column> panel, Func<Column, bool, string> cell)
+    {
+        foreach (Column column in panel) text.Append("| ").Append(cell(column, column == panel[0])).Append(' ');
+        Line("|");
+    }
+
+    private sealed class Column
+    {
+        public Column(string[] cells)
+        {
+            Cells = cells;
+            foreach (string cell in cells) Width = Math.Max(Width, WidthOf(cell));
+        }
+
+        public string[] Cells { get; }
+
+        public int Width { get; } = 2;
+
+        public string Padded(int row, bool toTheLeft)
+        {
+            string gap = new(' ', Width - WidthOf(Cells[row]));
+            return toTheLeft ? Cells[row] + gap : gap + Cells[row];
+        }
+
+        public string Rule(bool toTheLeft) => toTheLeft ? ":".PadRight(Width, '-') : ":".PadLeft(Width, '-');
+
+        // An accent takes no place on the screen, and a Chinese character two.
+        private static int WidthOf(string cell) => Ascii.IsValid(cell) ? cell.Length : cell.GetCellWidth();
     }
 }
