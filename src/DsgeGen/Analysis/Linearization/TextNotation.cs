@@ -24,6 +24,8 @@ internal sealed class TextNotation(Linearization linear) : EquationNotation
 
         string logs = linear.InLogs.Count == 0 ? "" : $", in logs for {string.Join(", ", linear.InLogs)}";
         lines.AddRange(["", $"A variable stands for its deviation from the steady state{logs}. A lead is an expectation."]);
+        string[] stocks = [.. linear.Model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name)];
+        if (stocks.Length > 0) lines.Add($"Dated at the start of the period, as written: {string.Join(", ", stocks)}.");
         return string.Join(Environment.NewLine, lines);
     }
 

@@ -21,11 +21,11 @@ internal sealed class BandSolver
 
     private readonly SparsePattern pattern;
     private readonly Equilibration equilibration;
+    private readonly StableEnd? stableEnd;
     private readonly int n, periods;
 
-    // The variables in their order of elimination, and for each entry of the pattern its variable and its place in a row of the
-    // front.
-    private readonly int[] order, variables, places;
+    // The order of elimination and its inverse; for each entry of the pattern, its variable and its place in a row of the front.
+    private readonly int[] order, rank, variables, places;
 
     // The rows not yet used as pivots, over the variables of this period and the next two.
     private readonly Matrix front;
@@ -37,16 +37,16 @@ internal sealed class BandSolver
     private readonly PivotRows upper;
     private readonly double[] solution;
 
-    public BandSolver(SparsePattern pattern, int periods)
+    public BandSolver(SparsePattern pattern, int periods, StableEnd? stableEnd)
     {
-        (this.pattern, this.periods, n) = (pattern, periods, pattern.RowCount);
+        (this.pattern, this.periods, this.stableEnd, n) = (pattern, periods, stableEnd, pattern.RowCount);
         variables = Array.ConvertAll(pattern.Columns, column => column % n);
         equilibration = new Equilibration(n, pattern.Rows, variables);
 
         // Variables that link no periods and occur seldom go first, as they fill in least.
         ILookup<int, int> dates = pattern.Columns.ToLookup(column => column % n, column => column / n);
         order = [.. Enumerable.Range(0, n).OrderBy(i => dates[i].Contains(0)).ThenBy(i => dates[i].Count())];
-        int[] rank = [.. Enumerable.Range(0, n).OrderBy(k => order[k])];
+        rank = [.. Enumerable.Range(0, n).OrderBy(k => order[k])];
         places = Array.ConvertAll(pattern.Columns, column => column / n * n + rank[column % n]);
 
         (front, rightSides) = (new Matrix(2 * n, 3 * n), new double[2 * n]);
@@ -105,9 +105,19 @@ internal sealed class BandSolver
             {
                 if (places[entry] >= first && places[entry] < end)
                     target[places[entry]] = values[entry] * units[variables[entry]] * weight;
+                else if (places[entry] >= end) AddThroughEnd(variables[entry], values[entry] * weight, target);
             }
             (rightSides[row], lengths[row], ends[row]) = (b[period * n + equation] * weight, to - from, end);
         }
+    }
+
+    /// <summary>
+    /// Where the period after the last follows a rule, a lead in the last period acts through that period's states.
+    /// </summary>
+    private void AddThroughEnd(int variable, double slope, Span<double> row)
+    {
+        foreach ((int j, int state) in (stableEnd?.States ?? []).Index())
+            row[n + rank[state]] += slope * stableEnd!.Transition[variable, j] * equilibration.Units[state];
     }
 
     /// <summary>Drops the first block of columns, which is done with.</summary>

@@ -21,8 +21,8 @@ public static class ForesightExtensions
         ArgumentNullException.ThrowIfNull(model);
         List<string> warnings = [];
         Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
-        var system = new StackedSystem(DeterministicModel.Of(model.Definition), experiment, experiment.Periods!.Value);
-        new PathSolver(system, cancellationToken).Solve();
+        StackedSystem system = StableEnd.SolveWithIfNeeded(model.Definition, experiment, cancellationToken);
+        if (system.End is not null) warnings.Add(StableEnd.Warning);
 
         IReadOnlyList<string> variables = model.Definition.Variables;
         return new ForesightResult(

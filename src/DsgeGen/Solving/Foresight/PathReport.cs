@@ -1,4 +1,3 @@
-using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 using static System.FormattableString;
@@ -18,9 +17,6 @@ internal sealed class PathReport(StackedSystem system)
     /// A distance this small, absolutely or beside the variable, is the error of the terminal values themselves.
     /// </summary>
     private const double Negligible = 1e-8;
-
-    /// <summary>The terminal values count as a steady state if they solve the equations to this share of their terms.</summary>
-    private const double AtRest = 1e-6;
 
     private readonly DeterministicModel model = system.Model;
 
@@ -69,30 +65,32 @@ internal sealed class PathReport(StackedSystem system)
     }
 
     // A variable that nothing looks ahead to may come to rest anywhere, as a price level does.
-    private IEnumerable<string> Unsettled(IReadOnlyList<string> variables)
+    public int[] UnsettledAmong(int variables)
     {
         HashSet<int> led = [.. model.ElementsAt(+1).Select(element => element.Index)];
         int last = system.Periods - 1;
-        int[] unsettled = [.. Enumerable.Range(0, variables.Count).Where(IsUnsettled)];
-        if (unsettled is not [int first, ..]) yield break;
-        yield return Invariant($"The path has not settled by period {system.Periods}, its last: ")
-            + $"{Names.List(unsettled.Select(i => variables[i]), most: 6)} {(unsettled.Length > 1 ? "are" : "is")} still on "
-            + $"the way. '{variables[first]}' is {PlainTable.Number(system.At(last)[first])} there, and its terminal value "
-            + $"{PlainTable.Number(system.At(last + 1)[first])}. Ask for more periods, or check the terminal values.";
+        return [.. Enumerable.Range(0, variables).Where(IsUnsettled)];
 
         bool IsUnsettled(int i)
         {
-            double end = system.At(last + 1)[i], gap = Math.Abs(system.At(last)[i] - end), farthest = 0;
-            for (int t = 0; t <= last; t++) farthest = Math.Max(farthest, Math.Abs(system.At(t)[i] - end));
+            double end = system.Terminal[i], gap = Math.Abs(system.At(last)[i] - end), farthest = system.Farthest(i);
             bool moves = Math.Abs(system.At(last)[i] - system.At(last - 1)[i]) > Still * farthest;
             return gap > Settled * farthest && gap > Negligible * Math.Max(1, Math.Abs(end)) && (moves || led.Contains(i));
         }
     }
 
+    private IEnumerable<string> Unsettled(IReadOnlyList<string> variables)
+    {
+        if (UnsettledAmong(variables.Count) is not [int first, ..] unsettled) yield break;
+        yield return Invariant($"The path has not settled by period {system.Periods}, its last: ")
+            + $"{Names.List(unsettled.Select(i => variables[i]), most: 6)} {(unsettled.Length > 1 ? "are" : "is")} still on "
+            + $"the way. '{variables[first]}' is {PlainTable.Number(system.At(system.Periods - 1)[first])} there, and its "
+            + $"terminal value {PlainTable.Number(system.Terminal[first])}. Ask for more periods, or check the terminal values.";
+    }
+
     private IEnumerable<string> Stability()
     {
-        if (system.JacobianAtRest(AtRest) is not { } jacobian) yield break;
-        ModelFailure verdict = new FirstOrderSolver(model.Size, 0, model.Pattern.Rows, model.Pattern.Columns).Solve(jacobian);
+        ModelFailure? verdict = system.JudgeAtRest()?.Failure;
         if (verdict is not (ModelFailure.Indeterminate or ModelFailure.NoStableSolution or ModelFailure.RankFailure)) yield break;
         yield return (verdict == ModelFailure.Indeterminate
             ? "The model is indeterminate at the terminal steady state: many paths lead there, and only the horizon picks one. "

@@ -18,7 +18,7 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
     private const int MostSteps = 50, MostHomotopySteps = 15, MostStages = 100;
     private const double ShortestStep = 1e-6, ShortestStride = 1e-3, SufficientDecrease = 1e-4;
 
-    private readonly BandSolver band = new(system.Model.Pattern, system.Periods);
+    private readonly BandSolver band = new(system.Model.Pattern, system.Periods, system.End);
     private readonly double[] step = new double[system.Residuals.Length], origin = new double[system.Residuals.Length];
     private bool avoidsPoles = true;
 

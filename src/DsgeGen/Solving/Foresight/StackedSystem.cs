@@ -1,4 +1,5 @@
 using DsgeGen.Kernels;
+using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Solving.Foresight;
@@ -14,6 +15,9 @@ internal sealed class StackedSystem
 
     /// <summary>A variable counts as at least this large, so that an equation whose terms are all zero has a scale.</summary>
     private const double SmallestVariable = 1e-6;
+
+    /// <summary>The terminal values count as a steady state if they solve the equations to this share of their terms.</summary>
+    private const double AtRest = 1e-6;
 
     private readonly double[] path, initial, terminal, steady, parameters;
     private readonly double[] givenShocks, restingShocks, shocks, restingResiduals, restingDivisors, divisors;
@@ -46,6 +50,12 @@ internal sealed class StackedSystem
     public DeterministicModel Model { get; }
 
     public int Periods { get; }
+
+    /// <summary>The values that the path leads to.</summary>
+    public ReadOnlySpan<double> Terminal => terminal;
+
+    /// <summary>If set, the period after the last follows this rule instead of having the terminal values.</summary>
+    public StableEnd? End { get; init; }
 
     /// <summary>The variables, period after period.</summary>
     public Span<double> Unknowns => path.AsSpan(n, Periods * n);
@@ -88,6 +98,7 @@ internal sealed class StackedSystem
     public bool Evaluate()
     {
         CrossedPole = null;
+        End?.Continue(terminal, At(Periods - 1), At(Periods));
         for (int t = 0; t < Periods; t++)
         {
             Span<double> residuals = Residuals.AsSpan(t * n, n);
@@ -121,12 +132,19 @@ internal sealed class StackedSystem
         return (error, place);
     }
 
-    /// <summary>The Jacobian at the terminal values, or null if those are no steady state within the tolerance.</summary>
-    public double[]? JacobianAtRest(double tolerance)
+    /// <summary>A variable's largest distance from its terminal value.</summary>
+    public double Farthest(int variable) =>
+        Enumerable.Range(0, Periods).Max(t => Math.Abs(path[(t + 1) * n + variable] - terminal[variable]));
+
+    /// <summary>The first-order solver's verdict at the terminal values, or null if those are no steady state.</summary>
+    public FirstOrderSolver? JudgeAtRest()
     {
         double[] jacobian = new double[Model.Pattern.Count], sizes = new double[n];
         Differentiate([.. terminal, .. terminal, .. terminal], restingShocks, jacobian, sizes);
-        return restingResiduals.Zip(sizes).All(row => Math.Abs(row.First) <= tolerance * row.Second) ? jacobian : null;
+        if (!restingResiduals.Zip(sizes).All(row => Math.Abs(row.First) <= AtRest * row.Second)) return null;
+        var solver = new FirstOrderSolver(n, 0, Model.Pattern.Rows, Model.Pattern.Columns);
+        solver.Solve(jacobian);
+        return solver;
     }
 
     /// <summary>The value of every part of the equations in one period, for messages.</summary>

@@ -81,6 +81,26 @@ public class ForesightTests
     }
 
     [Theory]
+    [InlineData(200)]
+    [InlineData(800)]
+    public void WhereTerminalValuesLetCapitalExplodeThePathEndsOnTheStableRule(int periods)
+    {
+        // Hansen's indivisible labour ties the rental rate to consumption, so the terminal values say nothing about capital.
+        var model = ModFile.Parse("""
+            var c k y h r z; varexo e;
+            model; 1/c = 0.99/c(+1)*(r(+1) + 0.975); 2*c = 0.64*y/h; r = 0.36*y/k(-1);
+            y = exp(z)*k(-1)^0.36*h^0.64; k = y - c + 0.975*k(-1); z = 0.9*z(-1) + e; end;
+            initval; c = 1; k = 15; y = 1.5; h = 0.4; r = 0.035; end;
+            """);
+        ForesightResult result = model.Foresight(new() { Shocks = { ["e"] = [0.01] }, Periods = periods });
+        Assert.Contains("stable first-order rule", Assert.Single(result.Warnings));
+
+        // Without risk, order 3 is the same path up to the fourth power of the shock.
+        double[] shocks = [0.01, .. new double[periods - 1]];
+        Close.To(model.Solve(order: 3).Simulate(("e", shocks))["k"], result.Paths["k"], 1e-8);
+    }
+
+    [Theory]
     [InlineData("atan(y - e) = 0;", 20, 20)]
     [InlineData("tanh(y - e) = 0;", 40, 40)]
     public void TheLineSearchAndTheHomotopyFindWhatFullStepsMiss(string equation, double shock, double expected)
