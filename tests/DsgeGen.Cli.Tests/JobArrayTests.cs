@@ -55,6 +55,18 @@ public sealed class JobArrayTests : IDisposable
         Assert.Equal(Files(scratch.PathOf("alone")), Files(Folder));
     }
 
+    // A folder in the way of a file refuses the write, as a full disk does.
+    [Fact]
+    public void AFailedWriteKeepsTheRunAndSaysHowToGoOn()
+    {
+        const string Command = "estimate --method rwmh --chains 2 --draws 50 --warmup 100 --threads 1";
+        Run($"{Command} --task 1/2", "--out", Folder);
+        DirectoryInfo obstacle = Directory.CreateDirectory(Path.Combine(Folder, "chain-2.csv"));
+        Run($"{Command} --resume", "--out", Folder).AssertFails(2, "chain-2.csv cannot be written", "is kept", "free space");
+        obstacle.Delete();
+        Assert.Equal(Run(Command).Output, Run($"{Command} --resume", "--out", Folder).Output);
+    }
+
     [Fact]
     public void AStoredSearchKeepsItsOptionsAndGrowsByMoreStarts()
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using DsgeGen.Estimation.Storage;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Cli.Commands;
@@ -50,7 +51,7 @@ internal sealed class StorageOptions
             work();
         }
         catch (Exception stop) when (storage is { Folder.HoldsRun: true }
-            && stop is OperationCanceledException or InputException { InnerException: IOException or ArgumentException })
+            && (stop is OperationCanceledException || (stop.InnerException is { } cause && AtomicFile.IsRefusal(cause))))
         {
             string again = storage.Resume ? "The same command" : "The same command with --resume";
             call.Note($"The run so far is kept in {storage.Folder.Path}. {again} continues it.");
