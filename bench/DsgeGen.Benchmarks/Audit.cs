@@ -1,31 +1,48 @@
+using DsgeGen.Dynare;
+using DsgeGen.Estimation;
+
 namespace DsgeGen.Benchmarks;
 
 /// <summary>The long form of the test that speed changes no answer.</summary>
 internal static class Audit
 {
-    private const int PriorDraws = 10_000, Crossings = 200;
+    private const int PriorDraws = 10_000, DrawsOfAFile = 500, DrawsPerCrossing = 50;
 
-    public static int Print()
+    /// <summary>Audits the benchmarks' estimations or, if any are given, .mod files on data simulated from them.</summary>
+    public static int Print(string[] files)
     {
-        bool agreed = true;
-        (string Name, Workload Workload)[] workloads =
+        Console.WriteLine(FastPathAudit.Header);
+        bool[] agreed = files.Length > 0 ? [.. files.Select(OnFile)] :
         [
-            ("Smets-Wouters 2007", Workload.SmetsWouters),
-            ("The same with gaps", Workload.Ragged),
-            ("Smets-Wouters 2003", Workload.EuroArea),
-            ("Small New Keynesian", Workload.SmallNk),
+            Report("Smets-Wouters 2007", Workload.SmetsWouters.Posterior(), PriorDraws),
+            Report("The same with gaps", Workload.Ragged.Posterior(), PriorDraws),
+            Report("Smets-Wouters 2003", Workload.EuroArea.Posterior(), PriorDraws),
+            Report("Small New Keynesian", Workload.SmallNk.Posterior(), PriorDraws),
         ];
-        foreach ((string name, Workload workload) in workloads)
-        {
-            Report($"{name}, prior draws", new FastPathAudit(workload.Posterior()).OnPriorDraws(PriorDraws));
-            Report($"{name}, by the boundary", new FastPathAudit(workload.Posterior()).ByTheBoundary(Crossings));
-        }
-        return agreed ? 0 : 1;
+        return agreed.Contains(false) ? 1 : 0;
+    }
 
-        void Report(string title, FastPathAudit audit)
+    private static bool OnFile(string path)
+    {
+        try
         {
-            Console.WriteLine($"{title}: {audit}");
-            agreed &= audit.Agrees;
+            if (SimulatedPosterior.Of(ModFile.Load(path)) is { } posterior)
+                return Report(Path.GetFileName(path), posterior, DrawsOfAFile);
+            Console.Error.WriteLine($"{path} is left out: none of its first variables has a likelihood.");
         }
+        catch (DsgeException refusal)
+        {
+            Console.Error.WriteLine($"{path} is left out: {refusal.Message}");
+        }
+        return true;
+    }
+
+    private static bool Report(string name, LogPosterior posterior, int draws)
+    {
+        FastPathAudit prior = new FastPathAudit(posterior).OnPriorDraws(draws);
+        Console.WriteLine($"| {name}, prior draws | {prior}");
+        FastPathAudit boundary = new FastPathAudit(posterior).ByTheBoundary(draws / DrawsPerCrossing);
+        Console.WriteLine($"| {name}, by the boundary | {boundary}");
+        return prior.Agrees && boundary.Agrees;
     }
 }

@@ -6,16 +6,17 @@ switch (args)
 {
     case ["compare", .. string[] rows]:
         return ComparisonTable.Print(rows);
-    case ["audit"]:
-        return Audit.Print();
+    case ["audit", .. string[] files]:
+        return Audit.Print(files);
     case [PosteriorRows.ChildCommand]:
         Console.WriteLine(Timing.LogPosterior(Workload.SmetsWouters));
         return 0;
     case []:
         Console.WriteLine($"""
             {ComparisonTable.Help}
-            audit
-                Holds the fast path against QZ and the plain Kalman filter on 10,000 draws and more.
+            audit [FILE.mod...]
+                Holds the fast path against QZ and the plain Kalman filter on 10,000 draws and more; with files, on
+                500 draws for each, with data simulated from it.
             --filter PATTERN
                 Runs BenchmarkDotNet benchmarks; --list flat names them.
             """);

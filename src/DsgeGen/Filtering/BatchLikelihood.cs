@@ -70,6 +70,9 @@ internal sealed class BatchLikelihood
         if (!live.Any || !solver.TrySolve(transition, impact, ref live) || !space.TryAssemble(transition, impact, ref live))
             return default;
         data.Update();
-        return likelihood.Evaluate(live) == ModelFailure.None ? likelihood.State.Live & likelihood.IsAccurate : default;
+        if (likelihood.Evaluate(live) != ModelFailure.None) return default;
+        live = likelihood.State.Live & likelihood.IsAccurate;
+        foreach (LaneSet faint in likelihood.Faint) live &= ~faint;
+        return live;
     }
 }

@@ -17,6 +17,14 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
     /// </summary>
     private const double LargestError = 1e9;
 
+    /// <summary>
+    /// W dies away in a long sample. It is dropped at this share of its first size, before it reaches the subnormal numbers, on
+    /// which some processors take a hundred times as long.
+    /// </summary>
+    private const double Vanished = 1e-100;
+
+    private const int CheckEvery = 64;
+
     private readonly Matrix joint = space.NewMatrix(space.Size, space.Size), scratch = space.NewMatrix(space.States, space.Size);
     private readonly Matrix floors = space.NewMatrix(1, space.Observables), errors = space.NewMatrix(1, space.Observables);
 
@@ -42,6 +50,7 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
         if (kernels.Whiten(rows, data.Row(0), floors.Row(0), ref state.Live) >= 0) return false;
         moving.Clear();
         rows.CopyTo(moving.RowRange(0, count));
+        PerLane least = Vanished * Dense.MaxAbsPerLane(rows);
 
         while (true)
         {
@@ -51,6 +60,7 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
             if (state.Trace is not null) moving.Block(count, 0, 1, states).CopyTo(state.Mean);
             if (keepCovariance || state.Trace is not null) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
             if (++state.Period == data.Rows) break;
+            if (state.Period % CheckEvery == 0) Dense.ScaleLanes(w, (Dense.MaxAbsPerLane(w) > least).Indicator());
 
             Dense.Multiply(moving.ColumnRange(0, states), space.TransitionTransposed, next);  // Var z falls by V'V, V = W G'
             (moving, next) = (next, moving);

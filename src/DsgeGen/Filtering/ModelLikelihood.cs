@@ -96,7 +96,7 @@ internal sealed class ModelLikelihood
     {
         if (Prepare() != ModelFailure.None) return failure;
         failure = Likelihood.Evaluate();
-        return IsInDoubt ? EvaluateByQz(updates: null) : failure;
+        return Confirm(updates: null);
     }
 
     /// <inheritdoc cref="Likelihood.EvaluatePlainly"/>
@@ -104,7 +104,7 @@ internal sealed class ModelLikelihood
     {
         if (Prepare() != ModelFailure.None) return failure;
         failure = Likelihood.EvaluatePlainly(updates);
-        return IsInDoubt ? EvaluateByQz(updates) : failure;
+        return Confirm(updates);
     }
 
     /// <summary>Everything before the filter: the state space, and the data as deviations.</summary>
@@ -154,14 +154,40 @@ internal sealed class ModelLikelihood
         }
     }
 
-    private ModelFailure EvaluateByQz(List<List<Update>>? updates)
+    private ModelFailure Confirm(List<List<Update>>? updates)
+    {
+        if (IsInDoubt) EvaluateByQz(updates);
+        if (failure != ModelFailure.None || Start == FilterStart.Wide || !SilenceUnreachedObservables()) return failure;
+        updates?.Clear();
+        return failure = Likelihood.EvaluatePlainly(updates);
+    }
+
+    /// <summary>
+    /// An observable that no shock reaches is constant, but rounding in the solution gives it a tiny variance, and data at its
+    /// steady state then have a huge likelihood. Units can make a true variance as tiny, so the equations decide.
+    /// </summary>
+    private bool SilenceUnreachedObservables()
+    {
+        bool found = false;
+        for (int i = 0; i < Space.Observables; i++)
+        {
+            int place = Space.States + i;
+            if (!Likelihood.Faint[i].Any || Space.MeasurementCovariance[i, i] > 0) continue;
+            if (Solver.System.IsReached(Space.Variables[place], Jacobian, Calibration.Shocks.Deviations)) continue;
+            Solver.Transition.RowRange(Space.Variables[place], 1).Clear();
+            Solver.Impact.RowRange(Space.Variables[place], 1).Clear();
+            found = true;
+        }
+        return found && Space.Update(Solver.Transition, Solver.Impact) == ModelFailure.None;
+    }
+
+    private void EvaluateByQz(List<List<Update>>? updates)
     {
         HandOvers++;
         updates?.Clear();
         (FirstOrderMethod usual, Solver.Method) = (Solver.Method, FirstOrderMethod.Qz);
         if (Prepare() == ModelFailure.None) failure = Likelihood.EvaluatePlainly(updates);
         Solver.Method = usual;
-        return failure;
     }
 
     private FilterStart DefaultStart()

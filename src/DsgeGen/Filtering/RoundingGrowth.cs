@@ -10,9 +10,16 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
 {
+    /// <summary>The solution's rounding errors alone can give an observable this share of the largest variance of the noise.</summary>
+    private const double FaintShare = 1e-22;
+
+    private readonly LaneSet[] faint = new LaneSet[space.Observables];
     private readonly Matrix root = space.NewMatrix(space.Observables, space.Observables);
     private readonly Matrix inverse = space.NewMatrix(space.Observables, space.Observables);
     private readonly Matrix deviations = space.NewMatrix(1, space.States);
+
+    /// <summary>After either measure, for each observable: the lanes where it is tiny. That may be its units, or it may be zero.</summary>
+    public ReadOnlySpan<LaneSet> Faint => faint;
 
     /// <summary>From a period's whitened rows and its data.</summary>
     public PerLane OfRows(in Matrix rows, in Matrix data)
@@ -35,14 +42,15 @@ internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
         (int states, int count) = (space.States, space.Observables);
         for (int j = 0; j < states; j++) sizes.Set(0, j, PerLane.Sqrt(PerLane.Abs(PerLane.Max(covariance.Get(j, j), noise.Get(j, j)))));
 
-        PerLane worst = 0;
+        PerLane worst = 0, least = FaintShare * Dense.MaxAbsPerLane(noise);
         for (int i = 0; i < count; i++)
         {
             int place = states + i;
             PerLane terms = 0, precision = 0;
             for (int j = 0; j < states; j++) terms += PerLane.Abs(transition.Get(place, j)) * sizes.Get(0, j);
             for (int k = i; k < count; k++) precision += whitener.Get(k, i) * whitener.Get(k, i);
-            worst = PerLane.Max(worst, (terms * terms + noise.Get(place, place)) * precision);
+            PerLane size = terms * terms + noise.Get(place, place);
+            (worst, faint[i]) = (PerLane.Max(worst, size * precision), size < least);
         }
         return worst;
     }

@@ -71,11 +71,14 @@ internal sealed class FastPathAudit
         return CompareBatch();
     }
 
+    /// <summary>The head of a Markdown table whose rows are a title and <see cref="ToString"/>.</summary>
+    public static string Header =>
+        "| Points | Count | Other verdict | Other in a batch | With a likelihood | Largest error | Handed to QZ | Unplanned "
+        + $"| {string.Join(" / ", Enum.GetNames<FilterMethod>())} |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+
     public override string ToString() =>
-        FormattableString.Invariant($"{points.Count} points, {otherVerdicts} with another verdict, {otherInBatch} otherwise in ")
-        + FormattableString.Invariant($"a batch; {Solved} with a likelihood, off by {largestError:0.0e0} at most; of those ")
-        + FormattableString.Invariant($"{HandOvers} handed to QZ and {unplanned} more solved without the plan; filters: ")
-        + string.Join(", ", Enum.GetValues<FilterMethod>().Zip(methods, (method, count) => $"{method} {count}"));
+        FormattableString.Invariant($"{points.Count} | {otherVerdicts} | {otherInBatch} | {Solved} | {largestError:0.0e0} | ")
+        + FormattableString.Invariant($"{HandOvers} | {unplanned} | {string.Join(" / ", methods)} |");
 
     private double[] Draw() => [.. fast.Estimated.Items.Select(item => item.Prior is { } prior
         ? new BoundedPrior(prior, item.Bounds).Quantile(random.NextDouble())

@@ -59,6 +59,18 @@ public class ReferenceLikelihoodTests
         Assert.True(boundary.Agrees && boundary.Solved > 0, boundary.ToString());
     }
 
+    [Theory]
+    [InlineData("rbc")]
+    [InlineData("confidence")]
+    [InlineData("nk_capital")]
+    [InlineData("small_nk_nonlinear")]
+    [InlineData("unit_root")]
+    public void SpeedChangesNoAnswerOnSimulatedData(string name)
+    {
+        FastPathAudit audit = new FastPathAudit(SimulatedPosterior.Of(ModFile.Load(Repository.ModFile(name)))).OnPriorDraws(40);
+        Assert.True(audit.Agrees && audit.Solved >= 10, audit.ToString());
+    }
+
     private static DataSet Sample(string file) =>
         file == "us.csv" ? DataSet.Read(Repository.Data(file)).Window("1965Q1", "2004Q4") : DataSet.Read(Repository.Data(file));
 

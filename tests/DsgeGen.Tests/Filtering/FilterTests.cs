@@ -114,6 +114,28 @@ public class FilterTests
     }
 
     [Fact]
+    public void AnObservableThatNoShockReachesIsConstantWhateverRoundingLeavesInIt()
+    {
+        var random = new Random(1);
+        Expr a = builder.Variable("a"), b = builder.Variable("b"), c = builder.Variable("c"), e = builder.Shock("e");
+        Expr[] p = [.. Enumerable.Range(0, 4).Select(i => builder.Parameter($"p{i}", 0.1))];
+        builder.Equation("c", c, 1.7 * a - 1.3 * b + p[0] * c.Shift(-1) + p[1] * c.Shift(1) + e);
+        builder.Equation("a", 0.3 * a, 0.1 * b + p[2] * 0.3 * a.Shift(1) + builder.Shock("idle", 0));
+        builder.Equation("b", 0.7 * b, 0.1 * a + p[3] * 0.7 * b.Shift(-1));
+        builder.Observe(a);
+        DataSet atRest = Data(("a", new double[10]));
+        for (int trial = 0; trial < 20; trial++)
+        {
+            IModel model = Enumerable.Range(0, 4).Aggregate(Model, (m, i) => m.With($"p{i}", 0.4 * random.NextDouble()));
+            Assert.Contains("makes 'a' a constant", Assert.Throws<ModelException>(() => model.Filter(atRest)).Message);
+        }
+
+        // A variance as tiny that is real: the likelihood moves by the Jacobian of the scale.
+        double Likelihood(double size) => Model.With("idle", size).With("e", 1e-3).Filter(atRest).LogLikelihood;
+        Close.To(Likelihood(1) + 10 * Math.Log(1e15), Likelihood(1e-15), 1e-6);
+    }
+
+    [Fact]
     public void ImpossibleCorrelationsNameTheirShocks()
     {
         foreach (string name in new[] { "a", "x", "b", "c" }) Autoregression(name, 0.5);

@@ -19,9 +19,9 @@ internal sealed class SolutionAdjoint
     private readonly StateSpace space;
     private readonly int states, given, leads;
     private readonly Entry[] lagsAndShocks, present, future;
-    private readonly Lu lu;
+    private readonly AugmentedSystem system;
     private readonly Stein stein;
-    private readonly Matrix w, multipliers, onLeads, psi, dual, rule, ruleOfStates, ruleOfLeads, expected;
+    private readonly Matrix multipliers, onLeads, psi, dual, rule, ruleOfStates, ruleOfLeads, expected;
 
     public SolutionAdjoint(ModelDefinition model, FirstOrderSolver solver, StateSpace space)
     {
@@ -32,8 +32,8 @@ internal sealed class SolutionAdjoint
         lagsAndShocks =
             [.. Entries(0, n, v => Array.IndexOf(solver.Lagged, v)), .. Entries(3 * n, int.MaxValue, e => states + e)];
         (present, future) = (Entries(n, 2 * n, v => v), Entries(2 * n, 3 * n, v => Array.IndexOf(solver.Led, v)));
-        (lu, stein, w) = (new Lu(n), new Stein(leads, states), new Matrix(n, n));
-        (multipliers, onLeads) = (new Matrix(n, given + leads), new Matrix(leads, given + leads));
+        (system, stein) = (new AugmentedSystem(n, given + leads), new Stein(leads, states));
+        (multipliers, onLeads) = (system.Right, new Matrix(leads, given + leads));
         (psi, dual, expected) = (new Matrix(leads, states), new Matrix(leads, leads), new Matrix(leads, given));
         (rule, ruleOfStates, ruleOfLeads) = (new Matrix(n, given), new Matrix(states, given), new Matrix(leads, states));
 
@@ -49,10 +49,10 @@ internal sealed class SolutionAdjoint
     public bool Undo(ReadOnlySpan<double> jacobian, in Matrix onTransition, in Matrix onLoading, Span<double> onJacobian)
     {
         ReadRule();
-        if (!Factor(jacobian)) return false;
+        SetCoefficients(jacobian);
         SetRightSides(onTransition, onLoading);
-        lu.SolveTransposed(multipliers);
-        if (!SubtractExpectations(jacobian)) return false;
+        LaneSet live = LaneSet.All;
+        if (!system.TrySolveInAnyUnits(multipliers.Columns, ref live, out _) || !SubtractExpectations(jacobian)) return false;
 
         Matrix lambda = multipliers.ColumnRange(0, given);
         foreach ((int entry, int row, int place) in lagsAndShocks) onJacobian[entry] = -lambda[row, place];
@@ -70,17 +70,17 @@ internal sealed class SolutionAdjoint
         Dense.Multiply(ruleOfLeads, ruleOfStates, expected);
     }
 
-    private bool Factor(ReadOnlySpan<double> jacobian)
+    /// <summary>W'.</summary>
+    private void SetCoefficients(ReadOnlySpan<double> jacobian)
     {
-        int[] lagged = solver.Lagged;
-        w.Clear();
-        foreach ((int entry, int row, int variable) in present) w[row, variable] = jacobian[entry];
+        (int[] lagged, Matrix transposed) = (solver.Lagged, system.Coefficients);
+        transposed.Clear();
+        foreach ((int entry, int row, int variable) in present) transposed[variable, row] = jacobian[entry];
         foreach ((int entry, int row, int lead) in future)
         {
-            Span<double> target = w.Row(row), source = ruleOfLeads.Row(lead);
-            for (int j = 0; j < lagged.Length; j++) target[lagged[j]] += jacobian[entry] * source[j];
+            ReadOnlySpan<double> source = ruleOfLeads.Row(lead);
+            for (int j = 0; j < lagged.Length; j++) transposed[lagged[j], row] += jacobian[entry] * source[j];
         }
-        return lu.Factor(w);
     }
 
     /// <summary>Z̄, and beside it a unit column for each lead.</summary>

@@ -10,9 +10,8 @@ namespace DsgeGen.Estimation.Gradient;
 /// </summary>
 internal sealed class StretchCovarianceAdjoint(int states, PowerSumAdjoint powerSums)
 {
-    private readonly Lu lu = new(states);
-    private readonly Matrix m = new(states, states), v = new(states, states);
-    private readonly Matrix carried = new(states, states), product = new(states, states);
+    private readonly AugmentedSystem regression = new(states, states);
+    private readonly Matrix v = new(states, states), carried = new(states, states), product = new(states, states);
     private readonly PowerSum onStretch = new(new Matrix(states, states), new Matrix(states, states));
 
     /// <summary>V L'^n, the covariance of the first s with the last, given the data. Not set for the last stretch.</summary>
@@ -22,11 +21,11 @@ internal sealed class StretchCovarianceAdjoint(int states, PowerSumAdjoint power
     public bool Undo(int periods, double weight, bool isLast, in Matrix covariance, in Matrix onCovariance)
     {
         PowerSum stretch = powerSums.Build(periods, withPower: !isLast);
-        Dense.Multiply(covariance, stretch.Sum, product);
-        for (int i = 0; i < states; i++) product[i, i] += 1;
-        if (!lu.Factor(product)) return false;
+        (Matrix m, LaneSet live) = (regression.Right, LaneSet.All);
+        Dense.Multiply(covariance, stretch.Sum, regression.Coefficients);
+        Dense.AddToDiagonal(regression.Coefficients, 1);
         m.SetIdentity();
-        lu.Solve(m);
+        if (!regression.TrySolveInAnyUnits(states, ref live, out _)) return false;
         Dense.Multiply(m, covariance, v);
         Dense.Symmetrize(v);
 
@@ -42,7 +41,7 @@ internal sealed class StretchCovarianceAdjoint(int states, PowerSumAdjoint power
         Dense.MultiplyABt(v, power, EndsCovariance);
         Dense.Multiply(EndsCovariance, onCovariance, onStretch.Power, 2);
         Dense.MultiplyAddABt(onStretch.Power, EndsCovariance, onStretch.Sum, -0.5);  // S̄ -= V L'^n P̄⁺ L^n V
-        Dense.Multiply(power, m, carried);
+        Dense.Multiply(power, regression.Right, carried);
         Dense.Multiply(onCovariance, carried, product);
         Dense.MultiplyAtB(carried, product, onCovariance);                           // P̄ = M' L'^n P̄⁺ L^n M
     }

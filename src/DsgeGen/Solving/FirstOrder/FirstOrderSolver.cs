@@ -67,9 +67,16 @@ internal sealed class FirstOrderSolver
 
     public KleinSolver Klein { get; }
 
-    /// <summary>Makes a <see cref="Plan"/> for Jacobians like this one, if it can.</summary>
-    public void PlanFor(ReadOnlySpan<double> jacobian) =>
+    /// <summary>Makes a <see cref="Plan"/> for Jacobians like this one, if it can. It spoils the last solution.</summary>
+    public void PlanFor(ReadOnlySpan<double> jacobian)
+    {
         Plan = System.TryLoad(jacobian) ? SolutionPlan.At(jacobian, pattern, System.Scales) : null;
+
+        // A plan that fails where it was made, on a model that has a solution, would only waste time elsewhere.
+        if (Plan is not null && !TrySolveByPlan(jacobian) && pivoting.TrySolve(jacobian, System.Scales, Transition, Impact))
+            Plan = null;
+        Unplanned = 0;
+    }
 
     public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
 

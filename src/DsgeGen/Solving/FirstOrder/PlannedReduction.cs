@@ -4,8 +4,16 @@ using DsgeGen.LinearAlgebra;
 namespace DsgeGen.Solving.FirstOrder;
 
 /// <summary>The units and the pivots that suit one Jacobian, kept for the many near it. Immutable, so threads share it.</summary>
-internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, SparseLu Lu, SparseRows RightSides)
+/// <param name="Pattern">The system.</param>
+/// <param name="Scales">Its units.</param>
+/// <param name="Lu">The elimination of A₀.</param>
+/// <param name="RightSides">The pattern's, in the rows where the elimination wants them.</param>
+/// <param name="LargestFactor">A larger entry, multiplier or reciprocal of a pivot shows that the plan does not suit.</param>
+internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, SparseLu Lu, SparseRows RightSides, double LargestFactor)
 {
+    /// <summary>How far the factors may grow from their size in the plan, and how large they may be there.</summary>
+    private const double Leeway = 1e3, NearlySingular = 1e4;
+
     /// <summary>Null if A₀ is singular there, or too dense to gain.</summary>
     public static SolutionPlan? At(ReadOnlySpan<double> jacobian, SystemPattern pattern, SystemScales scales)
     {
@@ -13,8 +21,11 @@ internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, 
         jacobian.CopyTo(entries.Row(0));
         scales.Scale(entries, entries);
         if (SparseLu.Plan(pattern.Size, pattern.Current.Terms, values.Row(0)) is not { } lu) return null;
+        var factors = new Matrix(1, lu.Slots);
+        lu.Factor(values, factors);
+        double size = Dense.MaxAbs(factors);
         var placed = pattern.RightSides.Terms.Select(entry => entry with { Row = lu.PlaceOfRow[entry.Row] });
-        return new SolutionPlan(pattern, scales.Copy(), lu, new SparseRows(pattern.Size, placed));
+        return size <= NearlySingular ? new(pattern, scales.Copy(), lu, new SparseRows(pattern.Size, placed), Leeway * size) : null;
     }
 }
 
@@ -24,9 +35,6 @@ internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, 
 /// </summary>
 internal sealed class PlannedReduction(SolutionPlan plan, int lanes) : CyclicReduction(plan.Pattern, lanes)
 {
-    /// <summary>A larger entry, multiplier or reciprocal of a pivot shows that the plan does not suit these values.</summary>
-    private const double LargestFactor = 1e3;
-
     private readonly Matrix factors = new(1, plan.Lu.Slots, lanes);
     private readonly Matrix reduced = new(plan.Pattern.Size, plan.Pattern.RightSideCount, lanes);
 
@@ -40,7 +48,7 @@ internal sealed class PlannedReduction(SolutionPlan plan, int lanes) : CyclicRed
     {
         plan.Scales.Scale(Jacobian, Values.ColumnRange(0, Jacobian.Columns));
         plan.Lu.Factor(Values, factors);
-        if (!live.Keep(Dense.MaxAbsPerLane(factors) <= LargestFactor)) return false;
+        if (!live.Keep(Dense.MaxAbsPerLane(factors) <= plan.LargestFactor)) return false;
         Sparse.Expand(plan.RightSides, Values, reduced);
         plan.Lu.Solve(factors, reduced);
         return TryFindSolution(reduced, shift: null, ref live) && TryAccept(reduced, plan.Scales, transition, impact, ref live);

@@ -13,6 +13,7 @@ internal sealed class ScaledSystem
     private readonly Matrix blocks;
     private readonly int[] rows, columns, variables, places;
     private readonly double[] forcing;
+    private readonly bool[] reached;
 
     /// <summary>The columns are those of x[-1], x, x[+1] and e, one after another. No place is listed twice.</summary>
     public ScaledSystem(int size, int shockCount, ReadOnlySpan<int> entryRows, ReadOnlySpan<int> entryColumns)
@@ -22,7 +23,7 @@ internal sealed class ScaledSystem
         (Lagged, Led) = (VariablesDated(0), VariablesDated(2));
         equilibration = new Equilibration(size, rows, variables);
         balance = new ShockBalance(equilibration, rows, variables);
-        forcing = new double[size];
+        (forcing, reached) = (new double[size], new bool[size]);
         Scales = new SystemScales(new Matrix(1, rows.Length), Units, new Matrix(1, Lagged.Length), new Matrix(1, shockCount));
 
         int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size), shock = lead + Matrix.Padded(Led.Length);
@@ -95,6 +96,25 @@ internal sealed class ScaledSystem
         balance.Apply(values, forcing);
         ReadScales(values);
         Scatter(values);
+    }
+
+    /// <summary>Whether a chain of equations leads to a variable from a shock that is not idle. It loads the values.</summary>
+    public bool IsReached(int variable, ReadOnlySpan<double> values, ReadOnlySpan<double> shockSizes)
+    {
+        TryLoad(values);
+        ReadOnlySpan<int> own = equilibration.OwnVariables;
+        if (own.IndexOfAnyExceptInRange(0, Size) >= 0) return true;
+        Array.Clear(reached);
+        for (bool spreading = true; spreading && !reached[variable];)
+        {
+            spreading = false;
+            for (int entry = 0; entry < values.Length; entry++)
+            {
+                bool moves = variables[entry] < 0 ? shockSizes[columns[entry] - 3 * Size] != 0 : reached[variables[entry]];
+                if (moves && values[entry] != 0 && !reached[own[rows[entry]]]) spreading = reached[own[rows[entry]]] = true;
+            }
+        }
+        return reached[variable];
     }
 
     /// <summary>Lag + z Current + z² Lead, whose determinant vanishes at the model's roots.</summary>
