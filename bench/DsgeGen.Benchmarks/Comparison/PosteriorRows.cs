@@ -14,7 +14,7 @@ internal static class PosteriorRows
     public static Row[] All =>
     [
         Beside("posterior", "Smets-Wouters 2007 log posterior", () => Workload.SmetsWouters, Timing.LogPosterior),
-        Beside("mod", "The same from the `.mod` file", () => Workload.SmetsWouters, work => Timing.LogPosterior(work.Interpreted())),
+        Beside("mod", "The same from the `.mod` file", () => Workload.SmetsWouters, Interpreted),
         Beside("no-avx512", "The same without AVX-512", () => Workload.SmetsWouters, _ => WithoutAvx512()),
         Beside("draw", "The same as a Metropolis draw of the tool", () => Workload.SmetsWouters, _ => DrawFromOutside()),
         Beside("batch", "The same in a batch", () => Workload.SmetsWouters, InBatch),
@@ -57,6 +57,8 @@ internal static class PosteriorRows
         var results = new Density[BatchSize];
         return Timing.Median(() => density.EvaluateBatch(points, results)) / BatchSize;
     }
+
+    private static double Interpreted(Workload workload) => Timing.LogPosterior(workload.Interpreted());
 
     private static double Lengthened(int times) => Timing.LogPosterior(Workload.EuroArea.Repeated(times));
 

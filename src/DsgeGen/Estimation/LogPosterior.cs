@@ -102,7 +102,8 @@ internal sealed class LogPosterior : ILogDensity
                 ModelFailure.NotFinite, "The log posterior has a value here but no finite slope. Try other values.");
     }
 
-    private ReadOnlySpan<double> PointAt(ReadOnlySpan<double> points, int index) => points.Slice(index * slots.Length, slots.Length);
+    private ReadOnlySpan<double> PointAt(ReadOnlySpan<double> points, int index) =>
+        points.Slice(index * slots.Length, slots.Length);
 
     /// <summary>Evaluates points from the next on, as many as fill the lanes, and returns the first one left.</summary>
     private int EvaluateInLanes(BatchLikelihood lanes, ReadOnlySpan<double> points, Span<Density> results, int next)

@@ -11,7 +11,9 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class BatchLikelihood
 {
-    /// <summary>Larger batches spill out of the cache, and a single matrix fills the vectors anyway (LikelihoodBenchmarks).</summary>
+    /// <summary>
+    /// Larger batches spill out of the cache, and a single matrix fills the vectors anyway (LikelihoodBenchmarks).
+    /// </summary>
     private const int MostStates = 32;
 
     private readonly ModelLikelihood model;
@@ -45,7 +47,9 @@ internal sealed class BatchLikelihood
             ? new BatchLikelihood(model, plan)
             : null;
 
-    /// <summary>Takes the model's calibration as it now stands into a lane. A failure is the one that it would have alone.</summary>
+    /// <summary>
+    /// Takes the model's calibration as it now stands into a lane. A failure is the one that it would have alone.
+    /// </summary>
     public ModelFailure Load(int lane)
     {
         ModelFailure failure = model.Linearize();

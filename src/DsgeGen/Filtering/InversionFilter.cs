@@ -116,7 +116,8 @@ internal sealed class InversionFilter
         int observations = periods * space.Observables;
         PerLane squares = rawSquares;
         for (int i = 0; i < states; i++) squares -= b.Get(0, i) * correction.Get(0, i);
-        if (!state.Live.Keep((rawSquares <= MaxCancellation * (squares + observations)) & (squares < LargestSquares))) return false;
+        LaneSet keptDigits = rawSquares <= MaxCancellation * (squares + observations);
+        if (!state.Live.Keep(keptDigits & (squares < LargestSquares))) return false;
         state.Observe(observations, periods * logDeterminant + gained, squares);
         if (keepState) MoveState(periods);
         state.Period += periods;

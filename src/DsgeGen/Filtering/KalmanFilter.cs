@@ -37,7 +37,9 @@ internal sealed class KalmanFilter
     }
 
     /// <summary>Whether the <see cref="FilterState"/> says all, so that another filter can carry on from it.</summary>
-    /// <remarks>The wide start's variance would cost the others digits, so it stays here until the data have worn it down.</remarks>
+    /// <remarks>
+    /// The wide start's variance would cost the others digits, so it stays here until the data have worn it down.
+    /// </remarks>
     public bool CanHandOver => initial.Start == FilterStart.Wide
         ? state.Period * space.Observables > space.Size
         : state.Period == 0 ? initial.IsStationary : DiffuseDirections is null;

@@ -10,7 +10,9 @@ namespace DsgeGen.Filtering;
 /// </summary>
 internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
 {
-    /// <summary>The solution's rounding errors alone can give an observable this share of the largest variance of the noise.</summary>
+    /// <summary>
+    /// The solution's rounding errors alone can give an observable this share of the largest variance of the noise.
+    /// </summary>
     private const double FaintShare = 1e-22;
 
     private readonly LaneSet[] faint = new LaneSet[space.Observables];
@@ -18,7 +20,9 @@ internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
     private readonly Matrix inverse = space.NewMatrix(space.Observables, space.Observables);
     private readonly Matrix deviations = space.NewMatrix(1, space.States);
 
-    /// <summary>After either measure, for each observable: the lanes where it is tiny. That may be its units, or it may be zero.</summary>
+    /// <summary>
+    /// After either measure, for each observable: the lanes where it is tiny. That may be its units, or it may be zero.
+    /// </summary>
     public ReadOnlySpan<LaneSet> Faint => faint;
 
     /// <summary>From a period's whitened rows and its data.</summary>
@@ -40,7 +44,8 @@ internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
     {
         Matrix noise = space.NoiseCovariance, covariance = initial.Covariance, transition = space.Transition, sizes = deviations;
         (int states, int count) = (space.States, space.Observables);
-        for (int j = 0; j < states; j++) sizes.Set(0, j, PerLane.Sqrt(PerLane.Abs(PerLane.Max(covariance.Get(j, j), noise.Get(j, j)))));
+        for (int j = 0; j < states; j++)
+            sizes.Set(0, j, PerLane.Sqrt(PerLane.Abs(PerLane.Max(covariance.Get(j, j), noise.Get(j, j)))));
 
         PerLane worst = 0, least = FaintShare * Dense.MaxAbsPerLane(noise);
         for (int i = 0; i < count; i++)

@@ -26,7 +26,9 @@ internal readonly record struct PlaneRotation(double Cos, double Sin)
     /// <summary>Rotates each pair (x[i], y[i]).</summary>
     public void Apply(Span<double> x, Span<double> y) => Dense.Rotate(x, y, Cos, Sin);
 
-    /// <summary>Rotates <paramref name="count"/> pairs that lie <paramref name="stride"/> apart: x, with y just before it.</summary>
+    /// <summary>
+    /// Rotates <paramref name="count"/> pairs that lie <paramref name="stride"/> apart: x, with y just before it.
+    /// </summary>
     public void ApplyToNeighbours(Span<double> values, int stride, int count)
     {
         if (count == 0) return;

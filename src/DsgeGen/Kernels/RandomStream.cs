@@ -61,7 +61,9 @@ internal sealed class RandomStream
         return (int)Math.BigMul(NextUInt64(), (ulong)count, out _);
     }
 
-    /// <summary>Standard normal, by Marsaglia's polar method. Its second variate is dropped to keep the state to four words.</summary>
+    /// <summary>
+    /// Standard normal, by Marsaglia's polar method. Its second variate is dropped to keep the state to four words.
+    /// </summary>
     public double NextNormal()
     {
         while (true)

@@ -72,7 +72,8 @@ internal static class Sparse<T, TEntry> where T : struct, ILanes<T> where TEntry
         ref double slots = ref values.Origin;
         foreach (SlotStep step in steps)
         {
-            TEntry old = TEntry.Load(ref slots, step.Target * TEntry.Count), left = TEntry.Load(ref slots, step.Left * TEntry.Count);
+            TEntry old = TEntry.Load(ref slots, step.Target * TEntry.Count);
+            TEntry left = TEntry.Load(ref slots, step.Left * TEntry.Count);
             if (step.Operation == SlotOperation.MultiplyAdd) old += left * TEntry.Load(ref slots, step.Right * TEntry.Count);
             else if (step.Operation == SlotOperation.Multiply) old *= left;
             else old = TEntry.Broadcast(-1) / old;

@@ -28,7 +28,8 @@ internal sealed class SparseRows
             (Rows, Slots) = (Math.Max(Rows, order[i].Row + 1), Math.Max(Slots, order[i].FactorSlot + 1));
         }
         Terms = [.. terms];
-        foreach (SparseEntry term in Terms) (Columns, Slots) = (Math.Max(Columns, term.Column + 1), Math.Max(Slots, term.Slot + 1));
+        foreach (SparseEntry term in Terms)
+            (Columns, Slots) = (Math.Max(Columns, term.Column + 1), Math.Max(Slots, term.Slot + 1));
     }
 
     public Step[] Steps { get; }

@@ -46,7 +46,9 @@ internal static class Matrices
     public static Matrix ScaleColumns(this Matrix a, IReadOnlyList<double> factors) =>
         Build(a.Rows, a.Columns, (i, j) => a[i, j] * factors[j]);
 
-    /// <summary>What each row must be multiplied by to have length 1; zero for one no longer than <paramref name="negligible"/>.</summary>
+    /// <summary>
+    /// What each row must be multiplied by to have length 1; zero for one no longer than <paramref name="negligible"/>.
+    /// </summary>
     public static double[] RowNormalisers(this Matrix a, double negligible = 0) =>
         [.. Enumerable.Range(0, a.Rows).Select(i => a.RowLength(i) > negligible ? 1 / a.RowLength(i) : 0)];
 

@@ -41,7 +41,8 @@ internal sealed class SparseLu
         var planner = new Planner(size, entries, [.. values]);
         while (planner.Pivots.Count < size)
         {
-            if (planner.ChoosePivot() is not { } pivot || planner.Steps.Count > MostStepsPerEntry * size * size + 100) return null;
+            if (planner.Steps.Count > MostStepsPerEntry * size * size + 100) return null;
+            if (planner.ChoosePivot() is not { } pivot) return null;
             planner.Eliminate(pivot);
         }
         return new SparseLu(planner);
@@ -103,7 +104,8 @@ internal sealed class SparseLu
             (SparseEntry? best, int leastFill, double bestSize) = (null, int.MaxValue, 0);
             foreach (SparseEntry entry in rows.SelectMany(row => row))
             {
-                (int fill, double size) = ((rows[entry.Row].Count - 1) * (counts[entry.Column] - 1), Math.Abs(Values[entry.Slot]));
+                int fill = (rows[entry.Row].Count - 1) * (counts[entry.Column] - 1);
+                double size = Math.Abs(Values[entry.Slot]);
                 bool better = fill < leastFill || (fill == leastFill && size > bestSize);
                 if (better && size > Threshold * largest[entry.Column]) (best, leastFill, bestSize) = (entry, fill, size);
             }

@@ -33,10 +33,14 @@ internal static class Subspaces
         return basis.RowRange(0, rank);
     }
 
-    /// <summary>All that is orthogonal to an orthonormal basis. Each vector is as near to a coordinate axis as it can be.</summary>
+    /// <summary>
+    /// All that is orthogonal to an orthonormal basis. Each vector is as near to a coordinate axis as it can be.
+    /// </summary>
     public static Matrix Complement(Matrix basis) => RangeOf(Matrix.Identity(basis.Columns) - basis.Transpose() * basis);
 
-    /// <summary>The range of an orthogonal projector, one of whose rows is at least 1 / sqrt(size) long unless it is zero.</summary>
+    /// <summary>
+    /// The range of an orthogonal projector, one of whose rows is at least 1 / sqrt(size) long unless it is zero.
+    /// </summary>
     public static Matrix RangeOf(Matrix projector) => Span(projector, 0.5 / Math.Sqrt(Math.Max(1, projector.Rows)));
 
     /// <summary>The rows that take part in a linear dependence among them.</summary>

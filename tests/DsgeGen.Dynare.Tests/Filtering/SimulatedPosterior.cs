@@ -13,7 +13,9 @@ internal static class SimulatedPosterior
     /// <summary>Without priors of its own, a model has every parameter estimated within this share of its value.</summary>
     private const double Spread = 0.2;
 
-    /// <summary>Null if no variable has a likelihood. It observes the file's own series where it can, and else the first.</summary>
+    /// <summary>
+    /// Null if no variable has a likelihood. It observes the file's own series where it can, and else the first.
+    /// </summary>
     public static LogPosterior? Of(IModel model)
     {
         SymbolicModel declared = model.Definition.Declared;
@@ -36,7 +38,8 @@ internal static class SimulatedPosterior
         {
             if (observed.Count == Math.Min(MostObservables, declared.Shocks.Count(shock => shock.StandardDeviation > 0))) break;
             var next = new ObservableDeclaration(declared.Variables[variable].Name, declared.Graph.Variable(variable));
-            IModel trial = InterpretedDefinition.Model(declared with { Observables = [.. observed, next with { IsVariable = true }] });
+            IModel trial =
+                InterpretedDefinition.Model(declared with { Observables = [.. observed, next with { IsVariable = true }] });
             var posterior = new LogPosterior(trial, ObservedData.Bind(data, trial), new FilterOptions(), EstimatedSet.Of(trial));
             if (posterior.Model.Evaluate() != ModelFailure.None || !posterior.Model.Likelihood.IsAccurate.Any) continue;
             (best, observed) = (posterior, [.. trial.Definition.Declared.Observables]);
@@ -47,7 +50,8 @@ internal static class SimulatedPosterior
     private static IEnumerable<EstimatedDeclaration> AroundTheirValues(Calibration calibration) =>
         from i in Enumerable.Range(0, calibration.Definition.Parameters.Count)
         let value = calibration.Values[i]
-        where double.IsNormal(value) && !calibration.Definition.Lowered.Steady.IsGiven(calibration.Definition.Declared.Graph.Parameter(i))
+        let symbol = calibration.Definition.Declared.Graph.Parameter(i)
+        where double.IsNormal(value) && !calibration.Definition.Lowered.Steady.IsGiven(symbol)
         select new EstimatedDeclaration(new Quantity(QuantityKind.Parameter, i), null)
         {
             LowerBound = value - Spread * Math.Abs(value),

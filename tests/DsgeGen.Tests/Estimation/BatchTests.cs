@@ -63,7 +63,9 @@ public class BatchTests
     private static LogPosterior Posterior(IModel model, bool gaps, FilterOptions options) =>
         new(model, ObservedData.Bind(Simulated(model, gaps), model), options, EstimatedSet.Of(model));
 
-    /// <summary>A spoilt point has one value that may well leave no steady state, solution or likelihood, or silence a shock.</summary>
+    /// <summary>
+    /// A spoilt point has one value that may well leave no steady state, solution or likelihood, or silence a shock.
+    /// </summary>
     private double[] Near(LogPosterior posterior, bool spoilt)
     {
         double[] point = [.. posterior.Estimated.Items.Select(item => item.Start * (0.98 + 0.04 * random.NextDouble()))];

@@ -116,5 +116,6 @@ public class GeneralizedSchurTests
         return schur;
     }
 
-    private static double Largest(Matrix<double> matrix) => matrix.Enumerate().Aggregate(0.0, (most, x) => Math.Max(most, Math.Abs(x)));
+    private static double Largest(Matrix<double> matrix) =>
+        matrix.Enumerate().Aggregate(0.0, (most, x) => Math.Max(most, Math.Abs(x)));
 }

@@ -60,7 +60,8 @@ internal sealed class TestPencils(int seed, int n)
 
     private double Magnitude() => Math.Pow(10, 16 * random.NextUniform() - 8);
 
-    private (Matrix<double>, Matrix<double>) WithCommonNullSpace(Matrix<double> right) => (Gaussian() * right, Gaussian() * right);
+    private (Matrix<double>, Matrix<double>) WithCommonNullSpace(Matrix<double> right) =>
+        (Gaussian() * right, Gaussian() * right);
 
     private (Matrix<double>, Matrix<double>) Rescale(Matrix<double> rows, Matrix<double> columns) =>
         (rows * Gaussian() * columns, rows * Gaussian() * columns);

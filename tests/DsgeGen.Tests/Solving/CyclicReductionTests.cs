@@ -37,7 +37,8 @@ public class CyclicReductionTests
         for (int trial = 0; trial < 100; trial++)
         {
             LinearModel model = Plant(6, 3, 2, 0.9, 0.9), other = Plant(6, 3, 2, 0.9, 0.9);
-            model.Solver.PlanFor([.. other.Jacobian.Select(value => value * Math.Pow(10, trial / 10 * (random.NextDouble() - 0.5)))]);
+            model.Solver.PlanFor(
+                [.. other.Jacobian.Select(value => value * Math.Pow(10, trial / 10 * (random.NextDouble() - 0.5)))]);
             Assert.NotNull(model.Solver.Plan);
             Assert.True(model.Answers());
             AssertClose(model.PlantedTransition, model.Transition, 1e-10);
@@ -49,9 +50,11 @@ public class CyclicReductionTests
     public void LeadsOrLagsThatShareAnEquationCountAsOneTerm()
     {
         // Variable 0 is in every equation, and the last equation has three more.
-        SparseEntry[] entries = [new(0, 0, 0), new(1, 0, 1), new(2, 0, 2), new(3, 0, 3), new(3, 1, 4), new(3, 2, 5), new(3, 3, 6)];
+        SparseEntry[] entries =
+            [new(0, 0, 0), new(1, 0, 1), new(2, 0, 2), new(3, 0, 3), new(3, 1, 4), new(3, 2, 5), new(3, 3, 6)];
         var form = new LowRankForm(4, entries, one: 7);
-        Matrix values = Matrix.From(new double[,] { { 2, 3, 4, 5, 6, 7, 8, 1 } }), left = new(4, 2), right = new(2, 4), whole = new(4, 4);
+        Matrix values = Matrix.From(new double[,] { { 2, 3, 4, 5, 6, 7, 8, 1 } });
+        Matrix left = new(4, 2), right = new(2, 4), whole = new(4, 4);
         Assert.Equal(2, form.Rank);
         Sparse.Expand(form.Left, values, left);
         Sparse.Expand(form.Right, values, right);
@@ -123,12 +126,16 @@ public class CyclicReductionTests
     private sealed record LinearModel(Matrix Lag, Matrix Current, Matrix Lead, Matrix Shock)
     {
         private readonly SparseEntry[] entries =
-            [.. Places(Lag, 0), .. Places(Current, Lag.Rows), .. Places(Lead, 3 * Lag.Rows - Lead.Columns), .. Places(Shock, 3 * Lag.Rows)];
+        [
+            .. Places(Lag, 0), .. Places(Current, Lag.Rows),
+            .. Places(Lead, 3 * Lag.Rows - Lead.Columns), .. Places(Shock, 3 * Lag.Rows),
+        ];
 
         public FirstOrderSolver Solver => field ??= new(
             Lag.Rows, Shock.Columns, [.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)]);
 
-        public double[] Jacobian { get; } = [.. new[] { Lag, Current, Lead, Shock }.SelectMany(block => block.ToArray().Cast<double>())];
+        public double[] Jacobian { get; } =
+            [.. new[] { Lag, Current, Lead, Shock }.SelectMany(block => block.ToArray().Cast<double>())];
 
         public Matrix Transition => Solver.Transition;
 
@@ -150,7 +157,8 @@ public class CyclicReductionTests
             return answered;
         }
 
-        public bool Answers() => Solver.HandOvers is var before && Solver.Solve(Jacobian) == ModelFailure.None && Solver.HandOvers == before;
+        public bool Answers() =>
+            Solver.HandOvers is var before && Solver.Solve(Jacobian) == ModelFailure.None && Solver.HandOvers == before;
 
         private static IEnumerable<SparseEntry> Places(Matrix block, int first) => Enumerable
             .Range(0, block.Rows * block.Columns).Select(k => new SparseEntry(k / block.Columns, first + k % block.Columns, 0));

@@ -83,8 +83,8 @@ public class FirstOrderSolverTests
     }
 
     /// <summary>
-    /// Equations M (I - F L⁻¹)(I - X L) x = M e', disguised by random units, whose stable solution is X by construction. The first
-    /// variable has a lag and the root <c>backwardRoot</c> of its own, the last a lead and the root <c>forwardRoot</c>.
+    /// Equations M (I - F L⁻¹)(I - X L) x = M e', disguised by random units, whose stable solution is X by construction. The
+    /// first variable has a lag and the root <c>backwardRoot</c> of its own, the last a lead and the root <c>forwardRoot</c>.
     /// </summary>
     private sealed class PlantedSystem
     {
@@ -131,7 +131,8 @@ public class FirstOrderSolverTests
 
         public double[] Values { get; }
 
-        public FirstOrderSolver Solver(FirstOrderMethod method) => new(units.Length, Shocks, [.. rows], [.. columns]) { Method = method };
+        public FirstOrderSolver Solver(FirstOrderMethod method) =>
+            new(units.Length, Shocks, [.. rows], [.. columns]) { Method = method };
 
         /// <summary>The largest error of a coefficient, in the undisguised units.</summary>
         public double Error(FirstOrderSolver solver)

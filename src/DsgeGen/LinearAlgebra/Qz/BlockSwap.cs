@@ -48,7 +48,9 @@ internal static class BlockSwap
         pencil.RotateColumns(first, PlaneRotation.Zeroing(right, left), second, second);
     }
 
-    /// <summary>Rotates the columns until the leading ones span the deflating subspace of the block <paramref name="own"/>.</summary>
+    /// <summary>
+    /// Rotates the columns until the leading ones span the deflating subspace of the block <paramref name="own"/>.
+    /// </summary>
     private static void RotateSubspaceToFront(Pencil pencil, Block window, Block own, Block other)
     {
         Span<double> coupling = stackalloc double[BlockSylvester.MaxUnknowns];
@@ -66,7 +68,8 @@ internal static class BlockSwap
             for (int i = window.Size - 2; i >= j; i--)
             {
                 var rotation = PlaneRotation.Zeroing(basis[j * window.Size + i], basis[j * window.Size + i + 1]);
-                for (int k = j * window.Size + i; k < basis.Length; k += window.Size) rotation.Apply(ref basis[k], ref basis[k + 1]);
+                for (int k = j * window.Size + i; k < basis.Length; k += window.Size)
+                    rotation.Apply(ref basis[k], ref basis[k + 1]);
                 pencil.RotateColumns(window.First + i, rotation with { Sin = -rotation.Sin }, window.Last, window.Last);
             }
         }

@@ -120,7 +120,9 @@ internal static class QzIteration
         }
     }
 
-    /// <summary>The shifts are Centre ± i sqrt(ImaginarySquared): the corner's complex pair, or one of its real roots twice.</summary>
+    /// <summary>
+    /// The shifts are Centre ± i sqrt(ImaginarySquared): the corner's complex pair, or one of its real roots twice.
+    /// </summary>
     private static (double Centre, double ImaginarySquared) Shifts(in DiagonalPair corner, int sweeps)
     {
         if (sweeps % SweepsBetweenExceptionalShifts == 0)

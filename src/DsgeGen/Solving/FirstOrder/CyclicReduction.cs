@@ -4,9 +4,9 @@ using DsgeGen.LinearAlgebra;
 namespace DsgeGen.Solving.FirstOrder;
 
 /// <summary>
-/// The fast way to solve A₋ s(t-1) + A₀ y(t) + A₊ E y(t+1) + B e(t) = 0 for y(t) = X s(t-1) + Y e(t), where s holds the entries of
-/// y that have a lag. It answers only when it can prove the answer. If X solves the equation, the model's polynomial factors as
-/// (A₊ z + A₀ + A₊ X)(z - X): its roots are those of X and the inverses of those of the dual, S = -inv(A₀ + A₊ X) A₊. So the
+/// The fast way to solve A₋ s(t-1) + A₀ y(t) + A₊ E y(t+1) + B e(t) = 0 for y(t) = X s(t-1) + Y e(t), where s holds the entries
+/// of y that have a lag. It answers only when it can prove the answer. If X solves the equation, the model's polynomial factors
+/// as (A₊ z + A₀ + A₊ X)(z - X): its roots are those of X and the inverses of those of the dual, S = -inv(A₀ + A₊ X) A₊. So the
 /// solution is stable and unique exactly if X and S are both stable.
 /// </summary>
 /// <remarks>
@@ -63,7 +63,9 @@ internal abstract class CyclicReduction
             && SolvesEquations(OfGivens(reduced), ref live);
     }
 
-    /// <summary>After <see cref="TryFindSolution"/>: writes the rule, in the model's units, if it is surely the only stable one.</summary>
+    /// <summary>
+    /// After <see cref="TryFindSolution"/>: writes the rule, in the model's units, if it is surely the only stable one.
+    /// </summary>
     protected bool TryAccept(in Matrix reduced, SystemScales scales, in Matrix transition, in Matrix impact, ref LaneSet live)
     {
         Dense.MultiplyAdd(OfLeads(backward), OfLags(expectation.Right), OfLags(backward));  // b(t) = (V₋ P + V₋ Q Φ) b(t-1)
@@ -83,8 +85,8 @@ internal abstract class CyclicReduction
     private Matrix OfStates(in Matrix givens) => givens.ColumnRange(Pattern.Shocks, states.Rows);
 
     /// <summary>
-    /// f(t+1) = H b(t) gives [Φ S Ψ] = inv(I - H V₋ Q) [H V₋ P, V₊ Q, H V₋ R], where f(t+1) = Ψ (e(t), s(t-1)) and the lags act on
-    /// it as Φ b(t-1). Then [Y X] = R + Q Ψ.
+    /// f(t+1) = H b(t) gives [Φ S Ψ] = inv(I - H V₋ Q) [H V₋ P, V₊ Q, H V₋ R], where f(t+1) = Ψ (e(t), s(t-1)) and the lags act
+    /// on it as Φ b(t-1). Then [Y X] = R + Q Ψ.
     /// </summary>
     private bool TrySubstituteExpectations(in Matrix reduced, ref LaneSet live)
     {

@@ -97,7 +97,9 @@ internal sealed class Equilibration
     /// <summary>How many powers of two a scaled coefficient lies below 1.</summary>
     private int Slack(int row, int edge) => costs[edge] - rowExponents[row] - columnExponents[columnOfEdge[edge]];
 
-    /// <summary>Dijkstra's search for the nearest free variable. There is none in a singular model, which keeps its factors.</summary>
+    /// <summary>
+    /// Dijkstra's search for the nearest free variable. There is none in a singular model, which keeps its factors.
+    /// </summary>
     private void Augment(int start)
     {
         int count = Relax(start, 0, 0);

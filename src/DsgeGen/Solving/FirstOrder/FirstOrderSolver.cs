@@ -80,7 +80,9 @@ internal sealed class FirstOrderSolver
 
     public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
 
-    /// <summary>A unit for each variable of about the size of its responses to shocks of these sizes. It reloads <see cref="System"/>.</summary>
+    /// <summary>
+    /// A unit for each variable of about the size of its responses to shocks of these sizes. It reloads <see cref="System"/>.
+    /// </summary>
     public double[] NaturalUnits(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> shockSizes)
     {
         System.LoadBalanced(jacobian, shockSizes);

@@ -6,16 +6,18 @@ namespace DsgeGen.Solving.FirstOrder;
 
 /// <summary>
 /// Klein's (2000) method. Without its static variables the model is D E w[+1] = F w, where w holds last period's lagged variables
-/// and then this period's forward-looking ones. A bounded w lies in the stable deflating subspace of (F, D), spanned by the leading
-/// columns [Z11; Z21] of Z, so the forward-looking variables are Z21 inv(Z11) times the lagged ones. That takes as many stable roots
-/// as lagged variables (Blanchard and Kahn's order condition) and a regular Z11 (their rank condition).
+/// and then this period's forward-looking ones. A bounded w lies in the stable deflating subspace of (F, D), spanned by the
+/// leading columns [Z11; Z21] of Z, so the forward-looking variables are Z21 inv(Z11) times the lagged ones. That takes as many
+/// stable roots as lagged variables (Blanchard and Kahn's order condition) and a regular Z11 (their rank condition).
 /// </summary>
 internal sealed class KleinSolver
 {
     /// <summary>Dynare's convention, under which a unit root solves.</summary>
     public const double StableRadius = 1 + 1e-6;
 
-    /// <summary>Z is orthogonal, so Z21 inv(Z11) is as large as Z11 is near to singular. Dynare draws the line here too.</summary>
+    /// <summary>
+    /// Z is orthogonal, so Z21 inv(Z11) is as large as Z11 is near to singular. Dynare draws the line here too.
+    /// </summary>
     private const double LargestCoefficient = 1e9;
 
     /// <summary>Equations that are dependent but for rounding have a condition of 1e15 or more.</summary>
@@ -36,7 +38,8 @@ internal sealed class KleinSolver
         (staticQr, staticColumns) = (new HouseholderQr(n, statics.Length), new Matrix(n, statics.Length));
         (lag, current, lead) = (new Matrix(n, lagged.Length), new Matrix(n, n), new Matrix(n, led.Length));
         (lu, square, subspaceLu) = (new Lu(n), new Matrix(n, n), new Lu(lagged.Length));
-        (leadingTransposed, forwardTransposed) = (new Matrix(lagged.Length, lagged.Length), new Matrix(lagged.Length, led.Length));
+        leadingTransposed = new Matrix(lagged.Length, lagged.Length);
+        forwardTransposed = new Matrix(lagged.Length, led.Length);
         (Schur, refinement) = (new GeneralizedSchur(lagged.Length + led.Length), new RuleRefinement(system));
     }
 

@@ -9,7 +9,8 @@ namespace DsgeGen.Solving.FirstOrder;
 /// <param name="Lu">The elimination of A₀.</param>
 /// <param name="RightSides">The pattern's, in the rows where the elimination wants them.</param>
 /// <param name="LargestFactor">A larger entry, multiplier or reciprocal of a pivot shows that the plan does not suit.</param>
-internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, SparseLu Lu, SparseRows RightSides, double LargestFactor)
+internal sealed record SolutionPlan(
+    SystemPattern Pattern, SystemScales Scales, SparseLu Lu, SparseRows RightSides, double LargestFactor)
 {
     /// <summary>How far the factors may grow from their size in the plan, and how large they may be there.</summary>
     private const double Leeway = 1e3, NearlySingular = 1e4;
@@ -24,8 +25,9 @@ internal sealed record SolutionPlan(SystemPattern Pattern, SystemScales Scales, 
         var factors = new Matrix(1, lu.Slots);
         lu.Factor(values, factors);
         double size = Dense.MaxAbs(factors);
+        if (!(size <= NearlySingular)) return null;
         var placed = pattern.RightSides.Terms.Select(entry => entry with { Row = lu.PlaceOfRow[entry.Row] });
-        return size <= NearlySingular ? new(pattern, scales.Copy(), lu, new SparseRows(pattern.Size, placed), Leeway * size) : null;
+        return new SolutionPlan(pattern, scales.Copy(), lu, new SparseRows(pattern.Size, placed), Leeway * size);
     }
 }
 

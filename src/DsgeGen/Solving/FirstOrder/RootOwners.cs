@@ -39,10 +39,13 @@ internal sealed class RootOwners
     /// <summary>By rising modulus.</summary>
     public GeneralizedRoot[] Roots { get; }
 
-    /// <summary>The variables of one of <see cref="Roots"/>, largest part first. None if it cannot be told from its neighbours.</summary>
+    /// <summary>
+    /// The variables of one of <see cref="Roots"/>, largest part first. None if it cannot be told from its neighbours.
+    /// </summary>
     public int[] Of(int root)
     {
-        if (!ownersByGroup.TryGetValue(groups[root], out int[]? owners)) ownersByGroup[groups[root]] = owners = Find(groups[root]);
+        if (!ownersByGroup.TryGetValue(groups[root], out int[]? owners))
+            ownersByGroup[groups[root]] = owners = Find(groups[root]);
         return owners;
     }
 
@@ -71,7 +74,8 @@ internal sealed class RootOwners
         lu.Solve(left);
 
         var parts = variableOfRow.Index().AggregateBy(
-            row => row.Item, 0.0, (sum, row) => sum + Enumerable.Range(0, count).Sum(k => right[k, row.Index] * left[k, row.Index]));
+            row => row.Item, 0.0, (sum, row) =>
+                sum + Enumerable.Range(0, count).Sum(k => right[k, row.Index] * left[k, row.Index]));
         (int Variable, double Part)[] sizes = [.. parts.Select(part => (part.Key, Math.Round(Math.Abs(part.Value), 6)))];
         double least = NotablePart * sizes.Max(size => size.Part);
         return [.. sizes.Where(size => size.Part >= least).OrderByDescending(size => size.Part).Select(size => size.Variable)];
@@ -92,13 +96,15 @@ internal sealed class RootOwners
     private int GroupOf(GeneralizedRoot root)
     {
         double modulus = root.Modulus;
-        int next = Roots.AsSpan().BinarySearch(new ByModulus(modulus)), from = next < 0 ? Math.Min(~next, Roots.Length - 1) : next;
+        int next = Roots.AsSpan().BinarySearch(new ByModulus(modulus));
+        int from = next < 0 ? Math.Min(~next, Roots.Length - 1) : next;
         int nearest = from;
         double distance = Distance(root, Roots[from]);
         foreach (int step in (ReadOnlySpan<int>)[-1, 1])
         {
             // Two roots are at least as far apart as their moduli.
-            for (int i = from + step; i >= 0 && i < Roots.Length && Distance(Radial(root), Radial(Roots[i])) < distance; i += step)
+            for (int i = from + step; i >= 0 && i < Roots.Length && Distance(Radial(root), Radial(Roots[i])) < distance;
+                i += step)
             {
                 if (Distance(root, Roots[i]) < distance) (nearest, distance) = (i, Distance(root, Roots[i]));
             }

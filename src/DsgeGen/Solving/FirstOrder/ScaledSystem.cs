@@ -26,7 +26,8 @@ internal sealed class ScaledSystem
         (forcing, reached) = (new double[size], new bool[size]);
         Scales = new SystemScales(new Matrix(1, rows.Length), Units, new Matrix(1, Lagged.Length), new Matrix(1, shockCount));
 
-        int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size), shock = lead + Matrix.Padded(Led.Length);
+        int current = Matrix.Padded(Lagged.Length), lead = current + Matrix.Padded(size);
+        int shock = lead + Matrix.Padded(Led.Length);
         blocks = new Matrix(size, shock + shockCount);
         (Lag, Current) = (blocks.ColumnRange(0, Lagged.Length), blocks.ColumnRange(current, size));
         (Lead, Shock) = (blocks.ColumnRange(lead, Led.Length), blocks.ColumnRange(shock, shockCount));
@@ -82,7 +83,9 @@ internal sealed class ScaledSystem
         return true;
     }
 
-    /// <summary>Loads finite values in the units of <see cref="ShockBalance"/>, for shocks of these sizes or else of size 1.</summary>
+    /// <summary>
+    /// Loads finite values in the units of <see cref="ShockBalance"/>, for shocks of these sizes or else of size 1.
+    /// </summary>
     public void LoadBalanced(ReadOnlySpan<double> values, ReadOnlySpan<double> shockSizes = default)
     {
         Array.Clear(forcing);

@@ -3,8 +3,8 @@ namespace DsgeGen.Solving.FirstOrder;
 /// <summary>
 /// Equilibration leaves a choice: a variable's unit can shrink if its own equation is scaled up alike. So the coefficients that
 /// tie one part of a model to another may stay tiny, and an orthogonal method loses them in rounding. This makes the choice that
-/// owes nothing to the user's units: each variable is measured by the strongest chain of coefficients from a shock to it, which in
-/// exponents is a shortest path. A variable that no shock reaches gets the largest unit that keeps its coefficients below 2.
+/// owes nothing to the user's units: each variable is measured by the strongest chain of coefficients from a shock to it, which
+/// in exponents is a shortest path. A variable that no shock reaches gets the largest unit that keeps its coefficients below 2.
 /// </summary>
 internal sealed class ShockBalance(Equilibration equilibration, int[] rows, int[] variables)
 {
@@ -27,7 +27,8 @@ internal sealed class ShockBalance(Equilibration equilibration, int[] rows, int[
         if (own.IndexOfAnyExceptInRange(0, own.Length) >= 0) return;
 
         for (int entry = 0; entry < slacks.Length; entry++)
-            slacks[entry] = variables[entry] < 0 ? None : Slack(values[entry] * rowFactors[rows[entry]] * units[variables[entry]]);
+            slacks[entry] =
+                variables[entry] < 0 ? None : Slack(values[entry] * rowFactors[rows[entry]] * units[variables[entry]]);
         for (int row = 0; row < own.Length; row++) shrinkage[own[row]] = Slack(forcing[row] * rowFactors[row]);
         FindShrinkage();
         for (int row = 0; row < own.Length; row++)
@@ -57,7 +58,9 @@ internal sealed class ShockBalance(Equilibration equilibration, int[] rows, int[
         Spread(downstream: true, None - 1);
     }
 
-    /// <summary>Bellman and Ford's relaxation, among the variables that earlier calls left open. True if it reached any.</summary>
+    /// <summary>
+    /// Bellman and Ford's relaxation, among the variables that earlier calls left open. True if it reached any.
+    /// </summary>
     private bool Spread(bool downstream, int largestSlack)
     {
         ReadOnlySpan<int> own = equilibration.OwnVariables;

@@ -50,7 +50,8 @@ internal static class SolutionFailures
     {
         (RootOwners owners, int[] forward) = (new RootOwners(solver), TrulyForward(solver.System));
         int stable = owners.Roots.Length - solver.Klein.UnstableRoots;
-        int suspect = Enumerable.Range(0, stable).Reverse().FirstOrDefault(i => owners.Of(i).Intersect(forward).Any(), stable - 1);
+        int suspect =
+            Enumerable.Range(0, stable).Reverse().FirstOrDefault(i => owners.Of(i).Intersect(forward).Any(), stable - 1);
         return $"The stable root most in doubt {Root(owners, suspect, names)}.";
     }
 
@@ -64,7 +65,9 @@ internal static class SolutionFailures
         return $"The unstable root most in doubt {Root(owners, suspect, names)}.";
     }
 
-    /// <summary>The variables with a lead, less those that equations without a lead determine one by one, as they do a shock process.</summary>
+    /// <summary>
+    /// The variables with a lead, less those that equations without a lead determine one by one, as they do a shock process.
+    /// </summary>
     private static int[] TrulyForward(ScaledSystem system)
     {
         int[][] backwardEquations =
@@ -98,11 +101,14 @@ internal static class SolutionFailures
         string redundancy = equations.Length == 1
             ? $"the equation {List(equations, names.Equations)} says nothing"
             : $"the equations {List(equations, names.Equations)} are not independent";
-        return $"The model is singular: to first order {redundancy}, which leaves {List(variables, names.Variables)} undetermined. "
+        return $"The model is singular: to first order {redundancy}, "
+            + $"which leaves {List(variables, names.Variables)} undetermined. "
             + "Replace the redundant equation (Walras's law often makes one so) by the one that is missing.";
     }
 
-    /// <summary>The rows that take part in a vanishing combination: the last columns of a pivoted QR's Q hold the weights.</summary>
+    /// <summary>
+    /// The rows that take part in a vanishing combination: the last columns of a pivoted QR's Q hold the weights.
+    /// </summary>
     private static int[] DependentRows(Matrix matrix)
     {
         int n = matrix.Rows;

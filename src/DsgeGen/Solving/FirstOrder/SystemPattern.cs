@@ -76,7 +76,8 @@ internal sealed class SystemPattern
     }
 
     /// <summary>Numbers of size 0.5 to 1 and either sign, with no pattern that a model could share.</summary>
-    public static double Irregular(RandomStream random) => random.NextUniform() is var uniform && uniform < 0.5 ? uniform - 1 : uniform;
+    public static double Irregular(RandomStream random) =>
+        random.NextUniform() is var uniform && uniform < 0.5 ? uniform - 1 : uniform;
 
     /// <summary>An equation that only reports: it holds a variable without lead or lag that is in no other but such.</summary>
     private bool[] OutputEquations(SparseEntry[] dated)
