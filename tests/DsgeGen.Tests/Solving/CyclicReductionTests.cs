@@ -34,16 +34,18 @@ public class CyclicReductionTests
     [Fact]
     public void APlanMadeForOtherValuesChangesNoSolution()
     {
+        HashSet<bool> planSuited = [];
         for (int trial = 0; trial < 100; trial++)
         {
             LinearModel model = Plant(6, 3, 2, 0.9, 0.9), other = Plant(6, 3, 2, 0.9, 0.9);
             model.Solver.PlanFor(
                 [.. other.Jacobian.Select(value => value * Math.Pow(10, trial / 10 * (random.NextDouble() - 0.5)))]);
-            Assert.NotNull(model.Solver.Plan);
             Assert.True(model.Answers());
             AssertClose(model.PlantedTransition, model.Transition, 1e-10);
             AssertClose(model.PlantedImpact, model.Impact, 1e-10);
+            if (model.Solver.Plan is not null) planSuited.Add(model.Solver.Unplanned == 0);
         }
+        Assert.Equal([false, true], planSuited.Order());
     }
 
     [Fact]
