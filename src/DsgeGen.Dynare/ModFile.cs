@@ -76,6 +76,9 @@ public sealed class ModFile : ICalibratedModel
     public ImportedClass Import(ImportOptions? options = null) =>
         ClassWriter.Write(this, Loaded.Model.Name, options?.ClassName, options?.Namespace);
 
+    /// <summary>The model's name and its calibration.</summary>
+    public override string ToString() => calibration.ToString();
+
     /// <summary>
     /// As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.
     /// </summary>

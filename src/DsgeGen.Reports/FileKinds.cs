@@ -11,6 +11,7 @@ internal static class FileKinds
         string extension = Path.GetExtension(path).ToLowerInvariant();
         return allowed.Contains(extension)
             ? extension
-            : throw new InputException($"{what} is saved as {string.Join(" or ", allowed)}, which '{path}' is not. Change the name.");
+            : throw new InputException(
+                $"{what} is saved as {string.Join(" or ", allowed)}, which '{path}' is not. Change the name.");
     }
 }

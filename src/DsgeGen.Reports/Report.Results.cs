@@ -19,9 +19,13 @@ public sealed partial class Report
     public Report Add(Solution solution, int periods = UsualPeriods) => Add([("", solution)], periods);
 
     /// <summary>Several calibrations or models, with a line for each in every panel and a column in the table.</summary>
-    /// <exception cref="InputException">There are none, a variable is in logs in only some, or the periods are impossible.</exception>
+    /// <exception cref="InputException">
+    /// There are none, a variable is in logs in only some, or the periods are impossible.
+    /// </exception>
     public Report Add(IEnumerable<(string Label, Solution Solution)> solutions, int periods = UsualPeriods) =>
-        With(Cases(solutions), (page, cases) => SolutionSections.Write(page, [.. cases.Select(c => Solved.Of(c.Label, c.Result, periods))]));
+        With(
+            Cases(solutions),
+            (page, cases) => SolutionSections.Write(page, [.. cases.Select(c => Solved.Of(c.Label, c.Result, periods))]));
 
     /// <summary>The generalised responses, the deterministic and stochastic steady states, and the moments.</summary>
     /// <exception cref="InputException">The number of periods is impossible.</exception>
@@ -29,7 +33,9 @@ public sealed partial class Report
 
     /// <inheritdoc cref="Add(IEnumerable{ValueTuple{string, Solution}}, int)"/>
     public Report Add(IEnumerable<(string Label, HigherOrderSolution Solution)> solutions, int periods = UsualPeriods) =>
-        With(Cases(solutions), (page, cases) => SolutionSections.Write(page, [.. cases.Select(c => Solved.Of(c.Label, c.Result, periods))]));
+        With(
+            Cases(solutions),
+            (page, cases) => SolutionSections.Write(page, [.. cases.Select(c => Solved.Of(c.Label, c.Result, periods))]));
 
     /// <summary>The moments, autocorrelations and variance decompositions.</summary>
     public Report Add(SolutionMoments moments) => With(moments, MomentSections.Write);
@@ -76,7 +82,9 @@ public sealed partial class Report
     public Report Add(Forecast forecast, DataSet? history = null) => Add([forecast], history);
 
     /// <summary>A fan chart of one forecast, made with several values of <see cref="ForecastOptions.Coverage"/>.</summary>
-    /// <exception cref="InputException">There are none, they are different forecasts, or the data do not fit the model.</exception>
+    /// <exception cref="InputException">
+    /// There are none, they are different forecasts, or the data do not fit the model.
+    /// </exception>
     public Report Add(IEnumerable<Forecast> fan, DataSet? history = null) =>
         With(fan, (page, _) => BandSections.Write(page, [.. fan], history));
 
@@ -105,7 +113,7 @@ public sealed partial class Report
     public Report Add(string title, NamedValues values) => With(values, (page, _) =>
     {
         page.Begin(title);
-        page.Table(title, title, "name", values.Names, ("value", i => values.Values[i]));
+        page.Values(title, title, "name", values.Names, [("value", values)]);
     });
 
     /// <summary>Numbers against the parameter of a sweep, with a line for each value of a second one.</summary>
@@ -121,7 +129,7 @@ public sealed partial class Report
     {
         ArgumentNullException.ThrowIfNull(given);
         (string Label, T Result)[] cases = [.. given];
-        foreach ((string label, T result) in cases) ArgumentNullException.ThrowIfNull(label is null ? null : result, nameof(given));
+        if (cases.Any(one => one.Label is null || one.Result is null)) throw new ArgumentNullException(nameof(given));
         return cases.Length > 0 ? cases : throw new InputException("There is nothing to compare. Give at least one result.");
     }
 

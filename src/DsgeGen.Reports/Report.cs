@@ -59,13 +59,12 @@ public sealed partial class Report
     public void Export(string folder)
     {
         OutputFile.CreateFolder(folder);
-        foreach (ReportFile file in Files().Where(file => file.IsUsual)) file.Save(Path.Combine(folder, file.Name + file.Extension));
+        foreach (ReportFile file in Files().Where(file => file.IsUsual)) file.Save(file.PathIn(folder));
     }
 
     /// <summary>The heading, and the names of the figures and tables.</summary>
-    public override string ToString() => string.Join(
-        Environment.NewLine,
-        [Title, .. Figures.Select(figure => $"figure {figure}"), .. Tables.Select(table => $"table {table.Name}: {table.Title}")]);
+    public override string ToString() => PlainTable.Lines(
+        [Title, .. Figures.Select(one => $"figure {one}"), .. Tables.Select(one => $"table {one.Name}: {one.Title}")]);
 
     /// <summary>Every file that can be exported.</summary>
     internal IEnumerable<ReportFile> Files() =>
@@ -83,4 +82,7 @@ public sealed partial class Report
 /// <param name="Extension">The format.</param>
 /// <param name="Save">Writes it to a path.</param>
 /// <param name="IsUsual">It is written when everything is exported.</param>
-internal sealed record ReportFile(string Name, string Extension, Action<string> Save, bool IsUsual = true);
+internal sealed record ReportFile(string Name, string Extension, Action<string> Save, bool IsUsual = true)
+{
+    public string PathIn(string folder) => Path.Join(folder, Name + Extension);
+}

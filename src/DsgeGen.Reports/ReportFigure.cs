@@ -8,7 +8,8 @@ public sealed class ReportFigure
 {
     private readonly Lazy<string> svg;
 
-    internal ReportFigure(string name, string title, Grid grid) => (Name, Title, svg) = (name, title, new(() => grid.ToSvg(title)));
+    internal ReportFigure(string name, string title, Grid grid) =>
+        (Name, Title, svg) = (name, title, new(() => grid.ToSvg(title)));
 
     /// <summary>The name in its report, and of its exported file, such as <c>responses-e</c>.</summary>
     public string Name { get; }

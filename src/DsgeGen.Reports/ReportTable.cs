@@ -8,7 +8,10 @@ namespace DsgeGen.Reports;
 public sealed class ReportTable
 {
     /// <summary>What fits on a printed page: lines, and characters across.</summary>
-    private const int PageRows = 44, PageWidth = 84;
+    private const int PageRows = 44, PageWidth = 92;
+
+    /// <summary>A column is wrapped if a cell of its first rows has more characters than this.</summary>
+    private const int WrappedWidth = 50, MeasuredRows = 500;
 
     private readonly Func<int, int, Cell> cell;
 
@@ -43,7 +46,7 @@ public sealed class ReportTable
 
     /// <summary>The caption, and the table as aligned text.</summary>
     public override string ToString() => Title + Environment.NewLine + PlainTable.Align(
-        [[.. Headings], .. Enumerable.Range(0, Rows).Select(row => Headings.Select((_, c) => cell(row, c).ToString()).ToArray())]);
+        [[.. Headings], .. Enumerable.Range(0, Rows).Select(row => Headings.Select((_, c) => $"{cell(row, c)}").ToArray())]);
 
     /// <summary>Texts are set to the left, numbers to the right.</summary>
     internal bool IsText(int column) => column == 0 || (Rows > 0 && cell(0, column).Text is not null);
@@ -54,16 +57,21 @@ public sealed class ReportTable
 
     private IEnumerable<string> LatexParts()
     {
-        string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\\n";
+        static string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\\\\n";
+        int[] widths = [.. Headings.Select((heading, column) => Enumerable.Range(0, Math.Min(Rows, MeasuredRows))
+            .Select(row => cell(row, column).ToString().Length).Append(heading.Length).Max())];
+        string Alignment(int column) => widths[column] > WrappedWidth ? "p{8cm}" : IsText(column) ? "l" : "r";
+
         string between = "";
-        yield return $"% {Markup.Printable(Title).Replace("^^", "^ ^", StringComparison.Ordinal)}\n";
-        foreach (int[] columns in ColumnsByPage())
+        yield return $"% {Markup.Printable(Title)}\n";
+        foreach (int[] columns in ColumnsByPage([.. widths.Select(width => 2 + Math.Min(width, WrappedWidth))]))
         {
-            foreach (int[] rows in Enumerable.Range(0, Rows).Chunk(PageRows).DefaultIfEmpty([]))
+            int tallest = (columns.Max(column => widths[column]) - 1) / WrappedWidth + 1;
+            foreach (int[] rows in Enumerable.Range(0, Rows).Chunk(PageRows / Math.Min(tallest, 2)).DefaultIfEmpty([]))
             {
-                yield return $"{between}\\begin{{tabular}}{{{string.Concat(columns.Select(c => IsText(c) ? 'l' : 'r'))}}}\n\\hline\n"
-                    + Line(columns.Select(c => Latex.Escape(Headings[c]))) + "\\hline\n"
-                    + string.Concat(rows.Select(row => Line(columns.Select(c => cell(row, c).ToLatex()))))
+                yield return $"{between}\\begin{{tabular}}{{{string.Concat(columns.Select(Alignment))}}}\n\\hline\n"
+                    + Line(columns.Select(column => Latex.Escape(Headings[column]))) + "\\hline\n"
+                    + string.Concat(rows.Select(row => Line(columns.Select(column => cell(row, column).ToLatex()))))
                     + "\\hline\n\\end{tabular}\n";
                 between = "\n\\bigskip\n";
             }
@@ -71,12 +79,10 @@ public sealed class ReportTable
     }
 
     /// <summary>Each page repeats the first column.</summary>
-    private List<int[]> ColumnsByPage()
+    private static List<int[]> ColumnsByPage(int[] widths)
     {
-        int[] widths = [.. Headings.Select((heading, column) => 2 + Enumerable.Range(0, Math.Min(Rows, PageRows))
-            .Select(row => cell(row, column).ToString().Length).Append(heading.Length).Max())];
         List<int[]> pages = [[0]];
-        for (int column = 1; column < Headings.Count; column++)
+        for (int column = 1; column < widths.Length; column++)
         {
             if (pages[^1].Length > 1 && pages[^1].Sum(c => widths[c]) + widths[column] > PageWidth) pages.Add([0]);
             pages[^1] = [.. pages[^1], column];

@@ -60,8 +60,7 @@ internal sealed class EstimateCommand : ModelCommand
     }
 
     private static IProgress<EstimationProgress> Progress(Invocation call) =>
-        call.Progress<EstimationProgress>(
-            step => FormattableString.Invariant($"{step.Stage}: {Math.Floor(100 * step.Fraction)}%"));
+        call.Progress<EstimationProgress>(step => step.ToString());
 
     private static string DefaultMethod(RunFolder? resumed, IModel model) =>
         resumed is null ? (EstimatedSet.Of(model).HasPriors ? "mode" : "ml")

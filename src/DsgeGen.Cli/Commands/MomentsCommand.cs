@@ -58,12 +58,8 @@ internal sealed class MomentsCommand : ModelCommand
 
     private static void Write(TextReport report, SolutionMoments moments, Selection shown, MomentOptions options)
     {
-        string title = options.SimulatedPeriods is { } periods
-            ? Invariant($"Moments of {periods} simulated periods")
-            : "Theoretical moments";
-        if (options.HpFilter is { } lambda) title += Invariant($", HP-filtered with smoothing {lambda}");
         report.Table(
-            title, "variable", ("mean", shown.Of(moments.Means)), ("std. dev.", shown.Of(moments.StandardDeviations)),
+            moments.Title, "variable", ("mean", shown.Of(moments.Means)), ("std. dev.", shown.Of(moments.StandardDeviations)),
             ("variance", shown.Of(moments.Variances)));
         report.Table("Correlations", "", shown.Names, shown.Names, (i, j) =>
             Fixed(moments.Correlations[shown.Places[i], shown.Places[j]], "F4"));

@@ -25,7 +25,9 @@ internal sealed class Page(Invocation call, ReportRequest request)
 
     /// <summary>The result of each calibration of --compare or, without that option, the command's own.</summary>
     public (string Label, T Result)[] Cases<T>(T own, Func<IModel, T> compute) =>
-        request.Compared.Length == 0 ? [("", own)] : [.. request.Compared.Select(one => (one.Label, Compute(one.Label, one.Model, compute)))];
+        request.Compared.Length == 0
+            ? [("", own)]
+            : [.. request.Compared.Select(one => (one.Label, Compute(one.Label, one.Model, compute)))];
 
     public void Add(Solution solution, int periods)
     {
@@ -36,11 +38,13 @@ internal sealed class Page(Invocation call, ReportRequest request)
             Try("variance decomposition", () =>
             {
                 SolutionMoments moments = solution.Moments(new MomentOptions { Lags = 0 });
-                MomentSections.WriteShares(Content.Contents, moments.VarianceDecomposition, moments.VarianceDecompositionByHorizon);
+                MomentSections.WriteShares(
+                    Content.Contents, moments.VarianceDecomposition, moments.VarianceDecompositionByHorizon);
             });
         }
 
-        if (Model is { } own && solution.Calibration?.RiskAdjustment is null) Try("roots", () => Content.Add(own.CheckDeterminacy()));
+        if (Model is { } own && solution.Calibration?.RiskAdjustment is null)
+            Try("roots", () => Content.Add(own.CheckDeterminacy()));
     }
 
     public void Add(ModeReport found)
@@ -72,10 +76,12 @@ internal sealed class Page(Invocation call, ReportRequest request)
     {
         SweepRow? sample = points.FirstOrDefault(point => point.Result is not null)?.Result;
         void Draw(string title, Func<SweepRow, NamedValues> pick) => Content.Add(title, [.. points.Select(point =>
-            new SweepPoint<NamedValues>(point.Parameters, point.Result is { } row ? pick(row) : null, point.Failure, point.Explanation))]);
+            new SweepPoint<NamedValues>(
+                point.Parameters, point.Result is { } row ? pick(row) : null, point.Failure, point.Explanation))]);
 
         if (ofDeterminacy || sample is null) Content.AddDeterminacyMap(points);
-        if (sample?.Multiplier is not null) Draw("Long-run multiplier", row => new(["multiplier"], [row.Multiplier ?? double.NaN]));
+        if (sample?.Multiplier is not null)
+            Draw("Long-run multiplier", row => new(["multiplier"], [row.Multiplier ?? double.NaN]));
         foreach ((int i, var group) in (sample?.Groups ?? []).Index()) Draw(group.Title, row => row.Groups[i].Values);
     }
 
@@ -99,7 +105,8 @@ internal sealed class Page(Invocation call, ReportRequest request)
         if (Model is { } model) Content.Add(model);
         contents.Command = request.CommandLine;
         call.Warn(contents.Subject.Warnings);
-        contents.Warn(request.Notes.Select(note => note.StartsWith("warning: ", StringComparison.Ordinal) ? note["warning: ".Length..] : note));
+        contents.Warn(request.Notes.Select(note =>
+            note.StartsWith("warning: ", StringComparison.Ordinal) ? note["warning: ".Length..] : note));
 
         List<InputException> failures = [];
         void Attempt(Action write)
@@ -145,7 +152,7 @@ internal sealed class Page(Invocation call, ReportRequest request)
         {
             OutputFile.CreateFolder(target.Path);
             foreach (ReportFile file in Content.Files().Where(file => file.IsUsual))
-                attempt(() => Save(file, Path.Join(target.Path, file.Name + file.Extension)));
+                attempt(() => Save(file, file.PathIn(target.Path)));
             return;
         }
 
@@ -153,10 +160,13 @@ internal sealed class Page(Invocation call, ReportRequest request)
         string[] names = [.. files.Select(file => file.Name)];
         string kind = target.Extension == ".svg" ? "figure" : "table";
         if (files.Length == 0) throw new InputException($"This result has no {kind}, so {target.Path} is not written.");
-        int chosen = target.Name is { } name ? Names.Find(names, name, kind) : Array.IndexOf(names, Path.GetFileNameWithoutExtension(target.Path));
+        int chosen = target.Name is { } name
+            ? Names.Find(names, name, kind)
+            : Array.IndexOf(names, Path.GetFileNameWithoutExtension(target.Path));
         Save(files[Math.Max(0, chosen)], target.Path);
         if (chosen < 0 && files.Length > 1)
-            call.Note($"note: {target.Path} holds '{names[0]}'. NAME={target.Path} takes another: {Names.List(names.Skip(1), "or")}.");
+            call.Note(
+                $"note: {target.Path} holds '{names[0]}'. NAME={target.Path} takes another: {Names.List(names.Skip(1), "or")}.");
     }
 
     private void Save(ReportFile file, string path)

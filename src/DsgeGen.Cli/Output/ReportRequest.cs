@@ -49,7 +49,9 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
 
     /// <summary>The command as it could be typed again.</summary>
     public string CommandLine =>
-        string.Join(' ', parsed.Tokens.Select(token => token.Value.Contains(' ') ? $"\"{token.Value}\"" : token.Value).Prepend("dsgegen"));
+        string.Join(
+            ' ',
+            parsed.Tokens.Select(token => token.Value.Contains(' ') ? $"\"{token.Value}\"" : token.Value).Prepend("dsgegen"));
 
     public LoadedModel? Source { get; private set; }
 
@@ -75,9 +77,10 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
         AnalysisOptions.RefuseUnless(call, IsWanted, "--report or --export", PlotOption, Comparison.Option);
         if (!IsWanted) return;
         if (PagePath is { } path && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
-            throw new InputException($"--report takes the path of an .html file, not '{path}'. --export writes SVG, CSV and LaTeX.");
+            throw new InputException(
+                $"--report takes the path of an .html file, not '{path}'. --export writes SVG, CSV and LaTeX.");
 
-        string[] files = [.. Exports.Where(target => target.Extension is not null).Select(target => target.Path).Prepend(PagePath).OfType<string>()];
+        string[] files = [.. Exports.Select(one => one.Extension is null ? null : one.Path).Prepend(PagePath).OfType<string>()];
         string[] folders = [.. Exports.Where(target => target.Extension is null).Select(target => target.Path)];
         foreach (string folder in folders) OutputFile.ThrowIfUnwritableFolder(folder);
         foreach ((int i, string file) in files.Index())
@@ -100,7 +103,9 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
         page = new Page(call, this);
     }
 
-    /// <summary>Waits until the result is printed, which is then safe. A comparison is part of the result, and cannot wait.</summary>
+    /// <summary>
+    /// Waits until the result is printed, which is then safe. A comparison is part of the result, and cannot wait.
+    /// </summary>
     public void Add(Action<Page> show)
     {
         if (Compared.Length > 0) show(page!);
@@ -121,7 +126,8 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
         if (!File.Exists(file)) return;
         SymbolResult[] given = [.. parsed.CommandResult.Children.Where(result =>
             result is not OptionResult option || (option.Option != PageOption && option.Option != ExportOption))];
-        IEnumerable<string?> inputs = given.SelectMany(result => result.Tokens).Select(token => token.Value).Append(Source?.Defaults.DataFile);
+        IEnumerable<string?> inputs =
+            given.SelectMany(result => result.Tokens).Select(token => token.Value).Append(Source?.Defaults.DataFile);
         bool holdsDraws = Path.GetFileName(file).StartsWith("chain-", StringComparison.OrdinalIgnoreCase)
             && File.Exists(Path.Join(Path.GetDirectoryName(file), "run.json"));
         if (holdsDraws || inputs.Any(input => File.Exists(input) && OutputFile.AreSame(input, file)))
@@ -144,7 +150,8 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
     /// <summary>The file's folder does not exist yet, but the command makes it.</summary>
     private bool IsInComingFolder(string file, string[] folders) =>
         Path.GetDirectoryName(file) is { Length: > 0 } parent && !Path.Exists(parent)
-        && folders.Append(OwnOption("--out") is { } run ? call.Text(run) : "").Any(made => made.Length > 0 && OutputFile.AreSame(made, parent));
+        && folders.Append(OwnOption("--out") is { } run ? call.Text(run) : "")
+            .Any(made => made.Length > 0 && OutputFile.AreSame(made, parent));
 
     private Option? OwnOption(string name) => parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name);
 

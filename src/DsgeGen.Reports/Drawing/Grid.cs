@@ -6,7 +6,7 @@ namespace DsgeGen.Reports.Drawing;
 internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legend, int mostColumns)
 {
     private const double FullWidth = 760, SingleWidth = 520, Edge = 8;
-    private const double TitleSize = 12, TitleHeight = 22, TicksHeight = 22, AxisTitleSize = 15, Gutter = 16;
+    private const double TitleSize = 12, TitleHeight = 26, TicksHeight = 22, AxisTitleSize = 15, Gutter = 16;
     private const double KeyLength = 24, KeyHeight = 18, RowHeight = 17;
 
     private readonly int columns = Math.Min(mostColumns, panels.Count switch { 1 => 1, 2 or 4 => 2, <= 9 => 3, _ => 4 });
@@ -14,7 +14,9 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
     public string ToSvg(string title)
     {
         var canvas = new SvgCanvas();
-        double width = panels is [{ Dates: null, Rows: null }] ? SingleWidth : FullWidth, cell = (width - 2 * Edge) / columns;
+        double width = panels is [{ Dates: null, Rows: null }] ? SingleWidth : FullWidth;
+        // A tick's label at the end of the last axis reaches past it.
+        double cell = (width - 3 * Edge) / columns;
         double height = PlotHeight(cell), above = panels.Any(panel => panel.Name.Length > 0) ? TitleHeight : Edge;
         double rowHeight = above + height + TicksHeight;
 
@@ -31,7 +33,8 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
             var area = new OxyRect(
                 start + margins[column] + inset, Edge + i / columns * rowHeight + above, plotWidth - 2 * inset, height);
             panel.Draw(canvas, area);
-            canvas.Write(Heading(panel, area.Width + 2 * Gutter), area.Center.X, area.Top - 10, HorizontalAlignment.Center, TitleSize);
+            canvas.Write(
+                Heading(panel, area.Width + 1.6 * Gutter), area.Center.X, area.Top - 10, HorizontalAlignment.Center, TitleSize);
             if (column == 0 || !oneUnit)
             {
                 string unit = SvgCanvas.Fit(panel.YTitle, height + TitleHeight);
@@ -42,20 +45,21 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
             canvas.Write(SvgCanvas.Fit(panel.XTitle, area.Width), area.Center.X, area.Bottom + 26, HorizontalAlignment.Center);
         }
 
-        double bottom = Edge + ((panels.Count - 1) / columns + 1) * rowHeight + (panels[^1].XTitle.Length > 0 ? AxisTitleSize : 0);
+        double bottom =
+            Edge + ((panels.Count - 1) / columns + 1) * rowHeight + (panels[^1].XTitle.Length > 0 ? AxisTitleSize : 0);
         return canvas.ToSvg(width, DrawLegend(canvas, width, bottom) + Edge / 2, title);
     }
 
-    /// <summary>"Consumption (C)", with as much of the description as there is room for.</summary>
+    /// <summary>"Consumption (C)": the description or its first clause, if there is room, and the name.</summary>
     private static string Heading(Panel panel, double width)
     {
-        double room = width - SvgCanvas.Width($" ({panel.Name})", TitleSize);
-        if (panel.Description is not { } whole || room < 60) return SvgCanvas.Fit(panel.Name, width, TitleSize);
-        bool Fits(string text) => SvgCanvas.Width(text, TitleSize) <= room;
-        string clause = Fits(whole) ? whole : whole.Split([", ", ". ", ": ", "; ", " ("], StringSplitOptions.None)[0];
-        return clause.Equals(panel.Name, StringComparison.OrdinalIgnoreCase)
-            ? clause
-            : $"{SvgCanvas.Fit(clause, room, TitleSize)} ({panel.Name})";
+        string whole = panel.Description ?? "";
+        if (whole is ['T', 'h', 'e', ' ', char first, .. string rest]) whole = char.ToUpperInvariant(first) + rest;
+        string clause = whole.Split([", ", ". ", ": ", "; ", " (", " at "], StringSplitOptions.None)[0];
+        return new[] { whole, clause }
+            .Where(text => text.Length > 0)
+            .Select(text => text.Equals(panel.Name, StringComparison.OrdinalIgnoreCase) ? text : $"{text} ({panel.Name})")
+            .FirstOrDefault(text => SvgCanvas.Width(text, TitleSize) <= width) ?? SvgCanvas.Fit(panel.Name, width, TitleSize);
     }
 
     private double PlotHeight(double cell) => panels[0] switch
@@ -63,13 +67,14 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
         { Rows: { } rows } => RowHeight * (rows.Count + 0.2),
         { YTitle: "" } => 2 * RowHeight,
         { IsSquare: true } => 300,
-        _ => Math.Round(Math.Clamp(0.48 * cell, 92, panels.Count == 1 ? 250 : 150)),
+        { Dates: not null } when panels.Count > 4 => 104,
+        _ => Math.Round(Math.Clamp(0.48 * cell, 96, panels.Count == 1 ? 250 : 150)),
     };
 
     private double LabelWidth(int column, double height) => 8 + panels
         .Where((_, i) => i % columns == column)
         .SelectMany(panel => panel.Vertical(height).Labels)
-        .Select(label => SvgCanvas.Width(label, SvgCanvas.FontSize - 1))
+        .Select(label => SvgCanvas.Width(label, Scale.FontSize))
         .DefaultIfEmpty()
         .Max();
 
@@ -90,8 +95,10 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
             foreach (Key key in line)
             {
                 (OxyColor color, double thickness, double[]? dashes) = key.Pen;
-                if (thickness > 0) canvas.DrawLine([new(x, y), new(x + KeyLength, y)], color, thickness, default, dashes, default);
-                else canvas.DrawRectangle(new OxyRect(x + KeyLength - 14, y - 5, 14, 10), color, OxyColors.Undefined, 0, default);
+                if (thickness > 0)
+                    canvas.DrawLine([new(x, y), new(x + KeyLength, y)], color, thickness, default, dashes, default);
+                else if (key.IsDot) canvas.DrawEllipse(new(x + KeyLength - 7, y - 3.2, 6.4, 6.4), color, default, 0, default);
+                else canvas.DrawRectangle(new(x + KeyLength - 14, y - 5, 14, 10), color, default, 0, default);
                 canvas.Write(key.Label, x + KeyLength + 5, y, HorizontalAlignment.Left);
                 x += Length(key);
             }

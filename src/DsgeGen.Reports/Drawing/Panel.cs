@@ -10,6 +10,8 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
     /// <summary>A longer line keeps the lowest and the highest point of this many stretches, about one for each pixel.</summary>
     private const int Stretches = 300;
 
+    private const int MostTicks = 11;
+
     private readonly List<Series> layers = [];
     private double left = double.PositiveInfinity, right = double.NegativeInfinity;
     private double bottom = double.PositiveInfinity, top = double.NegativeInfinity;
@@ -43,9 +45,19 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
     /// <summary>The panel is square.</summary>
     public bool IsSquare { get; init; }
 
+    private double Size => bottom > top ? 0 : Math.Max(-bottom, top);
+
     /// <summary>A series with its periods counted from <paramref name="first"/>.</summary>
     public static DataPoint[] Points(IEnumerable<double> values, double factor = 1, int first = 1) =>
         [.. values.Select((value, t) => new DataPoint(first + t, factor * value))];
+
+    /// <summary>Draws a panel flat if all in it is rounding error beside the others' numbers, as a zero often is.</summary>
+    public static Panel[] WithoutNoise(Panel[] panels)
+    {
+        double floor = 1e-14 * panels.Select(panel => panel.Size).DefaultIfEmpty().Max();
+        foreach (Panel panel in panels.Where(panel => panel.Size < floor)) (panel.bottom, panel.top) = (0, 0);
+        return panels;
+    }
 
     /// <summary>A value that does not exist leaves a gap, and one between two gaps is a dot.</summary>
     public Panel Line(IReadOnlyList<DataPoint> points, Pen pen)
@@ -109,7 +121,7 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
         if (Rows is not null) return Scale.Rows(Rows);
         if (yTitle.Length == 0) return new Scale(bottom, top, [], []);
         double low = Math.Min(bottom, Reference ?? bottom), high = Math.Max(top, Reference ?? top);
-        int most = Math.Clamp((int)(height / 21), 3, 9);
+        int most = Math.Clamp((int)(height / 19), 3, 9);
         return StandsOnZero && high > 0
             ? Scale.Numbers(0, 1.06 * high, most)
             : Scale.Numbers(low, high, most, IsFilled ? 0 : 0.06);
@@ -124,7 +136,7 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
             Padding = new OxyThickness(0),
             PlotMargins = new OxyThickness(0),
             PlotAreaBorderThickness = new OxyThickness(0),
-            DefaultFontSize = SvgCanvas.FontSize - 1,
+            DefaultFontSize = Scale.FontSize,
             Axes = { new TickedAxis(across, AxisPosition.Bottom), new TickedAxis(Vertical(area.Height), AxisPosition.Left) },
         };
         if (Reference is { } level && double.IsFinite(level))
@@ -138,16 +150,20 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
         ((IPlotModel)plot).Update(updateData: true);
         ((IPlotModel)plot).Render(canvas, area);
         // OxyPlot keeps an exception to itself, and would draw its text in place of the plot.
-        if (plot.GetLastPlotException() is { } failure) throw new InvalidOperationException($"'{name}' cannot be drawn.", failure);
+        if (plot.GetLastPlotException() is { } failure)
+            throw new InvalidOperationException($"'{name}' cannot be drawn.", failure);
     }
 
     private Scale Horizontal(double width)
     {
-        int most = Math.Max(3, (int)(width / 32));
-        if (Dates is not null) return Scale.Dates(Dates, left, right, most);
-        Scale scale = Scale.Numbers(left, right, most, IsSquare ? 0.06 : 0, Counts);
-        double needed = scale.Labels.Select(label => SvgCanvas.Width(label) + 9).DefaultIfEmpty(1).Max();
-        return needed <= 32 ? scale : Scale.Numbers(left, right, Math.Max(2, (int)(width / needed)), IsSquare ? 0.06 : 0, Counts);
+        Scale With(int most) => Dates is not null
+            ? Scale.Dates(Dates, left, right, most)
+            : Scale.Numbers(left, right, most, IsSquare ? 0.06 : 0, Counts);
+        int most = Math.Clamp((int)(width / 20), 2, MostTicks);
+        while (most > 2 && !With(most).Fits(width)) most--;
+        Scale scale = With(most), marked = scale with { Ticks = [1, .. scale.Ticks], Labels = ["1", .. scale.Labels] };
+        // Periods start at 1, which is worth a tick of its own.
+        return Counts && Dates is null && left == 1 && marked.Fits(width) ? marked : scale;
     }
 
     private static IEnumerable<DataPoint> Thinned(IReadOnlyList<DataPoint> points) => points.Count <= 2 * Stretches

@@ -39,4 +39,4 @@ internal sealed record Pen(OxyColor Color, double Thickness = 1.7, double[]? Das
 }
 
 /// <summary>An entry of a figure's legend.</summary>
-internal sealed record Key(string Label, Pen Pen);
+internal sealed record Key(string Label, Pen Pen, bool IsDot = false);

@@ -6,6 +6,8 @@ namespace DsgeGen.Reports.Drawing;
 /// <summary>The extent of an axis, and its ticks with their labels.</summary>
 internal sealed record Scale(double Min, double Max, double[] Ticks, string[] Labels)
 {
+    public const double FontSize = 10;
+
     /// <summary>A range this small beside its level is rounding error, and is drawn flat.</summary>
     private const double Flat = 1e-11;
 
@@ -55,7 +57,7 @@ internal sealed record Scale(double Min, double Max, double[] Ticks, string[] La
                 return At(round, t => years[t]!.Value.ToString(CultureInfo.InvariantCulture));
         }
 
-        int fitting = Math.Max(2, most * 5 / (dates.Max(date => date.Length) + 1)), stride = (dates.Count + fitting - 1) / fitting;
+        int stride = (dates.Count + most - 1) / most;
         return At([.. Enumerable.Range(0, dates.Count).Where(t => t % stride == 0)], t => dates[t]);
 
         Scale At(int[] periods, Func<int, string> label) =>
@@ -65,6 +67,11 @@ internal sealed record Scale(double Min, double Max, double[] Ticks, string[] La
     /// <summary>Names at -1, -2, -3 and so on, so that the first is on top.</summary>
     public static Scale Rows(IReadOnlyList<string> names) => new(
         -names.Count - 0.6, -0.4, [.. names.Select((_, i) => -1.0 - i)], [.. names.Select(name => SvgCanvas.Fit(name, 170))]);
+
+    /// <summary>Whether the labels stand apart along an axis of this length.</summary>
+    public bool Fits(double length) => Enumerable.Range(1, Math.Max(0, Ticks.Length - 1)).All(i =>
+        (Ticks[i] - Ticks[i - 1]) / (Max - Min) * length
+        >= (SvgCanvas.Width(Labels[i], FontSize) + SvgCanvas.Width(Labels[i - 1], FontSize)) / 2 + FontSize);
 
     /// <summary>1, 2 and 5 times the powers of ten, rising from the given size.</summary>
     private static IEnumerable<double> RoundSteps(double least)
@@ -88,5 +95,6 @@ internal sealed record Scale(double Min, double Max, double[] Ticks, string[] La
     private static int? YearOf(string date) =>
         int.TryParse([.. date.TakeWhile(char.IsAsciiDigit)], CultureInfo.InvariantCulture, out int year) ? year : null;
 
-    private static bool OpensYear(string date) => date.TrimStart("0123456789".ToCharArray()) is "" or "Q1" or "H1" or "M01" or "-01-01";
+    private static bool OpensYear(string date) =>
+        date.TrimStart("0123456789".ToCharArray()) is "" or "Q1" or "H1" or "M01" or "-01-01";
 }

@@ -82,7 +82,8 @@ internal sealed class SvgCanvas : ClippingRenderContext
         if (string.IsNullOrEmpty(text)) return;
         ClosePath();
         // The baseline is placed here because converters to PDF ignore dominant-baseline.
-        double drop = fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => Ascent / 2, _ => 0 };
+        double drop =
+            fontSize * valign switch { VerticalAlignment.Top => Ascent, VerticalAlignment.Middle => Ascent / 2, _ => 0 };
         body.Append(CultureInfo.InvariantCulture, $"<text x=\"{Number(p.X)}\" y=\"{Number(p.Y + drop)}\"");
         if (halign != HorizontalAlignment.Left)
             body.Append(halign == HorizontalAlignment.Center ? " text-anchor=\"middle\"" : " text-anchor=\"end\"");

@@ -59,28 +59,30 @@ internal sealed partial class Contents(Subject subject)
         if (block is not (null or "")) Sections[^1].Blocks.Add(block);
     }
 
-    /// <summary>Panels beyond one figure's go on in further figures, which the page folds away.</summary>
+    /// <summary>Panels beyond one figure's go on in further figures, which the page may fold away.</summary>
     public void Figure(
         string name, string title, IEnumerable<Panel> panels, IReadOnlyList<Key>? legend = null, int columns = 4,
-        int most = PanelsInFigure)
+        int most = PanelsInFigure, bool fold = true)
     {
         Panel[] all = [.. panels];
         if (all.Length == 0) return;
+        Panel[][] parts = [.. all.Chunk(most)];
         // A last figure of a panel or two would be a stray.
-        Panel[][] parts = all.Length <= most * 5 / 4 ? [all] : [.. all.Chunk(most)];
+        if (parts is [.. var full, var last, var stray] && stray.Length <= most / 4) parts = [.. full, [.. last, .. stray]];
         foreach ((int i, Panel[] part) in parts.Index())
         {
             var figure = new ReportFigure(
                 Unique(figureNames, name, i == 0 ? "" : Invariant($"-part-{i + 1}")), i == 0 ? title : title + ", continued",
                 new Grid(part, legend ?? [], columns));
             Figures.Add(figure);
-            Add(i == 0 ? figure : new Folded("More: " + string.Join(", ", part.Select(panel => panel.Name)), figure));
+            Add(i == 0 || !fold ? figure : new Folded("More: " + string.Join(", ", part.Select(panel => panel.Name)), figure));
         }
     }
 
     /// <summary>A row for each name, which fills the first column.</summary>
     public void Table(
-        string name, string title, string corner, IReadOnlyList<string> rows, params (string Heading, Func<int, Cell> Cell)[] columns) =>
+        string name, string title, string corner, IReadOnlyList<string> rows,
+        params (string Heading, Func<int, Cell> Cell)[] columns) =>
         Table(name, title, [corner, .. columns.Select(column => column.Heading)], rows.Count,
             (row, column) => column == 0 ? rows[row] : columns[column - 1].Cell(row));
 
@@ -90,7 +92,18 @@ internal sealed partial class Contents(Subject subject)
         Add(Tables[^1]);
     }
 
-    public void Matrix(string name, string title, NamedMatrix matrix, string corner = "", string format = "g6", double factor = 1) =>
+    /// <summary>A column for each set of values, with a dash in the rows that it lacks.</summary>
+    public void Values(
+        string name, string title, string corner, IReadOnlyList<string> rows,
+        IEnumerable<(string Heading, NamedValues Values)> columns)
+    {
+        Dictionary<string, double>[] known = [.. columns.Select(column => column.Values.ToDictionary())];
+        Table(name, title, [corner, .. columns.Select(column => column.Heading)], rows.Count,
+            (row, column) => column == 0 ? (Cell)rows[row] : known[column - 1].GetValueOrDefault(rows[row], double.NaN));
+    }
+
+    public void Matrix(
+        string name, string title, NamedMatrix matrix, string corner = "", string format = "g6", double factor = 1) =>
         Table(name, title, [corner, .. matrix.Columns], matrix.Rows.Count,
             (row, column) => column == 0 ? matrix.Rows[row] : new Cell(factor * matrix[row, column - 1], format));
 
@@ -117,7 +130,8 @@ internal sealed partial class Contents(Subject subject)
         Data(
             name, title, [dates is null ? counter : "date", .. all.Select(one => one.Name)],
             all.Select(one => one.Values.Length).DefaultIfEmpty().Max(),
-            (t, c) => c == 0 ? dates is null ? Cell.Whole(t + 1) : dates[t] : t < all[c - 1].Values.Length ? all[c - 1].Values[t] : null as double?);
+            (t, column) => column > 0 ? new Cell(t < all[column - 1].Values.Length ? all[column - 1].Values[t] : double.NaN)
+                : dates is null ? Cell.Whole(t + 1) : dates[t]);
     }
 
     public void Typeset(string name, string title, IEnumerable<MathLine> lines, IEnumerable<string> names)

@@ -15,6 +15,7 @@ internal sealed class HtmlPage
     private const int LongestBlock = 150_000;
 
     private const int MostWarnings = 20;
+    private const string SeeExport = "The export holds all.";
 
     private readonly StringBuilder html = new();
 
@@ -47,7 +48,8 @@ internal sealed class HtmlPage
             <h1>{Escape(title)}</h1>
             """);
         if (contents.Command is { } command) Line($"<p class=\"command\"><code>{Escape(command)}</code></p>");
-        Line($"<nav>{string.Join(' ', sections.Select((s, i) => Invariant($"<a href=\"#s{i + 1}\">{Escape(s.Title)}</a>")))}</nav>");
+        var links = sections.Select((section, i) => Invariant($"<a href=\"#s{i + 1}\">{Escape(section.Title)}</a>"));
+        Line($"<nav>{string.Join(' ', links)}</nav>");
         Write([.. contents.Warnings]);
         foreach ((int i, Section section) in sections.Index())
         {
@@ -97,8 +99,10 @@ internal sealed class HtmlPage
 
     private void Write(ReportTable table)
     {
-        int columns = Math.Min(table.Headings.Count, MostColumns), rows = Math.Min(table.Rows, Math.Min(MostRows, MostCells / columns));
-        string[] sides = [.. Enumerable.Range(0, columns).Select(column => column > 0 && table.IsText(column) ? " class=\"text\"" : "")];
+        int columns = Math.Min(table.Headings.Count, MostColumns);
+        int rows = Math.Min(table.Rows, Math.Min(MostRows, MostCells / columns));
+        string[] sides =
+            [.. Enumerable.Range(0, columns).Select(column => column > 0 && table.IsText(column) ? " class=\"text\"" : "")];
         string Row(string tag, Func<int, string> cell) =>
             $"<tr>{string.Concat(sides.Select((side, column) => $"<{tag}{side}>{cell(column)}</{tag}>"))}</tr>";
 
@@ -106,20 +110,22 @@ internal sealed class HtmlPage
         foreach (int row in Enumerable.Range(0, rows)) Line(Row("td", column => table[row, column].ToHtml()));
         Line("</tbody>\n</table></div>");
         if (rows == table.Rows && columns == table.Headings.Count) return;
-        Write(Invariant($"These are {rows} of {table.Rows} rows and {columns} of {table.Headings.Count} columns. The export holds all."));
+        Write(Invariant($"These are {rows} of {table.Rows} rows and {columns} of {table.Headings.Count} columns. {SeeExport}"));
     }
 
     private void Write(Equations equations)
     {
         Dictionary<string, string> originals = equations.Names.DistinctBy(Latex.Escape).ToDictionary(Latex.Escape);
+        string Typeset(string piece) => MathMl.Of(piece, originals);
         int length = 0;
-        MathLine[] shown = [.. equations.Lines.TakeWhile(line => (length += line.Pieces.Sum(piece => piece.Length)) <= LongestBlock)];
+        MathLine[] shown =
+            [.. equations.Lines.TakeWhile(line => (length += line.Pieces.Sum(piece => piece.Length)) <= LongestBlock)];
         Line("<dl class=\"equations\">");
         foreach (MathLine line in shown)
-            Line($"<dt>{Escape(line.Label)}</dt><dd>{string.Concat(line.Pieces.Select(piece => MathMl.Of(piece, originals)))}</dd>");
+            Line($"<dt>{Escape(line.Label)}</dt><dd>{string.Concat(line.Pieces.Select(Typeset))}</dd>");
         Line("</dl>");
         if (shown.Length < equations.Lines.Length)
-            Write(Invariant($"These are {shown.Length} of {equations.Lines.Length} equations. The export holds all."));
+            Write(Invariant($"These are {shown.Length} of {equations.Lines.Length} equations. {SeeExport}"));
     }
 
     private void Titled(string caption, bool open, Action write)

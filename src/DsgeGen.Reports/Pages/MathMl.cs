@@ -9,6 +9,9 @@ namespace DsgeGen.Reports.Pages;
 /// </summary>
 internal sealed class MathMl
 {
+    /// <summary>A sign with no space around it, as TeX sets one in a subscript or before a term.</summary>
+    private const string Tight = "<mo lspace=\"0\" rspace=\"0\">";
+
     private static readonly Dictionary<string, string> Operators = new()
     {
         ["cdot"] = "⋅",
@@ -17,7 +20,6 @@ internal sealed class MathMl
         ["ast"] = "∗",
         ["star"] = "⋆",
         ["prime"] = "′",
-        ["{"] = "{",
     };
 
     private static readonly Dictionary<string, string> Accents = new()
@@ -33,13 +35,17 @@ internal sealed class MathMl
     private readonly IReadOnlyDictionary<string, string> originals;
     private int at;
 
-    private MathMl(string source, IReadOnlyDictionary<string, string> originals) => (this.source, this.originals) = (source, originals);
+    private MathMl(string source, IReadOnlyDictionary<string, string> originals) =>
+        (this.source, this.originals) = (source, originals);
 
     /// <param name="latex">A formula, or a piece of one that starts with its sign.</param>
     /// <param name="originals">Each name, by its escaped form.</param>
-    public static string Of(string latex, IReadOnlyDictionary<string, string> originals) =>
+    public static string Of(string latex, IReadOnlyDictionary<string, string> originals)
+    {
         // After an empty operand, a leading sign is spaced as one between two terms.
-        $"<math displaystyle=\"true\">{(latex.StartsWith(' ') ? "<mrow></mrow>" : "")}{new MathMl(latex, originals).Sequence()}</math>";
+        string before = latex.StartsWith(' ') ? "<mrow></mrow>" : "";
+        return $"<math displaystyle=\"true\">{before}{new MathMl(latex, originals).Sequence()}</math>";
+    }
 
     /// <summary>Terms up to the end of a group, a bracket, a cell or a row.</summary>
     private string Sequence()
@@ -53,10 +59,11 @@ internal sealed class MathMl
     {
         string core = Next() is '_' or '^' ? "<mrow></mrow>" : Atom(wholeNumber: true);
         string? below = null, above = null;
+        string Script() => Atom().Replace("<mo>", Tight, StringComparison.Ordinal);
         while (Next() is '_' or '^')
         {
-            if (source[at++] == '_') below = Atom();
-            else above = Atom();
+            if (source[at++] == '_') below = Script();
+            else above = Script();
         }
 
         string? tag = below is null ? above is null ? null : "msup" : above is null ? "msub" : "msubsup";
@@ -74,7 +81,8 @@ internal sealed class MathMl
         if (!char.IsAsciiDigit(first))
         {
             string sign = first switch { '-' => "−", '*' => "∗", '\'' => "′", _ => Markup.Escape(first.ToString()) };
-            return first is '(' or ')' ? $"<mo stretchy=\"false\">{sign}</mo>" : $"<mo>{sign}</mo>";
+            bool leads = first == '-' && source.AsSpan(0, start).TrimEnd() is [.., '=' or '(' or ',' or '<'];
+            return (first is '(' or ')' ? "<mo stretchy=\"false\">" : leads || first == '/' ? Tight : "<mo>") + sign + "</mo>";
         }
 
         while (wholeNumber && at < source.Length && (char.IsAsciiDigit(source[at]) || source[at] == '.')) at++;
@@ -90,6 +98,7 @@ internal sealed class MathMl
 
     private string Command(string name) => name switch
     {
+        "mathopen" => Atom(),
         "," => "<mspace width=\".17em\"></mspace>",
         "frac" => $"<mfrac>{Atom()}{Atom()}</mfrac>",
         "sqrt" => $"<msqrt>{Atom()}</msqrt>",
@@ -103,17 +112,22 @@ internal sealed class MathMl
         "bar" or "overline" => $"<mrow class=\"bar\">{Atom()}</mrow>",
         // Lowered by hand: without a font for mathematics, a browser sets an accent far above its letter.
         _ when Accents.TryGetValue(name, out string? accent) =>
-            $"<mover accent=\"true\">{Atom()}<mpadded height=\".25em\" voffset=\"-.45em\"><mtext>{accent}</mtext></mpadded></mover>",
+            $"<mover accent=\"true\">{Atom()}"
+            + $"<mpadded height=\".25em\" voffset=\"-.45em\"><mtext>{accent}</mtext></mpadded></mover>",
         _ when Operators.TryGetValue(name, out string? sign) => $"<mo>{sign}</mo>",
         _ => Latex.Letter(name) is { } letter ? $"<mi>{letter}</mi>" : $"<mtext>{Markup.Escape(name)}</mtext>",
     };
 
     private string Brackets()
     {
-        string Fence() => source[at++] switch { '.' => "", '\\' => $"<mo>{source[at++]}</mo>", char sign => $"<mo>{sign}</mo>" };
+        string Fence() => source[at++] switch { '.' => "", '\\' => $"{source[at++]}", char sign => $"{sign}" };
         string open = Fence(), inner = Sequence();
         at += @"\right".Length;
-        return $"<mrow>{open}<mrow>{inner}</mrow>{Fence()}</mrow>";
+        string close = Fence();
+        // Only around something tall: a browser pads a bracket that may stretch.
+        bool isTall = inner.Contains("<mfrac>", StringComparison.Ordinal) || inner.Contains("<mtable>", StringComparison.Ordinal);
+        string Set(string fence) => fence.Length == 0 ? "" : $"<mo{(isTall ? "" : " stretchy=\"false\"")}>{fence}</mo>";
+        return $"<mrow>{Set(open)}<mrow>{inner}</mrow>{Set(close)}</mrow>";
     }
 
     private string Cases()

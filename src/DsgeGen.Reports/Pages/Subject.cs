@@ -12,7 +12,7 @@ internal sealed class Subject
     public const int MostPanels = 48;
 
     private readonly Dictionary<string, string> descriptions = [];
-    private readonly HashSet<string> inLogs = [], unmatched;
+    private readonly HashSet<string> unmatched;
     private readonly string[] wanted;
     private readonly List<string> preferred;
 
@@ -25,13 +25,14 @@ internal sealed class Subject
 
         SymbolicModel declared = model.Definition.Declared;
         Declaration[] all = [.. declared.Variables, .. declared.Shocks, .. declared.Observables, .. declared.Parameters];
-        foreach (Declaration item in all.Where(item => item.Description != item.Name && !string.IsNullOrWhiteSpace(item.Description)))
+        foreach (Declaration item in all.Where(one => one.Description != one.Name && !string.IsNullOrWhiteSpace(one.Description)))
             descriptions.TryAdd(item.Name, item.Description!.Trim().TrimEnd('.'));
-        inLogs = LogsOf(Calibration.Of(model));
-        Observed = [.. declared.Observables.SelectMany(o => o.Value.Symbols(SymbolKinds.Variable)).Select(declared.NameOf).Distinct()];
+        Observed =
+            [.. declared.Observables.SelectMany(o => o.Value.Symbols(SymbolKinds.Variable)).Select(declared.NameOf).Distinct()];
         preferred.AddRange(Observed);
 
-        string[] known = [.. all.Select(item => item.Name).Union(declared.Estimated.Select(item => declared.NameOf(item.Quantity)))];
+        string[] known =
+            [.. all.Select(item => item.Name).Union(declared.Estimated.Select(item => declared.NameOf(item.Quantity)))];
         wanted = [.. wanted.Select(name => known[Names.Find(known, name, "variable, shock or parameter to plot called")])];
         unmatched = [.. wanted];
     }
@@ -49,25 +50,27 @@ internal sealed class Subject
 
     /// <summary>A sentence on what a figure leaves out for want of room, or null.</summary>
     public static string? LeftOut(int shown, int count, string things) => shown >= count ? null : Invariant(
-        $"The figures show {shown} of {count} {things}. Name others with --plot or ReportOptions.Plot; the exported tables hold all.");
+        $"The figures show {shown} of {count} {things}. --plot or ReportOptions.Plot names others. The export holds all.");
 
     public string? Describe(string name) => descriptions.GetValueOrDefault(name);
-
-    public bool IsInLogs(string variable) => inLogs.Contains(variable);
 
     /// <summary>Those of the names that the user has asked for, in the user's order.</summary>
     public string[] Asked(IReadOnlyList<string> names)
     {
-        string[] Matching(string name) => Model is null ? [.. Names.Matches(names, name).Select(i => names[i])] : names.Contains(name) ? [name] : [];
+        string[] Matching(string name) =>
+            Model is null ? [.. Names.Matches(names, name).Select(i => names[i])] : names.Contains(name) ? [name] : [];
         unmatched.RemoveWhere(name => Matching(name).Length > 0);
         return [.. wanted.SelectMany(Matching).Distinct()];
     }
 
-    /// <summary>The names to draw: those asked for, or else the first few, with the notable ones first if they fill a figure.</summary>
+    /// <summary>
+    /// The names to draw: those asked for, or else the first few, with the notable ones first if they fill a figure.
+    /// </summary>
     public (string[] Names, string? Note) Choose(IReadOnlyList<string> names, string things = "variables", int most = MostPanels)
     {
         if (Asked(names) is [_, ..] asked) return (asked, null);
-        IEnumerable<string> ordered = names.Count > Math.Min(most, Contents.PanelsInFigure) ? preferred.Intersect(names).Union(names) : names;
+        IEnumerable<string> ordered =
+            names.Count > Math.Min(most, Contents.PanelsInFigure) ? preferred.Intersect(names).Union(names) : names;
         return ([.. ordered.Take(most)], LeftOut(most, names.Count, things));
     }
 }

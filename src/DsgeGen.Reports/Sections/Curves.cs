@@ -8,6 +8,9 @@ internal sealed record Unit(string Title, double Factor = 1)
 {
     public static Unit Level { get; } = new("level");
 
+    /// <summary>In its own units, not in standard deviations.</summary>
+    public static Unit Shock { get; } = new("shock");
+
     /// <summary>From the steady state. A log deviation of 0.01 is one percent.</summary>
     public static Unit Deviation(bool inLogs) => inLogs ? new("% deviation", 100) : new("deviation");
 }

@@ -8,10 +8,12 @@ namespace DsgeGen.Reports.Sections;
 /// <summary>The curves of priors and posteriors.</summary>
 internal static class Densities
 {
-    private const int Points = 100, Bins = 400;
+    private const int Points = 120, Bins = 400;
 
-    /// <summary>A prior is shown over at most this many widths of the posterior on each side, or the posterior were a needle.</summary>
-    private const double FarthestPrior = 2.5;
+    /// <summary>
+    /// A prior is shown over at most this many widths of the posterior on each side, or the posterior were a needle.
+    /// </summary>
+    private const double FarthestPrior = 5;
 
     /// <summary>Where nearly all of the draws lie. Draws that never moved have no width.</summary>
     public static Interval Bulk(double[] sorted) =>
@@ -51,7 +53,8 @@ internal static class Densities
         var bulk = new Interval(bounded.Quantile(0.005), bounded.Quantile(0.98));
         double reach = posterior.Width > 0 ? FarthestPrior * posterior.Width : double.PositiveInfinity;
         var shown = new Interval(
-            Math.Clamp(bulk.Lower, posterior.Lower - reach, posterior.Lower), Math.Clamp(bulk.Upper, posterior.Upper, posterior.Upper + reach));
+            Math.Clamp(bulk.Lower, posterior.Lower - reach, posterior.Lower),
+            Math.Clamp(bulk.Upper, posterior.Upper, posterior.Upper + reach));
         return Curve(shown, x => Math.Exp(prior.LogDensity(x)) / bounded.Mass);
     }
 

@@ -32,9 +32,11 @@ internal static class DiagnosisSections
             .Dots(near.Where(root => root.IsStable).Select(root => At(root.Value)), Pen.Fill(0))
             .Dots(near.Where(root => !root.IsStable).Select(root => At(root.Value)), Pen.Fill(1))
             .Spanning(-reach, reach);
-        page.Figure("roots", "Roots and the unit circle", [plane], [new("stable", Pen.Fill(0)), new("unstable", Pen.Fill(1))]);
+        page.Figure(
+            "roots", "Roots and the unit circle", [plane],
+            [new("stable", Pen.Fill(0), IsDot: true), new("unstable", Pen.Fill(1), IsDot: true)]);
         if (near.Length < roots.Count)
-            page.Add(Invariant($"Roots of a modulus above {FarthestRoot} are not drawn: {roots.Count - near.Length} of {roots.Count}."));
+            page.Add(Invariant($"Not drawn, for a modulus above {FarthestRoot}: {roots.Count - near.Length} of {roots.Count}."));
         page.Table("roots", "Roots, by modulus", ["root", "modulus", "real", "imaginary", "kind", "belongs to"], roots.Count,
             (i, column) => column switch
             {
@@ -68,18 +70,20 @@ internal static class DiagnosisSections
         NamedValues independence = result.Independence;
         HashSet<string> lost = [.. result.Unidentified.SelectMany(group => group.Parameters)];
         string[] asked = page.Subject.Asked(independence.Names);
-        string[] shown = asked.Length > 0 ? asked : [.. independence.OrderBy(pair => pair.Value).Take(MostBars).Select(pair => pair.Key)];
+        string[] shown =
+            asked.Length > 0 ? asked : [.. independence.OrderBy(pair => pair.Value).Take(MostBars).Select(pair => pair.Key)];
         page.Warn(result.Warnings);
         page.Begin("Identification");
         page.Add(result.ToString());
 
         Panel panel = new Panel("", "independence, in %", "") { Rows = shown }
             .Boxes(shown.Select((name, i) => (0.0, -i - 1.36, 100 * independence[name], -i - 0.64)), Pen.Fill(0))
-            .Dots(shown.Index().Where(row => lost.Contains(row.Item)).Select(row => new DataPoint(0, -row.Index - 1)), Pen.Fill(1))
+            .Dots(
+                shown.Index().Where(row => lost.Contains(row.Item)).Select(row => new DataPoint(0, -row.Index - 1)), Pen.Fill(1))
             .Spanning(0, 100);
         page.Figure(
             "identification", "The share of each parameter's effect on the moments that the others cannot imitate",
-            shown.Length > 0 ? [panel] : [], lost.Count > 0 ? [new("not identified", Pen.Fill(1))] : []);
+            shown.Length > 0 ? [panel] : [], lost.Count > 0 ? [new("not identified", Pen.Fill(1), IsDot: true)] : []);
         if (asked.Length == 0) page.Add(Subject.LeftOut(shown.Length, independence.Count, "parameters"));
         page.Table(
             "identification", "Parameters", "parameter", independence.Names, ("value", i => result.Values.Values[i]),

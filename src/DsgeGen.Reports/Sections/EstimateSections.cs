@@ -19,6 +19,9 @@ internal static class EstimateSections
     /// <summary>A prior with a pole is cut off at this many times the posterior's peak.</summary>
     private const double TallestPrior = 3;
 
+    private const string NamesOfShocks =
+        "A shock's name stands for its standard deviation, and an observable's for that of its measurement error.";
+
     private static readonly Pen Shade = Pen.Tint(0.18), Centre = Pen.Data with { Thickness = 0.8 };
 
     public static void Write(Contents page, ModeReport found)
@@ -39,6 +42,7 @@ internal static class EstimateSections
             "fit", "Fit", ("Log likelihood", Height(found.Density.LogLikelihood)),
             ("Log prior", Height(bayesian ? found.Density.LogPrior : null)),
             ("Log marginal likelihood (Laplace)", Height(found.Shape.Laplace)));
+        page.Add(NamesOfShocks);
 
         Panel Peak(int i)
         {
@@ -63,21 +67,22 @@ internal static class EstimateSections
 
         page.Warn(posterior.Warnings);
         page.Begin("Estimates");
-        page.Add(posterior.Verdict);
+        if (posterior.Converged) page.Add(posterior.Verdict);
+        string method = posterior.Method.ToString().ToUpperInvariant(), things = smc ? "particles" : "draws";
         page.Table(
-            "estimates",
-            Invariant($"Posterior by {posterior.Method.ToString().ToUpperInvariant()}: {posterior.Chains} × {posterior.DrawsPerChain} ")
-                + (smc ? "particles" : "draws"),
+            "estimates", Invariant($"Posterior by {method}: {posterior.Chains} × {posterior.DrawsPerChain} {things}"),
             "name", posterior.Names,
             [
-                .. PriorColumns(priors), Column("mean", m => m.Mean), Column("sd", m => m.StandardDeviation), Column("5%", m => m.Q05),
-                Column("95%", m => m.Q95), ("R-hat", i => new Cell(marginals[i].RHat, "F3")), ("ESS", i => Cell.Whole(marginals[i].BulkEss)),
+                .. PriorColumns(priors), Column("mean", m => m.Mean), Column("sd", m => m.StandardDeviation),
+                Column("5%", m => m.Q05), Column("95%", m => m.Q95),
+                ("R-hat", i => new Cell(marginals[i].RHat, "F3")), ("ESS", i => Cell.Whole(marginals[i].BulkEss)),
             ]);
         page.Facts(
             "fit", "Fit and sampler",
             ($"Log marginal likelihood ({(smc ? "SMC" : "modified harmonic mean")})", Height(posterior.LogMarginalLikelihood)),
             ("Acceptance rate", new Cell(posterior.AcceptanceRate, "F2")),
             ("Divergent trajectories", Cell.Whole(posterior.Method == SamplingMethod.Nuts ? posterior.Divergences : double.NaN)));
+        page.Add(NamesOfShocks);
 
         Panel Marginal(int i)
         {
@@ -99,7 +104,8 @@ internal static class EstimateSections
     private static void WriteTraces(Contents page, Posterior posterior)
     {
         int chains = Math.Min(posterior.Chains, MostChains), points = TracePoints / Math.Max(2, chains);
-        Key[] legend = [.. Enumerable.Range(0, chains).Select(chain => new Key(Invariant($"chain {chain + 1}"), Pen.Fill(chain)))];
+        Key[] legend = [.. Enumerable.Range(0, chains)
+            .Select(chain => new Key(Invariant($"chain {chain + 1}"), Pen.Line(chain) with { Dashes = null }))];
         Panel Trace(int i)
         {
             var panel = new Panel(posterior.Names[i], "draw", "value") { Counts = true };
@@ -107,23 +113,28 @@ internal static class EstimateSections
             {
                 int count = Math.Min(points, draws.Length), stride = posterior.DrawsPerChain / Math.Max(1, draws.Length);
                 var places = Enumerable.Range(1, count).Select(k => (int)((long)k * draws.Length / count));
-                panel.Line([.. places.Select(k => new DataPoint(k * stride, draws[k - 1]))], new Pen(OxyColor.FromAColor(170, key.Pen.Color), 0.6));
+                panel.Line(
+                    [.. places.Select(k => new DataPoint(k * stride, draws[k - 1]))],
+                    new Pen(OxyColor.FromAColor(170, key.Pen.Color), 0.6));
             }
 
             return panel.Spanning(0, posterior.DrawsPerChain);
         }
 
         page.Begin("Traces");
-        Draw(page, "traces", "The chains after their warm-up", posterior.Names, Trace, legend);
+        Draw(page, "traces", "The chains after their warm-up", posterior.Names, Trace, legend, fold: true);
         if (posterior.DrawsPerChain > points) page.Add(Invariant($"A line joins {points} evenly spaced draws."));
         if (posterior.Chains > chains) page.Add(Invariant($"These are the first {chains} of {posterior.Chains} chains."));
     }
 
-    private static void Draw(Contents page, string name, string title, IReadOnlyList<string> names, Func<int, Panel> panel, Key[] legend)
+    private static void Draw(
+        Contents page, string name, string title, IReadOnlyList<string> names, Func<int, Panel> panel, Key[] legend,
+        bool fold = false)
     {
         string[] asked = page.Subject.Asked(names);
         List<string> all = [.. names];
-        page.Figure(name, title, (asked.Length > 0 ? asked : names.Take(MostQuantities)).Select(one => panel(all.IndexOf(one))), legend, most: 20);
+        IEnumerable<string> shown = asked.Length > 0 ? asked : names.Take(MostQuantities);
+        page.Figure(name, title, shown.Select(one => panel(all.IndexOf(one))), legend, most: 20, fold: fold);
         if (asked.Length == 0) page.Add(Subject.LeftOut(MostQuantities, names.Count, "estimates"));
     }
 
@@ -131,11 +142,13 @@ internal static class EstimateSections
     {
         var range = posterior.Length > 0 ? new Interval(posterior[0].X, posterior[^1].X) : new Interval(centre, centre);
         DataPoint[] before = prior is null ? [] : Densities.OfPrior(prior, bounds, range);
-        double peak = (posterior.Length > 0 ? posterior : before).Select(point => point.Y).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        double peak =
+            (posterior.Length > 0 ? posterior : before).Select(point => point.Y).Where(double.IsFinite).DefaultIfEmpty(1).Max();
+        double height = posterior.Length > 0 ? posterior.MinBy(point => Math.Abs(point.X - centre)).Y : peak;
         return new Panel(name, "", "density") { StandsOnZero = true }
             .Band([.. posterior.Select(point => new DataPoint(point.X, 0))], posterior, Shade)
-            .Line([.. before.Select(point => point.Y <= TallestPrior * peak ? point : new DataPoint(point.X, double.NaN))], Pen.Muted)
-            .Line([new(centre, 0), new(centre, peak)], Centre)
+            .Line([.. before.Select(point => point.Y <= TallestPrior * peak ? point : new(point.X, double.NaN))], Pen.Muted)
+            .Line([new(centre, 0), new(centre, height)], Centre)
             .Line(posterior, Pen.Main);
     }
 

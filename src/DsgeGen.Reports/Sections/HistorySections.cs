@@ -21,9 +21,9 @@ internal static class HistorySections
         page.Warn(result.Warnings);
 
         page.Begin("Smoothed shocks");
-        page.Add(Invariant($"Filtered from {dates[0]} to {dates[^1]}, with the {result.Start.ToString().ToLowerInvariant()} start. ")
+        page.Add($"Filtered from {dates[0]} to {dates[^1]}, with the {result.Start.ToString().ToLowerInvariant()} start. "
             + Invariant($"The log likelihood is {result.LogLikelihood:F4}."));
-        PathSections.Draw(page, "smoothed-shocks", "Smoothed shocks", new([("", result.Shocks)]), new("own units"), _ => 0, dates);
+        PathSections.Draw(page, "smoothed-shocks", "Smoothed shocks", new([("", result.Shocks)]), Unit.Shock, _ => 0, dates);
 
         page.Begin("Historical decomposition");
         string[] usual = page.Subject.Observed.Intersect(variables).ToArray() is [_, ..] observed ? observed : [.. variables];
@@ -32,7 +32,8 @@ internal static class HistorySections
                 page.Subject.Asked(variables) is [_, ..] asked ? asked : usual, most: MostDecompositions).Names);
 
         page.Begin("Smoothed variables");
-        PathSections.Draw(page, "smoothed-variables", "Smoothed variables", new([("", result.Variables)]), Unit.Level, dates: dates);
+        PathSections.Draw(
+            page, "smoothed-variables", "Smoothed variables", new([("", result.Variables)]), Unit.Level, dates: dates);
     }
 
     private static void WriteDecompositions(Contents page, FilterResult result, string[] variables)
@@ -47,10 +48,15 @@ internal static class HistorySections
         foreach ((string name, double[][] contributions) in variables.Zip(parts))
         {
             string title = $"Contributions of the shocks to {name}";
-            var unit = Unit.Deviation(page.Subject.IsInLogs(name));
-            var panel = new Panel(name, "", unit.Title) { Description = page.Subject.Describe(name), Dates = result.Dates, Reference = 0 };
-            page.Figure($"decomposition-{name}", title, [Stack(panel, contributions, stack, unit, width)], [.. stack.Legend, new("total", Pen.Data)]);
-            page.Data($"decomposition-{name}", title, result.Dates, result.Shocks.Names.Append(FilterResult.InitialState).Zip(contributions));
+            var unit = Unit.Deviation(Subject.LogsOf(result.Calibration).Contains(name));
+            string? meaning = page.Subject.Describe(name);
+            var panel = new Panel(name, "", unit.Title) { Description = meaning, Dates = result.Dates, Reference = 0 };
+            page.Figure(
+                $"decomposition-{name}", title, [Stack(panel, contributions, stack, unit, width)],
+                [.. stack.Legend, new("total", Pen.Data)]);
+            page.Data(
+                $"decomposition-{name}", title, result.Dates,
+                result.Shocks.Names.Append(FilterResult.InitialState).Zip(contributions));
         }
 
         page.Add("The contributions add up to the variable's deviation from its steady state."
@@ -73,6 +79,7 @@ internal static class HistorySections
             panel.Boxes([.. boxes], key.Pen);
         }
 
-        return panel.Line([.. bars.Select((periods, bar) => new DataPoint(periods.Average() + 1, up[bar] + down[bar]))], Pen.Data);
+        return panel.Line(
+            [.. bars.Select((periods, bar) => new DataPoint(periods.Average() + 1, up[bar] + down[bar]))], Pen.Data);
     }
 }

@@ -19,7 +19,9 @@ internal static class ModelSection
         WriteEquations(page, declared);
         WriteCalibration(page, model, declared);
         if (declared.Variables.Any(variable => variable.Description is not null))
-            page.Table("variables", "Variables", "variable", model.Definition.Variables, ("meaning", i => declared.Variables[i].Description));
+            page.Table(
+                "variables", "Variables", "variable", model.Definition.Variables,
+                ("meaning", i => declared.Variables[i].Description));
     }
 
     public static void Write(Contents page, Linearization linear)
@@ -62,15 +64,17 @@ internal static class ModelSection
             ],
             symbols.Keys);
         if (sides.Any(side => side.VariableLead > 0)) page.Add("An equation with a lead holds in expectation at date t.");
-        if (model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name).ToArray() is [_, ..] stocks)
+        string[] stocks = [.. model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name)];
+        if (stocks.Length > 0)
             page.Add($"The equations date {Names.List(stocks)} at the start of the period, and results at its end.");
     }
 
     /// <summary>The helpers that keep their names, each after those that it uses.</summary>
     private static NamedExpression[] Helpers(SymbolicModel model, Expr[] sides, HashSet<string> taken)
     {
+        static bool KeepsName(Expr value) => !value.Has(SymbolKinds.Dated) || Traversal.PostOrder([value]).Count > LargestInlined;
         var named = model.Helpers
-            .Where(h => h.Value.Arity > 0 && (!h.Value.Has(SymbolKinds.Dated) || Traversal.PostOrder([h.Value]).Count > LargestInlined))
+            .Where(helper => helper.Value.Arity > 0 && KeepsName(helper.Value))
             .DistinctBy(helper => helper.Value)
             .ToDictionary(helper => helper.Value);
         return [.. Traversal.PostOrder(sides).Where(named.ContainsKey).Select(node => named[node]).Where(h => taken.Add(h.Name))];
@@ -93,13 +97,18 @@ internal static class ModelSection
                 .Select(pair => (declared.NameOf(pair), calibration[pair], (string?)null)),
         ];
         (string, Func<int, Cell>)[] meaning = rows.Any(row => row.Meaning is not null) ? [("meaning", i => rows[i].Meaning)] : [];
-        page.Table("calibration", "Calibration", "name", [.. rows.Select(row => row.Name)], [("value", i => rows[i].Value), .. meaning]);
+        page.Table(
+            "calibration", "Calibration", "name", [.. rows.Select(row => row.Name)], [("value", i => rows[i].Value), .. meaning]);
+        if (page.Tables.Any(table => table.Name == "estimates")) page.Add("These are the model's own values, not the estimates.");
     }
 
     private static IEnumerable<Quantity> Pairs(QuantityKind kind, int count) =>
-        Enumerable.Range(0, count).SelectMany(second => Enumerable.Range(0, second).Select(first => new Quantity(kind, first, second)));
+        Enumerable.Range(0, count)
+            .SelectMany(second => Enumerable.Range(0, second).Select(first => new Quantity(kind, first, second)));
 
-    /// <summary>With the values that the steady state gives some of them, which are unknown if there is no steady state.</summary>
+    /// <summary>
+    /// With the values that the steady state gives some of them, which are unknown if there is no steady state.
+    /// </summary>
     private static IReadOnlyList<double> Parameters(IModel model, Calibration calibration)
     {
         SymbolicModel declared = model.Definition.Declared;

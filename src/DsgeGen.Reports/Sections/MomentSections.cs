@@ -13,21 +13,25 @@ internal static class MomentSections
         IReadOnlyList<string> names = moments.Means.Names;
         page.Warn(moments.Warnings);
         page.Begin("Moments");
-        page.Table(
-            "moments", "Means, standard deviations and variances", "variable", names, ("mean", i => moments.Means.Values[i]),
-            ("std. dev.", i => moments.StandardDeviations.Values[i]), ("variance", i => moments.Variances.Values[i]));
-        if (names.Where(page.Subject.IsInLogs).ToArray() is [_, ..] inLogs)
+        page.Values(
+            "moments", moments.Title, "variable", names,
+            [("mean", moments.Means), ("standard deviation", moments.StandardDeviations), ("variance", moments.Variances)]);
+        if (names.Where(Subject.LogsOf(moments.Calibration).Contains).ToArray() is [_, ..] inLogs)
             page.Add($"For {Names.List(inLogs)}, all but the mean are moments of the log.");
         page.Matrix("correlations", "Correlations", moments.Correlations, format: "F3");
 
         var known = moments.Autocorrelations.Where(pair => pair.Value.Any(double.IsFinite)).ToArray();
         var curves = new Curves([("", new NamedSeries([.. known.Select(pair => pair.Key)], known.Select(pair => pair.Value)))]);
         if (known.Length > 0)
-            PathSections.Draw(page, "autocorrelations", "Autocorrelations", curves, new Unit("correlation"), _ => 0, counter: "lag");
+            PathSections.Draw(
+                page, "autocorrelations", "Autocorrelations", curves, new Unit("correlation"), _ => 0, counter: "lag");
         WriteShares(page, moments.VarianceDecomposition, moments.VarianceDecompositionByHorizon);
+        if (moments.VarianceDecomposition.Columns.Count > 0) page.Add("The shares by horizon are theoretical and unfiltered.");
     }
 
-    /// <summary>Bars and tables of the shocks' shares: in the variance, and in that of the forecast error at each horizon.</summary>
+    /// <summary>
+    /// Bars and tables of the shocks' shares: in the variance, and in that of the forecast error at each horizon.
+    /// </summary>
     public static void WriteShares(
         Contents page, NamedMatrix shares, IEnumerable<KeyValuePair<int, NamedMatrix>> byHorizon, string estimator = "")
     {
@@ -42,7 +46,8 @@ internal static class MomentSections
         page.Begin("Variance decomposition");
         if (shares.Columns.Count > 1)
         {
-            page.Figure(Name, $"Shares of the shocks in each variable's variance{estimator}", Bars(shares, rows, stack), stack.Legend);
+            page.Figure(
+                Name, $"Shares of the shocks in each variable's variance{estimator}", Bars(shares, rows, stack), stack.Legend);
             page.Figure(
                 Name + "-by-horizon", $"Shares in the variance of the forecast error, by horizon{estimator}",
                 rows.Where(_ => horizons.Length > 0).Select(row => ByHorizon(page.Subject, horizons, row, stack)), stack.Legend);
@@ -53,7 +58,8 @@ internal static class MomentSections
         foreach ((int horizon, NamedMatrix matrix) in horizons)
         {
             page.Data(
-                Invariant($"{Name}-at-{horizon}"), Invariant($"Shares in the forecast error's variance at horizon {horizon}, in percent"),
+                Invariant($"{Name}-at-{horizon}"),
+                Invariant($"Shares in the forecast error's variance at horizon {horizon}, in percent"),
                 ["variable", .. matrix.Columns], matrix.Rows.Count,
                 (row, column) => column == 0 ? matrix.Rows[row] : new Cell(100 * matrix[row, column - 1], "F2"));
         }

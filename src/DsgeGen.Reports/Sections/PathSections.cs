@@ -1,3 +1,4 @@
+using DsgeGen.Reports.Drawing;
 using DsgeGen.Reports.Pages;
 
 namespace DsgeGen.Reports.Sections;
@@ -19,13 +20,9 @@ internal static class PathSections
         NamedValues? terminal = cases is [var only] ? only.Result.Terminal : null;
         Draw(page, "paths", "Paths under perfect foresight", curves, Unit.Level, name => terminal?[name]);
         if (terminal is not null) page.Add("The thin line is the terminal value.");
-        page.Table("terminal-values", "Terminal values", "variable", curves.Names, [.. cases.Select(Column)]);
-
-        (string, Func<int, Cell>) Column((string Label, ForesightResult Result) one)
-        {
-            var values = one.Result.Terminal.ToDictionary();
-            return (Curves.Labelled("level", one.Label), i => values.GetValueOrDefault(curves.Names[i], double.NaN));
-        }
+        page.Values(
+            "terminal-values", "Terminal values", "variable", curves.Names,
+            cases.Select(one => (one.Label.Length > 0 ? one.Label : "level", one.Result.Terminal)));
     }
 
     /// <summary>A panel for each of the chosen series, and all of them for export.</summary>
@@ -34,9 +31,10 @@ internal static class PathSections
         IReadOnlyList<string>? dates = null, string counter = "period")
     {
         (string[] shown, string? note) = page.Subject.Choose(curves.Names, "series");
-        page.Figure(
-            name, title, shown.Select(series => curves.Draw(page.Subject, series, unit, reference?.Invoke(series), dates, counter)),
-            curves.Legend, columns: dates is null ? 4 : 3, most: dates is null ? Contents.PanelsInFigure : 12);
+        Panel[] panels =
+            [.. shown.Select(series => curves.Draw(page.Subject, series, unit, reference?.Invoke(series), dates, counter))];
+        if (dates is null) page.Figure(name, title, Panel.WithoutNoise(panels), curves.Legend);
+        else page.Figure(name, title, Panel.WithoutNoise(panels), curves.Legend, columns: panels.Length <= 8 ? 2 : 3, most: 12);
         page.Data(name, title, dates, curves.Columns, counter);
         page.Add(note);
     }

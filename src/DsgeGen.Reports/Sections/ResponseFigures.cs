@@ -4,7 +4,9 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Reports.Sections;
 
-/// <summary>A grid of responses for each shock. Variables that the shock does not move get no panel unless they are asked for.</summary>
+/// <summary>
+/// A grid of responses for each shock. Variables that the shock does not move get no panel unless they are asked for.
+/// </summary>
 /// <param name="shocks">The shocks.</param>
 /// <param name="responses">For each, the series that tell whether a variable moves, and that are exported.</param>
 internal sealed class ResponseFigures(IReadOnlyList<string> shocks, IReadOnlyList<Curves> responses)
@@ -12,7 +14,9 @@ internal sealed class ResponseFigures(IReadOnlyList<string> shocks, IReadOnlyLis
     /// <summary>The panels of all shocks together, which bounds the size of a page.</summary>
     private const int MostPanels = 400, MostShocks = 32;
 
-    /// <summary>A response is rounding error at these shares of the variable's largest, and of the largest of any variable.</summary>
+    /// <summary>
+    /// A response is rounding error at these shares of the variable's largest, and of the largest of any variable.
+    /// </summary>
     private const double OwnNoise = 1e-9, CommonNoise = 1e-14;
 
     /// <param name="page">Gets the figures.</param>
@@ -25,7 +29,8 @@ internal sealed class ResponseFigures(IReadOnlyList<string> shocks, IReadOnlyLis
         Key[]? legend = null)
     {
         var sizes = responses.Select(curves => curves.Names.ToDictionary(name => name, name => Size(curves, name))).ToArray();
-        var largest = sizes.SelectMany(size => size).GroupBy(size => size.Key).ToDictionary(same => same.Key, same => same.Max(s => s.Value));
+        var largest = sizes.SelectMany(size => size).GroupBy(size => size.Key)
+            .ToDictionary(same => same.Key, same => same.Max(s => s.Value));
         double floor = CommonNoise * largest.Values.DefaultIfEmpty().Max();
         bool Moves(int shock, string name) => sizes[shock][name] > Math.Max(OwnNoise * largest[name], floor);
 
@@ -39,18 +44,20 @@ internal sealed class ResponseFigures(IReadOnlyList<string> shocks, IReadOnlyLis
             page.Data(name, title, null, curves.Columns);
             if (!drawn.Contains(shocks[shock])) continue;
 
-            string[] asked = page.Subject.Asked(curves.Names), moved = [.. curves.Names.Where(variable => Moves(shock, variable))];
+            string[] asked = page.Subject.Asked(curves.Names);
+            string[] moved = [.. curves.Names.Where(variable => Moves(shock, variable))];
             string[] shown = asked.Length > 0 ? asked : page.Subject.Choose(moved, most: most).Names;
-            Panel Draw(string variable) => Moves(shock, variable) && draw is not null
-                ? draw(shock, variable)
-                : curves.Draw(page.Subject, variable, unit(variable) with { Factor = Moves(shock, variable) ? unit(variable).Factor : 0 }, 0);
+            Panel Draw(string variable) => Moves(shock, variable)
+                ? draw?.Invoke(shock, variable) ?? curves.Draw(page.Subject, variable, unit(variable), reference: 0)
+                : curves.Draw(page.Subject, variable, unit(variable) with { Factor = 0 }, reference: 0);
             page.Figure(name, title, shown.Select(Draw), legend ?? curves.Legend);
             if (asked.Length > 0) continue;
             if (moved.Length < curves.Names.Length) notes.Add("A variable that a shock does not move has no panel.");
             if (shown.Length < moved.Length) notes.Add(Subject.LeftOut(most, curves.Names.Length, "variables"));
         }
 
-        page.Add(string.Join(' ', notes.OfType<string>().Prepend("Period 1 is the impact. Deviations are from the steady state.")));
+        page.Add(
+            string.Join(' ', notes.OfType<string>().Prepend("Period 1 is the impact. Deviations are from the steady state.")));
     }
 
     /// <summary>The usual caption, with what the shock means.</summary>

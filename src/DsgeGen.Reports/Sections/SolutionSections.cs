@@ -4,7 +4,8 @@ using DsgeGen.Text;
 namespace DsgeGen.Reports.Sections;
 
 /// <summary>What a report shows of a solution of any order.</summary>
-internal sealed record Solved(string Label, Solution Linear, NamedSeries[] Responses, (string Heading, NamedValues Values)[] Columns)
+internal sealed record Solved(
+    string Label, Solution Linear, NamedSeries[] Responses, (string Heading, NamedValues Values)[] Columns)
 {
     public bool IsGeneralised { get; private init; }
 
@@ -12,16 +13,18 @@ internal sealed record Solved(string Label, Solution Linear, NamedSeries[] Respo
         label, solution, [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, periods))],
         [
             (solution.Calibration?.RiskAdjustment is null ? "steady state" : "stochastic steady state", solution.SteadyState),
-            ("std. dev.", Roots(solution.Variances)),
+            ("standard deviation", Roots(solution.Variances)),
         ]);
 
     public static Solved Of(string label, HigherOrderSolution solution, int periods) => new(
         label, solution.Paths, [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, periods, size: 1))],
         [
             ("steady state", solution.SteadyState), ("stochastic steady state", solution.StochasticSteadyState),
-            ("mean", solution.Means), ("std. dev.", Roots(solution.SecondOrderVariances)),
+            ("mean", solution.Means), ("standard deviation", Roots(solution.SecondOrderVariances)),
         ])
     { IsGeneralised = true };
+
+    public NamedSeries? ResponsesTo(string shock) => Responses.Where((_, j) => Linear.Shocks[j] == shock).FirstOrDefault();
 
     private static NamedValues Roots(NamedValues variances) => new(variances.Names, [.. variances.Values.Select(Math.Sqrt)]);
 }
@@ -34,14 +37,15 @@ internal static class SolutionSections
         string[] variables = [.. cases.SelectMany(one => one.Linear.Variables).Distinct()];
         string[] shocks = [.. cases.SelectMany(one => one.Linear.Shocks).Distinct()];
         HashSet<string> inLogs = CommonLogs(cases);
-        page.Warn(cases.SelectMany(one => one.Linear.Warnings.Select(text => one.Label.Length > 0 ? $"{one.Label}: {text}" : text)));
+        page.Warn(
+            cases.SelectMany(one => one.Linear.Warnings.Select(text => one.Label.Length > 0 ? $"{one.Label}: {text}" : text)));
 
         // A case without the shock keeps its place, so that each has one colour throughout.
-        Curves ResponsesTo(string shock) => new([.. cases.Select(one =>
-            (one.Label, one.Responses.Where((_, j) => one.Linear.Shocks[j] == shock).FirstOrDefault() ?? new NamedSeries([], [])))]);
+        Curves ResponsesTo(string shock) => new([.. cases.Select(one => (one.Label, one.ResponsesTo(shock) ?? new([], [])))]);
         page.Begin("Impulse responses");
         if (cases[0].IsGeneralised)
-            page.Add("Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
+            page.Add(
+                "Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
         if (shocks.Length == 0) page.Add("The model has no shocks.");
         else
         {
@@ -50,17 +54,9 @@ internal static class SolutionSections
         }
 
         page.Begin("Steady state");
-        page.Table(
-            "steady-state", cases[0].IsGeneralised ? "Steady states, and moments to second order" : "Steady state and standard deviations",
-            "variable", variables,
-            [
-                .. from k in Enumerable.Range(0, cases[0].Columns.Length)
-                   from one in cases
-                   let values = one.Columns[k].Values.ToDictionary()
-                   select (Curves.Labelled(one.Columns[k].Heading, one.Label),
-                       (Func<int, Cell>)(i => values.GetValueOrDefault(variables[i], double.NaN))),
-            ]);
-        if (inLogs.Count > 0) page.Add($"The standard deviations of {Names.List(variables.Where(inLogs.Contains))} are of their logs.");
+        WriteTables(page, cases, variables);
+        if (inLogs.Count > 0)
+            page.Add($"The standard deviations of {Names.List(variables.Where(inLogs.Contains))} are of their logs.");
         if (cases.Any(one => one.Columns[^1].Values.Values.Any(double.IsNaN)))
             page.Add("A variable with a dash follows a unit root, and has no standard deviation.");
     }
@@ -70,15 +66,32 @@ internal static class SolutionSections
         Curves[] responses = [.. fit.Shocks.Select(shock =>
             new Curves([("model", fit.ModelImpulseResponse(shock, periods)), ("VAR", fit.ImpulseResponse(shock, periods))]))];
         string kind = fit.Identification == VarIdentification.Recursive ? "the recursive shock to " : "";
-        IReadOnlyList<string> observables = page.Subject.Model?.Definition.Observables ?? [];
+        // An observable is in the units of its data, which are levels even if its variable is in logs.
+        HashSet<string> inLogs = [.. Subject.LogsOf(fit.Calibration).Except(fit.Calibration?.Definition.Observables ?? [])];
         page.Warn(fit.Warnings);
         page.Begin("Structural VAR");
-
-        // An observable is in the units of its data, which are levels even if its variable is in logs.
         new ResponseFigures(fit.Shocks, responses).Write(
             page, shock => $"Responses to one standard deviation of {kind}{shock}",
-            name => Unit.Deviation(page.Subject.IsInLogs(name) && !observables.Contains(name)));
+            name => Unit.Deviation(inLogs.Contains(name)));
         page.Matrix("residual-covariance", "Covariance of the VAR's residuals", fit.ResidualCovariance);
+    }
+
+    /// <summary>One table for a single solution. Several get a table for each quantity, with a column each.</summary>
+    private static void WriteTables(Contents page, Solved[] cases, string[] variables)
+    {
+        if (cases is [Solved only])
+        {
+            string title = only.IsGeneralised ? "Steady states, and moments to second order" : "Steady state and moments";
+            page.Values("steady-state", title, "variable", variables, only.Columns);
+            return;
+        }
+
+        foreach (string heading in cases.SelectMany(one => one.Columns).Select(column => column.Heading).Distinct())
+        {
+            page.Values(
+                heading, char.ToUpperInvariant(heading[0]) + heading[1..], "variable", variables,
+                cases.SelectMany(one => one.Columns.Where(c => c.Heading == heading).Select(c => (one.Label, c.Values))));
+        }
     }
 
     private static HashSet<string> CommonLogs(Solved[] cases)

@@ -14,27 +14,31 @@ internal static partial class SweepSections
 
     public static void Write(Contents page, string title, IReadOnlyList<SweepPoint<NamedValues>> sweep)
     {
-        IReadOnlyList<string> axes = AxesOf(sweep), names = sweep.FirstOrDefault(point => point.Result is not null)?.Result!.Names ?? [];
+        IReadOnlyList<string> axes = AxesOf(sweep);
+        IReadOnlyList<string> names = sweep.FirstOrDefault(point => point.Result is not null)?.Result!.Names ?? [];
         var all = sweep.GroupBy(Second).OrderBy(line => line.Key).ToArray();
         var lines = Spaced(all, MostLines).Select(line => (line.Key, Points: line.OrderBy(First).ToArray())).ToArray();
+        string unit = title is [char first, .. string rest] ? char.ToLowerInvariant(first) + rest : "value";
         Panel Draw(string name)
         {
-            var panel = new Panel(name, axes[0], "value") { Description = page.Subject.Describe(name) };
+            var panel = new Panel(name, axes[0], unit) { Description = page.Subject.Describe(name) };
             int place = names.Index().First(entry => entry.Item == name).Index;
             foreach ((int i, var line) in lines.Index())
-                panel.Line([.. line.Points.Select(p => new DataPoint(First(p), p.Result?.Values[place] ?? double.NaN))], Pen.Line(i));
+                panel.Line(
+                    [.. line.Points.Select(p => new DataPoint(First(p), p.Result?.Values[place] ?? double.NaN))], Pen.Line(i));
             return panel;
         }
 
         (string[] shown, string? note) = page.Subject.Choose(names);
         page.Begin(title);
         page.Figure(
-            title, $"{title}, against {axes[0]}", shown.Select(Draw),
+            title, $"{title}, against {axes[0]}", Panel.WithoutNoise([.. shown.Select(Draw)]),
             axes.Count == 1 ? [] : [.. lines.Select((line, i) => new Key(Invariant($"{axes[1]} = {line.Key:g6}"), Pen.Line(i)))]);
         page.Data(title, title, [.. axes, .. names], sweep.Count, (i, column) =>
             column < axes.Count ? sweep[i].Parameters.Values[column] : sweep[i].Result?.Values[column - axes.Count]);
         page.Add(note);
-        if (lines.Length < all.Length) page.Add(Invariant($"The lines are for {lines.Length} of {all.Length} values of {axes[1]}."));
+        if (lines.Length < all.Length)
+            page.Add(Invariant($"The lines are for {lines.Length} of {all.Length} values of {axes[1]}."));
         foreach (var same in sweep.Where(point => point.Result is null).CountBy(point => point.Failure))
             page.Add(Invariant($"There is a gap at {same.Value} of {sweep.Count} points: {Words(same.Key)}."));
     }
@@ -46,15 +50,16 @@ internal static partial class SweepSections
         double[] across = Spaced([.. sweep.Select(First).Distinct().Order()], MostCells);
         double[] up = Spaced([.. sweep.Select(Second).Distinct().Order()], MostCells);
         (double[] xs, double[] ys) = (Edges(across), Edges(up));
-        var verdicts = sweep.DistinctBy(point => (First(point), Second(point))).ToDictionary(point => (First(point), Second(point)), Verdict);
+        var verdicts = sweep.DistinctBy(point => (First(point), Second(point)))
+            .ToDictionary(point => (First(point), Second(point)), Verdict);
 
         var panel = new Panel("", axes[0], axes.Count == 2 ? axes[1] : "") { IsFilled = true };
         ModelFailure[] kinds = [.. verdicts.Values.Distinct().Order()];
         foreach (ModelFailure kind in kinds)
         {
+            bool[] Row(double y) => [.. across.Select(x => verdicts.TryGetValue((x, y), out var found) && found == kind)];
             panel.Boxes(
-                up.SelectMany((y, j) => Runs([.. across.Select(x => verdicts.TryGetValue((x, y), out var found) && found == kind)])
-                    .Select(run => (xs[run.Start], ys[j], xs[run.End], ys[j + 1]))),
+                up.SelectMany((y, j) => Runs(Row(y)).Select(run => (xs[run.Start], ys[j], xs[run.End], ys[j + 1]))),
                 PenOf(kind, kinds));
         }
 
@@ -66,12 +71,14 @@ internal static partial class SweepSections
         page.Table(
             "verdicts", "Verdicts", "verdict", [.. kinds.Select(Words)],
             ("points", i => Cell.Whole(sweep.Count(point => Verdict(point) == kinds[i]))));
-        if ((long)across.Length * up.Length < verdicts.Count) page.Add(Invariant($"The map has {MostCells} cells along an axis at most."));
+        if ((long)across.Length * up.Length < verdicts.Count)
+            page.Add(Invariant($"The map has {MostCells} cells along an axis at most."));
     }
 
-    private static IReadOnlyList<string> AxesOf<T>(IReadOnlyList<SweepPoint<T>> sweep) => sweep is [{ Parameters.Count: 1 or 2 } first, ..]
-        ? first.Parameters.Names
-        : throw new InputException("A figure shows a sweep over one parameter or two. Fix the others.");
+    private static IReadOnlyList<string> AxesOf<T>(IReadOnlyList<SweepPoint<T>> sweep) =>
+        sweep is [{ Parameters.Count: 1 or 2 } first, ..]
+            ? first.Parameters.Names
+            : throw new InputException("A figure shows a sweep over one parameter or two. Fix the others.");
 
     private static double First<T>(SweepPoint<T> point) => point.Parameters.Values[0];
 
@@ -84,7 +91,10 @@ internal static partial class SweepSections
     /// <summary>A cell reaches halfway to its neighbours.</summary>
     private static double[] Edges(double[] values) => values is [double only]
         ? [only - Math.Max(Math.Abs(only), 1) / 20, only + Math.Max(Math.Abs(only), 1) / 20]
-        : [1.5 * values[0] - 0.5 * values[1], .. values.Zip(values.Skip(1), (a, b) => (a + b) / 2), 1.5 * values[^1] - 0.5 * values[^2]];
+        : [
+            1.5 * values[0] - 0.5 * values[1], .. values.Zip(values.Skip(1), (a, b) => (a + b) / 2),
+            1.5 * values[^1] - 0.5 * values[^2],
+        ];
 
     private static IEnumerable<(int Start, int End)> Runs(bool[] holds)
     {

@@ -1,6 +1,7 @@
 using System.Numerics;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using static System.FormattableString;
 
 namespace DsgeGen;
 
@@ -14,6 +15,14 @@ public sealed record ModelRoot(Complex Value, bool IsStable, IReadOnlyList<strin
 {
     /// <summary>The absolute value.</summary>
     public double Modulus => Value.Magnitude;
+
+    /// <summary>The value, whether it is stable, and its variables.</summary>
+    public override string ToString()
+    {
+        char sign = Value.Imaginary < 0 ? '-' : '+';
+        string imaginary = Value.Imaginary == 0 ? "" : Invariant($" {sign} {Math.Abs(Value.Imaginary):g7}i");
+        return Invariant($"{Value.Real:g7}{imaginary}, {(IsStable ? "stable" : "unstable")}: {string.Join(", ", Variables)}");
+    }
 }
 
 /// <summary>The roots of a linearised model, and whether they leave it one stable solution.</summary>

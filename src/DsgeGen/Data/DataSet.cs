@@ -90,6 +90,10 @@ public sealed class DataSet
     /// <exception cref="InputException">A date lies outside the data.</exception>
     public DataSet Window(string? from = null, string? to = null) => new(Selection.Between(from, to));
 
+    /// <summary>The span and the names of the columns.</summary>
+    public override string ToString() =>
+        Invariant($"{Periods} periods from {Dates[0]} to {Dates[^1]}: {string.Join(", ", Names)}");
+
     /// <summary>Reads a file for known columns, which tell a workbook's sheet of data from its other sheets.</summary>
     internal static DataSet Read(string path, DataFileOptions? options, IReadOnlyList<string> wanted)
     {

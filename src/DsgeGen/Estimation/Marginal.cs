@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace DsgeGen;
 
 /// <summary>The posterior of one quantity, and how well the sampler has measured it.</summary>
@@ -34,4 +36,9 @@ public sealed record Marginal
 
     /// <summary>The bound that the posterior piles up against, if any.</summary>
     public double? AtBound { get; internal init; }
+
+    /// <summary>The summary on one line.</summary>
+    public override string ToString() =>
+        Invariant($"{Name}: mean {Mean:g6}, sd {StandardDeviation:g6}, 5% {Q05:g6}, 95% {Q95:g6}, ")
+        + Invariant($"R-hat {RHat:F3}, ESS {BulkEss:F0}");
 }

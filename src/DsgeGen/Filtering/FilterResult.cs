@@ -1,6 +1,7 @@
 using DsgeGen.Filtering;
 using DsgeGen.Models;
 using DsgeGen.Text;
+using static System.FormattableString;
 
 namespace DsgeGen;
 
@@ -45,6 +46,15 @@ public class FilterResult
     /// <exception cref="InputException">The name is not a variable's.</exception>
     public NamedSeries Decomposition(string variable) =>
         new([.. Shocks.Names, InitialState], history.Contributions(Names.Find(Variables.Names, variable, "variable")));
+
+    internal Calibration Calibration => history.Model.Calibration;
+
+    /// <summary>The log likelihood, a table of the smoothed shocks, and the warnings.</summary>
+    public override string ToString() => PlainTable.Lines([
+        Invariant($"Log likelihood from {Dates[0]} to {Dates[^1]}: {LogLikelihood:F4}"),
+        "Smoothed shocks",
+        PlainTable.Of(Dates, Shocks.Names, (t, shock) => Shocks.Series[shock][t]),
+        .. Warnings]);
 }
 
 /// <summary>A <see cref="FilterResult"/> that takes a model's enums.</summary>

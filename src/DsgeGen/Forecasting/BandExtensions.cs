@@ -1,5 +1,6 @@
 using DsgeGen.Analysis;
 using DsgeGen.Forecasting;
+using DsgeGen.Models;
 using DsgeGen.Solving;
 
 namespace DsgeGen;
@@ -36,6 +37,7 @@ public static class BandExtensions
         var byHorizon =
             draws[0].ByHorizon.Keys.ToDictionary(horizon => horizon, horizon => Shares(draw => draw.ByHorizon[horizon]));
         return new PosteriorBands(
+            Calibration.Of(model),
             [.. Enumerable.Range(0, shocks.Count).Select(Responses)],
             Shares(draw => draw.Shares),
             new SortedDictionary<int, Bands<NamedMatrix>>(byHorizon),

@@ -1,3 +1,6 @@
+using DsgeGen.Text;
+using static System.FormattableString;
+
 namespace DsgeGen;
 
 /// <summary>
@@ -23,6 +26,11 @@ public sealed class Bands<T>
 
     /// <summary>The upper edge of the band.</summary>
     public T Upper { get; }
+
+    /// <summary>The median and the band's edges, each under its name.</summary>
+    public override string ToString() => PlainTable.Titled(
+        ("Median", Median), (Invariant($"{50 - 50 * Coverage:g6}% quantile"), Lower),
+        (Invariant($"{50 + 50 * Coverage:g6}% quantile"), Upper));
 
     internal Bands<TOther> Select<TOther>(Func<T, TOther> convert) =>
         new(Coverage, convert(Mean), convert(Median), convert(Lower), convert(Upper));

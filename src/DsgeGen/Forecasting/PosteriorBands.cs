@@ -9,9 +9,10 @@ namespace DsgeGen;
 public class PosteriorBands
 {
     internal PosteriorBands(
-        IReadOnlyList<Bands<NamedSeries>> responses, Bands<NamedMatrix> shares,
+        Calibration calibration, IReadOnlyList<Bands<NamedSeries>> responses, Bands<NamedMatrix> shares,
         IReadOnlyDictionary<int, Bands<NamedMatrix>> byHorizon, IReadOnlyList<string> warnings)
     {
+        Calibration = calibration;
         (Responses, VarianceDecomposition, VarianceDecompositionByHorizon, Warnings) = (responses, shares, byHorizon, warnings);
     }
 
@@ -26,12 +27,18 @@ public class PosteriorBands
     /// <summary>What a reader of the bands should know, the posterior's own warnings included.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The model, which says which variables are in logs.</summary>
+    internal Calibration Calibration { get; }
+
     internal IReadOnlyList<Bands<NamedSeries>> Responses { get; }
 
     /// <summary>The responses to one standard deviation of a shock, as each draw has it, from impact on.</summary>
     /// <exception cref="InputException">The shock is unknown.</exception>
     public Bands<NamedSeries> ImpulseResponse(string shock) =>
         Responses[Names.Find(VarianceDecomposition.Mean.Columns, shock, "shock")];
+
+    /// <summary>The shocks' shares in each variable's variance, with their bands, and the warnings.</summary>
+    public override string ToString() => PlainTable.Lines(["Shares in the variance", $"{VarianceDecomposition}", .. Warnings]);
 }
 
 /// <summary>Posterior bands whose responses are indexed by the enums of their model's class.</summary>
@@ -40,7 +47,10 @@ public class PosteriorBands
 public sealed class PosteriorBands<TVariable, TShock> : PosteriorBands where TVariable : struct, Enum where TShock : struct, Enum
 {
     internal PosteriorBands(PosteriorBands untyped)
-        : base(untyped.Responses, untyped.VarianceDecomposition, untyped.VarianceDecompositionByHorizon, untyped.Warnings) { }
+        : base(
+            untyped.Calibration, untyped.Responses, untyped.VarianceDecomposition, untyped.VarianceDecompositionByHorizon,
+            untyped.Warnings)
+    { }
 
     /// <inheritdoc cref="PosteriorBands.ImpulseResponse(string)"/>
     public Bands<NamedSeries<TVariable>> ImpulseResponse(TShock shock) =>

@@ -14,6 +14,8 @@ internal class CalibratedModel(Calibration calibration) : ICalibratedModel
     public ModelDefinition Definition => calibration.Definition;
 
     public void CopyParametersTo(Span<double> parameters) => calibration.Parameters.CopyTo(parameters);
+
+    public override string ToString() => calibration.ToString();
 }
 
 internal sealed class CalibratedModel<TVariable, TShock, TParameter, TObservable>(Calibration calibration)

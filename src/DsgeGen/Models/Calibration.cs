@@ -1,4 +1,5 @@
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen.Models;
 
@@ -85,6 +86,11 @@ internal sealed class Calibration
         QuantityKind.MeasurementDeviation => measurementStart + quantity.Index,
         _ => measurementStart + MeasurementErrors.PlaceOfCorrelation(quantity.Index, quantity.Second),
     };
+
+    /// <summary>The model's name, its parameters and its shocks' standard deviations.</summary>
+    public override string ToString() => PlainTable.Lines(
+        Definition.Name,
+        PlainTable.Of([.. Definition.Parameters, .. Definition.Shocks], ("", [.. Parameters, .. Shocks.Deviations])));
 
     private static int Triangle(int count) => count * (count + 1) / 2;
 }

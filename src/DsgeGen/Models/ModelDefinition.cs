@@ -1,4 +1,5 @@
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -77,6 +78,11 @@ public abstract class ModelDefinition
     public abstract void Jacobian(
         ReadOnlySpan<double> past, ReadOnlySpan<double> present, ReadOnlySpan<double> future, ReadOnlySpan<double> shocks,
         ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian);
+
+    /// <summary>The model's name, and what it declares.</summary>
+    public override string ToString() => PlainTable.Lines(
+        Name, $"Variables: {string.Join(", ", Variables)}", $"Shocks: {string.Join(", ", Shocks)}",
+        $"Parameters: {string.Join(", ", Parameters)}", $"Observables: {string.Join(", ", Observables)}");
 
     /// <summary>For generated code: completes the steady state and the parameters by the model's assignments.</summary>
     protected internal abstract void SteadyValues(

@@ -95,6 +95,11 @@ public class Solution
         }));
     }
 
+    /// <summary>A table of the steady state and the standard deviations, and the warnings.</summary>
+    public override string ToString() => PlainTable.Lines([
+        PlainTable.Of(Variables, ("steady state", SteadyState.Values), ("std. dev.", [.. Variances.Values.Select(Math.Sqrt)])),
+        .. Warnings]);
+
     /// <summary>Paths under the shocks of a table with a row a period and a column a shock, stored row after row.</summary>
     internal NamedSeries Simulate(double[] shocks, int periods) =>
         InLevels(Propagate(periods, (t, values) => shocks.AsSpan(t * values.Length, values.Length).CopyTo(values)));

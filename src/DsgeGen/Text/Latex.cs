@@ -14,8 +14,8 @@ internal static partial class Latex
 
     private static readonly string[] Greek =
     [
-        .. "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi".Split(' '),
-        .. "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".Split(' '),
+        .. "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau".Split(' '),
+        .. "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".Split(' '),
         .. "varepsilon vartheta varpi varrho varsigma varphi ell".Split(' '),
     ];
 
@@ -26,7 +26,9 @@ internal static partial class Latex
     public static string Escape(string text) => string.Concat(text.EnumerateRunes().Select(Escape))
         .Replace("--", "-{}-", StringComparison.Ordinal).Replace("--", "-{}-", StringComparison.Ordinal);
 
-    /// <summary>A symbol in math mode for each name: its TeX name, or else \rho_{a} for rho_a or RhoA. No two names look alike.</summary>
+    /// <summary>
+    /// A symbol in math mode for each name: its TeX name, or else \rho_{a} for rho_a or RhoA. No two names look alike.
+    /// </summary>
     public static Dictionary<string, string> Symbols(IEnumerable<(string Name, string? Tex)> names) => names
         .DistinctBy(entry => entry.Name)
         .GroupBy(entry => entry.Tex is { } tex && TexName.IsSound(tex) ? tex : Guess(entry.Name))

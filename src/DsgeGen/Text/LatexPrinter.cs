@@ -43,6 +43,9 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
         Op.Multiply => Product(node),
         Op.Expectation => new(Precedence.Atom, $@"\mathrm{{E}}_{Time(node.Lag)} \left[", new Piece(node.A), @"\right]"),
         Op.Divide => new(Precedence.Power, @"\frac{", new Piece(node.A), "}{", new Piece(node.B), "}"),
+        // A dated symbol has only its subscript, so the power can stand right over that.
+        Op.Power when node.A.Op is Op.Variable or Op.Shock =>
+            new(Precedence.Power, new Piece(node.A), "^{", new Piece(node.B), "}"),
         Op.Power => new(Precedence.Power, "{", new Piece(node.A, Precedence.Atom), "}^{", new Piece(node.B), "}"),
         Op.Sqrt => new(Precedence.Power, @"\sqrt{", new Piece(node.A), "}"),
         Op.Abs => new(Precedence.Atom, @"\left|", new Piece(node.A), @"\right|"),
@@ -53,11 +56,14 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
             Precedence.Atom,
             @"\left\{\begin{array}{ll}", new Piece(node.B), @" & \text{if } ", new Piece(node.A), @" \\ {", new Piece(node.C),
             @"} & \text{otherwise}\end{array}\right."),
-        Op.NormalPdf => Call(@"\varphi", node),
-        Op.NormalCdf => Call(@"\Phi", node),
-        Op.NormalQuantile => Call(@"\Phi^{-1}", node),
-        _ => Operator(node) ?? Call($@"\operatorname{{{node.Op.ToString().ToLowerInvariant()}}}", node),
+        Op.NormalPdf => Function(@"\varphi", node),
+        Op.NormalCdf => Function(@"\Phi", node),
+        Op.NormalQuantile => Function(@"\Phi^{-1}", node),
+        _ => Operator(node) ?? Function($@"\operatorname{{{node.Op.ToString().ToLowerInvariant()}}}", node),
     };
+
+    private static Layout Function(string name, Expr node) =>
+        new(Precedence.Atom, [name + @"\mathopen{}\left(", .. Call("", node).Pieces[1..^1], @"\right)"]);
 
     // Side by side, a and -b would read as a difference, and 2 and 3 as 23.
     private static Layout Product(Expr node)
@@ -65,10 +71,12 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
         Expr first = node.B.Op is Op.Power or Op.Divide ? node.B.A : node.B;
         bool dotted = first.IsConstant && (node.B.Op != Op.Divide || node.A.IsConstant);
         return new(
-            Precedence.Product, new Piece(node.A, Precedence.Product), dotted ? @" \cdot " : @" \, ", new Piece(node.B, Precedence.Power));
+            Precedence.Product, new Piece(node.A, Precedence.Product), dotted ? @" \cdot " : @" \, ",
+            new Piece(node.B, Precedence.Power));
     }
 
     private static Layout Number(double value) => FormulaPrinter.Number(value).Split('E') is [string digits, string exponent]
-        ? new Layout(Precedence.Product, $@"{digits} \cdot 10^{{{(exponent[0] == '-' ? "-" : "")}{exponent.TrimStart('+', '-', '0')}}}")
+        ? new Layout(
+            Precedence.Product, $@"{digits} \cdot 10^{{{(exponent[0] == '-' ? "-" : "")}{exponent.TrimStart('+', '-', '0')}}}")
         : Word(FormulaPrinter.Number(value));
 }

@@ -69,7 +69,8 @@ internal static class OutputFile
     // One byte is written, since a full disk still takes an empty file.
     private static void Probe(string path, string probe) => Attempt(path, () =>
     {
-        using var stream = new FileStream(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        using var stream =
+            new FileStream(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         stream.WriteByte(0);
         return true;
     });

@@ -10,10 +10,20 @@ internal static class PlainTable
 
     public static string Of(IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, double> valueOfRowAndColumn)
     {
-        List<string[]> lines = [.. rows.Select((name, row) => columns.Select((_, c) => Number(valueOfRowAndColumn(row, c))).Prepend(name).ToArray())];
+        List<string[]> lines =
+            [.. rows.Select((name, r) => columns.Select((_, c) => Number(valueOfRowAndColumn(r, c))).Prepend(name).ToArray())];
         if (columns.Any(name => name.Length > 0)) lines.Insert(0, ["", .. columns]);
         return Align(lines);
     }
+
+    public static string Of(IReadOnlyList<string> rows, params (string Heading, IReadOnlyList<double> Values)[] columns) =>
+        Of(rows, [.. columns.Select(column => column.Heading)], (row, c) => columns[c].Values[row]);
+
+    public static string Lines(params IEnumerable<string> lines) => string.Join(Environment.NewLine, lines);
+
+    /// <summary>Each part under its title, with a blank line between them.</summary>
+    public static string Titled(params IEnumerable<(string Title, object? Part)> parts) =>
+        string.Join(Environment.NewLine + Environment.NewLine, parts.Select(one => Lines(one.Title, $"{one.Part}")));
 
     /// <summary>Lines of equally many cells, the first set to the left and the others to the right.</summary>
     public static string Align(IReadOnlyList<string[]> lines)

@@ -50,7 +50,8 @@ internal sealed partial class TexName(string[] tokens)
             @"\log" or @"\ln" => bare,
             @"\hat" or @"\widehat" or @"\tilde" or @"\widetilde" or @"\bar" or @"\overline" or @"\dot" => bare && Atom(false),
             @"\mathcal" or @"\mathrm" or @"\mathit" or @"\mathbf" => Atom(false),
-            _ => token.StartsWith(@"\text{", StringComparison.Ordinal) || (token is ['\\', .. var name] && Latex.Letter(name) is not null),
+            _ => token.StartsWith(@"\text{", StringComparison.Ordinal)
+                || (token is ['\\', .. var name] && Latex.Letter(name) is not null),
         };
     }
 

@@ -2,6 +2,7 @@ using DsgeGen.Analysis;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -39,6 +40,10 @@ public sealed class AbcdForm
 
     /// <summary>The covariance of e.</summary>
     public NamedMatrix ShockCovariance { get; }
+
+    /// <summary>The matrices, each under its name.</summary>
+    public override string ToString() =>
+        PlainTable.Titled(("A", A), ("B", B), ("C", C), ("D", D), ("Shock covariance", ShockCovariance));
 
     internal static AbcdForm Of(DecisionRule rule, Observation observed) => new(
         observed.System(), [.. rule.States.Select(i => rule.Variables[i])], [.. rule.States.Select(i => rule.NaturalUnits[i])],

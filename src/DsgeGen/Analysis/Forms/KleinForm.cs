@@ -3,6 +3,7 @@ using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen;
@@ -100,4 +101,9 @@ public sealed class KleinForm
             context.ShockFactor);
         return context.SolutionOf(rule with { NaturalUnits = blocks.NaturalUnits(context.ShockFactor) }, []);
     }
+
+    /// <summary>The matrices, each under its name.</summary>
+    public override string ToString() => PlainTable.Titled(
+        (Invariant($"A (the first {PredeterminedCount} variables are predetermined)"), A), ("B", B), ("C", C),
+        ("Shock covariance", ShockCovariance));
 }

@@ -3,6 +3,7 @@ using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -85,6 +86,10 @@ public sealed class SimsForm
     /// <exception cref="ModelException">There is no stable solution.</exception>
     /// <exception cref="InputException">The options do not fit the model.</exception>
     public Solution SolveWithSunspots(SunspotOptions? options = null) => Choose(options ?? new SunspotOptions());
+
+    /// <summary>The matrices, each under its name.</summary>
+    public override string ToString() => PlainTable.Titled(
+        ("Gamma0", Gamma0), ("Gamma1", Gamma1), ("Psi", Psi), ("Pi", Pi), ("Shock covariance", ShockCovariance));
 
     private Solution Choose(SunspotOptions? sunspots)
     {

@@ -1,6 +1,7 @@
 using DsgeGen.Analysis;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -41,4 +42,9 @@ public sealed class StateSpaceForm
 
     /// <summary>The covariance of u.</summary>
     public NamedMatrix MeasurementCovariance { get; }
+
+    /// <summary>The matrices, each under its name.</summary>
+    public override string ToString() => PlainTable.Titled(
+        ("Transition", Transition), ("Impact", Impact), ("Shock covariance", ShockCovariance), ("Means", Means),
+        ("Observation", Observation), ("Measurement covariance", MeasurementCovariance));
 }

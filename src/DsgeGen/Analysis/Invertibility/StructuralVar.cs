@@ -1,8 +1,10 @@
 using DsgeGen.Analysis;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
+using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Text;
+using static System.FormattableString;
 
 namespace DsgeGen;
 
@@ -16,6 +18,7 @@ public sealed class StructuralVar
 
     internal StructuralVar(Solution solution, StructuralVarOptions options)
     {
+        Calibration = solution.Calibration;
         var observed = new Observation(solution, options.Observables);
         (StateSystem model, string[] shocks) = observed.ActiveSystem();
         string[] series = observed.Names;
@@ -65,6 +68,15 @@ public sealed class StructuralVar
     /// </summary>
     /// <exception cref="InputException">The shock is unknown, or the number of periods impossible.</exception>
     public NamedSeries ModelImpulseResponse(string shock, int periods = 40) => Respond(truth, shock, periods);
+
+    internal Calibration? Calibration { get; }
+
+    /// <summary>The coefficients and the residuals' covariance, and the warnings.</summary>
+    public override string ToString() => PlainTable.Lines([
+        PlainTable.Titled([
+            .. Coefficients.Select((phi, lag) => (Invariant($"Coefficients at lag {lag + 1}"), phi)),
+            ("Residual covariance", ResidualCovariance)]),
+        .. Warnings]);
 
     private NamedSeries Respond(StateSystem system, string shock, int periods)
     {

@@ -1,4 +1,6 @@
+using DsgeGen.Analysis;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -18,6 +20,12 @@ public sealed class LinearEquation
 
     /// <summary>The terms of the right side.</summary>
     public IReadOnlyList<LinearTerm> Right { get; }
+
+    /// <summary>The name, and the equation with numbers for coefficients.</summary>
+    public override string ToString() => $"{Name}: {Sum(Left)} = {Sum(Right)}";
+
+    private static string Sum(IReadOnlyList<LinearTerm> terms) =>
+        terms.Count == 0 ? "0" : string.Join(" + ", terms).Replace("+ -", "- ", StringComparison.Ordinal);
 
     internal IEnumerable<LinearTerm> Terms => Left.Concat(Right);
 }
@@ -47,6 +55,9 @@ public sealed class LinearTerm
 
     /// <summary>The coefficient in parameters, helpers and steady states, such as <c>Alpha * Y.Steady / K.Steady</c>.</summary>
     public string Formula { get; }
+
+    /// <summary>Such as <c>0.33 * K[-1]</c>.</summary>
+    public override string ToString() => $"{PlainTable.Number(Coefficient)} * {TextNotation.Dated(this)}";
 
     internal Expr Symbol { get; }
 

@@ -31,7 +31,9 @@ internal sealed class TextNotation(Linearization linear) : EquationNotation
 
     protected override string Multiplier(Expr coefficient) => Formula(coefficient, linear.NameOf, Precedence.Product) + " * ";
 
-    protected override string Deviation(LinearTerm term)
+    protected override string Deviation(LinearTerm term) => Dated(term);
+
+    public static string Dated(LinearTerm term)
     {
         string dated = term.Name + FormulaPrinter.Date(term.Date);
         return term.KnownAt is { } known ? $"E{FormulaPrinter.Date(known)}({dated})" : dated;

@@ -1,6 +1,7 @@
 using DsgeGen.Analysis;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
+using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Text;
 using static System.FormattableString;
@@ -23,6 +24,9 @@ public sealed class SolutionMoments
     internal SolutionMoments(Solution solution, MomentOptions options)
     {
         Check(options);
+        Calibration = solution.Calibration;
+        Title = (options.SimulatedPeriods is { } n ? Invariant($"Moments of {n} simulated periods") : "Theoretical moments")
+            + (options.HpFilter is { } lambda ? Invariant($", HP-filtered with smoothing {lambda}") : "");
         IReadOnlyList<string> names = solution.Variables;
         int[] all = [.. Enumerable.Range(0, names.Count)];
         StateSystem system = StateSystem.InNaturalUnits(solution.Rule, solution.Rule.Impulses).Observing(all);
@@ -78,6 +82,18 @@ public sealed class SolutionMoments
 
     /// <summary>Which moments do not exist, and what else to know before relying on the result.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Which moments these are: theoretical or simulated, and filtered or not.</summary>
+    internal string Title { get; }
+
+    internal Calibration? Calibration { get; }
+
+    /// <summary>A table of the means, standard deviations and variances, and the warnings.</summary>
+    public override string ToString() => PlainTable.Lines([
+        Title,
+        PlainTable.Of(
+            Means.Names, ("mean", Means.Values), ("std. dev.", StandardDeviations.Values), ("variance", Variances.Values)),
+        .. Warnings]);
 
     private static void Check(MomentOptions options)
     {

@@ -1,4 +1,5 @@
 using DsgeGen.Analysis;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen;
@@ -26,6 +27,11 @@ public sealed record SweepAxis(string Name, IReadOnlyList<double> Values)
             return digits is >= 0 and <= 22 ? Math.Round(value * Math.Pow(10, digits)) / Math.Pow(10, digits) + 0.0 : value;
         }
     }
+
+    /// <summary>The name and the values or, if they are many, their number and ends.</summary>
+    public override string ToString() => Values.Count <= 8
+        ? $"{Name} = {string.Join(", ", Values.Select(PlainTable.Number))}"
+        : Invariant($"{Name} = {Values[0]:g6}, ..., {Values[^1]:g6} ({Values.Count} values)");
 }
 
 /// <summary>One point of a sweep: its result, or why it has none.</summary>
@@ -34,4 +40,10 @@ public sealed record SweepAxis(string Name, IReadOnlyList<double> Values)
 /// <param name="Result">The result; the type's default where there is none.</param>
 /// <param name="Failure">Why there is no result, or None.</param>
 /// <param name="Explanation">That cause in words, or null.</param>
-public sealed record SweepPoint<T>(NamedValues Parameters, T? Result, ModelFailure Failure, string? Explanation);
+public sealed record SweepPoint<T>(NamedValues Parameters, T? Result, ModelFailure Failure, string? Explanation)
+{
+    /// <summary>The place, and under it the result or why there is none.</summary>
+    public override string ToString() => PlainTable.Lines(
+        string.Join(", ", Parameters.Select(parameter => Invariant($"{parameter.Key} = {parameter.Value:g10}"))),
+        Explanation ?? Invariant($"{Result}"));
+}

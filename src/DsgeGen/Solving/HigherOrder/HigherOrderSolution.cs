@@ -118,6 +118,12 @@ public class HigherOrderSolution
     /// <inheritdoc cref="Solution.Simulate(IEnumerable{ValueTuple{string, double[]}})"/>
     public NamedSeries Simulate(params IEnumerable<(string Shock, double[] Path)> shocks) => Paths.Simulate(shocks);
 
+    /// <summary>The order, a table of the steady state, and the warnings. The moments are costly, and left out.</summary>
+    public override string ToString() => PlainTable.Lines([
+        Invariant($"Solution of order {Order}, with the shocks {string.Join(", ", Shocks)}"),
+        PlainTable.Of(Variables, ("steady state", SteadyState.Values)),
+        .. Warnings]);
+
     internal NamedSeries ImpulseResponse(int shock, int periods, double size)
     {
         linear.ThrowIfImpossible(periods);
