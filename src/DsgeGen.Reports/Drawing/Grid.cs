@@ -7,6 +7,7 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
 {
     private const double FullWidth = 760, SingleWidth = 520, Edge = 8;
     private const double TitleSize = 12, TitleHeight = 26, TicksHeight = 22, AxisTitleSize = 15, Gutter = 16;
+    private const int LongestDescription = 34;
     private const double KeyLength = 24, KeyHeight = 18, RowHeight = 17;
 
     private readonly int columns = Math.Min(mostColumns, panels.Count switch { 1 => 1, 2 or 4 => 2, <= 9 => 3, _ => 4 });
@@ -56,7 +57,7 @@ internal sealed class Grid(IReadOnlyList<Panel> panels, IReadOnlyList<Key> legen
         string whole = panel.Description ?? "";
         if (whole is ['T', 'h', 'e', ' ', char first, .. string rest]) whole = char.ToUpperInvariant(first) + rest;
         string clause = whole.Split([", ", ". ", ": ", "; ", " (", " at "], StringSplitOptions.None)[0];
-        return new[] { whole, clause }
+        return new[] { whole.Length <= LongestDescription ? whole : "", clause }
             .Where(text => text.Length > 0)
             .Select(text => text.Equals(panel.Name, StringComparison.OrdinalIgnoreCase) ? text : $"{text} ({panel.Name})")
             .FirstOrDefault(text => SvgCanvas.Width(text, TitleSize) <= width) ?? SvgCanvas.Fit(panel.Name, width, TitleSize);

@@ -159,7 +159,7 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
         Scale With(int most) => Dates is not null
             ? Scale.Dates(Dates, left, right, most)
             : Scale.Numbers(left, right, most, IsSquare ? 0.06 : 0, Counts);
-        int most = Math.Clamp((int)(width / 20), 2, MostTicks);
+        int most = Math.Clamp((int)(width / 32), 5, MostTicks);
         while (most > 2 && !With(most).Fits(width)) most--;
         Scale scale = With(most), marked = scale with { Ticks = [1, .. scale.Ticks], Labels = ["1", .. scale.Labels] };
         // Periods start at 1, which is worth a tick of its own.
