@@ -66,6 +66,7 @@ public class HardModelTests
         double Gap(double r) => r * DownPayment(r) - (70.7 - (70 - DownPayment(r)) / 0.99);
         double rate = MathNet.Numerics.RootFinding.Bisection.FindRoot(Gap, 0.01, 0.9, 1e-12, 200);
         Close.To([1, rate], [.. solution.ImpulseResponse("e", 2)["k"].Select(k => k * DownPayment(rate))], 1e-8);
+        Close.To(1, solution.Variances["k"] * Math.Pow(DownPayment(rate), 2) * (1 - rate * rate), 1e-8);
     }
 
     [Fact]

@@ -15,6 +15,11 @@ public class MistakeTests
     [InlineData("model; y = y(0.5) + e; x = y; end;", "y(", "whole number of periods")]
     [InlineData("model; y = 2^x^2 + e; x = y; end;", "^", "ambiguous")]
     [InlineData("model; y = x \u2212 e; x = y; end;", "\u2212", "typographic dash")]
+    [InlineData("model; y = 0,5*x + e; x = y; end;", ",", "decimal point")]
+    [InlineData("model; y = y[-1] + e; x = y; end;", "[", "round brackets")]
+    [InlineData("model; y = x**2 + e; x = y; end;", "*2", "power with ^")]
+    [InlineData("model; y = rho.*x + e; x = y; end;", ".*", "leave out the point")]
+    [InlineData("model; y = 2(x + e); x = y; end;", "(", "put '*' before it")]
     [InlineData("model; y = max(x) + e; x = y; end;", "max", "two arguments")]
     [InlineData("model; y = x + e; end;", "model", "1 equations for 2 endogenous variables")]
     [InlineData("model; #z = x; y = z(+1) + e; x = y; end;", "z(", "cannot take a lead or lag")]
@@ -30,6 +35,7 @@ public class MistakeTests
     [Theory]
     [InlineData("y = 1;", "y", "only a parameter is assigned")]
     [InlineData("a = 2*bb;", "bb", "Did you mean 'b'")]
+    [InlineData("root = fzero(@(z) z - 1, 0);\na = root;", "fzero", "This call of 'fzero'")]
     [InlineData("a = sqrt(-b);", "sqrt", "not a real number")]
     [InlineData("parameters c;\na = c;\nc = 1;", "c;\nc", "has no value yet")]
     [InlineData("initval; a = 1; end;", "a = 1", "is a parameter")]
@@ -85,6 +91,17 @@ public class MistakeTests
     [Fact]
     public void NothingAfterTheFirstComputingCommandIsAnError() =>
         Assert.Equal(0.5, Mod.With("stoch_simul;\na = ) 1;\nshocks; var nothing; end;\nplot(y'\nend\na = 9;").Parameter("a"));
+
+    [Theory]
+    [InlineData("stoch_simul;\na = 0.9;\nstoch_simul;", "This is not run: results are for the file as it stands")]
+    [InlineData("stoch_simul;\nplanner_objective y^2;\nramsey_policy;", "Ramsey policy (ramsey_policy) is not supported")]
+    [InlineData("osr_params a;\n\nosr;", "osr is not supported")]
+    public void AResultThatDynareWouldAddIsNamed(string statements, string words)
+    {
+        var message = Assert.Single(Mod.With(statements).Messages);
+        Assert.Equal(5, message.Line);
+        Assert.Contains(words, message.Text);
+    }
 
     [Fact]
     public void ASteadyStateFileIsRefusedOnlyIfItIsNeeded()

@@ -22,6 +22,8 @@ public class RobustnessTests
         { "macro output", "characters after macro expansion" },
         { "endless loop", "The work of this file's MATLAB code" },
         { "endless eval", "The nesting of MATLAB blocks and scripts" },
+        { "equations", "The number of equations" },
+        { "many lags", "The sum of the model's leads and lags" },
         { "lag", "This lead or lag" },
     };
 
@@ -42,6 +44,8 @@ public class RobustnessTests
             "macro output" => $"@#for i in 1:9999\n{Times("// filler ", 999)}\n@#endfor",
             "endless loop" => "while true\nz = zeros(999);\nend",
             "endless eval" => "z = 'eval(z)'; eval(z)",
+            "equations" => $"model; {Times("y;", 30000)} end;",
+            "many lags" => "@#for i in 1:30\nvar z@{i}; model; z@{i} = z@{i}(-999); end;\n@#endfor",
             _ => "model; y(-2000000000); end;",
         };
         var error = Assert.Single(Mod.Errors(Mod.Base + text));

@@ -10,6 +10,10 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
 {
     private readonly Dictionary<(Symbol, int), Expr?> definitions = [];
 
+    /// <summary>The longest lead or lag so far of each name. Every period of one becomes a hidden variable.</summary>
+    private readonly Dictionary<(object Dated, bool IsLead), int> reach = [];
+    private readonly Budget periods = new(Limits.Symbols, "The sum of the model's leads and lags", "Shorten them.");
+
     protected override Expr Name(NameNode name, IReadOnlyList<Node>? brackets, int shift)
     {
         if (Symbols.Find(name.Name) is not { } symbol)
@@ -23,12 +27,13 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
         int lag = brackets is null ? 0 : WholeNumber(brackets) ?? throw new SourceError(name.At, Ids.Timing,
             $"The brackets after '{name.Name}' must hold a whole number of periods, as in {name.Name}(-1). "
             + "For a product, put '*' before them.");
+        if (symbol.Kind == SymbolKind.Variable || symbol.IsShock) Reach(symbol, Checked(lag + shift, name.At), name.At);
         return symbol.Kind switch
         {
             // Dynare accepts a date on a parameter, and ignores it.
             SymbolKind.Parameter => Graph.Parameter(symbol.Index),
-            SymbolKind.Variable => Variable(symbol, Checked(lag + shift, name.At), name.At),
-            SymbolKind.Shock or SymbolKind.DeterministicShock => Graph.Shock(symbol.Index, Checked(lag + shift, name.At)),
+            SymbolKind.Variable => Variable(symbol, lag + shift, name.At),
+            SymbolKind.Shock or SymbolKind.DeterministicShock => Graph.Shock(symbol.Index, lag + shift),
             SymbolKind.Trend => Trend(symbol, Checked(lag + shift, name.At), name.At),
             SymbolKind.ModelLocal when lag != 0 => throw new SourceError(name.At, Ids.Timing,
                 $"#{name.Name} cannot take a lead or lag. Define a second one from the dated variables, or make it a variable."),
@@ -47,7 +52,7 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
         if (call.Target is CallNode { Target: NameNode } expectation)
         {
             return WholeNumber(expectation.Arguments) is { } knownAt && call.Arguments is [var expected]
-                ? Graph.Expectation(Checked(knownAt + shift, call.At), Bind(expected, shift))
+                ? Expectation(Checked(knownAt + shift, call.At), Bind(expected, shift), call.At)
                 : throw new SourceError(call.At, Ids.Syntax,
                     "EXPECTATION takes a period and an expression. Write EXPECTATION(-1)(x(+1)).");
         }
@@ -65,6 +70,20 @@ internal sealed class EquationBinder(Graph graph, ModSyntax syntax, Messages mes
 
     private static int Checked(int lag, Place at) =>
         Math.Abs(lag) <= Limits.LeadOrLag ? lag : throw Limits.Exceeded(at, "This lead or lag", Limits.LeadOrLag, "Shorten it.");
+
+    private void Reach(object dated, int lag, Place at)
+    {
+        int known = reach.GetValueOrDefault((dated, lag > 0), 1);
+        if (Math.Abs(lag) <= known) return;
+        periods.Spend(Math.Abs(lag) - known, at);
+        reach[(dated, lag > 0)] = Math.Abs(lag);
+    }
+
+    private Expr Expectation(int knownAt, Expr expected, Place at)
+    {
+        Reach(expected, knownAt, at);
+        return Graph.Expectation(knownAt, expected);
+    }
 
     private Expr AtRest(Expr operand, Place at)
     {

@@ -71,13 +71,13 @@ internal sealed class Loader(SourceFile file, string? folder, ModFileOptions opt
         ReadLaterEstimation(syntax, session);
         var defaults = new DefaultsReader(syntax.Statements, folder, messages);
         unsupported.Review(session.Commands, session.Stop, defaults);
-        NoteSkipped(session.Matlab.Skipped);
 
         var estimation = new EstimationAssembler(session, syntax, structure.Model.Graph, messages);
         var calibration = new CalibrationAssembler(structure, session, messages);
         var model = calibration.AddTo(estimation.AddTo(structure.Model));
         CheckUnassigned(structure, session, calibration.Unassigned, files);
         if (messages.HasErrors) return null;
+        NoteSkipped(session.Matlab.Skipped);
         model = new SteadyStateHabits(model).AllowNegativeLogs(structure.EquationPlaces, messages);
         if (structure.HasClosedForm && NoCheck(session) is { } noCheck)
             model = new SteadyStateHabits(model).SkipCheck(noCheck, messages);

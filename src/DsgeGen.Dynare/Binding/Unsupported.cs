@@ -1,4 +1,5 @@
 using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 
@@ -64,6 +65,7 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
             messages.Warn(stop.At, $"{stop.Name} is not supported, and is not carried out: results are for the model and the "
                 + "calibration as they stand above this line.", id: Ids.Unsupported);
         }
+        if (stop is not null) ReviewLaterRuns(stop);
         foreach (var command in reached)
         {
             if (Obstacles.TryGetValue(command.Name, out var obstacle))
@@ -79,6 +81,25 @@ internal sealed class Unsupported(ModSyntax syntax, Messages messages)
             messages.Obstruct(option.At, Tasks.Likelihood, "Of data only file is read. Choose the window with --from and --to.");
         ReviewForesight(defaults);
         ReviewLateChangesToPath(stop, defaults);
+    }
+
+    /// <summary>Where Dynare would print a second set of results, the user is told that we give only the first.</summary>
+    private void ReviewLaterRuns(Command stop)
+    {
+        bool changed = false;
+        foreach (var statement in syntax.Statements.SkipWhile(statement => !ReferenceEquals(statement, stop)))
+        {
+            changed |= statement is NameAssignment or ShocksBlock or ValuesBlock
+                || (statement is MatlabCall call && call.Words.Contains("set_param_value"));
+            if (statement is not Command later) continue;
+            string first = $"results are for the file as it stands at {stop.Name} on {stop.At.SeenFrom(later.At)}.";
+            if (Refused.TryGetValue(later.Name, out string? feature))
+                messages.Warn(later.At, $"{feature} ({later.Name}) is not supported: {first}", id: Ids.Unsupported);
+            else if (changed && later.Name is "stoch_simul" or "simul" or "perfect_foresight_setup")
+                messages.Note(later.At, $"This is not run: {first} For other values use --set.", Tasks.All & ~Tasks.Likelihood);
+            else continue;
+            return;
+        }
     }
 
     private void ReviewStochastic(Command command)

@@ -79,6 +79,7 @@ internal sealed class Evaluator
             ChainNode { Links: [{ Operator: ":" }, ..] } range => Range(range),
             ChainNode chain => Chain(chain),
             MatrixNode matrix => Matrix(matrix),
+            OpaqueNode { Function: { } function } => throw NoValue.NotRun(node.At, $"This call of '{function}'"),
             _ => throw NoValue.NotRun(node.At, "This expression"),
         };
     }
@@ -163,7 +164,8 @@ internal sealed class Evaluator
 
     private Cause Unknown(string path, bool isCall, Place at)
     {
-        if (isCall || path.Contains('.') || workspace.IsStructure(path)) return Cause.NotRun(at, $"'{path}'");
+        if (isCall || path is "rand" or "randn" || path.Contains('.') || workspace.IsStructure(path))
+            return Cause.NotRun(at, $"'{path}'");
         string hint = Hints.Nearest(path,
             state.Symbols.All.Select(symbol => symbol.Name).Concat(workspace.Names).Where(name => name != path));
         budget.Spend(FailureCost * 10, at);

@@ -155,7 +155,8 @@ internal static class MatlabParser
 
     private static Node Expression(TokenCursor cursor, bool whole)
     {
-        var at = cursor.Current.At;
+        var first = cursor.Current;
+        bool isCall = first.Kind == TokenKind.Name && cursor.Ahead(1).Is("(");
         try
         {
             var node = new MatlabExpressionParser(cursor).Expression();
@@ -166,6 +167,6 @@ internal static class MatlabParser
             // MATLAB has far more syntax than a calibration needs; the statement matters only if the model depends on it.
         }
         cursor.Index = cursor.Tokens.Count - 1;
-        return new OpaqueNode(at);
+        return new OpaqueNode(first.At, isCall ? first.Text : null);
     }
 }

@@ -64,6 +64,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         if (cursor.AtEnd) return;
         var (own, at) = (tags, cursor.Current.At);
         tags = [];
+        if (syntax.Equations.Count == Limits.Symbols)
+            throw Limits.Exceeded(at, "The number of equations", Limits.Symbols, "Look for a loop over a huge range.");
         RefuseLagPolynomials(cursor);
         var left = expressions.Expression();
         syntax.Equations.Add(new Equation(at, own, left, cursor.Accept("=") ? expressions.Expression() : null));

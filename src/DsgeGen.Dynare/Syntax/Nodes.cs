@@ -59,5 +59,5 @@ internal sealed record ListNode(Place At, IReadOnlyList<Node> Items, bool IsTupl
 /// <summary><c>[Result for Pattern in Source when Condition]</c>; without a result, the element itself.</summary>
 internal sealed record ComprehensionNode(Place At, Node? Result, Node Pattern, Node Source, Node? Condition) : Node(At);
 
-/// <summary>MATLAB that was not understood, and so has no value.</summary>
-internal sealed record OpaqueNode(Place At) : Node(At);
+/// <summary>MATLAB that was not understood, and so has no value, with the function that it starts with.</summary>
+internal sealed record OpaqueNode(Place At, string? Function = null) : Node(At);

@@ -48,8 +48,21 @@ internal sealed class TokenCursor(List<Token> tokens)
         { Kind: TokenKind.Invalid } =>
             $"The character {Printable(Current.Text)} is allowed only in comments and strings. "
             + "Remove it, or spell the name in ASCII.",
-        _ => $"Expected {expected}, but found {Current.Description}. Correct or complete the statement.",
+        _ => $"Expected {expected}, but found {Current.Description}. {Remedy}",
     });
+
+    /// <summary>Knows the habits that people bring from MATLAB, Python and their own language.</summary>
+    private string Remedy => (Previous, Current, Ahead(1)) switch
+    {
+        ({ Kind: TokenKind.Number }, { Text: ",", Gap: Gap.None }, { Kind: TokenKind.Number, Gap: Gap.None }) =>
+            "Write a decimal point, not a comma.",
+        ({ Kind: TokenKind.Name }, { Text: "[" or "{", Gap: Gap.None }, _) => "A lead or lag takes round brackets, as in k(-1).",
+        ({ Text: "*" }, { Text: "*", Gap: Gap.None }, _) => "Write a power with ^.",
+        (_, { Text: "." }, { Text: "*" or "/" or "^" }) => "Dynare's expressions are scalar: leave out the point.",
+        ({ Kind: TokenKind.Number } or { Text: ")" }, { Kind: TokenKind.Name or TokenKind.Number } or { Text: "(" }, _) =>
+            "If this is a product, put '*' before it.",
+        _ => "Correct or complete the statement.",
+    };
 
     private static string Printable(string character) =>
         char.IsControl(character[0]) ? FormattableString.Invariant($"U+{(int)character[0]:X4}") : $"'{character}'";

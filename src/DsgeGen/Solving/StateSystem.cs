@@ -19,6 +19,11 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     /// <summary>A whole row this small, in natural units, is rounding error: the variable does not move to first order.</summary>
     public const double NegligibleRow = 1e-13;
 
+    /// <summary>A root just inside <see cref="UnitRadius"/> has died out after 2^26 periods.</summary>
+    private const int MaxDoublings = 30;
+
+    private const double NegligiblePower = 1e-16;
+
     public int Order => A.Rows;
 
     /// <summary>
@@ -107,9 +112,34 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     /// <summary>The diagonal of Var(y) = C Var(s) C' + D D' for such a system.</summary>
     public double[] Variances()
     {
-        Matrix product = C * StateCovariance();
-        double Variance(int i) => Math.Max(0, Dense.Dot(product.Row(i), C.Row(i))) + Dense.Dot(D.Row(i), D.Row(i));
-        return [.. Enumerable.Range(0, C.Rows).Select(Variance)];
+        Matrix covariance = StateCovariance(), product = C * covariance;
+        double[] lagged = [.. Enumerable.Range(0, C.Rows).Select(i => Math.Max(0, Dense.Dot(product.Row(i), C.Row(i))))];
+
+        // An output that is a small difference of large terms loses twice the digits in a covariance that it does in a root.
+        bool HasLostDigits(int i) =>
+            lagged[i] / Enumerable.Range(0, Order).Sum(j => C[i, j] * C[i, j] * covariance[j, j]) is > 1e-14 and < 1e-7;
+        if (Enumerable.Range(0, C.Rows).Any(HasLostDigits))
+        {
+            Matrix loadings = C * CovarianceRoot();
+            lagged = [.. Enumerable.Range(0, C.Rows).Select(i => Dense.Dot(loadings.Row(i), loadings.Row(i)))];
+        }
+        return [.. lagged.Select((variance, i) => variance + Dense.Dot(D.Row(i), D.Row(i)))];
+    }
+
+    /// <summary>L with L L' = Var(s), by doubling: L becomes [L, A^(2^k) L], which QR keeps square.</summary>
+    private Matrix CovarianceRoot()
+    {
+        Matrix root = B, power = A;
+        for (int round = 0; round < MaxDoublings && Dense.MaxAbs(power) > NegligiblePower; round++)
+        {
+            root = root.Beside(power * root);
+            power *= power;
+            if (root.Columns <= Order) continue;
+            var qr = new HouseholderQr(root.Columns, Order);
+            qr.Factor(root.Transpose());
+            root = qr.R.RowRange(0, Order).Transpose();
+        }
+        return root;
     }
 
     private static ModelException Inseparable() => new(
