@@ -1,5 +1,4 @@
 using DsgeGen.Dynare.Matlab;
-using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 

@@ -19,10 +19,10 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     /// <summary>A whole row this small, in natural units, is rounding error: the variable does not move to first order.</summary>
     public const double NegligibleRow = 1e-13;
 
-    /// <summary>A root just inside <see cref="UnitRadius"/> has died out after 2^26 periods.</summary>
-    private const int MaxDoublings = 30;
+    private const int PeriodsOneByOne = 1000;
 
-    private const double NegligiblePower = 1e-16;
+    /// <summary>Far below any size that matters, and above the subnormal numbers, which are slow.</summary>
+    private const double NegligibleStates = 1e-100;
 
     public int Order => A.Rows;
 
@@ -112,34 +112,30 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     /// <summary>The diagonal of Var(y) = C Var(s) C' + D D' for such a system.</summary>
     public double[] Variances()
     {
-        Matrix covariance = StateCovariance(), product = C * covariance;
-        double[] lagged = [.. Enumerable.Range(0, C.Rows).Select(i => Math.Max(0, Dense.Dot(product.Row(i), C.Row(i))))];
+        (double[] variances, bool lostDigits) = VariancesFromCovariance();
+        if (!lostDigits) return variances;
 
-        // An output that is a small difference of large terms loses twice the digits in a covariance that it does in a root.
-        bool HasLostDigits(int i) =>
-            lagged[i] / Enumerable.Range(0, Order).Sum(j => C[i, j] * C[i, j] * covariance[j, j]) is > 1e-14 and < 1e-7;
-        if (Enumerable.Range(0, C.Rows).Any(HasLostDigits))
+        // An output that is a small difference of large terms loses twice the digits in a covariance that it does in a response.
+        // So the first responses are squared one by one, and only what is left of them goes through the covariance.
+        Array.Clear(variances);
+        Matrix states = B.Clone(), next = B.Clone(), response = D.Clone();
+        for (int period = 0; period < PeriodsOneByOne && Dense.MaxAbs(states) > NegligibleStates; period++)
         {
-            Matrix loadings = C * CovarianceRoot();
-            lagged = [.. Enumerable.Range(0, C.Rows).Select(i => Dense.Dot(loadings.Row(i), loadings.Row(i)))];
+            Dense.Multiply(C, states, response);
+            for (int i = 0; i < C.Rows; i++) variances[i] += Dense.Dot(response.Row(i), response.Row(i));
+            Dense.Multiply(A, states, next);
+            (states, next) = (next, states);
         }
-        return [.. lagged.Select((variance, i) => variance + Dense.Dot(D.Row(i), D.Row(i)))];
+        return [.. variances.Zip((this with { B = states }).VariancesFromCovariance().Variances, (early, late) => early + late)];
     }
 
-    /// <summary>L with L L' = Var(s), by doubling: L becomes [L, A^(2^k) L], which QR keeps square.</summary>
-    private Matrix CovarianceRoot()
+    private (double[] Variances, bool LostDigits) VariancesFromCovariance()
     {
-        Matrix root = B, power = A;
-        for (int round = 0; round < MaxDoublings && Dense.MaxAbs(power) > NegligiblePower; round++)
-        {
-            root = root.Beside(power * root);
-            power *= power;
-            if (root.Columns <= Order) continue;
-            var qr = new HouseholderQr(root.Columns, Order);
-            qr.Factor(root.Transpose());
-            root = qr.R.RowRange(0, Order).Transpose();
-        }
-        return root;
+        Matrix covariance = StateCovariance(), product = C * covariance;
+        double Variance(int i) => Math.Max(0, Dense.Dot(product.Row(i), C.Row(i))) + Dense.Dot(D.Row(i), D.Row(i));
+        double Terms(int i) => Enumerable.Range(0, Order).Sum(j => C[i, j] * C[i, j] * covariance[j, j]);
+        IEnumerable<int> outputs = Enumerable.Range(0, C.Rows);
+        return ([.. outputs.Select(Variance)], outputs.Any(i => Variance(i) / Terms(i) is > 1e-14 and < 1e-7));
     }
 
     private static ModelException Inseparable() => new(

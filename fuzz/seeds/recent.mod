@@ -1,0 +1,22 @@
+// --+ options: nostrict -Dn=2 +--
+var(log) y; var g s q; varexo e z; varexo_det d; parameters a;
+model_options(linear);
+m = [2 1; 0 1]^-2;
+a = m(1);
+model;
+[name='y'] y = exp(g + e + z) _|_ y > 0;
+[name='g', kind='x'] g = a*g(-@{n}) + d;
+[endogenous='s'] 0 = s - y;
+q = 1;
+end;
+model_remove([endogenous='s']);
+change_type(parameters) z;
+z = 0;
+initval; y = 1; end;
+homotopy_setup; a, 0.1, 0.2; end;
+steady(homotopy_mode=1);
+endval; e = 1; end;
+mshocks(relative_to_initval); var e; periods 2:3; values 1.1; end;
+perfect_foresight_setup(periods=9, endval_steady);
+a = 0.3;
+stoch_simul;
