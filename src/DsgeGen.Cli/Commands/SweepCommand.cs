@@ -37,7 +37,7 @@ internal sealed class SweepCommand : ModelCommand
     private readonly MomentFlags momentFlags = new();
     private readonly StorageOptions stored = new();
 
-    public SweepCommand() : base("sweep", "Steady states, moments or determinacy over the values of one or two parameters.")
+    public SweepCommand() : base("sweep", "Steady states, moments, determinacy or invertibility over one or two parameters.")
     {
         Option[] own = [over, of, variables, observables, multiplier, per, threads];
         foreach (Option option in own.Concat(momentFlags.All).Concat(stored.All)) Add(option);

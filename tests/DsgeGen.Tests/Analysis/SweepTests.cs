@@ -57,6 +57,15 @@ public class SweepTests
     }
 
     [Fact]
+    public void ARootWithNegativeOutputIsAFailureWhereOutputIsInLogs()
+    {
+        // Price dispersion is finite up to a target of 1.058.
+        var points = ModFiles.Load("small_nk_nonlinear").WithLogs("y").Sweep(
+            [new SweepAxis("pi_star", [1.05, 1.06])], model => model.FindSteadyState());
+        Assert.Equal([true, false], points.Select(point => point.Failure == ModelFailure.None));
+    }
+
+    [Fact]
     public void EvenStepsAreRoundNumbers() =>
         Assert.Equal([-0.1, 0, 0.1, 0.2, 0.3, 0.4], SweepAxis.Between("x", -0.1, 0.4, 6).Values);
 

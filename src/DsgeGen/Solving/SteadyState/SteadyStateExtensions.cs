@@ -48,6 +48,7 @@ public static class SteadyStateExtensions
     {
         var solver = new SteadyStateSolver(Calibration.Of(model));
         if (solver.Solve() != ModelFailure.None) throw solver.Explain();
+        solver.ThrowIfLogOfNonPositive();
         ModelDefinition definition = model.Definition;
         return new(new(definition.Variables, solver.Values), new(definition.Parameters, solver.Parameters), solver.Warnings);
     }
