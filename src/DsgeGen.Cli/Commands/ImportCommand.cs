@@ -1,9 +1,11 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json.Nodes;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Dynare;
 using DsgeGen.Dynare.Import;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Text;
 
 namespace DsgeGen.Cli.Commands;
 
@@ -73,24 +75,18 @@ internal sealed class ImportCommand : ToolCommand
     {
         if (Directory.Exists(target) || !Path.GetExtension(target).Equals(".cs", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"--out takes the path of a .cs file, such as Model.cs, not '{target}'.");
-        if (File.Exists(target) && !replace)
-            throw new InputException(
-                $"'{target}' exists already, and was left as it is. Choose another name, or pass --force to replace it.");
+        if (File.Exists(target) && !replace) throw Exists(target);
+        OutputFile.ThrowIfUnwritableFolder(FolderOf(target));
     }
 
-    /// <summary>By way of a temporary file, so that a full disk leaves neither half a class nor a lost one.</summary>
     private static void Save(string target, string source, bool replace)
     {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(target))!).FullName;
-        string temporary = Path.Combine(folder, $".{Path.GetRandomFileName()}");
-        try
-        {
-            File.WriteAllText(temporary, source);
-            File.Move(temporary, target, overwrite: replace);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
+        OutputFile.CreateFolder(FolderOf(target));
+        if (!AtomicFile.Write(target, Encoding.UTF8.GetBytes(source), replace)) throw Exists(target);
     }
+
+    private static string FolderOf(string target) => Path.GetDirectoryName(target) is { Length: > 0 } folder ? folder : ".";
+
+    private static InputException Exists(string target) =>
+        new($"'{target}' exists already, and was left as it is. Choose another name, or pass --force to replace it.");
 }

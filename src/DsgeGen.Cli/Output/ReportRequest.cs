@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
@@ -35,6 +36,7 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
     };
 
     private readonly List<Action<Page>> pending = [];
+    private readonly ConcurrentBag<string> read = [];
     private Page? page;
 
     public bool IsWanted => call.Has(PageOption) || call.Has(ExportOption);
@@ -75,6 +77,7 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
     public void Check()
     {
         AnalysisOptions.RefuseUnless(call, IsWanted, "--report or --export", PlotOption, Comparison.Option);
+        TextFile.Observer.Value = IsWanted ? read.Add : null;
         if (!IsWanted) return;
         if (PagePath is { } path && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
             throw new InputException(
@@ -98,7 +101,7 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
         if (!IsWanted) return;
         Source = source;
         Compared = Comparison.Read(call, source);
-        // A .mod file may have named its data.
+        // A .mod file may have included files, and named its data.
         Check();
         page = new Page(call, this);
     }
@@ -127,7 +130,7 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
         SymbolResult[] given = [.. parsed.CommandResult.Children.Where(result =>
             result is not OptionResult option || (option.Option != PageOption && option.Option != ExportOption))];
         IEnumerable<string?> inputs =
-            given.SelectMany(result => result.Tokens).Select(token => token.Value).Append(Source?.Defaults.DataFile);
+            given.SelectMany(result => result.Tokens).Select(token => token.Value).Concat(read).Append(Source?.Defaults.DataFile);
         bool holdsDraws = Path.GetFileName(file).StartsWith("chain-", StringComparison.OrdinalIgnoreCase)
             && File.Exists(Path.Join(Path.GetDirectoryName(file), "run.json"));
         if (holdsDraws || inputs.Any(input => File.Exists(input) && OutputFile.AreSame(input, file)))

@@ -50,7 +50,9 @@ internal static class Densities
     {
         var bounded = new BoundedPrior(prior, bounds);
         if (!(bounded.Mass > 0)) return [];
-        var bulk = new Interval(bounded.Quantile(0.005), bounded.Quantile(0.98));
+        // A heavy tail is followed only as far as a normal one with the same shoulder would reach.
+        double median = bounded.Quantile(0.5), shoulder = bounded.Quantile(0.84) - median;
+        var bulk = new Interval(bounded.Quantile(0.005), Math.Min(bounded.Quantile(0.995), median + 3 * shoulder));
         double reach = posterior.Width > 0 ? FarthestPrior * posterior.Width : double.PositiveInfinity;
         var shown = new Interval(
             Math.Clamp(bulk.Lower, posterior.Lower - reach, posterior.Lower),

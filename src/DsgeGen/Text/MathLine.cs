@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace DsgeGen.Text;
 
 /// <summary>An equation in LaTeX, in the pieces between which a line may break.</summary>
-internal sealed class MathLine
+internal sealed partial class MathLine
 {
-    /// <summary>The characters of source that fill about one line of a page.</summary>
-    private const int LineLength = 190;
+    /// <summary>The letters and signs that fill about one line of a page.</summary>
+    private const int LineLength = 80;
 
     /// <param name="label">Plain text; empty for none.</param>
     /// <param name="left">The terms of the left side, each but the first after its sign.</param>
@@ -23,13 +25,22 @@ internal sealed class MathLine
         string.Join(@" \displaybreak[0] \\" + Environment.NewLine, lines.Select(line => line.Row())),
         @"\end{align*}");
 
+    /// <summary>Roughly: a command such as \alpha is one letter, and those that only shape others are none.</summary>
+    private static int Width(string latex) => Command().Replace(Shaping().Replace(latex, "{"), "x").Count(c => c != '{');
+
+    [GeneratedRegex(@"\\(left|right|frac|math[a-z]+|text[a-z]*|operatorname|wide[a-z]+|overline|,)|[}^_]")]
+    private static partial Regex Shaping();
+
+    [GeneratedRegex(@"\\[A-Za-z]*")]
+    private static partial Regex Command();
+
     private string Row()
     {
         List<string> lines = [""];
         foreach (string piece in Pieces)
         {
-            int used = lines[^1].Length + (lines.Count == 1 ? 2 * Label.Length : 0);
-            if (lines[^1].Length > 0 && used + piece.Length > LineLength) lines.Add("{}");
+            int used = Width(lines[^1]) + (lines.Count == 1 ? Label.Length : 0);
+            if (lines[^1].Length > 0 && used + Width(piece) > LineLength) lines.Add("{}");
             lines[^1] += piece;
         }
 

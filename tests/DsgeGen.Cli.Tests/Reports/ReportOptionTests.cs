@@ -26,7 +26,7 @@ public sealed class ReportOptionTests : IDisposable
     [InlineData("forecast growth DATA", "forecast forecast-variables")]
     [InlineData("estimate growth DATA --method ml", "estimates precision responses-e smoothed-shocks")]
     [InlineData("estimate growth DATA --method mode", "estimates posteriors responses-e smoothed-shocks")]
-    [InlineData("estimate growth DATA --method nuts --draws 30 --warmup 30 --chains 2", "estimates posteriors traces responses-e")]
+    [InlineData("estimate growth DATA --method nuts --draws 30 --warmup 30", "estimates posteriors traces responses-e")]
     [InlineData("estimate growth DATA --method smc --draws 100", "estimates posteriors smoothed-shocks")]
     [InlineData("moments confidence", "moments correlations variance-decomposition-by-horizon")]
     [InlineData("determinacy confidence --set phi_pi=0.5", "roots")]
@@ -61,7 +61,7 @@ public sealed class ReportOptionTests : IDisposable
     public void AStoredRunHasItsPriorsAndItsDrawsAreSafe()
     {
         string run = scratch.PathOf("run"), draws = Path.Combine(run, "chain-1.csv");
-        string[] estimate = [.. Arguments("estimate growth DATA --method rwmh --draws 200 --warmup 100 --chains 2"), "--out", run];
+        string[] estimate = [.. Arguments("estimate growth DATA --method rwmh --draws 200 --warmup 100"), "--out", run];
         ToolRun.Of([.. estimate, "--task", "1/2", "--report", Page]).AssertFails(2, "'summarize'");
         Assert.Equal(0, ToolRun.Of([.. estimate, "--report", Path.Combine(run, "page.html")]).Status);
 
@@ -153,6 +153,26 @@ public sealed class ReportOptionTests : IDisposable
         ToolRun run = ToolRun.Of([.. simulate, scratch.Path]);
         Assert.Equal((2, true, true), (run.Status, run.Output.Length > 0, File.Exists(scratch.PathOf("simulation.svg"))));
         Assert.Equal(Shocks, File.ReadAllText(input));
+    }
+
+    [Fact]
+    public void NorIsAFileThatTheModelIncludes()
+    {
+        string included = scratch.Write("equations.tex", "model; y = 0.5*y(-1) + e; end;");
+        string model = scratch.Write("model.mod", "var y; varexo e;\n@#include \"equations.tex\"\n");
+        ToolRun.Of("solve", model, "--export", included).AssertFails(2, "is an input");
+    }
+
+    [Theory]
+    [InlineData("import rbc", "file/Model.cs")]
+    [InlineData("estimate growth DATA --method rwmh", "file/run")]
+    [InlineData("sweep rbc --over rho=0.5,0.9", "file")]
+    public void OtherOutputsAreCheckedBeforeTheWorkToo(string command, string path)
+    {
+        scratch.Write("file", "");
+        ToolRun run = ToolRun.Of([.. Arguments(command), "--out", scratch.PathOf(path)]);
+        run.AssertFails(2, "cannot be written");
+        Assert.DoesNotContain("%", run.Error);
     }
 
     [Theory]
