@@ -11,7 +11,7 @@ namespace DsgeGen.Benchmarks.Comparison;
 /// <summary>A project of one model, in which an equation is edited again and again, so that nothing is cached.</summary>
 internal sealed class EditedProject(string source)
 {
-    private const int LettersInAllEdits = 600_000, FewestEdits = 6;
+    private const int LettersInAllEdits = 500_000, FewestEdits = 4;
 
     private readonly CSharpCompilation empty = CSharpCompilation.Create(
         "User", [], [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(IModel).Assembly.Location)],

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using DsgeGen.Models;
 using DsgeGen.Solving;
 
@@ -17,7 +18,8 @@ internal static class GeneratorRows
     [
         .. RowsOf("small", "the RBC model", () => new Rbc()),
         .. RowsOf("medium", "Smets-Wouters 2007", () => new SmetsWouters2007()),
-        .. RowsOf("large", "ten copies of it, 400 variables", () => Ten.Value.Load(Medium)),
+        .. RowsOf("nonlinear", "nonlinear Smets-Wouters 2003", () => new SmetsWouters2003Nonlinear()),
+        .. RowsOf("large", "ten copies of the 2007 model, 400 variables", () => Ten.Value.Load(Medium)),
         new("edit", "Analysis and generation after one edit, Smets-Wouters 2007",
             () => One.Value.Seconds.Ours, "the compiler's own work", () => One.Value.Seconds.Compiler),
         new("edit-large", "The same for ten copies of it",
@@ -44,8 +46,9 @@ internal static class GeneratorRows
     {
         private const double Step = 1e-7;
 
-        // Short, since there are many of these rows. The JIT reaches its last tier within the first.
-        private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.4), Measured = TimeSpan.FromSeconds(0.15);
+        // Short, since there are many of these rows.
+        private const int MostPhases = 10;
+        private static readonly TimeSpan Phase = TimeSpan.FromSeconds(0.15);
 
         private readonly double[] steady, parameters, x, residuals, moved, jacobian;
         private readonly int size;
@@ -102,19 +105,21 @@ internal static class GeneratorRows
         private void Residuals(double[] output) => Generated.Residuals(
             x.AsSpan(0, size), x.AsSpan(size, size), x.AsSpan(2 * size, size), x.AsSpan(3 * size), steady, parameters, output);
 
+        // Times again until two phases pass in which the JIT compiles nothing: by then the routine has reached its last tier.
         private double Time(Action<int> repeat)
         {
-            int calls = Math.Max(1, 2000 / size);
-            IEnumerable<double> Rounds(TimeSpan phase)
+            int calls = Math.Max(1, 2000 / size), quiet = 0;
+            List<double> seconds = [];
+            for (int phase = 0; phase < MostPhases && quiet < 2; phase++)
             {
-                for (var clock = Stopwatch.StartNew(); clock.Elapsed < phase;)
-                    yield return Timing.Once(() => repeat(calls)) / calls;
+                long compiled = JitInfo.GetCompiledMethodCount();
+                seconds.Clear();
+                for (var clock = Stopwatch.StartNew(); clock.Elapsed < Phase;)
+                    seconds.Add(Timing.Once(() => repeat(calls)) / calls);
+                quiet = JitInfo.GetCompiledMethodCount() == compiled ? quiet + 1 : 0;
             }
 
-            // The first call compiles the routine, or builds its tape.
-            repeat(1);
-            Timing.Median(Rounds(WarmUp));
-            return Timing.Median(Rounds(Measured));
+            return Timing.Median(seconds);
         }
     }
 }

@@ -29,10 +29,10 @@ internal sealed class CodeWriter
         (depth, isAtStart) = (depth + 1, true);
     }
 
-    public void Close()
+    public void Close(string after = "")
     {
         depth--;
-        Line("}");
+        Line("}" + after);
     }
 
     /// <summary>Starts a member with its documentation.</summary>

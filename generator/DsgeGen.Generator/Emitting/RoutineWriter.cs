@@ -7,7 +7,7 @@ namespace DsgeGen.Generator.Emitting;
 internal sealed class RoutineWriter
 {
     private const string SharedSpan = "shared", Rented = "rented";
-    private const int MaxOnStack = 4096;
+    private const int MaxOnStack = 4096, ConstantsPerLine = 20;
 
     private readonly Routine routine;
     private readonly CodeWriter code;
@@ -27,11 +27,14 @@ internal sealed class RoutineWriter
     public void Write()
     {
         code.Gap();
+        if (schedule.CopiesConstants) WriteConstants();
         code.Open($"public static void {routine.Name}({Signature.Parameters(routine)})");
-        foreach ((string span, int length) in LengthsNeeded(schedule.Parts.SelectMany(part => part))
-            .Where(need => need.Span != SharedSpan))
+        Dictionary<string, int> lengths = LengthsNeeded(schedule.Parts.SelectMany(part => part));
+        foreach (Output output in routine.Outputs) lengths[output.Name] = output.Values.Count;
+        foreach ((string span, int length) in InOrder(lengths).Where(need => need.Span != SharedSpan && need.Length > 0))
             code.Line(
                 $"if ({span}.Length < {Integer(length)}) ThrowTooShort({Literal(span)}, {span}.Length, {Integer(length)});");
+        if (schedule.CopiesConstants) code.Line($"new ReadOnlySpan<double>({Constants}).CopyTo({routine.Outputs[0].Name});");
         if (schedule.Parts is [var whole])
         {
             WriteStatements(whole);
@@ -51,7 +54,25 @@ internal sealed class RoutineWriter
         }
     }
 
+    private string Constants => routine.Name + "Constants";
+
     private string PartName(int part) => $"{routine.Name}Part{Integer(part + 1)}";
+
+    private void WriteConstants()
+    {
+        IReadOnlyList<Expr> values = routine.Outputs[0].Values;
+        code.Line("// The elements that are the same at every point. A bare 0 keeps the place of one that is computed.");
+        code.Open($"private static readonly double[] {Constants} =");
+        for (int start = 0; start < values.Count; start += ConstantsPerLine)
+        {
+            IEnumerable<Expr> line =
+                Enumerable.Range(start, Math.Min(ConstantsPerLine, values.Count - start)).Select(i => values[i]);
+            code.Line(string.Join(", ", line.Select(value => value.IsConstant ? Number(value.Value) : "0")) + ",");
+        }
+
+        code.Close(";");
+        code.Gap();
+    }
 
     private void WriteCallsOfParts()
     {
@@ -72,24 +93,25 @@ internal sealed class RoutineWriter
         inScope.Clear();
         code.Gap();
         if (statements.Count > 0) code.Line("// With constant lengths, the JIT checks no index below.");
-        foreach ((string span, int length) in LengthsNeeded(statements))
+        foreach ((string span, int length) in InOrder(LengthsNeeded(statements)))
             code.Line($"{span} = {span}.Slice(0, {Integer(length)});");
 
-        (Output, int)? serving = null;
+        Statement? previous = null;
         foreach (Statement statement in statements)
         {
-            (Output output, int index) = statement.Serves;
-            if (serving is not (Output last, int lastIndex) || !ReferenceEquals(last, output) || lastIndex != index)
+            if (previous is null || !previous.Serves.Equals(statement.Serves))
             {
                 code.Gap();
-                code.Line("// " + Comment(output.Describe(index)));
-                serving = statement.Serves;
+                code.Line(statement.Serves is var (output, index)
+                    ? "// " + Comment(output.Describe(index))
+                    : "// Calls come first, where those that do not wait for each other overlap.");
             }
 
+            previous = statement;
             foreach (Expr read in statement.Reads.Where(inScope.Add))
                 code.Line($"double {names.Of(read)} = {Element(SourceOf(read))};");
             string value = printer.Print(statement.Value);
-            if (statement.IsStore) code.Line($"{Element((output.Name, index))} = {value};");
+            if (statement.IsStore) code.Line($"{Element(TargetOf(statement))} = {value};");
             else WriteLocal(statement.Value, value);
         }
     }
@@ -104,10 +126,16 @@ internal sealed class RoutineWriter
     private (string Span, int Index) SourceOf(Expr node) =>
         node.IsSymbol ? (Signature.NameOf(Routine.InputOf(node)), node.Index) : (SharedSpan, schedule.Shared[node]);
 
+    private static (string Span, int Index) TargetOf(Statement store) =>
+        (store.Serves!.Value.Output.Name, store.Serves.Value.Index);
+
+    private IEnumerable<(string Span, int Length)> InOrder(Dictionary<string, int> lengths) =>
+        Signature.Names(routine).Append(SharedSpan).Where(lengths.ContainsKey).Select(span => (span, lengths[span]));
+
     private static string Element((string Span, int Index) element) => $"{element.Span}[{Integer(element.Index)}]";
 
     // A span that is not read may be empty, as it may for the interpreter.
-    private IEnumerable<(string Span, int Length)> LengthsNeeded(IEnumerable<Statement> statements)
+    private Dictionary<string, int> LengthsNeeded(IEnumerable<Statement> statements)
     {
         var lengths = new Dictionary<string, int>();
         foreach (Statement statement in statements)
@@ -115,10 +143,10 @@ internal sealed class RoutineWriter
             foreach (Expr node in statement.Reads.Append(statement.Value)
                 .Where(node => node.IsSymbol || schedule.Shared.ContainsKey(node)))
                 Need(SourceOf(node));
-            if (statement.IsStore) Need((statement.Serves.Output.Name, statement.Serves.Index));
+            if (statement.IsStore) Need(TargetOf(statement));
         }
 
-        return Signature.Names(routine).Append(SharedSpan).Where(lengths.ContainsKey).Select(span => (span, lengths[span]));
+        return lengths;
 
         void Need((string Span, int Index) element) =>
             lengths[element.Span] = Math.Max(element.Index + 1, lengths.TryGetValue(element.Span, out int length) ? length : 0);

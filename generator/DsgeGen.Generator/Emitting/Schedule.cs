@@ -6,9 +6,9 @@ namespace DsgeGen.Generator.Emitting;
 /// <param name="Value">The node.</param>
 /// <param name="Reads">The symbols and locals in its text.</param>
 /// <param name="Size">The number of nodes in its text.</param>
-/// <param name="Serves">The output element on whose account it runs.</param>
+/// <param name="Serves">The output element on whose account it runs. Null for the calls that come first.</param>
 /// <param name="IsStore">It writes that element.</param>
-internal sealed record Statement(Expr Value, List<Expr> Reads, int Size, (Output Output, int Index) Serves, bool IsStore);
+internal sealed record Statement(Expr Value, List<Expr> Reads, int Size, (Output Output, int Index)? Serves, bool IsStore);
 
 /// <summary>Orders a routine's work into short statements, and those into methods that the JIT will optimise.</summary>
 internal sealed class Schedule
@@ -20,6 +20,11 @@ internal sealed class Schedule
     // A node costs at most 20 bytes, a local, a block and two references, loads and stores included.
     private const int MaxPartSize = 1500;
 
+    // With fewer constants than this, storing each is as quick as a copy of the whole output.
+    private const int FewestToCopy = 32;
+
+    private readonly Func<Expr, bool> isNamed;
+    private readonly Dictionary<Expr, int> uses;
     private readonly Dictionary<Expr, int> sizes = [];
     private readonly HashSet<Expr> locals = [];
     private int partSize;
@@ -28,29 +33,28 @@ internal sealed class Schedule
     /// <param name="isNamed">Whether the user named a node, which earns it a local even if it is used once.</param>
     public Schedule(Routine routine, Func<Expr, bool> isNamed)
     {
-        Dictionary<Expr, int> uses = CountUses([.. routine.Outputs.SelectMany(output => output.Values)]);
+        Expr[] roots = [.. routine.Outputs.SelectMany(output => output.Values)];
+        List<Expr> nodes = Traversal.PostOrder(roots);
+        (this.isNamed, uses) = (isNamed, CountUses(roots, nodes));
+        CopiesConstants = routine.Outputs.Count == 1 && roots.Count(root => root.IsConstant) >= FewestToCopy;
+
+        foreach (Expr call in CallsInRounds(nodes)) Prepare(call, null);
         foreach (Output output in routine.Outputs)
         {
             for (int index = 0; index < output.Values.Count; index++)
             {
                 Expr root = output.Values[index];
-                foreach (Expr node in Traversal.PostOrder([root], node => !sizes.ContainsKey(node)))
-                {
-                    sizes[node] = 1 + Operands(node).Sum(SizeInText);
-                    // Changing a sign costs less than a local does.
-                    bool isTrivial = node.Arity == 0 || (node.Op == Op.Negate && sizes[node] == 2);
-                    if (isTrivial || !(uses[node] > 1 || isNamed(node) || (sizes[node] > MaxStatementSize && node != root)))
-                        continue;
-                    Add(new Statement(node, ReadsOf(Operands(node)), sizes[node], (output, index), IsStore: false));
-                    locals.Add(node);
-                }
-
+                if (root.IsConstant && CopiesConstants) continue;
+                Prepare(root, (output, index));
                 Add(new Statement(root, ReadsOf([root]), SizeInText(root), (output, index), IsStore: true));
             }
         }
 
         foreach (List<Statement> part in Parts) ShareWhatComesFromEarlier(part);
     }
+
+    /// <summary>The constant elements have no statement: the output starts as a copy of a table that holds them.</summary>
+    public bool CopiesConstants { get; }
 
     /// <summary>The statements of each method.</summary>
     public List<List<Statement>> Parts { get; } = [[]];
@@ -61,15 +65,46 @@ internal sealed class Schedule
     /// <summary>x^2 is written x * x, as the interpreter computes it.</summary>
     public static bool IsSquare(Expr node) => node.Op == Op.Power && node.B.Is(2);
 
-    private static IEnumerable<Expr> Operands(Expr node) =>
-        IsSquare(node) ? [node.A, node.A] : Enumerable.Range(0, node.Arity).Select(i => node[i]);
+    private static bool IsCall(Expr node) => node.Op is Op.Atan2 or > Op.Negate and not (Op.Sqrt or Op.Abs or Op.Sign)
+        || (node.Op == Op.Power && !IsSquare(node));
 
-    private static Dictionary<Expr, int> CountUses(Expr[] roots)
+    private static Expr[] Operands(Expr node) => node.Arity switch
     {
-        List<Expr> nodes = Traversal.PostOrder(roots);
+        0 => [],
+        1 => [node.A],
+        2 => [node.A, IsSquare(node) ? node.A : node.B],
+        _ => [node.A, node.B, node.C],
+    };
+
+    private static Dictionary<Expr, int> CountUses(Expr[] roots, List<Expr> nodes)
+    {
         Dictionary<Expr, int> uses = nodes.ToDictionary(node => node, _ => 0);
         foreach (Expr used in roots.Concat(nodes.SelectMany(Operands))) uses[used]++;
         return uses;
+    }
+
+    // A call is slow and takes every register. Those of one round need only earlier rounds, so the processor overlaps them,
+    // and the arithmetic that follows spills nothing. This and the copy of constants double the speed in the row jacobian-large.
+    private static IEnumerable<Expr> CallsInRounds(List<Expr> nodes)
+    {
+        var rounds = new Dictionary<Expr, int>();
+        foreach (Expr node in nodes)
+            rounds[node] = Operands(node).Aggregate(0, (latest, next) => Math.Max(latest, rounds[next])) + (IsCall(node) ? 1 : 0);
+        return nodes.Where(IsCall).OrderBy(call => rounds[call]);
+    }
+
+    /// <summary>Adds the locals that the root needs and that no earlier statement has made.</summary>
+    private void Prepare(Expr root, (Output, int)? serves)
+    {
+        foreach (Expr node in Traversal.PostOrder([root], node => !sizes.ContainsKey(node)))
+        {
+            sizes[node] = 1 + Operands(node).Sum(SizeInText);
+            // Changing a sign costs less than a local does.
+            if (node.Arity == 0 || (node.Op == Op.Negate && sizes[node] == 2)) continue;
+            if (!(uses[node] > 1 || IsCall(node) || isNamed(node) || (sizes[node] > MaxStatementSize && node != root))) continue;
+            Add(new Statement(node, ReadsOf(Operands(node)), sizes[node], serves, IsStore: false));
+            locals.Add(node);
+        }
     }
 
     private int SizeInText(Expr node) => locals.Contains(node) ? 1 : sizes[node];
@@ -82,7 +117,7 @@ internal sealed class Schedule
         {
             Expr node = pending.Pop();
             if (node.IsSymbol || locals.Contains(node)) reads.Add(node);
-            else foreach (Expr operand in Operands(node).Reverse()) pending.Push(operand);
+            else foreach (Expr operand in Enumerable.Reverse(Operands(node))) pending.Push(operand);
         }
 
         return reads;

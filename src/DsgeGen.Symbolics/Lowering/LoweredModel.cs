@@ -36,7 +36,7 @@ internal sealed class LoweredModel
     public Routine Residuals() => new("Residuals", DynamicInputs, new Output("residuals", Dynamic.Residuals, row =>
         $"{Expanded.EquationName(row)}: {new FormulaPrinter(Expanded.NameOf).Print(Dynamic.Residuals[row], maxLength: 200)}"));
 
-    public Routine Jacobian() => new("Jacobian", DynamicInputs, new Output("jacobian", Dynamic.Jacobian, entry =>
+    public Routine Jacobian() => new("Jacobian", DynamicInputs, new Output("jacobian", SharedPowers.In(Dynamic.Jacobian), entry =>
         Derivative(Expanded.EquationName(Dynamic.Pattern.Rows[entry]), Dynamic.SymbolOf(Dynamic.Pattern.Columns[entry]))));
 
     public Routine SteadyValues() => new(

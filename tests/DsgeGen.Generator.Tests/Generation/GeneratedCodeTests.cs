@@ -34,6 +34,22 @@ public class GeneratedCodeTests
         for (int i = 0; i < Variables; i++) Close.To((double)Routines.RunAsCSharp(model, $"F{i}", values), residuals[i], 1e-13);
     }
 
+    [Fact]
+    public void APowerAndItsSlopeShareACallUnlessAConditionReadsThePower()
+    {
+        UserProject project = UserProject.OfMembers("""
+            [Parameter] double P = 1.5, Q = 0.5;
+            [Variable] Dated X, Y;
+            [Equation] double F() => Y * Pow(X, P);
+            [Equation] double G() => Pow(X, Q) < 1 ? 3 * Y : Y * Pow(X, Q);
+            """);
+        string jacobian = project.GeneratedCode.Split("void Jacobian(ReadOnlySpan")[1].Split("void SteadyValues")[0];
+        Assert.DoesNotContain("Pow(x, p)", jacobian);
+        var routines = new Routines(project.Model());
+        Assert.Equal([0, 0, 0, 3], routines.Jacobian([0, 0, 0, 2, 0, 0]));
+        routines.AssertJacobianMatchesDifferences([0, 0, 4, 2, 0, 0]);
+    }
+
     // The limits are the JIT's: past any of them it compiles a method without optimising.
     [Fact]
     public void AModelOfFourHundredVariablesStaysWellBelowTheLimitsOfTheJit()
