@@ -21,12 +21,16 @@ internal sealed class Accumulation
     }
 
     public bool IsStock => Survival() is var share && !double.IsNaN(share)
-        ? share is >= 0 and < 1 - 1e-9 && HasInflow
+        ? share is >= 0 and < 1 - 1e-9 && HasInflow && (Depreciates || IsScaledAsAStock)
         : (Depreciates && (HasInflow || AdjustsByItsOwnSize)) || HasDiminishingReturns;
 
     /// <summary>Some term is the stock times (1 - something).</summary>
     public bool Depreciates =>
         Carried.Any(factors => factors.Any(factor => IsLevelOf(now, factor)) && factors.Any(IsOneLessSomething));
+
+    // Most of a stock survives, and its next value has the weight 1 or a growth factor. A smaller weight is a share of
+    // expectations, as in interest parity with a premium. The weight 1 on today's value marks an Euler equation with compounding.
+    private bool IsScaledAsAStock => Survival() >= 0.5 && Math.Abs(WeightOf(next)) >= 1 && Math.Abs(WeightOf(now)) != 1;
 
     private IEnumerable<List<Expr>> Carried =>
         terms.Where(term => Has(term.Core, now) && !Has(term.Core, next)).Select(term => FactorsOf(term.Weight * term.Core));
@@ -48,13 +52,12 @@ internal sealed class Accumulation
         && power.A == now && subject.Evaluate(power.B) is > 0 and < 1;
 
     /// <summary>The share that the linear terms carry over, at the calibration; NaN if they do not say.</summary>
-    private double Survival()
-    {
-        Term[] carried = [.. terms.Where(term => IsLevelOf(now, term.Core))];
-        Term[] arrived = [.. terms.Where(term => IsLevelOf(next, term.Core))];
-        if (carried.Length == 0 || arrived.Length == 0) return double.NaN;
-        return -carried.Sum(term => subject.Evaluate(term.Weight)) / arrived.Sum(term => subject.Evaluate(term.Weight));
-    }
+    private double Survival() => -WeightOf(now) / WeightOf(next);
+
+    private double WeightOf(Expr level) => terms.Where(term => IsLevelOf(level, term.Core))
+        .Select(term => subject.Evaluate(term.Weight))
+        .DefaultIfEmpty(double.NaN)
+        .Sum();
 
     // A model in logs writes exp(k) for the level.
     private static bool IsLevelOf(Expr stock, Expr node) => node == stock || (node.Op == Op.Exp && node.A == stock);

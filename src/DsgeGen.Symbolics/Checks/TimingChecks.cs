@@ -65,25 +65,33 @@ internal sealed class TimingChecks
         Expr latest = variables[0];
         if (variables.Length > 1 && variables[1].Lag == latest.Lag) return null;
         if (subject.EndOfPeriodLag(latest) <= 0) return latest;
-        if (shockDate == latest.Lag) return StandsAlone(latest, equation) || equation.Right.Is(0) ? latest : null;
+        bool isOwnLaw = variables.All(symbol => symbol.Index == latest.Index) && EntersLinearly(latest, equation);
+        if (shockDate == latest.Lag) return StandsAlone(latest, equation) || equation.Right.Is(0) || isOwnLaw ? latest : null;
         // With a shock of today it may be y = y[+1] / theta + e, rearranged. Only the root tells.
-        return variables is [_, var earlier] && earlier.Index == latest.Index
-            && StandsAlone(latest, equation) && IsStable(equation, latest, earlier)
-            ? latest
-            : null;
+        Expr[] earlier = [.. variables.Skip(1)];
+        return earlier.Length > 0 && earlier.All(symbol => symbol.Index == latest.Index) && !StandsAlone(earlier[0], equation)
+            && (StandsAlone(latest, equation) || isOwnLaw) && IsStable(equation, latest, earlier)
+                ? latest
+                : null;
     }
+
+    private static bool CanDifferentiate(EquationDeclaration equation) =>
+        !Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation);
+
+    private static bool EntersLinearly(Expr symbol, EquationDeclaration equation) =>
+        CanDifferentiate(equation) && !Differentiator.Derivative(equation.Residual, symbol).Has(SymbolKinds.Dated);
 
     private static bool StandsAlone(Expr symbol, EquationDeclaration equation) =>
         new[] { equation.Left, equation.Right }.Any(side => side.Symbols(SymbolKinds.Dated).SequenceEqual([symbol]));
 
     // At 1, where a process in levels and one in logs have the same root.
-    private bool IsStable(EquationDeclaration equation, Expr later, Expr earlier)
+    private bool IsStable(EquationDeclaration equation, Expr later, params Expr[] earlier)
     {
-        if (Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation)) return false;
+        if (!CanDifferentiate(equation)) return false;
         var values =
             new Evaluation(symbol => symbol.Op == Op.Parameter ? subject.ValueOf(symbol) : symbol.Op == Op.Shock ? 0 : 1);
-        double Slope(Expr symbol) => Math.Abs(values[Differentiator.Derivative(equation.Residual, symbol)]);
-        return Slope(earlier) < (1 - UnitRoot) * Slope(later);
+        double Slope(Expr symbol) => values[Differentiator.Derivative(equation.Residual, symbol)];
+        return Math.Abs(earlier.Sum(Slope)) < (1 - UnitRoot) * Math.Abs(Slope(later));
     }
 
     /// <summary>
