@@ -1,5 +1,6 @@
 using DsgeGen.Symbolics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace DsgeGen.Reading;
@@ -11,6 +12,11 @@ internal static class MemberShape
     public static HashSet<Member> Check(ClassReading reading)
     {
         RefuseHiding(reading);
+        foreach (ISymbol parameter in reading.InRole(Member.Parameter).Select(member => member.Symbol))
+        {
+            if (EarlyReadIn(parameter, reading) is { } term) reading.Report(OfEarlyRead(parameter, term));
+        }
+
         var misshapen = new HashSet<Member>();
         foreach (Member member in reading.Members)
         {
@@ -30,6 +36,26 @@ internal static class MemberShape
         foreach (string role in ClassShape.Enums) RefuseRepeatedNames(reading, "name", [role], (member, _) => member.Symbol.Name);
         return misshapen;
     }
+
+    public static bool HasWrongType(Member member) => member.Symbol.ValueType() is var type && !type.IsUnknown()
+        && (member.Role is Member.Variable or Member.Shock
+            ? !type.IsDated()
+            : member.Role == Member.Parameter && !type.IsDouble());
+
+    /// <summary>The term, if an initialiser reads a member of the instance. C# forbids that, without saying what to do.</summary>
+    public static IdentifierNameSyntax? EarlyReadIn(ISymbol member, ClassReading reading)
+    {
+        return reading.Source.InitialiserOf(member)?.DescendantNodes().OfType<IdentifierNameSyntax>().FirstOrDefault(IsForbidden);
+
+        bool IsForbidden(IdentifierNameSyntax name) =>
+            reading.Type.Lineage().SelectMany(type => type.GetMembers(name.Identifier.ValueText)).Any(other => !other.IsStatic)
+            && reading.Source.ModelOf(name).GetDiagnostics(name.Span, reading.Source.Cancellation)
+                .Any(error => error.Id == "CS0236" && error.Location.SourceSpan == name.Span);
+    }
+
+    public static SourceFinding OfEarlyRead(ISymbol member, IdentifierNameSyntax term) => new(Rule.WrongShape, term.GetLocation(),
+        $"'{member.Name}' is computed from '{term}', and must follow it. "
+        + "Make it a helper: write => in place of =, and no attribute.");
 
     // The equations of the base class would go on using the member that is hidden.
     private static void RefuseHiding(ClassReading reading)
@@ -143,6 +169,10 @@ internal static class MemberShape
                 if (string.IsNullOrWhiteSpace(name))
                     reading.Report(Rule.WrongShape, member.Symbol.Where(),
                         $"The {what} of '{member.Symbol.Name}' is empty. Give it one.");
+                else if (owners.TryGetValue(name, out Member? same) && same.Symbol.Name == member.Symbol.Name)
+                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
+                        $"'{member.Symbol.Name}' is already declared in '{same.Symbol.ContainingType.Name}'. "
+                        + "Override that one, or choose another name.");
                 else if (owners.TryGetValue(name, out Member? owner))
                     reading.Report(Rule.WrongShape, member.Symbol.Where(),
                         $"'{name}' is already the {what} of '{owner.Symbol.Name}'. Give each its own.");

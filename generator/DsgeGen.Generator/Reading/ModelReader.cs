@@ -34,7 +34,7 @@ internal sealed class ModelReader
             AttributeData attribute = member[Member.Variable]!;
             Declare(member, Part.Variable, builder.Variables, builder.Graph.Variable(builder.Variables.Count), name => new(name)
             {
-                Guess = attribute.Argument("Guess") is double guess and not double.NaN ? guess : null,
+                Guess = attribute.Argument("Guess") is double guess and not double.NaN ? guess : InitialValue(member),
                 Log = attribute.Argument("Log") as bool? ?? logLinear,
                 Predetermined = attribute.Argument("Predetermined") is true,
             });
@@ -43,6 +43,13 @@ internal sealed class ModelReader
         foreach (Member member in reading.InRole(Member.Shock))
         {
             double deviation = member[Member.Shock]!.Argument(0) as double? ?? 1;
+            if (InitialValue(member) is { } value)
+            {
+                reading.Report(Rule.WrongShape, reading.Source.InitialiserOf(member.Symbol)!.Value.GetLocation(),
+                    $"'{member.Symbol.Name}' is a shock, so a value for it would be lost. "
+                    + $"For a standard deviation, write [Shock({FormulaPrinter.Number(value)})].");
+            }
+
             Declare(member, Part.Shock, builder.Shocks, builder.Graph.Shock(builder.Shocks.Count), name => new(name, deviation));
         }
 
@@ -51,6 +58,13 @@ internal sealed class ModelReader
             Declare(member, Part.Parameter, builder.Parameters,
                 builder.Graph.Parameter(builder.Parameters.Count), name => new(name, double.NaN));
     }
+
+    // Zero is no statement about the model: people write it to quiet the compiler.
+    private double? InitialValue(Member member) =>
+        reading.Source.InitialiserOf(member.Symbol) is not null
+        && bodies.ReadCalibration(member.Symbol) is not (0 or double.NaN) and var value
+            ? value
+            : null;
 
     private void ReadBodies(HashSet<Member> misshapen)
     {

@@ -28,6 +28,7 @@ internal static class OperatorSlips
             if (node is IdentifierNameSyntax name) MathConstants.Check(name, reading);
             else if (node.IsKind(SyntaxKind.DivideExpression)) CheckDivision((BinaryExpressionSyntax)node, reading);
             else if (node.IsKind(SyntaxKind.ExclusiveOrExpression)) CheckCaret((BinaryExpressionSyntax)node, reading);
+            else if (node.IsKind(SyntaxKind.MultiplyExpression)) CheckStars((BinaryExpressionSyntax)node, reading);
         }
     }
 
@@ -100,6 +101,19 @@ internal static class OperatorSlips
         reading.Report(
             new SourceFinding(Rule.Caret, Location.Create(caret.SyntaxTree, span), $"In C#, ^ is not a power. {remedy}")
             .With(FixData.Replacement, canMend ? mended : null));
+    }
+
+    // C# reads x ** y as x times what the pointer y points to.
+    private static void CheckStars(BinaryExpressionSyntax product, ClassReading reading)
+    {
+        if (product.Right is not PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.PointerIndirectionExpression } pointer)
+            return;
+        ExpressionSyntax basis = BaseOf(product);
+        string pow = Functions.AsWrittenAt("Pow", product, reading.Source.ModelOf(product));
+        string mended = $"{pow}({Bare(basis)}, {Bare(pointer.Operand)})";
+        var place = Location.Create(product.SyntaxTree, TextSpan.FromBounds(basis.SpanStart, pointer.Span.End));
+        reading.Report(new SourceFinding(Rule.Caret, place, $"In C#, ** is not a power. Write '{Excerpt.Of(mended)}'.")
+            .With(FixData.Replacement, mended));
     }
 
     // On paper a power binds tighter than any other operator, and in C# ^ binds looser. So the terms meant are its neighbours.

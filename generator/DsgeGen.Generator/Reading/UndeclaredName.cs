@@ -36,6 +36,7 @@ internal static class UndeclaredName
         else if (nearest is not null && SyntaxFacts.GetKeywordKind(nearest) != SyntaxKind.None) nearest = "@" + nearest;
 
         string remedy = nearest is not null ? $"Did you mean '{nearest}'?"
+            : Spelling.Plain(text) == "STEADYSTATE" ? "The steady state of X is X.Steady."
             : isFunction ? "Write it as a helper method."
             : isDated ? "Declare it as a variable or a shock."
             : "Declare it as a variable, a shock or a parameter.";

@@ -73,6 +73,9 @@ public class RuleTests
         "'P' is defined in terms of itself, so it cannot be written out. Remove the recursion.")]
     [InlineData(
         "«Y = Z»;", "The assignment in 'Y = Z' cannot be differentiated. An equation is written with ==, not =.")]
+    [InlineData(
+        "Y == Z; [SteadyState] void Given() => «Z.Steady» = 0;",
+        "[SteadyState] cannot assign to 'Z.Steady'. Assign to a variable without a date, a parameter or a local.")]
     public void NotDifferentiable(string equation, string message) => AssertOnly(Y + equation, "DSGE005", message);
 
     [Theory]
@@ -103,6 +106,18 @@ public class RuleTests
         "@ [Shock] Dated «Shock»;",
         "'Shock' is the name of a member generated into every model. Rename it; "
         + "Name = \"Shock\" on its attribute keeps that name in results.")]
+    [InlineData(
+        "@ [Shock] Dated V = «0.01»; [Observable] double Noisy() => Z + V;",
+        "'V' is a shock, so a value for it would be lost. For a standard deviation, write [Shock(0.01)].")]
+    [InlineData(
+        "@ [Variable] double «Y»; [Equation] bool F() => Y[-1] == Z + Y[+1];",
+        "'Y' is a variable, so it needs dates. Change its type to Dated.")]
+    [InlineData(
+        "@ double Half = «Rho» / 2; [Observable] double F() => Half * Z + Half;",
+        "'Half' is computed from 'Rho', and must follow it. Make it a helper: write => in place of =, and no attribute.")]
+    [InlineData(
+        "@ [Parameter] double Half = «Rho» / 2; [Observable] double F() => Half * Z;",
+        "'Half' is computed from 'Rho', and must follow it. Make it a helper: write => in place of =, and no attribute.")]
     [InlineData("@ void «Solve»() { }", "'Solve' is the name of a member generated into every model. Rename it.")]
     [InlineData("@ [Shock(Name = \"Z\")] Dated «V»;", "'Z' is already the name in results of 'Z'. Give each its own.")]
     [InlineData(
@@ -201,6 +216,10 @@ public class RuleTests
     [InlineData("Y == «Z ^ Rho ^ 2»;", "Write Pow(x, y) for x to the power y.")]
     public void Caret(string equation, string remedy) =>
         AssertOnly(Y + equation, "DSGE021", $"In C#, ^ is not a power. {remedy}");
+
+    [Fact]
+    public void TwoStars() =>
+        AssertOnly(Y + "Y == 2 * «Z ** -Rho» / 3;", "DSGE021", "In C#, ** is not a power. Write 'Pow(Z, -Rho)'.");
 
     [Theory]
     [InlineData("Y == «Z(-1)»;", "Z[-1]")]

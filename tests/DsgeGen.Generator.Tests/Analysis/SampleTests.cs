@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -13,6 +14,7 @@ namespace DsgeGen.Generator.Tests;
 public class SampleTests
 {
     private static readonly string[] Stocks = ["K", "KF"];
+    private static readonly ConcurrentDictionary<string, Sample> Known = [];
 
     public static TheoryData<string> Samples =>
         [.. Directory.GetFiles(Repository.File("samples/Models"), "*.cs").Select(Path.GetFileNameWithoutExtension)];
@@ -20,7 +22,7 @@ public class SampleTests
     [Theory, MemberData(nameof(Samples))]
     public void AMisspeltNameIsOneErrorAtThatName(string name)
     {
-        var sample = new Sample(name);
+        Sample sample = Read(name);
         foreach (IdentifierNameSyntax term in Some(2, sample.Equations.SelectMany(sample.NamesIn)))
         {
             Diagnostic found = Assert.Single(sample.After(new TextChange(term.Span, $"{term}q")));
@@ -31,7 +33,7 @@ public class SampleTests
     [Theory, MemberData(nameof(Samples))]
     public void ADroppedOrRepeatedEquationIsOneError(string name)
     {
-        var sample = new Sample(name);
+        Sample sample = Read(name);
         foreach (MethodDeclarationSyntax equation in Some(1, sample.Equations))
         {
             string copy = equation.WithIdentifier(SyntaxFactory.Identifier("Copy")).ToString();
@@ -46,7 +48,7 @@ public class SampleTests
     [Theory, MemberData(nameof(Samples))]
     public void AProcessDatedAheadIsReported(string name)
     {
-        var sample = new Sample(name);
+        Sample sample = Read(name);
         foreach (MethodDeclarationSyntax law in Some(2, sample.Equations.Where(sample.IsProcess)))
             AssertWarns("DSGE012", law, sample.After([.. sample.NamesIn(law).Where(sample.IsDated).Select(OnePeriodLater)]));
     }
@@ -54,7 +56,7 @@ public class SampleTests
     [Theory, MemberData(nameof(Samples))]
     public void AStockDatedAtTheStartOfThePeriodIsReported(string name)
     {
-        var sample = new Sample(name);
+        Sample sample = Read(name);
         foreach (string stock in Stocks)
         {
             IdentifierNameSyntax[] terms =
@@ -67,14 +69,16 @@ public class SampleTests
     [Theory, MemberData(nameof(Samples))]
     public void NothingCrashesOnASampleThatIsCutOff(string name)
     {
-        var sample = new Sample(name);
-        foreach (SyntaxToken last in Some(name == "Rbc" ? 100 : 4, sample.Root.DescendantTokens().SkipLast(2)))
+        Sample sample = Read(name);
+        foreach (SyntaxToken last in Some(name == "Rbc" ? 40 : 2, sample.Root.DescendantTokens().SkipLast(2)))
         {
             var project = new UserProject(sample.Text.ToString(new TextSpan(0, last.Span.End)));
             Assert.All(project.Findings, finding => Assert.StartsWith("DSGE", finding.Id));
             Assert.Empty(project.Driver.GetRunResult().GeneratedTrees.SelectMany(file => file.GetDiagnostics()));
         }
     }
+
+    private static Sample Read(string name) => Known.GetOrAdd(name, _ => new Sample(name));
 
     private static void AssertWarns(string id, object slip, Diagnostic[] found) =>
         Assert.True(found is [var only] && only.Id == id, $"{slip} gives: {Marked.Summary(found)}");

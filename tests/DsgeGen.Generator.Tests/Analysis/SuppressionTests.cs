@@ -38,6 +38,13 @@ public class SuppressionTests
     }
 
     [Fact]
+    public void AMistakeInAHelperOfAnotherFileIsReportedThereOnce() => Assert.Equal(
+        ["DSGE005 System.Math.Floor(x)"],
+        new UserProject(
+            UserProject.ClassOf("[Variable] Dated X; [Equation] bool F() => X == Helpers.Round(X[-1]) + Helpers.Round(X[-2]);"),
+            "static class Helpers { public static double Round(double x) => System.Math.Floor(x); }").BuildOutput());
+
+    [Fact]
     public void APragmaSilencesARuleWhereItStands()
     {
         UserProject project = UserProject.OfMembers(

@@ -48,7 +48,7 @@ public class LanguageTests
     public void AGuessChoosesTheRootAndLogChangesTheUnits()
     {
         Solution solution = Checked("""
-            [Variable(Guess = -2)] Dated Low;
+            [Variable] Dated Low = -2;
             [Variable(Guess = 2, Log = true)] Dated High;
             [Shock] Dated U;
             [Equation] bool First() => Low * Low == 9 + U;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.Loader;
 using Basic.Reference.Assemblies;
@@ -65,10 +64,19 @@ internal sealed class UserProject
     /// <summary>Our diagnostics, in the order of the text. An analyzer that throws fails the test.</summary>
     public static Diagnostic[] Analyze(Compilation compilation)
     {
-        ImmutableArray<Diagnostic> found = compilation.WithAnalyzers([new ModelAnalyzer()]).GetAnalyzerDiagnosticsAsync().Result;
-        Assert.Empty(
-            found.Where(diagnostic => diagnostic.Id == "AD0001").Select(crash => crash.Descriptor.Description.ToString()));
-        return [.. found.OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start)];
+        Exception crash = null;
+        CompilationWithAnalyzers analysis = compilation.WithAnalyzers(
+            [new ModelAnalyzer()], new CompilationWithAnalyzersOptions(new([]), (thrown, _, _) => crash = thrown, false, false));
+        // File by file, as an IDE asks, which spares binding the generated code.
+        Diagnostic[] found =
+        [
+            .. compilation.SyntaxTrees.Where(file => !file.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
+                .Select(file => analysis.GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(file), null, default))
+                .SelectMany(diagnostics => diagnostics.Result)
+                .OrderBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+        ];
+        Assert.True(crash is null, crash?.ToString());
+        return found;
     }
 
     public Diagnostic[] Findings => field ??= Analyze(Compilation);

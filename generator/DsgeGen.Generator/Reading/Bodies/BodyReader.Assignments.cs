@@ -96,7 +96,7 @@ internal sealed partial class BodyReader
         {
             // Reading it names the mistake if there is a better word for it, such as a name that is not declared.
             int before = failures;
-            Read(target);
+            if (target.Syntax is not (ElementAccessExpressionSyntax or MemberAccessExpressionSyntax)) Read(target);
             if (failures > before) return;
             Fail(Rule.NotDifferentiable, target.Syntax,
                 $"[SteadyState] cannot assign to '{Excerpt.Of(target.Syntax)}'. "

@@ -29,7 +29,8 @@ internal sealed partial class BodyReader
                 call.Syntax, $"'{Excerpt.Of(call.Syntax)}' calls a delegate, which cannot be differentiated. Make it a method.");
         }
 
-        bool isLibrary = method.IsStatic && Functions.IsLibrary(method.ContainingType);
+        bool isLibrary = method.IsStatic && Functions.IsLibrary(method.ContainingType)
+            && method.Parameters.All(parameter => parameter.Type.IsValueType);
         ISymbol target = Dispatch(method, call.Instance);
         SyntaxNode? body = isLibrary ? null : source.BodyOf(target);
         if (!isLibrary && body is null)

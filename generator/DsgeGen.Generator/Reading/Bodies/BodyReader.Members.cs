@@ -20,6 +20,9 @@ internal sealed partial class BodyReader
         if (source.BodyOf(member) is { } getter) return Inline(member, getter, [], reference.Syntax);
         if (member.IsAbstract || !source.DeclarationsOf(member).Any()) return RefuseUnseen(member, reference.Syntax);
 
+        if (member is IFieldSymbol { IsConst: true }) return Refuse(reference);
+        if (MemberShape.EarlyReadIn(member, reading) is { } early) return Fail(MemberShape.OfEarlyRead(member, early));
+
         bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
             && source.InitialiserOf(member) is { Parent: not ParameterSyntax }
             && !source.IsSetOnConstruction(member, member.ContainingType);

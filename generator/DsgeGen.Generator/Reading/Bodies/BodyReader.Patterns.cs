@@ -35,6 +35,7 @@ internal sealed partial class BodyReader
     {
         int before = failures;
         Expr value = Read(choice.Value);
+        if (failures > before) return value;
         var arms = new Stack<(Expr Condition, Expr Result)>();
         foreach (ISwitchExpressionArmOperation arm in choice.Arms)
         {

@@ -15,6 +15,8 @@ internal sealed partial class BodyReader(ClassReading reading)
     private readonly SourceCode source = reading.Source;
     private readonly FreshStacks stacks = new();
 
+    private readonly HashSet<string> mistyped = [.. reading.Members.Where(MemberShape.HasWrongType).Select(m => m.Symbol.Name)];
+
     private State state =
         new(ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default), reading.Builder.Graph.Zero);
     private Trace trace = new();
@@ -93,9 +95,14 @@ internal sealed partial class BodyReader(ClassReading reading)
     private Expr Fail(SourceFinding finding)
     {
         failures++;
-        if (!isTrial) reading.Report(finding);
+        if (!isTrial && !FollowsFromWrongType(finding)) reading.Report(finding);
         return Unknown;
     }
+
+    // A member of the wrong type is one mistake, whatever that does to the bodies that use it.
+    private bool FollowsFromWrongType(SourceFinding finding) => finding.Id is Rule.NotDifferentiable or Rule.BadDate
+        && mistyped.Count > 0 && callers.Count > 0
+        && callers.Peek().Body.DescendantTokens().Any(token => mistyped.Contains(token.ValueText));
 
     /// <summary>Fails without a word of ours, since the compiler has an error of its own there.</summary>
     private Expr LeaveToCompiler(SyntaxNode term)
