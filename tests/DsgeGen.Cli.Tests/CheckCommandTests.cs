@@ -40,7 +40,7 @@ public sealed class CheckCommandTests : IDisposable
     [Theory]
     [InlineData("Rho * Z", "Roh * Z", 1, "(7,35): error DSGE001: 'Roh' is not declared. Did you mean 'Rho'?")]
     [InlineData("Z[-1]", "Z(-1)", 1, "(7,41): error DSGE022: A lead or lag goes in square brackets. Write 'Z[-1]'.")]
-    [InlineData("Z[-1]", "Z[-1] ^ 2", 1, "(7,41): error DSGE021: In C#, ^ is not a power. Write 'System.Math.Pow(Z[-1], 2)'.")]
+    [InlineData("Z[-1]", "Z[-1] ^ 2", 1, "(7,41): error DSGE021: In C#, ^ is not a power. Write 'Math.Pow(Z[-1], 2)'.")]
     [InlineData("+ U;", "+ U", 1, "(7,50): error CS1002: ; expected")]
     [InlineData("0.9", "9 / 10", 0, "(4,30): warning DSGE020: '9 / 10' divides whole numbers, so it is 0. Write '9.0 / 10'.")]
     public void AMistakeInAClassIsOneLineFromCheckAndFromOtherCommands(string right, string wrong, int status, string line)
