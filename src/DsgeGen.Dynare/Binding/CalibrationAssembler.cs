@@ -61,7 +61,7 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
 
     private void Check(Symbol parameter)
     {
-        bool inMatlab = session.Matlab.Assigned.TryGetValue(parameter.Name, out var matlabLine);
+        var matlabLine = session.Matlab.Assigned.GetValueOrDefault(parameter.Name);
         string trap = "Dynare takes all of a line that starts with MATLAB as MATLAB, so this does not set the parameter "
             + $"'{parameter.Name}'. Put the assignment on a line of its own, below the parameter's declaration.";
         if ((state.Parameters[parameter.Index] ?? StartingValue(parameter)) is { } value)
@@ -69,13 +69,13 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
             state.SetParameter(parameter, value);
             Require(value, $"The parameter '{parameter.Name}'");
             Track(new Quantity(QuantityKind.Parameter, parameter.Index), $"'{parameter.Name}'", value);
-            if (inMatlab && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other
+            if (matlabLine is not null && session.Matlab.Workspace.Find(parameter.Name)?.Value is Numbers { Count: 1 } other
                 && other[0] != value.Value)
                 messages.Warn(matlabLine, trap);
         }
-        else if (inMatlab && session.Matlab.Workspace.Find(parameter.Name) is { Cause: not null } unknown)
+        else if (matlabLine is not null && session.Matlab.Workspace.Find(parameter.Name) is { Cause: not null } unknown)
             Require(unknown.AsSetting(matlabLine), $"The parameter '{parameter.Name}'");
-        else if (inMatlab) messages.Error(matlabLine, Ids.NoValue, trap);
+        else if (matlabLine is not null) messages.Error(matlabLine, Ids.NoValue, trap);
         else if (!session.Broken.Contains(parameter)) Unassigned.Add(parameter);
     }
 

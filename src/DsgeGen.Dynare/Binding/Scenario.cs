@@ -17,7 +17,7 @@ internal sealed record Scenario(Endpoint Initial, Endpoint Terminal, IReadOnlyLi
     IReadOnlyList<DatedValue> Shocks);
 
 /// <summary>The value of a declared variable or shock in one period. Period 1 is the first of the path.</summary>
-internal readonly record struct DatedValue(bool IsShock, int Index, int Period, double Value);
+internal sealed record DatedValue(bool IsShock, int Index, int Period, double Value);
 
 /// <summary>The values of the declared variables, shocks and parameters at one point of a file.</summary>
 /// <param name="Variables">The values themselves or, at a steady state, where its search starts.</param>

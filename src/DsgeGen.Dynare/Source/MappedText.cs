@@ -17,6 +17,9 @@ internal sealed class MappedText
 
     public Place PlaceOf(int start, int end)
     {
+        var (place, copied) = origins[PieceOf(start, out int into)];
+        if (copied && end >= start && into + end - start <= place.Length)
+            return new(place.File, place.Offset + into, end - start);
         var first = PlaceOf(start);
         if (end <= start) return first with { Length = 0 };
         var last = PlaceOf(end - 1);
@@ -27,13 +30,18 @@ internal sealed class MappedText
     /// <summary>A copied character is its own place. A substituted one has that of the whole <c>@{...}</c>.</summary>
     private Place PlaceOf(int offset)
     {
-        int found = starts.BinarySearch(offset);
-        int piece = found >= 0 ? found : ~found - 1;
-        var (place, copied) = origins[piece];
-        return copied ? new Place(place.File, place.Offset + Math.Min(offset - starts[piece], place.Length), 1) : place;
+        var (place, copied) = origins[PieceOf(offset, out int into)];
+        return copied ? new Place(place.File, place.Offset + Math.Min(into, place.Length), 1) : place;
     }
 
-    private readonly record struct Origin(Place Place, bool Copied);
+    private int PieceOf(int offset, out int into)
+    {
+        int found = starts.BinarySearch(offset), piece = found >= 0 ? found : ~found - 1;
+        into = offset - starts[piece];
+        return piece;
+    }
+
+    private sealed record Origin(Place Place, bool Copied);
 
     public sealed class Builder
     {

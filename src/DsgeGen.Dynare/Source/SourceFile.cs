@@ -32,7 +32,8 @@ internal sealed class SourceFile(string name, string text)
 }
 
 /// <summary>A stretch of text where the user wrote it.</summary>
-internal readonly record struct Place(SourceFile File, int Offset, int Length)
+/// <remarks>A class: collections of a struct are compiled at every start of the tool, and those of a class are not.</remarks>
+internal sealed record Place(SourceFile File, int Offset, int Length)
 {
     public (int Line, int Column) LineAndColumn => File.Locate(Offset);
 

@@ -49,7 +49,7 @@ internal sealed record UnaryNode(Place At, string Operator, Node Operand) : Node
 /// <summary>Operators of one precedence, applied from the left. Being flat, a sum of any length costs no recursion.</summary>
 internal sealed record ChainNode(Place At, Node First, IReadOnlyList<Link> Links) : Node(At);
 
-internal readonly record struct Link(Place At, string Operator, Node Operand);
+internal sealed record Link(Place At, string Operator, Node Operand);
 
 internal sealed record MatrixNode(Place At, IReadOnlyList<IReadOnlyList<Node>> Rows) : Node(At);
 
