@@ -76,7 +76,7 @@ internal sealed class BatchLikelihood
         data.Update();
         if (likelihood.Evaluate(live) != ModelFailure.None) return default;
         live = likelihood.State.Live & likelihood.IsAccurate;
-        foreach (LaneSet faint in likelihood.Faint) live &= ~faint;
+        for (int i = 0; i < space.Observables; i++) live &= ~likelihood.Rounding.IsFaint(i);
         return live;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class KalmanFilter
     private const double Singular = 1e-12;
 
     /// <summary>So is a variance this small beside the squared datum: the model holds the observable constant.</summary>
-    private const double Constant = 1e-26;
+    public const double Constant = 1e-26;
 
     /// <summary>Rounding makes Var s lopsided, and a unit root would let that grow.</summary>
     private const int SymmetrizeEvery = 8;

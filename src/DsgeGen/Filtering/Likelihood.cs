@@ -79,8 +79,8 @@ internal sealed class Likelihood
     /// <summary>The lanes whose value is sure to be that of QZ with the plain filter.</summary>
     public LaneSet IsAccurate => Growth <= MaxGrowth;
 
-    /// <inheritdoc cref="RoundingGrowth.Faint"/>
-    public ReadOnlySpan<LaneSet> Faint => growth.Faint;
+    /// <summary>What the last evaluation found of the observables' sizes.</summary>
+    public RoundingGrowth Rounding => growth;
 
     /// <summary>After <see cref="ModelFailure.SingularForecast"/>: where.</summary>
     public (int Period, int Observable) Singularity => (State.Period, kalman.SingularObservable);

@@ -157,25 +157,27 @@ internal sealed class ModelLikelihood
     private ModelFailure Confirm(List<List<Update>>? updates)
     {
         if (IsInDoubt) EvaluateByQz(updates);
-        if (failure != ModelFailure.None || Start == FilterStart.Wide || !SilenceUnreachedObservables()) return failure;
+        if (failure != ModelFailure.None || Start == FilterStart.Wide || !SilenceConstantObservables()) return failure;
         updates?.Clear();
         return failure = Likelihood.EvaluatePlainly(updates);
     }
 
     /// <summary>
-    /// An observable that no shock reaches is constant, but rounding in the solution gives it a tiny variance, and data at its
-    /// steady state then have a huge likelihood. Units can make a true variance as tiny, so the equations decide.
+    /// Rounding in the solution gives a constant observable a tiny variance, and data at its steady state then have a likelihood
+    /// that is all noise. Units can make a true variance as tiny. So it is constant only if its movements would be lost in the
+    /// rounding of its own mean, or if no shock reaches it.
     /// </summary>
-    private bool SilenceUnreachedObservables()
+    private bool SilenceConstantObservables()
     {
         bool found = false;
         for (int i = 0; i < Space.Observables; i++)
         {
-            int place = Space.States + i;
-            if (!Likelihood.Faint[i].Any || Space.MeasurementCovariance[i, i] > 0) continue;
-            if (Solver.System.IsReached(Space.Variables[place], Jacobian, Calibration.Shocks.Deviations)) continue;
-            Solver.Transition.RowRange(Space.Variables[place], 1).Clear();
-            Solver.Impact.RowRange(Space.Variables[place], 1).Clear();
+            if (!Likelihood.Rounding.IsFaint(i).Any || Space.MeasurementCovariance[i, i] > 0) continue;
+            (int variable, double mean) = (Space.Variables[Space.States + i], Deviations.Means[0, i]);
+            bool visible = Likelihood.Rounding.VarianceBound(i)[0] > KalmanFilter.Constant * mean * mean;
+            if (visible && Solver.System.IsReached(variable, Jacobian, Calibration.Shocks.Deviations)) continue;
+            Solver.Transition.RowRange(variable, 1).Clear();
+            Solver.Impact.RowRange(variable, 1).Clear();
             found = true;
         }
         return found && Space.Update(Solver.Transition, Solver.Impact) == ModelFailure.None;

@@ -15,15 +15,16 @@ internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
     /// </summary>
     private const double FaintShare = 1e-22;
 
-    private readonly LaneSet[] faint = new LaneSet[space.Observables];
     private readonly Matrix root = space.NewMatrix(space.Observables, space.Observables);
     private readonly Matrix inverse = space.NewMatrix(space.Observables, space.Observables);
-    private readonly Matrix deviations = space.NewMatrix(1, space.States);
+    private readonly Matrix deviations = space.NewMatrix(1, space.States), bounds = space.NewMatrix(1, space.Observables);
+    private PerLane faintBelow;
 
-    /// <summary>
-    /// After either measure, for each observable: the lanes where it is tiny. That may be its units, or it may be zero.
-    /// </summary>
-    public ReadOnlySpan<LaneSet> Faint => faint;
+    /// <summary>After either measure: the size of an observable's terms, squared. Its variance is no larger.</summary>
+    public PerLane VarianceBound(int observable) => bounds.Get(0, observable);
+
+    /// <summary>The lanes where that is tiny beside the others. It may be the observable's units, or it may be zero.</summary>
+    public LaneSet IsFaint(int observable) => VarianceBound(observable) < faintBelow;
 
     /// <summary>From a period's whitened rows and its data.</summary>
     public PerLane OfRows(in Matrix rows, in Matrix data)
@@ -47,15 +48,16 @@ internal sealed class RoundingGrowth(StateSpace space, InitialState initial)
         for (int j = 0; j < states; j++)
             sizes.Set(0, j, PerLane.Sqrt(PerLane.Abs(PerLane.Max(covariance.Get(j, j), noise.Get(j, j)))));
 
-        PerLane worst = 0, least = FaintShare * Dense.MaxAbsPerLane(noise);
+        faintBelow = FaintShare * Dense.MaxAbsPerLane(noise);
+        PerLane worst = 0;
         for (int i = 0; i < count; i++)
         {
             int place = states + i;
             PerLane terms = 0, precision = 0;
             for (int j = 0; j < states; j++) terms += PerLane.Abs(transition.Get(place, j)) * sizes.Get(0, j);
             for (int k = i; k < count; k++) precision += whitener.Get(k, i) * whitener.Get(k, i);
-            PerLane size = terms * terms + noise.Get(place, place);
-            (worst, faint[i]) = (PerLane.Max(worst, size * precision), size < least);
+            bounds.Set(0, i, terms * terms + noise.Get(place, place));
+            worst = PerLane.Max(worst, VarianceBound(i) * precision);
         }
         return worst;
     }

@@ -39,7 +39,10 @@ internal sealed class SteadyStateAdjoint
         (ModelDefinition model, SteadyEquations point) = (calibration.Definition, solver.Equations);
         model.LinearizationAdjoint(calibration.ShockMeans, point.Steady, point.Parameters, weights, adjoints);
         Span<double> onEstimated = adjoints.AsSpan(adjoints.Length - parameters.Length);
-        if (multipliers is not null)
+        UsedDifferences = false;
+
+        // In a linear model nothing may depend on the unknowns.
+        if (multipliers is not null && adjoints.AsSpan(0, point.UnknownCount).ContainsAnyExcept(0))
         {
             if (!multipliers.Solve(adjoints.AsSpan(0, point.UnknownCount))) return false;
             model.SteadyResidualsAdjoint(

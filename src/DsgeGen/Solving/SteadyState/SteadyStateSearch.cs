@@ -10,6 +10,12 @@ internal sealed class SteadyStateSearch
 {
     private const int StartsPerRound = 12, Rounds = 4;
 
+    /// <summary>
+    /// A solution for other values that holds this well has not moved. Polishing the rounding of a given value beside it would
+    /// take as long as the likelihood (the benchmarks' row "mod").
+    /// </summary>
+    private const double Unmoved = 1e-13;
+
     /// <summary>Where positive unknowns start, in turn. Never 0 or 1, where equations are often singular.</summary>
     private static readonly double[] Centres = [0.95, 0.4, 2, 0.9, 10, 0.1];
 
@@ -68,7 +74,7 @@ internal sealed class SteadyStateSearch
         equations.EvaluateResiduals();
         foreach (BlockSolver block in blocks)
         {
-            if (!block.Solve(Domain.Positive)) return false;
+            if (!equations.AllHold(block.Block.Rows, Unmoved, floor: 0) && !block.Solve(Domain.Positive)) return false;
         }
 
         (FailedBlock, LeftGuesses) = (null, false);
