@@ -9,14 +9,13 @@ internal static class PosteriorRows
 {
     public const string ChildCommand = "time-posterior";
 
-    private const int BatchSize = 32, FewDraws = 20_000, ManyDraws = 120_000;
+    private const int BatchSize = 32;
 
     public static Row[] All =>
     [
         Beside("posterior", "Smets-Wouters 2007 log posterior", () => Workload.SmetsWouters, Timing.LogPosterior),
         Beside("mod", "The same from the `.mod` file", () => Workload.SmetsWouters, Interpreted),
         Beside("no-avx512", "The same without AVX-512", () => Workload.SmetsWouters, _ => WithoutAvx512()),
-        Beside("draw", "The same as a Metropolis draw of the tool", () => Workload.SmetsWouters, _ => DrawFromOutside()),
         Beside("batch", "The same in a batch", () => Workload.SmetsWouters, InBatch),
         Beside("ragged", "The same with gaps in the data", () => Workload.Ragged, Timing.LogPosterior),
         Beside("euro", "Smets-Wouters 2003 log likelihood", () => Workload.EuroArea, Timing.LogPosterior),
@@ -35,19 +34,6 @@ internal static class PosteriorRows
         var start = new ProcessStartInfo("dotnet", [typeof(PosteriorRows).Assembly.Location, ChildCommand]);
         start.Environment["DOTNET_EnableAVX512"] = "0";
         return double.Parse(ChildProcess.Run(start), CultureInfo.InvariantCulture);
-    }
-
-    /// <summary>The difference of two runs, which leaves out start-up and the search for the mode.</summary>
-    private static double DrawFromOutside()
-    {
-        return (Run(ManyDraws) - Run(FewDraws)) / (ManyDraws - FewDraws);
-
-        static double Run(int draws) => Timing.Once(() => ChildProcess.Tool(
-        [
-            "estimate", Repository.Sample("SmetsWouters2007"), "--data", Repository.Data("us.csv"),
-            .. "--from 1965Q1 --to 2004Q4 --presample 4".Split(' '),
-            .. $"--method rwmh --chains 1 --threads 1 --warmup 5000 --draws {draws}".Split(' '),
-        ]));
     }
 
     private static double InBatch(Workload workload)
