@@ -18,7 +18,7 @@ internal interface ILogDensity
     /// <summary>The value, and the gradient of likelihood plus prior. The gradient is undefined after a failure.</summary>
     Density Evaluate(ReadOnlySpan<double> point, Span<double> gradient);
 
-    /// <summary>The values at points stored one after another.</summary>
+    /// <summary>The values at points stored one after another. It may be quicker than one by one, and never differs.</summary>
     void EvaluateBatch(ReadOnlySpan<double> points, Span<Density> results)
     {
         int dimension = results.IsEmpty ? 0 : points.Length / results.Length;

@@ -12,7 +12,8 @@ namespace DsgeGen.Filtering;
 internal sealed class BatchLikelihood
 {
     /// <summary>
-    /// Larger batches spill out of the cache, and a single matrix fills the vectors anyway (LikelihoodBenchmarks).
+    /// Larger batches spill out of the cache, and a single matrix fills the vectors anyway (the benchmarks' rows
+    /// "small-batch" and "batch").
     /// </summary>
     private const int MostStates = 32;
 

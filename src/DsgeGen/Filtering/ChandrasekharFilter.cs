@@ -7,8 +7,17 @@ namespace DsgeGen.Filtering;
 /// where W has only as many rows as there are observables. So W is carried forward instead of Var s, and the whitened rows of Var
 /// z are corrected rather than computed anew. It is exact: nothing is frozen when it seems to have converged.
 /// </summary>
-internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
+internal sealed class ChandrasekharFilter(StateSpace space, FilterState state, RoundingGrowth growth)
 {
+    /// <summary>
+    /// These recursions never forget a rounding error, so they must stop at a far smaller growth than the other filters. Up to
+    /// this one they stayed within 1e-7 of the plain filter on every draw of the benchmarks' audit.
+    /// </summary>
+    public const double MaxGrowth = 1e4;
+
+    /// <summary>The growth only rises, and mostly in the first periods: a look at this one spares a run that is doomed.</summary>
+    private const int EarlyLook = 6;
+
     /// <summary>A forecast variance below this share of the unconditional one has too few digits left to go on with.</summary>
     private const double LeastVarianceShare = 1e-4;
 
@@ -60,6 +69,7 @@ internal sealed class ChandrasekharFilter(StateSpace space, FilterState state)
             if (state.Trace is not null) moving.Block(count, 0, 1, states).CopyTo(state.Mean);
             if (keepCovariance || state.Trace is not null) Dense.MultiplyAddAtB(w, w, state.Covariance, -1);
             if (++state.Period == data.Rows) break;
+            if (state.Period == EarlyLook && !state.Live.Keep(growth.OfRows(rows, data) <= MaxGrowth)) return false;
             if (state.Period % CheckEvery == 0) Dense.ScaleLanes(w, (Dense.MaxAbsPerLane(w) > least).Indicator());
 
             Dense.Multiply(moving.ColumnRange(0, states), space.TransitionTransposed, next);  // Var z falls by V'V, V = W G'

@@ -16,12 +16,6 @@ internal sealed class Likelihood
     /// <summary>A shorter stretch is quicker by the plain filter than the inversion filter's regression is.</summary>
     private const int ShortestStretch = 4;
 
-    /// <summary>
-    /// Chandrasekhar's recursions never forget a rounding error, so they must stop at a far smaller growth than the other
-    /// filters. Up to this one they stayed within 1e-7 of the plain filter on every draw of the benchmarks' audit.
-    /// </summary>
-    private const double MaxChandrasekharGrowth = 1e4;
-
     /// <summary>Beyond this growth of rounding errors, two sound ways to the likelihood can differ by more than 1e-7.</summary>
     private const double MaxGrowth = 1e6;
 
@@ -43,7 +37,8 @@ internal sealed class Likelihood
     public Likelihood(StateSpace space, Matrix data, FilterStart start, int presample)
     {
         (Space, Data, Initial, State) = (space, data, new InitialState(space, start), new FilterState(space, presample));
-        (kalman, chandrasekhar) = (new KalmanFilter(space, Initial, State), new ChandrasekharFilter(space, State));
+        growth = new RoundingGrowth(space, Initial);
+        (kalman, chandrasekhar) = (new KalmanFilter(space, Initial, State), new ChandrasekharFilter(space, State, growth));
         (stretches, firstGap) = (new int[data.Rows + 1], data.Rows);
         for (int t = data.Rows - 1; t >= 0; t--)
         {
@@ -51,7 +46,6 @@ internal sealed class Likelihood
             else stretches[t] = t + 1 == presample ? 1 : stretches[t + 1] + 1;
         }
         inversion = stretches.Max() >= ShortestStretch ? new InversionFilter(space, State, stretches.Max()) : null;
-        growth = new RoundingGrowth(space, Initial);
         lastFullest = Enumerable.Range(0, data.Rows).Reverse().MinBy(t => data.Row(t).Count(double.NaN));
     }
 
@@ -164,6 +158,6 @@ internal sealed class Likelihood
         kalman.Restart(lanes);
         if (!chandrasekhar.TryRun(Data.RowRange(0, firstGap), keepCovariance: firstGap < Data.Rows)) return false;
         Growth = growth.OfRows(chandrasekhar.WhitenedRows, Data);
-        return State.Live.Keep(Growth <= MaxChandrasekharGrowth);
+        return State.Live.Keep(Growth <= ChandrasekharFilter.MaxGrowth);
     }
 }
