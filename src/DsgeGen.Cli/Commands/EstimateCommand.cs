@@ -49,6 +49,8 @@ internal sealed class EstimateCommand : ModelCommand
             throw new InputException($"{misplaced.Name} does nothing with --method {chosen}. Leave it out, or use {methods}.");
         }
 
+        if (chosen == "mode" && !call.Has(method) && source.Defaults.Draws > 0)
+            call.Note("note: this finds only the mode. For the draws that mh_replic asks for, add --method nuts or rwmh.");
         var (series, filter) = data.Load(call, source);
         var estimation = new ModelEstimation(source.Model, series, filter, usePriors: chosen != "ml");
         call.Warn([.. estimation.Problem.Warnings, .. SettingsThatDoNotFix(call, source.Model)]);

@@ -23,12 +23,13 @@ public sealed class Posterior
 
         var verdict = new Verdict(Method, Marginals, tallies, Tally);
         (Converged, Verdict) = verdict.Judge(finished: unfinished is null);
-        string?[] grave = [unfinished?.Warning, Converged ? null : Verdict];
-        Warnings = [.. manifest.Warnings, .. grave.OfType<string>(), .. verdict.Warnings()];
+        double? harmonicMean = HarmonicMean.LogMarginalLikelihood(
+            chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
         LogMarginalLikelihood = Method == SamplingMethod.Smc
             ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
-            : HarmonicMean.LogMarginalLikelihood(
-                chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
+            : harmonicMean;
+        string? grave = Converged ? verdict.DoubtOfSmc(LogMarginalLikelihood, harmonicMean) : Verdict;
+        Warnings = [.. manifest.Warnings, .. new[] { unfinished?.Warning, grave }.OfType<string>(), .. verdict.Warnings()];
     }
 
     /// <summary>The sampler that made the draws.</summary>

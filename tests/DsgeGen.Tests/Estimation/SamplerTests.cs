@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using DsgeGen.Estimation;
 using DsgeGen.Estimation.Priors;
 using DsgeGen.Estimation.Sampling;
@@ -54,6 +55,20 @@ public class SamplerTests
             WithPrior("a", new UniformDistribution(new(-10, 10)))).Sample(new() { Method = SamplingMethod.Smc });
         Assert.InRange(posterior["a"].Mean, 1.25, 1.75);
         Assert.InRange(posterior.LogMarginalLikelihood.Value + Math.Log(20), -0.15, 0.15);
+    }
+
+    [Fact]
+    public void SmcWarnsIfItsMarginalLikelihoodIsFarFromTheHarmonicMeanOfItsParticles()
+    {
+        using var scratch = new ScratchFolder();
+        var sound = Skewed().Sample(new() { Method = SamplingMethod.Smc, Directory = scratch.Path });
+        Assert.Empty(sound.Warnings);
+
+        // As if the particles had lagged behind.
+        var checkpoint = JsonNode.Parse(File.ReadAllText(scratch.PathOf("chain-1.json")));
+        checkpoint["tally"]["logMarginalLikelihood"] = sound.LogMarginalLikelihood - 1.5;
+        scratch.Write("chain-1.json", checkpoint.ToJsonString());
+        Assert.Contains("harmonic mean", Assert.Single(Posterior.Load(scratch.Path).Warnings));
     }
 
     // The Hessian of -x^4 vanishes at its peak. The variance is G(3/4) / G(1/4), with G the gamma function.

@@ -17,6 +17,9 @@ internal sealed class Verdict(
     // Independent SMC runs whose log marginal likelihoods differ by more have not found the same posterior.
     private const double WidestSmcGap = 2;
 
+    // Either estimate of a log marginal likelihood is usually good to a third of this.
+    private const double WidestEstimatorGap = 1;
+
     private Marginal WorstMixed => marginals.MaxBy(marginal => marginal.RHat)!;
 
     private Marginal LeastKnown => marginals.MinBy(Ess)!;
@@ -28,6 +31,17 @@ internal sealed class Verdict(
             ? (false, $"Not converged, so do not rely on these results: {objection}.")
             : (true, Invariant($"Converged: R-hat is at most {WorstMixed.RHat:0.000}, and every quantity has at least ")
                 + Invariant($"{Math.Floor(Ess(LeastKnown))} effective draws."));
+
+    /// <summary>
+    /// Particles that lag behind the rising power still end up at the posterior, but leave SMC's estimate too low. The harmonic
+    /// mean uses the final particles alone, and so shows that.
+    /// </summary>
+    public string? DoubtOfSmc(double? estimate, double? harmonicMean) =>
+        method == SamplingMethod.Smc && harmonicMean - estimate is > WidestEstimatorGap or < -WidestEstimatorGap
+            ? Invariant($"SMC's log marginal likelihood is {estimate:0.0}, but the harmonic mean of its particles gives ")
+                + Invariant($"{harmonicMean:0.0}. Unless the posterior has several peaks, SMC's is in doubt: ")
+                + "use more particles (--draws), and add --chains 4 to compare populations."
+            : null;
 
     public IEnumerable<string> Warnings()
     {

@@ -1,3 +1,4 @@
+using DsgeGen.Estimation.Diagnostics;
 using DsgeGen.Kernels;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -36,6 +37,11 @@ internal sealed class SmcChain(
         population.Emitted++;
         return true;
     }
+
+    // The harmonic mean of the particles is a check on the marginal likelihood.
+    public override void Complete() => Tally.SolvableShare = Tally.Rejections.Count == 0
+        ? 1
+        : HarmonicMean.SolvableShare(problem.CopyOnLine(), MomentsOf(population!, 0, settings.Draws), new(settings.Seed, -1));
 
     public override ChainState Save() => new(null, population?.Emitted == settings.Draws ? null : population);
 
@@ -89,10 +95,16 @@ internal sealed class SmcChain(
         };
     }
 
-    private Ellipsoid Fit(Population particles, int first, int end)
+    private Moments MomentsOf(Population particles, int first, int end)
     {
         var moments = Moments.Empty(n);
         for (int i = first; i < end; i++) moments.Add(particles.Point(i));
+        return moments;
+    }
+
+    private Ellipsoid Fit(Population particles, int first, int end)
+    {
+        var moments = MomentsOf(particles, first, end);
 
         // Shrinking the correlations keeps the covariance positive definite when few particles are distinct.
         var covariance = moments.Covariance();
