@@ -103,6 +103,7 @@ public sealed class AnalysisCommandTests : IDisposable
         ToolRun run = ToolRun.Of("moments", Confidence, "--variables", "noise,y", "--horizons", "2", "--lags", "2", "--json");
         Assert.Null(run.Json["variance"]["y"]);
         Assert.Contains("'y'", run.Error);
+        Assert.Contains("'y'", ToolRun.Of("solve", Confidence, "--json").Error);
         Close.To(0.65 * 0.65, (double)run.Json["autocorrelation"]["noise"][1], 1e-12);
         Close.To(1, (double)run.Json["varianceDecompositionByHorizon"]["2"]["noise"]["e_noise"], 1e-12);
 

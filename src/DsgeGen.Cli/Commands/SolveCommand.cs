@@ -37,6 +37,7 @@ internal sealed class SolveCommand : ModelCommand
         int length = periods ?? DefaultPeriods;
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length))];
         call.Warn(solution.Warnings);
+        NoteMissing(call, solution.Variances);
         call.Report(page => page.Add(solution, length));
         call.Print(
             () => new JsonObject
@@ -52,6 +53,7 @@ internal sealed class SolveCommand : ModelCommand
     {
         NamedSeries[] responses = [.. solution.Shocks.Select((_, shock) => solution.ImpulseResponse(shock, length, size: 1))];
         call.Warn(solution.Warnings);
+        NoteMissing(call, solution.SecondOrderVariances);
         call.Report(page => page.Content.Add(page.Cases(solution, model => model.Solve(solution.Order)), length));
         call.Print(
             () => new JsonObject
@@ -71,11 +73,17 @@ internal sealed class SolveCommand : ModelCommand
                     ("stochastic steady state", solution.StochasticSteadyState),
                     ("mean", solution.Means),
                     ("variance", solution.SecondOrderVariances));
-                if (solution.Means.Values.Any(double.IsNaN)) report.Line("A variable with a dash depends on a unit root.\n");
                 WriteResponses(report, solution.Paths, responses, length);
                 report.Line(
                     "Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
             });
+    }
+
+    private static void NoteMissing(Invocation call, NamedValues variances)
+    {
+        string[] missing = [.. variances.Where(pair => double.IsNaN(pair.Value)).Select(pair => pair.Key)];
+        if (missing.Length > 0)
+            call.Note($"note: A unit root drives {Text.Names.List(missing, most: 40)}, so there is no variance there.");
     }
 
     private static void Write(TextReport report, Solution solution, NamedSeries[] responses, int length)
@@ -87,8 +95,6 @@ internal sealed class SolveCommand : ModelCommand
             ("steady state", solution.SteadyState),
             ("std. dev.", deviations),
             ("variance", solution.Variances));
-        if (solution.NonStationaryVariables.Count > 0)
-            report.Line("A variable with a dash follows a unit root and has no variance.\n");
         WriteResponses(report, solution, responses, length);
     }
 
