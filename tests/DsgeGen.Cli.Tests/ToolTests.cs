@@ -27,7 +27,7 @@ public sealed class ToolTests : IDisposable
         JsonNode variance = ToolRun.Of("solve", model, "--json").Json["variance"];
         Assert.Null(variance["p"]);
         Close.To(4, (double)variance["d"], 1e-12);
-        Assert.Contains("follows a unit root", ToolRun.Of("solve", model).Output);
+        Assert.Contains("A unit root drives 'p',", ToolRun.Of("solve", model).Error);
     }
 
     [Fact]

@@ -14,6 +14,7 @@ internal sealed class OrderEquation
 {
     private readonly Lu m;
     private readonly Matrix present, feedback, k;
+    private readonly StateBasis? basis;
 
     /// <summary>The Jacobian is in levels, and the units take it to those of the rule.</summary>
     public OrderEquation(ModelDefinition model, double[] jacobian, double[] units, DecisionRule rule, Matrix gz)
@@ -33,7 +34,7 @@ internal sealed class OrderEquation
         m = Factor(present);
         feedback = -Lead;
         m.Solve(feedback);
-        k = feedback.RowsAt(Led).Transpose();
+        (k, basis) = (feedback.RowsAt(Led).Transpose(), StateBasis.For(rule));
     }
 
     public int[] Led { get; }
@@ -52,8 +53,10 @@ internal sealed class OrderEquation
         int states = Hz.Rows;
         var x = new Matrix(Packed.Count(states, order), Led.Length);
         for (int i = 0; i < Led.Length; i++) Dense.Transpose(r.Block(Led[i], 0, 1, x.Rows), x.ColumnRange(i, 1));
-        TensorSylvester.Solve(order, Hz.ColumnRange(0, states), k, x);
-        Dense.MultiplyAddABt(feedback, TensorProduct.Of(order, x, Hz), r);
+        Matrix hz = Hz, hx = Hz.ColumnRange(0, states);
+        if (basis is var (v, inverse)) (x, hz, hx) = (TensorProduct.Of(order, x, v), inverse * hz, inverse * hx * v);
+        TensorSylvester.Solve(order, hx, k, x);
+        Dense.MultiplyAddABt(feedback, TensorProduct.Of(order, x, hz), r);
     }
 
     /// <summary>

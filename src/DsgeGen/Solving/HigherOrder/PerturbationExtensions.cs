@@ -24,6 +24,8 @@ public static class PerturbationExtensions
 
         var linearized = new LinearizedModel(model);
         Solution linear = linearized.Solve();
+        if (StateBasis.Warnings(linear.Rule, order).ToArray() is [_, ..] doubts)
+            linear = new Solution(linear.Rule, linear.Levels, linear.Calibration, [.. linear.Warnings, .. doubts]);
         return new HigherOrderSolution(linear, Perturbation.Solve(linearized, linear.Rule, order));
     }
 

@@ -96,6 +96,8 @@ internal sealed class Refusal(Calibration calibration, bool[] inLogs)
 
     private string Rewriting(Expr node, List<int> logs)
     {
+        if (node is { Op: Op.Exp, A: { Op: Op.Variable, Index: var twice } } && inLogs[twice])
+            return $"'{model.VariableName(twice)}' is a log already. Leave it in levels: take it out of --log.";
         if (node.IsSymbol)
         {
             return $"{Formula(node)} looks beyond the variables of the next period. "

@@ -173,6 +173,25 @@ public class PerturbationTests
         else Assert.All(new[] { "'bound'", warning }, words => Assert.Contains(words, Assert.Single(model.Solve().Warnings)));
     }
 
+    [Theory]
+    [InlineData(30, 3, false)]
+    [InlineData(1000, 2, false)]
+    [InlineData(1000, 3, true)]
+    public void StatesThatMoveAlmostInProportionLoseNoDigitsOrGetAWarning(int gain, int order, bool warns)
+    {
+        // a - b is zero after any shock, so the gain changes nothing: a = 0.5 a[-1] + e, and y sums the expected powers of it.
+        var model = ModFile.Parse(FormattableString.Invariant($"""
+            var a b y; varexo e;
+            model; a = 0.5*a(-1) + {gain}.1*(a(-1) - b(-1)) + e; b = 0.5*a(-1) + {gain}.1*(a(-1) - b(-1)) + e;
+            y = a^2 + a^3 + 0.9*y(+1); end;
+            """));
+        HigherOrderSolution solution = model.Solve(order);
+        Assert.Equal(warns, solution.Warnings.Any(warning => warning.Contains("Rounding", StringComparison.Ordinal)));
+        if (warns) return;
+        double expected = 1 / (1 - 0.9 / 4) + (order == 3 ? 1 / (1 - 0.9 / 8) : 0);
+        Close.To(expected, solution.Simulate(("e", [1.0]))["y"][0], 1e-8);
+    }
+
     [Fact]
     public void ADerivativeThatDoesNotExistIsNamed()
     {

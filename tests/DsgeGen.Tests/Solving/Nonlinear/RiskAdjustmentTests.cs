@@ -79,6 +79,7 @@ public class RiskAdjustmentTests
     [InlineData("(G(+1) + exp(2*g(+1)))^p", "(G[+1] + exp(2 * g[+1]))^p", "N = G + exp(2 * g)", "N in logs")]
     [InlineData("g(+1)*G(+1)", "g[+1] * G[+1]", "N = g * G", "write N[+1]")]
     [InlineData("exp(g*g(+1))", "exp(g * g[+1])", "constant γ", "write N[+1]")]
+    [InlineData("exp(G(+1))", "exp(G[+1])", "take it out of --log")]
     [InlineData("G(+2)", "G[+2]", "N = G[+1]", "beyond")]
     [InlineData("exp(e(+1))", "exp(e[+1])", "N = exp(e)", "beyond")]
     [InlineData("G(+1)/H(+1)", "G[+1] / H[+1]", "Approximate 'H' in logs", "--log")]
