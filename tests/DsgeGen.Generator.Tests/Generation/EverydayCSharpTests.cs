@@ -122,6 +122,8 @@ public class EverydayCSharpTests
     [InlineData("=> «new Random().NextDouble()» * X;", "DSGE005")]
     [InlineData("=> «double.Parse(\"1\")» * X;", "DSGE005")]
     [InlineData("=> «S» switch { \"a\" => X, _ => 0 }; const string S = \"a\";", "DSGE005")]
+    [InlineData("=> «G(X)»; extern double G(double x, double y = 1);", "DSGE005")]
+    [InlineData("=> X * (int)«Variable.X»;", "DSGE005")]
     [InlineData("=> «new M().A» * X;", "DSGE005")]
     [InlineData("=> «P.Item1» * X; (double, double) P => (A, 1);", "DSGE005")]
     [InlineData("=> X > 0 ? X : «throw new ArgumentException()»;", "DSGE005")]

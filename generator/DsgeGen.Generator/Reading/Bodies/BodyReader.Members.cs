@@ -108,7 +108,12 @@ internal sealed partial class BodyReader
         {
             foreach (IFieldReferenceOperation reference in pending.Pop().DescendantsAndSelf().OfType<IFieldReferenceOperation>())
             {
-                if (reading.Helpers.Add(reference.Field) && source.InitialiserOf(reference.Field) is { } initialiser)
+                if (reference.Field.Where().SourceTree is { } file && ClassShape.IsGeneratedFile(file))
+                {
+                    Fail(Rule.NotDifferentiable, reference.Syntax,
+                        $"'{Excerpt.Of(reference.Syntax)}' is generated from a model, so no model can use it. Write its value.");
+                }
+                else if (reading.Helpers.Add(reference.Field) && source.InitialiserOf(reference.Field) is { } initialiser)
                     pending.Push(source.OperationOf(initialiser));
             }
         }

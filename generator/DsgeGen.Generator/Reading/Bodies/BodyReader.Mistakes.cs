@@ -9,6 +9,7 @@ namespace DsgeGen.Reading;
 internal sealed partial class BodyReader
 {
     private readonly Dictionary<string, int> findingOfName = [];
+    private readonly HashSet<SyntaxNode> salvaging = [];
 
     private Expr Refuse(IOperation operation)
     {
@@ -76,10 +77,20 @@ internal sealed partial class BodyReader
         var other => invalid.ChildOperations.Aggregate(LeaveToCompiler(other), (sum, child) => sum + Read(child)),
     };
 
-    private Expr SalvageAll(IEnumerable<SyntaxNode> terms) => terms
-        .Select(source.OperationOf)
-        .Where(operation => operation is IInvalidOperation || operation?.Type is { } type && (type.IsReal() || type.IsUnknown()))
-        .Aggregate(Unknown, (sum, operation) => sum + Read(operation!));
+    // An argument that is left out has the syntax of its whole call, so a term may lead back to itself.
+    private Expr SalvageAll(IEnumerable<SyntaxNode> terms)
+    {
+        Expr sum = Unknown;
+        foreach (SyntaxNode term in terms.Where(salvaging.Add))
+        {
+            IOperation? operation = source.OperationOf(term);
+            if (operation is IInvalidOperation || (operation?.Type is { } type && (type.IsReal() || type.IsUnknown())))
+                sum += Read(operation);
+            salvaging.Remove(term);
+        }
+
+        return sum;
+    }
 
     private Expr SalvageName(IdentifierNameSyntax name)
     {
