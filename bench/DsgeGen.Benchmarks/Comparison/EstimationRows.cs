@@ -15,7 +15,7 @@ internal static class EstimationRows
     private const string Outside = "One draw of `estimate --method rwmh`, timed from outside";
 
     // Shorter than the defaults, to keep the table quick. That counts the start for more, which is against us.
-    private const int Particles = 800, WalkDraws = 50_000;
+    private const int Particles = 768, WalkDraws = 50_000;
     private const int FewDraws = 1000, ManyDraws = 101_000;
 
     private static readonly Dictionary<SamplingOptions, (double Seconds, double LeastEss)> Runs = [];
