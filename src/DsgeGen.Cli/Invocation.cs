@@ -20,7 +20,9 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
 
     public bool WantsJson => Get(ToolCommand.Json);
 
-    /// <summary>Asking for this token turns the first Ctrl-C or termination signal into a request to stop. A second one kills.</summary>
+    /// <summary>
+    /// Asking for this token turns the first Ctrl-C or termination signal into a request to stop. A second one kills.
+    /// </summary>
     public CancellationToken Cancellation
     {
         get

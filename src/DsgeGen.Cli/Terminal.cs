@@ -8,6 +8,6 @@ internal sealed record Terminal(int Width, bool ShowsProgress)
     /// <summary>Files or pipes.</summary>
     public static Terminal None { get; } = new(120, false);
 
-    public static Terminal Current() =>
-        new(Console.IsOutputRedirected || Console.WindowWidth < 40 ? None.Width : Console.WindowWidth, !Console.IsErrorRedirected);
+    public static Terminal Current() => new(
+        Console.IsOutputRedirected || Console.WindowWidth < 40 ? None.Width : Console.WindowWidth, !Console.IsErrorRedirected);
 }

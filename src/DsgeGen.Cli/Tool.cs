@@ -5,7 +5,9 @@ using DsgeGen.Cli.Commands;
 
 namespace DsgeGen.Cli;
 
-/// <summary>The command line: parses the arguments, runs a command, and turns each failure into a message and an exit status.</summary>
+/// <summary>
+/// The command line: parses the arguments, runs a command, and turns each failure into a message and an exit status.
+/// </summary>
 internal static class Tool
 {
     public const int Success = 0, ModelFailed = 1, WrongUsage = 2, Interrupted = 130;
@@ -94,7 +96,8 @@ internal static class Tool
         }
         catch (Exception thrown)
         {
-            (int status, string message) = Describe(thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown);
+            (int status, string message) =
+                Describe(thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown);
             call.Note($"error: {message}");
             return status;
         }
@@ -104,9 +107,11 @@ internal static class Tool
     {
         ModelException => (ModelFailed, failure.Message),
         InputException => (WrongUsage, failure.Message),
-        IOException or UnauthorizedAccessException => (WrongUsage, $"{failure.Message} Check the path, its permissions and the free space."),
+        IOException or UnauthorizedAccessException =>
+            (WrongUsage, $"{failure.Message} Check the path, its permissions and the free space."),
         OperationCanceledException => (Interrupted, "Interrupted."),
         OutOfMemoryException => (ModelFailed, "There is not enough memory for this. Ask for fewer periods or draws."),
-        _ => (ModelFailed, $"DsgeGen failed inside: {failure.GetType().Name}: {failure.Message} Please report it with the model and command."),
+        _ => (ModelFailed,
+            $"DsgeGen failed inside: {failure.GetType().Name}: {failure.Message} Please report it with the model and command."),
     };
 }

@@ -1,6 +1,8 @@
 using DsgeGen;
 
-/// <summary>The three-equation New Keynesian model, in percent a quarter. X[+1] is expected, and X[-1] is last quarter's.</summary>
+/// <summary>
+/// The three-equation New Keynesian model, in percent a quarter. X[+1] is expected, and X[-1] is last quarter's.
+/// </summary>
 [DsgeModel]
 public partial class NewKeynesian
 {

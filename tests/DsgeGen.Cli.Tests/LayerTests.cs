@@ -45,7 +45,8 @@ public class LayerTests
 
     private static IEnumerable<string> UpwardUses(SyntaxTree[] trees)
     {
-        var usings = CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
+        var usings =
+            CSharpSyntaxTree.ParseText("global using System; global using System.Collections.Generic; global using System.Linq;");
         var compilation = CSharpCompilation.Create("Layers", [.. trees, usings], Net100.References.All);
 
         // Binding is slow, so only a name that a later layer declares is bound.

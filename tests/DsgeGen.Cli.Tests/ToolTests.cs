@@ -17,13 +17,15 @@ public sealed class ToolTests : IDisposable
         JsonNode logs = ToolRun.Of("solve", Rbc, "--set", "rho=0.5", "--set", "e=0.02", "--log", "c, K", "--json").Json;
         Assert.Equal(40, levels["irf"]["e"]["z"].AsArray().Count);
         Close.To(0.005, (double)levels["irf"]["e"]["z"][2], 1e-15);
-        Close.To((double)levels["irf"]["e"]["k"][3] / (double)levels["steadyState"]["k"], (double)logs["irf"]["e"]["k"][3], 1e-14);
+        Close.To(
+            (double)levels["irf"]["e"]["k"][3] / (double)levels["steadyState"]["k"], (double)logs["irf"]["e"]["k"][3], 1e-14);
     }
 
     [Fact]
     public void OnlyAVariableWithAUnitRootHasNoVariance()
     {
-        string model = folder.Write("walk.mod", "var p d; varexo e; model; p = p(-1) + e; d = p - p(-1); end; shocks; var e = 4; end;");
+        string model =
+            folder.Write("walk.mod", "var p d; varexo e; model; p = p(-1) + e; d = p - p(-1); end; shocks; var e = 4; end;");
         JsonNode variance = ToolRun.Of("solve", model, "--json").Json["variance"];
         Assert.Null(variance["p"]);
         Close.To(4, (double)variance["d"], 1e-12);
@@ -34,7 +36,8 @@ public sealed class ToolTests : IDisposable
     public void SimulatingOneImpulseAddsItsResponseToTheSteadyState()
     {
         JsonNode solved = ToolRun.Of("solve", Rbc, "--json").Json;
-        JsonNode paths = ToolRun.Of("simulate", Rbc, "--shocks", folder.Write("e.csv", "e\n0.01\n0\n0\n"), "--json").Json["paths"];
+        JsonNode paths =
+            ToolRun.Of("simulate", Rbc, "--shocks", folder.Write("e.csv", "e\n0.01\n0\n0\n"), "--json").Json["paths"];
         Close.To((double)solved["steadyState"]["k"] + (double)solved["irf"]["e"]["k"][2], (double)paths["k"][2], 1e-14);
     }
 
@@ -78,7 +81,8 @@ public sealed class ToolTests : IDisposable
     public void LinearizeGivesEachTermItsNumberAndFormula()
     {
         JsonNode term = ToolRun.Of("linearize", Rbc, "--log", "c,k,n,y", "--json").Json["equations"][2]["right"][1];
-        Assert.Equal("""{"name":"k","date":-1,"knownAt":null,"log":true,"coefficient":0.33,"formula":"alpha"}""", term.ToJsonString());
+        Assert.Equal(
+            """{"name":"k","date":-1,"knownAt":null,"log":true,"coefficient":0.33,"formula":"alpha"}""", term.ToJsonString());
         Assert.StartsWith(@"\begin{align*}", ToolRun.Of("linearize", Rbc, "--latex").Output);
     }
 }

@@ -21,7 +21,9 @@ internal abstract class ModelCommand : ToolCommand
         risk = usesOnlyTheSolution ? new RiskOptions(this) : null;
     }
 
-    /// <summary>Which of a .mod file's notes the command prints, and which of its unsupported features the command refuses.</summary>
+    /// <summary>
+    /// Which of a .mod file's notes the command prints, and which of its unsupported features the command refuses.
+    /// </summary>
     private Tasks Computes => Name switch
     {
         "simulate" => Tasks.Simulate,
@@ -33,7 +35,8 @@ internal abstract class ModelCommand : ToolCommand
 
     /// <summary>The names in a repeatable option whose values are lists with commas.</summary>
     public static string[] NameList(IEnumerable<string>? values) =>
-        [.. (values ?? []).SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+        [.. (values ?? [])
+            .SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
 
     public sealed override int Execute(Invocation call)
     {

@@ -34,7 +34,8 @@ internal static class ClassCompiler
 
         using var image = new MemoryStream();
         Diagnostic[] theirs = [.. compilation.Emit(image).Diagnostics.Where(IsError)];
-        Diagnostic[] ours = [.. analysis.GetAwaiter().GetResult().Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden)];
+        Diagnostic[] ours =
+            [.. analysis.GetAwaiter().GetResult().Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden)];
         List<Remark> remarks = [.. crashes.Concat(ours).Concat(theirs.Where(error => !ours.Any(our => Explains(our, error))))
             .Select(diagnostic => Remark.Of(diagnostic, path))
             .OrderBy(remark => (remark.File != path, remark.Line, remark.Column))];
@@ -69,7 +70,8 @@ internal static class ClassCompiler
     // Of K(-1) the compiler says that a member is not invocable. That is the same mistake, in less useful words.
     private static bool Explains(Diagnostic ours, Diagnostic theirs) =>
         IsError(ours) && ours.AdditionalLocations.Prepend(ours.Location)
-            .Any(place => place.SourceTree == theirs.Location.SourceTree && place.SourceSpan.OverlapsWith(theirs.Location.SourceSpan));
+            .Any(place =>
+                place.SourceTree == theirs.Location.SourceTree && place.SourceSpan.OverlapsWith(theirs.Location.SourceSpan));
 
     private static PortableExecutableReference ReferenceTo(Type type) => MetadataReference.CreateFromFile(type.Assembly.Location);
 }

@@ -18,7 +18,8 @@ internal static class ClassLoader
     {
         (byte[]? image, List<Remark> remarks) = Compile(path);
         foreach (Remark remark in remarks) report(remark.Text);
-        if (image is null) throw new ModelException(ModelFailure.InvalidModel, $"'{path}' does not compile. Mend the errors above.");
+        if (image is null)
+            throw new ModelException(ModelFailure.InvalidModel, $"'{path}' does not compile. Mend the errors above.");
         return Instantiate(Choose(ModelsIn(image, path), path, className));
     }
 
@@ -44,14 +45,17 @@ internal static class ClassLoader
     private static Type[] ModelsIn(byte[] image, string path)
     {
         Assembly assembly = new AssemblyLoadContext(path).LoadFromStream(new MemoryStream(image));
-        return assembly.GetTypes().Where(type => type.IsDefined(typeof(DsgeModelAttribute), inherit: false)).ToArray() is [_, ..] models
+        Type[] models = [.. assembly.GetTypes().Where(type => type.IsDefined(typeof(DsgeModelAttribute), inherit: false))];
+        return models.Length > 0
             ? models
-            : throw new ModelException(ModelFailure.InvalidModel, $"'{path}' holds no model. Mark a partial class with [DsgeModel].");
+            : throw new ModelException(
+                ModelFailure.InvalidModel, $"'{path}' holds no model. Mark a partial class with [DsgeModel].");
     }
 
     private static Type Choose(Type[] models, string path, string? className)
     {
-        string[] names = [.. models.Select(model => models.Count(other => other.Name == model.Name) > 1 ? model.FullName!.Replace('+', '.') : model.Name)];
+        string[] names = [.. models.Select(
+            model => models.Count(other => other.Name == model.Name) > 1 ? model.FullName!.Replace('+', '.') : model.Name)];
         return models.Length switch
         {
             _ when className is not null => models[Names.Find(names, className, "model class")],
@@ -74,12 +78,14 @@ internal static class ClassLoader
         catch (Exception failure) when (failure is MemberAccessException or ArgumentException)
         {
             throw new ModelException(
-                ModelFailure.InvalidModel, $"The tool cannot create a '{type.Name}'. Give it a constructor without arguments.", failure);
+                ModelFailure.InvalidModel, $"The tool cannot create a '{type.Name}'. Give it a constructor without arguments.",
+                failure);
         }
         catch (TargetInvocationException failure)
         {
             throw new ModelException(
-                ModelFailure.InvalidModel, $"Creating a '{type.Name}' failed: {failure.GetBaseException().Message} Check its initialisers.", failure);
+                ModelFailure.InvalidModel,
+                $"Creating a '{type.Name}' failed: {failure.GetBaseException().Message} Check its initialisers.", failure);
         }
     }
 

@@ -9,11 +9,13 @@ internal sealed class ModelChanges
 {
     private readonly Option<string[]> set = new("--set")
     {
-        Description = "Change a parameter, the standard deviation of a shock or of an observable's error, or corr(a,b). Repeatable.",
+        Description =
+            "Change a parameter, the standard deviation of a shock or of an observable's error, or corr(a,b). Repeatable.",
         HelpName = "NAME=VALUE",
     };
 
-    private readonly Option<string[]> log = new("--log") { Description = "Approximate these variables in logs.", HelpName = "NAME,..." };
+    private readonly Option<string[]> log =
+        new("--log") { Description = "Approximate these variables in logs.", HelpName = "NAME,..." };
 
     public void AddTo(Command command)
     {
@@ -45,6 +47,7 @@ internal sealed class ModelChanges
             throw new InputException($"{option} takes NAME=VALUE, as in {option} {example}, not '{setting}'.");
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? (name, value)
-            : throw new InputException($"{option} {setting}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
+            : throw new InputException(
+                $"{option} {setting}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed record LoadedModel(IModel Model)
 /// <summary>The MODEL argument and the options that say how to read it.</summary>
 internal sealed class ModelLoader
 {
-    private readonly Argument<string> path = new("MODEL") { Description = "A .cs file with a [DsgeModel] class, or a Dynare .mod file." };
+    private readonly Argument<string> path =
+        new("MODEL") { Description = "A .cs file with a [DsgeModel] class, or a Dynare .mod file." };
 
     private readonly Option<string?> className = new("--class")
     {
@@ -49,14 +50,18 @@ internal sealed class ModelLoader
 
     /// <summary>Every diagnostic, whatever the task.</summary>
     public List<Remark> Examine(Invocation call) =>
-        IsModFile(call) ? [.. ModFile.Check(call.Get(path), modFiles.Options(call)).Select(Remark.Of)] : ClassLoader.Examine(call.Get(path));
+        IsModFile(call)
+            ? [.. ModFile.Check(call.Get(path), modFiles.Options(call)).Select(Remark.Of)]
+            : ClassLoader.Examine(call.Get(path));
 
     /// <exception cref="InputException">The file is of neither kind, or an option is for the other kind.</exception>
     private bool IsModFile(Invocation call)
     {
         string file = call.Get(path);
         if (ModFileLoader.Accepts(file))
-            return NamesClass(call) ? throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.") : true;
+            return NamesClass(call)
+                ? throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.")
+                : true;
         modFiles.ThrowIfUsed(call);
         if (Path.GetExtension(file).Equals(".cs", StringComparison.OrdinalIgnoreCase)) return false;
         throw new InputException($"'{file}' is no model: give a .cs file with a [DsgeModel] class, or a Dynare .mod file.");

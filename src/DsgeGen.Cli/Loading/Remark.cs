@@ -17,15 +17,24 @@ internal sealed record Remark(string File, int Line, int Column, string Severity
     public bool IsError => Severity == "error";
 
     public static Remark Of(ModMessage message) => new(
-        message.File, message.Line, message.Column, message.Severity.ToString().ToLowerInvariant(), message.Id, message.Text, message.ToString());
+        message.File, message.Line, message.Column, message.Severity.ToString().ToLowerInvariant(),
+        message.Id, message.Text, message.ToString());
 
     public static Remark Of(Diagnostic diagnostic, string path)
     {
         FileLinePositionSpan span = diagnostic.Location.GetMappedLineSpan();
-        (string file, int line, int column) = (span.Path ?? path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
-        string severity = diagnostic.Severity switch { DiagnosticSeverity.Error => "error", DiagnosticSeverity.Warning => "warning", _ => "note" };
+        (string file, int line, int column) =
+            (span.Path ?? path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
+        string severity = diagnostic.Severity switch
+        {
+            DiagnosticSeverity.Error => "error",
+            DiagnosticSeverity.Warning => "warning",
+            _ => "note",
+        };
         // The message may quote the file, and an escape code would drive the terminal.
-        string message = string.Concat(diagnostic.GetMessage(CultureInfo.InvariantCulture).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return new(file, line, column, severity, diagnostic.Id, message, FormattableString.Invariant($"{file}({line},{column}): {severity} {diagnostic.Id}: {message}"));
+        string message = string.Concat(
+            diagnostic.GetMessage(CultureInfo.InvariantCulture).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return new(file, line, column, severity, diagnostic.Id, message, FormattableString.Invariant(
+            $"{file}({line},{column}): {severity} {diagnostic.Id}: {message}"));
     }
 }

@@ -10,7 +10,8 @@ internal static class JsonResult
 
     public static string Write(JsonObject result) => result.ToJsonString(Options) + Environment.NewLine;
 
-    public static JsonValue? Of(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number + 0.0) : null;
+    public static JsonValue? Of(double? value) =>
+        value is { } number && double.IsFinite(number) ? JsonValue.Create(number + 0.0) : null;
 
     public static JsonArray Of(IEnumerable<double> values) => new([.. values.Select(value => Of(value))]);
 
@@ -21,7 +22,8 @@ internal static class JsonResult
     public static JsonObject Of(NamedSeries series) => ByName(series.Names, i => Of(series.Series[i]));
 
     /// <summary>{row}{column}.</summary>
-    public static JsonObject Of(NamedMatrix matrix) => ByName(matrix.Rows, row => ByName(matrix.Columns, column => Of(matrix[row, column])));
+    public static JsonObject Of(NamedMatrix matrix) =>
+        ByName(matrix.Rows, row => ByName(matrix.Columns, column => Of(matrix[row, column])));
 
     public static JsonObject ByName(IReadOnlyList<string> names, Func<int, JsonNode?> valueAt) =>
         new(names.Select((name, i) => KeyValuePair.Create(name, valueAt(i))));

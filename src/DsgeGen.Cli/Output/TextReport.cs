@@ -5,7 +5,9 @@ using Spectre.Console;
 
 namespace DsgeGen.Cli.Output;
 
-/// <summary>A result for people to read: lines and tables. Users' text is never taken for markup, and no number is wrapped.</summary>
+/// <summary>
+/// A result for people to read: lines and tables. Users' text is never taken for markup, and no number is wrapped.
+/// </summary>
 internal sealed class TextReport
 {
     private const int CellPadding = 3;
@@ -25,7 +27,8 @@ internal sealed class TextReport
     /// <summary>Six significant digits, or a dash for a number that does not exist.</summary>
     public static string Number(double? value) => value is { } number && !double.IsNaN(number) ? PlainTable.Number(number) : "-";
 
-    public static string[] PeriodNumbers(int periods) => [.. Enumerable.Range(1, periods).Select(t => t.ToString(CultureInfo.InvariantCulture))];
+    public static string[] PeriodNumbers(int periods) =>
+        [.. Enumerable.Range(1, periods).Select(t => t.ToString(CultureInfo.InvariantCulture))];
 
     public void Line(string line = "") => text.AppendLine(line);
 
@@ -38,10 +41,12 @@ internal sealed class TextReport
 
     /// <summary>A row for each name. The columns have the same names.</summary>
     public void Table(string title, string corner, params (string Heading, NamedValues Values)[] columns) =>
-        Table(title, corner, columns[0].Values.Names, [.. columns.Select(c => c.Heading)], (row, c) => Number(columns[c].Values.Values[row]));
+        Table(title, corner, columns[0].Values.Names, [.. columns.Select(c => c.Heading)],
+            (row, c) => Number(columns[c].Values.Values[row]));
 
     /// <summary>A table that is too wide for the screen is continued below, with its row names repeated.</summary>
-    public void Table(string title, string corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, string> cell)
+    public void Table(
+        string title, string corner, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, string> cell)
     {
         var names = new Column([corner, .. rows]);
         List<Column> panel = [names];

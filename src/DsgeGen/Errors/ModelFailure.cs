@@ -1,6 +1,8 @@
 namespace DsgeGen;
 
-/// <summary>Why a model has no answer. Inner loops return it as a status; entry points throw it in a <see cref="ModelException"/>.</summary>
+/// <summary>
+/// Why a model has no answer. Inner loops return it as a status; entry points throw it in a <see cref="ModelException"/>.
+/// </summary>
 public enum ModelFailure
 {
     /// <summary>Nothing failed.</summary>

@@ -60,10 +60,12 @@ internal sealed class Calibration
         var result = new Calibration(definition);
         SymbolicModel model = definition.Declared;
         for (int i = 0; i < model.Parameters.Count; i++) result.Values[i] = model.Parameters[i].Value;
-        for (int i = 0; i < model.Shocks.Count; i++) result[new(QuantityKind.ShockDeviation, i)] = model.Shocks[i].StandardDeviation;
+        for (int i = 0; i < model.Shocks.Count; i++)
+            result[new(QuantityKind.ShockDeviation, i)] = model.Shocks[i].StandardDeviation;
         for (int i = 0; i < model.Observables.Count; i++)
             result[new(QuantityKind.MeasurementDeviation, i)] = model.Observables[i].MeasurementError;
-        foreach (Correlation c in model.ShockCorrelations) result[new(QuantityKind.ShockCorrelation, c.First, c.Second)] = c.Value;
+        foreach (Correlation c in model.ShockCorrelations)
+            result[new(QuantityKind.ShockCorrelation, c.First, c.Second)] = c.Value;
         foreach (Correlation c in model.MeasurementCorrelations)
             result[new(QuantityKind.MeasurementCorrelation, c.First, c.Second)] = c.Value;
         return result;

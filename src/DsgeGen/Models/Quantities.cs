@@ -8,7 +8,9 @@ namespace DsgeGen.Models;
 internal static partial class Quantities
 {
     /// <summary>A parameter; a shock or an observable, for a standard deviation; or corr(a,b).</summary>
-    /// <exception cref="InputException">The name is unknown or ambiguous, or the steady state determines the parameter.</exception>
+    /// <exception cref="InputException">
+    /// The name is unknown or ambiguous, or the steady state determines the parameter.
+    /// </exception>
     public static Quantity Find(ModelDefinition definition, string name)
     {
         name = name.Trim();
@@ -25,27 +27,34 @@ internal static partial class Quantities
         string? rule = quantity.Kind switch
         {
             _ when !double.IsFinite(value) => "it must be a finite number",
-            QuantityKind.ShockDeviation or QuantityKind.MeasurementDeviation when value < 0 => "a standard deviation is 0 or more",
+            QuantityKind.ShockDeviation or QuantityKind.MeasurementDeviation when value < 0 =>
+                "a standard deviation is 0 or more",
             QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation when Math.Abs(value) > 1 =>
                 "a correlation lies between -1 and 1",
             _ => null,
         };
         if (rule is not null)
-            throw new InputException(FormattableString.Invariant($"'{definition.Declared.NameOf(quantity)}' cannot be {value}: {rule}."));
+            throw new InputException(
+                FormattableString.Invariant($"'{definition.Declared.NameOf(quantity)}' cannot be {value}: {rule}."));
     }
 
-    /// <exception cref="InputException">The steady state gives the parameter its value, whatever the calibration says.</exception>
+    /// <exception cref="InputException">
+    /// The steady state gives the parameter its value, whatever the calibration says.
+    /// </exception>
     public static void ThrowIfOverwritten(ModelDefinition definition, Quantity quantity)
     {
         if (quantity.Kind != QuantityKind.Parameter) return;
         string name = definition.Parameters[quantity.Index];
         if (definition.Declared.Targets.FirstOrDefault(target => target.Parameter == quantity.Index) is { } target)
-            throw new InputException($"The target '{target.Name}' determines '{name}', so a value for it would be lost. Change the target instead.");
+            throw new InputException(
+                $"The target '{target.Name}' determines '{name}', so a value for it would be lost. Change the target instead.");
 
         SteadySystem steady = definition.Lowered.Steady;
         Expr symbol = definition.Declared.Graph.Parameter(quantity.Index);
-        if (steady.IsGiven(symbol) && !Traversal.Symbols([.. steady.Values, .. steady.Parameters], SymbolKinds.Parameter).Contains(symbol))
-            throw new InputException($"The steady state assigns '{name}', so a value for it would be lost. Change what it is computed from.");
+        if (steady.IsGiven(symbol)
+            && !Traversal.Symbols([.. steady.Values, .. steady.Parameters], SymbolKinds.Parameter).Contains(symbol))
+            throw new InputException(
+                $"The steady state assigns '{name}', so a value for it would be lost. Change what it is computed from.");
     }
 
     private static Quantity FindSingle(ModelDefinition definition, string name)
@@ -55,7 +64,8 @@ internal static partial class Quantities
         Quantity[] found = [.. Names.Matches(names, name).Select(i => all[i].Quantity).Distinct()];
         if (found is [Quantity only]) return only;
         if (found.Length == 0 && Names.Matches(definition.Variables, name).Length > 0)
-            throw new InputException($"'{name}' is a variable, which the equations determine. Set a parameter, a shock or an observable.");
+            throw new InputException(
+                $"'{name}' is a variable, which the equations determine. Set a parameter, a shock or an observable.");
         return all[Names.Find(names, name, "parameter, shock or observable")].Quantity;
     }
 
@@ -67,7 +77,8 @@ internal static partial class Quantities
         {
             yield return (new(QuantityKind.MeasurementDeviation, i), observable.Name);
             // An observable also answers to its column, unless that is the name of something else.
-            if (observable.Column is { } column && Names.Matches([.. definition.Parameters, .. definition.Shocks, .. definition.Observables], column) is [])
+            if (observable.Column is { } column
+                && Names.Matches([.. definition.Parameters, .. definition.Shocks, .. definition.Observables], column) is [])
                 yield return (new(QuantityKind.MeasurementDeviation, i), column);
         }
     }
@@ -77,7 +88,9 @@ internal static partial class Quantities
         (Quantity a, Quantity b) = (FindSingle(definition, first), FindSingle(definition, second));
         if (a.Kind != b.Kind || a.Kind == QuantityKind.Parameter || a == b)
             throw new InputException($"corr({first},{second}) needs two different shocks, or two different observables.");
-        QuantityKind kind = a.Kind == QuantityKind.ShockDeviation ? QuantityKind.ShockCorrelation : QuantityKind.MeasurementCorrelation;
+        QuantityKind kind = a.Kind == QuantityKind.ShockDeviation
+            ? QuantityKind.ShockCorrelation
+            : QuantityKind.MeasurementCorrelation;
         return new Quantity(kind, a.Index, b.Index);
     }
 

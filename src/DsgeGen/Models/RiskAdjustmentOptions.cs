@@ -1,6 +1,8 @@
 namespace DsgeGen;
 
-/// <summary>How the fixed point of a risk-adjusted linearisation is searched for. All ways start from the solution without risk.</summary>
+/// <summary>
+/// How the fixed point of a risk-adjusted linearisation is searched for. All ways start from the solution without risk.
+/// </summary>
 public enum RiskAlgorithm
 {
     /// <summary>Relaxation without damping, which is quickest; if that fails, with damping; and then the homotopy.</summary>
@@ -19,6 +21,8 @@ public sealed record RiskAdjustmentOptions
     /// <summary>The search.</summary>
     public RiskAlgorithm Algorithm { get; init; }
 
-    /// <summary>The share of the way to the implied entropies that each round of relaxation goes: above 0 and at most 1.</summary>
+    /// <summary>
+    /// The share of the way to the implied entropies that each round of relaxation goes: above 0 and at most 1.
+    /// </summary>
     public double Damping { get; init; } = 0.5;
 }

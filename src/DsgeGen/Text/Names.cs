@@ -2,7 +2,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Text;
 
-/// <summary>Matches a name that a user typed: exactly, or else without regard to case and underscores where that is unambiguous.</summary>
+/// <summary>
+/// Matches a name that a user typed: exactly, or else without regard to case and underscores where that is unambiguous.
+/// </summary>
 internal static class Names
 {
     private const int MostSuggestions = 3;

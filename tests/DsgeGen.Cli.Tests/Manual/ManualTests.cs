@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace DsgeGen.Cli.Tests.Manual;
 
-/// <summary>The manual's examples name files relative to the working folder, which all threads share: so these run alone.</summary>
+/// <summary>
+/// The manual's examples name files relative to the working folder, which all threads share: so these run alone.
+/// </summary>
 [Collection(nameof(ManualTests)), CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 public class ManualTests
 {
@@ -11,9 +13,11 @@ public class ManualTests
 
     // The wrong examples of the diagnostics are checked with the analyzers.
     public static TheoryData<string> PagesWithCode =>
-        [.. Page.All.Where(page => page.Blocks("csharp") is not [] && page.Path != "docs/diagnostics.md").Select(page => page.Path)];
+        [.. Page.All.Where(page => page.Blocks("csharp") is not [] && page.Path != "docs/diagnostics.md")
+            .Select(page => page.Path)];
 
-    public static TheoryData<string> PagesWithCommands => [.. Page.All.Where(page => page.Commands.Any()).Select(page => page.Path)];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. Page.All.Where(page => page.Commands.Any()).Select(page => page.Path)];
 
     [Theory, MemberData(nameof(PagesWithCode))]
     public async Task TheCodeCompilesAndRuns(string page)
@@ -49,7 +53,8 @@ public class ManualTests
         Assert.All(Tool.Parse([]).CommandResult.Command.Subcommands, command =>
         {
             Assert.Contains($"`{command.Name}", new Page("docs/commands.md").Text);
-            string[] missing = [.. command.Options.Where(option => !option.Hidden && !manual.Contains(option.Name)).Select(o => o.Name)];
+            string[] missing =
+                [.. command.Options.Where(option => !option.Hidden && !manual.Contains(option.Name)).Select(o => o.Name)];
             Assert.True(missing is [], $"{command.Name}: {string.Join(' ', missing)}");
         });
     }

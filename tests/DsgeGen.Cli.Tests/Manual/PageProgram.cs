@@ -35,7 +35,8 @@ internal static class PageProgram
             [CSharpSyntaxTree.ParseText(source), CSharpSyntaxTree.ParseText(Usings + (hasStatements ? "" : "return;"))],
             [.. Net100.References.All, .. Libraries.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))],
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release));
-        CSharpGeneratorDriver.Create(new ModelGenerator()).RunGeneratorsAndUpdateCompilation(project, out var whole, out var crashes);
+        CSharpGeneratorDriver.Create(new ModelGenerator())
+            .RunGeneratorsAndUpdateCompilation(project, out var whole, out var crashes);
 
         using var image = new MemoryStream();
         Diagnostic[] faults =

@@ -22,7 +22,8 @@ public class CalibrationTests
     [Fact]
     public void EachKindOfNameChangesItsNumberInACopy()
     {
-        var changed = Calibration.Of(model.With("RhoX", 0.5).With("EX", 3).With("corr(u, e_x)", 0.25).With("dx", 0.7).With("ab", 5).WithLogs("Y"));
+        var changed = Calibration.Of(
+            model.With("RhoX", 0.5).With("EX", 3).With("corr(u, e_x)", 0.25).With("dx", 0.7).With("ab", 5).WithLogs("Y"));
         Assert.Equal([0.5, 1, 1, 5], changed.Parameters.ToArray());
         Assert.Equal(3 * 2 * 0.25, changed.Shocks.Covariance(0, 1));
         Assert.Equal(0.7, changed.MeasurementErrors.Deviations[0]);

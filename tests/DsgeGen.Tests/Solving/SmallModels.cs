@@ -7,7 +7,8 @@ namespace DsgeGen.Tests.Solving;
 internal static class SmallModels
 {
     /// <summary>A model from the residuals of its variables and shocks, each list of names parted by spaces.</summary>
-    public static IModel Of(string variables, string shocks, Func<Expr[], Expr[], Expr[]> residuals, Action<ModelBuilder> more = null)
+    public static IModel Of(
+        string variables, string shocks, Func<Expr[], Expr[], Expr[]> residuals, Action<ModelBuilder> more = null)
     {
         var builder = new ModelBuilder();
         Expr[] x = [.. variables.Split(' ').Select(name => builder.Variable(name, guess: 0))];

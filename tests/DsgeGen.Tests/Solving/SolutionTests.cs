@@ -14,7 +14,8 @@ public class SolutionTests
     public void BrockMirmanInLogsAndLevelsInAnyUnits(double scale)
     {
         const double Alpha = 0.3, Rho = 0.8;
-        double[] expected = [.. Enumerable.Range(1, 10).Select(t => 0.01 * (Math.Pow(Rho, t) - Math.Pow(Alpha, t)) / (Rho - Alpha))];
+        double[] expected =
+            [.. Enumerable.Range(1, 10).Select(t => 0.01 * (Math.Pow(Rho, t) - Math.Pow(Alpha, t)) / (Rho - Alpha))];
         double variance = 1e-4 * (1 + Alpha * Rho) / ((1 - Alpha * Rho) * (1 - Alpha * Alpha) * (1 - Rho * Rho));
         foreach (Solution solution in ByBothMethods(SmallModels.BrockMirman(scale).WithLogs("k", "y")))
         {
@@ -137,7 +138,8 @@ public class SolutionTests
 
     private static void AssertResponse(double[] expected, IModel model)
     {
-        foreach (Solution solution in ByBothMethods(model)) Close.To(expected, solution.ImpulseResponse("e", expected.Length)["x"], 1e-13);
+        foreach (Solution solution in ByBothMethods(model))
+            Close.To(expected, solution.ImpulseResponse("e", expected.Length)["x"], 1e-13);
     }
 
     private static void AssertFails(IModel model, ModelFailure failure, params string[] phrases)

@@ -17,10 +17,12 @@ public class SteadyStateStartsTests
         ModFile given = ModFile.Load(Repository.ModFile(name));
         var declared = given.Definition.Declared;
         var bare = declared with { SteadyState = [], Variables = [.. declared.Variables.Select(v => v with { Guess = null })] };
-        Close.To(given.FindSteadyState().Variables.Values, InterpretedDefinition.Model(bare).FindSteadyState().Variables.Values, 1e-9);
+        Close.To(
+            given.FindSteadyState().Variables.Values, InterpretedDefinition.Model(bare).FindSteadyState().Variables.Values, 1e-9);
     }
 
-    // Every equation is homogeneous, so all of them nearly hold as output tends to zero. Closed form: y / k = (1/beta - 1 + delta) / alpha.
+    // Every equation is homogeneous, so all of them nearly hold as output tends to zero. Closed form: y / k = (1/beta - 1 +
+    // delta) / alpha.
     [Fact]
     public void AnEconomyThatShrinksToNothingIsNotTakenForASteadyState()
     {

@@ -16,14 +16,17 @@ public class SteadyStateTests
     {
         AddRbc();
         IModel model = Model;
-        Gen.Select(Gen.Double[0.1, 0.6], Gen.Double[0.9, 0.999], Gen.Double[0.005, 0.2], Gen.Double[0.2, 8], Gen.Int[-4, 4]).Check(
+        Gen.Select(Gen.Double[0.1, 0.6], Gen.Double[0.9, 0.999], Gen.Double[0.005, 0.2], Gen.Double[0.2, 8], Gen.Int[-4, 4])
+            .Check(
             100,
             draw =>
             {
                 var (alpha, beta, delta, psi, power) = draw;
                 double scale = Math.Pow(10, power), ratio = (1 / beta - 1 + delta) / alpha;
-                double n = (1 - alpha) / (1 - alpha + psi * (1 - delta / ratio)), k = n * Math.Pow(ratio / scale, 1 / (alpha - 1));
-                var found = model.With("alpha", alpha).With("beta", beta).With("delta", delta).With("psi", psi).With("scale", scale)
+                double n =
+                    (1 - alpha) / (1 - alpha + psi * (1 - delta / ratio)), k = n * Math.Pow(ratio / scale, 1 / (alpha - 1));
+                var found =
+                    model.With("alpha", alpha).With("beta", beta).With("delta", delta).With("psi", psi).With("scale", scale)
                     .FindSteadyState().Variables;
                 Close.To([1, 1, 0], [found["n"] / n, found["k"] / k, found["z"]], 1e-11);
             });

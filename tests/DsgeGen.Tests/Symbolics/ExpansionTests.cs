@@ -38,7 +38,8 @@ public class ExpansionTests
             : symbol.Index == 0 ? 2 + Math.Sin(date + symbol.Lag)
             : Value(model.Auxiliaries[symbol.Index - 1].Definition, date + symbol.Lag))[root];
 
-        Assert.All(Traversal.Symbols(model.Residuals), symbol => Assert.InRange(Math.Abs(symbol.Lag), 0, symbol.Op == Op.Shock ? 0 : 1));
+        Assert.All(
+            Traversal.Symbols(model.Residuals), symbol => Assert.InRange(Math.Abs(symbol.Lag), 0, symbol.Op == Op.Shock ? 0 : 1));
         Close.To(Value(x - right, 0), Value(model.Residuals[0], 0), 1e-14);
         Assert.All(model.Residuals.Skip(1), residual => Close.To(0, Value(residual, 0), 1e-14));
     }
@@ -68,12 +69,14 @@ public class ExpansionTests
     {
         Expr rho = builder.Parameter("ρ", double.NaN), other = builder.Shock("u", 0.5), local = builder.Local("half");
         builder.Variables[0] = new("x") { Guess = -2, Log = true, Description = "A \"thing\"", TexName = @"\chi" };
-        builder.Equations.Add(new("one", x, builder.Graph.If(rho, x.Shift(-200), builder.Graph.Expectation(-1, e))) { StaticResidual = x });
+        builder.Equations.Add(
+            new("one", x, builder.Graph.If(rho, x.Shift(-200), builder.Graph.Expectation(-1, e))) { StaticResidual = x });
         builder.Assign(local, rho / 3);
         builder.Targets.Add(new("target", 0, x.AtRest(), rho));
         builder.Observables.Add(new("y", x + other) { Column = "Y", MeasurementError = 0.1, Trend = rho });
         builder.ShockCorrelations.Add(new(0, 1, 0.3));
-        builder.Estimated.Add(new(new(QuantityKind.ShockCorrelation, 0, 1), new(PriorShape.Beta, 0, 0.3) { Lower = -1 }) { Start = 0.2 });
+        builder.Estimated.Add(
+            new(new(QuantityKind.ShockCorrelation, 0, 1), new(PriorShape.Beta, 0, 0.3) { Lower = -1 }) { Start = 0.2 });
         builder.Helpers.Add(new("third", rho / 3));
         SymbolicModel model = builder.Build(), copy = ModelCodec.Decode(ModelCodec.Encode(model));
 
@@ -81,6 +84,7 @@ public class ExpansionTests
         Assert.Equal(ModelCodec.Encode(model), ModelCodec.Encode(copy));
 
         static IEnumerable<string> Describe(SymbolicModel model) => typeof(SymbolicModel).GetProperties()
-            .Select(property => property.GetValue(model)).OfType<IEnumerable<object>>().SelectMany(list => list).Select(item => item.ToString());
+            .Select(property => property.GetValue(model)).OfType<IEnumerable<object>>().SelectMany(list => list)
+                .Select(item => item.ToString());
     }
 }

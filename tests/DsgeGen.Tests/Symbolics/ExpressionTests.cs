@@ -65,7 +65,8 @@ public class ExpressionTests
         for (int order = 1; order <= 3; order++)
         {
             Expr derivative = Differentiator.Derivative(function, x, guardPowers: order > 1);
-            Close.To((At(function, 0.6 + 1e-5) - At(function, 0.6 - 1e-5)) / 2e-5, At(derivative, 0.6), 1e-7, $"derivative {order}");
+            Close.To(
+                (At(function, 0.6 + 1e-5) - At(function, 0.6 - 1e-5)) / 2e-5, At(derivative, 0.6), 1e-7, $"derivative {order}");
             function = derivative;
         }
     }

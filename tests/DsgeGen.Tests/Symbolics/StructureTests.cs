@@ -18,7 +18,8 @@ public class StructureTests
 
     [Fact]
     public void ACycleIsOneBlockAfterThoseThatItNeeds() =>
-        Assert.Equal([[2], [0, 1], [3]], BlockTriangular.Decompose([[0, 1], [0, 1, 2], [2], [0, 3]], 4).Select(block => block.Rows));
+        Assert.Equal(
+            [[2], [0, 1], [3]], BlockTriangular.Decompose([[0, 1], [0, 1, 2], [2], [0, 3]], 4).Select(block => block.Rows));
 
     [Fact]
     public void MatchingsAreAsLargeAsBruteForceFindsAndBlocksNeedOnlyEarlierOnes() =>
@@ -26,7 +27,8 @@ public class StructureTests
             500,
             rows =>
             {
-                Assert.Equal(LargestMatching(rows, 0), new Matching(rows, 6).ColumnOfRow.Count(column => column != Matching.Unmatched));
+                Assert.Equal(
+                    LargestMatching(rows, 0), new Matching(rows, 6).ColumnOfRow.Count(column => column != Matching.Unmatched));
                 var known = new HashSet<int>();
                 foreach (Block block in BlockTriangular.Decompose(rows, 6))
                 {

@@ -9,7 +9,9 @@ namespace DsgeGen;
 public class NamedSeries : IReadOnlyCollection<KeyValuePair<string, double[]>>
 {
     /// <param name="names">The names.</param>
-    /// <param name="series">A series for each name, which this object then owns. Further ones, of hidden variables, are dropped.</param>
+    /// <param name="series">
+    /// A series for each name, which this object then owns. Further ones, of hidden variables, are dropped.
+    /// </param>
     internal NamedSeries(IReadOnlyList<string> names, IEnumerable<double[]> series)
     {
         Names = names;
