@@ -8,7 +8,8 @@ switch (args)
         return ComparisonTable.Print(rows);
     case ["audit", .. string[] files]:
         return Audit.Print(files);
-    case [PosteriorRows.ChildCommand]:
+    case [PosteriorRows.ChildCommand, string takesLeast]:
+        Timing.TakesLeast = bool.Parse(takesLeast);
         Console.WriteLine(Timing.LogPosterior(Workload.SmetsWouters));
         return 0;
     case []:

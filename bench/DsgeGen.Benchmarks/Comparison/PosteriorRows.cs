@@ -31,7 +31,8 @@ internal static class PosteriorRows
 
     private static double WithoutAvx512()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(PosteriorRows).Assembly.Location, ChildCommand]);
+        string program = typeof(PosteriorRows).Assembly.Location;
+        var start = new ProcessStartInfo("dotnet", [program, ChildCommand, $"{Timing.TakesLeast}"]);
         start.Environment["DOTNET_EnableAVX512"] = "0";
         return double.Parse(ChildProcess.Run(start), CultureInfo.InvariantCulture);
     }

@@ -6,10 +6,10 @@ namespace DsgeGen.Benchmarks.Comparison;
 /// <summary>Wall-clock seconds. Like Dynare's side, short work is timed by a median after a warm-up.</summary>
 internal static class Timing
 {
-    private const int PointCount = 32;
+    private const int PointCount = 16;
 
-    /// <summary>Long enough for the JIT to reach its last tier.</summary>
-    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(1);
+    /// <summary>Long enough for the JIT to reach its last tier. On a busy machine it counts processor time, up to a limit.</summary>
+    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(1), LongestPhase = TimeSpan.FromSeconds(20);
 
     /// <summary>On a busy machine only the least of many times says anything.</summary>
     public static bool TakesLeast { get; set; }
@@ -50,7 +50,9 @@ internal static class Timing
     private static List<double> Repeat(Action work)
     {
         List<double> seconds = [];
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Phase;) seconds.Add(Once(work));
+        (var clock, TimeSpan end) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime + Phase);
+        while (clock.Elapsed < (TakesLeast && Environment.CpuUsage.TotalTime < end ? LongestPhase : Phase))
+            seconds.Add(Once(work));
         return seconds;
     }
 }
