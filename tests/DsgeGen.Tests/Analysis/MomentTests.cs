@@ -96,6 +96,16 @@ public class MomentTests
     }
 
     [Fact]
+    public void StatesThatMoveAlmostInProportionCostNoAccuracy()
+    {
+        // a = 3 b after any shock, so the large coefficients cancel and a is an autoregression with coefficient 0.6.
+        Solution solution = SmallModels.Of("a b", "e", (x, e) =>
+            [x[0] - 0.6 * x[0].Shift(-1) - 7000.3 * (x[0].Shift(-1) - 3 * x[1].Shift(-1)) - e[0], 3 * x[1] - x[0]]).Solve();
+        Close.To(1 / (1 - 0.36), solution.Moments().Variances["a"], 1e-7);
+        Close.To(0.36, solution.Moments().Autocorrelations["a"][1], 1e-7);
+    }
+
+    [Fact]
     public void MomentsThatDoNotExistAreNamed()
     {
         IModel model = SmallModels.Of("walk step late still", "e", (x, e) =>
