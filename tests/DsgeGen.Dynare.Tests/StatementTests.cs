@@ -101,6 +101,8 @@ public class StatementTests
         var fresh = Mod.With(First + "shocks(overwrite); var u = 1; end;");
         Assert.Equal((0, 1), (fresh.Deviation("e"), fresh.Deviation("u")));
         Assert.Empty(fresh.Definition.Declared.ShockCorrelations);
+
+        Assert.Contains("has no variance", Assert.Single(Mod.With("shocks; var e = 1; var e, u = 0.1; end;").Messages).Text);
     }
 
     [Fact]

@@ -128,6 +128,11 @@ internal sealed class CalibrationAssembler(Structure structure, Session session,
         {
             string what = $"The correlation of '{first.Name}' and '{second.Name}'";
             if (!Require(value, what) || messages.HasErrors) continue;
+            if (value.Value != 0 && state.Covariances.Deviation(first) * state.Covariances.Deviation(second) == 0)
+            {
+                messages.Warn(value.At, $"The covariance of '{first.Name}' and '{second.Name}' is left out, since one of them "
+                    + "has no variance. Give it one, or remove this entry.");
+            }
             messages.Try(
                 () => correlations.Add(new Correlation(first.Index, second.Index, state.Covariances.Correlation(first, second))));
             Track(new Quantity(QuantityKind.ShockCorrelation, first.Index, second.Index), what, value);
