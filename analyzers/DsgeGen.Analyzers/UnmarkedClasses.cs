@@ -14,7 +14,12 @@ internal static class UnmarkedClasses
     {
         if (type.TypeKind != TypeKind.Class) yield break;
         INamedTypeSymbol? inherited = type.Lineage().FindLast(ancestor => ancestor.IsModel());
-        ISymbol? ignored = type.GetMembers().Where(member => member is not INamedTypeSymbol).FirstOrDefault(member =>
+        // An abstract class between the model and this one is not reported itself.
+        IEnumerable<INamedTypeSymbol> unmarked =
+            inherited is null ? [type] : type.Lineage().SkipWhile(ancestor => !ancestor.IsSameAs(inherited)).Skip(1);
+        IEnumerable<ISymbol> members =
+            unmarked.SelectMany(part => part.GetMembers()).Where(member => member is not INamedTypeSymbol);
+        ISymbol? ignored = members.FirstOrDefault(member =>
             member.GetAttributes().Any(attribute => attribute.Kind() != "")
             || (inherited is not null && ChangesEquations(member, inherited, file, cancellation)));
         if (ignored is null || type.IsAbstract || ModelsOf(type, file.Compilation).Any()) yield break;

@@ -127,6 +127,15 @@ public class RuleTests
     public void WrongShape(string source, string message) => AssertOnly(source.Replace("@", Process), "DSGE006", message);
 
     [Fact]
+    public void AnOverrideInAClassThatIsNotAModelWouldBeIgnored() => Assert.Equal(
+        "DSGE006: 'C' is not marked [DsgeModel], so nothing reads 'H', and it would run the equations of 'M'. Add the attribute.",
+        Summary(new UserProject(UserProject.Usings + """
+            [DsgeModel] partial class M { [Variable] Dated X; protected virtual double H => 1; [Equation] bool F() => X == H; }
+            abstract class A : M { protected override double H => 2; }
+            class C : A;
+            """).Findings));
+
+    [Fact]
     public void RepeatedEquation() => AssertOnly(
         Y + "Y == C + Z; [Variable] Dated C; [Equation] bool «Demand»() => Z + C == Y;",
         "DSGE007", "'Demand' repeats 'Output', so the model is one equation short. Write the one that was meant.");
