@@ -95,7 +95,10 @@ internal sealed class ModelLikelihood
     public ModelFailure Evaluate()
     {
         if (Prepare() != ModelFailure.None) return failure;
-        failure = Likelihood.Evaluate();
+
+        // A solution that cyclic reduction could not prove may have huge coefficients that cancel. The start's covariance then
+        // has few digits, and the quick filters never forget an error in it.
+        failure = Solver.UsedQz ? Likelihood.EvaluatePlainly() : Likelihood.Evaluate();
         return Confirm(updates: null);
     }
 
@@ -156,7 +159,7 @@ internal sealed class ModelLikelihood
 
     private ModelFailure Confirm(List<List<Update>>? updates)
     {
-        if (IsInDoubt) EvaluateByQz(updates);
+        if (IsInDoubt && !Solver.UsedQz) EvaluateByQz(updates);
         if (failure != ModelFailure.None || Start == FilterStart.Wide || !SilenceConstantObservables()) return failure;
         updates?.Clear();
         return failure = Likelihood.EvaluatePlainly(updates);

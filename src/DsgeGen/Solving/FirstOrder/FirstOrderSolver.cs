@@ -42,6 +42,9 @@ internal sealed class FirstOrderSolver
         set => planned = value is null ? null : new PlannedReduction(value, lanes: 1);
     }
 
+    /// <summary>Whether QZ gave the last verdict.</summary>
+    public bool UsedQz { get; private set; }
+
     /// <summary>How often the plan did not give the solution.</summary>
     public long Unplanned { get; private set; }
 
@@ -96,11 +99,13 @@ internal sealed class FirstOrderSolver
 
     private ModelFailure Judge(ReadOnlySpan<double> jacobian)
     {
+        UsedQz = false;
         bool automatic = Method == FirstOrderMethod.Automatic;
         if (automatic && TrySolveByPlan(jacobian)) return ModelFailure.None;
         if (!System.TryLoad(jacobian)) return ModelFailure.NotFinite;
         if (automatic && pivoting.TrySolve(jacobian, System.Scales, Transition, Impact)) return ModelFailure.None;
 
+        UsedQz = true;
         if (automatic) HandOvers++;
         System.LoadBalanced(jacobian);
         ModelFailure failure = Klein.Solve(Transition, Impact);
