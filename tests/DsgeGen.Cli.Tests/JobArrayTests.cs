@@ -131,7 +131,7 @@ public sealed class JobArrayTests : IDisposable
             .Select(path => Path.GetFileName(path) + "\n" + File.ReadAllText(path)),
     ];
 
-    private ToolRun Run(string command, params string[] more) => ToolRun.Of(Arguments(command, more));
+    private static ToolRun Run(string command, params string[] more) => ToolRun.Of(Arguments(command, more));
 
     private static string[] Arguments(string command, params string[] more)
     {

@@ -74,6 +74,8 @@ public class ManualTests
             File.Copy(file, scratch.PathOf(path));
         }
 
+        // The tutorial works in the template's folder.
+        File.Copy(Repository.Data("us.csv"), scratch.PathOf("us.csv"));
         (string folder, TextWriter console) = (Environment.CurrentDirectory, Console.Out);
         try
         {

@@ -159,7 +159,7 @@ public class RiskAdjustmentTests
     [InlineData("small_nk_nonlinear")]
     public void AtRestTheEquationsAsWrittenHoldUnderGaussHermiteQuadrature(string name)
     {
-        IModel model = Reference(name);
+        var model = Reference(name);
         SteadyStateResult certain = model.FindSteadyState();
         string[] logged = [.. certain.Variables.Where(pair => pair.Value > 1e-6).Select(pair => pair.Key)];
         Solution solution = model.WithLogs(logged).WithRiskAdjustment().Solve();
