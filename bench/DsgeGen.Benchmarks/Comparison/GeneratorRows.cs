@@ -46,8 +46,8 @@ internal static class GeneratorRows
     {
         private const double Step = 1e-7;
 
-        // Short, since there are many of these rows.
-        private const int MostPhases = 10;
+        // Many phases are needed only after the large model is built, when the JIT has the compiler's own methods in its queue.
+        private const int MostPhases = 100;
         private static readonly TimeSpan Phase = TimeSpan.FromSeconds(0.15);
 
         private readonly double[] steady, parameters, x, residuals, moved, jacobian;
