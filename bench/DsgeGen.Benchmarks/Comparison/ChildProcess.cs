@@ -4,10 +4,14 @@ namespace DsgeGen.Benchmarks.Comparison;
 
 internal static class ChildProcess
 {
-    /// <summary>Runs the tool that was built with the benchmarks, or the installed one that DSGEGEN_TOOL names.</summary>
-    public static string Tool(params string[] arguments) => Environment.GetEnvironmentVariable("DSGEGEN_TOOL") is { } installed
-        ? Run(new ProcessStartInfo(installed, arguments))
-        : Run(new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, .. arguments]));
+    private static readonly Lazy<string> Tool = new(() => Environment.GetEnvironmentVariable("DSGEGEN_TOOL") ?? Precompile());
+
+    /// <summary>Seconds, for the tool precompiled as users install it. DSGEGEN_TOOL may name an installed one.</summary>
+    public static double TimeTool(params string[] arguments)
+    {
+        var start = new ProcessStartInfo(Tool.Value, arguments);
+        return Timing.Once(() => Run(start));
+    }
 
     /// <summary>Returns standard output.</summary>
     public static string Run(ProcessStartInfo start)
@@ -20,5 +24,12 @@ internal static class ChildProcess
         process.WaitForExit();
         if (process.ExitCode != 0) throw new InvalidOperationException($"{start.FileName} failed: {output}{error.Result}");
         return output;
+    }
+
+    private static string Precompile()
+    {
+        string folder = Repository.File("artifacts/tool");
+        Run(new ProcessStartInfo("dotnet", ["publish", Repository.File("src/DsgeGen.Cli"), "-c", "Release", "-o", folder]));
+        return Path.Combine(folder, "DsgeGen.Cli");
     }
 }

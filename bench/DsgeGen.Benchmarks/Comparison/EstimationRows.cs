@@ -90,10 +90,10 @@ internal static class EstimationRows
     /// <summary>A short run takes off the start of the process and the search for the mode, but not the longer summary.</summary>
     private static double PerFurtherDraw(double seconds) => (seconds - ToolStart.Value) / (ManyDraws - FewDraws);
 
-    private static double ToolRun(int draws, params string[] more) => Timing.Once(() => ChildProcess.Tool(
+    private static double ToolRun(int draws, params string[] more) => ChildProcess.TimeTool(
     [
         "estimate", Repository.ModFile(Workload.SmetsWouters.ModName), "--data", Repository.Data("us.csv"),
         .. "--from 1965Q1 --to 2004Q4 --presample 4 --method rwmh --chains 1 --threads 1 --warmup 2000 --json".Split(' '),
         "--draws", Invariant($"{draws}"), .. more,
-    ]));
+    ]);
 }

@@ -36,11 +36,12 @@ internal static class SolutionRows
         }
     }
 
-    private static double Process(Action run) => Timing.Median(Enumerable.Range(0, Processes).Select(_ => Timing.Once(run)));
+    private static double Process(Func<double> time) => Timing.Median(Enumerable.Range(0, Processes).Select(_ => time()));
 
-    private static double OurProcess() => Process(() => ChildProcess.Tool("solve", Repository.ModFile("rbc")));
+    private static double OurProcess() => Process(() => ChildProcess.TimeTool("solve", Repository.ModFile("rbc")));
 
     private static double DynareProcess() => Octave.HasDynare
-        ? Process(() => Octave.Run(File.ReadAllText(Repository.ModFile("rbc")) + "stoch_simul(order=1, nograph);"))
+        ? Process(() => Timing.Once(
+            () => Octave.Run(File.ReadAllText(Repository.ModFile("rbc")) + "stoch_simul(order=1, nograph);")))
         : double.NaN;
 }
