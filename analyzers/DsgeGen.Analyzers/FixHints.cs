@@ -12,13 +12,13 @@ internal static class FixHints
 {
     public static SourceFinding Add(
         SourceFinding located, Finding finding, ClassReading reading, HashSet<ISymbol> used) => finding.Id switch
-    {
-        Rule.EquationCount when reading.Model.Equations.Count < reading.Model.Variables.Count =>
-            located.With(FixData.MarkAs, Member.Equation) with { Related = [.. ForgottenEquations(reading, used)] },
-        Rule.ProcessDatedAhead => DateProcessBack(located, finding, reading),
-        Rule.StockDatedAhead => RedateStock(located, finding, reading),
-        _ => located,
-    };
+        {
+            Rule.EquationCount when reading.Model.Equations.Count < reading.Model.Variables.Count =>
+                located.With(FixData.MarkAs, Member.Equation) with { Related = [.. ForgottenEquations(reading, used)] },
+            Rule.ProcessDatedAhead => DateProcessBack(located, finding, reading),
+            Rule.StockDatedAhead => RedateStock(located, finding, reading),
+            _ => located,
+        };
 
     private static IEnumerable<Location> ForgottenEquations(ClassReading reading, HashSet<ISymbol> used)
     {

@@ -38,11 +38,11 @@ internal static partial class ModelCodec
 
         private EstimatedDeclaration Estimated() =>
             new(new Quantity((QuantityKind)Integer(), Integer(), Integer()), Optional(Prior))
-        {
-            LowerBound = Number(),
-            UpperBound = Number(),
-            Start = OptionalNumber(),
-        };
+            {
+                LowerBound = Number(),
+                UpperBound = Number(),
+                Start = OptionalNumber(),
+            };
 
         private PriorDeclaration Prior() => new((PriorShape)Integer(), Number(), Number()) { Lower = Number(), Upper = Number() };
 
