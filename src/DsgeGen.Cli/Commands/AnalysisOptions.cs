@@ -12,8 +12,8 @@ internal static class AnalysisOptions
         HelpName = "NAME,...",
     };
 
-    public static Option<string[]> Variables() =>
-        new("--variables") { Description = "Show only these variables.", HelpName = "NAME,..." };
+    public static Option<string[]> Variables(string kind = "variables") =>
+        new("--variables") { Description = $"Show only these {kind}.", HelpName = "NAME,..." };
 
     public static Option<long?> Seed() =>
         new("--seed") { Description = "The seed of the simulation: 0 unless given.", HelpName = "S" };

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using DsgeGen.Analysis;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Cli.Output;
 using static System.FormattableString;
@@ -10,7 +11,7 @@ namespace DsgeGen.Cli.Commands;
 internal sealed class MomentsCommand : ModelCommand
 {
     private readonly MomentFlags flags = new();
-    private readonly Option<string[]> variables = AnalysisOptions.Variables();
+    private readonly Option<string[]> variables = AnalysisOptions.Variables("variables or observables");
     private readonly Option<int?> lags = Count("--lags", "The last lag of the autocorrelations: 5 unless given.", least: 0);
 
     private readonly Option<string[]> horizons = new("--horizons")
@@ -29,9 +30,15 @@ internal sealed class MomentsCommand : ModelCommand
         MomentOptions options = flags.Read(call, source.Defaults.HpFilter);
         options = options with { Lags = call.Get(lags) ?? source.Defaults.AutocorrelationLags ?? options.Lags };
         if (NameList(call.Get(horizons)) is [_, ..] given) options = options with { Horizons = [.. given.Select(Horizon)] };
-        var shown = new Selection(
-            source.Model.Definition.Variables, AnalysisOptions.Shown(source.Model.Definition.Variables, call.Get(variables)));
-        SolutionMoments moments = source.Model.Solve().Moments(options);
+        ModelDefinition model = source.Model.Definition;
+        string[] known = [.. model.Variables.Union(model.Observables)];
+        string[] wanted =
+            [.. NameList(call.Get(variables)).Select(name => known[Text.Names.Find(known, name, "variable or observable")])];
+        Solution solution = source.Model.Solve();
+        if (wanted.Except(model.Variables).ToArray() is [_, ..] observables)
+            solution = new Observation(solution, observables).BesideVariables();
+        var shown = new Selection(solution.Variables, AnalysisOptions.Shown(solution.Variables, wanted));
+        SolutionMoments moments = solution.Moments(options);
         call.Warn(moments.Warnings);
         call.Report(page => page.Content.Add(moments));
         call.Print(() => ToJson(moments, shown, options), report => Write(report, moments, shown, options));
@@ -44,6 +51,7 @@ internal sealed class MomentsCommand : ModelCommand
     private static JsonObject ToJson(SolutionMoments moments, Selection shown, MomentOptions options) => new()
     {
         ["hpFilter"] = JsonResult.Of(options.HpFilter),
+        ["inLogs"] = JsonResult.Of(shown.Names.Intersect(moments.InLogs)),
         ["mean"] = JsonResult.Of(shown.Of(moments.Means)),
         ["standardDeviation"] = JsonResult.Of(shown.Of(moments.StandardDeviations)),
         ["variance"] = JsonResult.Of(shown.Of(moments.Variances)),
@@ -61,6 +69,7 @@ internal sealed class MomentsCommand : ModelCommand
         report.Table(
             moments.Title, "variable", ("mean", shown.Of(moments.Means)), ("std. dev.", shown.Of(moments.StandardDeviations)),
             ("variance", shown.Of(moments.Variances)));
+        foreach (string note in SolutionMoments.NoteOnLogs([.. shown.Names.Intersect(moments.InLogs)])) report.Line(note + "\n");
         report.Table("Correlations", "", shown.Names, shown.Names, (i, j) =>
             Fixed(moments.Correlations[shown.Places[i], shown.Places[j]], "F4"));
         if (options.Lags > 0)

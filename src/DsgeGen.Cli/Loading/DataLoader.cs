@@ -56,6 +56,12 @@ internal sealed class DataLoader
         };
         string[] taken = [.. Taken(call, defaults, first, count).OfType<string>()];
         if (taken.Length > 0) call.Note($"note: the model file sets {string.Join(", ", taken)}.");
+        if (filter.Start == FilterStart.Wide && source.Model.Definition.Expanded.HasFoldedLags)
+        {
+            call.Warn("This model's distributed lags are folded into fewer states than Dynare has, so the wide start is not "
+                + "Dynare's, nor is the likelihood. The stationary start does not depend on the choice of states.");
+        }
+
         return call.Reports.Data = new LoadedData(data, filter);
     }
 

@@ -19,6 +19,9 @@ internal sealed record ExpandedModel(
     IReadOnlyList<Expr> Residuals,
     IReadOnlyList<int> ObservedVariables)
 {
+    /// <summary>Whether <see cref="DistributedLags"/> has given the model other states than Dynare's.</summary>
+    public bool HasFoldedLags { get; init; }
+
     public Graph Graph => Declared.Graph;
 
     /// <summary>Declared and hidden variables together.</summary>

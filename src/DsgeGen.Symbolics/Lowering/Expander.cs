@@ -19,9 +19,11 @@ internal sealed class Expander(SymbolicModel model)
         // Each step also covers the equations that it adds.
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ReplaceExpectations(residuals[row]);
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ShortenLeads(residuals[row]);
+        int beforeFolding = auxiliaries.Count;
         for (int row = 0; row < residuals.Count; row++) residuals[row] = DistributedLags.Fold(residuals[row], Auxiliary);
+        bool folded = auxiliaries.Count > beforeFolding;
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ShortenLags(residuals[row]);
-        return new ExpandedModel(model, auxiliaries, residuals, observed);
+        return new ExpandedModel(model, auxiliaries, residuals, observed) { HasFoldedLags = folded };
     }
 
     private Expr[] DateAtEndOfPeriod(Expr[] roots) => Traversal.Substitute(roots, SymbolKinds.Variable, symbol =>

@@ -125,7 +125,9 @@ public class Solution
 
     /// <summary>The level of a variable at this deviation.</summary>
     internal double Level(int variable, double deviation) =>
-        Calibration?.InLogs[variable] == true ? Levels[variable] * Math.Exp(deviation) : Levels[variable] + deviation;
+        Calibration is { InLogs: var logs } && variable < logs.Length && logs[variable]
+            ? Levels[variable] * Math.Exp(deviation)
+            : Levels[variable] + deviation;
 
     private static DecisionRule Report(
         Calibration calibration, ReadOnlySpan<double> steadyState, int[] states, Matrix transition, Matrix impact,

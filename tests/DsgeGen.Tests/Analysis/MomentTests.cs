@@ -59,7 +59,9 @@ public class MomentTests
     {
         Solution solution = SmallModels.BrockMirman().WithLogs("k").Solve();
         SolutionMoments moments = solution.Moments(new MomentOptions { SimulatedPeriods = 50, BurnIn = 10, Seed = 5 });
-        Close.To(solution.Simulate(60, seed: 5)["k"][10..].Average(), moments.Means["k"], 1e-15);
+        NamedSeries paths = solution.Simulate(60, seed: 5);
+        Close.To(Math.Exp(paths["k"][10..].Average(Math.Log)), moments.Means["k"], 1e-15);
+        Close.To(paths["c"][10..].Average(), moments.Means["c"], 1e-15);
     }
 
     [Theory]

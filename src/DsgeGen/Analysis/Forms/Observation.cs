@@ -74,6 +74,29 @@ internal sealed class Observation
                 + "each other.");
     }
 
+    /// <summary>
+    /// The solution with these series after its declared variables, and their measurement errors after its shocks. It serves for
+    /// moments alone: its variables are no longer those of its calibration.
+    /// </summary>
+    public Solution BesideVariables()
+    {
+        DecisionRule rule = solution.Rule;
+        int declared = rule.DeclaredCount;
+        T[] Inserted<T>(IEnumerable<T> all, IEnumerable<T> series) => [.. all.Take(declared), .. series, .. all.Skip(declared)];
+        int[] rows = Inserted(Enumerable.Range(0, rule.Size), Variables), noisy = ErrorCovariance.NonzeroColumns();
+        double[] scales = Inserted(Enumerable.Repeat(1.0, rule.Size), Scales);
+        Matrix errors = Matrices.Build(rows.Length, noisy.Length, (i, j) => i == declared + noisy[j] ? 1 : 0);
+        var wider = new DecisionRule(
+            Inserted(rule.Variables, Names), declared + Names.Length, Disturbances,
+            [.. rule.States.Select(state => state < declared ? state : state + Names.Length)],
+            rule.Transition.RowsAt(rows).ScaleRows(scales), rule.Impact.RowsAt(rows).ScaleRows(scales).Beside(errors),
+            DisturbanceFactor())
+        {
+            NaturalUnits = Inserted(rule.NaturalUnits, Units),
+        };
+        return new Solution(wider, Inserted(solution.Levels, Means), solution.Calibration, solution.Warnings);
+    }
+
     /// <summary>The series in natural units, per unit of each of <see cref="Disturbances"/>.</summary>
     public StateSystem System()
     {

@@ -8,7 +8,9 @@ namespace DsgeGen.Analysis;
 /// </summary>
 internal static class SampleMoments
 {
-    /// <returns>The means of the levels, and the second moments of the deviations or of their cycle, in natural units.</returns>
+    /// <returns>
+    /// The levels at the mean deviations, and the second moments of the deviations or of their cycle, in natural units.
+    /// </returns>
     public static (double[] Means, SecondMoments Moments) Of(Solution solution, int periods, MomentOptions options)
     {
         int n = solution.Variables.Count;
@@ -30,7 +32,7 @@ internal static class SampleMoments
             foreach ((int i, double[] alone) in Centred(Simulate(solution, periods, options, shock)).Index())
                 moments.ByShock[i, shock] = MeanProduct(alone, alone, 0);
         }
-        return ([.. deviations.Select((path, i) => path.Average(deviation => solution.Level(i, deviation)))], moments);
+        return ([.. deviations.Select((path, i) => solution.Level(i, path.Average()))], moments);
     }
 
     // Every run takes the draws of Solution.Simulate, so the runs with one shock add up to the run with all.

@@ -54,7 +54,7 @@ public sealed class SolutionMoments
         Warnings = [.. solution.Warnings, .. Absences(names, options, drifts, missing, constant)];
     }
 
-    /// <summary>The steady state or, in a simulated sample, the mean level.</summary>
+    /// <summary>The steady state or a simulated sample's mean. For a variable in logs it is exp of the log's mean.</summary>
     public NamedValues Means { get; }
 
     /// <summary>The variances.</summary>
@@ -89,12 +89,21 @@ public sealed class SolutionMoments
 
     internal Calibration? Calibration { get; }
 
+    /// <summary>The variables whose moments are of the log.</summary>
+    internal IEnumerable<string> InLogs => Calibration?.Definition.Variables.Where((_, i) => Calibration.InLogs[i]) ?? [];
+
     /// <summary>A table of the means, standard deviations and variances, and the warnings.</summary>
     public override string ToString() => PlainTable.Lines([
         Title,
         PlainTable.Of(
             Means.Names, ("mean", Means.Values), ("std. dev.", StandardDeviations.Values), ("variance", Variances.Values)),
+        .. NoteOnLogs([.. InLogs]),
         .. Warnings]);
+
+    /// <summary>A line on the units of these variables in logs, if there are any.</summary>
+    internal static string[] NoteOnLogs(string[] names) => names.Length == 0
+        ? []
+        : [$"Moments are in logs for {string.Join(", ", names)}. The mean there is a level: exp of the mean of the log."];
 
     private static void Check(MomentOptions options)
     {
