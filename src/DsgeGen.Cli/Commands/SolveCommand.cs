@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using DsgeGen.Cli.Loading;
 using DsgeGen.Cli.Output;
+using DsgeGen.Solving;
 
 namespace DsgeGen.Cli.Commands;
 
@@ -39,7 +40,9 @@ internal sealed class SolveCommand : ModelCommand
         call.Warn(solution.Warnings);
         NoteMissing(call, solution.Variances);
         call.Report(page => page.Add(solution, length));
-        call.Print(
+        PrintWithParameters(
+            call,
+            solution,
             () => new JsonObject
             {
                 ["steadyState"] = JsonResult.Of(solution.SteadyState),
@@ -55,7 +58,9 @@ internal sealed class SolveCommand : ModelCommand
         call.Warn(solution.Warnings);
         NoteMissing(call, solution.SecondOrderVariances);
         call.Report(page => page.Content.Add(page.Cases(solution, model => model.Solve(solution.Order)), length));
-        call.Print(
+        PrintWithParameters(
+            call,
+            solution.Paths,
             () => new JsonObject
             {
                 ["steadyState"] = JsonResult.Of(solution.SteadyState),
@@ -76,6 +81,24 @@ internal sealed class SolveCommand : ModelCommand
                 WriteResponses(report, solution.Paths, responses, length);
                 report.Line(
                     "Responses are generalised: expected paths from the stochastic steady state, with the impulse less without.");
+            });
+    }
+
+    private static void PrintWithParameters(Invocation call, Solution solution, Func<JsonObject> json, Action<TextReport> text)
+    {
+        NamedValues? calibrated = CalibratedParameters.Of(solution.Calibration);
+        call.Print(
+            () =>
+            {
+                JsonObject result = json();
+                if (calibrated is not null) result["calibratedParameters"] = JsonResult.Of(calibrated);
+                return result;
+            },
+            report =>
+            {
+                if (calibrated is not null)
+                    report.Table("Parameters that the steady state determines", "parameter", ("value", calibrated));
+                text(report);
             });
     }
 

@@ -22,6 +22,7 @@ internal static partial class ExperimentBuilder
     {
         ModelDefinition definition = model.Definition;
         Experiment experiment = (definition as IDescribesExperiment)?.ExperimentFor(model) ?? RoundTrip(model);
+        warnings.AddRange(PermanentChange.Reassigned(definition, experiment));
         if (options.Permanent.Count > 0)
             experiment = experiment with { Terminal = PermanentChange.Apply(definition, experiment.Terminal, options.Permanent) };
         foreach ((string name, double value) in options.Initial.OrderBy(given => DatedName().IsMatch(given.Key)))

@@ -25,10 +25,11 @@ public static class ForesightExtensions
         if (system.End is not null) warnings.Add(StableEnd.Warning);
 
         IReadOnlyList<string> variables = model.Definition.Variables;
+        var report = new PathReport(system);
         return new ForesightResult(
             new NamedSeries(variables, system.Periods, (variable, t) => system.At(t)[variable]),
-            new NamedValues(variables, experiment.Terminal.Variables),
-            [.. warnings, .. new PathReport(system).Warnings(variables)]);
+            new NamedValues(variables, report.Destination(experiment)),
+            [.. warnings, .. report.Warnings(variables)]);
     }
 
     /// <inheritdoc cref="Foresight(IModel, ForesightOptions?, CancellationToken)"/>

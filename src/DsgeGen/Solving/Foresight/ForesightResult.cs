@@ -9,7 +9,10 @@ public class ForesightResult
     /// <summary>The level of each variable, from period 1 on.</summary>
     public NamedSeries Paths { get; }
 
-    /// <summary>The levels after the last period: normally the steady state that the path leads to.</summary>
+    /// <summary>
+    /// The levels after the last period: normally the steady state that the path leads to. A variable that has come to rest
+    /// elsewhere, as under a unit root, has the level at which it rests.
+    /// </summary>
     public NamedValues Terminal { get; }
 
     /// <summary>What to know before relying on the path, such as that it has not settled by its last period.</summary>

@@ -79,6 +79,23 @@ internal sealed class PathReport(StackedSystem system)
         }
     }
 
+    /// <summary>The terminal values, but for each variable that has come to rest elsewhere for good.</summary>
+    public double[] Destination(Experiment experiment)
+    {
+        double[] ends = [.. experiment.Terminal.Variables];
+        bool shocksAreOver = model.Shocks.All(shock =>
+            experiment.ShockAt(shock.Index, system.Periods + shock.Periods) == experiment.Terminal.Shocks[shock.Index]);
+        if (!shocksAreOver) return ends;
+        foreach (int i in Enumerable.Range(0, ends.Length).Except(UnsettledAmong(ends.Length)))
+        {
+            double last = system.At(system.Periods - 1)[i], gap = Math.Abs(last - ends[i]);
+            bool rests = gap > Settled * system.Farthest(i) || Math.Abs(last - system.At(system.Periods - 2)[i]) <= Still * gap;
+            if (rests && gap > Negligible * Math.Max(1, Math.Abs(ends[i]))) ends[i] = last;
+        }
+
+        return ends;
+    }
+
     private IEnumerable<string> Unsettled(IReadOnlyList<string> variables)
     {
         if (UnsettledAmong(variables.Count) is not [int first, ..] unsettled) yield break;

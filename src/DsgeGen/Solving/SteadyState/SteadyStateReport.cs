@@ -12,6 +12,10 @@ namespace DsgeGen.Solving;
 internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations equations, double[] steady, double[] parameters)
 {
     private const int MostLines = 10, LongestFormula = 160;
+    private const string Detrend = "A variable that grows for ever, as a random walk with drift does, must be detrended.";
+
+    /// <summary>A derivative this small, where the unknowns are near 1, is what rounding leaves of terms that cancel.</summary>
+    private const double Cancelled = 1e-14;
 
     private readonly ExpandedModel model = calibration.Definition.Expanded;
     private readonly SteadySystem system = equations.System;
@@ -36,16 +40,25 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
         if (FirstBadAssignment() is { } assignment)
             return $"The model has no steady state: {assignment}\nCheck that formula and the parameters in it.";
 
+        int[] effective = EffectiveEntries();
+        HashSet<int> columns = [.. effective.Select(entry => system.Pattern.Columns[entry])];
+        if (model.Declared.Targets.FirstOrDefault(target => !columns.Contains(ColumnOf(target))) is { } idle)
+        {
+            return $"The model has no steady state: the target '{idle.Name}' is to determine '{ParameterOf(idle)}', "
+                + "which has no effect on the steady state.\n"
+                + "Name a parameter in the target that moves the steady state, or remove the target.";
+        }
+
         // Equations of later blocks fail only because the search never reached them.
-        int[] settled = [.. AllRows.Where(row => system.Pattern.ColumnsByRow[row].Length == 0)];
+        int[] settled = [.. AllRows.Except(effective.Select(entry => system.Pattern.Rows[entry]))];
         int[] wrong = [.. Failing(failed is null ? AllRows : settled, SteadyEquations.LooseTolerance)];
         if (wrong.Length > 0)
         {
-            return model.Declared.SteadyState.Count > 0
+            return (model.Declared.SteadyState.Count > 0
                 ? $"The model has no steady state at the given values. These equations do not hold:\n{Lines(wrong)}\n"
-                    + "Correct the steady-state formulas or the equations, or leave out a variable to have it solved for."
+                    + "Correct the steady-state formulas or the equations, or leave out a variable to have it solved for. "
                 : $"The model has no steady state. These equations hold at rest for no value of the variables:\n{Lines(wrong)}\n"
-                    + "Check them and their parameters. A variable that grows for ever must be detrended.";
+                    + "Check them and their parameters. ") + Detrend + TargetsAmong(wrong, []);
         }
 
         return failed is null ? WhyNotFinite() : WhySearchFailed(failed);
@@ -80,7 +93,31 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
             + $"\n{Lines(rows.Length > 0 ? rows : failed.Rows)}\n"
             + $"The search stopped at {stopped}{(failed.Columns.Length > MostLines ? ", ..." : ".")}\n"
             + $"Check these equations and their parameters.{given} "
-            + "If they are right, give guesses nearer the solution, or its closed form.";
+            + (Array.TrueForAll(UnknownDomains.Of(system), domain => domain == Domain.Linear)
+                ? "They are linear, so other guesses will not help. "
+                : "If they are right, give guesses nearer the solution, or its closed form. ")
+            + Detrend + TargetsAmong(failed.Rows, failed.Columns);
+    }
+
+    private string TargetsAmong(int[] rows, int[] columns) => string.Concat(model.Declared.Targets
+        .Where((target, i) => rows.Contains(model.Declared.Equations.Count + i) || columns.Contains(ColumnOf(target)))
+        .Select(target => $"\nCheck too that some value of '{ParameterOf(target)}' can meet the target '{target.Name}'."));
+
+    private int ColumnOf(TargetDeclaration target) => system.ColumnOf(model.Graph.Parameter(target.Parameter));
+
+    private string ParameterOf(TargetDeclaration target) => model.Declared.Parameters[target.Parameter].Name;
+
+    // An unknown can stand in an equation and cancel at rest, as in y - y[-1]. Its derivative is then zero where the search
+    // stopped, and at an arbitrary point too.
+    private int[] EffectiveEntries()
+    {
+        Evaluation stopped = new(symbol => ValueOf(symbol, equations.Steady, equations.Parameters));
+        Evaluation arbitrary = new(symbol =>
+            system.ColumnOf(symbol) is >= 0 and int j ? 0.9 - 0.5 * (j * 0.618 % 1) : stopped[symbol]);
+        return [.. Enumerable.Range(0, system.Pattern.Count).Where(entry => !Cancels(system.Jacobian[entry]))];
+
+        // The search may have stopped where nothing can be evaluated.
+        bool Cancels(Expr slope) => Math.Abs(arbitrary[slope]) <= Cancelled && !(Math.Abs(stopped[slope]) > Cancelled);
     }
 
     private string WhyNotFinite()
