@@ -51,7 +51,7 @@ public class HardModelTests
     public void ACollateralConstraintKeepsItsDigits()
     {
         const double Slope = 2.9, Debt = 0.99 * 70;
-        var solution = ModFile.Parse("""
+        var model = ModFile.Parse("""
             var k b q; varexo e;
             model(linear);
             70*(k - k(-1)) + b(-1)/0.99 = 0.7*k(-1) + b + e;
@@ -59,7 +59,9 @@ public class HardModelTests
             q = 2.9*k + 0.99*q(+1);
             end;
             shocks; var e = 1; end;
-            """).Solve();
+            varobs k;
+            """);
+        var solution = model.Solve();
 
         // From the second period on k decays at a rate r, at which the down payment equals last period's net worth.
         double DownPayment(double r) => 70 - Debt - 0.99 * 0.84 * r * Slope / (1 - 0.99 * r);
@@ -67,6 +69,21 @@ public class HardModelTests
         double rate = MathNet.Numerics.RootFinding.Bisection.FindRoot(Gap, 0.01, 0.9, 1e-12, 200);
         Close.To([1, rate], [.. solution.ImpulseResponse("e", 2)["k"].Select(k => k * DownPayment(rate))], 1e-8);
         Close.To(1, solution.Variances["k"] * Math.Pow(DownPayment(rate), 2) * (1 - rate * rate), 1e-8);
+
+        // So k is an autoregression. The samplers' path must give its likelihood, and by the plain filter, as QZ was needed.
+        double[] shocks = [.. Enumerable.Range(0, 60).Select(t => Math.Sin(t * t + 1))], path = new double[shocks.Length];
+        double deviation = 1 / Math.Abs(DownPayment(rate)), widening = 1 / Math.Sqrt(1 - rate * rate);
+        path[0] = widening * deviation * shocks[0];
+        for (int t = 1; t < path.Length; t++) path[t] = rate * path[t - 1] + deviation * shocks[t];
+        var data = Data.ObservedData.Bind(DataSet.FromColumns(("k", path)), model);
+        var filter = new DsgeGen.Filtering.ModelLikelihood(Models.Calibration.Of(model), data, new FilterOptions());
+        Assert.Equal(ModelFailure.None, filter.Evaluate());
+        Assert.True(filter.Solver.UsedQz);
+        Assert.Equal((DsgeGen.Filtering.FilterMethod.Kalman, 0L), (filter.Likelihood.Method, filter.HandOvers));
+        double value = filter.Likelihood.Value;
+        Close.To(shocks.Sum(e => -(e * e + Math.Log(2 * Math.PI)) / 2 - Math.Log(deviation)) - Math.Log(widening), value, 1e-7);
+        Assert.Equal(ModelFailure.None, filter.EvaluatePlainly());
+        Assert.Equal(filter.Likelihood.Value, value);
     }
 
     [Fact]

@@ -43,6 +43,7 @@ internal sealed class BandsCommand : ModelCommand
             ?? throw new InputException("Give a stored run with --run DIR. 'estimate --method nuts --out DIR' makes one.");
         PosteriorBands bands = source.Model.PosteriorBands(posterior, options, call.Cancellation);
         IReadOnlyList<string> shocks = source.Model.Definition.Shocks;
+        RunOptions.WarnOfDrawn(call, source.Model, SetNames(call));
         call.Warn(bands.Warnings);
         call.Report(page => page.Content.Add(bands));
         call.Print(

@@ -45,7 +45,7 @@ internal sealed class FilterCommand : ModelCommand
         double[] point = [.. estimated.Slots.Select(slot => calibration.Values[slot])];
 
         FilterResult result = model.Filter(set, options);
-        call.Warn([.. result.Warnings, .. ScaleCheck.Warnings(model, observed)]);
+        call.Warn([.. result.Warnings, .. ScaleCheck.Warnings(model, options.Prepare(observed))]);
         PosteriorGradient? slopes = call.Get(gradient) ? model.Gradient(set, options) : null;
         call.Warn(slopes?.Warnings ?? []);
         double? logPrior = estimated.HasPriors ? estimated.LogPrior(point) : null;

@@ -47,6 +47,7 @@ internal sealed class ForecastCommand : ModelCommand
             ControlledShocks = NameList(call.Get(controlled)) is [_, ..] names ? names : null,
         };
         Forecast forecast = source.Model.Forecast(sample, options, call.Cancellation);
+        if (options.Posterior is not null) RunOptions.WarnOfDrawn(call, source.Model, SetNames(call));
         call.Warn(forecast.Warnings);
         call.Report(page => page.Add(forecast, options));
         call.Print(

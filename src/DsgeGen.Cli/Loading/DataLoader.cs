@@ -2,6 +2,7 @@ using System.CommandLine;
 using DsgeGen.Cli.Commands;
 using DsgeGen.Data;
 using DsgeGen.Dynare;
+using DsgeGen.Estimation;
 using static System.FormattableString;
 
 namespace DsgeGen.Cli.Loading;
@@ -46,13 +47,13 @@ internal sealed class DataLoader
         bool keepsFirst = !call.Has(from) && (!call.Has(to) || !call.Has(file)), keepsCount = !call.Has(from) && !call.Has(to);
         int? first = keepsFirst ? defaults.FirstObservation : null, count = keepsCount ? defaults.ObservationCount : null;
         data = Rows(data, first, count).Window(call.Get(from), call.Get(to));
-        if (defaults.Demean) data = Demeaned(call, data, source.Model);
+        if (defaults.Demean) RequireZeroMeans(source.Model);
 
         var filter = new FilterOptions
         {
             Presample = call.Get(presample) ?? defaults.Presample ?? 0,
             Start = call.Get(start) ?? defaults.FilterStart,
-            FirstTrendPeriod = first ?? 1,
+            Demean = defaults.Demean,
         };
         string[] taken = [.. Taken(call, defaults, first, count).OfType<string>()];
         if (taken.Length > 0) call.Note($"note: the model file sets {string.Join(", ", taken)}.");
@@ -62,6 +63,11 @@ internal sealed class DataLoader
                 + "Dynare's, nor is the likelihood. The stationary start does not depend on the choice of states.");
         }
 
+        if (call.Has(from) && data.Selection.First + 1 is > 1 and int row && ModelEstimation.HasTrends(source.Model))
+        {
+            call.Note(Invariant($"note: observation_trends count from the data's first row, so {data.Dates[0]} is period {row}, ")
+                + Invariant($"as with Dynare's first_obs = {row}. To make it period 1, delete the rows before it."));
+        }
         return call.Reports.Data = new LoadedData(data, filter);
     }
 
@@ -78,21 +84,14 @@ internal sealed class DataLoader
     }
 
     /// <summary>Dynare's prefilter, which it too allows only where the observables are zero in the steady state.</summary>
-    private static DataSet Demeaned(Invocation call, DataSet data, IModel model)
+    private static void RequireZeroMeans(IModel model)
     {
-        var observed = ObservedData.Bind(data, model);
-        call.Warn(observed.Warnings);
         NamedValues steady = model.FindSteadyState().Variables;
-        if (observed.Names.FirstOrDefault(name => Math.Abs(steady[name]) >= 1e-9) is { } moved)
+        if (model.Definition.Observables.FirstOrDefault(name => Math.Abs(steady[name]) >= 1e-9) is { } moved)
         {
             throw new ModelException(ModelFailure.InvalidModel, $"prefilter takes the mean out of the data, but the steady state "
                 + $"of '{moved}' is not zero. Remove the option, or the constant from the model.");
         }
-        return data.WithColumns(observed.Names.Select((name, i) =>
-        {
-            double mean = observed.Series(i).Where(double.IsFinite).DefaultIfEmpty().Average();
-            return (name, (IReadOnlyList<double>)[.. observed.Series(i).Select(value => value - mean)]);
-        }));
     }
 
     private static DataSet Rows(DataSet data, int? first, int? count)
@@ -114,7 +113,7 @@ internal sealed class DataLoader
         call.Has(file) ? null : $"the data to '{defaults.DataFile}'",
         first > 1 ? Invariant($"first_obs = {first}") : null,
         count is null ? null : Invariant($"nobs = {count}"),
-        defaults.Demean ? "prefilter = 1 (the data are demeaned)" : null,
+        defaults.Demean ? "prefilter = 1 (the data are demeaned, and results get the means back)" : null,
         !call.Has(presample) && defaults.Presample > 0 ? Invariant($"presample = {defaults.Presample}") : null,
         !call.Has(start) && defaults.FilterStart is { } how ? $"the {how.ToString().ToLowerInvariant()} start" : null,
     ];

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using DsgeGen.Cli.Commands;
+using DsgeGen.Models;
 
 namespace DsgeGen.Cli.Loading;
 
@@ -36,4 +37,16 @@ internal sealed class RunOptions
         call.Get(Folder) is { } folder ? Posterior.Load(folder)
         : call.Has(Draws) ? throw new InputException("--draws counts the draws of a stored run. Give one with --run DIR.")
         : null;
+
+    /// <summary>No error: the estimation may have had the same --set, as a starting value.</summary>
+    public static void WarnOfDrawn(Invocation call, IModel model, IEnumerable<string> setNames)
+    {
+        var calibration = Calibration.Of(model);
+        HashSet<int> drawn = [.. model.Definition.Declared.Estimated.Select(item => calibration.SlotOf(item.Quantity))];
+        call.Warn(
+            from name in setNames
+            where drawn.Contains(calibration.SlotOf(Quantities.Find(model.Definition, name)))
+            select $"--set {name} changes nothing: '{name}' comes from the run's draws. To hold it fixed, take it out of the "
+                + "estimated quantities and estimate again.");
+    }
 }

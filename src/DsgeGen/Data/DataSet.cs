@@ -101,10 +101,6 @@ public sealed class DataSet
         return new DataSet(new Selection(table, 0, table.Rows.Length, options?.DecimalMark));
     }
 
-    /// <summary>Other series over the same periods.</summary>
-    internal DataSet WithColumns(IEnumerable<(string Name, IReadOnlyList<double> Values)> columns) =>
-        new(new Selection(FromColumns(columns).Selection.Table with { Periods = [.. Selection.Periods] }, 0, Periods));
-
     /// <summary>A window by position, as Dynare's first_obs and nobs give it.</summary>
     internal DataSet Slice(int skipped, int count) => new(Selection.Slice(skipped, count));
 }

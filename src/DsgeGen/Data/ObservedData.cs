@@ -7,8 +7,11 @@ namespace DsgeGen.Data;
 /// <summary>The data of a model's observables, in the model's order, as the filters read them.</summary>
 internal sealed class ObservedData
 {
-    private ObservedData(DataSet data, IReadOnlyList<string> names, double[] values, List<string> warnings)
+    private readonly DataSet source;
+
+    private ObservedData(DataSet data, IReadOnlyList<string> names, double[] values, IReadOnlyList<string> warnings)
     {
+        source = data;
         (Names, Dates, Values, Warnings) = (names, data.Dates, values, warnings);
         LastPeriod = data.Selection.Periods[^1];
         HasGaps = values.Any(double.IsNaN);
@@ -19,6 +22,15 @@ internal sealed class ObservedData
     public IReadOnlyList<string> Dates { get; }
 
     public Period LastPeriod { get; }
+
+    /// <summary>
+    /// The first period's number among all the rows of the data, from 1: Dynare's first_obs. Trends count from there, so that a
+    /// date has the same trend in every window.
+    /// </summary>
+    public int FirstRow => source.Selection.First + 1;
+
+    /// <summary>What <see cref="Demeaned"/> took out of each series; null for the data as given.</summary>
+    public double[]? RemovedMeans { get; private init; }
 
     public int Periods => Dates.Count;
 
@@ -39,6 +51,15 @@ internal sealed class ObservedData
 
     /// <summary>The values of one observable, gaps included.</summary>
     public IEnumerable<double> Series(int observable) => Enumerable.Range(0, Periods).Select(t => Values[t * Count + observable]);
+
+    /// <summary>Each series less its mean over the window.</summary>
+    public ObservedData Demeaned()
+    {
+        if (RemovedMeans is not null) return this;
+        double[] means = [.. Enumerable.Range(0, Count).Select(i => Series(i).Where(double.IsFinite).DefaultIfEmpty().Average())];
+        double[] centred = [.. Values.Select((value, at) => value - means[at % Count])];
+        return new(source, Names, centred, Warnings) { RemovedMeans = means };
+    }
 
     /// <summary>Takes the column of each of the model's observables from the data.</summary>
     public static ObservedData Bind(DataSet data, IModel model) => Bind(data, ColumnsOf(model));

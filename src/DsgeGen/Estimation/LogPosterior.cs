@@ -3,6 +3,7 @@ using DsgeGen.Estimation.Gradient;
 using DsgeGen.Filtering;
 using DsgeGen.Kernels;
 using DsgeGen.Models;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Estimation;
@@ -92,7 +93,7 @@ internal sealed class LogPosterior : ILogDensity
             return new ModelException(
                 ModelFailure.OutOfBounds,
                 $"'{item.Name}' is {PlainTable.Number(point[i])}, where its prior and bounds give it no finite density. "
-                + $"Move it inside {item.Bounds}, or change the prior or the bounds.");
+                + Remedy(item, point[i]));
         }
 
         MoveTo(point);
@@ -100,6 +101,23 @@ internal sealed class LogPosterior : ILogDensity
             ? Model.Explain()
             : new ModelException(
                 ModelFailure.NotFinite, "The log posterior has a value here but no finite slope. Try other values.");
+    }
+
+    /// <summary>A standard deviation of zero was most likely never given.</summary>
+    private string Remedy(Estimated item, double value)
+    {
+        Calibration calibration = Model.Calibration;
+        QuantityKind? kind = calibration.Definition.Declared.Estimated
+            .FirstOrDefault(declared => calibration.SlotOf(declared.Quantity) == item.Slot)?.Quantity.Kind;
+        return (kind, value) switch
+        {
+            (QuantityKind.MeasurementDeviation, 0) =>
+                "A prior on an observable is for the standard deviation of its measurement error. Set MeasurementError in its "
+                + "[Observable], or its stderr in the shocks block of a .mod file, or remove the prior.",
+            (QuantityKind.ShockDeviation, 0) =>
+                "Give the shock a standard deviation, in its [Shock] or the shocks block of a .mod file, or remove the prior.",
+            _ => $"Move it inside {item.Bounds}, or change the prior or the bounds.",
+        };
     }
 
     private ReadOnlySpan<double> PointAt(ReadOnlySpan<double> points, int index) =>

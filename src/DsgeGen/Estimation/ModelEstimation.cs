@@ -7,6 +7,7 @@ using DsgeGen.Estimation.Search;
 using DsgeGen.Estimation.Storage;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;
+using static System.FormattableString;
 
 namespace DsgeGen.Estimation;
 
@@ -40,7 +41,7 @@ internal sealed class ModelEstimation
         var atStart = new CalibratedModel(posterior.Model.Calibration.Copy());
         Problem = new(quantities, posterior, point => posterior.Explain(point))
         {
-            Warnings = [.. observed.Warnings, .. ScaleCheck.Warnings(atStart, observed)],
+            Warnings = [.. observed.Warnings, .. ScaleCheck.Warnings(atStart, posterior.Model.Data)],
         };
     }
 
@@ -48,7 +49,7 @@ internal sealed class ModelEstimation
 
     /// <summary>What a stored run records of the model and the data.</summary>
     public RunSubject Subject => field ??= new(
-        model.Definition.Name, Fingerprint(model, posterior.Model.Options.FirstTrendPeriod), posterior.Model.Data.Fingerprint,
+        model.Definition.Name, Fingerprint(model), DataFingerprint(posterior.Model.Data),
         posterior.Model.Data.Dates[0], posterior.Model.Data.Dates[^1], posterior.Model.Options.Presample,
         posterior.Model.Start.ToString().ToLowerInvariant());
 
@@ -57,6 +58,13 @@ internal sealed class ModelEstimation
 
     public Posterior Sample(SamplingOptions options, IProgress<EstimationProgress>? progress, CancellationToken cancellation) =>
         new SamplingRun(Problem, Subject, options, options.Storage(), progress).Run(cancellation);
+
+    public static bool HasTrends(IModel model) =>
+        model.Definition.Declared.Observables.Any(observable => observable.Trend is not null);
+
+    // Under a trend, the same values in later rows are other data.
+    private string DataFingerprint(ObservedData data) =>
+        HasTrends(model) && data.FirstRow > 1 ? Invariant($"{data.Fingerprint}@{data.FirstRow}") : data.Fingerprint;
 
     private void RequireFree(Quantity quantity)
     {
@@ -72,7 +80,7 @@ internal sealed class ModelEstimation
     }
 
     // Of all that the draws depend on. Comments and labels are left out: editing one must not orphan a run.
-    public static string Fingerprint(IModel model, int firstTrendPeriod)
+    public static string Fingerprint(IModel model)
     {
         static T[] Bare<T>(IEnumerable<T> declarations) where T : Declaration =>
             [.. declarations.Select(declaration => declaration with { Description = null, TexName = null })];
@@ -90,8 +98,7 @@ internal sealed class ModelEstimation
         });
         var calibration = Calibration.Of(model);
         if (calibration.RiskAdjustment is not null) equations += Solving.Deviations.Key(calibration.InLogs);
-        bool hasTrends = declared.Observables.Any(observable => observable.Trend is not null);
-        double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, hasTrends ? firstTrendPeriod : 0];
+        double[] numbers = [.. calibration.Values, .. calibration.ShockMeans, HasTrends(model) ? 1 : 0];
         return Convert.ToHexStringLower(
             SHA256.HashData([.. Encoding.UTF8.GetBytes(equations), .. MemoryMarshal.AsBytes(numbers.AsSpan())]));
     }

@@ -29,7 +29,7 @@ internal sealed class BatchLikelihood
     {
         (this.model, solver) = (model, new PlannedReduction(plan, Lanes));
         space = new StateSpace(plan.Pattern.Lagged, model.Space.Variables[model.Space.States..], plan.Pattern.Shocks, Lanes);
-        data = new DataDeviations(model.Data, model.Options.FirstTrendPeriod, Lanes);
+        data = new DataDeviations(model.Data, Lanes);
         likelihood = new Likelihood(space, data.Values, model.Start, model.Options.Presample);
         transition = space.NewMatrix(plan.Pattern.Size, space.States);
         impact = space.NewMatrix(plan.Pattern.Size, plan.Pattern.Shocks);

@@ -8,7 +8,7 @@ internal sealed class DataDeviations
 {
     private readonly Matrix observed;
 
-    public DataDeviations(ObservedData data, int firstTrendPeriod, int lanes)
+    public DataDeviations(ObservedData data, int lanes)
     {
         (observed, Times) = (new Matrix(data.Periods, data.Count, lanes), new Matrix(data.Periods, 2, lanes));
         for (int t = 0; t < data.Periods; t++)
@@ -16,7 +16,7 @@ internal sealed class DataDeviations
             for (int lane = 0; lane < lanes; lane++)
             {
                 observed.SetLane(lane, t, data.Row(t));
-                Times.SetLane(lane, t, [1, firstTrendPeriod + t]);
+                Times.SetLane(lane, t, [1, data.FirstRow + t]);
             }
         }
         (Means, Values) = (new Matrix(2, data.Count, lanes), observed.Clone());

@@ -1,3 +1,5 @@
+using DsgeGen.Data;
+
 namespace DsgeGen;
 
 /// <summary>What the filter assumes of the variables before it has seen any data.</summary>
@@ -27,6 +29,9 @@ public sealed record FilterOptions
     /// </summary>
     public FilterStart? Start { get; init; }
 
-    /// <summary>What an observation trend's slope is multiplied by in the first period: Dynare's first_obs.</summary>
-    internal int FirstTrendPeriod { get; init; } = 1;
+    /// <summary>Dynare's prefilter: the filter sees each series less its mean, and levels in results get it back.</summary>
+    internal bool Demean { get; init; }
+
+    /// <summary>The data as the filter is to see them.</summary>
+    internal ObservedData Prepare(ObservedData data) => Demean ? data.Demeaned() : data;
 }

@@ -30,11 +30,11 @@ internal sealed class ModelLikelihood
     {
         FilterFailures.ThrowIfUnfit(options, data);
         ModelDefinition model = calibration.Definition;
-        (Calibration, Steady, Data, Solver) = (calibration, steady, data, new FirstOrderSolver(model));
+        (Calibration, Steady, Data, Solver) = (calibration, steady, options.Prepare(data), new FirstOrderSolver(model));
         risk = RiskAdjustedSolver.For(calibration, steady);
         Jacobian = new double[model.JacobianRows.Length];
         Space = new StateSpace(Solver.Lagged, [.. model.Expanded.ObservedVariables], model.Shocks.Count);
-        Deviations = new DataDeviations(data, options.FirstTrendPeriod, lanes: 1);
+        Deviations = new DataDeviations(Data, lanes: 1);
         var slopes = model.Declared.Observables.Select(observable => observable.Trend).ToList();
         if (slopes.Any(slope => slope is not null))
             trends = new Tape([.. slopes.Select(slope => slope ?? model.Declared.Graph.Zero)]);
@@ -138,7 +138,14 @@ internal sealed class ModelLikelihood
     }
 
     /// <summary>What an observable's trend adds to it in a period, counted from 0.</summary>
-    public double Trend(int observable, int period) => Deviations.Means[1, observable] * (options.FirstTrendPeriod + period);
+    public double Trend(int observable, int period) => Deviations.Means[1, observable] * (Data.FirstRow + period);
+
+    /// <summary>What the data of an observable hold beyond the model: its trend, and a mean that was taken out.</summary>
+    public double Offset(int observable, int period) => Trend(observable, period) + (Data.RemovedMeans?[observable] ?? 0);
+
+    /// <summary>The <see cref="Offset"/> of the observable that a variable is, or zero.</summary>
+    public double OffsetOfVariable(int variable, int period) =>
+        Space.Variables.AsSpan(Space.States).IndexOf(variable) is >= 0 and int observable ? Offset(observable, period) : 0;
 
     /// <summary>Why the last evaluation failed.</summary>
     public ModelException Explain() => stage switch

@@ -22,7 +22,7 @@ internal sealed class SmoothedHistory
         var smoother = new Smoother(model.Space, model.Likelihood.Initial, updates);
         (Model, LogLikelihood, Shocks) = (model, model.Likelihood.Value, smoother.Shocks);
         Deviations = smoother.Variables(model.Solver.Transition, model.Solver.Impact);
-        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. Doubts()];
+        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. LevelsInLogs.Warnings(model.Calibration), .. Doubts()];
         responses = new(() => [.. Enumerable.Range(0, Shocks.Columns).Select(ResponseTo)]);
     }
 
@@ -38,13 +38,12 @@ internal sealed class SmoothedHistory
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>An observed variable includes its trend, so that it can be held against the data.</summary>
+    /// <summary>An observed variable includes its trend and its data's mean, so that it can be held against the data.</summary>
     public double Level(int variable, int period)
     {
         double steady = Model.Steady.Values[variable], deviation = Deviations[period, variable];
-        int observable = Model.Space.Variables.AsSpan(Model.Space.States).IndexOf(variable);
-        double trend = observable < 0 ? 0 : Model.Trend(observable, period);
-        return trend + (Model.Calibration.InLogs[variable] ? steady * Math.Exp(deviation / steady) : steady + deviation);
+        double level = Model.Calibration.InLogs[variable] ? steady * Math.Exp(deviation / steady) : steady + deviation;
+        return level + Model.OffsetOfVariable(variable, period);
     }
 
     /// <summary>A series for each shock, and one for what they leave unexplained.</summary>

@@ -5,8 +5,8 @@ using static System.FormattableString;
 
 namespace DsgeGen.Forecasting;
 
-/// <summary>A normal distribution, which may have no spread.</summary>
-internal readonly record struct Gaussian(double Mean, double Deviation);
+/// <summary>A normal distribution, which may have no spread. If it is of a logarithm, the level is Shift + exp(x).</summary>
+internal readonly record struct Gaussian(double Mean, double Deviation, double Shift = 0);
 
 /// <summary>The summary of one uncertain number. All four are NaN if any draw leaves it undetermined.</summary>
 internal readonly record struct Band(double Mean, double Median, double Lower, double Upper)
@@ -42,22 +42,33 @@ internal readonly record struct Band(double Mean, double Median, double Lower, d
     public static Band OfMixture(Gaussian[] parts, double coverage, bool inLogs)
     {
         if (parts.Any(part => double.IsNaN(part.Mean))) return Unknown;
-        double Level(double p) => inLogs ? Math.Exp(Quantile(parts, p)) : Quantile(parts, p);
-        double mean = parts.Select(part => inLogs ? Math.Exp(part.Mean + part.Deviation * part.Deviation / 2) : part.Mean).Mean();
+        double floor = parts.Min(part => part.Shift);
+        double Level(double p) => inLogs ? floor + Math.Exp(Quantile(parts, p, floor)) : Quantile(parts, p, floor);
+        double mean = parts
+            .Select(part => inLogs ? part.Shift + Math.Exp(part.Mean + part.Deviation * part.Deviation / 2) : part.Mean).Mean();
         return new Band(mean, Level(0.5), Level((1 - coverage) / 2), Level((1 + coverage) / 2));
     }
 
-    /// <summary>The mixture's quantile lies between the least and the greatest of its parts'.</summary>
-    private static double Quantile(Gaussian[] parts, double probability)
+    /// <summary>The logarithm of a level that has moved by a step; minus infinity if nothing is left of it.</summary>
+    private static double Moved(double log, double step) => step == 0 ? log : Math.Log(Math.Max(0, Math.Exp(log) + step));
+
+    /// <summary>
+    /// The mixture's quantile lies between the least and the greatest of its parts'. Logarithms are of the level above the floor.
+    /// </summary>
+    private static double Quantile(Gaussian[] parts, double probability, double floor)
     {
         double z = Normal.InvCDF(0, 1, probability);
-        double least = parts.Min(part => part.Mean + z * part.Deviation);
-        double most = parts.Max(part => part.Mean + z * part.Deviation);
+        double least = parts.Min(part => Moved(part.Mean + z * part.Deviation, part.Shift - floor));
+        double most = parts.Max(part => Moved(part.Mean + z * part.Deviation, part.Shift - floor));
         double At(double share) => least + share * (most - least);
         double Excess(double share)
         {
             double x = At(share), sum = 0;
-            foreach (var (mean, deviation) in parts) sum += deviation > 0 ? Normal.CDF(mean, deviation, x) : x >= mean ? 1 : 0;
+            foreach (var (mean, deviation, shift) in parts)
+            {
+                double own = Moved(x, floor - shift);
+                sum += deviation > 0 ? Normal.CDF(mean, deviation, own) : own >= mean ? 1 : 0;
+            }
             return sum / parts.Length - probability;
         }
         return least == most || Excess(0) >= 0 ? least

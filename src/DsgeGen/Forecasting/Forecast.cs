@@ -17,7 +17,7 @@ public class Forecast
     /// <summary>The date of each period, or its number if the data have no dates.</summary>
     public IReadOnlyList<string> Dates { get; }
 
-    /// <summary>The model's variables.</summary>
+    /// <summary>The model's variables. An observed one includes its trend, as it does when smoothed.</summary>
     public Bands<NamedSeries> Variables { get; }
 
     /// <summary>The data to come, with their trends and measurement errors.</summary>

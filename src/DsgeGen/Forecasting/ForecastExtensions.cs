@@ -42,8 +42,8 @@ public static class ForecastExtensions
             return Projection.Of(filtered, scenario);
         }, cancellationToken);
 
-        if (options.Posterior is { } run) warnings.AddRange(PosteriorDraws.Warnings(run, model, filter.FirstTrendPeriod));
-        warnings.AddRange(filtered.Steady.Warnings);
+        if (options.Posterior is { } run) warnings.AddRange(PosteriorDraws.Warnings(run, model));
+        warnings.AddRange([.. filtered.Steady.Warnings, .. LevelsInLogs.Warnings(filtered.Calibration)]);
         return Summarise(draws, filtered.Calibration, scenario, options.Coverage, warnings);
     }
 

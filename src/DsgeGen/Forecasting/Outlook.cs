@@ -112,24 +112,28 @@ internal sealed class Outlook
     /// <summary>The distribution of a series' level, or of its logarithm for a variable in logs.</summary>
     public Gaussian Report(int index, int period, double mean, double deviation)
     {
-        double centre = Centre(index, period);
-        return InLogs(index) ? new(Math.Log(centre) + mean / centre, deviation / centre) : new(centre + mean, deviation);
+        double steady = Steady(index), offset = Offset(index, period);
+        return InLogs(index)
+            ? new(Math.Log(steady) + mean / steady, deviation / steady, offset)
+            : new(steady + offset + mean, deviation);
     }
 
     /// <summary>The deviation at which a condition holds.</summary>
     public double Deviation(Condition condition)
     {
-        double centre = Centre(condition.Series, condition.Period);
-        if (!InLogs(condition.Series)) return condition.Level - centre;
-        return condition.Level > 0 ? centre * Math.Log(condition.Level / centre) : throw new InputException(
+        double steady = Steady(condition.Series), level = condition.Level - Offset(condition.Series, condition.Period);
+        if (!InLogs(condition.Series)) return level - steady;
+        return level > 0 ? steady * Math.Log(level / steady) : throw new InputException(
             $"The condition on {condition.Label} is not positive, but the variable is in logs. Give its level, not a deviation.");
     }
 
     private bool InLogs(int index) => index < Variables && filtered.Calibration.InLogs[index];
 
-    private double Centre(int index, int period) =>
-        filtered.Steady.Values[series[index]]
-        + (index < Variables ? 0 : filtered.Trend(index - Variables, filtered.Data.Periods + period));
+    private double Steady(int index) => filtered.Steady.Values[series[index]];
+
+    private double Offset(int index, int period) => index < Variables
+        ? filtered.OffsetOfVariable(index, filtered.Data.Periods + period)
+        : filtered.Offset(index - Variables, filtered.Data.Periods + period);
 
     /// <summary>
     /// By eigenvalues, since observed states leave the covariance singular and rounding leaves it slightly indefinite.

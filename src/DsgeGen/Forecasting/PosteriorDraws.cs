@@ -20,12 +20,13 @@ internal static class PosteriorDraws
     }
 
     /// <summary>The posterior's own warnings, and one if the model is no longer the one that was sampled.</summary>
-    public static IEnumerable<string> Warnings(Posterior posterior, IModel model, int firstTrendPeriod = 1) =>
-        ModelEstimation.Fingerprint(model, firstTrendPeriod) == posterior.Manifest.Subject.ModelFingerprint
+    public static IEnumerable<string> Warnings(Posterior posterior, IModel model) =>
+        ModelEstimation.Fingerprint(model) == posterior.Manifest.Subject.ModelFingerprint
             ? posterior.Warnings
             : posterior.Warnings.Append(
                 "The model's equations, priors or calibration differ from those with which the posterior was sampled. "
-                + "Unless that is meant, use the same model file and the same --set.");
+                + "Unless that is meant, use the same model file and the same --set. "
+                + "Estimated quantities come from the draws in any case.");
 
     /// <summary>Unless told otherwise, the filter starts as it did in the estimation.</summary>
     public static FilterOptions AsSampled(FilterOptions filter, Posterior? posterior) =>
