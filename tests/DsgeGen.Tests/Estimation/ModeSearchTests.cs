@@ -137,6 +137,22 @@ public class ModeSearchTests
     }
 
     [Fact]
+    public void AClimbNeverMovesTheStartThatOtherThreadsShare()
+    {
+        double[] start = [1];
+        var problem = Problem(Watching, Bounded("a", 1, -3, 3));
+        var climber = new Climber(new Objective(problem.Density, [new Interval(-3, 3)], [1], default), start);
+        climber.Approach();
+        Close.To(0, climber.Point[0], 1e-3);
+
+        double Watching(ReadOnlySpan<double> x)
+        {
+            Assert.Equal(1, start[0]);
+            return -x[0] * x[0];
+        }
+    }
+
+    [Fact]
     public void AStartOutsideItsBoundsOrWithNoSolutionIsAnError()
     {
         Assert.Contains("'a' at 2", Assert.Throws<ModelException>(() => Problem(_ => 0, Bounded("a", 2, 0, 1)).Search()).Message);

@@ -19,7 +19,8 @@ internal sealed class Climber(Objective objective, double[] start)
     private const double SufficientShare = 1e-4;
     private const int MaxRounds = 25, MaxBacktracks = 30;
 
-    public double[] Point { get; private set; } = start;
+    // A copy: measuring a scale moves the point back and forth, and climbers on other threads may have the same start.
+    public double[] Point { get; private set; } = [.. start];
 
     public double Value { get; private set; } = objective.Value(start);
 
