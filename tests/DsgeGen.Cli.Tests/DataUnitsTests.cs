@@ -35,16 +35,18 @@ public sealed class DataUnitsTests : IDisposable
     }
 
     // Rows 2 to 4 less their trend are 2, 1 and 0: a first value of variance 4/3, then errors of 0 and -0.5.
+    // With the trend counted from row 2 they are 2.5, 1.5 and 0.5, and the errors 0.25 and -0.25.
     [Fact]
-    public void ATrendCountsFromTheFirstRowInEveryWindow()
+    public void ATrendCountsFromFirstObsOrElseFromTheWindowsStart()
     {
         double expected = -1.5 * Math.Log(2 * Math.PI) - Math.Log(4.0 / 3) / 2 - 1.5 - 0.125;
         ToolRun byRow = Run("filter", Ar + Trend + "estimation(datafile = y, first_obs = 2);");
         ToolRun byDate = Run("filter", Ar + Trend, "--from", "2000Q2");
         Close.To(expected, (double)byRow.Json["logLikelihood"], 1e-12);
+        expected = -1.5 * Math.Log(2 * Math.PI) - Math.Log(4.0 / 3) / 2 - 6.25 * 3 / 8 - 0.0625;
         Close.To(expected, (double)byDate.Json["logLikelihood"], 1e-12);
         Close.To(expected, ModFile.Parse(Ar + Trend).Filter(DataSet.Read(data).Window("2000Q2")).LogLikelihood, 1e-12);
-        Assert.Contains("2000Q2 is period 2", byDate.Error);
+        Assert.Contains("2000Q2 is period 1", byDate.Error);
         Assert.DoesNotContain("is period", Run("filter", Ar, "--from", "2000Q2").Error);
     }
 
@@ -52,7 +54,7 @@ public sealed class DataUnitsTests : IDisposable
     [Fact]
     public void AForecastVariableKeepsItsTrend()
     {
-        JsonNode forecast = Run("forecast", Ar + Trend, "--from", "2000Q2").Json;
+        JsonNode forecast = Run("forecast", Ar + Trend + "estimation(datafile = y, first_obs = 2);").Json;
         Close.To([2.5, 2.5], [Next(forecast, "observables"), Next(forecast, "variables")], 1e-12);
         JsonNode inLogs = Run("forecast", Positive + Trend, "--log", "y").Json;
         Close.To(2.5 + 2 * Math.Exp(-0.5), Next(inLogs, "variables", "median"), 1e-12);
@@ -60,13 +62,15 @@ public sealed class DataUnitsTests : IDisposable
     }
 
     [Fact]
-    public void ARunServesEveryWindowAndOverridesSet()
+    public void ARunWarnsOfAnotherOriginAndOverridesSet()
     {
         string run = folder.PathOf("run"), model = Positive + Trend + Prior;
         string[] sampler = ["--method", "rwmh", "--draws", "100", "--warmup", "100", "--chains", "1", "--out", run];
         Assert.NotNull(Run("estimate", model, ["--from", "2000Q2", .. sampler]).Json["posterior"]);
         ToolRun plain = Run("forecast", model, "--run", run, "--log", "y");
-        Assert.DoesNotContain("was sampled", plain.Error);
+        Assert.DoesNotContain("calibration differ", plain.Error);
+        Assert.Contains("Start the data at 2000Q2", plain.Error);
+        Assert.DoesNotContain("origin", Run("forecast", model, "--run", run, "--from", "2000Q2").Error);
 
         // At a slope g the next value is 5 g + 2 exp(x), where x is normal with mean -g and deviation 1/2.
         IModel[] draws = [.. Posterior.Load(run).Models(ModFile.Parse(model), 100)];

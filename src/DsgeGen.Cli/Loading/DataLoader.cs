@@ -65,8 +65,8 @@ internal sealed class DataLoader
 
         if (call.Has(from) && data.Selection.First + 1 is > 1 and int row && ModelEstimation.HasTrends(source.Model))
         {
-            call.Note(Invariant($"note: observation_trends count from the data's first row, so {data.Dates[0]} is period {row}, ")
-                + Invariant($"as with Dynare's first_obs = {row}. To make it period 1, delete the rows before it."));
+            call.Note(Invariant($"note: observation_trends count from the window's start, so {data.Dates[0]} is period 1. ")
+                + Invariant($"To make it period {row}, put first_obs = {row} in the estimation command and leave out --from."));
         }
         return call.Reports.Data = new LoadedData(data, filter);
     }

@@ -88,7 +88,8 @@ public sealed class DataSet
     /// <param name="from">A date such as 1965Q1, or a period's number if there are no dates. Null is the first period.</param>
     /// <param name="to">Likewise. Null is the last period.</param>
     /// <exception cref="InputException">A date lies outside the data.</exception>
-    public DataSet Window(string? from = null, string? to = null) => new(Selection.Between(from, to));
+    public DataSet Window(string? from = null, string? to = null) =>
+        new(Selection.Between(from, to)) { FirstTrendPeriod = from is null ? FirstTrendPeriod : 1 };
 
     /// <summary>The span and the names of the columns.</summary>
     public override string ToString() =>
@@ -102,5 +103,9 @@ public sealed class DataSet
     }
 
     /// <summary>A window by position, as Dynare's first_obs and nobs give it.</summary>
-    internal DataSet Slice(int skipped, int count) => new(Selection.Slice(skipped, count));
+    internal DataSet Slice(int skipped, int count) =>
+        new(Selection.Slice(skipped, count)) { FirstTrendPeriod = FirstTrendPeriod + skipped };
+
+    /// <summary>What an observation trend's slope is multiplied by in the first period: Dynare's first_obs, or else 1.</summary>
+    internal int FirstTrendPeriod { get; private init; } = 1;
 }

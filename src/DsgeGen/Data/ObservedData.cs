@@ -23,11 +23,8 @@ internal sealed class ObservedData
 
     public Period LastPeriod { get; }
 
-    /// <summary>
-    /// The first period's number among all the rows of the data, from 1: Dynare's first_obs. Trends count from there, so that a
-    /// date has the same trend in every window.
-    /// </summary>
-    public int FirstRow => source.Selection.First + 1;
+    /// <inheritdoc cref="DataSet.FirstTrendPeriod"/>
+    public int FirstTrendPeriod => source.FirstTrendPeriod;
 
     /// <summary>What <see cref="Demeaned"/> took out of each series; null for the data as given.</summary>
     public double[]? RemovedMeans { get; private init; }

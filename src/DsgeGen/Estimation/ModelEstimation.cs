@@ -64,7 +64,9 @@ internal sealed class ModelEstimation
 
     // Under a trend, the same values in later rows are other data.
     private string DataFingerprint(ObservedData data) =>
-        HasTrends(model) && data.FirstRow > 1 ? Invariant($"{data.Fingerprint}@{data.FirstRow}") : data.Fingerprint;
+        HasTrends(model) && data.FirstTrendPeriod > 1
+            ? Invariant($"{data.Fingerprint}@{data.FirstTrendPeriod}")
+            : data.Fingerprint;
 
     private void RequireFree(Quantity quantity)
     {

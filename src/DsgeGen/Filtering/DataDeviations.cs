@@ -16,7 +16,7 @@ internal sealed class DataDeviations
             for (int lane = 0; lane < lanes; lane++)
             {
                 observed.SetLane(lane, t, data.Row(t));
-                Times.SetLane(lane, t, [1, data.FirstRow + t]);
+                Times.SetLane(lane, t, [1, data.FirstTrendPeriod + t]);
             }
         }
         (Means, Values) = (new Matrix(2, data.Count, lanes), observed.Clone());

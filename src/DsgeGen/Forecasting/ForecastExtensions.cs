@@ -42,7 +42,8 @@ public static class ForecastExtensions
             return Projection.Of(filtered, scenario);
         }, cancellationToken);
 
-        if (options.Posterior is { } run) warnings.AddRange(PosteriorDraws.Warnings(run, model));
+        if (options.Posterior is { } run)
+            warnings.AddRange([.. PosteriorDraws.Warnings(run, model), .. PosteriorDraws.TrendWarnings(run, model, observed)]);
         warnings.AddRange([.. filtered.Steady.Warnings, .. LevelsInLogs.Warnings(filtered.Calibration)]);
         return Summarise(draws, filtered.Calibration, scenario, options.Coverage, warnings);
     }

@@ -1,3 +1,4 @@
+using DsgeGen.Data;
 using DsgeGen.Estimation;
 using DsgeGen.Models;
 using static System.FormattableString;
@@ -27,6 +28,15 @@ internal static class PosteriorDraws
                 "The model's equations, priors or calibration differ from those with which the posterior was sampled. "
                 + "Unless that is meant, use the same model file and the same --set. "
                 + "Estimated quantities come from the draws in any case.");
+
+    /// <summary>A constant that was estimated beside a trend holds only for that trend's origin.</summary>
+    public static IEnumerable<string> TrendWarnings(Posterior posterior, IModel model, ObservedData data)
+    {
+        string sampled = posterior.Manifest.Subject.From;
+        if (!ModelEstimation.HasTrends(model) || sampled == data.Dates[0]) yield break;
+        yield return $"The posterior was sampled on data from {sampled}, and these start at {data.Dates[0]}. That moves the "
+            + $"origin of observation_trends, and so the level of the trends. Start the data at {sampled}.";
+    }
 
     /// <summary>Unless told otherwise, the filter starts as it did in the estimation.</summary>
     public static FilterOptions AsSampled(FilterOptions filter, Posterior? posterior) =>

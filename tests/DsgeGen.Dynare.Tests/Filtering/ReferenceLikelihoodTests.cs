@@ -15,12 +15,8 @@ public class ReferenceLikelihoodTests
     {
         JsonNode expected = JsonNode.Parse(File.ReadAllText(Repository.Reference($"{name}.{reference}")));
         var options = new FilterOptions { Start = start, Presample = presample };
-        var model = ModFile.Load(Repository.ModFile(name));
-
-        // Dynare was given the window's rows alone, so its trend starts there.
-        DataSet window = DataSet.Read(Repository.Data("us_ragged.csv")).Window("2005Q1");
-        DataSet data = DataSet.FromColumns(ObservedData.ColumnsOf(model).Select(column => (column, window[column])));
-        FilterResult result = model.Filter(data, options);
+        DataSet data = DataSet.Read(Repository.Data("us_ragged.csv")).Window("2005Q1");
+        FilterResult result = ModFile.Load(Repository.ModFile(name)).Filter(data, options);
 
         Close.To((double)expected["logLikelihood"], result.LogLikelihood, 1e-10);
         Close.To((double)expected["logLikelihood"], AtStart(Posterior(name, data, options)).LogLikelihood, 1e-10);
