@@ -1,3 +1,7 @@
 using DsgeGen.Cli;
+using DsgeGen.Cli.Loading;
 
-return Tool.Run(args, Console.Out, Console.Error, Terminal.Current());
+var profile = StartupProfile.Start(args);
+int status = Tool.Run(args, Console.Out, Console.Error, Terminal.Current());
+profile?.Stop(keep: status == Tool.Success);
+return status;

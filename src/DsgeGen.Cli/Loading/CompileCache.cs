@@ -14,7 +14,6 @@ internal sealed class CompileCache
     public const int MostEntries = 200;
 
     private const string Extension = ".model";
-    private const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     // By name: naming one of their types would load Roslyn.
     private static readonly string[] Toolchain = ["DsgeGen", "DsgeGen.Cli", "DsgeGen.Generator", "DsgeGen.Analyzers"];
@@ -23,31 +22,9 @@ internal sealed class CompileCache
 
     private CompileCache(string folder) => this.folder = folder;
 
-    /// <summary>The cache in DSGEGEN_CACHE, or else in the system's place for this user's caches. "off" gives none.</summary>
-    public static CompileCache? OfThisUser() => Environment.GetEnvironmentVariable("DSGEGEN_CACHE") switch
-    {
-        "off" => null,
-        { Length: > 0 } chosen => Under(chosen),
-        _ => UserCaches() is var caches && Path.IsPathRooted(caches) ? Under(Path.Combine(caches, "dsgegen")) : null,
-    };
+    public static CompileCache? OfThisUser() => Under(CacheFolder.Root);
 
-    /// <summary>Null if the folder cannot be made, or if others could put files into it.</summary>
-    public static CompileCache? Under(string parent)
-    {
-        try
-        {
-            string folder = Path.Combine(parent, "models");
-            if (OperatingSystem.IsWindows()) return new CompileCache(Directory.CreateDirectory(folder).FullName);
-
-            Directory.CreateDirectory(parent, Private);
-            DirectoryInfo made = Directory.CreateDirectory(folder, Private);
-            return made.LinkTarget is null && (made.UnixFileMode & ~UnixFileMode.SetGroup) == Private ? new(folder) : null;
-        }
-        catch (Exception refusal) when (AtomicFile.IsRefusal(refusal))
-        {
-            return null;
-        }
-    }
+    public static CompileCache? Under(string? root) => CacheFolder.Open(root, "models") is { } folder ? new(folder) : null;
 
     public CompiledClass? Find(ClassFile file)
     {
@@ -85,14 +62,6 @@ internal sealed class CompileCache
         {
             // A full or read-only disk costs the next run its head start, and nothing else.
         }
-    }
-
-    private static string UserCaches()
-    {
-        if (Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { } given && Path.IsPathRooted(given)) return given;
-        if (OperatingSystem.IsWindows()) return Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        return Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
     }
 
     private string PathOf(byte[] key) => Path.Combine(folder, Convert.ToHexStringLower(key) + Extension);
