@@ -9,7 +9,7 @@ internal static class Timing
     private const int PointCount = 16;
 
     /// <summary>Long enough for the JIT to reach its last tier. On a busy machine it counts processor time.</summary>
-    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(1), LongestPhase = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Phase = TimeSpan.FromSeconds(3), LongestPhase = TimeSpan.FromSeconds(20);
 
     /// <summary>On a busy machine only the least of many times says anything.</summary>
     public static bool TakesLeast { get; set; }
