@@ -39,9 +39,7 @@ public sealed class JobArrayTests : IDisposable
     public void ProcessesThatBeginTogetherWithOneKilledAndRequeuedWriteTheFilesOfOneProcess()
     {
         const string Command = "estimate --method rwmh --chains 2 --draws 20000";
-        Process Start(int task) => Process.Start(new ProcessStartInfo(
-            "dotnet", [typeof(Tool).Assembly.Location, .. Arguments($"{Command} --task {task}/2", "--out", Folder)])
-        { RedirectStandardOutput = true, RedirectStandardError = true });
+        Process Start(int task) => Process.Start(ToolRun.AsProcess(Arguments($"{Command} --task {task}/2", "--out", Folder)));
         using Process first = Start(1), victim = Start(2);
         var draws = new FileInfo(Path.Combine(Folder, "chain-2.csv"));
         for (; !victim.HasExited && !(draws.Exists && draws.Length > 100_000); draws.Refresh()) Thread.Sleep(1);

@@ -40,12 +40,9 @@ public sealed class StartupProfileTests : IDisposable
 
     private async Task<ToolRun> Run(string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Tool).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["DSGEGEN_CACHE"] = scratch.PathOf("cache") },
-        });
+        ProcessStartInfo start = ToolRun.AsProcess(arguments);
+        start.Environment["DSGEGEN_CACHE"] = scratch.PathOf("cache");
+        using var process = Process.Start(start);
         string[] texts = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         return new ToolRun(process.ExitCode, texts[0], texts[1]);

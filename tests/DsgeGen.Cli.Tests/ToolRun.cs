@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json.Nodes;
 
@@ -21,6 +22,10 @@ internal sealed record ToolRun(int Status, string Output, string Error)
         using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
         return new ToolRun(Tool.Run(arguments, output, error), output.ToString(), error.ToString());
     }
+
+    /// <summary>For what only a process of its own can show.</summary>
+    public static ProcessStartInfo AsProcess(string[] arguments) =>
+        new("dotnet", [typeof(Tool).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
 
     /// <summary>The status, each of the words on standard error, no stack trace, and no result.</summary>
     public void AssertFails(int status, params string[] words)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime;
 using DsgeGen.Text;
 
@@ -76,10 +75,5 @@ internal sealed class StartupProfile
     }
 
     // Loading a cryptographic hash would cost much of the time saved.
-    private static uint Checksum(ReadOnlySpan<byte> bytes)
-    {
-        uint sum = uint.MaxValue;
-        foreach (byte next in bytes) sum = BitOperations.Crc32C(sum, next);
-        return sum;
-    }
+    private static uint Checksum(ReadOnlySpan<byte> bytes) => Crc32c.Continue(0, bytes);
 }

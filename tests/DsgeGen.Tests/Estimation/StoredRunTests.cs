@@ -2,6 +2,7 @@ using DsgeGen.Estimation.Priors;
 using DsgeGen.Estimation.Sampling;
 using DsgeGen.Estimation.Storage;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 using static DsgeGen.Tests.Estimation.KnownDensities;
 
 namespace DsgeGen.Tests.Estimation;
@@ -162,7 +163,7 @@ public sealed class StoredRunTests : IDisposable
     // The check value that every catalogue of CRCs gives.
     [Fact]
     public void TheChecksumIsTheStandardCrc32c() =>
-        Assert.Equal(0xE3069283, ChainReader.Crc32c(ChainReader.Crc32c(0, "1"u8), "23456789"u8));
+        Assert.Equal(0xE3069283, Crc32c.Continue(Crc32c.Continue(0, "1"u8), "23456789"u8));
 
     private SamplingOptions Small(SamplingMethod method) =>
         new() { Method = method, Draws = 60, Warmup = 100, Chains = 2, Seed = 3, Threads = 1, Directory = Folder };

@@ -1,7 +1,6 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using System.Text;
 using DsgeGen.Estimation.Diagnostics;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation.Storage;
@@ -13,20 +12,10 @@ internal static class ChainReader
 {
     private const int BufferSize = 1 << 20;
 
-    /// <summary>Continues a CRC-32C over more bytes; that of no bytes is zero.</summary>
-    public static uint Crc32c(uint soFar, ReadOnlySpan<byte> bytes)
-    {
-        uint crc = ~soFar;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        foreach (byte value in bytes) crc = BitOperations.Crc32C(crc, value);
-        return ~crc;
-    }
-
     public static void Verify(string path, Checkpoint checkpoint)
     {
         uint checksum = 0;
-        ForEachStretch(path, checkpoint.Bytes, lines => checksum = Crc32c(checksum, lines));
+        ForEachStretch(path, checkpoint.Bytes, lines => checksum = Crc32c.Continue(checksum, lines));
         if (checksum != checkpoint.Crc32c) throw Changed(path);
     }
 

@@ -106,7 +106,7 @@ internal sealed class ChainWriter : IDisposable
             throw AtomicFile.CannotWrite(folder.DrawsPath(chain), exception);
         }
 
-        (bytes, checksum) = (bytes + pending.WrittenCount, ChainReader.Crc32c(checksum, pending.WrittenSpan));
+        (bytes, checksum) = (bytes + pending.WrittenCount, Crc32c.Continue(checksum, pending.WrittenSpan));
         pending.ResetWrittenCount();
     }
 
