@@ -51,6 +51,7 @@ internal static class Tool
     private static IEnumerable<ToolCommand> Commands()
     {
         yield return new SolveCommand();
+        yield return new RunCommand();
         yield return new CheckCommand();
         yield return new SimulateCommand();
         yield return new FilterCommand();

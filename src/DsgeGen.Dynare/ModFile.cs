@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Import;
+using DsgeGen.Dynare.Legacy;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;

@@ -17,6 +17,11 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
 
     public bool WantsJson => Get(Json);
 
+    /// <summary>For a command that prints as it goes.</summary>
+    public TextWriter Screen => output;
+
+    public int Width => terminal.Width;
+
     /// <summary>
     /// Asking for this token turns the first Ctrl-C or termination signal into a request to stop. A second one kills.
     /// </summary>

@@ -1,5 +1,5 @@
 using DsgeGen.Dynare.Binding;
-using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Legacy;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 using DsgeGen.Text;

@@ -24,7 +24,7 @@ internal sealed class ClassWriter
         model = ClassModel.Of(file.Model, notes);
         used = [.. Traversal.PostOrder(ClassModel.Roots(model))];
         used.UnionWith([.. used.Where(node => node.Op == Op.Shock).Select(shock => model.Graph.Shock(shock.Index))]);
-        inputs = CalibrationAssembler.Inputs(model);
+        inputs = ModelInputs.Of(model);
         estimated = model.Estimated.ToDictionary(declaration => declaration.Quantity);
         var declared = model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters);
         names = new CSharpNames([.. declared.Select(part => part.Name)], className, fileName);

@@ -20,6 +20,10 @@ internal static class Limits
     public const int Periods = 1_000_000;
     public const int Messages = 200;
 
+    /// <summary>The commands whose results a report shows.</summary>
+    public const int Steps = 200;
+    public const int WrittenBytes = 1 << 30;
+
     /// <summary>What a thrown error counts for, in steps, so that a loop of errors ends as soon as any other.</summary>
     public const int ErrorCost = 500;
 

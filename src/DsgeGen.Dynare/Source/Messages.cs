@@ -14,6 +14,8 @@ internal static class Ids
     public const string Unsupported = "DSGE103";
     public const string NoValue = "DSGE104";
     public const string Limit = "DSGE105";
+    public const string Failed = "DSGE106";
+    public const string PassedOver = "DSGE107";
     public const string Doubtful = "DSGE110";
     public const string Stale = "DSGE111";
     public const string Skipped = "DSGE120";
@@ -48,6 +50,9 @@ internal sealed class Messages
     private readonly HashSet<(Place, string)> seen = [];
     private readonly Budget repeats = new(Limits.MacroSteps, "The work spent on repeated errors", "Mend the errors above.");
     private int errors;
+
+    /// <summary>Hears of each message as it is given.</summary>
+    public Action<ModMessage>? Listener { get; set; }
 
     public bool HasErrors => errors > 0;
 
@@ -109,6 +114,7 @@ internal sealed class Messages
     {
         if (!seen.Add((message.At, message.Severity == ModSeverity.Error ? message.Id : message.Text))) return false;
         all.Add(message);
+        Listener?.Invoke(message);
         return true;
     }
 }

@@ -30,7 +30,7 @@ internal sealed class BlockParser(SentenceReader reader)
 
     public TrendsBlock Trends(Command header)
     {
-        var block = new TrendsBlock(header.At, []);
+        var block = new TrendsBlock(header, []);
         reader.ReadBlock(header, cursor =>
         {
             var name = Name(cursor, "the name of an observed variable");
@@ -72,7 +72,7 @@ internal sealed class BlockParser(SentenceReader reader)
     /// <summary>The rows are separated by semicolons, so the statement spans several sentences.</summary>
     public CovarianceTriangle Triangle(TokenCursor cursor)
     {
-        var triangle = new CovarianceTriangle(cursor.Take().At, []);
+        var triangle = new CovarianceTriangle(new Command(cursor.Take().At, "sigma_e", [], []), []);
         cursor.Expect("=");
         cursor.Expect("[");
         while (true)
@@ -109,6 +109,13 @@ internal sealed class BlockParser(SentenceReader reader)
             block.Lines.Add(line);
             reader.Finish(cursor, "',' or ';'");
         });
+        return block;
+    }
+
+    public TokenBlock Tokens(Command header)
+    {
+        var block = new TokenBlock(header, []);
+        reader.ReadBlock(header, cursor => block.Lines.Add([.. cursor.Tokens]));
         return block;
     }
 

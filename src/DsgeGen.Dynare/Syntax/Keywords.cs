@@ -45,6 +45,12 @@ internal static class Keywords
             + "write_latex_steady_state_model print_bytecode_dynamic_model print_bytecode_static_model"),
     ];
 
+    /// <summary>The commands that end with a list of names, which may be empty.</summary>
+    public static readonly HashSet<string> ListNames = Words(
+        "varobs varexobs stoch_simul estimation steady check forecast calib_smoother rplot shock_decomposition "
+        + "realtime_shock_decomposition plot_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition "
+        + "plot_conditional_forecast dynasave dynatype unit_root_vars");
+
     public static bool Contains(string word) => Declarations.Contains(word) || Blocks.Contains(word) || Commands.Contains(word);
 
     public static HashSet<string> Words(string words) => [.. words.Split(' ')];

@@ -25,6 +25,9 @@ internal sealed class ModParser
         blocks = new BlockParser(reader);
     }
 
+    /// <summary>Whether declarations and mistakes after the first computing command count too.</summary>
+    public bool ReadsAll { get; init; }
+
     public ModSyntax Parse()
     {
         for (var token = lexer.Peek(Dialect.Dynare); token.Kind != TokenKind.End; token = lexer.Peek(Dialect.Dynare))
@@ -161,7 +164,7 @@ internal sealed class ModParser
         if (header.Name == "verbatim") syntax.Statements.AddRange(MatlabParser.ReadVerbatim(lexer));
         else if (header.Name is not ("model" or "model_replace" or "steady_state_model"))
             syntax.Statements.Add(ParseValues(header));
-        else if (IsTooLate(header.At)) Skip(header);
+        else if (IsTooLate(header.At)) blocks.Tokens(header);
         else if (header.Name == "model") models.ParseModel(header);
         else if (header.Name == "model_replace") models.ParseReplacement(header);
         else models.ParseSteadyState(header);
@@ -169,29 +172,25 @@ internal sealed class ModParser
 
     private Statement ParseValues(Command header) => header.Name switch
     {
-        _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise") || header.Has("learnt_in") => Skip(header),
+        _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise") || header.Has("learnt_in") =>
+            blocks.Tokens(header),
         "shocks" or "mshocks" => blocks.Shocks(header),
         "observation_trends" => blocks.Trends(header),
         "initval" or "endval" or "histval" or "homotopy_setup" => blocks.Values(header),
         _ => blocks.Estimation(header),
     };
 
-    private Command Skip(Command header)
-    {
-        reader.ReadBlock(header, _ => { });
-        return header;
-    }
-
     private void ParseCommand(string word, TokenCursor cursor)
     {
-        bool listsNames = word is "varobs" or "stoch_simul" or "estimation" or "steady" or "check";
+        bool listsNames = Keywords.ListNames.Contains(word);
         var command = reader.Header(cursor, listsNames);
         if (word == "periods") command.Options.Add(new Option(cursor.Current.At, word, cursor.Current.Text, []));
         if (word == "external_function" && command["name"] is { } function) syntax.ExternalFunctions.Add(function.Text);
         syntax.Statements.Add(command);
-        if (Keywords.Computing.Contains(word)) firstComputing ??= command;
+        if (!ReadsAll && Keywords.Computing.Contains(word)) firstComputing ??= command;
         // What follows the other commands is theirs to judge, unless it is plainly the next statement.
-        while (!listsNames && !cursor.AtEnd && !reader.StartsLineWithStatement(cursor)) cursor.Take();
+        while (!listsNames && !cursor.AtEnd && !reader.StartsLineWithStatement(cursor)) command.Rest.Add(cursor.Take());
+        command.Rest.Add(cursor.Current with { Kind = TokenKind.End });
         // The last line of a file is often left without its semicolon, and nothing can be misread there.
         if (!cursor.AtEnd) reader.Finish(cursor, "a name or ';'");
     }

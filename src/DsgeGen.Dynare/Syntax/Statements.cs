@@ -3,7 +3,20 @@ using DsgeGen.Dynare.Source;
 namespace DsgeGen.Dynare.Syntax;
 
 /// <summary>Something that Dynare does when it reaches it, as opposed to a declaration, which holds throughout.</summary>
-internal abstract record Statement(Place At);
+internal abstract record Statement(Place At)
+{
+    /// <summary>The keyword and options of a command or a block.</summary>
+    public virtual Command? Head => null;
+}
+
+/// <summary>A keyword with its options, and the lines up to <c>end;</c>.</summary>
+internal abstract record Block(Command Header) : Statement(Header.At)
+{
+    public override Command Head => Header;
+}
+
+/// <summary>A block whose handler reads its lines. Each has the tokens up to a semicolon, and one of kind End.</summary>
+internal sealed record TokenBlock(Command Header, List<List<Token>> Lines) : Block(Header);
 
 /// <summary><c>name = value</c>: of a parameter, in a block of values, or in steady_state_model.</summary>
 internal sealed record NameAssignment(NameNode Name, Node Value) : Statement(Name.At)
@@ -13,10 +26,10 @@ internal sealed record NameAssignment(NameNode Name, Node Value) : Statement(Nam
 }
 
 /// <summary>initval, endval, histval or homotopy_setup.</summary>
-internal sealed record ValuesBlock(Command Header, List<NameAssignment> Entries) : Statement(Header.At);
+internal sealed record ValuesBlock(Command Header, List<NameAssignment> Entries) : Block(Header);
 
 /// <summary>shocks or mshocks.</summary>
-internal sealed record ShocksBlock(Command Header, List<ShockMoment> Moments, List<ShockPath> Paths) : Statement(Header.At);
+internal sealed record ShocksBlock(Command Header, List<ShockMoment> Moments, List<ShockPath> Paths) : Block(Header);
 
 internal enum MomentKind { Deviation, Variance, Covariance, Correlation }
 
@@ -26,10 +39,10 @@ internal sealed record ShockMoment(MomentKind Kind, NameNode First, NameNode Sec
 internal sealed record ShockPath(NameNode Shock, List<(int From, int To)> Periods, List<Node> Values);
 
 /// <summary><c>Sigma_e = [...]</c>, a triangle of the shocks' covariance.</summary>
-internal sealed record CovarianceTriangle(Place At, List<List<Node>> Rows) : Statement(At);
+internal sealed record CovarianceTriangle(Command Header, List<List<Node>> Rows) : Block(Header);
 
 /// <summary>estimated_params, or its _init, _bounds or _remove block.</summary>
-internal sealed record EstimationBlock(Command Header, List<EstimatedLine> Lines) : Statement(Header.At);
+internal sealed record EstimationBlock(Command Header, List<EstimatedLine> Lines) : Block(Header);
 
 /// <summary>
 /// Kind is null for a parameter. The fields are those before and after the prior's shape; an empty one is null.
@@ -37,11 +50,16 @@ internal sealed record EstimationBlock(Command Header, List<EstimatedLine> Lines
 internal sealed record EstimatedLine(MomentKind? Kind, NameNode First, NameNode Second, List<Node?> Before, NameNode? Shape,
     List<Node?> After);
 
-internal sealed record TrendsBlock(Place At, List<NameAssignment> Slopes) : Statement(At);
+internal sealed record TrendsBlock(Command Header, List<NameAssignment> Slopes) : Block(Header);
 
 /// <summary>A keyword in lower case with its options and its list of names: a command, or the head of a block.</summary>
 internal sealed record Command(Place At, string Name, List<Option> Options, List<NameNode> Names) : Statement(At)
 {
+    public override Command Head => this;
+
+    /// <summary>What follows the options and the names, with a token of kind End.</summary>
+    public List<Token> Rest { get; } = [];
+
     public Option? this[string option] => Options.FindLast(candidate => candidate.Name == option);
 
     public bool Has(string option) => this[option] is not null;

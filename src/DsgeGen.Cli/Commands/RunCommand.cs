@@ -1,0 +1,39 @@
+using DsgeGen.Dynare;
+
+namespace DsgeGen.Cli.Commands;
+
+internal sealed class RunCommand : ToolCommand
+{
+    private readonly ModFileLoader loader = new();
+    private readonly Argument<string> input = new("FILE") { Description = "A Dynare .mod file." };
+    private readonly Option<string?> folder =
+        Flags.Text("--out", "DIR", "Write NAME_results.mat, and all that the file saves, into this folder.");
+
+    public RunCommand() : base("run", "Carry out a whole Dynare file, statement by statement.", Abilities.Report)
+    {
+        Add(input);
+        Add([folder, .. loader.All]);
+    }
+
+    public override int Execute(Invocation call)
+    {
+        string path = call.Get(input);
+        if (!ModFileLoader.Accepts(path))
+            throw new InputException($"'{path}' is no Dynare file. Give run a .mod file; for a class, use a command such as solve.");
+        ModRun run = ModProgram.TryRun(path, new ModRunOptions
+        {
+            File = loader.Options(call),
+            Out = call.Get(folder),
+            Output = call.WantsJson ? null : call.Screen,
+            Width = call.Width,
+            OnMessage = message => call.Note(message.ToString()),
+        });
+        call.Reports.Add(page =>
+        {
+            foreach (IResult result in run.Results) page.Add(result);
+        });
+        if (!run.IsComplete) return ExitStatus.ModelFailed;
+        call.Print(run.ToJsonObject, () => "");
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,29 @@
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Dynare.Binding;
+
+/// <summary>A number that the file computed once from parameters, and that does not follow them when they change.</summary>
+internal sealed record DerivedQuantity(Quantity Quantity, string Description, Place At, IReadOnlyList<int> Parameters);
+
+/// <summary>Where the parts of a model were written. Each list is in the order of the model's own.</summary>
+internal sealed record ModPlaces(
+    Place Model, Place[] Variables, Place[] Shocks, Place[] Parameters, Place[] Equations, Place[] SteadyState,
+    Place[] Observables, Place[] Estimated);
+
+/// <summary>All that a sound file gives.</summary>
+internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults, ForesightScenario Scenario, ModPlaces Places)
+{
+    public required SourceFile Main { get; init; }
+
+    public required IReadOnlyList<string> Included { get; init; }
+
+    public required IReadOnlyList<DerivedQuantity> Derived { get; init; }
+
+    /// <summary>Where each parameter was last assigned.</summary>
+    public required IReadOnlyList<Place?> Assignments { get; init; }
+
+    /// <summary>The commands and blocks that are no part of the model.</summary>
+    public required IReadOnlyList<Command> Commands { get; init; }
+}

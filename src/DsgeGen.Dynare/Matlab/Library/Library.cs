@@ -1,0 +1,8 @@
+namespace DsgeGen.Dynare.Matlab;
+
+/// <summary>MATLAB's own functions, as far as models use them, but for those that are part of the language.</summary>
+internal static class Library
+{
+    /// <summary>The function of that name, or null.</summary>
+    public static Builtin? Find(string name) => null;
+}

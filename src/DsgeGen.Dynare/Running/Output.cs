@@ -1,0 +1,86 @@
+using DsgeGen.Dynare.Source;
+using DsgeGen.Kernels;
+
+namespace DsgeGen.Dynare.Running;
+
+/// <summary>The result of one command, described when something asks for it.</summary>
+internal sealed record Step(string Command, Place At, Lazy<ResultDescription> Result);
+
+/// <summary>What a run prints, shows and writes, and where its draws come from.</summary>
+internal sealed class Output(Messages messages)
+{
+    private bool notedStandIn;
+
+    /// <summary>Takes what the file prints, as it comes. Without one nothing is put into words.</summary>
+    public Action<string>? Screen { get; init; }
+
+    public int Width { get; init; } = 120;
+
+    /// <summary>Takes each file as it is written, by a relative path. Without one the files are only kept in memory.</summary>
+    public Action<string, byte[]>? Disk { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Takes the reports of a search or a sampler.</summary>
+    public IProgress<EstimationProgress>? Progress { get; init; }
+
+    public List<Step> Steps { get; } = [];
+
+    /// <summary>The files written, by relative path. A later statement may load one.</summary>
+    public Dictionary<string, byte[]> Files { get; } = [];
+
+    /// <summary>Where the first file was written that went to no disk.</summary>
+    public Place? FirstUnsaved { get; private set; }
+
+    public RandomStream Draws { get; } = new(0);
+
+    /// <summary>
+    /// Gives a command's tables to the report and, unless it is quiet, to the screen. The description may be made later or
+    /// never, so it must not read the session.
+    /// </summary>
+    public void Show(string command, Place at, Func<ResultDescription> describe, bool quiet = false)
+    {
+        var step = new Step(command, at, new(describe));
+        if (Steps.Count < Limits.Steps) Steps.Add(step);
+        if (!quiet) Screen?.Invoke(step.Result.Value.ToText(Width) + Environment.NewLine);
+    }
+
+    /// <summary>Call this wherever a result comes from a search or from draws. The note is given once.</summary>
+    public void NoteStandIn(Place at)
+    {
+        if (notedStandIn) return;
+        notedStandIn = true;
+        messages.Note(at, "DsgeGen's own optimiser and random draws stand in for Dynare's. A search may end at another point, "
+            + "and what is simulated or sampled differs by chance.");
+    }
+
+    /// <summary>A seed for the runtime's simulators and samplers, which set_dynare_seed determines.</summary>
+    public int NextSeed(Place at)
+    {
+        NoteStandIn(at);
+        return (int)(Draws.NextUInt64() >> 33);
+    }
+
+    public void WriteFile(string name, byte[] content, Place at)
+    {
+        Files[Key(name)] = content;
+        if (Files.Values.Sum(file => (long)file.Length) > Limits.WrittenBytes)
+            throw Limits.Exceeded(at, "The size of the files written", Limits.WrittenBytes, "Save less.");
+        if (Disk is null) FirstUnsaved ??= at;
+        else if (Confined(name) is { } path) Disk(path, content);
+        else messages.Warn(at, $"{Hints.Quote(name)} is not written, because it lies outside the folder for results. "
+            + "Give a relative path without '..'.");
+    }
+
+    public byte[]? WrittenFile(string name) => Files.GetValueOrDefault(Key(name));
+
+    private static string Key(string name) => Confined(name) ?? name;
+
+    private static string? Confined(string name)
+    {
+        string[] steps = [.. name.Split('/', '\\').Where(step => step is not ("" or "."))];
+        bool escapes = name is ['/' or '\\' or '~', ..] || name.Any(c => c == ':' || char.IsControl(c))
+            || steps.Any(step => step.TrimEnd('.', ' ') == "");
+        return escapes || steps.Length == 0 ? null : string.Join('/', steps);
+    }
+}
