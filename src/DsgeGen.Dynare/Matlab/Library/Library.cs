@@ -1,8 +1,11 @@
+using DsgeGen.Dynare.Matlab.Builtins;
+
 namespace DsgeGen.Dynare.Matlab;
 
 /// <summary>MATLAB's own functions, as far as models use them, but for those that are part of the language.</summary>
 internal static class Library
 {
     /// <summary>The function of that name, or null.</summary>
-    public static Builtin? Find(string name) => null;
+    public static Builtin? Find(string name) =>
+        Elementary.Find(name) ?? Constructors.Find(name) ?? Queries.Find(name) ?? Reductions.Find(name) ?? Searches.Find(name);
 }
