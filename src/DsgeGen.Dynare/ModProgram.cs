@@ -18,8 +18,11 @@ public static class ModProgram
 
     /// <summary>Carries out the file as far as it can, and keeps what it has computed before an error.</summary>
     /// <exception cref="InputException">The file cannot be read, or the folder for results cannot be written.</exception>
-    public static ModRun TryRun(string path, ModRunOptions? options = null) =>
-        Run(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options ?? new());
+    public static ModRun TryRun(string path, ModRunOptions? options = null)
+    {
+        if (options?.Out is { } folder) OutputFile.ThrowIfUnwritableFolder(folder);
+        return Run(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options ?? new());
+    }
 
     internal static ModRun Run(SourceFile source, string? folder, ModRunOptions options)
     {
@@ -28,10 +31,11 @@ public static class ModProgram
         try
         {
             var file = ParsedFile.Read(source, folder, options.File, messages, whole: true);
-            file?.Structure.CheckCounts(source.Start);
+            if (file is not null) Preview.Check(file);
             if (file is not null && !messages.HasErrors)
                 messages.Try(() => session = new Session(file, AllCommands.Handlers, OutputFor(options, messages)));
             if (!messages.HasErrors) session!.Runner.Run();
+            if (!messages.HasErrors) Afterword.Say(session!);
         }
         catch (LimitExceeded limit)
         {

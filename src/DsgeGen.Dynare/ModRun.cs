@@ -21,6 +21,21 @@ public sealed class ModRun
     /// <summary>The results of the commands, in the order in which they ran. A report can show each.</summary>
     public IReadOnlyList<IResult> Results => field ??= [.. session?.Output.Steps.Select(step => step.Result.Value) ?? []];
 
+    /// <summary>The numbers at a path such as <c>oo_.irfs.y_e</c>, or of a variable of the workspace, down the columns.</summary>
+    /// <exception cref="InputException">There are no real numbers at that path.</exception>
+    public double[] Numbers(string path) => [.. Find(path).Data];
+
+    /// <summary>The matrix at a path such as <c>oo_.dr.ghx</c>, with Dynare's rows and columns, counted from 0.</summary>
+    /// <exception cref="InputException">There is no real matrix at that path.</exception>
+    public double[,] Matrix(string path)
+    {
+        if (Find(path) is not { Size: [int rows, int columns] } numbers)
+            throw new InputException($"{path} has more than two dimensions. Read it with Numbers().");
+        var matrix = new double[rows, columns];
+        for (int i = 0; i < numbers.Count; i++) matrix[i % rows, i / rows] = numbers[i];
+        return matrix;
+    }
+
     /// <summary>The members M_, oo_ and workspace, with Dynare's names and shapes.</summary>
     public JsonObject ToJsonObject()
     {
@@ -37,4 +52,21 @@ public sealed class ModRun
     /// <summary>The tables of every command, and the messages.</summary>
     public override string ToString() =>
         PlainTable.Lines([.. Results.Select(result => result.Describe().ToText()), .. Messages.Select(message => $"{message}")]);
+
+    private Numbers Find(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var variables = session?.Matlab.Base;
+        string[] steps = path.Split('.');
+        var (value, names) = (variables?.Find(steps[0])?.Value, (IReadOnlyList<string>)["M_", "oo_", .. variables?.Names ?? []]);
+        int depth = 0;
+        while (value is Struct fields && depth < steps.Length - 1) (value, names) = (fields[steps[++depth]], fields.Fields);
+        return value switch
+        {
+            null => throw new InputException($"The run left no {path}. {Names.Suggest(names, steps[depth])}"),
+            Numbers { Cause: null, Imaginary: null } numbers when depth == steps.Length - 1 => numbers,
+            _ when new Outcome(value, []).Cause is { } cause => throw new InputException($"{path} has no value. {cause.Text}"),
+            _ => throw new InputException($"{path} is no array of real numbers. ToJsonObject() gives every kind of value."),
+        };
+    }
 }

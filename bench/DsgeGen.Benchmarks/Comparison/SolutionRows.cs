@@ -20,6 +20,8 @@ internal static class SolutionRows
             "Dynare", DynareLarge),
         new("process", "Whole process, `solve rbc.mod`", new(() => AfterOneRun(OurProcess)),
             "Dynare", new(() => AfterOneRun(DynareProcess)) { NeedsDynare = true }),
+        Loop("loop", "Whole process, `run` of a loop that solves SW2007 for 100 values", "noprint, nograph"),
+        Loop("loop-rule", "The same loop without responses and moments", "noprint, nograph, irf=0, nomoments"),
     ];
 
     /// <summary>Steady state, Jacobian and decision rule, as in Dynare's resol.</summary>
@@ -44,6 +46,29 @@ internal static class SolutionRows
     {
         process();
         return process;
+    }
+
+    /// <summary>A file that tries 100 responses to inflation, and collects one number from each solution.</summary>
+    private static Row Loop(string key, string work, string options)
+    {
+        string Text() => $"""
+            {File.ReadAllText(Repository.ModFile("smets_wouters_2007"))}
+            responses = linspace(1.5, 2.5, 100);
+            for j = 1:length(responses)
+                set_param_value('r_pi', responses(j));
+                stoch_simul(order=1, {options}) dy inflation rate;
+                impact(j) = oo_.dr.ghu(1, 1);
+            end
+            """;
+        double Ours()
+        {
+            using var folder = new ScratchFolder();
+            File.WriteAllText(folder.File("job.mod"), Text());
+            return Tool.Time("run", folder.File("job.mod"), "--out", folder.Path);
+        }
+
+        return new(key, work, new(() => AfterOneRun(Ours)),
+            "Dynare", new(() => AfterOneRun(() => Timing.Once(() => Octave.Run(Text())))) { NeedsDynare = true });
     }
 
     private static double OurProcess() => Tool.Time("solve", Repository.ModFile("rbc"));

@@ -27,7 +27,10 @@ internal sealed class RunCommand : ToolCommand
             Output = call.WantsJson ? null : call.Screen,
             Width = call.Width,
             OnMessage = message => call.Note(message.ToString()),
+            Progress = call.Progress<EstimationProgress>(step => step.ToString()),
+            Cancellation = call.Cancellation,
         });
+        call.Reports.Title = Path.GetFileName(path);
         call.Reports.Add(page =>
         {
             foreach (IResult result in run.Results) page.Add(result);

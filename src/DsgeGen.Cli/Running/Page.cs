@@ -59,6 +59,7 @@ internal sealed class Page(Invocation call, ReportRequest request)
     {
         var options = new ReportOptions
         {
+            Title = request.Title,
             Plot = request.Plot,
             Preferred = request.Source?.File?.ListedVariables ?? [],
             Command = request.CommandLine,

@@ -47,6 +47,9 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
 
     public LoadedModel? Source { get; private set; }
 
+    /// <summary>The page's heading, where it is not a model's name.</summary>
+    public string? Title { get; set; }
+
     public ModelData? Data { get; set; }
 
     /// <summary>The calibrations of --compare.</summary>

@@ -32,6 +32,9 @@ internal sealed class Output(Messages messages)
     /// <summary>Where the first file was written that went to no disk.</summary>
     public Place? FirstUnsaved { get; private set; }
 
+    /// <summary>The first command whose result is not kept, since there are too many.</summary>
+    public Place? FirstUnshown { get; private set; }
+
     public RandomStream Draws { get; } = new(0);
 
     /// <summary>
@@ -42,6 +45,7 @@ internal sealed class Output(Messages messages)
     {
         var step = new Step(command, at, new(describe));
         if (Steps.Count < Limits.Steps) Steps.Add(step);
+        else FirstUnshown ??= at;
         if (!quiet) Screen?.Invoke(step.Result.Value.ToText(Width) + Environment.NewLine);
     }
 

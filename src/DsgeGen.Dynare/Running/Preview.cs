@@ -1,0 +1,41 @@
+using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Dynare.Understood;
+
+namespace DsgeGen.Dynare.Running;
+
+/// <summary>What is looked for before the first statement runs, so that no estimation is spent on a file with a slip at its end.</summary>
+internal static class Preview
+{
+    private static readonly HashSet<string> OptimalPolicy = Keywords.Words("ramsey_model ramsey_policy discretionary_policy");
+
+    /// <summary>Optimal policy adds equations wherever its command stands, so the model is not the one that was written.</summary>
+    public static Command? OptimalPolicyIn(ModSyntax syntax) =>
+        syntax.Statements.OfType<Command>().FirstOrDefault(command => OptimalPolicy.Contains(command.Name));
+
+    public static SourceError RefusalOf(Command command)
+    {
+        string feature = command.Name switch
+        {
+            "discretionary_policy" => $"Optimal policy under discretion ({command.Name})",
+            "ramsey_model" or "ramsey_policy" => $"Ramsey policy ({command.Name})",
+            _ => command.Name,
+        };
+        string remedy = Vocabulary.Entries.GetValueOrDefault(command.Name) is { Remark: not "" } entry ? entry.Remark : "Remove it.";
+        return Session.Refusal(command.At, $"{feature} is not supported. {remedy}");
+    }
+
+    public static void Check(ParsedFile file)
+    {
+        if (OptimalPolicyIn(file.Syntax) is { } policy) file.Messages.Error(RefusalOf(policy));
+        else file.Structure.CheckCounts(file.Main.Start);
+        foreach (var statement in file.Syntax.Statements)
+        {
+            if (statement.Head is not { } head) continue;
+            if (Vocabulary.Entries.GetValueOrDefault(head.Name) is not { Support: not Support.Refused } entry) continue;
+            foreach (var option in head.Options.Where(option => OptionReview.Find(entry, option) is null))
+                file.Messages.Error(OptionReview.NoSuchOption(entry, option));
+        }
+    }
+}
