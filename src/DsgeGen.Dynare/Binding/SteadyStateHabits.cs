@@ -29,7 +29,11 @@ internal sealed class SteadyStateHabits
     /// the real parts remain: log(abs(a)) - log(abs(b)).
     /// </summary>
     public SymbolicModel AllowNegativeLogs(IReadOnlyList<Place> places, Messages messages) =>
-        model with { Equations = [.. model.Equations.Select((equation, i) => WithRealLogs(equation, places[i], messages))] };
+        model with
+        {
+            Equations = [.. model.Equations.Select(
+                (equation, i) => WithRealLogs(equation, places[Math.Min(i, places.Count - 1)], messages))],
+        };
 
     /// <summary>
     /// steady(nocheck), for a model on a growth path: the given values count as the steady state although some equations do not

@@ -37,6 +37,9 @@ internal sealed class Calibration
     /// <summary>How the model is to be solved: to first order unless chosen otherwise.</summary>
     public MethodChoice Method { get; set; }
 
+    /// <summary>Where the steady state is looked for. Null for the definition's own guesses.</summary>
+    public SteadyStart? Start { get; set; }
+
     /// <summary>The parameters before the steady state's assignments and targets have changed any.</summary>
     public Span<double> Parameters => Values.AsSpan(0, shockStart);
 
@@ -76,7 +79,7 @@ internal sealed class Calibration
 
     public Calibration Copy()
     {
-        var copy = new Calibration(Definition) { Method = Method };
+        var copy = new Calibration(Definition) { Method = Method, Start = Start };
         Values.CopyTo(copy.Values, 0);
         ShockMeans.CopyTo(copy.ShockMeans, 0);
         InLogs.CopyTo(copy.InLogs, 0);

@@ -1,9 +1,9 @@
-using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Commands;
 
@@ -11,6 +11,13 @@ namespace DsgeGen.Dynare.Commands;
 /// <param name="Calibration">The caller's to change.</param>
 /// <param name="Values">One for each of M_.endo_names.</param>
 internal sealed record FoundSteadyState(Calibration Calibration, double[] Values);
+
+/// <summary>How a search for the steady state ended.</summary>
+/// <param name="Found">After a failure, where the search stopped.</param>
+/// <param name="Parameters">M_.params, with what the steady state assigns.</param>
+/// <param name="Info">Dynare's code: 0, or 19 for a wrong given one, 20 for none found, 25 for [static] equations that disagree.</param>
+/// <param name="Failure">Null if the code is 0.</param>
+internal sealed record SteadyOutcome(FoundSteadyState Found, Numbers Parameters, int Info, ModelException? Failure);
 
 /// <summary>From the numbers in M_ and oo_ to a model that the runtime can solve.</summary>
 internal static class SteadyStates
@@ -22,12 +29,37 @@ internal static class SteadyStates
     /// <exception cref="ModelException">There is none.</exception>
     public static FoundSteadyState Find(Session session, SymbolicModel? model = null)
     {
-        var calibration = Calibrate(session, model);
+        var outcome = TryFind(session, model);
+        return outcome.Failure is { } failure ? throw failure : outcome.Found;
+    }
+
+    /// <summary>As <see cref="Find"/>, but that there is none is a status.</summary>
+    public static SteadyOutcome TryFind(Session session, SymbolicModel? model = null)
+    {
+        var outcome = TryFind(session, SteadyInputs.Of(session), model);
+        session.Set("M_.params", outcome.Parameters);
+        return outcome;
+    }
+
+    /// <summary>For the structures that MATLAB code passes. It changes none of the run's.</summary>
+    public static SteadyOutcome TryFind(Session session, SteadyInputs from, SymbolicModel? model = null)
+    {
+        var calibration = Calibrate(session, from, model);
+        var start = calibration.Start!;
+        int count = calibration.Definition.Variables.Count;
+        if (StaticModel.At(calibration, start.Guesses).Residuals.All(residual => Math.Abs(residual) < start.Tolerance))
+            calibration.Start = start.SettledAt(calibration, start.Guesses);
         var solver = new SteadyStateSolver(calibration);
-        solver.SolveOrThrow();
-        session.Warn(solver.Warnings);
-        session.Set("M_.params", Numbers.Column([.. solver.Parameters]));
-        return new(calibration, solver.Values[..session.Layout.Model.Variables.Count]);
+        var (info, failure) = solver.Solve() != ModelFailure.None ? (IsGiven(session) ? 19 : 20, solver.Explain())
+            : DynamicFailure(calibration, solver) is { } differs ? (25, differs)
+            : (0, null);
+        if (failure is null)
+        {
+            session.Warn(solver.Warnings);
+            calibration.Start = start.SettledAt(calibration, solver.Values[..count]);
+        }
+        return new(new(calibration, solver.Values[..session.Layout.Model.Variables.Count]),
+            Assigned(session, from, calibration, solver.Parameters), info, failure);
     }
 
     /// <summary>
@@ -36,28 +68,48 @@ internal static class SteadyStates
     /// </summary>
     /// <param name="session">The run.</param>
     /// <param name="model">The layout's model with observables or estimated quantities added. The same object compiles once.</param>
-    public static Calibration Calibrate(Session session, SymbolicModel? model = null)
+    public static Calibration Calibrate(Session session, SymbolicModel? model = null) =>
+        Calibrate(session, SteadyInputs.Of(session), model);
+
+    /// <summary>For the structures that MATLAB code passes.</summary>
+    public static Calibration Calibrate(Session session, SteadyInputs from, SymbolicModel? model = null)
     {
         model ??= session.Layout.Model;
-        double[] shocks = [.. session.Array("oo_.exo_steady_state").Data, .. session.Array("oo_.exo_det_steady_state").Data];
-        var here = new Endpoint(session.Array("oo_.steady_state").Data, shocks, session.Array("M_.params").Data, IsSteady: false);
-        var calibration = Calibration.AsDeclared(new InterpretedDefinition(here.Fill(model)));
-        Fill(calibration, session.Array("M_.Sigma_e"), QuantityKind.ShockDeviation, QuantityKind.ShockCorrelation);
-        if (model.Observables.Count > 0)
-            Fill(calibration, session.Array("M_.H"), QuantityKind.MeasurementDeviation, QuantityKind.MeasurementCorrelation);
-        return calibration;
+        var models = CompiledModels.Of(session);
+        var calibration = Read();
+        if (!StaticModel.At(calibration, calibration.Start!.Guesses).Residuals.Any(double.IsNaN)) return calibration;
+        models.AllowNegativeLogs(model, calibration);
+        return Read();
+
+        Calibration Read()
+        {
+            var read = new CalibrationReader(session, from, models.For(model)).Read();
+            session.Layout.CompleteAuxiliaries(read.Start!.Guesses, read.ShockMeans, read.Parameters);
+            return read;
+        }
     }
 
-    private static void Fill(Calibration calibration, Numbers covariance, QuantityKind deviation, QuantityKind correlation)
+    /// <summary>Whether the file gives its steady state, so that Dynare would not search for it.</summary>
+    public static bool IsGiven(Session session) => session.File.Structure.HasClosedForm;
+
+    private static Numbers Assigned(Session session, SteadyInputs from, Calibration calibration, double[] after)
     {
-        for (int i = 0; i < covariance.Rows; i++)
-        {
-            calibration[new(deviation, i)] = Math.Sqrt(covariance[i, i]);
-            for (int j = 0; j < i; j++)
-            {
-                double scale = Math.Sqrt(covariance[i, i] * covariance[j, j]);
-                calibration[new(correlation, i, j)] = scale == 0 ? 0 : covariance[i, j] / scale;
-            }
-        }
+        var before = from.Array(session, "M_.params", session.Declared.Parameters.Length);
+        (int, Setting)[] changes = [.. Enumerable.Range(0, before.Count).Where(i => !after[i].Equals(calibration.Parameters[i]))
+            .Select(i => (i, Setting.Of(after[i], session.At)))];
+        return changes.Length == 0 ? before : before.With(changes);
+    }
+
+    /// <summary>A [static] equation picks one of the dynamic model's steady states, and has to leave it one.</summary>
+    private static ModelException? DynamicFailure(Calibration calibration, SteadyStateSolver solver)
+    {
+        var (model, x) = (calibration.Definition, solver.Values);
+        if (calibration.Start!.IsUnchecked || model.Declared.Equations.All(equation => equation.StaticResidual is null)) return null;
+        var residuals = new double[model.Size];
+        model.Residuals(x, x, x, calibration.ShockMeans, x, solver.Parameters, residuals);
+        string[] failing = [.. model.Equations.Where((_, i) => Math.Abs(residuals[i]) > calibration.Start.Tolerance)];
+        return failing.Length == 0 ? null : new(ModelFailure.NoSteadyState,
+            $"The steady state of the [static] equations is none of the dynamic model: {Names.List(failing)} would not hold at "
+            + "rest there. Correct the [static] equations, or the [dynamic] ones that they stand for.");
     }
 }

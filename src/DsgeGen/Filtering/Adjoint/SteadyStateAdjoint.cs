@@ -31,7 +31,7 @@ internal sealed class SteadyStateAdjoint
         parameters = [.. system.Parameters.Select(symbol => symbol.Index)];
         adjoints = new double[system.Unknowns.Count + parameters.Length];  // (ū, θ̄)
         throughResiduals = new double[parameters.Length];                  // (dF/dθ)' λ
-        multipliers = system.Unknowns.Count > 0 ? new SteadyMultipliers(solver.Equations) : null;
+        multipliers = system.Unknowns.Count > 0 && solver.Searches ? new SteadyMultipliers(solver.Equations) : null;
     }
 
     /// <summary>Whether the last result needed differences, for a steady state that the equations do not determine.</summary>

@@ -18,7 +18,7 @@ internal sealed class SteadyEquations(Calibration calibration)
     public const double LooseTolerance = 3e-6;
 
     /// <summary>What rounding elsewhere can leave in an equation whose own terms are all zero.</summary>
-    private const double Noise = 1e-12;
+    public const double Noise = 1e-12;
 
     private readonly Expr[] unknowns = [.. calibration.Definition.Lowered.Steady.Unknowns];
 
@@ -41,6 +41,20 @@ internal sealed class SteadyEquations(Calibration calibration)
     public ref double this[int unknown] => ref (unknowns[unknown].Op == Op.Steady ? Steady : Parameters)[unknowns[unknown].Index];
 
     public void ReadCalibration() => calibration.Parameters.CopyTo(Parameters);
+
+    /// <summary>NaN if the variable has none.</summary>
+    public double Guess(int variable) => calibration.Start is { } start
+        ? double.IsFinite(start.Guesses[variable]) ? start.Guesses[variable] : double.NaN
+        : calibration.Definition.Declared.Variables[variable].Guess ?? double.NaN;
+
+    /// <summary>Puts each unknown variable at its guess, or at zero.</summary>
+    public void MoveToGuesses()
+    {
+        foreach (Expr unknown in unknowns)
+        {
+            if (unknown.Op == Op.Steady) Steady[unknown.Index] = Guess(unknown.Index) is var x and not double.NaN ? x : 0;
+        }
+    }
 
     public void EvaluateResiduals() =>
         calibration.Definition.SteadyResiduals(calibration.ShockMeans, Steady, Parameters, Residuals, Magnitudes);

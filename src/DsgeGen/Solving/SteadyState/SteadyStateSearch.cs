@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DsgeGen.Kernels;
 using DsgeGen.Symbolics;
 
@@ -22,6 +23,8 @@ internal sealed class SteadyStateSearch
     private static readonly Domain?[] LogsFirst = [Domain.ProbablyPositive, Domain.Positive, null];
     private static readonly Domain?[] LevelsFirst = [null, Domain.Positive, Domain.ProbablyPositive];
 
+    private static readonly ConditionalWeakTable<SteadySystem, Plan> Plans = [];
+
     private readonly SteadyEquations equations;
     private readonly Domain[] domains;
     private readonly BlockSolver[] blocks;
@@ -30,15 +33,15 @@ internal sealed class SteadyStateSearch
     private BlockSolver? whole;
     private double workLeft;
 
-    public SteadyStateSearch(SteadyEquations equations, SymbolicModel model)
+    public SteadyStateSearch(SteadyEquations equations)
     {
         this.equations = equations;
         SteadySystem system = equations.System;
-        domains = UnknownDomains.Of(system);
-        blocks = [.. BlockTriangular.Decompose(system.Pattern.ColumnsByRow, equations.UnknownCount)
-            .Select(block => new BlockSolver(equations, block, domains))];
-        guesses = [.. system.Unknowns.Select(symbol =>
-            (symbol.Op == Op.Steady ? model.Variables[symbol.Index].Guess : null) ?? double.NaN)];
+        Plan plan = Plans.GetValue(system, _ => new(
+            UnknownDomains.Of(system), [.. BlockTriangular.Decompose(system.Pattern.ColumnsByRow, system.Unknowns.Count)]));
+        domains = plan.Domains;
+        blocks = [.. plan.Blocks.Select(block => new BlockSolver(equations, block, domains))];
+        guesses = [.. system.Unknowns.Select(symbol => symbol.Op == Op.Steady ? equations.Guess(symbol.Index) : double.NaN)];
         closest = new double[equations.UnknownCount];
         firstFailure = new double[equations.UnknownCount];
     }
@@ -215,4 +218,7 @@ internal sealed class SteadyStateSearch
         equations,
         new Block([.. blocks.SelectMany(solver => solver.Block.Rows)], [.. Enumerable.Range(0, equations.UnknownCount)]),
         domains);
+
+    /// <summary>What depends on the equations alone, and so serves every calibration.</summary>
+    private sealed record Plan(Domain[] Domains, Block[] Blocks);
 }

@@ -14,32 +14,34 @@ internal sealed class SteadyStateSolver
 
     private readonly Calibration calibration;
     private readonly SteadyEquations equations;
-    private readonly SteadyStateSearch? search;
     private readonly int[] allRows;
     private readonly Anchor? anchor;
+    private readonly bool searches;
+    private SteadyStateSearch? search;
     private Tape? guardedJacobian;
     private ModelFailure failure;
 
     public SteadyStateSolver(Calibration calibration) : this(calibration, null)
     {
-        if (search is null || Solve() != ModelFailure.None) return;
+        if (!searches || Solve() != ModelFailure.None) return;
         anchor = Here(forgotZeros: false);
 
         // An economy of size zero satisfies many models, and has no derivatives.
+        if (IsSettled || !anchor.Unknowns.Contains(0)) return;
         var jacobian = new double[Definition.JacobianRows.Length];
-        if (!anchor.Unknowns.Contains(0) || Linearize(jacobian) == ModelFailure.None || !search.ForgetZeroGuesses()) return;
+        if (Linearize(jacobian) == ModelFailure.None || !Search.ForgetZeroGuesses()) return;
         Anchor empty = anchor;
         anchor = null;
         anchor = Solve() == ModelFailure.None && Linearize(jacobian) == ModelFailure.None ? Here(forgotZeros: true) : empty;
-        if (anchor == empty) search = new SteadyStateSearch(equations, Definition.Declared);
+        if (anchor == empty) search = null;
     }
 
     private SteadyStateSolver(Calibration calibration, Anchor? anchor)
     {
         (this.calibration, this.anchor) = (calibration, anchor);
         equations = new SteadyEquations(calibration);
-        search = equations.UnknownCount > 0 ? new SteadyStateSearch(equations, Definition.Declared) : null;
-        if (anchor is { ForgotZeros: true }) search!.ForgetZeroGuesses();
+        searches = equations.UnknownCount > 0 && calibration.Start is not { IsUnchecked: true };
+        if (anchor is { ForgotZeros: true }) Search.ForgetZeroGuesses();
         allRows = [.. Enumerable.Range(0, equations.Residuals.Length)];
         Values = new double[Definition.Size];
         Parameters = new double[Definition.Parameters.Count];
@@ -52,12 +54,20 @@ internal sealed class SteadyStateSolver
     public double[] Parameters { get; }
 
     /// <summary>What a user should know about the last steady state found.</summary>
-    public IReadOnlyList<string> Warnings => [.. Report().Warnings(anchor?.LeftGuesses ?? false)];
+    public IReadOnlyList<string> Warnings =>
+        [.. calibration.Start is { IsUnchecked: true } ? [] : Report().Warnings(anchor?.LeftGuesses ?? false)];
 
     /// <summary>The system at the unknowns last found.</summary>
     public SteadyEquations Equations => equations;
 
+    /// <summary>Whether the unknowns solve the equations, and so move with the parameters as these imply.</summary>
+    public bool Searches => searches;
+
     private ModelDefinition Definition => calibration.Definition;
+
+    private SteadyStateSearch Search => search ??= new SteadyStateSearch(equations);
+
+    private bool IsSettled => calibration.Start?.IsSettledFor(calibration) == true;
 
     /// <summary>A solver for another thread's calibration, with the same starting point.</summary>
     public SteadyStateSolver CopyFor(Calibration calibration) => new(calibration, anchor);
@@ -67,7 +77,7 @@ internal sealed class SteadyStateSolver
         equations.ReadCalibration();
         bool found = FindUnknowns();
         equations.Complete(Values, Parameters);
-        found = found && equations.AllHold(allRows, SteadyEquations.LooseTolerance) && AllFinite(Values);
+        found = found && EquationsHold() && AllFinite(Values);
         return failure = found ? ModelFailure.None : ModelFailure.NoSteadyState;
     }
 
@@ -121,24 +131,28 @@ internal sealed class SteadyStateSolver
         return poison == 0;
     }
 
+    private bool EquationsHold() => calibration.Start is { IsUnchecked: true }
+        || equations.AllHold(allRows, SteadyEquations.LooseTolerance, calibration.Start?.Tolerance ?? SteadyEquations.Noise);
+
     private bool FindUnknowns()
     {
-        if (search is null)
+        if (!searches || IsSettled)
         {
+            equations.MoveToGuesses();
             equations.EvaluateResiduals();
             return true;
         }
 
         // Where the solution is not unique, a start other than the guesses would give another one than a fresh solver finds.
-        if (anchor is { IsSingular: false } && search.Refine(anchor.Unknowns)) return true;
-        return search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
+        if (anchor is { IsSingular: false } && Search.Refine(anchor.Unknowns)) return true;
+        return Search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
     }
 
     private Anchor Here(bool forgotZeros)
     {
         var unknowns = new double[equations.UnknownCount];
         equations.SaveUnknowns(unknowns);
-        return new Anchor(unknowns, search!.WasSingular, search.LeftGuesses, forgotZeros);
+        return new Anchor(unknowns, search is { WasSingular: true }, search is { LeftGuesses: true }, forgotZeros);
     }
 
     private SteadyStateReport Report() => new(calibration, equations, Values, Parameters);
