@@ -3,6 +3,7 @@ using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;

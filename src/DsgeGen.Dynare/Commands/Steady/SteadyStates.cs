@@ -22,6 +22,9 @@ internal sealed record SteadyOutcome(FoundSteadyState Found, Numbers Parameters,
 /// <summary>From the numbers in M_ and oo_ to a model that the runtime can solve.</summary>
 internal static class SteadyStates
 {
+    /// <summary>Guesses with residuals below this need no polish.</summary>
+    private const double Exact = 1e-11;
+
     /// <summary>
     /// The steady state as Dynare's commands find it, starting from oo_.steady_state. Parameters that it assigns go to M_.params;
     /// oo_.steady_state stays as it is.
@@ -47,9 +50,7 @@ internal static class SteadyStates
         var calibration = Calibrate(session, from, model);
         var start = calibration.Start!;
         int count = calibration.Definition.Variables.Count;
-        if (StaticModel.At(calibration, start.Guesses).Residuals.All(residual => Math.Abs(residual) < start.Tolerance))
-            calibration.Start = start.SettledAt(calibration, start.Guesses);
-        var solver = new SteadyStateSolver(calibration);
+        var solver = Solver(calibration, polishes: !IsGiven(session) && start.Tolerance == SteadyInputs.DefaultTolerance);
         var (info, failure) = solver.Solve() != ModelFailure.None ? (IsGiven(session) ? 19 : 20, solver.Explain())
             : DynamicFailure(calibration, solver) is { } differs ? (25, differs)
             : (0, null);
@@ -91,6 +92,21 @@ internal static class SteadyStates
 
     /// <summary>Whether the file gives its steady state, so that Dynare would not search for it.</summary>
     public static bool IsGiven(Session session) => session.File.Structure.HasClosedForm;
+
+    /// <summary>Guesses that solve the equations are kept. Rounded ones are polished, unless no search gets further.</summary>
+    private static SteadyStateSolver Solver(Calibration calibration, bool polishes)
+    {
+        var start = calibration.Start!;
+        double[] residuals = StaticModel.At(calibration, start.Guesses).Residuals;
+        bool Within(double tolerance) => residuals.All(residual => Math.Abs(residual) < tolerance);
+        if (!Within(polishes ? Exact : start.Tolerance))
+        {
+            var search = new SteadyStateSolver(calibration);
+            if (!Within(start.Tolerance) || search.Solve() == ModelFailure.None) return search;
+        }
+        calibration.Start = start.SettledAt(calibration, start.Guesses);
+        return new SteadyStateSolver(calibration);
+    }
 
     private static Numbers Assigned(Session session, SteadyInputs from, Calibration calibration, double[] after)
     {
