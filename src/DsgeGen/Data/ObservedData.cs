@@ -32,10 +32,28 @@ internal sealed class ObservedData(DataSet source, IReadOnlyList<string> names, 
     /// <summary>SHA-256 of the shape and the values, so every spelling of a file has the same one.</summary>
     public string Fingerprint => field ??= Hash();
 
+    private bool IsLogged { get; init; }
+
     public ReadOnlySpan<double> Row(int period) => Values.AsSpan(period * Count, Count);
 
     /// <summary>The values of one observable, gaps included.</summary>
     public IEnumerable<double> Series(int observable) => Enumerable.Range(0, Periods).Select(t => Values[t * Count + observable]);
+
+    /// <summary>What a trend's slope is multiplied by in a period, counted from 0. Demeaned data have a demeaned trend.</summary>
+    public double TrendTime(int period) => RemovedMeans is null ? FirstTrendPeriod + period : period - (Periods - 1) / 2.0;
+
+    /// <summary>The logarithm of each series.</summary>
+    /// <exception cref="InputException">A value is not positive.</exception>
+    public ObservedData Logged()
+    {
+        if (IsLogged) return this;
+        if (Array.FindIndex(Values, value => value <= 0) is >= 0 and int at)
+        {
+            throw new InputException($"loglinear takes the logarithm of the data, but '{Names[at % Count]}' is not positive in "
+                + $"period {Dates[at / Count]}. If the data are logarithms already, add the option logdata.");
+        }
+        return new(source, Names, Array.ConvertAll(Values, Math.Log), Warnings) { IsLogged = true };
+    }
 
     /// <summary>Each series less its mean over the window.</summary>
     public ObservedData Demeaned()
@@ -43,7 +61,7 @@ internal sealed class ObservedData(DataSet source, IReadOnlyList<string> names, 
         if (RemovedMeans is not null) return this;
         double[] means = [.. Enumerable.Range(0, Count).Select(i => Series(i).Where(double.IsFinite).DefaultIfEmpty().Average())];
         double[] centred = [.. Values.Select((value, at) => value - means[at % Count])];
-        return new(source, Names, centred, Warnings) { RemovedMeans = means };
+        return new(source, Names, centred, Warnings) { RemovedMeans = means, IsLogged = IsLogged };
     }
 
     /// <summary>Takes the column of each of the model's observables from the data.</summary>

@@ -18,7 +18,7 @@ internal sealed class DataDeviations
             for (int lane = 0; lane < lanes; lane++)
             {
                 observed.SetLane(lane, t, data.Row(t));
-                Times.SetLane(lane, t, [1, data.FirstTrendPeriod + t]);
+                Times.SetLane(lane, t, [1, data.TrendTime(t)]);
             }
         }
         Values = observed.Clone();

@@ -32,6 +32,13 @@ public sealed record FilterOptions
     /// <summary>Dynare's prefilter: the filter sees each series less its mean, and levels in results get it back.</summary>
     internal bool Demean { get; init; }
 
+    /// <summary>Dynare's loglinear without logdata: the observables are logarithms, and the data are levels.</summary>
+    internal bool TakeLogs { get; init; }
+
     /// <summary>The data as the filter is to see them.</summary>
-    internal ObservedData Prepare(ObservedData data) => Demean ? data.Demeaned() : data;
+    internal ObservedData Prepare(ObservedData data)
+    {
+        if (TakeLogs) data = data.Logged();
+        return Demean ? data.Demeaned() : data;
+    }
 }

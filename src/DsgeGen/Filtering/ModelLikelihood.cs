@@ -128,7 +128,7 @@ internal sealed class ModelLikelihood
     }
 
     /// <summary>What an observable's trend adds to it in a period, counted from 0.</summary>
-    public double Trend(int observable, int period) => Deviations.Means[1, observable] * (Data.FirstTrendPeriod + period);
+    public double Trend(int observable, int period) => Deviations.Means[1, observable] * Data.TrendTime(period);
 
     /// <summary>What the data of an observable hold beyond the model: its trend, and a mean that was taken out.</summary>
     public double Offset(int observable, int period) => Trend(observable, period) + (Data.RemovedMeans?[observable] ?? 0);

@@ -6,5 +6,6 @@ internal static class SmoothingCommands
 {
     public static void Register(Handlers handlers)
     {
+        DataCommands.Register(handlers);
     }
 }

@@ -1,0 +1,77 @@
+using DsgeGen.Data;
+using DsgeGen.Data.Dates;
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Dynare.Commands;
+
+/// <summary>What a likelihood or a smoother needs beside a calibration.</summary>
+/// <param name="Model">The layout's model with its observables and trends.</param>
+/// <param name="Data">The window, as the file has it. The filter's options take logarithms and means.</param>
+/// <param name="Filter">The presample, the start, prefilter and loglinear.</param>
+internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions Filter)
+{
+    /// <summary>A steady state nearer to zero than this is zero for prefilter, as in Dynare.</summary>
+    private const double ZeroMean = 1e-9;
+
+    /// <summary>The observables' columns, for a ModelLikelihood.</summary>
+    public ObservedData Observed { get; } = ObservedData.Bind(Data, [.. Model.Observables.Select(observable => observable.Name)]);
+
+    public bool InLogs => Model.Observables[0].Value.Op != Op.Variable;
+
+    /// <summary>Reads the data that options_ names. It changes nothing.</summary>
+    public static Sample Read(Session session)
+    {
+        if (session.Layout.Observed.Length == 0)
+            throw session.Failure("The file has no observed variables. List them with varobs.");
+        var model = ObservedModel.Of(session, session.Layout.Model);
+        var request = DataRequest.Of(session);
+        if (request.File is null) throw session.Failure("The file names no data. Add the option datafile.");
+        var all = SampleFile.Read(session, request, [.. model.Observables.Select(observable => observable.Name)]);
+        var sample = new Sample(model, Window(all, request), request.Filter);
+        session.Warn(sample.Observed.Warnings);
+        return sample;
+    }
+
+    /// <summary>Leaves in options_ what estimation and calib_smoother leave there, and later commands go by.</summary>
+    public void Record(Session session)
+    {
+        session.Merge("options_", ("first_obs", Numbers.Of(Data.FirstTrendPeriod)), ("nobs", Numbers.Of(Data.Periods)),
+            ("number_of_observed_variables", Numbers.Of(Observed.Count)), ("noconstant", Numbers.Of(0)));
+        if (Filter.Start == FilterStart.Diffuse) session.Set("options_.lik_init", Numbers.Of(3));
+    }
+
+    /// <summary>Throws if a steady state, one value for each variable, does not go with prefilter or loglinear.</summary>
+    public void Check(Session session, double[] steadyState)
+    {
+        foreach (var symbol in session.Layout.Observed)
+        {
+            double level = steadyState[symbol.Index];
+            if (InLogs && !(level > 0))
+                throw session.Failure($"loglinear takes the logarithm of '{symbol.Name}', but its steady state is not positive. "
+                    + "Remove the option, or observe a positive variable.");
+            if (Filter.Demean && Math.Abs(InLogs ? Math.Log(level) : level) >= ZeroMean)
+                throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed, "prefilter takes the mean out of the data, "
+                    + $"but the steady state of '{symbol.Name}' is not zero. Remove the option, or the constant from the model.");
+        }
+    }
+
+    private static DataSet Window(DataSet data, DataRequest request)
+    {
+        if (request.FirstDate is { } date && data.Selection.Periods[0].Frequency == Frequency.Count) data = data.StartingAt(date);
+        if (request.From is not null || request.To is not null) data = data.Window(request.From, request.To);
+        if (request is { To: not null, Count: { } count } && count != data.Periods)
+            throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
+        int skipped = (request.First ?? 1) - 1;
+        try
+        {
+            return data.Slice(skipped, request.Count ?? Math.Max(1, data.Periods - skipped));
+        }
+        catch (InputException outside)
+        {
+            throw new InputException($"{outside.Message} The options first_obs and nobs ask for them, and stay set once given.");
+        }
+    }
+}
