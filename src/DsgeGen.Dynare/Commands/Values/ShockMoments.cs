@@ -19,10 +19,11 @@ internal sealed class ShockMoments(Session session)
     {
         if (block.Header.Has("overwrite"))
         {
-            if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
             Clear(shocks);
             Clear(errors);
         }
+        bool correlates = block.Moments.Exists(moment => moment.Kind >= MomentKind.Covariance);
+        if (correlates || block.Header.Has("overwrite")) session.Set("M_.sigma_e_is_diagonal", Numbers.Of(!correlates));
         // Dynare sets the variances first, wherever they stand in the block, so that a correlation can use them.
         HashSet<(string, string)> seen = [];
         foreach (var moment in block.Moments.OrderBy(moment => moment.Kind >= MomentKind.Covariance))
@@ -56,8 +57,9 @@ internal sealed class ShockMoments(Session session)
 
     private void Clear(Table table)
     {
-        session.Set(table.Covariance, Layout.Tracked(table.Size, table.Size, 0));
-        session.Set(table.Correlation, Layout.Identity(table.Size));
+        Value? unknown = session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : null;
+        session.Set(table.Covariance, unknown ?? Layout.Tracked(table.Size, table.Size, 0));
+        session.Set(table.Correlation, unknown ?? Layout.Identity(table.Size));
     }
 
     private void Read(ShockMoment moment, HashSet<(string, string)> seen)
