@@ -172,8 +172,8 @@ internal sealed class ModParser
 
     private Statement ParseValues(Command header) => header.Name switch
     {
-        _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise") || header.Has("learnt_in") =>
-            blocks.Tokens(header),
+        _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise")
+            || header["learnt_in"] is { Text: not "1" } => blocks.Tokens(header),
         "shocks" or "mshocks" => blocks.Shocks(header),
         "observation_trends" => blocks.Trends(header),
         "initval" or "endval" or "histval" or "homotopy_setup" => blocks.Values(header),
