@@ -68,5 +68,8 @@ internal sealed record Assignment(Expr Target, Expr Value);
 /// <summary>The correlation of two shocks, or of two observables' measurement errors.</summary>
 internal sealed record Correlation(int First, int Second, double Value);
 
+/// <summary>A covariance that stays as it is while a standard deviation is estimated, so that its correlation moves.</summary>
+internal sealed record HeldCovariance(Quantity Correlation, double Value);
+
 /// <summary>A sub-expression that the user named: a helper, a local or a # variable. It only makes output readable.</summary>
 internal sealed record NamedExpression(string Name, Expr Value);

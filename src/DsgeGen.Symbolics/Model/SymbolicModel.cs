@@ -30,6 +30,9 @@ internal sealed record SymbolicModel(string Name, Graph Graph)
 
     public IReadOnlyList<EstimatedDeclaration> Estimated { get; init; } = [];
 
+    /// <summary>Only a .mod file has any.</summary>
+    public IReadOnlyList<HeldCovariance> HeldCovariances { get; init; } = [];
+
     public IReadOnlyList<NamedExpression> Helpers { get; init; } = [];
 
     public bool HasTrends => Observables.Any(observable => observable.Trend is not null);

@@ -17,6 +17,9 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
 
     public ModelLikelihood Model => model;
 
+    /// <inheritdoc cref="EstimatedSet.Implied"/>
+    public ImpliedCorrelation[] Implied { get; init; } = [];
+
     public bool HasExactGradient => Model.Calibration.Method.IsFirstOrder;
 
     /// <summary>The gradient's workspace, made on first use: it keeps a covariance for every period.</summary>
@@ -31,7 +34,7 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
     {
         var workspace = new ModelLikelihood(estimated.AtStart(model), data, options);
         workspace.Plan();
-        return new(workspace, estimated.Slots);
+        return new(workspace, estimated.Slots) { Implied = estimated.Implied };
     }
 
     public ObjectiveValue Evaluate(ReadOnlySpan<double> point)
@@ -44,6 +47,7 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
     {
         MoveTo(point);
         ModelFailure failure = Gradient.Evaluate();
+        foreach (var correlation in Implied) correlation.Reverse(model.Calibration.Values, Gradient.Values);
         for (int i = 0; i < slots.Length; i++) gradient[i] = Gradient.Values[slots[i]];
         return Outcome(failure);
     }
@@ -62,13 +66,14 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
 
     public ModelException? Explain(ReadOnlySpan<double> point) => Evaluate(point).Succeeded ? null : model.Explain();
 
-    public ILikelihood Copy() => new GaussianLikelihood(model.Copy(), slots);
+    public ILikelihood Copy() => new GaussianLikelihood(model.Copy(), slots) { Implied = Implied };
 
     /// <summary>Writes a point into the workspace's calibration.</summary>
     public void MoveTo(ReadOnlySpan<double> point)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(point.Length, slots.Length);
         for (int i = 0; i < slots.Length; i++) model.Calibration.Values[slots[i]] = point[i];
+        foreach (var correlation in Implied) correlation.Update(model.Calibration.Values);
     }
 
     private ObjectiveValue Outcome(ModelFailure failure) =>

@@ -33,8 +33,7 @@ internal sealed class ModelEstimation
         else quantities = quantities.WithoutPriors();
 
         // The starts decide how the filter begins. A root that is 1 only on a bound must not make that diffuse for every point.
-        var inside = new EstimatedSet(
-            quantities.Items.Select(item => item with { Start = item.InnerStart(Coordinate.StepInside) }));
+        var inside = quantities.With((item, _) => item with { Start = item.InnerStart(Coordinate.StepInside) });
         var observed = ObservedData.Bind(data, model);
         var likelihood = GaussianLikelihood.AtStart(model, observed, filter ?? new(), inside);
         var (prepared, options) = (likelihood.Model.Data, likelihood.Model.Options);

@@ -65,7 +65,10 @@ internal sealed class ModelFingerprint(BinaryWriter writer)
         Write(0);  // no helpers
 
         // Version 1 ends here. A later feature follows under a name of its own, and only in a model that has it, so that
-        // all other models keep their fingerprints: if (model.Objective is { } objective) Write("objective", objective);
+        // all other models keep their fingerprints.
+        if (model.HeldCovariances.Count == 0) return;
+        Write("held covariances");
+        WriteEach(model.HeldCovariances, c => [(int)c.Correlation.Kind, c.Correlation.Index, c.Correlation.Second, c.Value]);
     }
 
     private void WriteEach<T>(IReadOnlyList<T> items, Func<T, object[]> parts)

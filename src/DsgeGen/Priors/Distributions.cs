@@ -12,6 +12,10 @@ internal sealed class NormalDistribution(double mean, double deviation) : Prior(
 
     public override PriorShape Shape => PriorShape.Normal;
 
+    public override double Mode => Mean;
+
+    public override (double, double) Hyperparameters => (Mean, Deviation);
+
     public override double Derivative(double x) => (Mean - x) / (Deviation * Deviation);
 
     protected override double LogDensityWithin(double x)
@@ -27,6 +31,10 @@ internal sealed class UniformDistribution(Interval support)
     : Prior(support.Lower + support.Width / 2, support.Width / Math.Sqrt(12), support)
 {
     public override PriorShape Shape => PriorShape.Uniform;
+
+    public override double Mode => double.NaN;
+
+    public override (double, double) Hyperparameters => (Support.Lower, Support.Upper);
 
     public override double Derivative(double x) => 0;
 
@@ -49,6 +57,16 @@ internal sealed class BetaDistribution : Prior
     }
 
     public override PriorShape Shape => PriorShape.Beta;
+
+    public override double Mode => (a, b) switch
+    {
+        (1, 1) => double.NaN,
+        ( < 1, _) or (1, > 1) => Support.Lower,
+        (_, <= 1) => Support.Upper,
+        _ => Support.Lower + Support.Width * (a - 1) / (a + b - 2),
+    };
+
+    public override (double, double) Hyperparameters => (a, b);
 
     public override double Derivative(double x) =>
         LogPowerDerivative(x - Support.Lower, a - 1) - LogPowerDerivative(Support.Upper - x, b - 1);
@@ -75,6 +93,10 @@ internal sealed class GammaDistribution : Prior
     }
 
     public override PriorShape Shape => PriorShape.Gamma;
+
+    public override double Mode => Support.Lower + Math.Max(0, shape - 1) * scale;
+
+    public override (double, double) Hyperparameters => (shape, scale);
 
     public override double Derivative(double x) => LogPowerDerivative(x - Support.Lower, shape - 1) - 1 / scale;
 
@@ -122,6 +144,10 @@ internal sealed class InverseGammaDistribution : Prior
 
     public override PriorShape Shape => power == 2 ? PriorShape.InverseGamma : PriorShape.InverseGamma2;
 
+    public override double Mode => Support.Lower + Math.Pow(power * scale / (power * shape + 1), 1 / power);
+
+    public override (double, double) Hyperparameters => (2 * scale, 2 * shape);
+
     public override double Derivative(double x) => (power * (Exponent(x) - shape) - 1) / (x - Support.Lower);
 
     protected override double LogDensityWithin(double x) =>
@@ -166,6 +192,10 @@ internal sealed class WeibullDistribution : Prior
     }
 
     public override PriorShape Shape => PriorShape.Weibull;
+
+    public override double Mode => Support.Lower + scale * Math.Pow(Math.Max(0, 1 - 1 / shape), 1 / shape);
+
+    public override (double, double) Hyperparameters => (scale, shape);
 
     public override double Derivative(double x) =>
         (LogPowerDerivative(Scaled(x), shape - 1) - shape * Math.Pow(Scaled(x), shape - 1)) / scale;

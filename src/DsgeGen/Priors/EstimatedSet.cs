@@ -24,6 +24,9 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     /// <summary>Whether any has a prior.</summary>
     public bool HasPriors => items.Any(item => item.Prior is not null);
 
+    /// <summary>The correlations that move with the estimated standard deviations.</summary>
+    public ImpliedCorrelation[] Implied { get; private init; } = [];
+
     public Estimated this[int index] => items[index];
 
     /// <summary>What the model declares as estimated, which may be nothing.</summary>
@@ -33,7 +36,10 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
         var calibration = Calibration.Of(model);
         var declared = model.Definition.Declared;
         var set = new EstimatedSet(declared.Estimated.Select(item =>
-            Resolve(item, declared.NameOf(item.Quantity), calibration.SlotOf(item.Quantity), calibration[item.Quantity])));
+            Resolve(item, declared.NameOf(item.Quantity), calibration.SlotOf(item.Quantity), calibration[item.Quantity])))
+        {
+            Implied = [.. declared.HeldCovariances.Select(held => ImpliedCorrelation.Of(held, calibration))],
+        };
         if (set.items.GroupBy(item => item.Slot).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new ModelException(
                 ModelFailure.InvalidModel, $"'{twice.First().Name}' is estimated twice. Keep one declaration.");
@@ -41,13 +47,17 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     }
 
     /// <summary>For maximum likelihood: the priors' supports stay as bounds.</summary>
-    public EstimatedSet WithoutPriors() => new(items.Select(item => item with { Prior = null }));
+    public EstimatedSet WithoutPriors() => With((item, _) => item with { Prior = null });
+
+    /// <summary>The same quantities, with other starts, bounds or priors.</summary>
+    public EstimatedSet With(Func<Estimated, int, Estimated> change) => new(items.Select(change)) { Implied = Implied };
 
     /// <summary>A copy of the model's calibration with the point's values in it.</summary>
     public Calibration Apply(IModel model, ReadOnlySpan<double> point)
     {
         var calibration = Calibration.Of(model);
         for (int i = 0; i < items.Length; i++) calibration.Values[items[i].Slot] = point[i];
+        foreach (var correlation in Implied) correlation.Update(calibration.Values);
         return calibration;
     }
 
@@ -56,6 +66,7 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     {
         var calibration = Calibration.Of(model);
         foreach (Estimated item in items.Where(item => double.IsFinite(item.Start))) calibration.Values[item.Slot] = item.Start;
+        foreach (var correlation in Implied) correlation.Update(calibration.Values);
         return calibration;
     }
 

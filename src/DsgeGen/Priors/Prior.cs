@@ -28,6 +28,12 @@ internal abstract class Prior(double mean, double deviation, Interval support)
 
     public Interval Support { get; } = support;
 
+    /// <summary>Where the density is highest: the lower end if it has a peak at each, and NaN if it is flat.</summary>
+    public abstract double Mode { get; }
+
+    /// <summary>The family's own two parameters, as Dynare writes them.</summary>
+    public abstract (double First, double Second) Hyperparameters { get; }
+
     /// <summary>Minus infinity outside the support.</summary>
     public double LogDensity(double x) => Support.Contains(x) ? LogDensityWithin(x) : double.NegativeInfinity;
 
@@ -36,6 +42,17 @@ internal abstract class Prior(double mean, double deviation, Interval support)
 
     /// <summary>The probability of a value up to <paramref name="x"/>.</summary>
     public double Cdf(double x) => x <= Support.Lower ? 0 : x >= Support.Upper ? 1 : CdfWithin(x);
+
+    /// <summary>By bisection, which holds far out in the tails too.</summary>
+    public double Quantile(double probability)
+    {
+        double reach = double.IsFinite(Deviation) ? Deviation : Mean - Support.Lower;
+        while (double.IsFinite(reach) && (Cdf(Mean - reach) > probability || Cdf(Mean + reach) < probability)) reach *= 2;
+        var (low, high) = Support.Intersect(new(Mean - reach, Mean + reach));
+        for (double middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2)
+            (low, high) = Cdf(middle) < probability ? (middle, high) : (low, middle);
+        return probability < 0.5 ? high : low;
+    }
 
     protected abstract double LogDensityWithin(double x);
 
