@@ -92,6 +92,17 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
         _ => null,
     };
 
+    /// <summary>Whether there is a function of this name for so many arguments.</summary>
+    public static bool Takes(string function, int count) => function is "logncdf" or "lognpdf" or "logninv"
+        ? count is 1 or 3
+        : Functions.TryGetValue(function, out var op) && (count == op.Arity() || (count == 3 && op >= Op.NormalPdf));
+
+    /// <summary>An operator or a function, applied to operands that fit it.</summary>
+    public static Expr Operate(string operation, Place at, Expr[] operands) =>
+        !char.IsLetter(operation[0]) ? Binary(operation, operands[0], operands[1])
+        : Functions.TryGetValue(operation, out var op) ? Apply(new NameNode(at, operation), op, operands)
+        : LogNormal(new NameNode(at, operation), operands);
+
     protected Expr? Constant(string name) =>
         name.Equals("inf", StringComparison.OrdinalIgnoreCase) ? graph.Constant(double.PositiveInfinity) : null;
 
@@ -99,19 +110,19 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
         $"'{name.Name}' is not one of Dynare's functions, and external functions are not supported."
         + $"{Hints.Nearest(name.Name, Functions.Keys)} Write its formula out.");
 
-    private Expr Binary(string op, Expr left, Expr right) => op switch
+    private static Expr Binary(string op, Expr left, Expr right) => op switch
     {
         "+" => left + right,
         "-" => left - right,
         "*" => left * right,
         "/" => left / right,
         "^" => left.Pow(right),
-        "<" => graph.Make(Op.Less, left, right),
-        ">" => graph.Make(Op.Less, right, left),
-        "<=" => graph.Make(Op.LessOrEqual, left, right),
-        ">=" => graph.Make(Op.LessOrEqual, right, left),
-        "==" => graph.Make(Op.Equal, left, right),
-        _ => graph.Make(Op.NotEqual, left, right),
+        "<" => left.Graph.Make(Op.Less, left, right),
+        ">" => left.Graph.Make(Op.Less, right, left),
+        "<=" => left.Graph.Make(Op.LessOrEqual, left, right),
+        ">=" => left.Graph.Make(Op.LessOrEqual, right, left),
+        "==" => left.Graph.Make(Op.Equal, left, right),
+        _ => left.Graph.Make(Op.NotEqual, left, right),
     };
 
     private Expr Call(CallNode call, int shift)
@@ -132,19 +143,19 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
     private static bool IsFunctionCall(NameNode name, CallNode call) =>
         Functions.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
 
-    private Expr Apply(NameNode name, Op op, Expr[] arguments) => (op, arguments) switch
+    private static Expr Apply(NameNode name, Op op, Expr[] arguments) => (op, arguments) switch
     {
         (Op.NormalCdf, [var x, var mean, var deviation]) => ((x - mean) / deviation).Apply(op),
         (Op.NormalPdf, [var x, var mean, var deviation]) => ((x - mean) / deviation).Apply(op) / deviation,
         (Op.NormalQuantile, [var p, var mean, var deviation]) => mean + deviation * p.Apply(op),
-        _ when arguments.Length == op.Arity() => graph.Make(op, arguments[0], arguments.ElementAtOrDefault(1)),
+        _ when arguments.Length == op.Arity() => arguments[0].Graph.Make(op, arguments[0], arguments.ElementAtOrDefault(1)),
         _ => throw new SourceError(name.At, Ids.Invalid, $"{name.Name} takes "
             + (op >= Op.NormalPdf ? "one argument or three" : op.Arity() == 2 ? "two arguments" : "one argument")
             + ". Correct the call."),
     };
 
     /// <summary>MATLAB's log-normal functions, which models of financial frictions call.</summary>
-    private Expr LogNormal(NameNode name, Expr[] arguments) => (name.Name, arguments) switch
+    private static Expr LogNormal(NameNode name, Expr[] arguments) => (name.Name, arguments) switch
     {
         ("logninv", _) => Apply(name, Op.NormalQuantile, arguments).Apply(Op.Exp),
         ("logncdf", [var x, .. var rest]) => Apply(name, Op.NormalCdf, [x.Apply(Op.Log), .. rest]),

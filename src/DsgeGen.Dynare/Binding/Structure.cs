@@ -44,6 +44,11 @@ internal sealed class Structure
     public IReadOnlyList<Place> EquationPlaces =>
         [.. equations.Select(equation => equation.At), .. logarithms.Keys.Select(symbol => symbol.At)];
 
+    /// <summary>The written equations that the model has, in its order.</summary>
+    public IReadOnlyList<Equation> Equations => equations;
+
+    public IReadOnlyDictionary<Symbol, Symbol> Logarithms => logarithms;
+
     public bool IsSquare => equations.Count == WrittenVariables;
 
     private int WrittenVariables => Declared.Variables.Length - logarithms.Count;

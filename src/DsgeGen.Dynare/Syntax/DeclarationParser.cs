@@ -67,6 +67,7 @@ internal sealed class DeclarationParser(SentenceReader reader, SymbolTable symbo
                 throw new SourceError(option.At, Ids.Syntax,
                     "Only quoted attributes may follow a declared name. Write (long_name='text').");
             if (option.Name == "long_name") symbol.LongName = option.Text;
+            else symbol.Partitions[option.Name] = option.Text;
         }
     }
 

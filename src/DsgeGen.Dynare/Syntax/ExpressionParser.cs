@@ -76,7 +76,7 @@ internal abstract class ExpressionParser(TokenCursor cursor, string[][] levels)
     protected virtual Node Primary()
     {
         var token = cursor.Current;
-        if (token.Kind == TokenKind.Number) return new NumberNode(cursor.Take().At, token.Number);
+        if (token.Kind == TokenKind.Number) return new NumberNode(cursor.Take().At, token.Number) { Text = token.Text };
         if (token.Kind == TokenKind.String) return new StringNode(cursor.Take().At, token.Text);
         if (token.Kind == TokenKind.Name) return new NameNode(cursor.Take().At, token.Text);
         if (!cursor.Accept("(")) throw cursor.Unexpected("a number, a name or '('");

@@ -14,7 +14,12 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         syntax.IsIncomplete |= !reader.ReadBlock(header, ParseLine);
     }
 
-    public void ApplyOptions(Command header) => syntax.Linear |= header.Has("linear");
+    public void ApplyOptions(Command header)
+    {
+        syntax.Linear |= header.Has("linear");
+        if (header["differentiate_forward_vars"] is { } option)
+            syntax.Differenced = [.. option.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
+    }
 
     public void ParseReplacement(Command header)
     {
@@ -68,7 +73,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
             throw Limits.Exceeded(at, "The number of equations", Limits.Symbols, "Look for a loop over a huge range.");
         RefuseLagPolynomials(cursor);
         var left = expressions.Expression();
-        syntax.Equations.Add(new Equation(at, own, left, cursor.Accept("=") ? expressions.Expression() : null));
+        var right = cursor.Accept("=") ? expressions.Expression() : null;
+        syntax.Equations.Add(new Equation(at, own, left, right) { LocalsBefore = syntax.Locals.Count });
         if (cursor.Current.Is("="))
             throw new SourceError(cursor.Current.At, Ids.Syntax, "An equation has one '='. Split it, or add a missing ';'.");
         // A complementarity condition counts only under lmmcp, as an mcp tag does.

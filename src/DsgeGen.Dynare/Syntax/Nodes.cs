@@ -29,7 +29,11 @@ internal abstract record Node(Place At)
     };
 }
 
-internal sealed record NumberNode(Place At, double Value) : Node(At);
+internal sealed record NumberNode(Place At, double Value) : Node(At)
+{
+    /// <summary>The digits as they were written.</summary>
+    public string? Text { get; init; }
+}
 
 internal sealed record StringNode(Place At, string Value) : Node(At);
 

@@ -71,7 +71,11 @@ internal sealed record Option(Place At, string Name, string Text, List<Token> To
 /// <summary>A statement with an error that has been reported, or that counts only if it is reached.</summary>
 internal sealed record BrokenStatement(Place At, bool Reported, Symbol? Assigns = null) : Statement(At);
 
-internal sealed record Equation(Place At, Dictionary<string, string> Tags, Node Left, Node? Right);
+internal sealed record Equation(Place At, Dictionary<string, string> Tags, Node Left, Node? Right)
+{
+    /// <summary>How many # definitions stand above it.</summary>
+    public int LocalsBefore { get; init; }
+}
 
 /// <summary>A parsed file: what it declares before its first computing command, and all its statements in order.</summary>
 internal sealed class ModSyntax(SymbolTable symbols)
@@ -81,6 +85,9 @@ internal sealed class ModSyntax(SymbolTable symbols)
     public Command? Model { get; set; }
 
     public bool Linear { get; set; }
+
+    /// <summary>The names of differentiate_forward_vars, where none stand for all. Null without that option.</summary>
+    public List<string>? Differenced { get; set; }
 
     public List<Equation> Equations { get; } = [];
 

@@ -17,6 +17,9 @@ internal sealed class Symbol(string name, SymbolKind kind, Place at)
 
     public string? LongName { get; set; }
 
+    /// <summary>Its attributes other than long_name.</summary>
+    public Dictionary<string, string> Partitions => field ??= [];
+
     public bool Predetermined { get; set; }
 
     public bool Log { get; set; }
