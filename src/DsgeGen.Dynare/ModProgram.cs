@@ -34,6 +34,7 @@ public static class ModProgram
             if (file is not null) Preview.Check(file);
             if (file is not null && !messages.HasErrors)
                 messages.Try(() => session = new Session(file, AllCommands.Handlers, OutputFor(options, messages)));
+            session?.Layout.ObservedFaults.ForEach(messages.Error);
             if (!messages.HasErrors) session!.Runner.Run();
             if (!messages.HasErrors) Afterword.Say(session!);
         }
