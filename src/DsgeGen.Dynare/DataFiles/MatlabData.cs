@@ -1,4 +1,6 @@
+using DsgeGen.Data.Files;
 using DsgeGen.Dynare.DataFiles;
+using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Text;
 
@@ -14,7 +16,7 @@ public static class MatlabData
     public static DataSet Read(string path, params IEnumerable<string> series)
     {
         ArgumentNullException.ThrowIfNull(series);
-        Dictionary<string, Func<double[]>> variables = HasExtension(path, ".m") ? DataScript.Read(path) : MatFile.Read(path);
+        Dictionary<string, Func<double[]>> variables = HasExtension(path, ".m") ? DataScript.Read(path) : ReadSaved(path);
         string[] names = [.. variables.Keys];
         return DataSet.FromColumns(series.Distinct().Select(name =>
         {
@@ -31,6 +33,13 @@ public static class MatlabData
 
     internal static InputException NoVector(string path, string name) =>
         new($"In '{path}', {Hints.Quote(name)} is not a vector of real numbers. Give each series a vector of its own.");
+
+    private static Dictionary<string, Func<double[]>> ReadSaved(string path)
+    {
+        Struct variables = MatFile.Read(TextFile.ReadBytes(path, DataLimits.FileBytes), path, Cause.Nowhere);
+        return variables.Fields.ToDictionary(name => name, Func<double[]> (name) => () =>
+            variables[name] is Numbers { Size: [1, _] or [_, 1], Imaginary: null } vector ? vector.Data : throw NoVector(path, name));
+    }
 
     private static bool HasExtension(string path, string extension) =>
         extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);

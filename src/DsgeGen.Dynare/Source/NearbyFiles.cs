@@ -35,6 +35,15 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
     /// <summary>The MATLAB file of that name beside the model, if there is one.</summary>
     public SourceFile? Script(string name, Place at) => folder is null ? null : Read(Path.Combine(folder, name + ".m"), at);
 
+    /// <summary>The bytes of a file beside the model, or null if there is none.</summary>
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public byte[]? Bytes(string name, int limit)
+    {
+        if (folder is null || Path.Combine(folder, Portable(name)) is var path && !File.Exists(path)) return null;
+        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
+        return target is { Exists: true, Length: 0 } ? [] : TextFile.ReadBytes(path, limit);
+    }
+
     private static string Portable(string path) => path.Replace('\\', '/');
 
     private SourceFile? Read(string path, Place at)

@@ -7,5 +7,7 @@ internal static class Library
 {
     /// <summary>The function of that name, or null.</summary>
     public static Builtin? Find(string name) =>
-        Elementary.Find(name) ?? Constructors.Find(name) ?? Queries.Find(name) ?? Reductions.Find(name) ?? Searches.Find(name);
+        Elementary.Find(name) ?? Constructors.Find(name) ?? Queries.Find(name) ?? Reductions.Find(name) ?? Searches.Find(name)
+        ?? Strings.Find(name) ?? Conversions.Find(name) ?? Printing.Find(name) ?? Layouts.Find(name) ?? Containers.Find(name)
+        ?? Streams.Find(name) ?? Storage.Find(name) ?? Tables.Find(name);
 }
