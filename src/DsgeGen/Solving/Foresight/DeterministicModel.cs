@@ -17,7 +17,7 @@ internal sealed class DeterministicModel
     private readonly List<Expr> residuals = [], expectations = [];
     private readonly List<Offset> elements = [], shocks = [];
 
-    private DeterministicModel(SymbolicModel declared)
+    public DeterministicModel(SymbolicModel declared)
     {
         this.declared = declared;
         residuals.AddRange(Traversal.Substitute([.. declared.Equations.Select(e => e.Residual)], SymbolKinds.Variable, symbol =>
@@ -55,6 +55,10 @@ internal sealed class DeterministicModel
     public Tape ResidualsAndDivisors { get; }
 
     public Tape JacobianAndMagnitudes { get; }
+
+    public bool LooksBack => Array.Exists(Pattern.Columns, column => column < Size);
+
+    public bool LooksAhead => Array.Exists(Pattern.Columns, column => column >= 2 * Size);
 
     public static DeterministicModel Of(ModelDefinition model) =>
         PerModelCache<DeterministicModel>.Get(model, () => new(model.Declared));

@@ -30,6 +30,17 @@ internal sealed record Experiment(PathEnd Initial, PathEnd Terminal)
     /// <summary>Values of shocks that differ from the ends'.</summary>
     public Dictionary<(int Shock, int Period), double> Shocks { get; init; } = [];
 
+    /// <summary>Values of variables that differ from the terminal end's. Here period 1 is the one after the last.</summary>
+    public Dictionary<(int Variable, int Period), double> Beyond { get; init; } = [];
+
+    /// <summary>
+    /// If set, it picks the variables and leads that keep their last values after the last period, whatever the terminal ones.
+    /// </summary>
+    public Func<Offset, bool>? StaysLevel { get; init; }
+
+    /// <summary>A series for each declared variable, where the search starts. What it lacks is the terminal value.</summary>
+    public double[][]? Guess { get; init; }
+
     public int? Periods { get; init; }
 
     public double ShockAt(int shock, int period) =>

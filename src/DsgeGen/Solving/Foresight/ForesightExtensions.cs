@@ -22,7 +22,7 @@ public static class ForesightExtensions
         List<string> warnings = [];
         Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
         StackedSystem system = StableEnd.SolveWithIfNeeded(model.Definition, experiment, cancellationToken);
-        if (system.End is not null) warnings.Add(StableEnd.Warning);
+        if (system.End is not null && experiment.StaysLevel is null) warnings.Add(StableEnd.Warning);
 
         IReadOnlyList<string> variables = model.Definition.Variables;
         var report = new PathReport(system);

@@ -27,13 +27,13 @@ internal sealed class PathReport(StackedSystem system)
         if (failure == ModelFailure.SingularModel)
         {
             return Invariant($"The equations do not determine '{model.ElementName(undetermined.Variable)}' in period ")
-                + Invariant($"{undetermined.Period + 1}. Check for an equation that follows from the others, ")
+                + Invariant($"{Numbered(undetermined.Period)}. Check for an equation that follows from the others, ")
                 + "or that a bound switches off.";
         }
 
         int place = system.Worst().Place;
-        return Invariant($"The worst equation is '{model.EquationName(place % model.Size)}' in period {place / model.Size + 1}, ")
-            + $"with a residual of {PlainTable.Number(system.Residuals[place])}.";
+        return Invariant($"The worst equation is '{model.EquationName(place % model.Size)}' in period ")
+            + Invariant($"{Numbered(place / model.Size)}, ") + $"with a residual of {PlainTable.Number(system.Residuals[place])}.";
     }
 
     public ModelException Failure(ModelFailure failure, string cause, double reached)
@@ -48,6 +48,8 @@ internal sealed class PathReport(StackedSystem system)
 
     public IEnumerable<string> Warnings(IReadOnlyList<string> variables) => [.. Unsettled(variables), .. Stability(), .. Pole()];
 
+    private int Numbered(int period) => system.FirstPeriod + period + 1;
+
     private string WhyNotFinite()
     {
         int place = Array.FindIndex(system.Residuals, value => !double.IsFinite(value));
@@ -61,7 +63,8 @@ internal sealed class PathReport(StackedSystem system)
             string.Join(", ", culprit.Symbols().Take(6).Select(x => $"{model.Formula(x)} = {PlainTable.Number(at[x])}"));
         return $"The equation '{model.EquationName(inValue ? index : model.Pattern.Rows[index])}' has no "
             + $"{(inValue ? "value" : "derivative")} "
-            + Invariant($"in period {period + 1}: {model.Formula(culprit)} is {PlainTable.Number(at[culprit])} at {inputs}.");
+            + Invariant($"in period {Numbered(period)}: ")
+            + $"{model.Formula(culprit)} is {PlainTable.Number(at[culprit])} at {inputs}.";
     }
 
     // A variable that nothing looks ahead to may come to rest anywhere, as a price level does.
@@ -82,7 +85,7 @@ internal sealed class PathReport(StackedSystem system)
     /// <summary>The terminal values, but for each variable that has come to rest elsewhere for good.</summary>
     public double[] Destination(Experiment experiment)
     {
-        double[] ends = [.. experiment.Terminal.Variables];
+        double[] ends = [.. system.Terminal[..experiment.Terminal.Variables.Length]];
         bool shocksAreOver = model.Shocks.All(shock =>
             experiment.ShockAt(shock.Index, system.Periods + shock.Periods) == experiment.Terminal.Shocks[shock.Index]);
         if (!shocksAreOver) return ends;
@@ -115,7 +118,7 @@ internal sealed class PathReport(StackedSystem system)
             + "Solve it to first order to see the roots at fault.";
     }
 
-    private IEnumerable<string> Pole()
+    public IEnumerable<string> Pole()
     {
         if (system.CrossedPole is not var (divisor, period)) yield break;
         (int row, Expr value) = model.Divisors[divisor];

@@ -24,27 +24,44 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
     private readonly BandSolver band = new(system.Model.Pattern, system.Periods, system.End);
     private readonly double[] step = new double[system.Residuals.Length];    // variables, period after period
     private readonly double[] origin = new double[system.Residuals.Length];  // the same, before a step
-    private bool avoidsPoles = true, searchesLine;
+    private bool avoidsPoles, searchesLine, halves = true;
 
     /// <summary>Leaves the solution in the system.</summary>
     /// <exception cref="ModelException">No attempt finds one.</exception>
     public void Solve()
     {
-        if (Attempt(Newton) == ModelFailure.None) return;
+        if (TrySolve() is var (failure, cause, reached)) throw new PathReport(system).Failure(failure, cause, reached);
+    }
+
+    /// <summary>Newton's method with nothing but full steps, as Dynare starts. If it fails the system is back at its guess.</summary>
+    public bool TryFullSteps()
+    {
+        (avoidsPoles, searchesLine, halves) = (false, false, false);
+        bool solved = Attempt(Newton) == ModelFailure.None;
+        halves = true;
+        if (!solved) system.Restart();
+        return solved;
+    }
+
+    /// <summary>Null on success. Otherwise why the line search failed, and the share that the homotopy reached.</summary>
+    public (ModelFailure Failure, string Cause, double Reached)? TrySolve()
+    {
+        (avoidsPoles, searchesLine) = (true, false);
+        if (Attempt(Newton) == ModelFailure.None) return null;
 
         system.Restart();
         searchesLine = true;
         ModelFailure failure = Attempt(Newton);
-        if (failure == ModelFailure.None) return;
+        if (failure == ModelFailure.None) return null;
         string cause = new PathReport(system).Cause(failure, band.Undetermined);
 
         searchesLine = false;
         double reached = FollowHomotopy();
-        if (reached == 1) return;
+        if (reached == 1) return null;
 
         system.Restart();
         avoidsPoles = false;
-        if (Attempt(Newton) != ModelFailure.None) throw new PathReport(system).Failure(failure, cause, reached);
+        return Attempt(Newton) == ModelFailure.None ? null : (failure, cause, reached);
     }
 
     ModelFailure INonlinearSystem.Measure(out double error)
@@ -67,7 +84,7 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
     /// <summary>The largest share of the experiment that could be solved.</summary>
     private double FollowHomotopy()
     {
-        system.Restart();
+        system.Rest();
         double[] solved = system.Unknowns.ToArray();
         return Homotopy.Follow(share =>
         {
@@ -85,7 +102,7 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
         double merit = Merit();
         bool guarded = avoidsPoles && system.CrossedPole is null;
         system.Unknowns.CopyTo(origin);
-        for (double length = 1; length >= ShortestStep; length /= 2)
+        for (double length = 1; length >= (halves ? ShortestStep : 1); length /= 2)
         {
             Dense.Axpy(-length, step, system.Unknowns);
             bool admissible = system.Evaluate() && !(guarded && system.CrossedPole is not null);

@@ -24,7 +24,14 @@ internal sealed record StableEnd(int[] States, Matrix Transition)
     public static StackedSystem SolveWithIfNeeded(
         ModelDefinition definition, Experiment experiment, CancellationToken cancellation)
     {
-        var usual = new StackedSystem(DeterministicModel.Of(definition), experiment, experiment.Periods!.Value);
+        var model = DeterministicModel.Of(definition);
+        var usual = new StackedSystem(model, experiment, experiment.Periods!.Value) { End = Level(model, experiment) };
+        if (usual.End is null && PeriodSolver.Applies(model))
+        {
+            PeriodSolver.Solve(usual, experiment, cancellation);
+            return usual;
+        }
+
         try
         {
             new PathSolver(usual, cancellation).Solve();
@@ -57,8 +64,19 @@ internal sealed record StableEnd(int[] States, Matrix Transition)
         }
     }
 
+    /// <summary>The rule x[+1] = x, for the variables that the experiment picks.</summary>
+    private static StableEnd? Level(DeterministicModel model, Experiment experiment)
+    {
+        if (experiment.StaysLevel is not { } stays) return null;
+        int[] level = [.. Enumerable.Range(0, model.Size).Where(i => stays(model.Elements[i]))];
+        var transition = new Matrix(model.Size, level.Length);
+        foreach ((int j, int i) in level.Index()) transition[i, j] = 1;
+        return new(level, transition);
+    }
+
     private static StackedSystem? TrySolve(StackedSystem usual, Experiment experiment, CancellationToken cancellation)
     {
+        if (usual.End is not null || experiment.Beyond.Count > 0) return null;
         if (usual.JudgeAtRest() is not { Failure: ModelFailure.None, Lagged.Length: > 0, Led.Length: > 0 } rule) return null;
         var system = new StackedSystem(usual.Model, experiment, usual.Periods) { End = new(rule.Lagged, rule.Transition) };
         try

@@ -6,7 +6,7 @@ namespace DsgeGen.Solving.Foresight;
 
 /// <summary>
 /// The equations of all periods as one system in all periods' variables, with the buffers that its evaluation fills. Periods
-/// count from 0 here. For a homotopy, <see cref="Blend"/> shrinks the experiment towards one that the terminal values solve.
+/// count from 0 here. For a homotopy, <see cref="Blend"/> shrinks the experiment towards one that the terminal end solves.
 /// </summary>
 internal sealed class StackedSystem
 {
@@ -21,8 +21,9 @@ internal sealed class StackedSystem
 
     private readonly double[] path;                                              // from period -1 to the one after the last
     private readonly double[] initial, terminal, steady, parameters;
+    private readonly double[] resting, guess;                                    // the terminal end; the periods' first values
     private readonly double[] givenShocks, shocks;                               // by period: as given, and as blended
-    private readonly double[] restingShocks, restingResiduals, restingDivisors;  // at the terminal values
+    private readonly double[] restingShocks, restingResiduals, restingDivisors;  // at the terminal end
     private readonly double[] divisors;                                          // of one period
     private readonly int n;
     private double share;
@@ -37,7 +38,11 @@ internal sealed class StackedSystem
         double[] before =
             model.WithExpectations(experiment.Initial.Variables, experiment.Initial.Shocks, experiment.Initial.Parameters);
         initial = [.. model.Elements.Select(x => experiment.History.GetValueOrDefault((x.Index, x.Periods), before[x.Index]))];
-        terminal = [.. model.Elements.Select(x => steady[x.Index])];
+        resting = [.. model.Elements.Select(x => steady[x.Index])];
+        terminal = [.. model.Elements.Select(x => experiment.Beyond.GetValueOrDefault((x.Index, x.Periods + 1), steady[x.Index]))];
+        guess = experiment.Guess is not { } given ? [] : [.. from t in Enumerable.Range(0, periods) from x in model.Elements
+            select given.ElementAtOrDefault(x.Index) is { } series && (uint)(t + x.Periods) < series.Length
+                && double.IsFinite(series[t + x.Periods]) ? series[t + x.Periods] : steady[x.Index]];
         restingShocks = [.. model.Shocks.Select(e => experiment.Terminal.Shocks[e.Index])];
         givenShocks =
             [.. from t in Enumerable.Range(1, periods) from e in model.Shocks select experiment.ShockAt(e.Index, t + e.Periods)];
@@ -51,14 +56,16 @@ internal sealed class StackedSystem
         restingDivisors = new double[model.Divisors.Length];
         divisors = new double[model.Divisors.Length];
         model.ResidualsAndDivisors.Run(
-            terminal, terminal, terminal, [], steady, parameters, restingResiduals, restingDivisors, restingShocks);
-        terminal.CopyTo(At(periods));
+            resting, resting, resting, [], steady, parameters, restingResiduals, restingDivisors, restingShocks);
         Restart();
     }
 
     public DeterministicModel Model { get; }
 
     public int Periods { get; }
+
+    /// <summary>The place of its first period in the whole path.</summary>
+    public int FirstPeriod { get; private set; }
 
     /// <summary>The values that the path leads to.</summary>
     public ReadOnlySpan<double> Terminal => terminal;
@@ -86,18 +93,39 @@ internal sealed class StackedSystem
     /// <summary>The variables of a period, from -1 to <see cref="Periods"/>.</summary>
     public Span<double> At(int period) => path.AsSpan((period + 1) * n, n);
 
-    /// <summary>The whole experiment, with the terminal values as the guess for every period, as in Dynare.</summary>
+    /// <summary>The whole experiment, at its guess. Without one that is the terminal end in every period, as in Dynare.</summary>
     public void Restart()
     {
-        for (int t = 0; t < Periods; t++) terminal.CopyTo(At(t));
+        if (guess.Length == 0) Rest();
+        else guess.CopyTo(Unknowns);
         Blend(1);
     }
 
-    /// <summary>Takes this share of the way from the terminal values to the given start and shocks.</summary>
+    /// <summary>Puts the terminal end in every period, which solves a share of zero.</summary>
+    public void Rest()
+    {
+        for (int t = 0; t < Periods; t++) resting.CopyTo(At(t));
+    }
+
+    /// <summary>
+    /// Makes this system, of one period and with a guess, a period of a longer one as that now stands. The search starts from
+    /// another period's values.
+    /// </summary>
+    public void Become(StackedSystem whole, int period, int start)
+    {
+        FirstPeriod = period;
+        whole.At(period - 1).CopyTo(initial);
+        whole.At(period + 1).CopyTo(terminal);
+        whole.ShocksAt(period).CopyTo(givenShocks);
+        for (int i = 0; i < n; i++) guess[i] = whole.At(double.IsFinite(whole.At(start)[i]) ? start : period)[i];
+        Restart();
+    }
+
+    /// <summary>Takes this share of the way from the terminal end to the given ends and shocks.</summary>
     public void Blend(double shareOfExperiment)
     {
         share = shareOfExperiment;
-        for (int i = 0; i < n; i++) path[i] = Mix(terminal[i], initial[i]);
+        for (int i = 0; i < n; i++) (path[i], At(Periods)[i]) = (Mix(resting[i], initial[i]), Mix(resting[i], terminal[i]));
         for (int i = 0; i < shocks.Length; i++) shocks[i] = Mix(restingShocks[i % restingShocks.Length], givenShocks[i]);
 
         double Mix(double rest, double given) => share == 1 ? given : rest + share * (given - rest);
@@ -145,11 +173,11 @@ internal sealed class StackedSystem
     public double Farthest(int variable) =>
         Enumerable.Range(0, Periods).Max(t => Math.Abs(path[(t + 1) * n + variable] - terminal[variable]));
 
-    /// <summary>The first-order solver's verdict at the terminal values, or null if those are no steady state.</summary>
+    /// <summary>The first-order solver's verdict at the terminal end, or null if that is no steady state.</summary>
     public FirstOrderSolver? JudgeAtRest()
     {
         double[] jacobian = new double[Model.Pattern.Count], sizes = new double[n];
-        Differentiate([.. terminal, .. terminal, .. terminal], restingShocks, jacobian, sizes);
+        Differentiate([.. resting, .. resting, .. resting], restingShocks, jacobian, sizes);
         if (!restingResiduals.Zip(sizes).All(row => Math.Abs(row.First) <= AtRest * row.Second)) return null;
         var solver = new FirstOrderSolver(n, 0, Model.Pattern.Rows, Model.Pattern.Columns);
         solver.Solve(jacobian);
