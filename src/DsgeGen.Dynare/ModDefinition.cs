@@ -19,9 +19,19 @@ internal sealed class ModDefinition(BoundModel loaded) : InterpretedDefinition(l
             ? terminal with { Variables = new double[Variables.Count], Shocks = new double[Shocks.Count] }
             : scenario.Initial == scenario.Terminal ? terminal : Resolve(scenario.Initial, model);
 
-        var experiment = new Experiment(initial, terminal) { Periods = loaded.Defaults.ForesightPeriods };
+        double[] along = [.. terminal.Parameters];
+        foreach (int i in scenario.ChangedLater) along[i] = Calibration.Of(model).Parameters[i];
+
+        var experiment = new Experiment(initial, terminal with { Parameters = along })
+        {
+            Periods = loaded.Defaults.ForesightPeriods,
+            StaysLevel = scenario.StaysLevel,
+            Guess = scenario.Guess,
+        };
         foreach (DatedValue given in (scenario.History ?? []).Concat(scenario.Shocks))
             (given.IsShock ? experiment.Shocks : experiment.History)[(given.Index, given.Period)] = given.Value;
+        foreach (DatedValue given in scenario.Replaced)
+            (given.Period > 0 ? experiment.Beyond : experiment.History)[(given.Index, given.Period)] = given.Value;
         return experiment;
     }
 

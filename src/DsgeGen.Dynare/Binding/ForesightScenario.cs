@@ -14,7 +14,20 @@ namespace DsgeGen.Dynare.Binding;
 /// <param name="History">histval, or null. It replaces the initial end: what it leaves out is zero, as in Dynare.</param>
 /// <param name="Shocks">In the order given; a later entry for the same period wins.</param>
 internal sealed record ForesightScenario(Endpoint Initial, Endpoint Terminal, IReadOnlyList<DatedValue>? History,
-    IReadOnlyList<DatedValue> Shocks);
+    IReadOnlyList<DatedValue> Shocks)
+{
+    /// <summary>Values of variables that replace the ends'. A period above 0 is counted from the last of the path.</summary>
+    public IReadOnlyList<DatedValue> Replaced { get; init; } = [];
+
+    /// <summary>The parameters that the file changes between the terminal end and the path.</summary>
+    public IReadOnlyList<int> ChangedLater { get; init; } = [];
+
+    /// <inheritdoc cref="Experiment.StaysLevel"/>
+    public Func<Offset, bool>? StaysLevel { get; init; }
+
+    /// <inheritdoc cref="Experiment.Guess"/>
+    public double[][]? Guess { get; init; }
+}
 
 /// <summary>The value of a declared variable or shock in one period. Period 1 is the first of the path.</summary>
 internal sealed record DatedValue(bool IsShock, int Index, int Period, double Value);

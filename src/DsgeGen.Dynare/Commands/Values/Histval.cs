@@ -32,7 +32,7 @@ internal static class Histval
         double[][] shocks = [.. session.Declared.Shocks.Select(_ => new double[periods])];
         foreach (var one in given.Where(one => one.Period > -periods))
             (one.IsShock ? shocks : variables)[one.Index][periods - 1 + one.Period] = one.Value;
-        double[][] all = AuxiliarySeries.Of(session).Complete(variables, shocks);
+        double[][] all = new AuxiliarySeries(session).Complete(variables, shocks);
 
         // An auxiliary variable that looks ahead has no past.
         Store(session, [.. all.Select(series => double.IsNaN(series[^1]) ? 0 : series[^1])], [.. shocks.Select(series => series[^1])]);

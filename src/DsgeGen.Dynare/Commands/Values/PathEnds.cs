@@ -22,6 +22,9 @@ internal sealed class PathEnds(Session session)
     /// <summary>The heads of the blocks with the option surprise or learnt_in.</summary>
     public List<Command> Surprises { get; } = [];
 
+    /// <summary>The path as the last perfect_foresight_setup of a rehearsal found it.</summary>
+    public PlannedPath? Plan { get; set; }
+
     /// <summary>The last endval or histval block.</summary>
     public Place? LastBlock { get; private set; }
 
@@ -40,7 +43,7 @@ internal sealed class PathEnds(Session session)
 
     /// <summary>The present values, with NaN for what is unknown.</summary>
     public static Endpoint Snapshot(Session session) => With(session,
-        session.Elements("oo_.steady_state", session.Layout.Model.Variables.Count, 1).Raw[..session.Declared.Variables.Length]);
+        session.Elements("oo_.steady_state", session.Layout.VariableCount, 1).Raw[..session.Declared.Variables.Length]);
 
     /// <summary>The present values, as those of a steady command if nothing has been given another value since one.</summary>
     public Endpoint Here() => Current(steady, AtRest) ?? Snapshot(session);

@@ -35,7 +35,7 @@ internal static class ValueCommands
         [
             .. session.Declared.Variables.Concat(session.Declared.Shocks[..session.Declared.StochasticCount])
                 .Select(symbol => symbol.Name).Except(block.Entries.Select(entry => entry.Name.Name))
-                .Except(session.Declared.Variables.Where(variable => variable.Log).Select(variable => $"LOG_{variable.Name}")),
+                .Except(session.File.Structure.Logarithms.Select(pair => pair.Value.Name)),
         ];
         if (missing.Length == 0) return;
         throw new SourceError(option.At, Ids.NoValue,
@@ -92,16 +92,16 @@ internal static class ValueCommands
     private static void Assign(Session session, ValuesBlock block)
     {
         ForEach(session, block, (symbol, entry) => session.Write(symbol, session.Evaluate(entry.Value) with { At = entry.At }));
-        int declared = session.Declared.Variables.Length, count = session.Layout.Model.Variables.Count;
-        if (count == declared) return;
+        var steps = session.Layout.AuxiliarySteadyState;
+        if (steps.Count == 0) return;
 
         // Whatever is unknown among the inputs stops the commands that read the result, since they read those too.
-        var given = session.Elements("oo_.steady_state", count, 1);
+        var given = session.Elements("oo_.steady_state", session.Layout.VariableCount, 1);
         var here = PathEnds.Snapshot(session);
         double[] values = [.. given.Raw];
         session.Layout.CompleteAuxiliaries(values, here.Shocks, here.Parameters);
         session.Set("oo_.steady_state", given.With(
-            [.. Enumerable.Range(declared, count - declared).Select(i => (i, Setting.Of(values[i], block.At)))]));
+            [.. steps.Select(step => (step.Target.Index, Setting.Of(values[step.Target.Index], block.At)))]));
     }
 
     private static Symbol? Subject(Session session, ValuesBlock block, NameAssignment entry)

@@ -1,0 +1,124 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Solving.Foresight;
+
+namespace DsgeGen.Dynare.Commands;
+
+/// <summary>Solves for the periods between the two ends of oo_.endo_simul.</summary>
+internal static class PathSolution
+{
+    /// <summary>A guess with smaller residuals is a solution.</summary>
+    private const double Exact = 1e-12;
+
+    /// <summary>A file that never asks whether a path was found would take a failed one for solved, so there a failure ends the run.</summary>
+    public static void Run(Session session)
+    {
+        if (Solve(session) is { } failure)
+        {
+            if (!ReadsStatus(session)) throw session.Failure(failure);
+            session.Warn($"{failure}\nThe run goes on with oo_.deterministic_simulation.status false, and without a path.");
+        }
+        else
+        {
+            session.Set("oo_.gui.ran_perfect_foresight", Numbers.Of(true));
+            PathDisplay.Show(session);
+        }
+        ForesightFunctions.AssignColumns(session);
+        session.Matlab.Base.Set("Simulated_time_series", Outcome.Without(Cause.NotRun(session.At, "The dseries Simulated_time_series")));
+    }
+
+    /// <summary>Sets oo_.endo_simul and oo_.deterministic_simulation. It gives the reason if there is no path.</summary>
+    public static string? Solve(Session session)
+    {
+        RefuseBounds(session);
+        var shape = PathShape.Of(session);
+        if (session.IsOn("options_.simul.endval_steady")) EndAtRest(session, shape);
+        var (model, experiment) = PathProblem.Read(session, shape);
+        if (shape.Periods > StackedSystem.MostPeriods(model))
+            throw Limits.Exceeded(session.At, "The number of periods", StackedSystem.MostPeriods(model), "Ask for fewer.");
+
+        var system = new StackedSystem(model, experiment, shape.Periods);
+        try
+        {
+            Search(session, system, experiment);
+        }
+        catch (ModelException failure)
+        {
+            Store(session, shape, null);
+            return failure.Message;
+        }
+        Store(session, shape, system);
+
+        // Without leads the terminal values play no part.
+        var report = new PathReport(system);
+        string[] names = [.. session.Declared.Variables.Select(variable => variable.Name)];
+        session.Warn(model.LooksAhead ? report.Warnings(names) : []);
+        return null;
+    }
+
+    private static void Search(Session session, StackedSystem system, Experiment experiment)
+    {
+        try
+        {
+            if (PeriodSolver.Applies(system.Model))
+            {
+                PeriodSolver.Solve(system, experiment, session.Output.Cancellation);
+                return;
+            }
+            // Where there are several paths, Dynare's is the one that full steps lead to.
+            var solver = new PathSolver(system, session.Output.Cancellation);
+            if (!solver.TryFullSteps()) solver.Solve();
+        }
+        catch (ModelException failure) when (failure.Failure == ModelFailure.SingularModel)
+        {
+            system.Restart();
+            if (!system.Evaluate() || system.Residuals.Any(residual => Math.Abs(residual) > Exact)) throw;
+            session.Warn("The first guess solves the equations and is kept, as in Dynare, but they do not determine the path. "
+                + "Check for an equation that follows from the others.");
+        }
+    }
+
+    /// <summary>After a failure the ends stay, for another attempt, and the periods between them have no value.</summary>
+    private static void Store(Session session, PathShape shape, StackedSystem? solved)
+    {
+        var before = shape.Variables(session);
+        int first = shape.Lag * before.Rows, count = shape.Periods * before.Rows;
+        double[] values = [.. before.Raw];
+        Origin?[]? origins = before.Origins is { } kept ? [.. kept] : solved is null ? new Origin?[values.Length] : null;
+        if (solved is null) values.AsSpan(first, count).Fill(double.NaN);
+        else solved.Unknowns.CopyTo(values.AsSpan(first));
+        origins?.AsSpan(first, count).Fill(solved is not null ? null : new Origin(session.At,
+            new Cause(session.At, Ids.Failed, "No perfect-foresight path was found here. Check the status before using the path."), []));
+
+        session.Set("oo_.endo_simul", new Numbers(before.Size, values) { Origins = origins });
+        session.Set("oo_.deterministic_simulation", Struct.Of(
+            ("status", Numbers.Of(solved is not null)), ("error", Numbers.Of(solved?.Residuals.Max(Math.Abs) ?? double.NaN)),
+            ("iterations", new Unknown(new Cause(session.At, Ids.Unsupported,
+                "The number of iterations is that of Dynare's own solver. Use oo_.deterministic_simulation.status.")))));
+    }
+
+    private static void EndAtRest(Session session, PathShape shape)
+    {
+        var outcome = SteadyStates.TryFind(session, SteadyInputs.Of(session) with { NeedsCovariance = false });
+        if (outcome.Failure is { } failure) throw session.Failure($"For endval_steady: {failure.Message}");
+        double[] rest = outcome.Found.Values;
+        session.Set("M_.params", outcome.Parameters);
+        session.Set("oo_.steady_state", Numbers.Column(rest));
+        var path = shape.Variables(session);
+        session.Set("oo_.endo_simul", path.With([.. Enumerable.Range(shape.Lag * rest.Length, (shape.Periods + shape.Lead) * rest.Length)
+            .Select(i => (i, Setting.Of(rest[i % rest.Length], session.At)))]));
+    }
+
+    /// <summary>Two of Dynare's algorithms read the mcp tags, as lmmcp does.</summary>
+    private static void RefuseBounds(Session session)
+    {
+        if (session.Number("options_.stack_solve_algo") != 7 || session.Array("options_.solve_algo").Data is not [10 or 11]) return;
+        if (!session.File.Syntax.Equations.Exists(equation => equation.Tags.ContainsKey("mcp"))) return;
+        throw Session.Refusal(session.PlaceOf("options_.solve_algo"), "The option solve_algo changes the path here, and is not "
+            + "supported. Write each mcp bound with max or min in its equation, and remove the option.");
+    }
+
+    private static bool ReadsStatus(Session session) => session.File.Syntax.Statements.Select(statement => statement.At.File)
+        .Append(session.At.File).Distinct().Any(file => file.Text.Contains("deterministic_simulation.status", StringComparison.Ordinal));
+}
