@@ -62,7 +62,6 @@ public class MistakeTests
     [InlineData("external_function(name=f);\nmodel; y = f(x) + e; x = y; end;", "f(x", "external functions are not supported")]
     [InlineData("model; y = adl(x, 'p', [1:3]) + e; x = y; end;", "adl", "adl is not supported")]
     [InlineData("model; y = pac_expectation(m) + e; x = y; end;", "pac", "pac_expectation is not supported")]
-    [InlineData("model; y = e; x = y; end;\nsteady_state_model; [y, x] = helper(rho); end;", "[", "External MATLAB functions")]
     public void WhatIsNotSupportedIsRefusedByName(string text, string culprit, string words) =>
         Mod.AssertError(Head + text, culprit, words);
 

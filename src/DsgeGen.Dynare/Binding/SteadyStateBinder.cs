@@ -5,7 +5,7 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>The steady_state_model block, where a name means what the lines above gave it.</summary>
-internal sealed class SteadyStateBinder(ModelBuilder builder, ModSyntax syntax, Messages messages)
+internal class SteadyStateBinder(ModelBuilder builder, ModSyntax syntax, Messages messages)
     : ExpressionBinder(builder.Graph, syntax.Symbols, messages)
 {
     private readonly Dictionary<string, Expr> assigned = [];
@@ -13,19 +13,23 @@ internal sealed class SteadyStateBinder(ModelBuilder builder, ModSyntax syntax, 
     public void Add(NameAssignment step)
     {
         var value = Bind(step.Value);
-        var symbol = Symbols.Find(step.Name.Name);
-        if (symbol is { IsShock: true }) throw SymbolTable.WrongKind(step.Name, symbol, "its steady state belongs in initval");
-        if (!assigned.TryGetValue(step.Name.Name, out var target))
-        {
-            assigned[step.Name.Name] = target = symbol?.Kind switch
-            {
-                SymbolKind.Variable => Graph.Steady(symbol.Index),
-                SymbolKind.Parameter => Graph.Parameter(symbol.Index),
-                _ => builder.Local(step.Name.Name),
-            };
-        }
-        builder.Assign(target, value);
+        builder.Assign(Target(step.Name), value);
     }
+
+    /// <summary>The symbol for a name on the left of a line, which the lines below may then read.</summary>
+    protected Expr Target(NameNode name)
+    {
+        var symbol = Symbols.Find(name.Name);
+        if (symbol is { IsShock: true }) throw SymbolTable.WrongKind(name, symbol, "its steady state belongs in initval");
+        return assigned.GetValueOrDefault(name.Name) ?? (assigned[name.Name] = symbol?.Kind switch
+        {
+            SymbolKind.Variable => Graph.Steady(symbol.Index),
+            SymbolKind.Parameter => Graph.Parameter(symbol.Index),
+            _ => Local(name.Name),
+        });
+    }
+
+    protected Expr Local(string name) => builder.Local(name);
 
     protected override Expr Name(NameNode name, IReadOnlyList<Node>? brackets, int shift)
     {

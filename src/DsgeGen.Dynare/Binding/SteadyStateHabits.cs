@@ -12,6 +12,8 @@ internal sealed class SteadyStateHabits
     /// <summary>Dynare's own tolerance for a given steady state, about the cube root of the machine's precision.</summary>
     private const double Tolerance = 6e-6;
 
+    private const int MostListed = 12;
+
     private readonly SymbolicModel model;
     private readonly Dictionary<Expr, double> given = [];
     private readonly Evaluation start;
@@ -20,6 +22,7 @@ internal sealed class SteadyStateHabits
     public SteadyStateHabits(SymbolicModel model)
     {
         this.model = model;
+        if (model.SteadyProgram is { } program) RunFirst(program);
         foreach (var step in model.SteadyState) given[step.Target] = new Evaluation(ValueOf)[step.Value];
         start = new Evaluation(ValueOf);
     }
@@ -41,22 +44,44 @@ internal sealed class SteadyStateHabits
     /// </summary>
     public SymbolicModel SkipCheck(Place at, Messages messages)
     {
+        if (DroppedDrift(model, [.. model.Equations.Select(equation => start[equation.Residual.AtRest()])]) is { } warning)
+            messages.Warn(at, warning);
         bool Fails(EquationDeclaration equation) =>
             Math.Abs(start[(equation.StaticResidual ?? equation.Residual).AtRest()]) > Tolerance;
-        string[] failing = [.. model.Equations.Where(Fails).Select(equation => equation.Name)];
-        if (failing.Length == 0) return model;
-        messages.Warn(at,
-            $"The given steady state does not satisfy {Names.List(failing)}. As this line asks, it is used unchecked. "
-            + "That is sound only for a model on a growth path; otherwise correct steady_state_model.");
+        if (!model.Equations.Any(Fails)) return model;
         var graph = model.Graph;
-        var guessed =
-            model.Variables.Select((variable, i) => new Assignment(graph.Steady(i), graph.Constant(variable.Guess ?? 0)));
+        var guessed = model.Variables.Take(model.SteadyProgram is null ? model.Variables.Count : 0)
+            .Select((variable, i) => new Assignment(graph.Steady(i), graph.Constant(variable.Guess ?? 0)));
         return model with
         {
             Equations = [.. model.Equations.Select(
                 equation => Fails(equation) ? equation with { StaticResidual = graph.Zero } : equation)],
             SteadyState = [.. model.SteadyState, .. guessed.Where(step => !given.ContainsKey(step.Target))],
         };
+    }
+
+    /// <summary>The warning for an unchecked steady state at which the equations leave these residuals. Null if all hold.</summary>
+    public static string? DroppedDrift(SymbolicModel model, double[] residuals)
+    {
+        var failing = model.Equations.Zip(residuals).Where(one => Math.Abs(one.Second) > Tolerance).ToList();
+        if (failing.Count == 0) return null;
+        var sizes = failing.Take(MostListed).Select(one => one.First.Left is { Op: Op.Variable } variable
+            ? $"{PlainTable.Number(-one.Second)} a period in '{model.NameOf(variable)}'"
+            : $"{PlainTable.Number(-one.Second)} a period on the right side of '{one.First.Name}'");
+        return $"The given steady state does not satisfy {Names.List(failing.Select(one => one.First.Name))}. As this line asks, "
+            + $"it is used unchecked, and so the drift is dropped, as in Dynare: {string.Join(", ", sizes)}"
+            + $"{(failing.Count > MostListed ? " and more" : "")}. It is left out of forecasts, stochastic simulations and the "
+            + "likelihood. For a model on a growth path, write it in growth rates, or give each observed variable its slope in "
+            + "observation_trends. Otherwise correct the given steady state.";
+    }
+
+    private void RunFirst(ISteadyProgram program)
+    {
+        double[] variables = [.. model.Variables.Select(variable => variable.Guess ?? 0)];
+        double[] parameters = [.. model.Parameters.Select(parameter => parameter.Value)];
+        if (program.Run([.. model.Shocks.Select(shock => shock.Mean)], variables, parameters) is not null) return;
+        foreach (var (i, value) in variables.Index()) given[model.Graph.Steady(i)] = value;
+        foreach (var (i, value) in parameters.Index()) given[model.Graph.Parameter(i)] = value;
     }
 
     private double ValueOf(Expr symbol) => symbol.Op switch

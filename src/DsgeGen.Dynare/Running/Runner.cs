@@ -38,7 +38,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     public Setting? Declared(string name, Place at) =>
         session.Symbols.Find(name) is { Index: >= 0 } symbol ? session.Read(symbol, at) : null;
 
-    public Builtin? Function(string name) => handlers.Functions.GetValueOrDefault(name) is not { } function ? null : call =>
+    public Builtin? Function(string name) => Registered(name) is not { } function ? null : call =>
     {
         if (function.Computes && !Computes) throw new NoValue(PassedOver(call.At, name));
         Place outer = session.At;
@@ -76,6 +76,10 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     /// <summary>Refuses what options_ and M_ hold and the command cannot honour. A function that stands for one calls this.</summary>
     public void Review(string command) => review.Check(Vocabulary.Entries[command]);
+
+    /// <summary>The functions that Dynare writes for a model, such as rbc.static, are registered under NAME.</summary>
+    private DynareFunction? Registered(string name) => handlers.Functions.GetValueOrDefault(
+        name.StartsWith($"{session.File.Name}.", StringComparison.Ordinal) ? $"NAME{name[session.File.Name.Length..]}" : name);
 
     private static Cause PassedOver(Place at, string name) =>
         new(at, Ids.PassedOver, $"The result of {name} is not computed here. Run the whole file.");

@@ -44,6 +44,9 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
         return target is { Exists: true, Length: 0 } ? [] : TextFile.ReadBytes(path, limit);
     }
 
+    /// <summary>The text file at this path from the model's folder, if there is one.</summary>
+    public SourceFile? Beside(string name, Place at) => folder is null ? null : Read(Path.Combine(folder, Portable(name)), at);
+
     private static string Portable(string path) => path.Replace('\\', '/');
 
     private SourceFile? Read(string path, Place at)

@@ -20,9 +20,9 @@ internal sealed class BlockParser(SentenceReader reader)
             }
             cursor.Expect(header.Name == "homotopy_setup" ? "," : "=");
             var value = Expression(cursor);
-            // A homotopy's start only helps Dynare's solver; its end is the value.
-            if (header.Name == "homotopy_setup" && cursor.Accept(",")) value = Expression(cursor);
-            block.Entries.Add(new NameAssignment(name, value) { Period = period });
+            Node? start = null;
+            if (header.Name == "homotopy_setup" && cursor.Accept(",")) (start, value) = (value, Expression(cursor));
+            block.Entries.Add(new NameAssignment(name, value) { Period = period, Start = start });
             reader.Finish(cursor);
         });
         return block;

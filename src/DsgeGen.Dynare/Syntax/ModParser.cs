@@ -167,7 +167,7 @@ internal sealed class ModParser
         else if (IsTooLate(header.At)) blocks.Tokens(header);
         else if (header.Name == "model") models.ParseModel(header);
         else if (header.Name == "model_replace") models.ParseReplacement(header);
-        else models.ParseSteadyState(header);
+        else new SteadyStateParser(reader, syntax).Parse(header);
     }
 
     private Statement ParseValues(Command header) => header.Name switch

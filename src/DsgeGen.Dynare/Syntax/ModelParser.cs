@@ -37,25 +37,6 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         foreach (var variable in variables) variable.Kind = used.Contains(variable.Name) ? SymbolKind.Shock : SymbolKind.Removed;
     }
 
-    public void ParseSteadyState(Command header)
-    {
-        var steps = syntax.SteadyState ??= [];
-        syntax.IsIncomplete |= !reader.ReadBlock(header, cursor =>
-        {
-            if (cursor.Current.Is("["))
-            {
-                throw new SourceError(cursor.Current.At, Ids.Unsupported,
-                    "External MATLAB functions are not supported, and this line needs "
-                    + "one. Delete it: the variables that steady_state_model leaves out are solved for, starting from initval.");
-            }
-            var name = SentenceReader.Name(cursor, "the name to assign");
-            cursor.Expect("=");
-            var value = new DynareExpressionParser(cursor).Expression();
-            steps.Add(new NameAssignment(name, value));
-            reader.Finish(cursor);
-        });
-    }
-
     private void ParseLine(TokenCursor cursor)
     {
         var expressions = new DynareExpressionParser(cursor, (name, kind) => syntax.Symbols.Declare(name, kind));

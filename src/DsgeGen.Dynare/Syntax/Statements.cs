@@ -23,6 +23,9 @@ internal sealed record NameAssignment(NameNode Name, Node Value) : Statement(Nam
 {
     /// <summary>The period of an entry of histval.</summary>
     public int Period { get; init; }
+
+    /// <summary>Where an entry of homotopy_setup starts, if it says so.</summary>
+    public Node? Start { get; init; }
 }
 
 /// <summary>initval, endval, histval or homotopy_setup.</summary>
@@ -96,6 +99,9 @@ internal sealed class ModSyntax(SymbolTable symbols)
 
     /// <summary>Null if the file has no steady_state_model.</summary>
     public List<NameAssignment>? SteadyState { get; set; }
+
+    /// <summary>The lines of a steady_state_model that calls MATLAB. <see cref="SteadyState"/> is then empty.</summary>
+    public List<SteadyLine> SteadyCode { get; } = [];
 
     public List<Statement> Statements { get; } = [];
 

@@ -20,7 +20,8 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
     /// <inheritdoc cref="EstimatedSet.Implied"/>
     public ImpliedCorrelation[] Implied { get; init; } = [];
 
-    public bool HasExactGradient => Model.Calibration.Method.IsFirstOrder;
+    public bool HasExactGradient =>
+        Model.Calibration.Method.IsFirstOrder && Model.Calibration.Definition.Declared.SteadyProgram is null;
 
     /// <summary>The gradient's workspace, made on first use: it keeps a covariance for every period.</summary>
     public LikelihoodGradient Gradient => field ??= new LikelihoodGradient(model);

@@ -66,6 +66,7 @@ internal sealed class ModelFingerprint(BinaryWriter writer)
 
         // Version 1 ends here. A later feature follows under a name of its own, and only in a model that has it, so that
         // all other models keep their fingerprints.
+        if (model.SteadyProgram is { } program) Write("steady program", program.Text);
         if (model.HeldCovariances.Count == 0) return;
         Write("held covariances");
         WriteEach(model.HeldCovariances, c => [(int)c.Correlation.Kind, c.Correlation.Index, c.Correlation.Second, c.Value]);

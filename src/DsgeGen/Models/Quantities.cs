@@ -51,8 +51,8 @@ internal static partial class Quantities
 
         SteadySystem steady = definition.Lowered.Steady;
         Expr symbol = definition.Declared.Graph.Parameter(quantity.Index);
-        if (steady.IsGiven(symbol)
-            && !Traversal.Symbols([.. steady.Values, .. steady.Parameters], SymbolKinds.Parameter).Contains(symbol))
+        if (ProgramProbe.Overwrites(definition.Declared, quantity.Index) || (steady.IsGiven(symbol)
+            && !Traversal.Symbols([.. steady.Values, .. steady.Parameters], SymbolKinds.Parameter).Contains(symbol)))
             throw new InputException(
                 $"The steady state assigns '{name}', so a value for it would be lost. Change what it is computed from.");
     }

@@ -8,6 +8,9 @@ internal sealed record SteadyStart(double[] Guesses, double Tolerance)
     /// <summary>What the model gives of its steady state is taken on trust, and the guesses stand for the rest.</summary>
     public bool IsUnchecked { get; init; }
 
+    /// <summary>What the model's steady-state program makes of the parameters where the guesses are settled.</summary>
+    public double[]? Assigned { get; init; }
+
     /// <summary>The parameters and the shocks' means at which the guesses are the steady state, and need no search.</summary>
     private (double[] Parameters, double[] ShockMeans)? Settled { get; init; }
 

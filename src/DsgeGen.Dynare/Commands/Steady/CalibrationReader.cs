@@ -2,17 +2,14 @@ using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
-using DsgeGen.Kernels;
-using DsgeGen.LinearAlgebra;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
-using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Commands;
 
 /// <summary>Puts the numbers of M_ and oo_ into a calibration. Only a number that the model uses has to have a value.</summary>
-internal sealed class CalibrationReader(Session session, SteadyInputs from, CompiledModel compiled)
+internal sealed partial class CalibrationReader(Session session, SteadyInputs inputs, CompiledModel compiled)
 {
     private readonly SymbolicModel model = compiled.Definition.Declared;
     private readonly List<SourceError> errors = [];
@@ -22,15 +19,15 @@ internal sealed class CalibrationReader(Session session, SteadyInputs from, Comp
         var calibration = Calibration.AsDeclared(compiled.Definition);
         ReadParameters(calibration.Parameters);
         ReadShocks(calibration.ShockMeans);
-        calibration.Start = new SteadyStart(Guesses(), from.Tolerance)
+        calibration.Start = new SteadyStart(Guesses(), inputs.Tolerance)
         {
-            IsUnchecked = from.IsUnchecked && SteadyStates.IsGiven(session),
+            IsUnchecked = inputs.IsUnchecked && compiled.IsGiven,
         };
-        if (from.NeedsCovariance)
+        if (inputs.NeedsCovariance)
         {
             ReadCovariance(calibration, "M_.Sigma_e", "M_.Correlation_matrix", QuantityKind.ShockDeviation,
                 QuantityKind.ShockCorrelation, [.. model.Shocks.Take(session.Declared.StochasticCount)]);
-            if (model.Observables.Count > 0 && from.Peek("M_.H") is not (null or Numbers { Raw: [] or [0] }))
+            if (model.Observables.Count > 0 && inputs.Peek("M_.H") is not (null or Numbers { Raw: [] or [0] }))
                 ReadCovariance(calibration, "M_.H", "M_.Correlation_matrix_ME", QuantityKind.MeasurementDeviation,
                     QuantityKind.MeasurementCorrelation, [.. model.Observables]);
         }
@@ -49,15 +46,18 @@ internal sealed class CalibrationReader(Session session, SteadyInputs from, Comp
     private static bool IsSound(Numbers array, int index) => !double.IsNaN(array.Raw[index])
         && array.Origins?[index]?.Cause is null && array.Imaginary?[index] is null or 0;
 
+    private bool IsExcused(Numbers array, int index) => inputs.AllowsNaN && array.Origins?[index]?.Cause is null or { Id: Ids.NoValue };
+
     private void ReadParameters(Span<double> values)
     {
-        var given = from.Array(session, "M_.params", session.Declared.Parameters.Length);
+        var given = inputs.Array(session, "M_.params", session.Declared.Parameters.Length);
         foreach (var parameter in session.Declared.Parameters)
         {
             int i = parameter.Index;
             values[i] = IsSound(given, i) ? given.Raw[i] : double.NaN;
             if (!compiled.Inputs.Contains(model.Graph.Parameter(i))) continue;
             if (IsSound(given, i)) WarnOfTrap(parameter, values[i]);
+            else if (model.SteadyProgram is not null || IsExcused(given, i)) continue;
             else if (model.Estimated.Any(line => line.Quantity == new Quantity(QuantityKind.Parameter, i))) continue;
             else if (given.Origins is { } origins && origins[i] is null && double.IsNaN(given.Raw[i])) ReportUnassigned(parameter);
             else Require(At(given, i, "M_.params"), $"The parameter '{parameter.Name}'");
@@ -100,7 +100,7 @@ internal sealed class CalibrationReader(Session session, SteadyInputs from, Comp
         foreach (var shock in session.Declared.Shocks)
         {
             var (path, index, count) = session.Layout.SlotOf(shock);
-            var given = from.Array(session, path, count);
+            var given = inputs.Array(session, path, count);
             means[shock.Index] = given.Raw[index];
             if (!IsSound(given, index)) Require(At(given, index, path), $"The steady state of '{shock.Name}'");
         }
@@ -109,75 +109,16 @@ internal sealed class CalibrationReader(Session session, SteadyInputs from, Comp
     private double[] Guesses()
     {
         int count = session.Layout.Model.Variables.Count;
-        var given = from.Array(session, "oo_.steady_state", count);
+        var given = inputs.Array(session, "oo_.steady_state", count);
         var guesses = new double[model.Variables.Count];
         given.Raw.CopyTo(guesses, 0);
         foreach (var variable in session.Declared.Variables)
         {
-            if (!IsSound(given, variable.Index) && compiled.Inputs.Contains(model.Graph.Steady(variable.Index)))
+            if (IsSound(given, variable.Index) || IsExcused(given, variable.Index) || model.SteadyProgram is not null) continue;
+            if (compiled.Inputs.Contains(model.Graph.Steady(variable.Index)))
                 Require(At(given, variable.Index, "oo_.steady_state"), $"The initial value of '{variable.Name}'");
         }
         return guesses;
-    }
-
-    private void ReadCovariance(
-        Calibration calibration, string path, string statedPath, QuantityKind deviation, QuantityKind correlation,
-        Declaration[] names)
-    {
-        int n = names.Length, before = errors.Count;
-        var given = from.Array(session, path, n * n);
-        for (int i = 0; i < n; i++)
-        {
-            double variance = given.Raw[i * (n + 1)];
-            calibration[new(deviation, i)] = Math.Sqrt(variance);
-            if (!IsSound(given, i * (n + 1))) Require(At(given, i * (n + 1), path), $"The variance of '{names[i].Name}'");
-            else if (variance is < 0 or double.PositiveInfinity)
-                errors.Add(new(At(given, i * (n + 1), path).At, Ids.Invalid,
-                    Invariant($"The variance of '{names[i].Name}' is {variance}. Make it zero or positive, and finite.")));
-        }
-        double[]? stated = from.Peek(statedPath) is Numbers { Raw: var all } && all.Length == n * n ? all : null;
-        Place? last = null;
-        for (int i = 0; i < n && errors.Count == before; i++)
-        {
-            for (int j = 0; j < i; j++)
-            {
-                int cell = i + j * n, mirror = j + i * n;
-                double told = stated?[cell] is double number and not double.NaN ? number : 0;
-                calibration[new(correlation, i, j)] = 0;
-                if (given.Raw[cell] == 0 && given.Raw[mirror] == 0 && told == 0) continue;
-                var value = At(given, cell, path);
-                string pair = $"'{names[j].Name}' and '{names[i].Name}'";
-                if (!Require(value, $"The correlation of {pair}") || !Require(At(given, mirror, path), $"The correlation of {pair}"))
-                    continue;
-                double scale = calibration[new(deviation, i)] * calibration[new(deviation, j)];
-                if (Math.Abs(value.Value - given.Raw[mirror]) > 1e-10 * scale)
-                    errors.Add(new(value.At, Ids.Invalid, $"{path} is not symmetric in {pair}. Set both of their entries."));
-                calibration[new(correlation, i, j)] = Correlation(value, scale, told, pair);
-                last = value.At;
-            }
-        }
-        if (last is null || errors.Count > before) return;
-        var covariance = Matrices.Build(n, n, (i, j) => calibration[new(deviation, i)] * calibration[new(deviation, j)]
-            * (i == j ? 1 : calibration[new(correlation, i, j)]));
-        if (!Cholesky.FactorSemidefinite(covariance, covariance))
-            errors.Add(new(last, Ids.Invalid, $"The correlations in {path} contradict each other: the matrix is not positive "
-                + "semidefinite. Make them smaller."));
-    }
-
-    /// <summary>As it was stated, unless a variance has changed since. With a variance of zero only a stated one means anything.</summary>
-    private double Correlation(Setting covariance, double scale, double stated, string pair)
-    {
-        if (covariance.Value != 0 && scale == 0)
-        {
-            session.Messages.Warn(covariance.At,
-                $"The covariance of {pair} is left out, since one of them has no variance. Give it one, or remove this entry.");
-        }
-        double implied = scale == 0 ? stated : covariance.Value / scale;
-        if (Math.Abs(implied - stated) <= 1e-14) implied = stated;
-        if (!(Math.Abs(implied) <= 1 + 1e-12))
-            errors.Add(new(covariance.At, Ids.Invalid,
-                Invariant($"The correlation of {pair} comes to {implied:G6}. Make it lie between -1 and 1.")));
-        return Math.Clamp(implied, -1, 1);
     }
 
     private bool Require(Setting setting, string what)

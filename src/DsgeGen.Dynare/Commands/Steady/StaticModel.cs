@@ -1,16 +1,31 @@
+using DsgeGen.Dynare.Matlab;
 using DsgeGen.Models;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>The equations at rest at one point, after steady_state_model has given what it gives.</summary>
-internal sealed record StaticModel(double[] Residuals)
+/// <summary>The equations at rest, at values of the declared variables. What steady_state_model gives replaces those.</summary>
+internal static class StaticModel
 {
-    public static StaticModel At(Calibration calibration, double[] variables)
+    public static double[] Residuals(Calibration calibration, double[] variables)
     {
         var model = calibration.Definition;
-        double[] steady = new double[model.Size], residuals = new double[model.Lowered.Steady.Pattern.RowCount];
-        variables.CopyTo(steady, 0);
-        model.SteadyResiduals(calibration.ShockMeans, steady, calibration.Parameters, residuals, new double[residuals.Length]);
-        return new(residuals);
+        var residuals = new double[model.Lowered.Steady.Pattern.RowCount];
+        model.SteadyResiduals(
+            calibration.ShockMeans, Padded(model, variables), calibration.Parameters, residuals, new double[residuals.Length]);
+        return residuals;
     }
+
+    /// <summary>For a definition without a given steady state: a row for each equation, and a column for each variable.</summary>
+    public static Numbers Jacobian(Calibration calibration, double[] variables)
+    {
+        var model = calibration.Definition;
+        var pattern = model.Lowered.Steady.Pattern;
+        double[] entries = new double[pattern.Count], all = new double[pattern.RowCount * variables.Length];
+        model.SteadyJacobian(calibration.ShockMeans, Padded(model, variables), calibration.Parameters, entries);
+        for (int k = 0; k < entries.Length; k++) all[pattern.Rows[k] + pattern.Columns[k] * pattern.RowCount] = entries[k];
+        return new([pattern.RowCount, variables.Length], all);
+    }
+
+    private static double[] Padded(ModelDefinition model, double[] variables) =>
+        [.. variables, .. new double[model.Size - variables.Length]];
 }

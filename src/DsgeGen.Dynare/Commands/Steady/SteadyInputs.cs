@@ -13,11 +13,17 @@ internal sealed record SteadyInputs(Struct Model, Struct Results, Struct Options
     /// <summary>False where the shocks' covariance plays no part, and so need have no value. It is then zero.</summary>
     public bool NeedsCovariance { get; init; } = true;
 
+    /// <summary>For a command that only shows what is wrong: a parameter or a guess may be NaN.</summary>
+    public bool AllowsNaN { get; init; }
+
     /// <summary>The largest residual that Dynare lets pass.</summary>
     public double Tolerance => Option("solve_tolf") is > 0 and var given ? given : DefaultTolerance;
 
     /// <summary>Whether a steady state that the file gives is taken on trust.</summary>
     public bool IsUnchecked => Option("steadystate.nocheck") != 0 || Option("diffuse_filter") != 0;
+
+    /// <summary>MATLAB code can turn a given steady state off, and so have it searched for.</summary>
+    public bool UsesGiven => Options["steadystate_flag"] is not Numbers { Raw: [0] };
 
     public static SteadyInputs Of(Session session) => new(Whole(session, "M_"), Whole(session, "oo_"), Whole(session, "options_"));
 
@@ -32,6 +38,13 @@ internal sealed record SteadyInputs(Struct Model, Struct Results, Struct Options
         ["oo_", var rest] => this with { Results = Results.WithPath(rest, value) },
         var parts => this with { Options = Options.WithPath(parts[1], value) },
     };
+
+    /// <summary>A copy with these two options set so that a given steady state is checked, or is not.</summary>
+    public SteadyInputs Checking(bool checks) =>
+        With("options_.steadystate.nocheck", Numbers.Of(!checks)).With("options_.diffuse_filter", Numbers.Of(false));
+
+    /// <summary>A copy for the equations alone.</summary>
+    public SteadyInputs WithoutGiven() => With("options_.steadystate_flag", Numbers.Of(0));
 
     /// <summary>The array at a path in M_ or oo_. One that is unknown as a whole is so in each element.</summary>
     public Numbers Array(Session session, string path, int count) => Peek(path) switch

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Models;
@@ -45,22 +46,39 @@ internal static class SteadyStates
     }
 
     /// <summary>For the structures that MATLAB code passes. It changes none of the run's.</summary>
-    public static SteadyOutcome TryFind(Session session, SteadyInputs from, SymbolicModel? model = null)
+    public static SteadyOutcome TryFind(Session session, SteadyInputs inputs, SymbolicModel? model = null)
     {
-        var calibration = Calibrate(session, from, model);
-        var start = calibration.Start!;
-        int count = calibration.Definition.Variables.Count;
-        var solver = Solver(calibration, polishes: !IsGiven(session) && start.Tolerance == SteadyInputs.DefaultTolerance);
-        var (info, failure) = solver.Solve() != ModelFailure.None ? (IsGiven(session) ? 19 : 20, solver.Explain())
-            : DynamicFailure(calibration, solver) is { } differs ? (25, differs)
-            : (0, null);
+        model ??= session.Layout.Model;
+        var calibration = Calibrate(session, inputs, model);
+        var models = CompiledModels.Of(session);
+        bool isGiven = models.For(model, inputs.UsesGiven).IsGiven;
+        var parameters = inputs.Array(session, "M_.params", session.Declared.Parameters.Length);
+        int count = session.Layout.Model.Variables.Count;
+        SteadyStateSolver solver;
+        if (calibration.Definition.Declared.SteadyProgram is MatlabSteadyState program)
+        {
+            var computed = program.Compute(inputs, calibration.ShockMeans, calibration.Start!.Guesses, parameters);
+            if (computed.Failure is { } why)
+                return new(new(calibration, computed.Variables[..count]), parameters, 19, new(ModelFailure.NoSteadyState, why));
+            calibration.Start = calibration.Start.SettledAt(calibration, computed.Variables) with { Assigned = computed.Parameters.Raw };
+            solver = new SteadyStateSolver(calibration);
+        }
+        else
+        {
+            solver = Solver(calibration, polishes: !isGiven && inputs.Tolerance == SteadyInputs.DefaultTolerance);
+        }
+
+        var failure = solver.Solve() == ModelFailure.None ? null : solver.Explain();
+        if (failure is not null && isGiven && models.AllowNegativeLogs(model, inputs.UsesGiven, calibration))
+            return TryFind(session, inputs, model);
+        int info = failure is null ? 0 : isGiven ? 19 : 20;
+        if (failure is null && (failure = CheckDynamics(session, calibration, solver)) is not null) info = 25;
         if (failure is null)
         {
             session.Warn(solver.Warnings);
-            calibration.Start = start.SettledAt(calibration, solver.Values[..count]);
+            calibration.Start = calibration.Start!.SettledAt(calibration, solver.Values[..model.Variables.Count]);
         }
-        return new(new(calibration, solver.Values[..session.Layout.Model.Variables.Count]),
-            Assigned(session, from, calibration, solver.Parameters), info, failure);
+        return new(new(calibration, solver.Values[..count]), Assigned(session, parameters, calibration, solver.Parameters), info, failure);
     }
 
     /// <summary>
@@ -73,31 +91,32 @@ internal static class SteadyStates
         Calibrate(session, SteadyInputs.Of(session), model);
 
     /// <summary>For the structures that MATLAB code passes.</summary>
-    public static Calibration Calibrate(Session session, SteadyInputs from, SymbolicModel? model = null)
+    public static Calibration Calibrate(Session session, SteadyInputs inputs, SymbolicModel? model = null)
     {
         model ??= session.Layout.Model;
         var models = CompiledModels.Of(session);
         var calibration = Read();
-        if (!StaticModel.At(calibration, calibration.Start!.Guesses).Residuals.Any(double.IsNaN)) return calibration;
-        models.AllowNegativeLogs(model, calibration);
-        return Read();
+        bool mayBeComplex = calibration.Definition.Declared.SteadyProgram is null
+            && StaticModel.Residuals(calibration, calibration.Start!.Guesses).Any(double.IsNaN);
+        return mayBeComplex && models.AllowNegativeLogs(model, inputs.UsesGiven, calibration) ? Read() : calibration;
 
         Calibration Read()
         {
-            var read = new CalibrationReader(session, from, models.For(model)).Read();
+            var read = new CalibrationReader(session, inputs, models.For(model, inputs.UsesGiven)).Read();
             session.Layout.CompleteAuxiliaries(read.Start!.Guesses, read.ShockMeans, read.Parameters);
             return read;
         }
     }
 
     /// <summary>Whether the file gives its steady state, so that Dynare would not search for it.</summary>
-    public static bool IsGiven(Session session) => session.File.Structure.HasClosedForm;
+    public static bool IsGiven(Session session) =>
+        CompiledModels.Of(session).For(session.Layout.Model, SteadyInputs.Of(session).UsesGiven).IsGiven;
 
     /// <summary>Guesses that solve the equations are kept. Rounded ones are polished, unless no search gets further.</summary>
     private static SteadyStateSolver Solver(Calibration calibration, bool polishes)
     {
         var start = calibration.Start!;
-        double[] residuals = StaticModel.At(calibration, start.Guesses).Residuals;
+        double[] residuals = StaticModel.Residuals(calibration, start.Guesses);
         bool Within(double tolerance) => residuals.All(residual => Math.Abs(residual) < tolerance);
         if (!Within(polishes ? Exact : start.Tolerance))
         {
@@ -108,24 +127,43 @@ internal static class SteadyStates
         return new SteadyStateSolver(calibration);
     }
 
-    private static Numbers Assigned(Session session, SteadyInputs from, Calibration calibration, double[] after)
+    private static Numbers Assigned(Session session, Numbers before, Calibration calibration, double[] after)
     {
-        var before = from.Array(session, "M_.params", session.Declared.Parameters.Length);
         (int, Setting)[] changes = [.. Enumerable.Range(0, before.Count).Where(i => !after[i].Equals(calibration.Parameters[i]))
             .Select(i => (i, Setting.Of(after[i], session.At)))];
         return changes.Length == 0 ? before : before.With(changes);
     }
 
-    /// <summary>A [static] equation picks one of the dynamic model's steady states, and has to leave it one.</summary>
-    private static ModelException? DynamicFailure(Calibration calibration, SteadyStateSolver solver)
+    /// <summary>
+    /// A [static] equation picks one of the dynamic model's steady states, and has to leave it one. An unchecked steady state
+    /// need not be one, and gets a warning.
+    /// </summary>
+    private static ModelException? CheckDynamics(Session session, Calibration calibration, SteadyStateSolver solver)
     {
-        var (model, x) = (calibration.Definition, solver.Values);
-        if (calibration.Start!.IsUnchecked || model.Declared.Equations.All(equation => equation.StaticResidual is null)) return null;
+        var (model, start, x) = (calibration.Definition, calibration.Start!, solver.Values);
+        if (!start.IsUnchecked && model.Declared.Equations.All(equation => equation.StaticResidual is null)) return null;
         var residuals = new double[model.Size];
         model.Residuals(x, x, x, calibration.ShockMeans, x, solver.Parameters, residuals);
-        string[] failing = [.. model.Equations.Where((_, i) => Math.Abs(residuals[i]) > calibration.Start.Tolerance)];
+        if (start.IsUnchecked)
+        {
+            WarnOfDrift(session, model.Declared, residuals);
+            return null;
+        }
+        double tolerance = Math.Max(start.Tolerance, SteadyInputs.DefaultTolerance);
+        string[] failing = [.. model.Equations.Where((_, i) => Math.Abs(residuals[i]) > tolerance
+            && model.Declared.Equations[i].StaticResidual is not null)];
         return failing.Length == 0 ? null : new(ModelFailure.NoSteadyState,
             $"The steady state of the [static] equations is none of the dynamic model: {Names.List(failing)} would not hold at "
             + "rest there. Correct the [static] equations, or the [dynamic] ones that they stand for.");
+    }
+
+    private static void WarnOfDrift(Session session, SymbolicModel model, double[] residuals)
+    {
+        var models = CompiledModels.Of(session);
+        if (models.HasWarnedOfDrift || !SteadyInputs.Of(session).IsUnchecked) return;
+        if (SteadyStateHabits.DroppedDrift(model, residuals) is not { } warning) return;
+        models.HasWarnedOfDrift = true;
+        bool byNoCheck = session.IsOn("options_.steadystate.nocheck");
+        session.Messages.Warn(session.PlaceOf(byNoCheck ? "options_.steadystate.nocheck" : "options_.diffuse_filter"), warning);
     }
 }

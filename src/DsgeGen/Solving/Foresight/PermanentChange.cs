@@ -27,18 +27,19 @@ internal static class PermanentChange
         PathEnd changed = before with { Parameters = values[..count], Shocks = values[count..] };
 
         // A closed form serves if it leaves the parameters alone. It may still assume the old shocks, or hold a target.
-        if (definition.Declared.Targets.Count == 0
-            && TrySolve(definition.Declared, changed, out _) is { } closed
-            && closed.Parameters.SequenceEqual(changed.Parameters))
+        PathEnd? closed = definition.Declared.Targets.Count == 0 ? TrySolve(definition.Declared, changed, out _) : null;
+        if (closed is not null && closed.Parameters.SequenceEqual(changed.Parameters))
         {
-            ThrowIfUnread(definition, places, [.. Equations(definition), .. definition.Lowered.Steady.Values]);
+            if (definition.Declared.SteadyProgram is null || closed.Variables.SequenceEqual(before.Variables))
+                ThrowIfUnread(definition, places, [.. Equations(definition), .. definition.Lowered.Steady.Values]);
             return closed;
         }
 
         ThrowIfUnread(definition, places, Equations(definition));
-        PathEnd after = TrySolve(definition.Declared with { SteadyState = [], Targets = [] }, changed, out var failure)
+        SymbolicModel bare = definition.Declared with { SteadyState = [], SteadyProgram = null, Targets = [] };
+        PathEnd after = TrySolve(bare, changed, out var failure)
             ?? throw new ModelException(failure!.Failure, $"After the permanent change: {failure.Message}", failure);
-        return after with { Warnings = [.. after.Warnings, .. Kept(definition, before, after, places)] };
+        return after with { Warnings = [.. after.Warnings, .. Kept(definition, before, after, closed, places)] };
     }
 
     /// <summary>A warning if a file's own change moves parameters that the same change by <see cref="Apply"/> keeps.</summary>
@@ -52,10 +53,10 @@ internal static class PermanentChange
             + "values hold from period 1. To keep the old ones, use ForesightOptions.Permanent in place of endval.";
     }
 
-    private static IEnumerable<string> Kept(ModelDefinition definition, PathEnd before, PathEnd after, int[] changed)
+    private static IEnumerable<string> Kept(ModelDefinition definition, PathEnd before, PathEnd after, PathEnd? closed, int[] changed)
     {
         IReadOnlyList<Expr> formulas = definition.Lowered.Steady.Parameters;
-        Evaluation first = At(before), last = At(after);
+        Evaluation first = At(before), last = At(definition.Declared.SteadyProgram is null ? after : closed ?? after);
         string[] kept = [.. AssignedAndRead(definition).Except(changed).Where(i => Differ(first[formulas[i]], last[formulas[i]]))
             .Select(i => $"'{definition.Parameters[i]}' stays {PlainTable.Number(after.Parameters[i])}, "
                 + $"where its formula now gives {PlainTable.Number(last[formulas[i]])}")];

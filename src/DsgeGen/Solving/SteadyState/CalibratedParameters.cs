@@ -8,7 +8,7 @@ internal static class CalibratedParameters
 {
     public static IEnumerable<int> Assigned(ModelDefinition model) =>
         model.Declared.SteadyState.Select(step => step.Target).Where(target => target.Op == Op.Parameter)
-            .Select(target => target.Index).Distinct().Order();
+            .Select(target => target.Index).Union(ProgramProbe.Assigned(model.Declared)).Order();
 
     /// <summary>Their values under a calibration that has a steady state. Null if there are none.</summary>
     public static NamedValues? Of(Calibration? calibration)

@@ -54,7 +54,7 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
         int[] wrong = [.. Failing(failed is null ? AllRows : settled, SteadyEquations.LooseTolerance)];
         if (wrong.Length > 0)
         {
-            return (model.Declared.SteadyState.Count > 0
+            return (model.Declared.SteadyState.Count > 0 || model.Declared.SteadyProgram is not null
                 ? $"The model has no steady state at the given values. These equations do not hold:\n{Lines(wrong)}\n"
                     + "Correct the steady-state formulas or the equations, or leave out a variable to have it solved for. "
                 : $"The model has no steady state. These equations hold at rest for no value of the variables:\n{Lines(wrong)}\n"

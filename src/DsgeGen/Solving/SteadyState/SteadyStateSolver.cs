@@ -1,4 +1,5 @@
 using DsgeGen.Models;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Solving;
@@ -16,7 +17,9 @@ internal sealed class SteadyStateSolver
     private readonly SteadyEquations equations;
     private readonly int[] allRows;
     private readonly Anchor? anchor;
+    private readonly ISteadyProgram? program;
     private readonly bool searches;
+    private string? programFailure;
     private SteadyStateSearch? search;
     private Tape? guardedJacobian;
     private ModelFailure failure;
@@ -40,7 +43,8 @@ internal sealed class SteadyStateSolver
     {
         (this.calibration, this.anchor) = (calibration, anchor);
         equations = new SteadyEquations(calibration);
-        searches = equations.UnknownCount > 0 && calibration.Start is not { IsUnchecked: true };
+        program = Definition.Declared.SteadyProgram;
+        searches = equations.UnknownCount > 0 && program is null && calibration.Start is not { IsUnchecked: true };
         if (anchor is { ForgotZeros: true }) Search.ForgetZeroGuesses();
         allRows = [.. Enumerable.Range(0, equations.Residuals.Length)];
         Values = new double[Definition.Size];
@@ -104,9 +108,9 @@ internal sealed class SteadyStateSolver
     }
 
     /// <summary>Why the last <see cref="Solve"/> or <see cref="Linearize"/> failed.</summary>
-    public ModelException Explain() =>
-        new(failure,
-            failure == ModelFailure.NotFinite ? Report().WhyNoDerivative() : Report().WhyNoSteadyState(search?.FailedBlock));
+    public ModelException Explain() => new(failure, failure == ModelFailure.NotFinite
+        ? Report().WhyNoDerivative()
+        : programFailure ?? Report().WhyNoSteadyState(search?.FailedBlock));
 
     /// <summary>A failure around the steady state, whose cause may be that it is not the one that the user means.</summary>
     public ModelException WithWarnings(ModelException later) =>
@@ -139,13 +143,21 @@ internal sealed class SteadyStateSolver
         if (!searches || IsSettled)
         {
             equations.MoveToGuesses();
+            if (program is not null) RunProgram();
             equations.EvaluateResiduals();
-            return true;
+            return programFailure is null;
         }
 
         // Where the solution is not unique, a start other than the guesses would give another one than a fresh solver finds.
         if (anchor is { IsSingular: false } && Search.Refine(anchor.Unknowns)) return true;
         return Search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
+    }
+
+    private void RunProgram()
+    {
+        programFailure = null;
+        if (IsSettled && calibration.Start!.Assigned is { } assigned) assigned.CopyTo(equations.Parameters, 0);
+        else programFailure = program!.Run(calibration.ShockMeans, equations.Steady, equations.Parameters);
     }
 
     private Anchor Here(bool forgotZeros)
