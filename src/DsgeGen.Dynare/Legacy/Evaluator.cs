@@ -181,7 +181,7 @@ internal sealed class Evaluator(IDynareState state, Workspace workspace, Budget 
     {
         "-" => Operators.Map(x => -x[0], [operand], at),
         "~" => Operators.Apply("==", operand, Numbers.Of(0), at),
-        "'" => Transposed(Operators.Map(x => x[0], [operand], at) with { IsLogical = operand.IsLogical }),
+        "'" or ".'" => Transposed(Operators.Map(x => x[0], [operand], at) with { IsLogical = operand.IsLogical }),
         _ => operand with { IsLogical = false },
     };
 
@@ -200,6 +200,7 @@ internal sealed class Evaluator(IDynareState state, Workspace workspace, Budget 
         {
             value = op switch
             {
+                "'" or ".'" => Unary(op, Numeric(value, at), at),
                 "&&" => Numbers.Of(Truth(value, at) && Truth(Value(operand), at)),
                 "||" => Numbers.Of(Truth(value, at) || Truth(Value(operand), at)),
                 _ => Operators.Apply(op, Numeric(value, at), Numeric(Value(operand), at), at),

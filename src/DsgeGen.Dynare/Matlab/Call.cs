@@ -13,6 +13,8 @@ internal delegate Value[] Builtin(Call call);
 /// <param name="At">The call.</param>
 internal sealed record Call(Interpreter Matlab, string Name, Value[] Arguments, int Results, Place At)
 {
+    public Site Site => new(Matlab, At);
+
     public int Count => Arguments.Length;
 
     public Value this[int index] =>

@@ -22,6 +22,9 @@ internal interface IHost
     /// <summary>Whether a call of this function of Dynare's can change what later commands compute, and so is never skipped.</summary>
     bool ChangesResults(string function);
 
+    /// <summary>Whether anything reads what is written.</summary>
+    bool Listens => true;
+
     /// <summary>What disp and fprintf print.</summary>
     void Write(string text);
 

@@ -59,6 +59,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public bool ChangesResults(string function) => handlers.Functions.GetValueOrDefault(function)?.Changes == true;
 
+    public bool Listens => session.Output.Screen is not null;
+
     public void Write(string text) => session.Output.Screen?.Invoke(text);
 
     public void WriteFile(string name, byte[] content, Place at) => session.Output.WriteFile(name, content, at);

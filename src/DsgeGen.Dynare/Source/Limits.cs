@@ -13,6 +13,14 @@ internal static class Limits
     public const int MacroSteps = 5_000_000;
     public const int MatlabSteps = 50_000_000;
     public const int MatrixElements = 1_000_000;
+
+    /// <summary>A step is an operation on scalars, or on eight elements of an array.</summary>
+    public const int InterpreterSteps = 150_000_000;
+    public const int ArrayElements = 25_000_000;
+    public const int LiveElements = 100_000_000;
+    public const int Recursion = 256;
+    public const int ValueDepth = 50;
+    public const int Dimensions = 32;
     public const int ModelTerms = 5_000_000;
     public const int Symbols = 20_000;
     public const int Shocks = 2_000;
@@ -40,12 +48,13 @@ internal sealed class LimitExceeded(Place at, string message) : Exception(messag
 /// <summary>Counts work against a limit, so that no file can make the reader hang.</summary>
 internal sealed class Budget(int limit, string what, string remedy)
 {
-    private long spent;
+    /// <summary>Set it back to renew the budget.</summary>
+    public long Spent { get; set; }
 
     public void Spend(long amount, Place at)
     {
-        spent += amount;
-        if (spent > limit) throw Limits.Exceeded(at, what, limit, remedy);
+        Spent += amount;
+        if (Spent > limit) throw Limits.Exceeded(at, what, limit, remedy);
     }
 }
 

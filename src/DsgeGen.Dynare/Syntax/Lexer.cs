@@ -7,7 +7,7 @@ internal sealed class Lexer(MappedText source)
 {
     private const string Punctuation = "+-*/^=<>()[]{},;:.#|&!~@\\";
     private static readonly string[] Pairs = ["<=", ">=", "==", "!=", "&&", "||"];
-    private static readonly string[] MatlabPairs = [.. Pairs, "~=", ".*", "./", ".^", ".'", "+=", "-=", "*=", "/="];
+    private static readonly string[] MatlabPairs = [.. Pairs, "~=", ".*", "./", ".^", ".'", "+=", "-=", "*=", "/=", "^=", ".\\"];
 
     private readonly string text = source.Text;
 
@@ -20,6 +20,9 @@ internal sealed class Lexer(MappedText source)
     /// MATLAB's <c>%{ ... %}</c> counts only in a script or a verbatim block; elsewhere Dynare strips each line alone.
     /// </summary>
     public bool BlockComments { get; set; }
+
+    /// <summary>The text is MATLAB's or Octave's alone: # starts a comment, and Dynare's // and /* do not.</summary>
+    public bool IsScript { get; init; }
 
     /// <summary>Each <c>%{</c> that was read as a comment of one line.</summary>
     public HashSet<int> IgnoredBlockComments { get; } = [];
@@ -42,6 +45,8 @@ internal sealed class Lexer(MappedText source)
         return new Token(kind, value ?? text[start..Position], start, Position, gap, source.PlaceOf(start, Position));
     }
 
+    public void SkipLine() => Position = Find("\n", Position);
+
     private char At(int offset) => offset >= 0 && offset < text.Length ? text[offset] : '\0';
 
     private bool Sees(string characters) => text.AsSpan(Position).StartsWith(characters);
@@ -62,9 +67,9 @@ internal sealed class Lexer(MappedText source)
         char c = text[Position];
         if (c == '\n' && dialect != Dialect.Dynare) return false;
         if (char.IsWhiteSpace(c) || c == '\u200B') Position++;
-        else if (c == '%' && dialect != Dialect.Macro) SkipPercentComment();
-        else if (Sees("//")) Position = Find("\n", Position);
-        else if (Sees("/*") && dialect != Dialect.Macro) SkipStarComment();
+        else if ((c == '%' && dialect != Dialect.Macro) || (c == '#' && IsScript)) SkipPercentComment();
+        else if (Sees("//") && !IsScript) Position = Find("\n", Position);
+        else if (Sees("/*") && dialect != Dialect.Macro && !IsScript) SkipStarComment();
         else if (Sees(dialect == Dialect.Macro ? @"\\" : "...")) Position = Math.Min(text.Length, Find("\n", Position) + 1);
         else return false;
         return true;
@@ -73,9 +78,23 @@ internal sealed class Lexer(MappedText source)
     private void SkipPercentComment()
     {
         int end = Find("\n", Position);
-        bool opensBlock = text.AsSpan(Position..end).TrimEnd() is "%{";
+        bool opensBlock = text.AsSpan(Position..end).TrimEnd() is "%{" or "#{";
         if (opensBlock && !BlockComments) IgnoredBlockComments.Add(Position);
-        Position = opensBlock && BlockComments ? Find("\n", Find("%}", end)) : end;
+        Position = opensBlock && BlockComments && StartsLine(Position) ? EndOfBlockComment(end) : end;
+    }
+
+    private bool StartsLine(int offset) => text.AsSpan(0, offset).TrimEnd(" \t") is [] or [.., '\n'];
+
+    /// <summary>Block comments nest, and their marks count only on lines of their own.</summary>
+    private int EndOfBlockComment(int end)
+    {
+        for (int depth = 1; depth > 0 && end < text.Length;)
+        {
+            int start = end + 1;
+            end = Find("\n", start);
+            depth += text.AsSpan(start..end).Trim() switch { "%{" or "#{" => 1, "%}" or "#}" => -1, _ => 0 };
+        }
+        return end;
     }
 
     private void SkipStarComment()
@@ -106,7 +125,7 @@ internal sealed class Lexer(MappedText source)
         return Take(char.IsSurrogatePair(c, At(Position + 1)) ? 2 : 1, TokenKind.Invalid);
     }
 
-    private static bool EndsOperand(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or ')' or ']' or '}' or '\'' or '.';
+    private static bool EndsOperand(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or ')' or ']' or '}' or '\'' or '"' or '.';
 
     private (TokenKind, string?) Take(int length, TokenKind kind)
     {
@@ -118,7 +137,7 @@ internal sealed class Lexer(MappedText source)
     {
         SkipDigits();
         // In MATLAB the point of 1./x belongs to the operator.
-        bool startsOperator = dialect == Dialect.Matlab && At(Position + 1) is '*' or '/' or '^';
+        bool startsOperator = dialect == Dialect.Matlab && At(Position + 1) is '*' or '/' or '^' or '\\';
         if (At(Position) == '.' && !startsOperator && !Sees("..."))
         {
             Position++;

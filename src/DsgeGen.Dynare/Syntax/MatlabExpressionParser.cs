@@ -1,9 +1,12 @@
 namespace DsgeGen.Dynare.Syntax;
 
-internal sealed class MatlabExpressionParser(TokenCursor cursor) : ExpressionParser(cursor, Levels)
+internal sealed class MatlabExpressionParser(TokenCursor cursor, string source) : ExpressionParser(cursor, Levels)
 {
     private static readonly string[][] Levels =
-        [["||"], ["&&"], ["|"], ["&"], ["==", "~=", "!=", "<", ">", "<=", ">="], [":"], ["+", "-"], ["*", "/", "\\", ".*", "./"]];
+    [
+        ["||"], ["&&"], ["|"], ["&"], ["==", "~=", "!=", "<", ">", "<=", ">="], [":"], ["+", "-"],
+        ["*", "/", "\\", ".*", "./", ".\\"],
+    ];
 
     private bool inMatrix;
 
@@ -23,7 +26,11 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor) : ExpressionPar
             var caret = Cursor.Take();
             string? sign = Prefix();
             var exponent = NestedOperand();
+            // A transposition is of the same rank, so a^b' is (a^b)'.
+            var transposed = Cursor.Previous.Is("'") || Cursor.Previous.Is(".'") ? (UnaryNode)exponent : null;
+            exponent = transposed?.Operand ?? exponent;
             links.Add(new Link(caret.At, caret.Text, sign is null ? exponent : new UnaryNode(caret.At, sign, exponent)));
+            if (transposed is not null) links.Add(new Link(caret.At, transposed.Operator, exponent));
         }
         return links.Count == 0 ? basis : new ChainNode(basis.At, basis, links);
     }
@@ -31,7 +38,16 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor) : ExpressionPar
     protected override Node Primary()
     {
         var token = Cursor.Current;
-        if (token.Is(":") && (Cursor.Ahead(1).Is(",") || Cursor.Ahead(1).Is(")"))) return new NameNode(Cursor.Take().At, ":");
+        if (token.Is(":") && Cursor.Ahead(1) is { Kind: TokenKind.Symbol, Text: "," or ")" or "}" })
+            return new NameNode(Cursor.Take().At, ":");
+        if (token.Kind == TokenKind.String)
+            return new StringNode(Cursor.Take().At, token.Text) { IsString = IsDoubleQuoted(token) };
+        if (token.Kind == TokenKind.Number && Cursor.Ahead(1) is { Kind: TokenKind.Name, Gap: Gap.None, Text: "i" or "j" })
+        {
+            Cursor.Index += 2;
+            return new ImaginaryNode(token.At, token.Number);
+        }
+        if (token.Is("@")) return Handle();
         if (token.Is("[")) return Matrix("]");
         return token.Is("{") ? new UnaryNode(token.At, "{}", Matrix("}")) : base.Primary();
     }
@@ -41,10 +57,36 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor) : ExpressionPar
     protected override Node? Postfix(Node operand)
     {
         if (inMatrix && Cursor.Current.Gap != Gap.None) return null;
-        if (Cursor.Accept("'") || Cursor.Accept(".'")) return new UnaryNode(operand.At, "'", operand);
+        if (Cursor.Accept("'") || Cursor.Accept(".'")) return new UnaryNode(operand.At, Cursor.Previous.Text, operand);
         if (Cursor.Current.Is("(")) return new CallNode(operand.At, operand, Arguments(")"));
         if (Cursor.Current.Is("{")) return new IndexNode(operand.At, operand, Arguments("}"));
-        return Cursor.Accept(".") ? new FieldNode(operand.At, operand, Cursor.Expect(TokenKind.Name, "a field").Text) : null;
+        if (!Cursor.Accept(".")) return null;
+        if (!Cursor.Accept("(")) return new FieldNode(operand.At, operand, Cursor.Expect(TokenKind.Name, "a field").Text);
+        var name = Bracketed();
+        Cursor.Expect(")");
+        return new DynamicFieldNode(operand.At, operand, name);
+    }
+
+    private bool IsDoubleQuoted(Token token) => source[token.Start] == '"';
+
+    private Node Handle()
+    {
+        int first = Cursor.Index;
+        var at = Cursor.Take().At;
+        List<string> names = [];
+        if (!Cursor.Accept("("))
+        {
+            do names.Add(Cursor.Expect(TokenKind.Name, "a function").Text);
+            while (Cursor.Accept("."));
+            return new HandleNode(at, string.Join('.', names));
+        }
+        while (!Cursor.Accept(")"))
+        {
+            names.Add(Cursor.Accept("~") ? "~" : Cursor.Expect(TokenKind.Name, "a parameter").Text);
+            Cursor.Accept(",");
+        }
+        var body = Expression();
+        return new LambdaNode(at, names, body, source[Cursor.Tokens[first].Start..Cursor.Previous.End]);
     }
 
     private MatrixNode Matrix(string closing)

@@ -8,9 +8,9 @@ namespace DsgeGen.Dynare.Syntax;
 internal static class MatlabParser
 {
     private static readonly HashSet<string> Ends =
-        Keywords.Words("end endif endfor endwhile endswitch end_try_catch endfunction");
+        Keywords.Words("end endif endfor endwhile endparfor endswitch end_try_catch endfunction");
     private static readonly HashSet<string> Bare = Keywords.Words("else otherwise try break continue return");
-    private static readonly HashSet<string> WithValue = Keywords.Words("if elseif while switch case");
+    private static readonly HashSet<string> WithValue = Keywords.Words("if elseif while until switch case");
 
     /// <summary>
     /// The rest of the line, and further lines while a bracket is open and <paramref name="interrupts"/> does not object.
@@ -23,12 +23,19 @@ internal static class MatlabParser
         while (true)
         {
             var token = lexer.Next(Dialect.Matlab);
+            if (tokens.Count == 0 && token.Is("!"))
+            {
+                lexer.SkipLine();
+                statements.Add(new MatlabCall(token.At, [], new NameNode(token.At, "system")));
+                continue;
+            }
             bool endsLine = token.Kind == TokenKind.End
                 || (token.Kind == TokenKind.NewLine && (open.Count == 0 || IsInterrupted(lexer, interrupts)));
             if (endsLine || (open.Count == 0 && (token.Is(";") || token.Is(","))))
             {
                 tokens.Add(token with { Kind = TokenKind.End });
-                for (var cursor = new TokenCursor(tokens); !cursor.AtEnd;) statements.Add(Parse(cursor));
+                for (var cursor = new TokenCursor(tokens); !cursor.AtEnd;)
+                    statements.Add(Parse(cursor, lexer.Source.Text));
                 if (endsLine) return statements;
                 tokens = [];
                 continue;
@@ -51,7 +58,7 @@ internal static class MatlabParser
 
     public static List<Statement> ReadScript(MappedText text)
     {
-        var lexer = new Lexer(text) { BlockComments = true };
+        var lexer = new Lexer(text) { BlockComments = true, IsScript = true };
         List<Statement> statements = [];
         while (lexer.Position < text.Text.Length) statements.AddRange(ReadLine(lexer));
         return MatlabBlock.Nest(statements);
@@ -76,40 +83,70 @@ internal static class MatlabParser
     /// <summary>
     /// A keyword may share its statement with the next one, as in <c>if x y = 1</c>; anything else uses the tokens up.
     /// </summary>
-    private static Statement Parse(TokenCursor cursor)
+    private static Statement Parse(TokenCursor cursor, string source)
     {
         var first = cursor.Current;
         string word = first.Kind == TokenKind.Name ? first.Text : "";
-        if (Ends.Contains(word) || Bare.Contains(word))
+        if (Ends.Contains(word) || Bare.Contains(word) || (word == "do" && cursor.Ahead(1).Kind == TokenKind.End))
             return new MatlabKeyword(cursor.Take().At, Ends.Contains(word) ? "end" : word);
-        if (WithValue.Contains(word)) return new MatlabKeyword(cursor.Take().At, word, Expression(cursor, whole: false));
-        if (word is "for" or "parfor") return Loop(cursor);
+        if (WithValue.Contains(word)) return new MatlabKeyword(cursor.Take().At, word, Expression(cursor, source, whole: false));
+        if (word is "for" or "parfor") return Loop(cursor, source);
+        if (word == "catch")
+        {
+            cursor.Take();
+            bool named = cursor.Current.Kind == TokenKind.Name && cursor.Ahead(1).Kind == TokenKind.End
+                && !Ends.Contains(cursor.Current.Text);
+            return new MatlabKeyword(first.At, word, null, named ? cursor.Take().Text : null);
+        }
 
         var rest = cursor.Tokens.Skip(cursor.Index).ToList();
         cursor.Index = cursor.Tokens.Count - 1;
-        return word is "catch" or "function" ? new MatlabKeyword(first.At, word) : Simple(rest);
+        if (word == "function") return new MatlabKeyword(first.At, word) { Function = Header(rest[1..^1]) };
+        if (rest is [_, .., { Kind: TokenKind.Name, Gap: not Gap.None } last, _] && Ends.Contains(last.Text))
+        {
+            cursor.Index--;
+            rest.RemoveAt(rest.Count - 2);
+        }
+        return Simple(rest, source) with { Prints = rest[^1].Text != ";" };
     }
 
-    private static MatlabKeyword Loop(TokenCursor cursor)
+    private static FunctionHeader? Header(List<Token> tokens)
+    {
+        static string[] Names(List<Token> part) =>
+            [.. part.Where(token => token.Kind == TokenKind.Name || token.Is("~")).Select(token => token.Text)];
+
+        int sign = IndexOfAssignment(tokens);
+        var rest = tokens[(sign + 1)..];
+        bool isPlain = rest.TrueForAll(token => token.Kind == TokenKind.Name || token.Text is "(" or ")" or "," or "~");
+        return isPlain && Names(rest) is [var name, .. var arguments]
+            ? new FunctionHeader(name, arguments, Names(tokens[..(sign + 1)]))
+            : null;
+    }
+
+    private static MatlabKeyword Loop(TokenCursor cursor, string source)
     {
         var at = cursor.Take().At;
         bool bracketed = cursor.Accept("(");
         string variable = cursor.Take().Text;
         cursor.Accept("=");
-        var range = Expression(cursor, whole: false);
+        var range = Expression(cursor, source, whole: false);
         if (bracketed) cursor.Accept(")");
         return new MatlabKeyword(at, "for", range, variable);
     }
 
-    private static MatlabStatement Simple(List<Token> tokens)
+    private static MatlabStatement Simple(List<Token> tokens, string source)
     {
+        if (tokens is [.. var counter, { Kind: TokenKind.Symbol, Text: "+" or "-" } step, { Gap: Gap.None } again, var end]
+            && counter.Count > 0 && again.Is(step.Text))
+            tokens = [.. counter, step with { Text = step.Text + "=" }, again with { Kind = TokenKind.Number, Text = "1" }, end];
         var at = tokens[0].At;
         string[] words = [.. tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
         int sign = IndexOfAssignment(tokens);
-        if (sign > 0) return Assignment(tokens, sign, words);
+        if (sign > 0) return Assignment(tokens, sign, words, source);
         bool commandForm = tokens is [{ Kind: TokenKind.Name }, { Gap: not Gap.None, Kind: not TokenKind.End } second, ..]
             && (second.Kind != TokenKind.Symbol || (!second.Is("(") && tokens[2].Gap == Gap.None));
-        return new MatlabCall(at, words, commandForm ? CommandCall(tokens) : Expression(new TokenCursor(tokens), whole: true));
+        return new MatlabCall(at, words,
+            commandForm ? CommandCall(tokens) : Expression(new TokenCursor(tokens), source, whole: true));
     }
 
     private static int IndexOfAssignment(List<Token> tokens)
@@ -117,17 +154,17 @@ internal static class MatlabParser
         for (int i = 0, depth = 0; i < tokens.Count; i++)
         {
             if (tokens[i].Kind != TokenKind.Symbol) continue;
-            if (depth == 0 && tokens[i].Text is "=" or "+=" or "-=" or "*=" or "/=") return i;
+            if (depth == 0 && tokens[i].Text is "=" or "+=" or "-=" or "*=" or "/=" or "^=") return i;
             depth += tokens[i].Text is "(" or "[" or "{" ? 1 : tokens[i].Text is ")" or "]" or "}" ? -1 : 0;
         }
         return -1;
     }
 
-    private static MatlabAssignment Assignment(List<Token> tokens, int sign, string[] words)
+    private static MatlabAssignment Assignment(List<Token> tokens, int sign, string[] words, string source)
     {
         var at = tokens[0].At;
-        var target = Expression(new TokenCursor([.. tokens[..sign], tokens[^1]]), whole: true);
-        var value = Expression(new TokenCursor(tokens[(sign + 1)..]), whole: true);
+        var target = Expression(new TokenCursor([.. tokens[..sign], tokens[^1]]), source, whole: true);
+        var value = Expression(new TokenCursor(tokens[(sign + 1)..]), source, whole: true);
         if (target is OpaqueNode)
         {
             // Whatever the left side names may have been changed.
@@ -152,14 +189,15 @@ internal static class MatlabParser
         return new CallNode(tokens[0].At, new NameNode(tokens[0].At, tokens[0].Text), [.. texts]);
     }
 
-    private static Node Expression(TokenCursor cursor, bool whole)
+    private static Node Expression(TokenCursor cursor, string source, bool whole)
     {
         var first = cursor.Current;
         bool isCall = first.Kind == TokenKind.Name && cursor.Ahead(1).Is("(");
         try
         {
-            var node = new MatlabExpressionParser(cursor).Expression();
-            if (cursor.AtEnd || (!whole && (cursor.Current.Kind == TokenKind.Name || cursor.Current.Is(")")))) return node;
+            var node = new MatlabExpressionParser(cursor, source).Expression();
+            if (cursor.AtEnd || (!whole && (cursor.Current.Kind == TokenKind.Name || cursor.Current.Text is ")" or "[")))
+                return node;
         }
         catch (SourceError)
         {

@@ -21,6 +21,8 @@ internal abstract record Node(Place At)
         CallNode call => call.Arguments.Prepend(call.Target),
         IndexNode index => index.Indices.Prepend(index.Target),
         FieldNode member => [member.Target],
+        DynamicFieldNode member => [member.Target, member.Name],
+        LambdaNode lambda => [lambda.Body],
         UnaryNode unary => [unary.Operand],
         ChainNode chain => chain.Links.Select(link => link.Operand).Prepend(chain.First),
         MatrixNode matrix => matrix.Rows.SelectMany(row => row),
@@ -35,7 +37,13 @@ internal sealed record NumberNode(Place At, double Value) : Node(At)
     public string? Text { get; init; }
 }
 
-internal sealed record StringNode(Place At, string Value) : Node(At);
+internal sealed record ImaginaryNode(Place At, double Value) : Node(At);
+
+internal sealed record StringNode(Place At, string Value) : Node(At)
+{
+    /// <summary>MATLAB's "string", as opposed to its 'characters'.</summary>
+    public bool IsString { get; init; }
+}
 
 internal sealed record NameNode(Place At, string Name) : Node(At);
 
@@ -46,6 +54,19 @@ internal sealed record CallNode(Place At, Node Target, IReadOnlyList<Node> Argum
 internal sealed record IndexNode(Place At, Node Target, IReadOnlyList<Node> Indices) : Node(At);
 
 internal sealed record FieldNode(Place At, Node Target, string Name) : Node(At);
+
+/// <summary>MATLAB's <c>s.(name)</c>.</summary>
+internal sealed record DynamicFieldNode(Place At, Node Target, Node Name) : Node(At);
+
+/// <summary>MATLAB's <c>@name</c>.</summary>
+internal sealed record HandleNode(Place At, string Name) : Node(At);
+
+/// <summary>MATLAB's <c>@(x) body</c>.</summary>
+internal sealed record LambdaNode(Place At, IReadOnlyList<string> Parameters, Node Body, string Text) : Node(At)
+{
+    /// <summary>The names in the body that are not parameters.</summary>
+    public string[] FreeNames => field ??= [.. Body.Descendants().OfType<NameNode>().Select(name => name.Name).Except(Parameters)];
+}
 
 /// <summary>A sign, a negation, a transposition or a macro's cast.</summary>
 internal sealed record UnaryNode(Place At, string Operator, Node Operand) : Node(At);

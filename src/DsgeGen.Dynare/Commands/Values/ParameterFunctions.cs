@@ -50,7 +50,7 @@ internal static class ParameterFunctions
         return [];
     }
 
-    private static Setting Argument(Call call) => new Outcome(call[1], []).AsSetting(call.At);
+    private static Setting Argument(Call call) => new Outcome(call[1], call.Matlab.Sources).AsSetting(call.At);
 
     private static Symbol Named(Session session, Call call, SymbolKind kind)
     {

@@ -5,9 +5,13 @@ namespace DsgeGen.Dynare.Matlab;
 /// <summary>An array of doubles or of logical values.</summary>
 internal sealed class Numbers(int[] size, double[] data) : Value
 {
+    private int[] size = Trimmed(size);
+    private double[] buffer = data;
+    private bool hasRoom;
+
     public static Numbers Empty { get; } = new([0, 0], []);
 
-    public override int[] Size { get; } = Trimmed(size);
+    public override int[] Size => size;
 
     public override string ClassName => IsLogical ? "logical" : "double";
 
@@ -35,18 +39,33 @@ internal sealed class Numbers(int[] size, double[] data) : Value
 
     /// <summary>The real parts, for code that also reads <see cref="Imaginary"/>.</summary>
     /// <exception cref="NoValue">An element is unknown.</exception>
-    public double[] Real => Cause is null ? data : throw new NoValue(Cause);
+    public double[] Real => Cause is null ? Raw : throw new NoValue(Cause);
 
     /// <summary>The real parts with NaN for what is unknown, for code that also reads <see cref="Origins"/>.</summary>
-    public double[] Raw => data;
+    public double[] Raw
+    {
+        get
+        {
+            if (hasRoom) (buffer, hasRoom) = (buffer[..Count], false);
+            return buffer;
+        }
+    }
+
+    /// <summary>As <see cref="Raw"/>, with any room to grow at its end.</summary>
+    public double[] Buffer => buffer;
+
+    /// <summary>Real, and without origins.</summary>
+    public bool IsPlain => Imaginary is null && Origins is null;
+
+    public bool IsRealScalar => buffer.Length == 1 && Imaginary is null && Cause is null;
 
     public double this[int index] => Data[index];
 
     public double this[int row, int column] => Data[row + column * Rows];
 
-    public static Numbers Of(double value) => new([1, 1], [value]);
+    public static Numbers Of(double value) => new(ScalarSize, [value]);
 
-    public static Numbers Of(bool truth) => new([1, 1], [truth ? 1 : 0]) { IsLogical = true };
+    public static Numbers Of(bool truth) => new(ScalarSize, [truth ? 1 : 0]) { IsLogical = true };
 
     public static Numbers Column(params double[] values) => new([values.Length, 1], values);
 
@@ -66,17 +85,25 @@ internal sealed class Numbers(int[] size, double[] data) : Value
         return new([rows, columns], data);
     }
 
+    /// <summary>Appends zeros to a private, plain array. Doubling its room makes a loop that appends take linear time.</summary>
+    public void Extend(int[] larger)
+    {
+        size = Trimmed(larger);
+        if (Count > buffer.Length) Array.Resize(ref buffer, Math.Max(Count, 2 * buffer.Length));
+        hasRoom = buffer.Length > Count;
+    }
+
     /// <summary>One element with its origin. Without one, it counts as set at the given place.</summary>
     public Setting SettingAt(int index, Place otherwise) => Origins?[index] is { } origin
-        ? new Setting(data[index], origin.At, origin.Cause, origin.Sources)
-        : Setting.Of(data[index], otherwise);
+        ? new Setting(buffer[index], origin.At, origin.Cause, origin.Sources)
+        : Setting.Of(buffer[index], otherwise);
 
     /// <summary>A copy with some elements replaced, which keeps every origin.</summary>
     public Numbers With(params ReadOnlySpan<(int Index, Setting Value)> changes)
     {
-        double[] values = [.. data];
+        double[] values = [.. Raw];
         double[]? imaginary = Imaginary is null ? null : [.. Imaginary];
-        Origin?[] origins = Origins is null ? new Origin?[data.Length] : [.. Origins];
+        Origin?[] origins = Origins is null ? new Origin?[values.Length] : [.. Origins];
         foreach (var (index, value) in changes)
         {
             (values[index], origins[index]) = (value.Value, new Origin(value.At, value.Cause, value.Sources));

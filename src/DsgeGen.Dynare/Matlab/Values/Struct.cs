@@ -15,6 +15,8 @@ internal sealed class Struct : Value
 
     public IReadOnlyList<string> Fields => places.Keys;
 
+    protected override IEnumerable<Value> Parts => values;
+
     /// <summary>Null if there is no such field.</summary>
     public Value? this[string name] => Stored(name) is Deferred later ? later.Result : Stored(name);
 
@@ -43,6 +45,23 @@ internal sealed class Struct : Value
             items.Add(value);
         }
         return new(names, [.. items]);
+    }
+
+    /// <summary>A copy that an assignment may write into. The fields are now shared.</summary>
+    public Struct PrivateCopy()
+    {
+        foreach (var value in values) value.IsPrivate = false;
+        return new(places, [.. values]) { IsPrivate = true };
+    }
+
+    /// <summary>Writes into a private structure. The weight is that of the field before.</summary>
+    public Struct Overwrite(string name, Value value, long weight)
+    {
+        if (!places.TryGetValue(name, out int place))
+            return new(new(places) { [name] = values.Length }, [.. values, value]) { IsPrivate = true };
+        values[place] = value;
+        Replaced(weight, value);
+        return this;
     }
 
     public Struct Without(string name) =>

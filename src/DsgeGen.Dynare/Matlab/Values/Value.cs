@@ -3,7 +3,26 @@ namespace DsgeGen.Dynare.Matlab;
 /// <summary>A MATLAB value. It never changes once another can see it, and its elements run down the columns.</summary>
 internal abstract class Value
 {
-    private static readonly int[] ScalarSize = [1, 1];
+    protected static readonly int[] ScalarSize = [1, 1];
+
+    /// <summary>What a cell or a field counts for beside its content, in elements.</summary>
+    private const int Overhead = 8;
+
+    private (long Weight, int Depth) extent = (-1, 0);
+
+    /// <summary>
+    /// An assignment made this copy and nothing else has seen it, so the next may write into it, if all that holds it is private.
+    /// </summary>
+    public bool IsPrivate { get; set; }
+
+    /// <summary>The elements in this value and in all that it holds, and how deeply those are nested.</summary>
+    public (long Weight, int Depth) Extent => this switch
+    {
+        Numbers or Characters => (Count, 0),
+        _ => extent.Weight >= 0 ? extent : extent = Measure(),
+    };
+
+    protected virtual IEnumerable<Value> Parts => [];
 
     /// <summary>At least two dimensions, and no trailing ones after those.</summary>
     public virtual int[] Size => ScalarSize;
@@ -22,6 +41,21 @@ internal abstract class Value
         int count = 1;
         foreach (int length in size) count *= length;
         return count;
+    }
+
+    /// <summary>Keeps <see cref="Extent"/> right when a part is replaced in place. The weight is that of the old part.</summary>
+    public void Replaced(long weight, Value part)
+    {
+        if (extent.Weight < 0) return;
+        extent = (Math.Max(0, extent.Weight - weight) + part.Extent.Weight, Math.Max(extent.Depth, part.Extent.Depth + 1));
+    }
+
+    private (long, int) Measure()
+    {
+        (long weight, int depth) = (0, 0);
+        foreach (var part in Parts)
+            (weight, depth) = (weight + Overhead + part.Extent.Weight, Math.Max(depth, part.Extent.Depth + 1));
+        return (weight, this is FunctionHandle ? 0 : depth);
     }
 
     protected static int[] Trimmed(int[] size)
@@ -63,6 +97,11 @@ internal sealed class Cells(int[] size, Value[] items) : Value
 
     public Value[] Items => items;
 
+    /// <summary>It stands for an array of "strings", whose elements round brackets pick.</summary>
+    public bool IsStrings { get; init; }
+
+    protected override IEnumerable<Value> Parts => items;
+
     /// <summary>A column of strings, as M_.endo_names is.</summary>
     public static Cells Column(IEnumerable<string> texts)
     {
@@ -84,6 +123,8 @@ internal sealed class StructArray(int[] size, IReadOnlyList<string> fields, Stru
 
     public Struct[] Items => items;
 
+    protected override IEnumerable<Value> Parts => items;
+
     public static Value Of(int[] size, IReadOnlyList<string> fields, Struct[] items) =>
         items is [var only] ? only : new StructArray(size, fields, items);
 }
@@ -97,6 +138,11 @@ internal sealed class FunctionHandle(string text, Builtin body) : Value
     public string Text => text;
 
     public Builtin Body => body;
+
+    /// <summary>The variables that an anonymous function keeps.</summary>
+    public IEnumerable<Value> Captured { get; init; } = [];
+
+    protected override IEnumerable<Value> Parts => Captured;
 }
 
 /// <summary>What code that was not run would have left. It can be copied and stored, and every other use of it throws.</summary>

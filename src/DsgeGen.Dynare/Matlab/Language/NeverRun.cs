@@ -1,0 +1,43 @@
+using DsgeGen.Dynare.Syntax;
+
+namespace DsgeGen.Dynare.Matlab;
+
+/// <summary>The functions that are known and left out. Their results are unknown.</summary>
+internal static class NeverRun
+{
+    private static HashSet<string> Output => field ??= Keywords.Words(
+        "figure plot plot3 plotyy subplot legend title xlabel ylabel zlabel sgtitle suptitle subtitle axis axes xlim ylim zlim "
+        + "hold grid box line area bar barh bar3 hist histogram stairs stem scatter scatter3 fill patch surf surfc mesh meshc "
+        + "contour contourf contour3 pcolor imagesc image pie errorbar loglog semilogx semilogy fplot ezplot quiver boxplot "
+        + "text annotation colormap colorbar caxis clim shading view light camlight lighting rectangle refline xline yline "
+        + "hline vline yyaxis xticks yticks xticklabels yticklabels xtickangle ytickangle xtickformat ytickformat datetick "
+        + "tiledlayout nexttile linkaxes uistack uicontrol uimenu uitable set get gca gcf gco groot findobj findall ishandle "
+        + "cla clf clc close shg drawnow refresh orient print printpreview saveas savefig hgsave hgexport exportgraphics openfig "
+        + "export_fig matlab2tikz getframe movie pbaspect daspect zoom rotate3d clabel spy waitbar msgbox recessionplot "
+        + "graphics_toolkit dyn_figure dyn_saveas dyn_waitbar dyn_waitbar_close dyn_latex_table dyntable "
+        + "xlswrite writetable writecell pause beep more echo diary format home commandwindow dbstop dbclear profile whos "
+        + "pkg rehash savepath page_screen_output page_output_immediately fflush");
+
+    private static HashSet<string> Outside => field ??= Keywords.Words(
+        "system unix dos shell_cmd perl python popen delete unlink rmdir mkdir copyfile movefile rename zip unzip tar untar "
+        + "web urlread urlwrite webread websave sendmail mex edit open winopen setenv putenv input keyboard parpool matlabpool "
+        + "ls dir type help doc");
+
+    private static HashSet<string> WithoutArguments => field ??= Keywords.Words(
+        "tic toc clock cputime date now datetime today time computer version ver license path matlabroot tempdir tempname "
+        + "rand randn rng pwd getenv nproc OCTAVE_VERSION dynare_version lastwarn dbstack containers table dates dseries "
+        + "optimset optimoptions inputParser jet parula gray hot lines hsv intmax intmin flintmax realmax realmin NA stdout stderr");
+
+    private static HashSet<string> Writers => field ??= Keywords.Words("dynare");
+
+    /// <summary>Draws, prints or sets up the screen.</summary>
+    public static bool IsOutput(string name) => Output.Contains(name);
+
+    public static bool Contains(string name) => Output.Contains(name) || Outside.Contains(name);
+
+    /// <summary>MATLAB has a function of this name, so the bare name is no mistake and no script.</summary>
+    public static bool IsWithoutArguments(string name) => WithoutArguments.Contains(name);
+
+    /// <summary>One of Dynare's functions that change M_, oo_ or options_ as globals.</summary>
+    public static bool WritesGlobals(string name) => Writers.Contains(name);
+}
