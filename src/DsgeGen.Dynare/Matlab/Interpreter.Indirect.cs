@@ -43,8 +43,7 @@ internal sealed partial class Interpreter
                 SpoilAll(name, at, cause);
                 break;
             case ("cd" or "chdir", not []):
-                files.LoseFolder(at);
-                ForgetFiles();
+                messages.Warn(at, "This change of folder is not followed, so files are still read from the folder before it.");
                 break;
         }
     }

@@ -10,6 +10,7 @@ internal static class Limits
     public const int Nesting = 200;
     public const int EvaluationDepth = 600;
     public const int IncludeDepth = 50;
+    public const int PathFolders = 500;
     public const int MacroSteps = 5_000_000;
     public const int MatlabSteps = 50_000_000;
     public const int MatrixElements = 1_000_000;

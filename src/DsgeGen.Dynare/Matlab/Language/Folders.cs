@@ -7,12 +7,12 @@ internal static class Folders
     {
         "addpath" => AddPath,
         "rmpath" => RemovePath,
-        "genpath" => call => [new Characters(string.Join(':', call.Matlab.Files.FoldersUnder(Charged(call, 100_000), call.At)))],
+        "genpath" => call => [new Characters(string.Join(':', call.Matlab.Files.FoldersUnder(Charged(call, 100_000))))],
         "pwd" => call => [new Characters(call.Matlab.Files.WorkingFolder)],
         "cd" or "chdir" => ChangeFolder,
         "isfile" => call => [Numbers.Of(
-            call.Matlab.Host.WrittenFile(call.Text(0)) is not null || call.Matlab.Files.HasFile(Charged(call, 1_000), call.At))],
-        "isfolder" or "isdir" => call => [Numbers.Of(call.Matlab.Files.HasFolder(Charged(call, 1_000), call.At))],
+            call.Matlab.Host.WrittenFile(call.Text(0)) is not null || call.Matlab.Files.HasFile(Charged(call, 1_000)))],
+        "isfolder" or "isdir" => call => [Numbers.Of(call.Matlab.Files.HasFolder(Charged(call, 1_000)))],
         _ => null,
     };
 

@@ -81,10 +81,10 @@ internal static class Variables
             if (kind == "var") return 0;
         }
         call.Site.Spend(1_000);
-        if (kind is "" or "file" && (matlab.Host.WrittenFile(name) is not null || matlab.Files.HasFile(name, call.At)
+        if (kind is "" or "file" && (matlab.Host.WrittenFile(name) is not null || matlab.Files.HasFile(name)
             || matlab.FindFile(name, call.At) is not null))
             return 2;
-        if (kind is "" or "file" or "dir" && matlab.Files.HasFolder(name, call.At)) return 7;
+        if (kind is "" or "file" or "dir" && matlab.Files.HasFolder(name)) return 7;
         if (kind == "dir" || !Language.IsName(name) || name == "OCTAVE_VERSION") return 0;
         // MATLAB has functions that we lack, and keeps some in files and others not.
         bool isFunction = matlab.Resolve(name, call.At) is not null || NeverRun.Contains(name);
