@@ -28,7 +28,10 @@ public static class GradientExtensions
         }
 
         var observed = ObservedData.Bind(data, model);
-        var likelihood = new GaussianLikelihood(new(calibration, observed, options ?? new()), estimated.Slots);
+        var likelihood = new GaussianLikelihood(new(calibration, observed, options ?? new()), estimated.Slots)
+        {
+            Implied = estimated.Implied,
+        };
         var posterior = new LogPosterior(likelihood, estimated);
         double[] point = estimated.PointIn(calibration), gradient = new double[estimated.Count];
         Density density = posterior.Evaluate(point, gradient);

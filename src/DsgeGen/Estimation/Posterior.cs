@@ -96,11 +96,9 @@ public sealed class Posterior : IResult
     /// The draws of one quantity, an array for each chain. Of a run with over 65,536, evenly spaced ones up to that many.
     /// </summary>
     /// <exception cref="InputException">Nothing of that name was estimated.</exception>
-    public double[][] Draws(string name)
-    {
-        int index = IndexOf(name);
-        return [.. chains.Select(chain => chain.Held[index].ToArray())];
-    }
+    public double[][] Draws(string name) => Draws(IndexOf(name));
+
+    internal double[][] Draws(int quantity) => [.. chains.Select(chain => chain.Held[quantity].ToArray())];
 
     /// <summary>
     /// The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.

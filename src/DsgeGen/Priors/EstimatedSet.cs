@@ -46,6 +46,14 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
         return set;
     }
 
+    /// <summary>The values that a quantity of this kind can take.</summary>
+    public static Interval RangeOf(QuantityKind kind) => kind switch
+    {
+        QuantityKind.Parameter => Interval.All,
+        QuantityKind.ShockDeviation or QuantityKind.MeasurementDeviation => Interval.From(0),
+        _ => new Interval(-1, 1),
+    };
+
     /// <summary>For maximum likelihood: the priors' supports stay as bounds.</summary>
     public EstimatedSet WithoutPriors() => With((item, _) => item with { Prior = null });
 
@@ -135,12 +143,7 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     {
         var prior = declared.Prior is null ? null : PriorFactory.Create(declared.Prior, name);
         var given = new Interval(declared.LowerBound, declared.UpperBound);
-        var possible = declared.Quantity.Kind switch
-        {
-            QuantityKind.Parameter => Interval.All,
-            QuantityKind.ShockDeviation or QuantityKind.MeasurementDeviation => Interval.From(0),
-            _ => new Interval(-1, 1),
-        };
+        var possible = RangeOf(declared.Quantity.Kind);
         if (prior is not null) possible = possible.Intersect(prior.Support).Intersect(PriorFactory.Limits(declared.Prior!));
         var bounds = given.Intersect(possible);
         if (!(bounds.Width > 0))
