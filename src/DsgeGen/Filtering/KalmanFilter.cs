@@ -53,6 +53,14 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
     /// <summary>After a step: the data that it used, with NaN wherever the row is zero.</summary>
     public Matrix Used => data;
 
+    /// <summary>After a step: E z, given that period's data too.</summary>
+    public Matrix Mean => mean;
+
+    /// <summary>
+    /// For a smoother, which needs no likelihood: a datum whose forecast variance is below this is left out as if it were a gap.
+    /// </summary>
+    public double? SkipsBelow { get; init; }
+
     public void Restart(LaneSet lanes)
     {
         state.Restart(initial.Covariance, lanes);
@@ -68,6 +76,7 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
         observations.CopyTo(data.Row(0));
         SetFloors();
         diffuse?.Condition(joint, mean.Row(0), data.Row(0), updates);
+        if (SkipsBelow is { } least) SkipPredictable(least);
 
         Matrix rows = WhitenedRows, stateColumns = rows.ColumnRange(0, space.States);
         SingularObservable = rows.Kernels.Whiten(rows, data.Row(0), floors.Row(0), ref state.Live);  // R = inv(U)' J[y]
@@ -109,6 +118,18 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
             largestVariances.Set(0, i, largest);
             if (double.IsNaN(data[0, i])) continue;
             floors.Set(0, i, --rankBound < 0 ? double.PositiveInfinity : SingularShare * largest + Constant * datum * datum);
+        }
+    }
+
+    private void SkipPredictable(double least)
+    {
+        for (int i = 0; i < data.Columns; i++) floors[0, i] = Math.Max(least, SingularShare * largestVariances[0, i]);
+        while (true)
+        {
+            (Matrix rows, LaneSet live) = (WhitenedRows.Clone(), LaneSet.All);
+            int singular = rows.Kernels.Whiten(rows, data.Row(0), floors.Row(0), ref live);
+            if (singular < 0) return;
+            data[0, singular] = double.NaN;
         }
     }
 

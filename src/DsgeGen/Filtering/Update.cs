@@ -7,9 +7,15 @@ namespace DsgeGen.Filtering;
 /// <param name="SecondGain">Only in a diffuse update: k₁.</param>
 internal sealed record Update(int Place, double[] Gain, double Weight, double[]? SecondGain = null)
 {
+    /// <summary>1 / F, in an ordinary update.</summary>
+    public double Precision { get; private init; }
+
     public static Update Ordinary(int place, ReadOnlySpan<double> whitenedRow, double error)
     {
         double deviation = whitenedRow[place];
-        return new Update(place, [.. whitenedRow.ToArray().Select(covariance => covariance / deviation)], error / deviation);
+        return new Update(place, [.. whitenedRow.ToArray().Select(covariance => covariance / deviation)], error / deviation)
+        {
+            Precision = 1 / (deviation * deviation),
+        };
     }
 }

@@ -64,19 +64,8 @@ internal sealed class ObservedModel
         }
     }
 
-    private static ObservedModel In(Session session) => session.Part(_ => new ObservedModel());
-
-    private static Expr Bind(Session session, Graph graph, NameAssignment slope)
-    {
-        var value = new EquationBinder(graph, session.File.Syntax, session.Messages).Bind(slope.Value);
-        return value.Has(SymbolKinds.Dated | SymbolKinds.Steady)
-            ? throw new SourceError(slope.Value.At, Ids.Invalid,
-                "A trend's slope depends on parameters alone. Take the variables out.")
-            : value;
-    }
-
     /// <summary>Dynare writes no errors as a single zero.</summary>
-    private static Numbers MeasurementCovariance(Session session)
+    public static Numbers MeasurementCovariance(Session session)
     {
         int count = session.Layout.Observed.Length;
         if (count == 0 || session.Array("M_.H") is { Data: [0] or [] }) return Numbers.Filled(count, count, 0);
@@ -88,5 +77,16 @@ internal sealed class ObservedModel
                     "A variance cannot be negative. Correct it.");
         }
         return errors;
+    }
+
+    private static ObservedModel In(Session session) => session.Part(_ => new ObservedModel());
+
+    private static Expr Bind(Session session, Graph graph, NameAssignment slope)
+    {
+        var value = new EquationBinder(graph, session.File.Syntax, session.Messages).Bind(slope.Value);
+        return value.Has(SymbolKinds.Dated | SymbolKinds.Steady)
+            ? throw new SourceError(slope.Value.At, Ids.Invalid,
+                "A trend's slope depends on parameters alone. Take the variables out.")
+            : value;
     }
 }
