@@ -40,6 +40,9 @@ internal sealed class Calibration
     /// <summary>Where the steady state is looked for. Null for the definition's own guesses.</summary>
     public SteadyStart? Start { get; set; }
 
+    /// <summary>The modulus up to which a root is stable, if not the usual one. Dynare calls it qz_criterium.</summary>
+    public double? StableRadius { get; set; }
+
     /// <summary>The parameters before the steady state's assignments and targets have changed any.</summary>
     public Span<double> Parameters => Values.AsSpan(0, shockStart);
 
@@ -79,7 +82,7 @@ internal sealed class Calibration
 
     public Calibration Copy()
     {
-        var copy = new Calibration(Definition) { Method = Method, Start = Start };
+        var copy = new Calibration(Definition) { Method = Method, StableRadius = StableRadius, Start = Start };
         Values.CopyTo(copy.Values, 0);
         ShockMeans.CopyTo(copy.ShockMeans, 0);
         InLogs.CopyTo(copy.InLogs, 0);

@@ -51,7 +51,7 @@ internal sealed class LinearizedModel(Calibration calibration, SteadyStateSolver
     /// <summary>A solver that has run, whatever its verdict.</summary>
     public FirstOrderSolver Judge(FirstOrderMethod method)
     {
-        var solver = new FirstOrderSolver(Definition) { Method = method };
+        var solver = new FirstOrderSolver(Definition) { Method = method, StableRadius = calibration.StableRadius };
         solver.Solve(Jacobian);
         return solver;
     }

@@ -12,7 +12,7 @@ namespace DsgeGen.Solving;
 internal class SolutionMethod(LinearizedModel model)
 {
     /// <summary>After <see cref="Solve"/>, its transition and impact are the method's linear rule in levels.</summary>
-    public FirstOrderSolver Linear { get; } = new(model.Definition);
+    public FirstOrderSolver Linear { get; } = new(model.Definition) { StableRadius = model.Calibration.StableRadius };
 
     /// <summary>The point around which that rule holds, hidden variables included.</summary>
     public virtual double[] Levels => model.Steady.Values;

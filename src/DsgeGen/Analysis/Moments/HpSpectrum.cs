@@ -1,5 +1,4 @@
 using DsgeGen.Kernels;
-using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
 
 namespace DsgeGen.Analysis;
@@ -21,13 +20,7 @@ internal sealed class HpSpectrum(StateSystem system, double lambda, int lags)
     private const double Noise = 1e-24;
 
     private readonly SecondMoments sums = new(system.C.Rows, lags, system.B.Columns);
-    private readonly Lu lu = new(system.Order);
-    private readonly Matrix squared = system.A * system.A;
-    private readonly Matrix quadratic = new(system.Order, system.Order);          // I - 2 cos(ω) A + A²
-    private readonly Matrix solved = new(system.Order, system.B.Columns);         // X = inv(quadratic) B
-    private readonly Matrix advanced = new(system.Order, system.B.Columns);       // A X
-    private readonly Matrix states = new(system.Order, 2 * system.B.Columns);     // (conj(z) - A) X, real and imaginary
-    private readonly Matrix response = new(system.C.Rows, 2 * system.B.Columns);  // D + C states
+    private readonly FrequencyResponse responses = new(system);
 
     /// <summary>For a system without roots on the unit circle other than 1.</summary>
     /// <returns>The moments, and for each output whether its integral failed to settle.</returns>
@@ -57,16 +50,16 @@ internal sealed class HpSpectrum(StateSystem system, double lambda, int lags)
         return (sums, unsettled);
     }
 
-    private double[] Variances(int grid) => [.. Enumerable.Range(0, response.Rows).Select(i => sums.Covariance[i, i] / grid)];
+    private double[] Variances(int grid) => [.. Enumerable.Range(0, system.C.Rows).Select(i => sums.Covariance[i, i] / grid)];
 
     private void Add(double frequency, double weight)
     {
         double curvature = 16 * lambda * Math.Pow(Math.Sin(frequency / 2), 4), gain = curvature / (1 + curvature);
         weight *= gain * gain;
-        FindResponse(frequency);
+        Matrix response = responses.At(frequency);
         Dense.MultiplyAddABt(response, response, sums.Covariance, weight);
 
-        int shocks = solved.Columns;
+        int shocks = system.B.Columns;
         double[] cosines = [.. Enumerable.Range(1, sums.Autocovariances.Columns).Select(lag => Math.Cos(lag * frequency))];
         for (int i = 0; i < response.Rows; i++)
         {
@@ -74,28 +67,5 @@ internal sealed class HpSpectrum(StateSystem system, double lambda, int lags)
             for (int j = 0; j < shocks; j++) sums.ByShock[i, j] += weight * (row[j] * row[j] + row[shocks + j] * row[shocks + j]);
             Dense.Axpy(weight * Dense.Dot(row, row), cosines, sums.Autocovariances.Row(i));
         }
-    }
-
-    /// <summary>
-    /// The real and the imaginary part of D + C inv(z - A) B at z = exp(iω), side by side. In real arithmetic,
-    /// inv(z - A) = (conj(z) - A) inv(I - 2 cos(ω) A + A²).
-    /// </summary>
-    private void FindResponse(double frequency)
-    {
-        var (sin, cos) = Math.SinCos(frequency);
-        int shocks = solved.Columns;
-        squared.CopyTo(quadratic);
-        Dense.AddTo(system.A, quadratic, -2 * cos);
-        for (int i = 0; i < system.Order; i++) quadratic[i, i] += 1;
-        system.B.CopyTo(solved);
-        if (lu.Factor(quadratic)) lu.Solve(solved);
-        else Dense.Scale(solved, double.NaN);
-
-        Dense.Multiply(system.A, solved, advanced);
-        Dense.Scale(solved, cos, states.ColumnRange(0, shocks));
-        Dense.AddTo(advanced, states.ColumnRange(0, shocks), -1);
-        Dense.Scale(solved, -sin, states.ColumnRange(shocks, shocks));
-        Dense.Multiply(system.C, states, response);
-        Dense.AddTo(system.D, response.ColumnRange(0, shocks));
     }
 }

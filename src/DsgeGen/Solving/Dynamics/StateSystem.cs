@@ -156,7 +156,7 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
         return ([.. outputs.Select(Variance)], outputs.Any(i => Variance(i) / Terms(i) is > AllDigitsLost and < HalfDigitsLost));
     }
 
-    private static ModelException Inseparable() => new(
+    public static ModelException Inseparable() => new(
         ModelFailure.NoConvergence,
         "The roots of the solution cannot be separated in double precision. Check the model for repeated unit roots.");
 }

@@ -1,4 +1,5 @@
 using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
 
 namespace DsgeGen.Solving.FirstOrder;
 
@@ -36,6 +37,9 @@ internal sealed class FirstOrderSolver
     }
 
     public FirstOrderMethod Method { get; set; }
+
+    /// <summary>The modulus up to which a root is stable, if not the usual one. Only QZ can judge by another.</summary>
+    public double? StableRadius { get; init; }
 
     /// <summary>Tried first, if there is one. <see cref="System"/> is not loaded with a Jacobian that it solves.</summary>
     public SolutionPlan? Plan
@@ -102,7 +106,7 @@ internal sealed class FirstOrderSolver
     private ModelFailure Judge(ReadOnlySpan<double> jacobian)
     {
         UsedQz = false;
-        bool automatic = Method == FirstOrderMethod.Automatic;
+        bool automatic = Method == FirstOrderMethod.Automatic && StableRadius is null;
         if (automatic && TrySolveByPlan(jacobian)) return ModelFailure.None;
         if (!System.TryLoad(jacobian)) return ModelFailure.NotFinite;
         if (automatic && pivoting.TrySolve(jacobian, System.Scales, Transition, Impact)) return ModelFailure.None;
@@ -110,7 +114,7 @@ internal sealed class FirstOrderSolver
         UsedQz = true;
         if (automatic) HandOvers++;
         System.LoadBalanced(jacobian);
-        ModelFailure failure = Klein.Solve(Transition, Impact);
+        ModelFailure failure = Klein.Solve(Transition, Impact, StableRadius ?? UnitCircle.StableRadius);
         if (failure != ModelFailure.None) return failure;
         System.Scales.Unscale(Transition, Impact, Transition, Impact);
         return double.IsFinite(Dense.MaxAbs(Transition) + Dense.MaxAbs(Impact)) ? ModelFailure.None : ModelFailure.NoConvergence;

@@ -42,19 +42,20 @@ internal sealed class KleinSolver(ScaledSystem system)
     /// <summary>Infinite ones included.</summary>
     public int UnstableRoots { get; private set; }
 
-    public ModelFailure Solve(in Matrix transition, in Matrix impact)
+    public ModelFailure Solve(in Matrix transition, in Matrix impact, double stableRadius = UnitCircle.StableRadius)
     {
         if (IsSingular()) return ModelFailure.SingularModel;
         EliminateStatics();
         FillPencil();
         if (!Schur.TryDecompose()) return ModelFailure.NoConvergence;
 
-        UnstableRoots = Schur.Size - Schur.CountWithin(UnitCircle.StableRadius);
+        UnstableRoots = Schur.Size - Schur.CountWithin(stableRadius);
         if (UnstableRoots < led.Length) return ModelFailure.Indeterminate;
         if (UnstableRoots > led.Length) return ModelFailure.NoStableSolution;
-        if (!Schur.TryOrder(UnitCircle.StableRadius)) return ModelFailure.NoConvergence;
+        if (!Schur.TryOrder(stableRadius)) return ModelFailure.NoConvergence;
         if (!TrySolveForwardVariables()) return ModelFailure.RankFailure;
-        return refinement.TryComplete(forwardTransposed, transition, impact) ? ModelFailure.None : ModelFailure.NoConvergence;
+        bool completed = refinement.TryComplete(forwardTransposed, transition, impact, stableRadius);
+        return completed ? ModelFailure.None : ModelFailure.NoConvergence;
     }
 
     // QZ need not show the 0 / 0 root of a singular pencil, but the model's polynomial is then singular everywhere.

@@ -40,10 +40,12 @@ internal sealed class RuleRefinement(ScaledSystem system)
     private readonly Matrix statePowers = new(2 * system.Lagged.Length, system.Lagged.Length);  // a power of it, and its square
     private readonly Matrix dualLed = new(system.Led.Length, system.Led.Length);                // S[led]
     private readonly Matrix dualPower = new(system.Led.Length, system.Led.Length);              // a power of it
+    private double radius;
 
     /// <summary>False if the equations do not bear H out.</summary>
-    public bool TryComplete(in Matrix forwardTransposed, in Matrix transition, in Matrix impact)
+    public bool TryComplete(in Matrix forwardTransposed, in Matrix transition, in Matrix impact, double stableRadius)
     {
+        radius = stableRadius;
         Dense.Transpose(forwardTransposed, ledRows);
         if (!TryFactor()) return false;
         Dense.Scale(system.Lag, -1, transition);
@@ -145,8 +147,8 @@ internal sealed class RuleRefinement(ScaledSystem system)
         Matrix left = dualLed, leftSquared = dualPower;
 
         // Dividing by the radius that parts the roots makes both powers shrink, so that neither can overflow.
-        Dense.Scale(states, 1 / UnitCircle.StableRadius, power);
-        Dense.Scale(left, UnitCircle.StableRadius);
+        Dense.Scale(states, 1 / radius, power);
+        Dense.Scale(left, radius);
         for (int round = 0; round < MaxDoublings && Dense.MaxAbs(left) * Dense.MaxAbs(power) > NegligibleTerms; round++)
         {
             Dense.Multiply(left, ledRows, product);

@@ -1,0 +1,124 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Source;
+using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
+using DsgeGen.Solving;
+using DsgeGen.Solving.HigherOrder;
+
+namespace DsgeGen.Dynare.Commands;
+
+/// <summary>The theoretical moments of some variables as Dynare defines them: the contents of oo_.gamma_y.</summary>
+internal sealed class Autocovariances
+{
+    /// <summary>Dynare takes a smaller covariance for zero.</summary>
+    public const double Negligible = 1e-12;
+
+    /// <summary>A loading on a unit root this small beside the rest of its row is rounding error, whatever the units.</summary>
+    private const double RoundingShare = 1e-13;
+
+    private readonly Session session;
+    private readonly Policy policy;
+    private readonly int[] variables;
+    private readonly Func<double, double>? gain;
+    private readonly UnitRootSplit split;
+    private readonly bool[] drifts;
+
+    public Autocovariances(Session session, Policy policy, int[] variables)
+    {
+        (this.session, this.policy, this.variables, gain) = (session, policy, variables, Spectra.Gain(session));
+        double radius = 2 - (DecisionRules.StableRadius(session) ?? UnitCircle.StableRadius);
+        split = UnitRootSplit.Of(policy.Linear.Transition.RowsAt(policy.Linear.States), radius);
+        drifts = new bool[variables.Length];
+        if (split.Drifting.Columns == 0) return;
+        Matrix rows = policy.Linear.Transition.RowsAt(variables), loadings = rows * split.Drifting;
+        double tolerance = session.Number("options_.schur_vec_tol");
+        for (int i = 0; i < drifts.Length; i++)
+            drifts[i] = Dense.MaxAbs(loadings.RowRange(i, 1)) >= Math.Max(tolerance, RoundingShare * rows.RowLength(i));
+    }
+
+    public bool IsFiltered => gain is not null;
+
+    /// <summary>
+    /// Whether Dynare gives a mean for this one of the variables. It looks for no unit root under a filter, which removes it,
+    /// or in a model with one state.
+    /// </summary>
+    public bool HasMean(int i) => !drifts[i] || IsFiltered || policy.Linear.States.Length == 1;
+
+    /// <summary>What the second-order terms add to the means.</summary>
+    public double[] MeanShifts() => [.. Pruned().Means.Select((shift, i) => drifts[i] ? double.NaN : shift)];
+
+    /// <summary>The covariance matrix, and then the correlations of y with y[-k] up to options_.ar.</summary>
+    /// <param name="pruned">Whether they are those of the pruned rule, and not of its linear part.</param>
+    public Numbers[] Matrices(bool pruned)
+    {
+        int lags = session.Count("options_.ar"), count = variables.Length;
+        RandomPaths.Reserve(session, (lags + 1.0) * count);
+        if (pruned) ThrowIfTooLarge();
+        Matrix[] raw = gain is not null ? Spectra.Grid(session, policy, variables, policy.Linear.ShockFactor, gain).Autocovariances(lags)
+            : pruned ? Pruned().Autocovariances(lags)
+            : Linear(lags);
+
+        var result = new Numbers[lags + 1];
+        Dense.Symmetrize(raw[0]);
+        result[0] = Numbers.Of(count, count, (i, j) => IsFiltered ? raw[0][i, j]
+            : drifts[i] || drifts[j] ? double.NaN
+            : Math.Abs(raw[0][i, j]) < Negligible ? 0 : raw[0][i, j]);
+        double[] deviations = new double[count];
+        for (int i = 0; i < count; i++) deviations[i] = result[0][i, i] > 0 ? Math.Sqrt(result[0][i, i]) : double.NaN;
+        for (int lag = 1; lag <= lags; lag++)
+        {
+            Matrix covariance = raw[lag];
+            result[lag] = Numbers.Of(count, count, (i, j) => covariance[i, j] / (deviations[i] * deviations[j]));
+        }
+        return result;
+    }
+
+    /// <summary>Each orthogonalised shock's share in each variance, at first order.</summary>
+    public Numbers Shares()
+    {
+        int shocks = policy.Linear.Shocks.Count;
+        if (shocks == 1) return Numbers.Filled(variables.Length, 1, 1);
+        Matrix factor = DynareArrays.ShockFactor(session, DynareArrays.AddedVariance);
+        Matrix parts = gain is null
+            ? ShockShares.ByShock(Stable(factor))
+            : Spectra.Grid(session, policy, variables, factor, gain).VariancesByShock();
+        double[] totals = ShockShares.Totals(parts, policy.Linear.Impact * factor);
+        return Numbers.Of(parts.Rows, shocks, (i, j) => drifts[i] && !IsFiltered ? double.NaN : parts[i, j] / totals[i]);
+    }
+
+    /// <summary>oo_.gamma_y: the matrices, the shares, and at order 2 the shifts of the means.</summary>
+    public Cells Gamma(bool decomposed)
+    {
+        List<Value> items = [.. Matrices(pruned: false), decomposed && HasAnyMean() ? Shares() : Numbers.Empty];
+        if (policy.Order == 2) items.Add(Numbers.Column(MeanShifts()));
+        return new Cells([items.Count, 1], [.. items]);
+    }
+
+    public bool HasAnyMean() => IsFiltered || policy.Linear.States.Length == 1 || Array.IndexOf(drifts, false) >= 0;
+
+    private StateSystem Stable(Matrix factor) => split.Drifting.Columns == 0
+        ? policy.Observing(variables, factor)
+        : policy.Observing(variables, factor).ProjectedOn(split.Stable);
+
+    private PrunedSystem Pruned() => new(policy.Higher!, split.Stable, variables);
+
+    private Matrix[] Linear(int lags)
+    {
+        var system = Stable(policy.Linear.ShockFactor);
+        var (covariance, lagged) = system.Covariances();
+        var result = new Matrix[lags + 1];
+        result[0] = covariance;
+        using var next = lagged.GetEnumerator();
+        for (int lag = 1; lag <= lags && next.MoveNext(); lag++) result[lag] = system.C * next.Current;
+        return result;
+    }
+
+    private void ThrowIfTooLarge()
+    {
+        const int MostNumbers = 40_000_000;
+        if (Math.Pow(policy.Higher!.Width, policy.Order) * (policy.Linear.States.Length + variables.Length) > MostNumbers)
+            throw Limits.Exceeded(session.At, "The count of coefficients behind the pruned moments", MostNumbers,
+                "List fewer variables, simulate the moments with the option periods, or give nomoments.");
+    }
+}

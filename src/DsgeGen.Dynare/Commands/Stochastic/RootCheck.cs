@@ -1,0 +1,82 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Running;
+using DsgeGen.LinearAlgebra;
+using DsgeGen.Results;
+using DsgeGen.Solving;
+using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen.Dynare.Commands;
+
+/// <summary>The roots of the linearised model and the conditions of Blanchard and Kahn: the command check.</summary>
+/// <param name="Eigenvalues">A column, by modulus.</param>
+/// <param name="Unstable">How many of them are unstable.</param>
+/// <param name="Info">Dynare's code, and for a wrong count its measure of how far the roots are out.</param>
+/// <param name="Solver">It has given the verdict.</param>
+internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info, FirstOrderSolver Solver)
+{
+    public bool IsDeterminate => Solver.Failure == ModelFailure.None;
+
+    /// <summary>It changes nothing in M_ and oo_, and a model that fails the conditions is no error.</summary>
+    public static RootCheck Run(Session session)
+    {
+        var (model, results, options) = (session.Peek("M_"), session.Peek("oo_"), session.Peek("options_"));
+        FoundSteadyState steady;
+        try
+        {
+            LogLinear.UndoLogs(session);
+            steady = SteadyStates.Find(session);
+        }
+        finally
+        {
+            session.Set("M_", model);
+            session.Set("oo_", results);
+            session.Set("options_", options);
+        }
+
+        steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
+        var linearized = new LinearizedModel(steady.Calibration, new SteadyStateSolver(steady.Calibration));
+        linearized.UpdateOrThrow();
+        var check = Judge(linearized, steady.Values.Length);
+        if (check.Solver.Failure is ModelFailure.SingularModel or ModelFailure.NotFinite or ModelFailure.NoConvergence)
+            throw check.Solver.Explain(linearized.Definition);
+        session.Output.Show("check", session.At, () => check.Describe(linearized.Definition), session.IsOn("options_.noprint"));
+        return check;
+    }
+
+    /// <param name="model">At its steady state.</param>
+    /// <param name="count">Dynare's variables. Each further one copies a shock, and adds a zero or an infinite root.</param>
+    public static RootCheck Judge(LinearizedModel model, int count)
+    {
+        var solver = model.Judge(FirstOrderMethod.Qz);
+        int zeros = Array.FindAll(solver.Lagged, i => i >= count).Length, infinite = Array.FindAll(solver.Led, i => i >= count).Length;
+        var roots = solver.Klein.Schur.Roots.ToArray();
+        int[] sorted = [.. Enumerable.Range(0, roots.Length).OrderBy(i => roots[i].Modulus).Take(zeros..^infinite)];
+        double[] imaginary = Array.ConvertAll(sorted, i => roots[i].Value.Imaginary);
+        var eigenvalues = new Numbers([sorted.Length, 1], Array.ConvertAll(sorted, i => roots[i].Value.Real))
+        {
+            Imaginary = Array.Exists(imaginary, part => part != 0) ? imaginary : null,
+        };
+
+        int unstable = solver.Klein.UnstableRoots - infinite, jumpers = solver.Led.Length - infinite;
+        double offset = 1 + (solver.StableRadius ?? UnitCircle.StableRadius);
+        double distance = sorted[^Math.Max(unstable, jumpers)..^Math.Min(unstable, jumpers)]
+            .Sum(i => Math.Pow(roots[i].Modulus - offset, 2));
+        var info = unstable == jumpers ? Numbers.Of(0) : Numbers.Row(unstable > jumpers ? 3 : 4, distance);
+        return new RootCheck(eigenvalues, unstable, info, solver);
+    }
+
+    private ResultDescription Describe(ModelDefinition model)
+    {
+        var description = new ResultDescription("Eigenvalues");
+        double Real(int i) => Eigenvalues.Real[i];
+        double Imaginary(int i) => Eigenvalues.Imaginary?[i] ?? 0;
+        description.List(["eigenvalues"], "eigenvalues", "Eigenvalues", "root", Eigenvalues.Count,
+            new Column("modulus", "modulus", i => double.Hypot(Real(i), Imaginary(i))),
+            new Column("real", "real", i => Real(i)), new Column("imaginary", "imaginary", i => Imaginary(i)));
+        return description.AddNote(IsDeterminate
+            ? $"The model has one stable solution: {Wording.Count(Unstable, "unstable root")} for "
+                + $"{Wording.Count(Unstable, "forward-looking variable")}, and the rank condition holds."
+            : Solver.Explain(model).Message);
+    }
+}
