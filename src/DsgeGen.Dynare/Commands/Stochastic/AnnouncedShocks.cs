@@ -15,7 +15,7 @@ internal static class AnnouncedShocks
     public static List<(string Name, Value Value)> Fields(Session session, LinearizedModel model, IDecisionRule rule)
     {
         int first = session.Declared.StochasticCount, count = rule.Linear.Shocks.Count - first;
-        int periods = session.Array("M_.exo_det_length").Count == 0 ? 1 : Math.Max(1, session.Count("M_.exo_det_length"));
+        int periods = Math.Max(1, session.Count("M_.exo_det_length"));
         int[] rows = VariableOrder.Of(session).Variables;
         Value Effects()
         {

@@ -43,7 +43,7 @@ internal sealed class Autocovariances
     /// Whether Dynare gives a mean for this one of the variables. It looks for no unit root under a filter, which removes it,
     /// or in a model with one state.
     /// </summary>
-    public bool HasMean(int i) => !drifts[i] || IsFiltered || policy.Linear.States.Length == 1;
+    public bool HasMean(int i) => !drifts[i] || KeepsAllMeans;
 
     /// <summary>What the second-order terms add to the means.</summary>
     public double[] MeanShifts() => [.. Pruned().Means.Select((shift, i) => drifts[i] ? double.NaN : shift)];
@@ -68,7 +68,8 @@ internal sealed class Autocovariances
         for (int i = 0; i < count; i++) deviations[i] = result[0][i, i] > 0 ? Math.Sqrt(result[0][i, i]) : double.NaN;
         for (int lag = 1; lag <= lags; lag++)
         {
-            Matrix covariance = raw[lag];
+            // Under a filter Dynare has the later variable in the column, and otherwise in the row.
+            Matrix covariance = IsFiltered ? raw[lag].Transpose() : raw[lag];
             result[lag] = Numbers.Of(count, count, (i, j) => covariance[i, j] / (deviations[i] * deviations[j]));
         }
         return result;
@@ -95,7 +96,9 @@ internal sealed class Autocovariances
         return new Cells([items.Count, 1], [.. items]);
     }
 
-    public bool HasAnyMean() => IsFiltered || policy.Linear.States.Length == 1 || Array.IndexOf(drifts, false) >= 0;
+    public bool HasAnyMean() => KeepsAllMeans || Array.IndexOf(drifts, false) >= 0;
+
+    private bool KeepsAllMeans => IsFiltered || session.Layout.Ordering.States.Length == 1;
 
     private StateSystem Stable(Matrix factor) => split.Drifting.Columns == 0
         ? policy.Observing(variables, factor)

@@ -91,9 +91,9 @@ internal static class DecisionRules
 
         var rule = WithShocks(solved.Rule, session.Declared.StochasticCount);
         var policy = inLogs ? LogLinear.Of(session, rule.Linear, steady.Values) : new Policy(rule, steady.Values);
-        var fields = new RuleFields(policy, VariableOrder.Of(session)).All(folded: session.IsOn("options_.k_order_solver"));
-        var model = solver.Model;
-        fields.Add(("eigval", new Deferred(() => RootCheck.Judge(model, steady.Values.Length).Eigenvalues)));
+        var (ordering, model) = (VariableOrder.Of(session), solver.Model);
+        var fields = new RuleFields(policy, ordering).All(folded: session.IsOn("options_.k_order_solver"));
+        fields.Add(("eigval", new Deferred(() => RootCheck.Judge(model, ordering).Eigenvalues)));
         if (session.Declared.Shocks.Length > session.Declared.StochasticCount)
             fields.AddRange(AnnouncedShocks.Fields(session, model, solved.Rule));
         session.Merge("oo_.dr", fields);
@@ -106,7 +106,7 @@ internal static class DecisionRules
         if (failure.Failure is not (ModelFailure.NoStableSolution or ModelFailure.Indeterminate or ModelFailure.RankFailure))
             return Attempt.Failed(failure.Message, CodeOf(failure.Failure, solver.Model));
 
-        var roots = RootCheck.Judge(solver.Model, solver.Model.Definition.Size);
+        var roots = RootCheck.Judge(solver.Model, VariableOrder.Of(session));
         session.Merge("oo_.dr",
             ("ghx", Numbers.Empty), ("ghu", Numbers.Empty), ("eigval", roots.Eigenvalues),
             ("state_var", Numbers.Row(VariableOrder.FromOne(VariableOrder.Of(session).States))),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.LinearAlgebra;
@@ -70,6 +71,12 @@ internal static class LogLinear
         session.Set("options_.logged_steady_state", Numbers.Of(toLogs ? 1 : 0));
     }
 
-    private static bool[] Logged(Session session) =>
-        Array.ConvertAll(session.Texts("M_.endo_names"), name => !name.StartsWith("AUX_EXO_", StringComparison.Ordinal));
+    private static bool[] Logged(Session session)
+    {
+        bool[] logged = new bool[session.Layout.VariableCount];
+        Array.Fill(logged, true);
+        foreach (var auxiliary in session.Layout.Auxiliaries)
+            logged[auxiliary.Index] = auxiliary.Kind is not (AuxiliaryKind.ShockLead or AuxiliaryKind.ShockLag);
+        return logged;
+    }
 }

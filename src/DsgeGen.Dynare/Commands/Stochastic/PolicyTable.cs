@@ -1,4 +1,4 @@
-using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Results;
 using DsgeGen.Solving.HigherOrder;
@@ -11,7 +11,7 @@ internal sealed class PolicyTable(Session session, Policy policy, int[] variable
 {
     private readonly double tolerance = session.Number("options_.dr_display_tol");
     private readonly string title = "Policy and transition functions" + (session.IsOn("options_.loglinear") ? ", in logs" : "");
-    private readonly Value? auxiliaries = session.Layout.InitialModel["aux_vars"];
+    private readonly IReadOnlyList<Auxiliary> auxiliaries = session.Layout.Auxiliaries;
     private readonly List<string> labels = [];
     private readonly List<double[]> rows = [];
 
@@ -42,15 +42,16 @@ internal sealed class PolicyTable(Session session, Policy policy, int[] variable
         rows.Add(row);
     }
 
-    /// <summary>An auxiliary variable for a longer lag goes by what it stands for, as in k(-2).</summary>
+    /// <summary>An auxiliary variable goes by what it stands for, as in k(-2).</summary>
     private string Lagged(int state)
     {
-        const int LaggedVariable = 1, LaggedShock = 3;
-        Struct[] all = auxiliaries switch { StructArray several => several.Items, Struct one => [one], _ => [] };
-        var entry = Array.Find(all, one => one["endo_index"] is Numbers { Raw: [var index] } && index == state + 1);
-        if (entry?["type"] is not Numbers { Raw: [(LaggedVariable or LaggedShock) and var type] }
-            || entry["orig_index"] is not Numbers { Raw: [var original] } || entry["orig_lead_lag"] is not Numbers { Raw: [var lag] })
-            return $"{policy.Linear.Variables[state]}(-1)";
-        return Invariant($"{(type == LaggedShock ? policy.Linear.Shocks : policy.Linear.Variables)[(int)original - 1]}({lag - 1})");
+        foreach (var auxiliary in auxiliaries)
+        {
+            if (auxiliary.Index != state) continue;
+            return auxiliary is { Kind: AuxiliaryKind.VariableLag or AuxiliaryKind.ShockLag, Original: { } original }
+                ? Invariant($"{original.Name}({auxiliary.Lag - 1})")
+                : $"[{TermText.Of(auxiliary.Meaning)}](-1)";
+        }
+        return $"{policy.Linear.Variables[state]}(-1)";
     }
 }

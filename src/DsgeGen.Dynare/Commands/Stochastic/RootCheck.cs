@@ -1,3 +1,4 @@
+using System.Numerics;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.LinearAlgebra;
@@ -37,31 +38,35 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
         var linearized = new LinearizedModel(steady.Calibration, new SteadyStateSolver(steady.Calibration));
         linearized.UpdateOrThrow();
-        var check = Judge(linearized, steady.Values.Length);
+        var check = Judge(linearized, VariableOrder.Of(session));
         if (check.Solver.Failure is ModelFailure.SingularModel or ModelFailure.NotFinite or ModelFailure.NoConvergence)
             throw check.Solver.Explain(linearized.Definition);
         session.Output.Show("check", session.At, () => check.Describe(linearized.Definition), session.IsOn("options_.noprint"));
         return check;
     }
 
-    /// <param name="model">At its steady state.</param>
-    /// <param name="count">Dynare's variables. Each further one copies a shock, and adds a zero or an infinite root.</param>
-    public static RootCheck Judge(LinearizedModel model, int count)
+    /// <summary>
+    /// The runtime may have more lags and leads than Dynare, for copies of shocks, or fewer, where a coefficient is always zero.
+    /// Each such lag is a root of zero, and each lead an infinite one.
+    /// </summary>
+    public static RootCheck Judge(LinearizedModel model, VariableOrder order)
     {
         var solver = model.Judge(FirstOrderMethod.Qz);
-        int zeros = Array.FindAll(solver.Lagged, i => i >= count).Length, infinite = Array.FindAll(solver.Led, i => i >= count).Length;
-        var roots = solver.Klein.Schur.Roots.ToArray();
-        int[] sorted = [.. Enumerable.Range(0, roots.Length).OrderBy(i => roots[i].Modulus).Take(zeros..^infinite)];
-        double[] imaginary = Array.ConvertAll(sorted, i => roots[i].Value.Imaginary);
-        var eigenvalues = new Numbers([sorted.Length, 1], Array.ConvertAll(sorted, i => roots[i].Value.Real))
-        {
-            Imaginary = Array.Exists(imaginary, part => part != 0) ? imaginary : null,
-        };
+        int zeros = order.States.Length - solver.Lagged.Length, infinite = order.Jumpers.Length - solver.Led.Length;
+        var own = solver.Klein.Schur.Roots;
+        var all = new Complex[Math.Max(0, zeros) + own.Length + Math.Max(0, infinite)];
+        for (int i = 0; i < own.Length; i++) all[i] = own[i].Value;
+        for (int i = 0; i < infinite; i++) all[own.Length + i] = double.PositiveInfinity;
+        Array.Sort(all, (a, b) => a.Magnitude.CompareTo(b.Magnitude));
+        Complex[] roots = all[Math.Max(0, -zeros)..^Math.Max(0, -infinite)];
+        double[] real = new double[roots.Length], imaginary = new double[roots.Length];
+        for (int i = 0; i < roots.Length; i++) (real[i], imaginary[i]) = (roots[i].Real, roots[i].Imaginary);
+        var eigenvalues = new Numbers([roots.Length, 1], real) { Imaginary = Array.Exists(imaginary, part => part != 0) ? imaginary : null };
 
-        int unstable = solver.Klein.UnstableRoots - infinite, jumpers = solver.Led.Length - infinite;
-        double offset = 1 + (solver.StableRadius ?? UnitCircle.StableRadius);
-        double distance = sorted[^Math.Max(unstable, jumpers)..^Math.Min(unstable, jumpers)]
-            .Sum(i => Math.Pow(roots[i].Modulus - offset, 2));
+        int unstable = solver.Klein.UnstableRoots + infinite, jumpers = order.Jumpers.Length;
+        double offset = 1 + (solver.StableRadius ?? UnitCircle.StableRadius), distance = 0;
+        for (int i = Math.Min(unstable, jumpers); i < Math.Max(unstable, jumpers); i++)
+            distance += Math.Pow(roots[^(i + 1)].Magnitude - offset, 2);
         var info = unstable == jumpers ? Numbers.Of(0) : Numbers.Row(unstable > jumpers ? 3 : 4, distance);
         return new RootCheck(eigenvalues, unstable, info, solver);
     }

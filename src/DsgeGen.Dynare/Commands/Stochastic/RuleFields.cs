@@ -7,7 +7,9 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>A decision rule as the fields of oo_.dr. The large ones are laid out only when they are read.</summary>
 internal sealed class RuleFields(Policy policy, VariableOrder order)
 {
-    // The places in the rule's argument of Dynare's states and of the shocks.
+    private const int Absent = -1;
+
+    // The places in the rule's argument of Dynare's states and of the shocks. One that has no effect may be absent.
     private readonly int[] x = PlacesOf(order.States, policy.Linear.States);
     private readonly int[] u = [.. Enumerable.Range(policy.Linear.States.Length, policy.Linear.Shocks.Count)];
 
@@ -19,18 +21,18 @@ internal sealed class RuleFields(Policy policy, VariableOrder order)
         {
             for (int j = i; j < z.Length; j++)
             {
-                if (degree == 2) places.Add(Packed.Pair(z[i], z[j]));
-                for (int k = j; degree == 3 && k < z.Length; k++) places.Add(Packed.Triple(z[i], z[j], z[k]));
+                if (degree == 2) places.Add(Pair(z[i], z[j]));
+                for (int k = j; degree == 3 && k < z.Length; k++) places.Add(Triple(z[i], z[j], z[k]));
             }
         }
         return [.. places];
     }
 
     /// <summary>The columns of a Kronecker product, each as its place in a packed tensor.</summary>
-    public static int[] Pairs(int[] a, int[] b) => [.. from i in a from j in b select Packed.Pair(i, j)];
+    public static int[] Pairs(int[] a, int[] b) => [.. from i in a from j in b select Pair(i, j)];
 
     /// <inheritdoc cref="Pairs"/>
-    public static int[] Triples(int[] a, int[] b, int[] c) => [.. from i in a from j in b from k in c select Packed.Triple(i, j, k)];
+    public static int[] Triples(int[] a, int[] b, int[] c) => [.. from i in a from j in b from k in c select Triple(i, j, k)];
 
     /// <param name="folded">Whether to add g_0 to g_3, the coefficients of the polynomial.</param>
     public List<(string Name, Value Value)> All(bool folded)
@@ -50,6 +52,10 @@ internal sealed class RuleFields(Policy policy, VariableOrder order)
         return fields;
     }
 
+    private static int Pair(int i, int j) => i == Absent || j == Absent ? Absent : Packed.Pair(i, j);
+
+    private static int Triple(int i, int j, int k) => Pair(i, j) == Absent || k == Absent ? Absent : Packed.Triple(i, j, k);
+
     private static int[] PlacesOf(int[] wanted, int[] among)
     {
         int[] places = new int[wanted.Length];
@@ -58,7 +64,7 @@ internal sealed class RuleFields(Policy policy, VariableOrder order)
     }
 
     private static Numbers Columns(Matrix tensor, int[] places, int[] rows, double scale = 1) =>
-        Numbers.Of(rows.Length, places.Length, (i, j) => scale * tensor[rows[i], places[j]]);
+        Numbers.Of(rows.Length, places.Length, (i, j) => places[j] == Absent ? 0 : scale * tensor[rows[i], places[j]]);
 
     private Deferred Later(Matrix tensor, Func<int[]> places, double scale = 1) =>
         new(() => Columns(tensor, places(), order.Variables, scale));

@@ -51,7 +51,7 @@ internal static class StochSimul
     /// <summary>The places in M_.endo_names of a list of variables, each once. An empty list stands for all declared ones.</summary>
     public static int[] PlacesOf(Session session, string[] listed)
     {
-        if (listed.Length == 0) return [.. Enumerable.Range(0, session.Declared.Variables.Length)];
+        if (listed.Length == 0) return [.. Enumerable.Range(0, session.Count("M_.orig_endo_nbr"))];
         string[] names = session.Texts("M_.endo_names");
         List<int> places = [];
         foreach (string name in listed)

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 
@@ -9,21 +10,13 @@ namespace DsgeGen.Dynare.Commands;
 /// </summary>
 internal sealed class VariableOrder
 {
-    private VariableOrder(Session session)
+    private VariableOrder(Ordering ordering)
     {
-        var timing = SteadyStates.Calibrate(session).Definition.Timing;
-        List<int>[] kinds = [[], [], [], []];
-        for (int i = 0; i < session.Layout.Model.Variables.Count; i++)
-            kinds[timing[i].Past ? timing[i].Future ? 2 : 1 : timing[i].Future ? 3 : 0].Add(i);
-        Variables = [.. kinds[0], .. kinds[1], .. kinds[2], .. kinds[3]];
-        StaticCount = kinds[0].Count;
-        States = [.. kinds[1], .. kinds[2]];
-        Jumpers = [.. kinds[2], .. kinds[3]];
-
-        double[] inverse = new double[Variables.Length];
-        for (int i = 0; i < inverse.Length; i++) inverse[Variables[i]] = i + 1;
+        (Variables, States, Jumpers) = (ordering.Order, ordering.States, [.. ordering.Mixed, .. ordering.Forward]);
+        StaticCount = ordering.Static.Length;
+        double[] inverse = FromOne(ordering.Inverse);
         Fields = Struct.Of(
-            ("kstate", StateTable(inverse)), ("inv_order_var", Numbers.Column(inverse)),
+            ("kstate", new Deferred(() => StateTable(inverse))), ("inv_order_var", Numbers.Column(inverse)),
             ("order_var", Numbers.Column(FromOne(Variables))));
     }
 
@@ -41,7 +34,7 @@ internal sealed class VariableOrder
     /// <summary>The fields of oo_.dr that describe it.</summary>
     public Struct Fields { get; }
 
-    public static VariableOrder Of(Session session) => session.Part(static session => new VariableOrder(session));
+    public static VariableOrder Of(Session session) => session.Part(static session => new VariableOrder(session.Layout.Ordering));
 
     public static double[] FromOne(int[] places)
     {
