@@ -105,15 +105,15 @@ internal static class ImpulseResponses
     private static int[] ShocksWanted(Session session, Policy policy)
     {
         var all = policy.Linear.Shocks;
-        string[]? named = session.Find("options_.irf_shocks") is null ? null : session.Texts("options_.irf_shocks");
-        if (Array.Find(named ?? [], name => !all.Contains(name)) is { } unknown)
+        string[] named = session.Texts("options_.irf_shocks");
+        if (Array.Find(named, name => !all.Contains(name)) is { } unknown)
             throw new SourceError(session.PlaceOf("options_.irf_shocks"), Ids.Invalid,
                 $"irf_shocks names {Hints.Quote(unknown)}, which is no shock of varexo.{Hints.Nearest(unknown, all)} Correct it.");
         var covariance = session.Array("M_.Sigma_e", all.Count * all.Count);
         List<int> shocks = [];
         for (int j = 0; j < all.Count; j++)
         {
-            if (covariance[j * (all.Count + 1)] > NoVariance && (named is null || named.Contains(all[j]))) shocks.Add(j);
+            if (covariance[j * (all.Count + 1)] > NoVariance && (named.Length == 0 || named.Contains(all[j]))) shocks.Add(j);
         }
         return [.. shocks];
     }
