@@ -23,7 +23,8 @@ internal sealed class Layout
             ("dynare_version", Version), ("exo_simul", Numbers.Empty), ("endo_simul", Numbers.Empty), ("dr", Numbers.Empty),
             ("exo_steady_state", Tracked(shocks, 1, 0)), ("exo_det_steady_state", Tracked(declared.Shocks.Length - shocks, 1, 0)),
             ("exo_det_simul", Numbers.Empty), ("steady_state", new Deferred(() => Tracked(VariableCount, 1, 0))));
-        int steadyFlag = file.Structure.HasClosedForm ? 2 : file.Files.Script($"{file.Name}_steadystate", file.Main.Start) is null ? 0 : 1;
+        int steadyFlag = file.Structure.HasClosedForm ? 2
+            : file.Files.Script($"{file.Name}_steadystate", file.Main.Start) is null ? 0 : 1;
         InitialOptions = [("linear", Numbers.Of(file.Syntax.Linear)), ("steadystate_flag", Numbers.Of(steadyFlag))];
         if (Observed.Length == 0) return;
         InitialOptions.Add(("varobs", Cells.Column(Observed.Select(symbol => symbol.Name))));

@@ -60,7 +60,7 @@ internal sealed class SteadyStateHabits
         };
     }
 
-    /// <summary>The warning for an unchecked steady state at which the equations leave these residuals. Null if all hold.</summary>
+    /// <summary>The warning for an unchecked steady state that leaves these residuals. Null if all equations hold.</summary>
     public static string? DroppedDrift(SymbolicModel model, double[] residuals)
     {
         var failing = model.Equations.Zip(residuals).Where(one => Math.Abs(one.Second) > Tolerance).ToList();

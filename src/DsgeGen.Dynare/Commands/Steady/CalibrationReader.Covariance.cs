@@ -37,8 +37,8 @@ internal sealed partial class CalibrationReader
                 if (given.Raw[cell] == 0 && given.Raw[mirror] == 0 && told == 0) continue;
                 var value = At(given, cell, path);
                 string pair = $"'{names[j].Name}' and '{names[i].Name}'";
-                if (!Require(value, $"The correlation of {pair}") || !Require(At(given, mirror, path), $"The correlation of {pair}"))
-                    continue;
+                string what = $"The correlation of {pair}";
+                if (!Require(value, what) || !Require(At(given, mirror, path), what)) continue;
                 double scale = calibration[new(deviation, i)] * calibration[new(deviation, j)];
                 if (Math.Abs(value.Value - given.Raw[mirror]) > 1e-10 * scale)
                     errors.Add(new(value.At, Ids.Invalid, $"{path} is not symmetric in {pair}. Set both of their entries."));
@@ -54,7 +54,7 @@ internal sealed partial class CalibrationReader
                 + "semidefinite. Make them smaller."));
     }
 
-    /// <summary>As it was stated, unless a variance has changed since. With a variance of zero only a stated one means anything.</summary>
+    /// <summary>As it was stated, unless a variance has changed since. Beside a variance of zero only that counts.</summary>
     private double Correlation(Setting covariance, double scale, double stated, string pair)
     {
         if (covariance.Value != 0 && scale == 0)

@@ -46,7 +46,8 @@ internal sealed partial class CalibrationReader(Session session, SteadyInputs in
     private static bool IsSound(Numbers array, int index) => !double.IsNaN(array.Raw[index])
         && array.Origins?[index]?.Cause is null && array.Imaginary?[index] is null or 0;
 
-    private bool IsExcused(Numbers array, int index) => inputs.AllowsNaN && array.Origins?[index]?.Cause is null or { Id: Ids.NoValue };
+    private bool IsExcused(Numbers array, int index) =>
+        inputs.AllowsNaN && array.Origins?[index]?.Cause is null or { Id: Ids.NoValue };
 
     private void ReadParameters(Span<double> values)
     {
@@ -59,7 +60,8 @@ internal sealed partial class CalibrationReader(Session session, SteadyInputs in
             if (IsSound(given, i)) WarnOfTrap(parameter, values[i]);
             else if (model.SteadyProgram is not null || IsExcused(given, i)) continue;
             else if (model.Estimated.Any(line => line.Quantity == new Quantity(QuantityKind.Parameter, i))) continue;
-            else if (given.Origins is { } origins && origins[i] is null && double.IsNaN(given.Raw[i])) ReportUnassigned(parameter);
+            else if (given.Origins is { } origins && origins[i] is null && double.IsNaN(given.Raw[i]))
+                ReportUnassigned(parameter);
             else Require(At(given, i, "M_.params"), $"The parameter '{parameter.Name}'");
         }
     }

@@ -27,7 +27,7 @@ internal sealed class Homotopy
         this.session = session;
         int[] rows = [.. Enumerable.Range(0, table.Rows)];
         symbols = [.. rows.Select(i => SymbolOf(table, i))];
-        starts = [.. rows.Select(i => table[i, 2] is var start and not double.NaN ? start : session.Read(symbols[i], session.At).Value)];
+        starts = [.. rows.Select(i => double.IsNaN(table[i, 2]) ? Present(symbols[i]) : table[i, 2])];
         ends = [.. rows.Select(i => table[i, 3])];
     }
 
@@ -68,9 +68,13 @@ internal sealed class Homotopy
     private static int KindOf(Symbol symbol) =>
         symbol.Kind switch { SymbolKind.Shock => 1, SymbolKind.DeterministicShock => 2, SymbolKind.Parameter => 4, _ => 0 };
 
+    private double Present(Symbol symbol) =>
+        session.Read(symbol, session.At) is var value && value.Cause is { } cause ? throw new NoValue(cause) : value.Value;
+
     private Symbol SymbolOf(Numbers table, int row) => session.Declared.Shocks.Concat(session.Declared.Parameters)
-        .FirstOrDefault(x => table.Columns == 4 && KindOf(x) == table[row, 0] && session.Layout.SlotOf(x).Index + 1 == table[row, 1])
-        ?? throw new SourceError(session.PlaceOf(Table), Ids.Invalid, $"{Table} names no parameter or shock. Use homotopy_setup.");
+        .FirstOrDefault(x => table.Columns == 4 && KindOf(x) == table[row, 0]
+            && session.Layout.SlotOf(x).Index + 1 == table[row, 1])
+        ?? throw new SourceError(session.PlaceOf(Table), Ids.Invalid, $"{Table} names nothing to move. Use homotopy_setup.");
 
     private double[] At(double share) => share >= 1 ? ends : [.. starts.Zip(ends, (start, end) => start + share * (end - start))];
 

@@ -49,7 +49,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
             var known = session.Peek("M_.params") as Numbers;
             var given = new Numbers([parameters.Length, 1], [.. parameters])
             {
-                Origins = [.. parameters.Select((value, i) => double.IsNaN(value) ? known?.Origins?.ElementAtOrDefault(i) : null)],
+                Origins = [.. parameters.Select((x, i) => double.IsNaN(x) ? known?.Origins?.ElementAtOrDefault(i) : null)],
             };
             var result = Aside(() => Attempt(shocks, variables[..model.Variables.Count], given));
             if (result.Failure is not null) return result.Failure;
@@ -93,7 +93,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         }
     }
 
-    /// <summary>An error of the code's at one point only rules that point out. MATLAB that is not run must not pass for that.</summary>
+    /// <summary>An error in the code rules one point out. MATLAB that is not run must not pass for such an error.</summary>
     private ComputedSteadyState Attempt(double[] shocks, double[] guesses, Numbers parameters)
     {
         ComputedSteadyState Stopped(Place at, string id, string text)
@@ -127,16 +127,16 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
             .Where(symbol => double.IsNaN(parameters.Raw[symbol.Index]) || parameters.Imaginary?[symbol.Index] is not (null or 0))
             .ToList();
         var used = missing.FindAll(symbol => needed.Contains(model.Graph.Parameter(symbol.Index)));
-        if (used.Select(symbol => parameters.Origins?[symbol.Index]?.Cause).FirstOrDefault(cause => cause is not null) is { } cause)
+        if (used.Select(symbol => parameters.Origins?[symbol.Index]?.Cause).OfType<Cause>().FirstOrDefault() is { } cause)
             throw new NoValue(cause);
         if (used.Count > 0)
         {
             return $"The model uses {Names.List(used.Select(symbol => symbol.Name))}, which {code.Name} leaves without a real "
                 + "value. Assign each there or in the file, and check what it is computed from.";
         }
-        string[] bad = [.. session.Declared.Variables.Where(symbol => !double.IsFinite(variables[symbol.Index])).Select(x => x.Name)];
+        string[] bad = [.. session.Declared.Variables.Where(x => !double.IsFinite(variables[x.Index])).Select(x => x.Name)];
+        string unset = missing.Count == 0 ? "" : $", and whether they use {Names.List(missing.Select(x => x.Name))}, still unset";
         return bad.Length == 0 ? null
-            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. Check its formulas"
-                + (missing.Count > 0 ? $", and whether they use {Names.List(missing.Select(x => x.Name))}, which nothing assigns." : ".");
+            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. Check its formulas{unset}.";
     }
 }

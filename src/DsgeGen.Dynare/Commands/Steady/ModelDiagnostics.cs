@@ -3,11 +3,13 @@ using DsgeGen.Dynare.Running;
 using DsgeGen.Models;
 using DsgeGen.Solving;
 using DsgeGen.Text;
+using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>model_diagnostics: the usual faults of a model, in words. It changes nothing, and a fault does not stop the run.</summary>
+/// <summary>The usual faults of a model, in words. It changes nothing, and a fault does not stop the run.</summary>
 internal static class ModelDiagnostics
 {
     /// <summary>An entry of a unit vector below this takes no part in the relation that the vector stands for.</summary>
@@ -40,7 +42,8 @@ internal static class ModelDiagnostics
         if (solver.Linearize(new double[calibration.Definition.JacobianRows.Length]) != ModelFailure.None)
             yield return solver.Explain().Message;
         var bare = SteadyStates.Calibrate(
-            session, inputs.WithoutGiven().With("M_.params", outcome.Parameters).With("oo_.steady_state", Numbers.Column(values)));
+            session,
+            inputs.WithoutGiven().With("M_.params", outcome.Parameters).With("oo_.steady_state", Numbers.Column(values)));
         var jacobian = StaticModel.Jacobian(bare, values);
         if (!Array.TrueForAll(jacobian.Data, double.IsFinite)) yield break;
         foreach (string finding in Singularities(session, jacobian)) yield return finding;
@@ -49,15 +52,17 @@ internal static class ModelDiagnostics
     private static IEnumerable<string> Singularities(Session session, Numbers jacobian)
     {
         var svd = Matrix<double>.Build.DenseOfColumnMajor(jacobian.Rows, jacobian.Columns, jacobian.Data).Svd();
-        int size = jacobian.Rows, rank = svd.S.Count(value => value > size * svd.S[0] * MathNet.Numerics.Precision.MachineEpsilon * 2);
+        int size = jacobian.Rows, rank = svd.S.Count(value => value > size * svd.S[0] * Precision.PositiveMachineEpsilon);
         if (rank == size) yield break;
         var model = session.File.Structure.Model;
         static string Among(IEnumerable<Symbolics.Declaration> names, Vector<double> weights) =>
             Names.List(names.Where((_, i) => Math.Abs(weights[i]) > Negligible).Select(name => name.Name));
-        yield return FormattableString.Invariant($"The Jacobian of the static model is singular: it lacks {size - rank} in rank. ")
+        yield return Invariant($"The Jacobian of the static model is singular, of rank {rank} for {size}. ")
             + "That is as it should be if the model has unit roots, which check shows. Otherwise an equation is redundant, "
             + "perhaps by Walras's law, and another is missing.";
-        for (int k = rank; k < size; k++) yield return $"These variables can move together at rest: {Among(model.Variables, svd.VT.Row(k))}.";
-        for (int k = rank; k < size; k++) yield return $"These equations are collinear at rest: {Among(model.Equations, svd.U.Column(k))}.";
+        for (int k = rank; k < size; k++)
+            yield return $"These variables can move together at rest: {Among(model.Variables, svd.VT.Row(k))}.";
+        for (int k = rank; k < size; k++)
+            yield return $"These equations are collinear at rest: {Among(model.Equations, svd.U.Column(k))}.";
     }
 }

@@ -42,7 +42,10 @@ internal static class SavedValues
             else if (!pair[0].StartsWith("AUX_", StringComparison.Ordinal)) foreign.Add(pair[0]);
         }
         if (foreign.Count > 0)
-            session.Warn($"{Hints.Quote(name)} gives values to {Text.Names.List(foreign)}, which this file does not declare. They are ignored.");
+        {
+            session.Warn($"{Hints.Quote(name)} gives values to {Text.Names.List(foreign)}, which this file does not declare. "
+                + "They are ignored.");
+        }
         CompleteAuxiliaries(session);
     }
 
@@ -50,8 +53,8 @@ internal static class SavedValues
     {
         if (session.Peek("oo_.steady_state") is not Numbers known || known.Count != session.Layout.Model.Variables.Count) return;
         double[] values = [.. known.Raw];
-        session.Layout.CompleteAuxiliaries(values,
-            [.. session.Array("oo_.exo_steady_state").Raw, .. session.Array("oo_.exo_det_steady_state").Raw], session.Array("M_.params").Raw);
+        double[] shocks = [.. session.Array("oo_.exo_steady_state").Raw, .. session.Array("oo_.exo_det_steady_state").Raw];
+        session.Layout.CompleteAuxiliaries(values, shocks, session.Array("M_.params").Raw);
         session.Set("oo_.steady_state", new Numbers(known.Size, values) { Origins = known.Origins });
     }
 
@@ -59,7 +62,8 @@ internal static class SavedValues
         value.ToString("R", CultureInfo.InvariantCulture).Replace("Infinity", "Inf", StringComparison.Ordinal);
 
     private static double? Number(string text) => double.TryParse(
-        text.Replace("Inf", "Infinity", StringComparison.OrdinalIgnoreCase), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        text.Replace("Inf", "Infinity", StringComparison.OrdinalIgnoreCase), NumberStyles.Float,
+        CultureInfo.InvariantCulture, out double value)
         ? value
         : null;
 }

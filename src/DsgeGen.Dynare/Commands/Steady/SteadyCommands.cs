@@ -11,9 +11,12 @@ internal static class SteadyCommands
     public static void Register(Handlers handlers)
     {
         handlers.Command("steady", (session, _) => Steady(session), leaves: ["oo_.steady_state"]);
-        handlers.Command("resid", (session, command) => ShowResiduals(session, Residuals(session), command.Has("non_zero")), leaves: []);
-        handlers.Command("model_diagnostics", (session, _) => ModelDiagnostics.Show(session, SteadyInputs.Of(session)), leaves: []);
-        handlers.Command("save_params_and_steady_state", (session, command) => SavedValues.Save(session, FileOf(command)), leaves: []);
+        handlers.Command(
+            "resid", (session, command) => ShowResiduals(session, Residuals(session), command.Has("non_zero")), leaves: []);
+        handlers.Command(
+            "model_diagnostics", (session, _) => ModelDiagnostics.Show(session, SteadyInputs.Of(session)), leaves: []);
+        handlers.Command(
+            "save_params_and_steady_state", (session, command) => SavedValues.Save(session, FileOf(command)), leaves: []);
         handlers.Command("load_params_and_steady_state", (session, command) => SavedValues.Load(session, FileOf(command)));
         handlers.Block<ValuesBlock>("homotopy_setup", Homotopy.Setup);
         SteadyFunctions.Register(handlers);
@@ -31,7 +34,8 @@ internal static class SteadyCommands
         session.Output.Show("steady", session.At, () =>
         {
             var description = new ResultDescription("Steady state");
-            description.Values("steady-state", "Steady state", "variable", names, new Column("steadyState", "level", i => values[i]));
+            description.Values(
+                "steady-state", "Steady state", "variable", names, new Column("steadyState", "level", i => values[i]));
             return description;
         }, quiet: session.IsOn("options_.noprint"));
     }

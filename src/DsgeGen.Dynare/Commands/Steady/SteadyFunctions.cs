@@ -12,8 +12,7 @@ internal static class SteadyFunctions
         handlers.Function("steady", Steady, changes: true, computes: true);
         handlers.Function("resid", Resid, computes: true);
         handlers.Function("steady_", (session, call) => Evaluate(session, SteadyInputs.Of(call, 0, 2, 1)), computes: true);
-        handlers.Function("evaluate_steady_state", (session, call) => Evaluate(
-            session, SteadyInputs.Of(call, 1, 3, 2).With("oo_.steady_state", call[0]).Checking(call.Scalar(4) != 0)), computes: true);
+        handlers.Function("evaluate_steady_state", EvaluateFrom, computes: true);
         handlers.Function("model_diagnostics", Diagnose, computes: true);
         handlers.Function("get_mean", Mean, computes: true);
         handlers.Function("save_params_and_steady_state", Save);
@@ -48,6 +47,9 @@ internal static class SteadyFunctions
         return [];
     }
 
+    private static Value[] EvaluateFrom(Session session, Call call) =>
+        Evaluate(session, SteadyInputs.Of(call, 1, 3, 2).With("oo_.steady_state", call[0]).Checking(call.Scalar(4) != 0));
+
     /// <summary>[ys, params, info]. After a failure info also has the sum of the squared residuals.</summary>
     private static Value[] Evaluate(Session session, SteadyInputs inputs)
     {
@@ -67,9 +69,7 @@ internal static class SteadyFunctions
         string order = names is [.., [>= '0' and <= '9', ..] last] ? last : "";
         double[] means = order switch
         {
-            "" or "1" => SteadyStates.TryFind(session, SteadyCommands.Inputs(session)) is var outcome && outcome.Failure is { } failure
-                ? throw failure
-                : outcome.Found.Values,
+            "" or "1" => SteadyStates.TryFind(session, SteadyCommands.Inputs(session)).OrThrow().Values,
             "2" => WithRisk(session),
             _ => throw call.NotRun(),
         };
@@ -82,7 +82,7 @@ internal static class SteadyFunctions
         int count = session.Layout.Model.Variables.Count;
         double[] means = [.. session.Array("oo_.dr.ys", count).Data], risk = session.Array("oo_.dr.ghs2", count).Data;
         double[] places = session.Array("oo_.dr.order_var", count).Data;
-        return [.. means.Select((mean, i) => mean + (Array.IndexOf(places, i + 1) is >= 0 and var row ? risk[row] / 2 : double.NaN))];
+        return [.. means.Zip(risk.Zip(places).OrderBy(row => row.Second), (mean, row) => mean + row.First / 2)];
     }
 
     /// <summary>[residuals, jacobian] = NAME.static(y, x, params).</summary>
@@ -99,8 +99,9 @@ internal static class SteadyFunctions
     private static Value[] ClosedForm(Session session, Call call)
     {
         if (!session.File.Structure.HasClosedForm)
-            throw NoValue.Error(call.At, $"There is no function {call.Name}, since the file has no steady_state_model. Write one.");
-        var outcome = SteadyStates.TryFind(session, Point(session, call).With("options_.steadystate_flag", Numbers.Of(2)).Checking(false));
+            throw NoValue.Error(call.At, $"There is no {call.Name}, since the file has no steady_state_model. Write one.");
+        var inputs = Point(session, call).With("options_.steadystate_flag", Numbers.Of(2)).Checking(false);
+        var outcome = SteadyStates.TryFind(session, inputs);
         return [Numbers.Column(outcome.Found.Values), outcome.Parameters, Numbers.Of(0)];
     }
 
@@ -108,8 +109,9 @@ internal static class SteadyFunctions
     {
         double[] shocks = call.Numeric(1).Data;
         int stochastic = session.Declared.StochasticCount, count = session.Declared.Shocks.Length;
-        if (shocks.Length < count || call[0].Count != session.Layout.Model.Variables.Count || call[2].Count != session.Declared.Parameters.Length)
-            throw NoValue.Error(call.At, $"'{call.Name}' takes all variables, all shocks and all parameters. Pass those three vectors.");
+        if (shocks.Length < count || call[0].Count != session.Layout.Model.Variables.Count
+            || call[2].Count != session.Declared.Parameters.Length)
+            throw NoValue.Error(call.At, $"'{call.Name}' takes all variables, shocks and parameters. Pass those three vectors.");
         return (SteadyCommands.Inputs(session) with { AllowsNaN = true })
             .With("oo_.steady_state", call.Numeric(0)).With("M_.params", call.Numeric(2))
             .With("oo_.exo_steady_state", Numbers.Column(shocks[..stochastic]))

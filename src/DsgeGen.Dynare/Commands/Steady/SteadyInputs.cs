@@ -25,7 +25,8 @@ internal sealed record SteadyInputs(Struct Model, Struct Results, Struct Options
     /// <summary>MATLAB code can turn a given steady state off, and so have it searched for.</summary>
     public bool UsesGiven => Options["steadystate_flag"] is not Numbers { Raw: [0] };
 
-    public static SteadyInputs Of(Session session) => new(Whole(session, "M_"), Whole(session, "oo_"), Whole(session, "options_"));
+    public static SteadyInputs Of(Session session) =>
+        new(Whole(session, "M_"), Whole(session, "oo_"), Whole(session, "options_"));
 
     /// <summary>From the arguments of a call, at these places.</summary>
     public static SteadyInputs Of(Call call, int model, int results, int options) =>
@@ -70,5 +71,6 @@ internal sealed record SteadyInputs(Struct Model, Struct Results, Struct Options
             $"{name} no longer holds Dynare's structure. Give this variable another name.");
 
     private static Struct Argument(Call call, int index, string name) => call[index] as Struct
-        ?? throw NoValue.Error(call.At, FormattableString.Invariant($"'{call.Name}' takes {name} as argument {index + 1}. Pass it there."));
+        ?? throw NoValue.Error(call.At,
+            FormattableString.Invariant($"'{call.Name}' takes {name} as argument {index + 1}. Pass it there."));
 }

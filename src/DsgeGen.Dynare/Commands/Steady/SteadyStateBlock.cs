@@ -7,7 +7,7 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>A steady_state_model that calls MATLAB functions. Its formulas are compiled, and the interpreter makes the calls.</summary>
+/// <summary>A steady_state_model that calls MATLAB. Its formulas are compiled, and the interpreter makes the calls.</summary>
 internal sealed class SteadyStateBlock : ISteadyCode
 {
     private readonly Session session;
@@ -32,7 +32,8 @@ internal sealed class SteadyStateBlock : ISteadyCode
     public string Text => string.Join(';', steps.Select(one => $"{one.Step.Function}/{one.Step.Values.Length}"))
         + ModelFingerprint.CanonicalForm(new SymbolicModel(Name, builder.Graph)
         {
-            SteadyState = [.. steps.SelectMany(one => one.Step.Targets.Concat(one.Step.Values)).Select(x => new Assignment(x, x))],
+            SteadyState =
+                [.. steps.SelectMany(one => one.Step.Targets.Concat(one.Step.Values)).Select(x => new Assignment(x, x))],
         });
 
     public ComputedSteadyState Compute(SteadyInputs inputs, double[] shocks, double[] guesses, Numbers parameters)
@@ -49,21 +50,25 @@ internal sealed class SteadyStateBlock : ISteadyCode
                     if (double.IsNaN(numbers[symbol.Index]) && parameters.Origins?[symbol.Index]?.Cause is { } cause)
                         throw new NoValue(cause);
                 }
-                else if (held[symbol.Index] is { } other && step.Values.Any(value => value != symbol && value.Symbols().Contains(symbol)))
+                else if (held[symbol.Index] is { } other
+                    && step.Values.Any(value => value != symbol && value.Symbols().Contains(symbol)))
                 {
                     throw NoNumber(other, step.At);
                 }
             }
             var values = new double[step.Values.Length];
             tape.Run([], [], [], shocks, guesses, numbers, values, locals: locals);
-            Value[] results = [.. step.Values.Select((value, i) => (value.Op == Op.Local ? held[value.Index] : null) ?? Numbers.Of(values[i]))];
+            Value[] results =
+                [.. step.Values.Select((value, i) => (value.Op == Op.Local ? held[value.Index] : null) ?? Numbers.Of(values[i]))];
             if (step.Function is { } function)
                 results = session.Matlab.Invoke(new Characters(function), results, step.Targets.Length, step.At);
             foreach (var (target, result) in step.Targets.Zip(results))
             {
                 double? number = result is Numbers { Count: 1, Cause: null, Imaginary: null } one ? one[0] : null;
-                if (target.Op == Op.Local) (locals[target.Index], held[target.Index]) = (number ?? double.NaN, number is null ? result : null);
-                else (target.Op == Op.Steady ? guesses : numbers)[target.Index] = number ?? throw NoNumber(result, step.At);
+                if (target.Op == Op.Local)
+                    (locals[target.Index], held[target.Index]) = (number ?? double.NaN, number is null ? result : null);
+                else
+                    (target.Op == Op.Steady ? guesses : numbers)[target.Index] = number ?? throw NoNumber(result, step.At);
             }
         }
         return new(guesses, new Numbers([numbers.Length, 1], numbers)

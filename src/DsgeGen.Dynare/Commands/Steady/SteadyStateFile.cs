@@ -33,8 +33,10 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
     public ComputedSteadyState Compute(SteadyInputs inputs, double[] shocks, double[] guesses, Numbers parameters)
     {
         var (arguments, results) = session.Matlab.Signature(function, source.Start) ?? throw new SourceError(source.Start,
-            Ids.Invalid, $"{Name} holds no function. Start it with: function [ys, params, check] = {function}(ys, exo, M_, options_)");
+            Ids.Invalid,
+            $"{Name} holds no function. Start it with: function [ys, params, check] = {function}(ys, exo, M_, options_)");
         bool isOld = results is 1 or 2 || arguments is >= 0 and <= 2;
+        int wanted = isOld ? Math.Clamp(results, 1, 2) : 3;
         var own = SteadyInputs.Of(session).Model;
         string[] lent = ["params", .. readsRows ? NameLists.Where(own.Has) : []];
         Struct Lend(Struct model) => model.With(lent.Select(name => (name, name == "params" ? parameters : AsRows(own[name]!))));
@@ -42,8 +44,8 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
         try
         {
             Value[] all = [Numbers.Column(guesses), Numbers.Column([.. shocks]), Lend(inputs.Model), inputs.Options];
-            Value[] given = session.Matlab.Invoke(
-                new Characters(function), all[..(arguments is >= 0 and < 4 ? arguments : 4)], isOld ? Math.Clamp(results, 1, 2) : 3, source.Start);
+            Value[] taken = arguments is >= 0 and < 4 ? all[..arguments] : all;
+            Value[] given = session.Matlab.Invoke(new Characters(function), taken, wanted, source.Start);
             return isOld
                 ? Read(given[0], session.Peek("M_.params") ?? Numbers.Empty, results > 1 ? given[1] : Numbers.Empty, parameters)
                 : Read(given[0], given[1], given[2], parameters);
@@ -66,8 +68,8 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
     {
         if (check.Count > 0 && check is Numbers flags && Array.TrueForAll(flags.Real, flag => flag != 0))
         {
-            return new([], before, Invariant($"The model has no steady state: {Name} reports a failure, with check = {flags.Real[0]}. ")
-                + "See there what it tests, and check the parameters.");
+            return new([], before, $"The model has no steady state: {Name} reports a failure, with check = "
+                + Invariant($"{flags.Real[0]}. See there what it tests, and check the parameters."));
         }
         int count = session.Declared.Variables.Length;
         if (ys.Count < count || ys.Count > session.Layout.Model.Variables.Count || ys is not Numbers values)

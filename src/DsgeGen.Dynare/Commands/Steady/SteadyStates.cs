@@ -16,9 +16,12 @@ internal sealed record FoundSteadyState(Calibration Calibration, double[] Values
 /// <summary>How a search for the steady state ended.</summary>
 /// <param name="Found">After a failure, where the search stopped.</param>
 /// <param name="Parameters">M_.params, with what the steady state assigns.</param>
-/// <param name="Info">Dynare's code: 0, or 19 for a wrong given one, 20 for none found, 25 for [static] equations that disagree.</param>
+/// <param name="Info">Dynare's code: 0, 19 for a wrong given one, 20 for none found, 25 for wrong [static] equations.</param>
 /// <param name="Failure">Null if the code is 0.</param>
-internal sealed record SteadyOutcome(FoundSteadyState Found, Numbers Parameters, int Info, ModelException? Failure);
+internal sealed record SteadyOutcome(FoundSteadyState Found, Numbers Parameters, int Info, ModelException? Failure)
+{
+    public FoundSteadyState OrThrow() => Failure is null ? Found : throw Failure;
+}
 
 /// <summary>From the numbers in M_ and oo_ to a model that the runtime can solve.</summary>
 internal static class SteadyStates
@@ -31,11 +34,7 @@ internal static class SteadyStates
     /// oo_.steady_state stays as it is.
     /// </summary>
     /// <exception cref="ModelException">There is none.</exception>
-    public static FoundSteadyState Find(Session session, SymbolicModel? model = null)
-    {
-        var outcome = TryFind(session, model);
-        return outcome.Failure is { } failure ? throw failure : outcome.Found;
-    }
+    public static FoundSteadyState Find(Session session, SymbolicModel? model = null) => TryFind(session, model).OrThrow();
 
     /// <summary>As <see cref="Find"/>, but that there is none is a status.</summary>
     public static SteadyOutcome TryFind(Session session, SymbolicModel? model = null)
@@ -60,7 +59,8 @@ internal static class SteadyStates
             var computed = program.Compute(inputs, calibration.ShockMeans, calibration.Start!.Guesses, parameters);
             if (computed.Failure is { } why)
                 return new(new(calibration, computed.Variables[..count]), parameters, 19, new(ModelFailure.NoSteadyState, why));
-            calibration.Start = calibration.Start.SettledAt(calibration, computed.Variables) with { Assigned = computed.Parameters.Raw };
+            calibration.Start =
+                calibration.Start.SettledAt(calibration, computed.Variables) with { Assigned = computed.Parameters.Raw };
             solver = new SteadyStateSolver(calibration);
         }
         else
@@ -78,7 +78,8 @@ internal static class SteadyStates
             session.Warn(solver.Warnings);
             calibration.Start = calibration.Start!.SettledAt(calibration, solver.Values[..model.Variables.Count]);
         }
-        return new(new(calibration, solver.Values[..count]), Assigned(session, parameters, calibration, solver.Parameters), info, failure);
+        parameters = Assigned(session, parameters, calibration, solver.Parameters);
+        return new(new(calibration, solver.Values[..count]), parameters, info, failure);
     }
 
     /// <summary>
@@ -86,7 +87,7 @@ internal static class SteadyStates
     /// where MATLAB code computes it.
     /// </summary>
     /// <param name="session">The run.</param>
-    /// <param name="model">The layout's model with observables or estimated quantities added. The same object compiles once.</param>
+    /// <param name="model">The layout's model with observables or estimated quantities added. Each object compiles once.</param>
     public static Calibration Calibrate(Session session, SymbolicModel? model = null) =>
         Calibrate(session, SteadyInputs.Of(session), model);
 

@@ -53,7 +53,8 @@ internal static class PermanentChange
             + "values hold from period 1. To keep the old ones, use ForesightOptions.Permanent in place of endval.";
     }
 
-    private static IEnumerable<string> Kept(ModelDefinition definition, PathEnd before, PathEnd after, PathEnd? closed, int[] changed)
+    private static IEnumerable<string> Kept(
+        ModelDefinition definition, PathEnd before, PathEnd after, PathEnd? closed, int[] changed)
     {
         IReadOnlyList<Expr> formulas = definition.Lowered.Steady.Parameters;
         Evaluation first = At(before), last = At(definition.Declared.SteadyProgram is null ? after : closed ?? after);
