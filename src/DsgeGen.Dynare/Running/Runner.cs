@@ -59,9 +59,12 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public bool ChangesResults(string function) => handlers.Functions.GetValueOrDefault(function)?.Changes == true;
 
-    public bool Listens => session.Output.Screen is not null;
+    public bool Listens => session.Output.Screen is not null && session.Matlab.AsideDraws is null;
 
-    public void Write(string text) => session.Output.Screen?.Invoke(text);
+    public void Write(string text)
+    {
+        if (Listens) session.Output.Screen!(text);
+    }
 
     public void WriteFile(string name, byte[] content, Place at) => session.Output.WriteFile(name, content, at);
 
@@ -69,12 +72,13 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public RandomStream Random(Place at)
     {
+        if (session.Matlab.AsideDraws is { } own) return own;
         if (StopsAt is not null) throw NoValue.NotRun(at, "A random number");
         session.Output.NoteStandIn(at);
         return session.Output.Draws;
     }
 
-    public void Seed(long seed) => session.Output.Draws.Restart(seed, 0);
+    public void Seed(long seed) => (session.Matlab.AsideDraws ?? session.Output.Draws).Restart(seed, 0);
 
     /// <summary>Refuses what options_ and M_ hold and the command cannot honour. A function that stands for one calls this.</summary>
     public void Review(string command) => review.Check(Vocabulary.Entries[command]);

@@ -80,7 +80,7 @@ public class SteadyTests
     public void ResidShowsTheEquationsThatFail()
     {
         string text = Screen("var x y; model; [name='holds'] x = 0; [name='fails'] y = 2.5; end; resid(non_zero);");
-        Assert.Matches(@"fails\s+-2.5", text);
+        Assert.Matches(@"fails[ |]+-2.5", text);
         Assert.DoesNotContain("holds", text);
     }
 

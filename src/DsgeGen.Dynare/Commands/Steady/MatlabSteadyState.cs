@@ -51,7 +51,9 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
             {
                 Origins = [.. parameters.Select((x, i) => double.IsNaN(x) ? known?.Origins?.ElementAtOrDefault(i) : null)],
             };
-            var result = Aside(() => Attempt(shocks, variables[..model.Variables.Count], given));
+            var restoreFiles = Interpreter.Undo(session.Output.Files);
+            var result = session.Matlab.Aside(() => Attempt(shocks, variables[..model.Variables.Count], given));
+            restoreFiles();
             if (result.Failure is not null) return result.Failure;
             result.Variables.CopyTo(variables, 0);
             result.Parameters.Raw.CopyTo(parameters, 0);
@@ -64,7 +66,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
     {
         var variables = new double[session.Layout.Model.Variables.Count];
         guesses.AsSpan(0, Math.Min(guesses.Length, variables.Length)).CopyTo(variables);
-        var result = code.Compute(inputs, shocks, [.. variables], parameters);
+        var result = session.Matlab.WithOwnBudget(() => code.Compute(inputs, shocks, [.. variables], parameters));
         if (result.Failure is not null) return result with { Variables = guesses };
         result.Variables.AsSpan(0, session.Declared.Variables.Length).CopyTo(variables);
         session.Layout.CompleteAuxiliaries(variables, shocks, result.Parameters.Raw);
@@ -76,22 +78,6 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         session.File.Syntax.SteadyCode.Count > 0 ? session.Part(session => new SteadyStateBlock(session))
         : session.File.Structure.HasClosedForm ? null
         : SteadyStateFile.Of(session);
-
-    /// <summary>Leaves no trace, so that one point has no bearing on the next.</summary>
-    private ComputedSteadyState Aside(Func<ComputedSteadyState> compute)
-    {
-        var globals = session.Matlab.Globals;
-        var before = globals.ToList();
-        try
-        {
-            return compute();
-        }
-        finally
-        {
-            globals.Clear();
-            foreach (var (name, value) in before) globals[name] = value;
-        }
-    }
 
     /// <summary>An error in the code rules one point out. MATLAB that is not run must not pass for such an error.</summary>
     private ComputedSteadyState Attempt(double[] shocks, double[] guesses, Numbers parameters)
