@@ -99,7 +99,7 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
         ? null
         : Path.TrimEndingDirectorySeparator(Path.GetFullPath(Path.Combine(Working, Portable(name))));
 
-    private string? Locate(string name) => Working is null
+    public string? Locate(string name) => Working is null
         ? null
         : searched.Prepend(Working).Select(place => Path.Combine(place, Portable(name))).FirstOrDefault(File.Exists);
 

@@ -93,9 +93,10 @@ public sealed class DataSet
         Invariant($"{Periods} periods from {Dates[0]} to {Dates[^1]}: {string.Join(", ", Names)}");
 
     /// <summary>Reads a file for known columns, which tell a workbook's sheet of data from its other sheets.</summary>
-    internal static DataSet Read(string path, DataFileOptions? options, IReadOnlyList<string> wanted)
+    /// <remarks>Given its content, the path only names it.</remarks>
+    internal static DataSet Read(string path, DataFileOptions? options, IReadOnlyList<string> wanted, byte[]? content = null)
     {
-        var table = TableFile.Read(path, options ?? new DataFileOptions(), wanted);
+        var table = TableFile.Read(path, options ?? new DataFileOptions(), wanted, content);
         return new DataSet(new TableWindow(table, 0, table.Rows.Length, options?.DecimalMark));
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
@@ -13,12 +15,39 @@ internal static class DataCommands
         handlers.Block<TrendsBlock>("observation_trends", ObservedModel.ReadTrends);
         handlers.Block<Statement>("filter_initial_state", FilterBlocks.Read);
         handlers.Block<Statement>("heteroskedastic_shocks", FilterBlocks.Read);
+        handlers.Function("datatomfile", SaveSimulation, computes: true);
         handlers.Command("set_time", SetTime);
         handlers.Command("unit_root_vars", (session, _) =>
         {
             Set(session, "diffuse_filter", Numbers.Of(1));
             Set(session, "steadystate.nocheck", Numbers.Of(1));
         });
+    }
+
+    /// <summary>datatomfile(file, variables, names) saves rows of oo_.endo_simul as a script, to eight digits as Dynare does.</summary>
+    private static Value[] SaveSimulation(Session session, Call call)
+    {
+        string[] Names(int index) => index < call.Count ? Session.TextsOf(call[index]) ?? throw call.NotRun() : [];
+        string[] all = session.Texts("M_.endo_names");
+        string[] variables = Names(1) is [_, ..] listed ? listed : all[..session.Declared.Variables.Length];
+        string[] names = call.Count > 2 ? Names(2) : variables;
+        if (names.Length != variables.Length)
+            throw NoValue.Error(call.At, "datatomfile takes one new name for each variable. Correct its third argument.");
+        var paths = session.Array("oo_.endo_simul");
+        if (paths.Rows != all.Length)
+            throw NoValue.Error(call.At, "datatomfile saves oo_.endo_simul, and nothing has been simulated. Simulate first.");
+        call.Reserve(4.0 * variables.Length * paths.Columns);
+        var text = new StringBuilder();
+        foreach (var (variable, name) in variables.Zip(names))
+        {
+            int row = Text.Names.Find(all, variable, "variable");
+            text.Append(name).Append(" = [\n");
+            for (int t = 0; t < paths.Columns; t++)
+                text.Append(paths[row, t].ToString("g8", CultureInfo.InvariantCulture).Replace("Infinity", "Inf")).Append('\n');
+            text.Append("];\n");
+        }
+        session.Output.WriteFile(call.Text(0) + ".m", Encoding.UTF8.GetBytes(text.ToString()), call.At);
+        return [];
     }
 
     private static void SetTime(Session session, Command command)

@@ -83,8 +83,12 @@ internal static class SmootherCommand
     /// <summary>Dynare leaves the steady state of the point where an estimation would start, whatever is smoothed.</summary>
     private static double[] SteadyStateAtTheStart(Session session) => Aside(session, ["M_"], () =>
     {
-        if (EstimatedRow.All(session) is [_, ..] rows) ParameterSets.Apply(session, rows, 
-            [.. EstimatedModel.Declare(session, rows, session.Layout.Model).Estimated.Select((one, i) => one.Start ?? new EstimatedValues(session, rows).Of(rows[i]))]);
+        if (EstimatedRow.All(session) is [_, ..] rows)
+        {
+            double[] start = EstimationStart.Prepare(session, rows);
+            if (session.Text("options_.mode_file") != "") ModeFile.Read(session, rows, start, EstimationRun.Searches(session));
+            ParameterSets.Apply(session, rows, start);
+        }
         var outcome = SteadyStates.TryFind(session, SteadyInputs.Of(session) with { NeedsCovariance = false });
         return outcome.Failure is { } failure ? throw failure : outcome.Found.Values;
     });

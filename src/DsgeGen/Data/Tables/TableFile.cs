@@ -8,9 +8,9 @@ namespace DsgeGen.Data.Tables;
 internal static class TableFile
 {
     /// <summary>The wanted columns, if known, tell the sheet of data from a workbook's other tables.</summary>
-    public static Table Read(string path, DataFileOptions options, IReadOnlyList<string> wanted)
+    public static Table Read(string path, DataFileOptions options, IReadOnlyList<string> wanted, byte[]? content = null)
     {
-        var sheets = ReadSheets(path);
+        var sheets = ReadSheets(path, content ?? TextFile.ReadBytes(path, DataLimits.FileBytes));
         if (options.Sheet is { } name) sheets = [Choose(sheets, name, path)];
         else if (sheets.Exists(sheet => !sheet.IsHidden)) sheets.RemoveAll(sheet => sheet.IsHidden);
         if (options.Cells is { } range) sheets = sheets.ConvertAll(sheet => sheet.Within(range));
@@ -34,9 +34,8 @@ internal static class TableFile
         return wanted.All(name => header.Matches(name).Count > 0);
     }
 
-    private static List<Sheet> ReadSheets(string path)
+    private static List<Sheet> ReadSheets(string path, byte[] bytes)
     {
-        byte[] bytes = TextFile.ReadBytes(path, DataLimits.FileBytes);
         if (Workbook.Holds(bytes)) return Workbook.Read(bytes, path);
         if (Path.GetExtension(path).ToUpperInvariant() is ".MAT" or ".M" or ".DTA" or ".RDS" or ".RDATA" or ".PARQUET" or ".JSON")
             throw new InputException($"'{path}' is of a kind that cannot be read. Export the series as CSV, .xlsx or .xls.");
