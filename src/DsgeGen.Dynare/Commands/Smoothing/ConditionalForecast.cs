@@ -24,8 +24,10 @@ internal static class ConditionalForecast
             throw session.Failure("The conditions go on after the forecast's last period. Raise the option periods.");
         double coverage = command["conf_sig"] is { } given ? NormalBands.Coverage(Number(given), given.At) : UsualCoverage;
         session.Matlab.Reserve(8.0 * periods * session.Layout.VariableCount, session.At);
+        LogLinear.UndoLogs(session);
         var (rule, start, baseline) = Origin(session, command["parameter_set"]?.Text
             ?? throw session.Failure("conditional_forecast needs the option parameter_set. Add parameter_set=calibration, for one."));
+        if (session.IsOn("options_.loglinear")) LogLinear.TakeLogs(session);
 
         Matrix all = Forecasts.ShockCovariance(session);
         Matrix free = Matrices.Build(all.Rows, all.Rows, (i, j) => controlled.Contains(i) || controlled.Contains(j) ? 0 : all[i, j]);
@@ -68,6 +70,7 @@ internal static class ConditionalForecast
     {
         if (set == "calibration")
         {
+            SmootherResults.Resolve(session);
             var rule = LinearRule.Stored(session);
             return (rule, Forecasts.Start(session, rule), (i, _) => rule.Steady[i]);
         }

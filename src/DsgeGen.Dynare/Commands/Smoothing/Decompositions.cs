@@ -42,6 +42,7 @@ internal static class Decompositions
     private static SmoothedSample Smooth(Session session, string[] unchanged)
     {
         string set = ParameterSet(session);
+        LogLinear.UndoLogs(session);
         return SmootherCommand.Aside(
             session, unchanged, () => SmootherCommand.Evaluate(session, () => ParameterSets.Apply(session, set), listed: null));
     }

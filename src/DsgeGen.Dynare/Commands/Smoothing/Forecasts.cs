@@ -63,19 +63,22 @@ internal static class Forecasts
         return Matrices.Build(count, count, (i, j) => covariance[i + j * count]);
     }
 
-    /// <summary>oo_.dr.ghud{k+1} is the effect of a shock that is k periods away.</summary>
+    /// <summary>oo_.dr.ghud{k+1} is the effect on levels of a shock that is k periods away.</summary>
     private static Matrix Announced(Session session, LinearRule rule, Matrix known, int periods)
     {
         var effects = new Matrix(periods, rule.Size);
         if (Dense.MaxAbs(known) == 0) return effects;
+        int[] rows = VariableOrder.Of(session).Variables;
+        double[] units = [.. LinearRule.InLogs(session).Select((inLogs, i) => inLogs ? Math.Exp(rule.Steady[i]) : 1)];
         Value[] stored = (session.Find("oo_.dr.ghud") as Cells)?.Items ?? [];
         for (int k = 0; k < known.Rows; k++)
         {
-            if (stored.ElementAtOrDefault(k) is not Numbers response || response.Count != rule.Size * known.Columns)
+            if (stored.ElementAtOrDefault(k) is not Numbers response || (response.Rows, response.Columns) != (rule.Size, known.Columns))
                 throw session.Failure("The paths of varexo_det go further than they did when the model was solved. "
                     + "Put their shocks block before stoch_simul.");
+            Matrix effect = Matrices.Build(rule.Size, known.Columns, (i, j) => response[Array.IndexOf(rows, i), j] / units[i]);
             int reached = Math.Min(periods, known.Rows - k);
-            Dense.MultiplyAddABt(known.RowRange(k, reached), LinearRule.Rows(session, response), effects.RowRange(0, reached));
+            Dense.MultiplyAddABt(known.RowRange(k, reached), effect, effects.RowRange(0, reached));
         }
         return effects;
     }

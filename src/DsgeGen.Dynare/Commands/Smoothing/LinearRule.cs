@@ -1,7 +1,4 @@
-using DsgeGen.Dynare.Binding;
-using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
-using DsgeGen.Dynare.Source;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving.FirstOrder;
@@ -17,15 +14,8 @@ internal sealed record LinearRule(double[] Steady, int[] States, Matrix Transiti
     public int Size => Steady.Length;
 
     /// <summary>For each of M_.endo_names, whether results give its logarithm. A copy of a shock stays as it is.</summary>
-    public static bool[] InLogs(Session session)
-    {
-        bool isOn = session.IsOn("options_.loglinear");
-        return [.. Enumerable.Range(0, session.Layout.VariableCount).Select(i => isOn && !IsShockCopy(session, i))];
-    }
-
-    public static bool IsShockCopy(Session session, int variable) =>
-        session.Layout.Auxiliaries.ElementAtOrDefault(variable - session.Declared.Variables.Length)
-            is { Kind: AuxiliaryKind.ShockLead or AuxiliaryKind.ShockLag };
+    public static bool[] InLogs(Session session) =>
+        session.IsOn("options_.loglinear") ? LogLinear.Logged(session) : new bool[session.Layout.VariableCount];
 
     /// <summary>What a deviation of each level is divided by: its steady state, for a variable in logs.</summary>
     /// <exception cref="ModelException">A steady state has no logarithm.</exception>
@@ -48,20 +38,8 @@ internal sealed record LinearRule(double[] Steady, int[] States, Matrix Transiti
     {
         if (session.Find("oo_.dr.ghu") is null)
             throw session.Failure("The model has not been solved yet. Put stoch_simul or estimation before this command.");
-        int count = session.Layout.Model.Variables.Count;
-        int[] states = Places(session, "oo_.dr.state_var", null);
-        bool[] inLogs = session.IsOn("options_.logged_steady_state") ? new bool[count] : InLogs(session);
-        double[] steady = [.. session.Array("oo_.dr.ys", count).Data.Select((level, i) => inLogs[i] ? Math.Log(level) : level)];
-        return new(steady, states, Rows(session, session.Array("oo_.dr.ghx", count * states.Length)),
-            Rows(session, session.Array("oo_.dr.ghu", count * session.Declared.StochasticCount)));
-    }
-
-    /// <summary>A matrix of oo_.dr with its rows in the order of declaration.</summary>
-    public static Matrix Rows(Session session, Numbers stored)
-    {
-        int count = session.Layout.Model.Variables.Count;
-        int[] rows = Places(session, "oo_.dr.inv_order_var", count);
-        return Matrices.Build(count, stored.Count / count, (i, j) => stored[rows[i] + j * count]);
+        var (rule, steady) = RuleReader.Read(session);
+        return new(steady, rule.Linear.States, rule.Linear.Transition, rule.Linear.Impact);
     }
 
     /// <summary>Deviations, a row a period, after those of period 0 and with what each period's shocks add.</summary>
@@ -97,10 +75,4 @@ internal sealed record LinearRule(double[] Steady, int[] States, Matrix Transiti
         }
         return variances;
     }
-
-    private static int[] Places(Session session, string path, int? count) => Array.ConvertAll(session.Array(path, count).Data, place =>
-        double.IsInteger(place) && place >= 1 && place <= session.Layout.Model.Variables.Count
-            ? (int)place - 1
-            : throw new SourceError(session.PlaceOf(path), Ids.Invalid,
-                $"{path} has to hold the numbers of variables. Correct what it is set to."));
 }

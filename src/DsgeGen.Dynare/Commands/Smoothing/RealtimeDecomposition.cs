@@ -27,8 +27,9 @@ internal sealed class RealtimeDecomposition(Session session)
     {
         var sample = Sample.Read(session);
         string set = Decompositions.ParameterSet(session);
-        var calibration = SmootherCommand.Aside(session, ["M_"], () =>
+        var calibration = SmootherCommand.Aside(session, ["M_", "oo_", "options_"], () =>
         {
+            LogLinear.UndoLogs(session);
             ParameterSets.Apply(session, set);
             return SteadyStates.Find(session, sample.Model).Calibration;
         });

@@ -17,12 +17,13 @@ internal static class SmoothedHistval
         if (taken.Length != given.Length) throw session.Failure("invars and outvars differ in length. Give a name in each for each series.");
         string[] endogenous = session.Texts("M_.endo_names"), exogenous = session.Texts("M_.exo_names");
         bool wereLogs = results.Find("Smoother.loglinear") is Numbers { Data: [not 0] };
+        string[] shockCopies = [.. endogenous.Zip(LogLinear.Logged(session)).Where(one => !one.Second).Select(one => one.First)];
         double[] values = [.. taken.Select(name =>
         {
             if ((variables[name] ?? shocks[name]) is not Numbers { Count: > 0 } series)
                 throw session.Failure($"There is no smoothed series {Hints.Quote(name)}. Correct invars.");
             double value = series[Period(command, series.Count) - 1];
-            return wereLogs && variables.Has(name) && !LinearRule.IsShockCopy(session, Array.IndexOf(endogenous, name)) ? Math.Exp(value) : value;
+            return wereLogs && variables.Has(name) && !shockCopies.Contains(name) ? Math.Exp(value) : value;
         })];
         if (command["outfile"] is { } file)
         {

@@ -73,8 +73,9 @@ internal sealed class SmoothedSample
         Matrix effects = surprises * Rule.Impact.Transpose();
         if (Dense.MaxAbs(known) != 0)
         {
-            Matrix all = new Matrix(known.Rows, setup.Shocks).Beside(known);
-            Matrix announced = InUnits(new Anticipation(Model.Calibration.Definition, Model.Jacobian, Model.Solver).Effects(all));
+            var solver = Model.Solver;
+            Matrix announced = InUnits(new Anticipation(Model.Calibration.Definition, Model.Jacobian, solver.Lagged,
+                solver.Transition, solver.Impact.ColumnRange(setup.Shocks, known.Columns)).Effects(known));
             int both = Math.Min(effects.Rows, announced.Rows);
             Dense.AddTo(announced.RowRange(0, both), effects.RowRange(0, both));
         }

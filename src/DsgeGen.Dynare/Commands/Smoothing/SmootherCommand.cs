@@ -38,6 +38,7 @@ internal static class SmootherCommand
     /// <summary>Reads the data, lets the caller put its parameters into M_, smooths, and stores the results.</summary>
     public static SmoothedSample Evaluate(Session session, Action setParameters, int[]? listed)
     {
+        LogLinear.UndoLogs(session);
         var sample = Sample.Read(session);
         sample.Record(session);
         if (SmootherResults.StepsAhead(session) is [_, ..] steps)

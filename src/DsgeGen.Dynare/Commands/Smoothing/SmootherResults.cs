@@ -46,13 +46,19 @@ internal static class SmootherResults
     {
         var found = SteadyStates.Find(session, sample.Model);
         sample.Check(session, found.Values);
+        found.Calibration.StableRadius = DecisionRules.StableRadius(session);
         var smoothed = new SampleSmoother(session, sample).At(found.Calibration);
         if (smoothed.History.Singularity is { } singular)
             session.Warn($"As in Dynare, the smoother leaves out each datum that the others determine. {singular.Message}");
         if (sample.Filter.Start is null && smoothed.Model.Start == FilterStart.Diffuse)
             session.Warn("The model has a unit root, so the filter's start is diffuse. Dynare needs the option diffuse_filter for that.");
+        Resolve(session);
         return smoothed;
     }
+
+    /// <summary>Puts the present solution into oo_.dr. Terms of higher order that it has are computed again.</summary>
+    public static void Resolve(Session session) =>
+        DecisionRules.Solve(session, session.Peek("oo_.dr") is Struct dr && dr.Has("ghxx") ? DecisionRules.OrderAskedFor(session) : 1);
 
     /// <param name="session">The run.</param>
     /// <param name="smoothed">The results.</param>

@@ -71,7 +71,7 @@ internal static class LogLinear
         session.Set("options_.logged_steady_state", Numbers.Of(toLogs ? 1 : 0));
     }
 
-    private static bool[] Logged(Session session)
+    public static bool[] Logged(Session session)
     {
         bool[] logged = new bool[session.Layout.VariableCount];
         Array.Fill(logged, true);

@@ -15,8 +15,10 @@ internal sealed class Anticipation
 
     /// <param name="model">The model.</param>
     /// <param name="jacobian">Its Jacobian at the steady state.</param>
-    /// <param name="solver">A solver that has solved that Jacobian. Nothing of it is kept.</param>
-    public Anticipation(ModelDefinition model, double[] jacobian, FirstOrderSolver solver)
+    /// <param name="states">The variables whose past values matter.</param>
+    /// <param name="transition">T, with a column for each of those.</param>
+    /// <param name="impact">R, with a column for each shock that may be announced.</param>
+    public Anticipation(ModelDefinition model, double[] jacobian, int[] states, Matrix transition, Matrix impact)
     {
         int n = model.Size;
         Matrix current = new(n, n), lead = new(n, n);
@@ -26,16 +28,14 @@ internal sealed class Anticipation
             if (column / n == 1) current[row, column % n] = jacobian[entry];
             if (column / n == 2) lead[row, column % n] = jacobian[entry];
         }
-        Matrix expected = lead * solver.Transition;
+        Matrix expected = lead * transition;
         for (int i = 0; i < n; i++)
         {
-            for (int j = 0; j < solver.Lagged.Length; j++) current[i, solver.Lagged[j]] += expected[i, j];
+            for (int j = 0; j < states.Length; j++) current[i, states[j]] += expected[i, j];
         }
         var lu = new Lu(n);
-        if (!lu.Factor(current))
-            throw new ModelException(ModelFailure.NoConvergence, "The model's response to an announced shock is not determined. "
-                + "Look for equations that are nearly dependent.");
-        (impact, forward) = (solver.Impact.Clone(), -lead);
+        if (!lu.Factor(current)) throw new ModelException(ModelFailure.SingularModel, SolutionFailures.IllConditioned);
+        (this.impact, forward) = (impact.Clone(), -lead);
         lu.Solve(forward);
     }
 
