@@ -195,7 +195,7 @@ internal sealed class WeibullDistribution : Prior
 
     public override double Mode => Support.Lower + scale * Math.Pow(Math.Max(0, 1 - 1 / shape), 1 / shape);
 
-    public override (double, double) Hyperparameters => (scale, shape);
+    public override (double, double) Hyperparameters => (shape, scale);
 
     public override double Derivative(double x) =>
         (LogPowerDerivative(Scaled(x), shape - 1) - shape * Math.Pow(Scaled(x), shape - 1)) / scale;

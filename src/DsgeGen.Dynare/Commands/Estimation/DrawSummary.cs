@@ -1,4 +1,5 @@
 using DsgeGen.Dynare.Matlab;
+using DsgeGen.Forecasting;
 using MathNet.Numerics.Statistics;
 
 namespace DsgeGen.Dynare.Commands;
@@ -7,6 +8,8 @@ namespace DsgeGen.Dynare.Commands;
 internal sealed record DrawSummary(double Mean, double Median, double Variance, double Lower, double Upper, double[] Deciles)
 {
     private const int GridPoints = 512;
+
+    public Band Band => new(Mean, Median, Lower, Upper);
 
     /// <summary>The interval is the shortest that holds this share of the draws; NaN if fewer than three lie outside.</summary>
     public static DrawSummary Of(IEnumerable<double> draws, double coverage)

@@ -1,6 +1,5 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
-using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 using static System.FormattableString;
 
@@ -9,8 +8,6 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>estimation: once, or once for each of several values of nobs or first_obs.</summary>
 internal static class EstimationCommand
 {
-    private const string Choice = "options_.endo_vars_for_moment_computations_in_estimation";
-
     public static void Prepare(Session session, Command command)
     {
         if (!command.Has("order")) session.Set("options_.order", Numbers.Of(1));
@@ -24,8 +21,8 @@ internal static class EstimationCommand
             if (limit.Refuses) throw Session.Refusal(limit.At, limit.Text);
             session.Messages.Warn(limit.At, limit.Text);
         }
-        //UNLOG
-        int[] variables = Variables(session, command);
+        LogLinear.UndoLogs(session);
+        int[] variables = SmootherResults.Listed(session, command.Names);
         session.Set("options_.varlist", Cells.Column(variables.Select(i => session.Layout.Model.Variables[i].Name)));
         string folder = session.Text("options_.dirname") is { Length: > 0 } given ? given : session.File.Name;
         string[] varied = [.. ((string[])["nobs", "first_obs"]).Where(option => session.Array($"options_.{option}").Count > 1)];
@@ -33,21 +30,6 @@ internal static class EstimationCommand
         if (varied is []) new EstimationRun(session, command, variables, folder).Run();
         var results = varied is [var option] ? Repeat(session, command, variables, folder, option) : Cells.Empty;
         session.Matlab.Base.Set("oo_recursive_", new Outcome(results, []));
-    }
-
-    private static int[] Variables(Session session, Command command)
-    {
-        if (command.Names is not [])
-        {
-            return [.. command.Names.Select(name =>
-                session.Symbols.Get(name, SymbolKind.Variable, "only endogenous variables are listed here").Index).Distinct()];
-        }
-        return session.Text(Choice) switch
-        {
-            "only_observed_variables" => [.. session.Layout.Observed.Select(symbol => symbol.Index)],
-            "all_endogenous_and_auxiliary_variables" => [.. Enumerable.Range(0, session.Layout.Model.Variables.Count)],
-            _ => [.. Enumerable.Range(0, session.Declared.Variables.Length)],
-        };
     }
 
     /// <summary>Each later search starts from the first one's mode. Cell k of the result is oo_ for the value k.</summary>

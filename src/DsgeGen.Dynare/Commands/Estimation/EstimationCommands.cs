@@ -12,11 +12,10 @@ internal static class EstimationCommands
         "oo_.prior", "bayestopt_",
     ];
 
-    private static readonly string Estimates =
+    private const string Estimates =
         "likelihood_at_initial_parameters posterior posterior_mode posterior_std_at_mode mle_mode mle_std_at_mode MarginalDensity "
         + "posterior_mean posterior_hpdinf posterior_hpdsup posterior_median posterior_variance posterior_std posterior_deciles "
-        + "posterior_density PosteriorIRF PosteriorTheoreticalMoments MeanForecast PointForecast RecursiveForecast forecast "
-        + "SmoothedVariables SmoothedShocks SmoothedMeasurementErrors UpdatedVariables FilteredVariables Smoother";
+        + "posterior_density PosteriorIRF PosteriorTheoreticalMoments MeanForecast PointForecast RecursiveForecast forecast";
 
     public static void Register(Handlers handlers)
     {
@@ -26,7 +25,11 @@ internal static class EstimationCommands
         handlers.Block<TokenBlock>("moment_calibration", CalibrationBlocks.Read);
         handlers.Command("prior", (session, command) => EstimationLimits.In(session).PriorStatement ??= command.At);
         handlers.Command("estimation", EstimationCommand.Run, prepare: EstimationCommand.Prepare,
-            leaves: [.. AtPoint, "dataset_", "dataset_info", .. Estimates.Split(' ').Select(field => $"oo_.{field}")]);
+            leaves:
+            [
+                .. AtPoint, .. SmootherResults.Paths, "dataset_", "dataset_info",
+                .. Estimates.Split(' ').Select(field => $"oo_.{field}"),
+            ]);
         handlers.Command("identification", (session, command) => new IdentificationCommand(session, command).Run(), AtPoint);
         handlers.Command("model_comparison", ModelComparison.Run, ["oo_.Model_Comparison"]);
         handlers.Function("get_posterior_parameters", PosteriorParameters);

@@ -57,6 +57,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         if (wantsModeOnly) return;
         ParameterSets.Apply(session, rows, samples ? Draw(setup, mode.Point) : mode.Point);
         if (!samples || !session.IsOn("options_.smoother")) Smooth(sample, forecasts: !samples);
+        else DecisionRules.Solve(session);
     }
 
     /// <summary>Gives the posterior mean.</summary>
@@ -64,13 +65,21 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
     {
         var draws = PosteriorSample.Draw(session, setup, mode);
         draws.Store(session, command);
-        //POSTERIOR
+        if (draws.Subsample(session) is [_, ..] points)
+        {
+            if (session.IsOn("options_.bayesian_irf")) new PosteriorResponses(session, setup, variables).Store(command.Name, points);
+            if (session.IsOn("options_.moments_varendo") && PosteriorMoments.AreComputed(session, setup))
+                new PosteriorMoments(session, setup, variables).Store(command.Name, points);
+            if (PosteriorPaths.AreAsked(session)) new PosteriorPaths(session, setup, variables).Store(command.Name, points);
+        }
         return draws.Mean;
     }
 
     private void Smooth(Sample sample, bool forecasts)
     {
-        //SMOOTH
-        _ = (sample, forecasts, variables, session);
+        var smoothed = SmootherResults.Smooth(session, sample);
+        SmootherResults.Store(session, smoothed, variables);
+        if (session.IsOn("options_.smoother")) SmootherResults.Show(session, command.Name, smoothed, variables);
+        if (forecasts && session.IsOn("options_.forecast")) Forecasts.AfterSample(session, smoothed, variables);
     }
 }

@@ -23,6 +23,7 @@ internal sealed class EstimationSetup
         (this.session, Rows, Sample) = (session, rows, sample);
         var steady = EstimationStart.SteadyState(session, rows, start, EstimatedModel.Declare(session, rows, sample.Model));
         sample.Check(session, steady.Values);
+        steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
         var model = new CalibratedModel(steady.Calibration);
         foreach (var row in rows) WarnIfAssigned(model, row);
         var quantities = EstimatedSet.Of(model).With((item, i) => item with { Start = start[i], Bounds = Cut(item, start[i]) });

@@ -22,6 +22,7 @@ internal sealed class IdentificationCommand(Session session, Command command)
         if (Whole("order") > 1)
             session.Messages.Warn(command["order"]!.At, "Identification is tested at first order only. What is identified there is so "
                 + "at this order too, but this order may identify more.");
+        LogLinear.UndoLogs(session);
         var options = session.Find("options_");
         try
         {
@@ -36,14 +37,15 @@ internal sealed class IdentificationCommand(Session session, Command command)
 
     private void Test()
     {
-        //UNLOG
         double[] start = EstimationStart.Prepare(session, rows);
         double[] point = HasPriors ? ParameterSets.Point(session, rows, command["parameter_set"]?.Text ?? "prior_mean") : start;
         var model = EstimatedModel.Declare(session, rows, ObservedModel.Of(session, session.Layout.Model));
         EstimationStart.SteadyState(session, rows, start, model);
         ParameterSets.Apply(session, rows, point);
-        var tested = new CalibratedModel(SteadyStates.Find(session, model).Calibration);
-        //RULE
+        var calibration = SteadyStates.Find(session, model).Calibration;
+        calibration.StableRadius = DecisionRules.StableRadius(session);
+        var tested = new CalibratedModel(calibration);
+        DecisionRules.TrySolve(session, order: 1);
         var options = new IdentificationOptions { Lags = Whole("ar") };
         IdentificationResult result;
         try

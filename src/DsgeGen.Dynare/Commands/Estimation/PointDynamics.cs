@@ -4,17 +4,20 @@ using DsgeGen.LinearAlgebra;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>Responses and second moments at the point that a likelihood has just solved. Under loglinear they are of logarithms.</summary>
-internal sealed class PointDynamics(ModelLikelihood model, bool inLogs)
+/// <summary>Responses and second moments at the point that a likelihood has just solved.</summary>
+/// <param name="model">The workspace.</param>
+/// <param name="inLogs">For each of M_.endo_names, whether they are of its logarithm.</param>
+/// <param name="shocks">The shocks' covariance, if it is not the model's.</param>
+internal sealed class PointDynamics(ModelLikelihood model, bool[] inLogs, Matrix? shocks = null)
 {
     private readonly List<Matrix> responses = [], covariances = [];
 
+    private Matrix Shocks => shocks ?? model.Space.ShockCovariance;
+
+    public PointDynamics Under(Matrix covariance) => new(model, inLogs, covariance);
+
     /// <summary>To a unit of the shock; the impact is period 1.</summary>
-    public double Response(int variable, int shock, int period)
-    {
-        while (responses.Count < period) responses.Add(responses is [.., var last] ? Next(last) : model.Solver.Impact);
-        return responses[period - 1][variable, shock] / Unit(variable);
-    }
+    public double Response(int variable, int shock, int period) => Responses(period)[variable, shock] / Unit(variable);
 
     /// <summary>Of the first variable with the second one, so many periods earlier. NaN if the model has a unit root.</summary>
     public double Covariance(int first, int second, int lag = 0)
@@ -23,15 +26,29 @@ internal sealed class PointDynamics(ModelLikelihood model, bool inLogs)
         return covariances[lag][first, second] / (Unit(first) * Unit(second));
     }
 
-    /// <summary>Observables are variables of their own, which come after the model's and are in the data's units already.</summary>
-    private double Unit(int variable) => inLogs && variable < model.Calibration.Definition.Variables.Count ? model.Levels[variable] : 1;
+    /// <inheritdoc cref="Covariance"/>
+    public double Correlation(int first, int second, int lag = 0) =>
+        Covariance(first, second, lag) / Math.Sqrt(Covariance(first, first) * Covariance(second, second));
+
+    public double ForecastVariance(int variable, int horizon) => Enumerable.Range(1, horizon)
+        .Select(period => Responses(period).RowRange(variable, 1))
+        .Sum(row => Dense.Dot((row * Shocks).Row(0), row.Row(0))) / Math.Pow(Unit(variable), 2);
+
+    private Matrix Responses(int period)
+    {
+        while (responses.Count < period) responses.Add(responses is [.., var last] ? Next(last) : model.Solver.Impact);
+        return responses[period - 1];
+    }
+
+    /// <summary>An observed logarithm is a variable of its own, which comes after the model's.</summary>
+    private double Unit(int variable) => variable < inLogs.Length && inLogs[variable] ? model.Levels[variable] : 1;
 
     private Matrix Next(Matrix now) => model.Solver.Transition * now.RowsAt(model.Solver.Lagged);
 
     private Matrix Variance()
     {
         var (transition, impact, states) = (model.Solver.Transition, model.Solver.Impact, model.Solver.Lagged);
-        Matrix noise = impact * model.Space.ShockCovariance * impact.Transpose(), ofStates = noise.RowsAt(states).ColumnsAt(states);
+        Matrix noise = impact * Shocks * impact.Transpose(), ofStates = noise.RowsAt(states).ColumnsAt(states);
         return new Lyapunov(states.Length).Solve(transition.RowsAt(states), ofStates, ofStates)
             ? transition * ofStates * transition.Transpose() + noise
             : Matrices.Build(noise.Rows, noise.Rows, (_, _) => double.NaN);

@@ -14,11 +14,12 @@ internal sealed class PriorRestrictions
     private readonly Session session;
     private readonly EstimatedRow[] rows;
     private readonly CalibrationLine[] responses, moments;
-    private readonly bool inLogs, isRelative, isEndogenous;
+    private readonly bool[] inLogs;
+    private readonly bool isRelative, isEndogenous;
 
     public PriorRestrictions(Session session, EstimatedRow[] rows, Sample sample)
     {
-        (this.session, this.rows, inLogs) = (session, rows, sample.InLogs);
+        (this.session, this.rows, inLogs) = (session, rows, LinearRule.InLogs(session));
         responses = CalibrationBlocks.Lines(session, CalibrationBlocks.Responses);
         moments = CalibrationBlocks.Lines(session, CalibrationBlocks.Moments);
         (isRelative, isEndogenous) = (session.IsOn("options_.relative_irf"), session.IsOn("options_.endogenous_prior"));
@@ -26,7 +27,7 @@ internal sealed class PriorRestrictions
         if (isEndogenous && (sample.Filter.Start is FilterStart.Wide or FilterStart.Diffuse || sample.Observed.Values.Any(double.IsNaN)))
             throw Session.Refusal(session.PlaceOf("options_.endogenous_prior"),
                 "endogenous_prior needs a stationary start of the filter, and data without gaps. Remove the option.");
-        if (moments is not [] && (session.IsOn("options_.hp_filter") || session.IsOn("options_.bandpass.indicator")))
+        if (moments is not [] && FiltersMoments(session))
             throw Session.Refusal(session.PlaceOf(CalibrationBlocks.Moments),
                 "moment_calibration is not supported for filtered moments. Turn hp_filter and bandpass_filter off first.");
     }
@@ -35,6 +36,9 @@ internal sealed class PriorRestrictions
 
     /// <summary>Whether they only rule points out, and so add nothing to the gradient.</summary>
     public bool AreFlat => !isEndogenous && !CallsMatlab;
+
+    public static bool FiltersMoments(Session session) =>
+        session.IsOn("options_.hp_filter") || session.IsOn("options_.bandpass.indicator");
 
     /// <summary>Each one that the file asks for, and where.</summary>
     public static IEnumerable<(string What, Place At)> Asked(Session session)
@@ -65,8 +69,7 @@ internal sealed class PriorRestrictions
     /// <summary>A variance, or the correlation of the first variable with the second one at a lead or lag.</summary>
     private static double Moment(PointDynamics dynamics, int i, int j, int lead) => i == j && lead == 0
         ? dynamics.Covariance(i, i)
-        : (lead > 0 ? dynamics.Covariance(j, i, lead) : dynamics.Covariance(i, j, -lead))
-            / Math.Sqrt(dynamics.Covariance(i, i) * dynamics.Covariance(j, j));
+        : lead > 0 ? dynamics.Correlation(j, i, lead) : dynamics.Correlation(i, j, -lead);
 
     /// <summary>
     /// Christiano, Trabandt and Walentin (2011): the data's variances are normal around the model's, with Newey and West's

@@ -1,0 +1,67 @@
+using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Source;
+
+namespace DsgeGen.Dynare.Commands;
+
+/// <summary>The posterior distribution of things that follow from the parameters, from a subsample of the draws.</summary>
+internal abstract class PosteriorObjects(Session session, EstimationSetup setup, int[] variables)
+{
+    /// <summary>800 MB.</summary>
+    private const int MostNumbers = 100_000_000;
+
+    private readonly List<DrawnSeries> all = [];
+
+    protected Session Session => session;
+
+    protected EstimationSetup Setup => setup;
+
+    protected int[] Variables => variables;
+
+    protected string[] Names { get; } = [.. variables.Select(i => session.Layout.Model.Variables[i].Name)];
+
+    protected string[] Shocks { get; } = [.. session.Declared.Shocks[..session.Declared.StochasticCount].Select(shock => shock.Name)];
+
+    /// <summary>The names that tables show. Auxiliary variables come last.</summary>
+    protected string[] Shown => Names[..variables.Count(i => i < session.Declared.Variables.Length)];
+
+    protected double Coverage { get; } = PosteriorSample.Coverage(session);
+
+    public void Store(string command, double[][] draws)
+    {
+        if (all.Sum(series => (double)series.Names.Length * series.Periods) * draws.Length > MostNumbers)
+            throw Limits.Exceeded(session.At, "The number of values that are kept of the draws", MostNumbers,
+                "List fewer variables after estimation, or lower sub_draws.");
+        foreach (var (i, point) in draws.Index())
+        {
+            session.Output.Cancellation.ThrowIfCancellationRequested();
+            session.Output.Progress?.Report(new("Evaluating the draws", (double)i / draws.Length));
+            Add(point);
+        }
+        foreach (var series in all) session.Merge(series.Path, series.Summarise(Coverage));
+        session.Output.Show(command, session.At, Describe);
+    }
+
+    /// <summary>Adds one draw to each of the series.</summary>
+    protected abstract void Add(double[] point);
+
+    /// <summary>It may be called after the run, and so reads only the series.</summary>
+    protected abstract ResultDescription Describe();
+
+    protected DrawnSeries Keep(DrawnSeries series)
+    {
+        all.Add(series);
+        return series;
+    }
+
+    protected void LeaveUnknown(string path, string option) => session.Set(path, new Unknown(new(session.At, Ids.Unsupported,
+        $"{option} is not carried out over the draws of a sampler. For its value at the mode, set mh_replic=0.")));
+
+    /// <summary>The solution at a draw.</summary>
+    protected PointDynamics Solve(double[] point)
+    {
+        setup.Likelihood.MoveTo(point);
+        var model = setup.Likelihood.Model;
+        return model.Prepare() == ModelFailure.None ? new(model, LinearRule.InLogs(session)) : throw model.Explain();
+    }
+}

@@ -1,0 +1,10 @@
+// NAME_prior_restrictions.m beside the model adds to the log posterior.
+// tolerance: 1e-3
+// keep: posterior_mode, posterior, likelihood_at_initial_parameters, params, Sigma_e
+var y; varexo e; parameters rho;
+rho = 0.5;
+model(linear); y = rho*y(-1) + e; end;
+shocks; var e; stderr 1; end;
+varobs y;
+estimated_params; rho, 0.3, beta_pdf, 0.5, 0.2; end;
+estimation(datafile=two_series, mode_compute=8, mh_replic=0, nograph, plot_priors=0);

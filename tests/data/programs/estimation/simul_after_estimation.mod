@@ -1,0 +1,11 @@
+// stoch_simul after estimation is at the estimate.
+// tolerance: 1e-3
+// keep: mle_mode, posterior, likelihood_at_initial_parameters, params, Sigma_e, irfs
+var y; varexo e; parameters rho;
+rho = 0.95;
+model(linear); y = rho*y(-1) + e; end;
+shocks; var e; stderr 1; end;
+varobs y;
+estimated_params; rho, 0.5, 0, 0.999; end;
+estimation(datafile=two_series, mode_compute=4, mh_replic=0, nograph, plot_priors=0);
+stoch_simul(order=1, irf=3, nograph);
