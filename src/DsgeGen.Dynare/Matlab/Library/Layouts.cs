@@ -43,7 +43,7 @@ internal static class Layouts
         _ => null,
     };
 
-    public static Value Joined(Call call, int dimension, Value[] parts) => throw call.NotRun();
+    public static Value Joined(Call call, int dimension, Value[] parts) => Concatenation.Join(parts, dimension, call.Site);
 
     private static Value Permuted(Call call, int[] order)
     {

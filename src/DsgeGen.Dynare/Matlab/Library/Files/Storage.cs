@@ -71,7 +71,7 @@ internal static class Storage
             variables = Only(variables, [.. variables.Fields.Where(field => names.Any(pattern => Matches(pattern, field)))]);
         }
         if (call.Results > 0) return [variables];
-        foreach (string name in variables.Fields) call.Matlab.Current.Set(name, new Outcome(variables[name]!, []));
+        foreach (string name in variables.Fields) call.Matlab.Assign(call.Matlab.Current, name, variables[name]!, call.At);
         return [];
     }
 
