@@ -26,9 +26,6 @@ internal sealed record SteadyOutcome(FoundSteadyState Found, Numbers Parameters,
 /// <summary>From the numbers in M_ and oo_ to a model that the runtime can solve.</summary>
 internal static class SteadyStates
 {
-    /// <summary>Guesses with residuals below this need no polish.</summary>
-    private const double Exact = 1e-11;
-
     /// <summary>
     /// The steady state as Dynare's commands find it, starting from oo_.steady_state. Parameters that it assigns go to M_.params;
     /// oo_.steady_state stays as it is.
@@ -65,7 +62,7 @@ internal static class SteadyStates
         }
         else
         {
-            solver = Solver(calibration, polishes: !isGiven && inputs.Tolerance == SteadyInputs.DefaultTolerance);
+            solver = SteadySearch.For(session, calibration, isGiven);
         }
 
         var failure = solver.Solve() == ModelFailure.None ? null : solver.Explain();
@@ -112,21 +109,6 @@ internal static class SteadyStates
     /// <summary>Whether the file gives its steady state, so that Dynare would not search for it.</summary>
     public static bool IsGiven(Session session) =>
         CompiledModels.Of(session).For(session.Layout.Model, SteadyInputs.Of(session).UsesGiven).IsGiven;
-
-    /// <summary>Guesses that solve the equations are kept. Rounded ones are polished, unless no search gets further.</summary>
-    private static SteadyStateSolver Solver(Calibration calibration, bool polishes)
-    {
-        var start = calibration.Start!;
-        double[] residuals = StaticModel.Residuals(calibration, start.Guesses);
-        bool Within(double tolerance) => residuals.All(residual => Math.Abs(residual) < tolerance);
-        if (!Within(polishes ? Exact : start.Tolerance))
-        {
-            var search = new SteadyStateSolver(calibration);
-            if (!Within(start.Tolerance) || search.Solve() == ModelFailure.None) return search;
-        }
-        calibration.Start = start.SettledAt(calibration, start.Guesses);
-        return new SteadyStateSolver(calibration);
-    }
 
     private static Numbers Assigned(Session session, Numbers before, Calibration calibration, double[] after)
     {

@@ -67,6 +67,9 @@ internal sealed class SteadyStateSolver
     /// <summary>Whether the unknowns solve the equations, and so move with the parameters as these imply.</summary>
     public bool Searches => searches;
 
+    /// <summary>Whether the equations left the first search a direction free, so that the guesses matter.</summary>
+    public bool IsOneOfMany => anchor is { IsSingular: true };
+
     private ModelDefinition Definition => calibration.Definition;
 
     private SteadyStateSearch Search => search ??= new SteadyStateSearch(equations);
