@@ -23,9 +23,15 @@ internal sealed class Autocovariances
     private readonly Func<double, double>? gain;
     private readonly UnitRootSplit split;
     private readonly bool[] drifts;
+    private readonly bool pruned;
 
-    public Autocovariances(Session session, Policy policy, int[] variables)
+    /// <param name="session">The run.</param>
+    /// <param name="policy">The decision rule.</param>
+    /// <param name="variables">Places in M_.endo_names.</param>
+    /// <param name="pruned">Whether the second moments are those of the pruned rule, and not of its linear part.</param>
+    public Autocovariances(Session session, Policy policy, int[] variables, bool pruned = false)
     {
+        this.pruned = pruned;
         (this.session, this.policy, this.variables, gain) = (session, policy, variables, Spectra.Gain(session));
         double radius = 2 - (DecisionRules.StableRadius(session) ?? UnitCircle.StableRadius);
         split = UnitRootSplit.Of(policy.Linear.Transition.RowsAt(policy.Linear.States), radius);
@@ -35,6 +41,10 @@ internal sealed class Autocovariances
         double tolerance = session.Number("options_.schur_vec_tol");
         for (int i = 0; i < drifts.Length; i++)
             drifts[i] = Dense.MaxAbs(loadings.RowRange(i, 1)) >= Math.Max(tolerance, RoundingShare * rows.RowLength(i));
+        if (!HasOneState || IsFiltered || !drifts.Contains(false)) return;
+        Array.Fill(drifts, true);
+        session.Messages.Note(session.At, "The model's only state has a unit root. Dynare then gives no variance for any variable, "
+            + "and nor does DsgeGen. To get those that exist, add a second state, such as junk = 0.5*junk(-1).");
     }
 
     public bool IsFiltered => gain is not null;
@@ -49,8 +59,7 @@ internal sealed class Autocovariances
     public double[] MeanShifts() => [.. Pruned().Means.Select((shift, i) => drifts[i] ? double.NaN : shift)];
 
     /// <summary>The covariance matrix, and then the correlations of y with y[-k] up to options_.ar.</summary>
-    /// <param name="pruned">Whether they are those of the pruned rule, and not of its linear part.</param>
-    public Numbers[] Matrices(bool pruned)
+    public Numbers[] Matrices()
     {
         int lags = session.Count("options_.ar"), count = variables.Length;
         RandomPaths.Reserve(session, (lags + 1.0) * count);
@@ -91,14 +100,16 @@ internal sealed class Autocovariances
     /// <summary>oo_.gamma_y: the matrices, the shares, and at order 2 the shifts of the means.</summary>
     public Cells Gamma(bool decomposed)
     {
-        List<Value> items = [.. Matrices(pruned: false), decomposed && HasAnyMean() ? Shares() : Numbers.Empty];
+        List<Value> items = [.. Matrices(), decomposed && HasAnyMean() ? Shares() : Numbers.Empty];
         if (policy.Order == 2) items.Add(Numbers.Column(MeanShifts()));
         return new Cells([items.Count, 1], [.. items]);
     }
 
     public bool HasAnyMean() => KeepsAllMeans || Array.IndexOf(drifts, false) >= 0;
 
-    private bool KeepsAllMeans => IsFiltered || session.Layout.Ordering.States.Length == 1;
+    private bool KeepsAllMeans => IsFiltered || HasOneState;
+
+    private bool HasOneState => !pruned && session.Layout.Ordering.States.Length == 1;
 
     private StateSystem Stable(Matrix factor) => split.Drifting.Columns == 0
         ? policy.Observing(variables, factor)

@@ -18,11 +18,11 @@ internal sealed class TheoreticalMoments(Session session, Policy policy, int[] v
             return;
         }
 
-        var moments = new Autocovariances(session, policy, variables);
+        var moments = new Autocovariances(session, policy, variables, pruned);
         if (pruned && moments.IsFiltered)
             throw session.Failure("Pruned theoretical moments cannot be filtered. Simulate them with the option periods.");
         bool decomposed = !pruned && !session.IsOn("options_.nodecomposition") && moments.HasAnyMean();
-        if (pruned) DynareArrays.SetFirstCells(session, "oo_.gamma_y", [.. moments.Matrices(pruned: true)]);
+        if (pruned) DynareArrays.SetFirstCells(session, "oo_.gamma_y", [.. moments.Matrices()]);
         else session.Set("oo_.gamma_y", moments.Gamma(decomposed));
         Value[] gamma = ((Cells)session.Find("oo_.gamma_y")!).Items;
 

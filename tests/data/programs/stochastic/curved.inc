@@ -1,0 +1,20 @@
+// Two correlated shocks, and a variable of each kind: static, lagged, both lagged and led, and led.
+var c q y k a;
+varexo e u;
+parameters rho;
+rho = 0.7;
+model;
+1/c = 0.96*(0.3*y(+1)/k + 0.9)/c(+1);
+y = exp(a)*k(-1)^0.3*q(-1)^0.1;
+k = y - c + 0.9*k(-1);
+log(q) = 0.3*log(q(-1)) + 0.2*log(q(+1)) + u + a^2;
+a = rho*a(-1) + e;
+end;
+steady_state_model;
+a = 0; q = 1; k = (0.3/(1/0.96 - 0.9))^(1/0.7); y = k^0.3; c = y - 0.1*k;
+end;
+shocks;
+var e; stderr 0.1;
+var u; stderr 0.2;
+corr e, u = 0.4;
+end;
