@@ -111,9 +111,7 @@ internal sealed class Autocovariances
 
     private bool HasOneState => !pruned && session.Layout.Ordering.States.Length == 1;
 
-    private StateSystem Stable(Matrix factor) => split.Drifting.Columns == 0
-        ? policy.Observing(variables, factor)
-        : policy.Observing(variables, factor).ProjectedOn(split.Stable);
+    private StateSystem Stable(Matrix factor) => policy.Observing(variables, factor).ProjectedOn(split.Stable);
 
     private PrunedSystem Pruned() => new(policy.Higher!, split.Stable, variables);
 

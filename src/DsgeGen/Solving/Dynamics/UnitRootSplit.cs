@@ -14,13 +14,16 @@ internal sealed record UnitRootSplit(Matrix Drifting, Matrix Stable)
     public static UnitRootSplit Of(Matrix a, double radius)
     {
         int size = a.Rows;
-        if (new SpectralBound(size).IsBelow(a, radius)) return new(new Matrix(size, 0), Matrix.Identity(size));
+        if (new SpectralBound(size).IsBelow(a, radius)) return AllStable(a);
 
         GeneralizedSchur schur = StateSystem.SchurOf(a);
         int count = size - schur.CountWithin(radius);
-        if (count == 0) return new(new Matrix(size, 0), Matrix.Identity(size));
+        if (count == 0) return AllStable(a);
         if (!schur.TryOrder(radius, static (root, limit) => root.Modulus > limit)) throw StateSystem.Inseparable();
         Matrix z = Matrices.Build(size, size, schur.Z);
         return new(z.ColumnRange(0, count), z.ColumnRange(count, size - count));
     }
+
+    private static UnitRootSplit AllStable(Matrix a) =>
+        new(new Matrix(a.Rows, 0), SchurCoordinates.BasisIfNeeded(a) ?? Matrix.Identity(a.Rows));
 }

@@ -4,6 +4,7 @@
 // workspace: other, A, B, X, responses, changed, levels, covariance, lag_one, stationary, verdict, own_mean, density, codes
 @#include "curved.inc"
 steady;
+stoch_simul(irf=0, ar=0) k;
 stoch_simul(order=1, irf=3, ar=1, spectral_density, filtered_theoretical_moments_grid=8) y c;
 density = oo_.SpectralDensity.density;
 M = M_;

@@ -17,7 +17,7 @@ end;
 steady_state_model;
 level = 0; rate = 0; x = 0; z = 0; one = 1;
 end;
-varobs x rate;
+varobs rate x;
 shocks;
 var e = 0.04;
 var u = 0.09;
