@@ -60,7 +60,10 @@ internal sealed class ModParser
         int saved = lexer.Position;
         lexer.Position = token.End;
         var next = lexer.Next(Dialect.Dynare);
+        bool setsPeriods = token.Text == "periods" && next.Is("=") && lexer.Next(Dialect.Matlab).Kind == TokenKind.Number
+            && lexer.Next(Dialect.Matlab).Is(";");
         lexer.Position = saved;
+        if (setsPeriods) return true;
         if (syntax.Symbols.Find(token.Text) is { Kind: not SymbolKind.ModelLocal }) return firstComputing is null || next.Is("=");
         if (next.Is("=")) return token.IsWord("sigma_e") && lexer.Source.Text.AsSpan(next.End).TrimStart() is ['[', ..];
         return Keywords.Contains(token.Text.ToLowerInvariant()) && !next.Is(".");
@@ -185,7 +188,8 @@ internal sealed class ModParser
     {
         bool listsNames = Keywords.ListNames.Contains(word);
         var command = reader.Header(cursor, listsNames);
-        if (word == "periods") command.Options.Add(new Option(cursor.Current.At, word, cursor.Current.Text, []));
+        if (word == "periods")
+            command.Options.Add(new Option(cursor.Current.At, word, cursor.Ahead(cursor.Current.Is("=") ? 1 : 0).Text, []));
         if (word == "external_function" && command["name"] is { } function) syntax.ExternalFunctions.Add(function.Text);
         syntax.Statements.Add(command);
         if (!ReadsAll && Keywords.Computing.Contains(word)) firstComputing ??= command;

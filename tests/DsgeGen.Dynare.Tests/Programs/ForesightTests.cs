@@ -19,7 +19,8 @@ public class ForesightTests
     [Fact]
     public void ABackwardModelStaysOnTheRootThatItStartsFrom()
     {
-        var run = Script.Run("var x; model; x^2 = 0.5*x(-1)^2 + 1; end; initval; x = 1; end; histval; x(0) = -2; end; simul(periods=2);");
+        var run = Script.Run(
+            "var x; model; x^2 = 0.5*x(-1)^2 + 1; end; initval; x = 1; end; histval; x(0) = -2; end; simul(periods=2);");
         Assert.Equal([-2, -Math.Sqrt(3), -Math.Sqrt(2.5)], run.At("oo_.endo_simul"), (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
@@ -39,7 +40,8 @@ public class ForesightTests
     {
         var run = Script.Run(NoPath + "found = double(oo_.deterministic_simulation.status); failed = oo_.endo_simul(1, 2);\n"
             + "oo_.exo_simul(3) = 0.5;\nperfect_foresight_solver;");
-        Assert.Contains(run.Messages, message => message.Severity == ModSeverity.Warning && message.Text.Contains("status false"));
+        Assert.Contains(run.Messages,
+            message => message.Severity == ModSeverity.Warning && message.Text.Contains("status false"));
         Assert.Equal([0], run.At("workspace.found"));
         Assert.Equal([double.NaN], run.At("workspace.failed"));
         Assert.All(run.At("oo_.endo_simul"), y => Assert.Equal(1, y, 1e-12));
@@ -48,7 +50,8 @@ public class ForesightTests
     [Fact]
     public void EndvalSteadyFindsTheTerminalValues()
     {
-        var run = Script.Run(Model + "endval; e = 1; end; perfect_foresight_setup(periods=2); perfect_foresight_solver(endval_steady);");
+        var run = Script.Run(
+            Model + "endval; e = 1; end; perfect_foresight_setup(periods=2); perfect_foresight_solver(endval_steady);");
         Assert.Equal([0, 1, 1.5, 2, 0, 2.75, 3.5, 4], run.At("oo_.endo_simul"), (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
@@ -74,7 +77,8 @@ public class ForesightTests
     [Fact]
     public void AValueThatIsUnknownMattersOnlyToThePath()
     {
-        const string text = Model + "v = not_a_function(1);\nshocks; var e; periods 1; values (v); end; histval; y(0) = v; end; steady;\n";
+        const string text =
+            Model + "v = not_a_function(1);\nshocks; var e; periods 1; values (v); end; histval; y(0) = v; end; steady;\n";
         Assert.Equal([0, 0], Script.Run(text).At("oo_.steady_state"));
         Assert.Contains("not_a_function", Script.Error(text + "simul(periods=3);").Text);
     }
@@ -87,7 +91,8 @@ public class ForesightTests
         {
             string path = Path.Join(folder.FullName, "m.mod");
             File.WriteAllText(Path.Join(folder.FullName, "past.csv"), "date,y,p,e\n2000Q1,1,0,0\n2000Q2,4,0,0\n2000Q3,9,0,0\n");
-            File.WriteAllText(path, Model + "histval_file(datafile='past.csv', first_simulation_period=2000Q3, nobs=1); simul(periods=2);");
+            File.WriteAllText(
+                path, Model + "histval_file(datafile='past.csv', first_simulation_period=2000Q3, nobs=1); simul(periods=2);");
             Assert.Equal([4, 2, 1, 0], ModProgram.Run(path).At("workspace.y"));
         }
         finally

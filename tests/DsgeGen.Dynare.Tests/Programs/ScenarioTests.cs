@@ -67,9 +67,12 @@ public class ScenarioTests
         var (messages, handlers) = (new Messages(), new Handlers());
         ValueCommands.Register(handlers);
         ForesightCommands.Register(handlers);
-        handlers.Command("steady", (run, _) => PathEnds.Of(run).MarkSteady(new Deferred(() => Numbers.Filled(run.Layout.VariableCount, 1, 0))));
-        var session = new Session(ParsedFile.Read(new SourceFile("m.mod", text), null, new(), messages, whole: true), handlers, new Output(messages));
-        (session.Runner.StopsAt, session.Runner.Computes) = (command => command.Name is "simul" or "perfect_foresight_solver", false);
+        handlers.Command("steady", (run, _) =>
+            PathEnds.Of(run).MarkSteady(new Deferred(() => Numbers.Filled(run.Layout.VariableCount, 1, 0))));
+        var file = ParsedFile.Read(new SourceFile("m.mod", text), null, new(), messages, whole: true);
+        var session = new Session(file, handlers, new Output(messages));
+        session.Runner.StopsAt = command => command.Name is "simul" or "perfect_foresight_solver";
+        session.Runner.Computes = false;
         session.Runner.Run();
         var scenario = ScenarioReader.Read(session);
         Assert.False(messages.HasErrors, string.Join('\n', messages.InReadingOrder()));

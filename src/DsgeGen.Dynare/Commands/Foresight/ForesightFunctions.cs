@@ -4,7 +4,7 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>Dynare's functions for paths, in the forms that work on the global structures and in those that are passed them.</summary>
+/// <summary>Dynare's functions for paths, which work on the global structures or on those that are passed.</summary>
 internal static class ForesightFunctions
 {
     private static readonly string[] Passed = ["M_", "options_", "oo_"];
@@ -21,8 +21,8 @@ internal static class ForesightFunctions
         Add("simul", SetUpAndSolve, computes: true);
         handlers.Function("perfect_foresight_solver_core", SolveQuietly, computes: true);
         handlers.Function("dyn2vec", Dyn2Vec, changes: true);
-        Add("send_endogenous_variables_to_workspace", session => AssignRows(session, "M_.endo_names"));
-        Add("send_exogenous_variables_to_workspace", session => AssignRows(session, "M_.exo_names"));
+        Add("send_endogenous_variables_to_workspace", session => AssignWhole(session, "M_.endo_names"));
+        Add("send_exogenous_variables_to_workspace", session => AssignWhole(session, "M_.exo_names"));
     }
 
     /// <summary>Does something with other values in some of the global variables, and then puts the run's own back.</summary>
@@ -103,20 +103,22 @@ internal static class ForesightFunctions
             }
             var (isShock, index) = Find(session, call.Text(3));
             var series = Series(session, isShock, index, Chosen(session));
-            if (call.Results > 0) return [series, Numbers.Of(session.Array(isShock ? "oo_.exo_steady_state" : "oo_.steady_state")[index])];
+            string atRest = isShock ? "oo_.exo_steady_state" : "oo_.steady_state";
+            if (call.Results > 0) return [series, Numbers.Of(session.Array(atRest)[index])];
             session.Matlab.Base.Set(call.Text(call.Count - 1), new Outcome(series, []));
             return [];
         });
     }
 
     /// <summary>Dynare leaves a variable as a row and a shock as a column, as they lie in their arrays.</summary>
-    private static void AssignRows(Session session, string names)
+    private static void AssignWhole(Session session, string names)
     {
         bool isShock = names == "M_.exo_names";
         foreach (var (i, name) in session.Texts(names).Index())
         {
             var series = Series(session, isShock, i, null);
-            session.Matlab.Base.Set(name, new Outcome(isShock ? series : new Numbers([1, series.Count], series.Raw) { Origins = series.Origins }, []));
+            if (!isShock) series = new Numbers([1, series.Count], series.Raw) { Origins = series.Origins };
+            session.Matlab.Base.Set(name, new Outcome(series, []));
         }
     }
 
@@ -125,9 +127,10 @@ internal static class ForesightFunctions
         : Array.IndexOf(session.Texts("M_.exo_names"), name) is >= 0 and var shock ? (true, shock)
         : throw session.Failure($"{Hints.Quote(name)} is no variable and no shock, and so has no path. Correct the name.");
 
-    private static (double First, double Last)? Chosen(Session session) => session.Array("options_.smpl").Data is [var first, var last]
-        ? (first + PathShape.LagOf(session) - 1, last + PathShape.LagOf(session) - 1)
-        : null;
+    private static (double First, double Last)? Chosen(Session session) =>
+        session.Array("options_.smpl").Data is [var first, var last]
+            ? (first + PathShape.LagOf(session) - 1, last + PathShape.LagOf(session) - 1)
+            : null;
 
     private static Numbers Series(Session session, bool isShock, int index, (double First, double Last)? chosen)
     {
@@ -138,7 +141,8 @@ internal static class ForesightFunctions
         if (index >= count) throw session.Failure($"{path} holds no path. Put perfect_foresight_solver before this line.");
         if (!(first >= 0 && first <= last + 1 && last < length))
             throw session.Failure($"The periods of dsample lie outside {path}. Choose fewer, or ask for a longer path.");
-        int[] places = [.. Enumerable.Range((int)first, (int)(last - first) + 1).Select(t => isShock ? t + index * length : index + t * count)];
+        int[] places = [.. Enumerable.Range((int)first, (int)(last - first) + 1)
+            .Select(t => isShock ? t + index * length : index + t * count)];
         return new([places.Length, 1], Array.ConvertAll(places, place => array.Raw[place]))
         {
             Origins = array.Cause is null ? null : Array.ConvertAll(places, place => array.Origins![place]),

@@ -61,10 +61,12 @@ internal static class PathDisplay
     /// <summary>dsample, with the last period or the first and the last.</summary>
     public static void ChoosePeriods(Session session, Command command)
     {
-        double[] given = [.. command.Rest.SkipLast(1).Select(token => token.Kind == TokenKind.Number ? token.Number : double.NaN)];
+        double[] given =
+            [.. command.Rest.SkipLast(1).Select(token => token.Kind == TokenKind.Number ? token.Number : double.NaN)];
         double[] range = given.Length == 1 ? [1, given[0]] : given;
         if (range is not [>= 0 and var first, var last] || !double.IsInteger(first) || !double.IsInteger(last) || last < first)
-            throw new SourceError(command.At, Ids.Syntax, "dsample takes the last period, or the first and the last. Correct it.");
+            throw new SourceError(command.At, Ids.Syntax,
+                "dsample takes the last period, or the first and the last. Correct it.");
         session.Set("options_.smpl", session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : Numbers.Column(range));
     }
 }

@@ -19,7 +19,8 @@ internal sealed record PathProblem(DeterministicModel Model, Experiment Experime
         double[] rest = session.Elements("oo_.steady_state", count, 1).Raw, parameters = [.. calibration.Parameters];
         if (Linearises(session, model))
         {
-            if (!inputs.IsUnchecked) RequireRest(session, model, calibration, session.Array("oo_.steady_state").Data, inputs.Tolerance);
+            if (!inputs.IsUnchecked)
+                RequireRest(session, model, calibration, session.Array("oo_.steady_state").Data, inputs.Tolerance);
             model = session.Part(owner => new DeterministicModel(Linearisation.Of(owner.Layout.Model)));
             parameters = [.. parameters, .. calibration.ShockMeans];
         }
@@ -55,7 +56,7 @@ internal sealed record PathProblem(DeterministicModel Model, Experiment Experime
         : array.Imaginary?[index] is not (null or 0) ? throw new NoValue(Cause.Complex.Placed(session.At))
         : array.Raw[index];
 
-    /// <summary>Dynare approximates only in its usual solver of all periods at once, where model(linear) asks for it too.</summary>
+    /// <summary>Dynare approximates only in its usual solver of all periods, where model(linear) asks for it too.</summary>
     private static bool Linearises(Session session, DeterministicModel model)
     {
         bool asked = session.IsOn("options_.linear_approximation");
@@ -67,12 +68,14 @@ internal sealed record PathProblem(DeterministicModel Model, Experiment Experime
         return applies && (asked || session.IsOn("options_.linear"));
     }
 
-    private static void RequireRest(Session session, DeterministicModel model, Calibration calibration, double[] rest, double tolerance)
+    private static void RequireRest(
+        Session session, DeterministicModel model, Calibration calibration, double[] rest, double tolerance)
     {
         var residuals = new double[model.Size];
-        model.ResidualsAndDivisors.Run(rest, rest, rest, [], rest, calibration.Parameters, residuals, new double[model.Divisors.Length],
-            [.. model.Shocks.Select(shock => calibration.ShockMeans[shock.Index])]);
-        string[] failing = [.. Enumerable.Range(0, model.Size).Where(i => !(Math.Abs(residuals[i]) <= tolerance)).Select(model.EquationName)];
+        model.ResidualsAndDivisors.Run(rest, rest, rest, [], rest, calibration.Parameters, residuals,
+            new double[model.Divisors.Length], [.. model.Shocks.Select(shock => calibration.ShockMeans[shock.Index])]);
+        string[] failing =
+            [.. Enumerable.Range(0, model.Size).Where(i => !(Math.Abs(residuals[i]) <= tolerance)).Select(model.EquationName)];
         if (failing.Length == 0) return;
         throw session.Failure("A linear path is taken around oo_.steady_state, which is no steady state here: "
             + $"{Names.List(failing, most: 6)} would not hold. Put steady before perfect_foresight_setup.");

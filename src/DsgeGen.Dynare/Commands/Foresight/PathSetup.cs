@@ -17,8 +17,8 @@ internal static class PathSetup
             if (block["learnt_in"] is { } option)
                 throw Session.Refusal(option.At, "The option learnt_in is not supported. Solve once for each piece of news, and "
                     + "start each path from the last with histval.");
-            session.Messages.Warn(block.At, "Shocks that come as a surprise are no part of a perfect-foresight path, as in Dynare. "
-                + "To have them foreseen, remove the option surprise.", Tasks.Foresight);
+            session.Messages.Warn(block.At, "Shocks that come as a surprise are no part of a perfect-foresight path, "
+                + "as in Dynare. To have them foreseen, remove the option surprise.", Tasks.Foresight);
         }
         MakeShocks(session);
         MakeVariables(session);
@@ -30,7 +30,8 @@ internal static class PathSetup
         var shape = PathShape.Of(session);
         if (SteadyStates.IsGiven(session)) TakeGivenSteadyState(session);
         int count = session.Layout.VariableCount;
-        var path = Repeated(session.Elements("oo_.steady_state", count, 1), shape, ValuesFile.Path(session, "M_.endo_names", shape));
+        var file = ValuesFile.Path(session, "M_.endo_names", shape);
+        var path = Repeated(session.Elements("oo_.steady_state", count, 1), shape, file);
         if (Start(session, shape, "M_.endo_histval", "ys0_", count) is { } start) path.Fill(0, start);
         session.Set("oo_.endo_simul", path.ByVariable());
     }
@@ -63,8 +64,8 @@ internal static class PathSetup
 
     private static void TakeGivenSteadyState(Session session)
     {
-        var inputs = SteadyInputs.Of(session).With("options_.steadystate.nocheck", Numbers.Of(true)) with { NeedsCovariance = false };
-        var outcome = SteadyStates.TryFind(session, inputs);
+        var inputs = SteadyInputs.Of(session).With("options_.steadystate.nocheck", Numbers.Of(true));
+        var outcome = SteadyStates.TryFind(session, inputs with { NeedsCovariance = false });
         if (outcome.Failure is { } failure) session.Warn($"The terminal values are no steady state. {failure.Message}");
         session.Set("M_.params", outcome.Parameters);
         session.Set("oo_.steady_state", Numbers.Column(outcome.Found.Values));
@@ -74,13 +75,13 @@ internal static class PathSetup
     {
         string name = session.Declared.Shocks[given.Shock].Name;
         if (given.Period > shape.Periods)
-            throw session.Failure(Invariant(
-                $"The shock '{name}' is given for period {given.Period}, but the path has {shape.Periods} periods. Ask for more."));
+            throw session.Failure(Invariant($"The shock '{name}' is given for period {given.Period}, ")
+                + Invariant($"but the path has {shape.Periods} periods. Ask for more."));
         if (given.Period > 0) return;
         if (shape.Lag == 0)
             throw session.Failure($"The shock '{name}' is given for period 0, but the model has no lag. Start it in period 1.");
         if (session.Runner.StopsAt is null)
-            session.Warn($"As in Dynare, the path does not read '{name}' in period 0 from a shocks block. Give that value in histval.");
+            session.Warn($"As in Dynare, a shocks block's '{name}' in period 0 does not reach the path. Give it in histval.");
     }
 
     private static double InitialValue(Session session, int shock)
@@ -93,7 +94,8 @@ internal static class PathSetup
     private static Numbers? Start(Session session, PathShape shape, string history, string? initial, int count)
     {
         bool hasEndval = initial is not null && Has(session, initial);
-        if (hasEndval && Has(session, history)) throw new SourceError(PathEnds.Of(session).LastBlock ?? session.At, Ids.Invalid, BothStarts);
+        if (hasEndval && Has(session, history))
+            throw new SourceError(PathEnds.Of(session).LastBlock ?? session.At, Ids.Invalid, BothStarts);
         if (shape.Lag == 0) return null;
         return Has(session, history) ? session.Elements(history, count, 1)
             : hasEndval && !Has(session, ValuesFile.Series) ? session.Elements(initial!, count, 1)
@@ -135,7 +137,8 @@ internal static class PathSetup
 
         public Numbers ByVariable() => new([count, periods], values) { Origins = origins };
 
-        public Numbers ByPeriod() => new([periods, count], Transposed(values)) { Origins = origins is null ? null : Transposed(origins) };
+        public Numbers ByPeriod() =>
+            new([periods, count], Transposed(values)) { Origins = origins is null ? null : Transposed(origins) };
 
         private T[] Transposed<T>(T[] items) => [.. items.Select((_, i) => items[i % periods * count + i / periods])];
     }

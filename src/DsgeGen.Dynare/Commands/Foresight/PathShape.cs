@@ -24,7 +24,8 @@ internal readonly record struct PathShape(int Lag, int Periods, int Lead)
         if (periods == 0)
             throw session.Failure("The path has no length. Give it one, as in perfect_foresight_setup(periods=200).");
         if ((long)periods * (session.Layout.VariableCount + session.Declared.Shocks.Length) > MostNumbers)
-            throw Limits.Exceeded(session.PlaceOf("options_.periods"), "The size of the path", MostNumbers, "Ask for fewer periods.");
+            throw Limits.Exceeded(
+                session.PlaceOf("options_.periods"), "The size of the path", MostNumbers, "Ask for fewer periods.");
         return new(LagOf(session), periods, session.Count("M_.maximum_lead"));
     }
 
@@ -44,7 +45,7 @@ internal readonly record struct PathShape(int Lag, int Periods, int Lead)
         if (columns == 0) return Numbers.Empty;
         var array = session.Array(path);
         return array.Size.SequenceEqual([rows, columns]) ? array : throw session.Failure(
-            Invariant($"{path} is {string.Join(" by ", array.Size)}, and has to be {rows} by {columns} for this number of periods. ")
-            + "Put perfect_foresight_setup before this command, and keep the array's size.");
+            Invariant($"{path} is {string.Join(" by ", array.Size)}, and has to be {rows} by {columns} ")
+            + "for this number of periods. Put perfect_foresight_setup before this command, and keep the array's size.");
     }
 }

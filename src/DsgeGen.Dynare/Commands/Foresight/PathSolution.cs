@@ -11,7 +11,7 @@ internal static class PathSolution
     /// <summary>A guess with smaller residuals is a solution.</summary>
     private const double Exact = 1e-12;
 
-    /// <summary>A file that never asks whether a path was found would take a failed one for solved, so there a failure ends the run.</summary>
+    /// <summary>A failure ends the run, unless the file asks whether a path was found.</summary>
     public static void Run(Session session)
     {
         if (Solve(session) is { } failure)
@@ -25,7 +25,8 @@ internal static class PathSolution
             PathDisplay.Show(session);
         }
         ForesightFunctions.AssignColumns(session);
-        session.Matlab.Base.Set("Simulated_time_series", Outcome.Without(Cause.NotRun(session.At, "The dseries Simulated_time_series")));
+        session.Matlab.Base.Set("Simulated_time_series",
+            Outcome.Without(Cause.NotRun(session.At, "The dseries Simulated_time_series")));
     }
 
     /// <summary>Sets oo_.endo_simul and oo_.deterministic_simulation. It gives the reason if there is no path.</summary>
@@ -88,8 +89,8 @@ internal static class PathSolution
         Origin?[]? origins = before.Origins is { } kept ? [.. kept] : solved is null ? new Origin?[values.Length] : null;
         if (solved is null) values.AsSpan(first, count).Fill(double.NaN);
         else solved.Unknowns.CopyTo(values.AsSpan(first));
-        origins?.AsSpan(first, count).Fill(solved is not null ? null : new Origin(session.At,
-            new Cause(session.At, Ids.Failed, "No perfect-foresight path was found here. Check the status before using the path."), []));
+        var cause = new Cause(session.At, Ids.Failed, "No path was found here. Check the status before using the path.");
+        origins?.AsSpan(first, count).Fill(solved is null ? new Origin(session.At, cause, []) : null);
 
         session.Set("oo_.endo_simul", new Numbers(before.Size, values) { Origins = origins });
         session.Set("oo_.deterministic_simulation", Struct.Of(
@@ -106,19 +107,21 @@ internal static class PathSolution
         session.Set("M_.params", outcome.Parameters);
         session.Set("oo_.steady_state", Numbers.Column(rest));
         var path = shape.Variables(session);
-        session.Set("oo_.endo_simul", path.With([.. Enumerable.Range(shape.Lag * rest.Length, (shape.Periods + shape.Lead) * rest.Length)
-            .Select(i => (i, Setting.Of(rest[i % rest.Length], session.At)))]));
+        var later = Enumerable.Range(shape.Lag * rest.Length, (shape.Periods + shape.Lead) * rest.Length);
+        session.Set("oo_.endo_simul", path.With([.. later.Select(i => (i, Setting.Of(rest[i % rest.Length], session.At)))]));
     }
 
     /// <summary>Two of Dynare's algorithms read the mcp tags, as lmmcp does.</summary>
     private static void RefuseBounds(Session session)
     {
-        if (session.Number("options_.stack_solve_algo") != 7 || session.Array("options_.solve_algo").Data is not [10 or 11]) return;
+        if (session.Number("options_.stack_solve_algo") != 7) return;
+        if (session.Array("options_.solve_algo").Data is not [10 or 11]) return;
         if (!session.File.Syntax.Equations.Exists(equation => equation.Tags.ContainsKey("mcp"))) return;
         throw Session.Refusal(session.PlaceOf("options_.solve_algo"), "The option solve_algo changes the path here, and is not "
             + "supported. Write each mcp bound with max or min in its equation, and remove the option.");
     }
 
-    private static bool ReadsStatus(Session session) => session.File.Syntax.Statements.Select(statement => statement.At.File)
-        .Append(session.At.File).Distinct().Any(file => file.Text.Contains("deterministic_simulation.status", StringComparison.Ordinal));
+    private static bool ReadsStatus(Session session) =>
+        session.File.Syntax.Statements.Select(statement => statement.At.File).Append(session.At.File).Distinct()
+            .Any(file => file.Text.Contains("deterministic_simulation.status", StringComparison.Ordinal));
 }

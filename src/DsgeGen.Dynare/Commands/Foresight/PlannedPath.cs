@@ -5,7 +5,7 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>What perfect_foresight_setup finds in a rehearsal, where it leaves its arrays to be made when MATLAB code reads them.</summary>
+/// <summary>What perfect_foresight_setup finds in a rehearsal, where its arrays are made only if they are read.</summary>
 internal sealed class PlannedPath
 {
     private static readonly string[] Inputs = ["M_", "oo_", "options_", "ys0_", "ex0_"];

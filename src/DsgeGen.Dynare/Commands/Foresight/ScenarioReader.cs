@@ -31,14 +31,15 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
 
     private ForesightScenario Read(bool asksForPath)
     {
-        double[] parameters = session.Elements("M_.params", session.Declared.Parameters.Length, 1).Raw;
+        double[] Parameters() => session.Elements("M_.params", session.Declared.Parameters.Length, 1).Raw;
+        double[] parameters = Parameters();
         var initial = plan.Initial ?? plan.Then(ChangedStart);
         // Dynare takes the terminal values from a steady state that the file gives even without a steady command.
         var terminal = plan.Terminal;
         if (session.Peek("options_.simul.endval_steady") is Numbers { Raw: [not 0] } || (!asksForPath && initial is null))
             terminal = terminal with { Parameters = parameters, IsSteady = true };
         else if (SteadyStates.IsGiven(session))
-            terminal = terminal with { Parameters = plan.Then(() => session.Elements("M_.params", parameters.Length, 1).Raw), IsSteady = true };
+            terminal = terminal with { Parameters = plan.Then(Parameters), IsSteady = true };
 
         List<DatedValue>? history = null;
         double[][]? guess = null;
@@ -48,7 +49,8 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
         Attempt("The path depends on this. ", () => guess = plan.Then(() => ReadFile(keepsHistory: history is not null)));
         Attempt("", () => AddKnownShocks(initial ?? terminal, terminal));
         Attempt("The path depends on this. ", ReadChanges);
-        return new(initial ?? terminal, terminal, history, [.. shocks.Select(one => new DatedValue(true, one.Key.Shock, one.Key.Period, one.Value))])
+        DatedValue[] dated = [.. shocks.Select(one => new DatedValue(true, one.Key.Shock, one.Key.Period, one.Value))];
+        return new(initial ?? terminal, terminal, history, dated)
         {
             Replaced = replaced,
             ChangedLater = [.. Enumerable.Range(0, parameters.Length)
@@ -82,11 +84,12 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
         {
             double[] variables = session.Array("ys0_").Data, given = session.Array("ex0_").Data;
             if (variables.Length + given.Length == 0) return;
+            if (variables is not []) variables = session.Array("ys0_", session.Layout.VariableCount).Data;
             var here = PathEnds.Snapshot(session);
             int stochastic = session.Declared.StochasticCount;
             start = here with
             {
-                Variables = variables is [] ? here.Variables : session.Array("ys0_", session.Layout.VariableCount).Data[..here.Variables.Length],
+                Variables = variables is [] ? here.Variables : variables[..here.Variables.Length],
                 Shocks = given is [] ? here.Shocks : [.. session.Array("ex0_", stochastic).Data, .. here.Shocks[stochastic..]],
             };
             if (variables is not []) Replace(variables, null, period: 0, from: here.Variables.Length);
@@ -116,7 +119,8 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
             else if (!one.IsShock && one.Period <= 0) replaced.Add(one);
             else if (!one.IsShock && one.Period > shape.Periods) replaced.Add(one with { Period = one.Period - shape.Periods });
         }
-        return [.. all.Where(one => one is { IsShock: false, Period: > 0 }).GroupBy(one => one.Index, one => one.Value).Select(series => series.ToArray())];
+        return [.. all.Where(one => one is { IsShock: false, Period: > 0 })
+            .GroupBy(one => one.Index, one => one.Value).Select(series => series.ToArray())];
     }
 
     private void AddKnownShocks(Endpoint start, Endpoint terminal)
@@ -164,7 +168,7 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
         }
     }
 
-    /// <summary>Takes what differs in a column of M_.endo_names: that of period 0, or with period 1 that after the last.</summary>
+    /// <summary>Takes what differs in a column of oo_.endo_simul: in period 0, or with period 1 after the last.</summary>
     private void Replace(double[] values, double[]? before, int period, int from = 0)
     {
         var auxiliaries = new AuxiliarySeries(session);
@@ -186,8 +190,10 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
     private Func<Offset, bool>? LevelEnds()
     {
         int declared = session.Declared.Variables.Length;
-        HashSet<int> level = [.. session.Layout.Auxiliaries.Where(one => one.Kind == AuxiliaryKind.ForwardDifference).Select(one => one.Original!.Index)];
+        HashSet<int> level = [.. session.Layout.Auxiliaries.Where(one => one.Kind == AuxiliaryKind.ForwardDifference)
+            .Select(one => one.Original!.Index)];
         bool leadsToo = level.Any(index => index >= declared);
-        return level.Count == 0 ? null : x => x.Index < declared && level.Contains(x.Index) && (x.Periods == 0 || (x.Periods > 0 && leadsToo));
+        level.RemoveWhere(index => index >= declared);
+        return level.Count == 0 ? null : x => level.Contains(x.Index) && (x.Periods == 0 || (x.Periods > 0 && leadsToo));
     }
 }

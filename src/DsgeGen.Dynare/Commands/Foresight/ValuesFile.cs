@@ -23,11 +23,14 @@ internal static class ValuesFile
         {
             var (variables, shocks) = Read(session, command);
             var names = session.Texts("M_.endo_names").Concat(session.Declared.Shocks.Select(shock => shock.Name));
-            session.Set(Series, Struct.Of(names.Zip(variables.Concat(shocks), (name, series) => (name, (Value)Numbers.Column(series)))));
+            session.Set(Series, Struct.Of(names.Zip(variables.Concat(shocks).Select(Value (series) => Numbers.Column(series)))));
         });
     }
 
-    public static void ReadHistory(Session session, Command command) => Attempt(session, cause => Histval.MakeUnknown(session, cause), () =>
+    public static void ReadHistory(Session session, Command command) =>
+        Attempt(session, cause => Histval.MakeUnknown(session, cause), () => StoreHistory(session, command));
+
+    private static void StoreHistory(Session session, Command command)
     {
         var (variables, shocks) = Read(session, command);
         int lag = Lag(session), rows = variables[0].Length;
@@ -41,7 +44,7 @@ internal static class ValuesFile
         int present = Math.Max(0, lag - 1);
         Histval.Store(session, [.. variables.Select(series => series[present])], [.. shocks.Select(series => series[present])]);
         PathEnds.Of(session).SetHistory([.. Dated(session, variables, shocks).Where(one => one.Period <= 0)], command.At);
-    });
+    }
 
     /// <summary>The values of some names in each period of a path's arrays; null if no file was read.</summary>
     public static Numbers[]? Path(Session session, string names, PathShape shape)
@@ -52,7 +55,8 @@ internal static class ValuesFile
         if (rows < skipped + shape.Length)
             throw session.Failure(Invariant($"The file of initial values gives {rows} periods, and a path of {shape.Periods} ")
                 + Invariant($"needs {skipped + shape.Length} with its lags and leads. Give more, or ask for fewer."));
-        return [.. Enumerable.Range(skipped, shape.Length).Select(row => Numbers.Column(Array.ConvertAll(columns, column => column[row])))];
+        return [.. Enumerable.Range(skipped, shape.Length)
+            .Select(row => Numbers.Column(Array.ConvertAll(columns, column => column[row])))];
     }
 
     /// <summary>All that initval_file gave the declared variables and the shocks.</summary>
@@ -97,9 +101,11 @@ internal static class ValuesFile
         if ((command["datafile"] ?? command["filename"]) is not { } file)
             throw new SourceError(command.At, Ids.Syntax, $"{command.Name} needs a file. Name it with the option datafile.");
         var logarithms = session.File.Structure.Logarithms.Select(pair => pair.Value).ToHashSet();
-        string[] names = [.. session.Declared.Variables.Except(logarithms).Concat(session.Declared.Shocks).Select(symbol => symbol.Name)];
+        string[] names =
+            [.. session.Declared.Variables.Except(logarithms).Concat(session.Declared.Shocks).Select(symbol => symbol.Name)];
         var data = SampleFile.Read(session, new DataRequest { File = file.Text, Filter = new() }, names);
-        double[][] Of(Symbol[] symbols) => Array.ConvertAll(symbols, symbol => logarithms.Contains(symbol) ? [] : data[symbol.Name].ToArray());
+        double[][] Of(Symbol[] symbols) =>
+            Array.ConvertAll(symbols, symbol => logarithms.Contains(symbol) ? [] : data[symbol.Name].ToArray());
 
         double[][] shocks = Of(session.Declared.Shocks);
         double[][] variables = new AuxiliarySeries(session).Complete(Of(session.Declared.Variables), shocks);

@@ -3,7 +3,7 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>What Dynare's auxiliary variables are at each date, given the declared variables and the shocks at all dates.</summary>
+/// <summary>What Dynare's auxiliary variables are at each date, given the declared variables and the shocks.</summary>
 internal sealed class AuxiliarySeries(Session session)
 {
     private readonly Dictionary<int, Expr> definitions = session.Layout.Model.Equations
@@ -39,7 +39,7 @@ internal sealed class AuxiliarySeries(Session session)
         };
     }
 
-    /// <summary>The declared variable or the shock, with its date, that a variable is a copy of. Null if it stands for more.</summary>
+    /// <summary>The dated variable or shock that a variable is a copy of. Null if it stands for more.</summary>
     public Expr? Original(int variable)
     {
         Expr copy = session.Layout.Model.Graph.Variable(variable);

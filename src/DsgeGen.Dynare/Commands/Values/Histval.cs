@@ -35,7 +35,8 @@ internal static class Histval
         double[][] all = new AuxiliarySeries(session).Complete(variables, shocks);
 
         // An auxiliary variable that looks ahead has no past.
-        Store(session, [.. all.Select(series => double.IsNaN(series[^1]) ? 0 : series[^1])], [.. shocks.Select(series => series[^1])]);
+        Store(session, [.. all.Select(series => double.IsNaN(series[^1]) ? 0 : series[^1])],
+            [.. shocks.Select(series => series[^1])]);
         if (unknown is not null) MakeUnknown(session, unknown);
         PathEnds.Of(session).SetHistory(given, block.At);
     }

@@ -48,8 +48,8 @@ internal sealed class PathEnds(Session session)
     /// <summary>The present values, as those of a steady command if nothing has been given another value since one.</summary>
     public Endpoint Here() => Current(steady, AtRest) ?? Snapshot(session);
 
-    /// <summary>For a steady command that does not search. It sets oo_.steady_state, and notes where the search would start.</summary>
-    /// <param name="result">The search, as a <see cref="Deferred"/>; or the values of a closed form, with M_.params already set.</param>
+    /// <summary>For a steady command that does not search: sets oo_.steady_state, and notes the search's start.</summary>
+    /// <param name="result">The <see cref="Deferred"/> search, or a closed form's values, with M_.params already set.</param>
     /// <param name="isSteady">False for a closed form that is not to be checked.</param>
     public void MarkSteady(Value result, bool isSteady = true)
     {

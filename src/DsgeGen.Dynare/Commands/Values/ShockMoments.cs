@@ -39,7 +39,8 @@ internal sealed class ShockMoments(Session session)
                 "Sigma_e must be a triangle with a row for each shock. Better, use a shocks block.");
         foreach (var (i, row) in triangle.Rows.Index())
         {
-            foreach (var (j, value) in row.Index()) Put(shocks.Covariance, shocks.Size, i, upper ? i + j : j, session.Evaluate(value));
+            foreach (var (j, value) in row.Index())
+                Put(shocks.Covariance, shocks.Size, i, upper ? i + j : j, session.Evaluate(value));
         }
     }
 
@@ -78,7 +79,8 @@ internal sealed class ShockMoments(Session session)
                 $"This block already has such an entry for '{first.Name}'. Remove one of the two.");
 
         var table = first.IsShock ? shocks : errors;
-        (int i, int j, var value) = (IndexOf(first, moment.First), IndexOf(second, moment.Second), session.Evaluate(moment.Value));
+        (int i, int j) = (IndexOf(first, moment.First), IndexOf(second, moment.Second));
+        var value = session.Evaluate(moment.Value);
         if (moment.Kind == MomentKind.Correlation)
         {
             Put(table.Correlation, table.Size, i, j, value);

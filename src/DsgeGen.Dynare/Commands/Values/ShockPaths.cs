@@ -31,7 +31,8 @@ internal static class ShockPaths
                 if (!shock.IsShock)
                     throw SymbolTable.WrongKind(path.Shock, shock, "only an exogenous variable can be given a path");
                 if (shock.Kind == SymbolKind.DeterministicShock) length = Math.Max(length, path.Periods.Max(range => range.To));
-                added.AddRange(path.Periods.Zip(path.Values, (range, value) => (shock, Entry(session, shock, basis, range, value))));
+                added.AddRange(
+                    path.Periods.Zip(path.Values, (range, value) => (shock, Entry(session, shock, basis, range, value))));
             });
         }
         session.Set("M_.exo_det_length", Numbers.Of(length));
@@ -48,7 +49,7 @@ internal static class ShockPaths
     /// <exception cref="NoValue">A value is unknown.</exception>
     public static IEnumerable<KnownShock> Known(Session session)
     {
-        int stochastic = session.Declared.StochasticCount;
+        int stochastic = session.Declared.StochasticCount, deterministic = session.Declared.Shocks.Length - stochastic;
         foreach (var entry in Entries(session))
         {
             double[] Get(string field) => entry[field] switch
@@ -59,8 +60,9 @@ internal static class ShockPaths
             };
 
             double[] periods = Get("periods"), values = Get("value");
-            if ((Get("exo_det"), Get("exo_id"), Get("multiplicative")) is not ([var isDeterministic], [var id], [var basis and (0 or 1 or 2)])
-                || !double.IsInteger(id) || id < 1 || id > (isDeterministic == 0 ? stochastic : session.Declared.Shocks.Length - stochastic)
+            if ((Get("exo_det"), Get("exo_id"), Get("multiplicative"))
+                is not ([var isDeterministic], [var id], [var basis and (0 or 1 or 2)])
+                || !double.IsInteger(id) || id < 1 || id > (isDeterministic == 0 ? stochastic : deterministic)
                 || (values.Length != 1 && values.Length != periods.Length)
                 || !Array.TrueForAll(periods, period => double.IsInteger(period) && period is >= 0 and <= int.MaxValue))
                 throw Misfit(session);

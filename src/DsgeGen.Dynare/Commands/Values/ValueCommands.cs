@@ -42,7 +42,7 @@ internal static class ValueCommands
             $"This {block.Header.Name} block gives no value to {Names.List(missing)}. Add one, or remove all_values_required.");
     }
 
-    /// <summary>What is learnt later, or comes as a surprise, is only noted, for the commands that cannot do without it.</summary>
+    /// <summary>What is learnt later, or comes as a surprise, is only noted, for the commands that need it.</summary>
     private static Action<Session, Block> UnlessSurprise<TBlock>(Action<Session, TBlock> read) => (session, block) =>
     {
         if (block is TBlock known) read(session, known);
@@ -85,7 +85,10 @@ internal static class ValueCommands
     {
         if (command.Rest.FindAll(token => !token.Is("=")) is not [{ Kind: TokenKind.Number } count, _])
             throw new SourceError(command.At, Ids.Syntax, "periods needs one whole number. Write, for example, periods 100;.");
-        session.Set("options_.periods", session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : Numbers.Of(count.Number));
+        Value value = session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : Numbers.Of(count.Number);
+        session.Set("options_.periods", value);
+        // "periods = 100;" reads as an assignment too, and later lines may take it for one.
+        if (command.Rest[0].Is("=")) session.Matlab.Base.Set("periods", new Outcome(value, []));
         session.Matlab.Assigned["options_.periods"] = count.At;
     }
 
@@ -110,8 +113,9 @@ internal static class ValueCommands
         if (symbol is null)
         {
             session.Messages.Warn(entry.At,
-                $"'{entry.Name.Name}' is not declared, so this line of {block.Header.Name} is ignored, as under Dynare's nostrict."
-                + $"{Hints.Nearest(entry.Name.Name, session.Symbols.All.Select(known => known.Name))} Correct or remove it.");
+                $"'{entry.Name.Name}' is not declared, so this line of {block.Header.Name} is ignored, as under Dynare's "
+                + $"nostrict.{Hints.Nearest(entry.Name.Name, session.Symbols.All.Select(known => known.Name))} "
+                + "Correct or remove it.");
         }
         if (symbol is null or { Kind: SymbolKind.Removed }) return null;
         return symbol.Index < 0 || symbol.Kind == SymbolKind.Parameter

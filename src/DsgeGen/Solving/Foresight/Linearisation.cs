@@ -24,7 +24,8 @@ internal static class Linearisation
         return model with
         {
             Parameters = [.. model.Parameters, .. model.Shocks.Select(shock => new ParameterDeclaration(shock.Name, double.NaN))],
-            Equations = [.. model.Equations.Zip(sums, (equation, sum) => new EquationDeclaration(equation.Name, sum, graph.Zero))],
+            Equations =
+                [.. model.Equations.Zip(sums, (equation, sum) => new EquationDeclaration(equation.Name, sum, graph.Zero))],
         };
 
         Expr AtRest(Expr symbol) =>

@@ -33,7 +33,7 @@ internal sealed class PathReport(StackedSystem system)
 
         int place = system.Worst().Place;
         return Invariant($"The worst equation is '{model.EquationName(place % model.Size)}' in period ")
-            + Invariant($"{Numbered(place / model.Size)}, ") + $"with a residual of {PlainTable.Number(system.Residuals[place])}.";
+            + Invariant($"{Numbered(place / model.Size)}, with a residual of {PlainTable.Number(system.Residuals[place])}.");
     }
 
     public ModelException Failure(ModelFailure failure, string cause, double reached)

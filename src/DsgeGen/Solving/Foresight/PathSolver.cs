@@ -33,7 +33,7 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
         if (TrySolve() is var (failure, cause, reached)) throw new PathReport(system).Failure(failure, cause, reached);
     }
 
-    /// <summary>Newton's method with nothing but full steps, as Dynare starts. If it fails the system is back at its guess.</summary>
+    /// <summary>Newton's method with full steps only, as Dynare starts. A failure puts the guess back.</summary>
     public bool TryFullSteps()
     {
         (avoidsPoles, searchesLine, halves) = (false, false, false);

@@ -39,7 +39,8 @@ internal sealed class StackedSystem
             model.WithExpectations(experiment.Initial.Variables, experiment.Initial.Shocks, experiment.Initial.Parameters);
         initial = [.. model.Elements.Select(x => experiment.History.GetValueOrDefault((x.Index, x.Periods), before[x.Index]))];
         resting = [.. model.Elements.Select(x => steady[x.Index])];
-        terminal = [.. model.Elements.Select(x => experiment.Beyond.GetValueOrDefault((x.Index, x.Periods + 1), steady[x.Index]))];
+        terminal =
+            [.. model.Elements.Select(x => experiment.Beyond.GetValueOrDefault((x.Index, x.Periods + 1), steady[x.Index]))];
         guess = experiment.Guess is not { } given ? [] : [.. from t in Enumerable.Range(0, periods) from x in model.Elements
             select given.ElementAtOrDefault(x.Index) is { } series && (uint)(t + x.Periods) < series.Length
                 && double.IsFinite(series[t + x.Periods]) ? series[t + x.Periods] : steady[x.Index]];
