@@ -21,6 +21,7 @@ internal static class ForesightFunctions
         Add("simul", SetUpAndSolve, computes: true);
         handlers.Function("perfect_foresight_solver_core", SolveQuietly, computes: true);
         handlers.Function("dyn2vec", Dyn2Vec, changes: true);
+        handlers.Function("varlist_indices", Indices);
         Add("send_endogenous_variables_to_workspace", session => AssignWhole(session, "M_.endo_names"));
         Add("send_exogenous_variables_to_workspace", session => AssignWhole(session, "M_.exo_names"));
     }
@@ -108,6 +109,17 @@ internal static class ForesightFunctions
             session.Matlab.Base.Set(call.Text(call.Count - 1), new Outcome(series, []));
             return [];
         });
+    }
+
+    /// <summary>The places of some names in a list, each once, and their number.</summary>
+    private static Value[] Indices(Session session, Call call)
+    {
+        if (call.Count != 2 || call.Results > 2 || Session.TextsOf(call[0]) is not { } wanted
+            || Session.TextsOf(call[1]) is not { } names)
+            throw call.NotRun();
+        double[] places = [.. wanted.Distinct().Select(name => Array.IndexOf(names, name) is >= 0 and var i ? i + 1.0
+            : throw NoValue.Error(call.At, $"{Hints.Quote(name)} is not in this list.{Hints.Nearest(name, names)} Correct it."))];
+        return [call[0].Rows == 1 ? Numbers.Row(places) : Numbers.Column(places), Numbers.Of(places.Length)];
     }
 
     /// <summary>Dynare leaves a variable as a row and a shock as a column, as they lie in their arrays.</summary>

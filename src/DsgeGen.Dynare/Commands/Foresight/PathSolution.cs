@@ -16,7 +16,8 @@ internal static class PathSolution
     {
         if (Solve(session) is { } failure)
         {
-            if (!ReadsStatus(session)) throw session.Failure(failure);
+            // Dynare raises no error here, so no catch clause may take this one.
+            if (!ReadsStatus(session)) throw new SourceError(session.At, Ids.NoValue, failure);
             session.Warn($"{failure}\nThe run goes on with oo_.deterministic_simulation.status false, and without a path.");
         }
         else
@@ -42,34 +43,44 @@ internal static class PathSolution
         var system = new StackedSystem(model, experiment, shape.Periods);
         try
         {
-            Search(session, system, experiment);
+            int steps = Search(session, system, experiment);
+            Store(session, shape, system, steps);
         }
         catch (ModelException failure)
         {
-            Store(session, shape, null);
+            Store(session, shape, null, 0);
             return failure.Message;
         }
-        Store(session, shape, system);
 
         // Without leads the terminal values play no part.
-        var report = new PathReport(system);
-        string[] names = [.. session.Declared.Variables.Select(variable => variable.Name)];
-        session.Warn(model.LooksAhead ? report.Warnings(names) : []);
+        if (model.LooksAhead) WarnOnce(session, new PathReport(system));
         return null;
     }
 
-    private static void Search(Session session, StackedSystem system, Experiment experiment)
+    /// <summary>A command in a loop would say nearly the same in every round.</summary>
+    private static void WarnOnce(Session session, PathReport report)
+    {
+        var warned = session.Part(_ => new Warned([])).Commands;
+        if (warned.Contains(session.At)) return;
+        string[] warnings = [.. report.Warnings([.. session.Declared.Variables.Select(variable => variable.Name)])];
+        if (warnings.Length > 0) warned.Add(session.At);
+        session.Warn(warnings);
+    }
+
+    /// <summary>It gives the number of Newton's steps on all periods at once.</summary>
+    private static int Search(Session session, StackedSystem system, Experiment experiment)
     {
         try
         {
             if (PeriodSolver.Applies(system.Model))
             {
                 PeriodSolver.Solve(system, experiment, session.Output.Cancellation);
-                return;
+                return 0;
             }
             // Where there are several paths, Dynare's is the one that full steps lead to.
             var solver = new PathSolver(system, session.Output.Cancellation);
             if (!solver.TryFullSteps()) solver.Solve();
+            return solver.Steps;
         }
         catch (ModelException failure) when (failure.Failure == ModelFailure.SingularModel)
         {
@@ -77,11 +88,12 @@ internal static class PathSolution
             if (!system.Evaluate() || system.Residuals.Any(residual => Math.Abs(residual) > Exact)) throw;
             session.Warn("The first guess solves the equations and is kept, as in Dynare, but they do not determine the path. "
                 + "Check for an equation that follows from the others.");
+            return 0;
         }
     }
 
     /// <summary>After a failure the ends stay, for another attempt, and the periods between them have no value.</summary>
-    private static void Store(Session session, PathShape shape, StackedSystem? solved)
+    private static void Store(Session session, PathShape shape, StackedSystem? solved, int steps)
     {
         var before = shape.Variables(session);
         int first = shape.Lag * before.Rows, count = shape.Periods * before.Rows;
@@ -95,8 +107,7 @@ internal static class PathSolution
         session.Set("oo_.endo_simul", new Numbers(before.Size, values) { Origins = origins });
         session.Set("oo_.deterministic_simulation", Struct.Of(
             ("status", Numbers.Of(solved is not null)), ("error", Numbers.Of(solved?.Residuals.Max(Math.Abs) ?? double.NaN)),
-            ("iterations", new Unknown(new Cause(session.At, Ids.Unsupported,
-                "The number of iterations is that of Dynare's own solver. Use oo_.deterministic_simulation.status.")))));
+            ("iterations", Numbers.Of(steps))));
     }
 
     private static void EndAtRest(Session session, PathShape shape)
@@ -124,4 +135,6 @@ internal static class PathSolution
     private static bool ReadsStatus(Session session) =>
         session.File.Syntax.Statements.Select(statement => statement.At.File).Append(session.At.File).Distinct()
             .Any(file => file.Text.Contains("deterministic_simulation.status", StringComparison.Ordinal));
+
+    private sealed record Warned(HashSet<Place> Commands);
 }

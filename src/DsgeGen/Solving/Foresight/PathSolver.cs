@@ -26,6 +26,9 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
     private readonly double[] origin = new double[system.Residuals.Length];  // the same, before a step
     private bool avoidsPoles, searchesLine, halves = true;
 
+    /// <summary>Newton's steps in all attempts so far.</summary>
+    public int Steps { get; private set; }
+
     /// <summary>Leaves the solution in the system.</summary>
     /// <exception cref="ModelException">No attempt finds one.</exception>
     public void Solve()
@@ -74,6 +77,7 @@ internal sealed class PathSolver(StackedSystem system, CancellationToken cancell
 
     ModelFailure INonlinearSystem.Step(int taken, double error)
     {
+        Steps++;
         if (!band.TrySolve(system.Jacobian, system.Residuals, step))
             return taken == 0 ? ModelFailure.SingularModel : ModelFailure.NoConvergence;
         return TryStep(searchesLine && error > Newton.StalledTolerance) ? ModelFailure.None : ModelFailure.NoConvergence;
