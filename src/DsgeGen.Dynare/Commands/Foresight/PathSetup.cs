@@ -10,6 +10,9 @@ internal static class PathSetup
 {
     public const string BothStarts = "histval and endval cannot be used together. Give the start in initval.";
 
+    /// <summary>A parameter that moves by less than this share has only been rounded.</summary>
+    private const double Rounding = 1e-8;
+
     public static void Run(Session session)
     {
         foreach (var block in PathEnds.Of(session).Surprises)
@@ -67,8 +70,19 @@ internal static class PathSetup
         var inputs = SteadyInputs.Of(session).With("options_.steadystate.nocheck", Numbers.Of(true));
         var outcome = SteadyStates.TryFind(session, inputs with { NeedsCovariance = false });
         if (outcome.Failure is { } failure) session.Warn($"The terminal values are no steady state. {failure.Message}");
-        session.Set("M_.params", outcome.Parameters);
         session.Set("oo_.steady_state", Numbers.Column(outcome.Found.Values));
+
+        // Dynare drops the parameters that this assigns. Only one that would have no value is taken.
+        double[] before = session.Elements("M_.params", session.Declared.Parameters.Length, 1).Raw;
+        double[] after = outcome.Parameters.Raw;
+        foreach (var parameter in session.Declared.Parameters.Where(one => !after[one.Index].Equals(before[one.Index])))
+        {
+            double old = before[parameter.Index], assigned = after[parameter.Index];
+            if (double.IsNaN(old)) session.Write(parameter, Setting.Of(assigned, session.At));
+            else if (Math.Abs(assigned - old) > Rounding * Math.Abs(old) && session.Runner.StopsAt is null)
+                session.Warn(Invariant($"The terminal values assume {parameter.Name} = {assigned:G6}, but as in Dynare the path ")
+                    + Invariant($"keeps {old:G6}. Put steady before this command, to have the new value along the path."));
+        }
     }
 
     private static void Check(Session session, PathShape shape, KnownShock given)

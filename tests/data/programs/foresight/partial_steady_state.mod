@@ -1,11 +1,12 @@
-// The setup runs steady_state_model under endval's shocks, with the parameter that it assigns. It replaces endval's values
-// without a check, and what it leaves out keeps endval's. ys0_ is changed from MATLAB.
+// The setup runs steady_state_model under endval's shocks, but drops the parameter that it assigns. It replaces endval's
+// values without a check, and what it leaves out keeps endval's. ys0_ is changed from MATLAB.
 // tolerance: 1e-9
 // keep: steady_state, endo_simul
 // workspace: calibrated
 var y p q;
 varexo e;
 parameters b;
+b = 0.7;
 model;
 y = 0.5*y(-1) + e;
 p = 0.5*p(+1) + b*y;
