@@ -1,5 +1,7 @@
 using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Commands;
+using DsgeGen.Dynare.DataFiles;
+using DsgeGen.Dynare.Matlab.Builtins;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Text;
@@ -28,6 +30,7 @@ public static class ModProgram
     {
         var messages = new Messages { Listener = options.OnMessage };
         Session? session = null;
+        bool hasRun = false;
         try
         {
             var file = ParsedFile.Read(source, folder, options.File, messages, whole: true);
@@ -35,14 +38,34 @@ public static class ModProgram
             if (file is not null && !messages.HasErrors)
                 messages.Try(() => session = new Session(file, AllCommands.Handlers, OutputFor(options, messages)));
             session?.Layout.ObservedFaults.ForEach(messages.Error);
-            if (!messages.HasErrors) session!.Runner.Run();
-            if (!messages.HasErrors) Afterword.Say(session!);
+            if (messages.HasErrors) return new ModRun(session, messages.InReadingOrder());
+            if (options.Workspace is { } path) RunFiles.Restore(session!.Matlab, path, source.Start);
+            hasRun = true;
+            session!.Runner.Run();
+            Streams.CloseAll(session.Matlab);
+            if (!messages.HasErrors) Afterword.Say(session);
         }
         catch (LimitExceeded limit)
         {
             messages.Stop(limit);
         }
+        if (hasRun && options.Out is { } target) SaveResults(session!, source, target, options.Workspace is not null);
         return new ModRun(session, messages.InReadingOrder());
+    }
+
+    /// <summary>After an error too, so that what has been computed is not lost.</summary>
+    private static void SaveResults(Session session, SourceFile source, string folder, bool withWorkspace)
+    {
+        string stem = Path.Join(folder, Path.GetFileNameWithoutExtension(source.Name));
+        try
+        {
+            Save(stem + "_results.mat", RunFiles.Results(session.Matlab, source.Start));
+            if (withWorkspace) Save(stem + "_workspace.mat", RunFiles.Workspace(session.Matlab, source.Start));
+        }
+        catch (LimitExceeded limit)
+        {
+            session.Messages.Stop(limit);
+        }
     }
 
     private static Output OutputFor(ModRunOptions options, Messages messages) => new(messages)

@@ -9,6 +9,12 @@ public sealed record ModRunOptions
     /// <summary>The folder for NAME_results.mat and all that the file saves. Without one nothing is written.</summary>
     public string? Out { get; init; }
 
+    /// <summary>
+    /// A MAT-file with the MATLAB variables that the run starts with, as a script would have set them. Those that it ends with are
+    /// written to NAME_workspace.mat in <see cref="Out"/>.
+    /// </summary>
+    public string? Workspace { get; init; }
+
     /// <summary>Takes the tables and whatever else the file prints, as the run goes.</summary>
     public TextWriter? Output { get; init; }
 

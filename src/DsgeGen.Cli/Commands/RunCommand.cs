@@ -9,10 +9,13 @@ internal sealed class RunCommand : ToolCommand
     private readonly Option<string?> folder =
         Flags.Text("--out", "DIR", "Write NAME_results.mat, and all that the file saves, into this folder.");
 
+    private readonly Option<string?> workspace = Flags.Text(
+        "--workspace", "FILE", "Start with the variables of this MAT-file. --out then writes the last ones to NAME_workspace.mat.");
+
     public RunCommand() : base("run", "Carry out a whole Dynare file, statement by statement.", Abilities.Report)
     {
         Add(input);
-        Add([folder, .. loader.All]);
+        Add([folder, workspace, .. loader.All]);
     }
 
     public override int Execute(Invocation call)
@@ -24,6 +27,7 @@ internal sealed class RunCommand : ToolCommand
         {
             File = loader.Options(call),
             Out = call.Get(folder),
+            Workspace = call.Get(workspace),
             Output = call.WantsJson ? null : call.Screen,
             Width = call.Width,
             OnMessage = message => call.Note(message.ToString()),

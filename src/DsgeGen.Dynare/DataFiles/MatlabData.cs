@@ -16,15 +16,17 @@ public static class MatlabData
     public static DataSet Read(string path, params IEnumerable<string> series)
     {
         ArgumentNullException.ThrowIfNull(series);
-        Dictionary<string, Func<double[]>> variables = HasExtension(path, ".m") ? DataScript.Read(path) : ReadSaved(path);
-        string[] names = [.. variables.Keys];
+        Struct variables = HasExtension(path, ".m")
+            ? DataScript.Read(path)
+            : MatFile.Read(TextFile.ReadBytes(path, DataLimits.FileBytes), path, Cause.Nowhere);
+        string[] names = [.. variables.Fields];
         return DataSet.FromColumns(series.Distinct().Select(name =>
         {
-            string[] alike = variables.ContainsKey(name)
+            string[] alike = variables.Has(name)
                 ? [name]
                 : Array.FindAll(names, other => Symbolics.Spelling.Plain(other) == Symbolics.Spelling.Plain(name));
             return alike is [var found]
-                ? (name, (IReadOnlyList<double>)variables[found]())
+                ? (name, (IReadOnlyList<double>)Vector(variables[found]!, path, name))
                 : throw new InputException($"'{path}' has no series {Hints.Quote(name)}. {Names.Suggest(names, name)}");
         }));
     }
@@ -34,12 +36,13 @@ public static class MatlabData
     internal static InputException NoVector(string path, string name) =>
         new($"In '{path}', {Hints.Quote(name)} is not a vector of real numbers. Give each series a vector of its own.");
 
-    private static Dictionary<string, Func<double[]>> ReadSaved(string path)
+    private static double[] Vector(Value value, string path, string name) => value switch
     {
-        Struct variables = MatFile.Read(TextFile.ReadBytes(path, DataLimits.FileBytes), path, Cause.Nowhere);
-        return variables.Fields.ToDictionary(name => name, Func<double[]> (name) => () =>
-            variables[name] is Numbers { Size: [1, _] or [_, 1], Imaginary: null } vector ? vector.Data : throw NoVector(path, name));
-    }
+        _ when new Outcome(value, []).Cause is { } cause && HasExtension(path, ".m") => throw DataScript.NotRun(cause),
+        Unknown unread => throw new InputException($"{Hints.Quote(name)} has no value. {unread.Cause.Text}"),
+        Numbers { Size: [1, _] or [_, 1], Imaginary: null } vector => vector.Data,
+        _ => throw NoVector(path, name),
+    };
 
     private static bool HasExtension(string path, string extension) =>
         extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);

@@ -14,12 +14,12 @@ internal static class NeverRun
         + "tiledlayout nexttile linkaxes uistack uicontrol uimenu uitable set get gca gcf gco groot findobj findall ishandle "
         + "cla clf clc close shg drawnow refresh orient print printpreview saveas savefig hgsave hgexport exportgraphics openfig "
         + "export_fig matlab2tikz getframe movie pbaspect daspect zoom rotate3d clabel spy waitbar msgbox recessionplot "
-        + "graphics_toolkit dyn_figure dyn_saveas dyn_waitbar dyn_waitbar_close dyn_latex_table dyntable "
+        + "graphics_toolkit dyn_figure dyn_saveas dyn_waitbar dyn_waitbar_close dyn_latex_table "
         + "xlswrite writetable writecell pause beep more echo diary format home commandwindow dbstop dbclear profile whos "
         + "pkg rehash savepath page_screen_output page_output_immediately fflush");
 
     private static HashSet<string> Outside => field ??= Keywords.Words(
-        "system unix dos shell_cmd perl python popen delete unlink rmdir mkdir copyfile movefile rename zip unzip tar untar "
+        "system unix dos shell_cmd perl python popen delete unlink rmdir copyfile movefile rename zip unzip tar untar "
         + "web urlread urlwrite webread websave sendmail mex edit open winopen setenv putenv input keyboard parpool matlabpool "
         + "ls dir type help doc");
 

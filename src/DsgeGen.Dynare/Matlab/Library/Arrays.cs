@@ -3,11 +3,9 @@ namespace DsgeGen.Dynare.Matlab.Builtins;
 /// <summary>Walks over arrays of any class and any number of dimensions.</summary>
 internal static class Arrays
 {
-    public const int MostDimensions = 32;
+    public static bool IsVector(this Value array) => Elements.IsVector(array.Size);
 
-    public static bool IsVector(this Value array) => array.Size is [1, _] or [_, 1];
-
-    public static int Length(this Value array, int dimension) => dimension < array.Size.Length ? array.Size[dimension] : 1;
+    public static int Length(this Value array, int dimension) => Elements.Length(array.Size, dimension);
 
     /// <summary>The array's size with another length along one dimension.</summary>
     public static int[] Resized(this Value array, int dimension, int length) =>
@@ -21,34 +19,14 @@ internal static class Arrays
 
     public static Numbers AsLogical(this Numbers x) => new(x.Size, x.Data) { IsLogical = true };
 
-    public static Numbers Complex(int[] size, System.Numerics.Complex[] values) => new(size, Array.ConvertAll(values, z => z.Real))
-    {
-        Imaginary = Array.Exists(values, z => z.Imaginary != 0) ? Array.ConvertAll(values, z => z.Imaginary) : null,
-    };
+    public static System.Numerics.Complex[] ToComplex(this Numbers x) => Broadcasting.ToComplex(x);
 
-    public static System.Numerics.Complex[] ToComplex(this Numbers x) =>
-        [.. x.Real.Select((real, i) => new System.Numerics.Complex(real, x.Imaginary?[i] ?? 0))];
-
-    /// <summary>An array of the same class, each of whose elements is taken from the place that the function gives.</summary>
+    /// <summary>An array of the same class, each of whose elements is taken from the place that the function gives, or 0 at -1.</summary>
     public static Value Gather(this Call call, Value array, int[] size, Func<int, int> place)
     {
         int[] places = new int[call.Allot(size)];
         for (int i = 0; i < places.Length; i++) places[i] = place(i);
-        T[] From<T>(T[] items) => Array.ConvertAll(places, i => items[i]);
-        return array switch
-        {
-            Numbers x => new Numbers(size, From(x.Raw))
-            {
-                IsLogical = x.IsLogical,
-                Imaginary = x.Imaginary is { } all && From(all) is var parts && parts.Any(part => part != 0) ? parts : null,
-                Origins = x.Origins is null ? null : From(x.Origins),
-            },
-            Characters { IsString: false } text => new Characters(size, new string(From(text.Text.ToCharArray()))),
-            Cells cells => new Cells(size, From(cells.Items)),
-            StructArray structs => StructArray.Of(size, structs.Fields, From(structs.Items)),
-            Struct one => StructArray.Of(size, one.Fields, From<Struct>([one])),
-            _ => throw call.NotRun(),
-        };
+        return array is Characters { IsString: true } ? throw call.NotRun() : Elements.Gather(array, size, places);
     }
 
     /// <summary>Turns each line of numbers along a dimension into one of the given length.</summary>

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Source;
 using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
@@ -62,13 +63,7 @@ internal static class Constructors
         }
         call.Reserve(Math.Abs(offset));
         int side = x.Count + Math.Abs(offset);
-        var padded = new Numbers([x.Count + 1, 1], [.. x.Raw, 0])
-        {
-            IsLogical = x.IsLogical,
-            Imaginary = x.Imaginary is null ? null : [.. x.Imaginary, 0],
-            Origins = x.Origins is null ? null : [.. x.Origins, null],
-        };
-        return call.Gather(padded, [side, side], i => i / side - i % side == offset ? i % side - down : x.Count);
+        return call.Gather(x, [side, side], i => i / side - i % side == offset ? i % side - down : -1);
     }
 
     private static Value Tiled(Call call)
@@ -86,7 +81,7 @@ internal static class Constructors
         double[] lengths = call.Count == 2
             ? [.. call.Vector(1)]
             : [.. Enumerable.Range(1, call.Count - 1).Select(i => call.Has(i) ? call.Scalar(i) : double.NaN)];
-        if (lengths.Length is < 2 or > Arrays.MostDimensions) throw call.NotRun();
+        if (lengths.Length is < 2 or > Limits.Dimensions) throw call.NotRun();
         double given = lengths.Where(length => !double.IsNaN(length)).Aggregate(1.0, (a, b) => a * b);
         if (Array.FindIndex(lengths, double.IsNaN) is >= 0 and var open) lengths[open] = array.Count / Math.Max(1, given);
         if (!lengths.All(length => double.IsInteger(length) && length >= 0) || lengths.Aggregate((a, b) => a * b) != array.Count)

@@ -49,7 +49,7 @@ internal static class Elementary
         "double" => One(1, call => call.Numeric(0) is var x && x.IsLogical ? new Numbers(x.Size, x.Data) : x),
         "full" => One(1, call => call[0] as Numbers ?? throw call.NotRun()),
         "complex" => One(2, call => call.Numeric(0).Size.SequenceEqual(call.Numeric(1).Size)
-            ? Arrays.Complex(call[0].Size, [.. call.Numeric(0).Data.Zip(call.Numeric(1).Data, (a, b) => new Complex(a, b))])
+            ? Broadcasting.FromComplex(call[0].Size, [.. call.Numeric(0).Data.Zip(call.Numeric(1).Data, (a, b) => new Complex(a, b))])
             : throw call.NotRun()),
         _ => ScalarFunctions.Find(name, 1) is { } function ? Real(1, function) : null,
     };
@@ -66,7 +66,7 @@ internal static class Elementary
         bool isReal = x.Imaginary is null;
         for (int i = 0; i < values.Length && isReal; i++)
             isReal = !double.IsNaN(result[i] = real(values[i])) || double.IsNaN(values[i]);
-        return isReal ? new Numbers(x.Size, result) : Arrays.Complex(x.Size, Array.ConvertAll(x.ToComplex(),
+        return isReal ? new Numbers(x.Size, result) : Broadcasting.FromComplex(x.Size, Array.ConvertAll(x.ToComplex(),
             z => z.Imaginary == 0 && real(z.Real) is var y && (!double.IsNaN(y) || double.IsNaN(z.Real)) ? y : complex(z)));
     });
 

@@ -1,3 +1,5 @@
+using DsgeGen.Dynare.Source;
+
 namespace DsgeGen.Dynare.Matlab.Builtins;
 
 /// <summary>Checks the form of a call, so that no argument is ignored.</summary>
@@ -20,7 +22,7 @@ internal static class Forms
 
     /// <summary>Counts operations that make no array. Each is far quicker than a step of the interpreter.</summary>
     public static void Charge(this Call call, double operations) =>
-        call.Matlab.Budget.Spend((long)Math.Min(operations / 16, int.MaxValue), call.At);
+        call.Site.Spend(operations / 16);
 
     /// <summary>Whether the argument is there and is not [], which stands for the default.</summary>
     public static bool Has(this Call call, int index) => index < call.Count && call[index] is not Numbers { Count: 0 };
@@ -41,7 +43,7 @@ internal static class Forms
     /// <summary>The dimension given, from 0, or else the first of the array's whose length is not 1.</summary>
     public static int Dimension(this Call call, int index, Value array) => !call.Has(index)
         ? Math.Max(0, Array.FindIndex(array.Size, length => length != 1))
-        : call.Whole(index) is >= 1 and <= Arrays.MostDimensions and var dimension ? dimension - 1 : throw call.NotRun();
+        : call.Whole(index) is >= 1 and <= Limits.Dimensions and var dimension ? dimension - 1 : throw call.NotRun();
 
     /// <summary>The size that the arguments from this one on give: n for n by n, a vector, or a number for each dimension.</summary>
     public static int[] Shape(this Call call, int first)
@@ -52,7 +54,7 @@ internal static class Forms
             1 => call.Vector(first),
             var count => [.. Enumerable.Range(first, count).Select(call.Scalar)],
         };
-        if (lengths.Length is 0 or > Arrays.MostDimensions) throw call.NotRun();
+        if (lengths.Length is 0 or > Limits.Dimensions) throw call.NotRun();
         if (lengths is [var side]) lengths = [side, side];
         return Array.ConvertAll(lengths, length => Math.Max(0, call.Whole(length)));
     }

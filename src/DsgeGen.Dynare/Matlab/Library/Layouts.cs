@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Source;
 using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
@@ -31,7 +32,7 @@ internal static class Layouts
         "toeplitz" => One(2, call => call.Vector(0) is var column && call.Vector(call.Count - 1) is var row
             ? call.Build(column.Length, row.Length, (i, j) => i >= j ? column[i - j] : row[j - i])
             : throw call.NotRun()),
-        "ndgrid" or "meshgrid" => Many(Arrays.MostDimensions, Grids),
+        "ndgrid" or "meshgrid" => Many(Limits.Dimensions, Grids),
         "sparse" => One(5, Sparse),
         "sub2ind" => One(3, call => call.Count == 3 && call.Vector(0) is [var rows, var columns]
             ? call.With(call[1], call[2]).Elementwise(
@@ -48,7 +49,7 @@ internal static class Layouts
     private static Value Permuted(Call call, int[] order)
     {
         Value x = call[0];
-        if (order.Length < x.Size.Length || order.Length > Arrays.MostDimensions || !order.Order().SequenceEqual(Enumerable.Range(0, order.Length)))
+        if (order.Length < x.Size.Length || order.Length > Limits.Dimensions || !order.Order().SequenceEqual(Enumerable.Range(0, order.Length)))
             throw call.Fails("needs each dimension of the array once. Check the order.");
         int[] size = Array.ConvertAll(order, x.Length), strides = Array.ConvertAll(order, x.Stride);
         return call.Gather(x, size, i =>

@@ -127,11 +127,11 @@ internal static class Matrices
         if (call.Results < 2 && !a.IsSymmetric())
         {
             bool isTriangular = a.Equals(a.UpperTriangle());
-            return [isTriangular ? Numbers.Column(a.Diagonal().ToArray()) : Arrays.Complex([n, 1], Eigenvalues(a))];
+            return [isTriangular ? Numbers.Column(a.Diagonal().ToArray()) : Broadcasting.FromComplex([n, 1], Eigenvalues(a))];
         }
         var evd = a.Evd();
         Complex[] values = evd.EigenValues.ToArray();
-        if (call.Results < 2) return [Arrays.Complex([n, 1], values)];
+        if (call.Results < 2) return [Broadcasting.FromComplex([n, 1], values)];
         // A complex pair of vectors is held as a real and an imaginary column.
         var parts = evd.EigenVectors;
         IEnumerable<Complex> Column(int j)
@@ -142,8 +142,8 @@ internal static class Matrices
             return vector.Select(z => z / length);
         }
         call.Matlab.Messages.Note(call.At, "The order and the signs of these eigenvectors may differ from MATLAB's.");
-        return [Arrays.Complex([n, n], [.. Enumerable.Range(0, n).SelectMany(Column)]),
-            Arrays.Complex([n, n], [.. Enumerable.Range(0, n * n).Select(k => k % n == k / n ? values[k % n] : 0)])];
+        return [Broadcasting.FromComplex([n, n], [.. Enumerable.Range(0, n).SelectMany(Column)]),
+            Broadcasting.FromComplex([n, n], [.. Enumerable.Range(0, n * n).Select(k => k % n == k / n ? values[k % n] : 0)])];
     }
 
     private static double Norm(Call call)

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Source;
 using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
@@ -58,7 +59,7 @@ internal static class Queries
 
     private static bool Equal(Call call, Value a, Value b, int depth)
     {
-        if (depth > Source.Limits.Nesting) throw call.NotRun();
+        if (depth > Limits.Nesting) throw call.NotRun();
         if (!a.Size.SequenceEqual(b.Size)) return false;
         call.Charge(16.0 + a.Count);
         bool Same(Value x, Value y) => Equal(call, x, y, depth + 1);

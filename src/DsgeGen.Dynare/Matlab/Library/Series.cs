@@ -47,14 +47,14 @@ internal static class Series
         Numbers companion = call.Build(n, n, (i, j) => i == 0 ? -p[j + 1] / p[0] : i == j + 1 ? 1 : 0);
         Complex[] roots = [.. n == 0 ? [] : Matrices.Converging(call, () => Matrices.Eigenvalues(Matrices.Dense(call.With(companion)))),
             .. new Complex[all.Length - p.Length]];
-        return Arrays.Complex([roots.Length, Math.Min(1, roots.Length)], roots);
+        return Broadcasting.FromComplex([roots.Length, Math.Min(1, roots.Length)], roots);
     }
 
     private static Numbers Polynomial(Call call)
     {
         double[] coefficients = call.Vector(0);
         call.Charge((double)coefficients.Length * call[1].Count);
-        return Arrays.Complex(call[1].Size,
+        return Broadcasting.FromComplex(call[1].Size,
             Array.ConvertAll(call.Numeric(1).ToComplex(), x => coefficients.Aggregate(Complex.Zero, (sum, c) => sum * x + c)));
     }
 

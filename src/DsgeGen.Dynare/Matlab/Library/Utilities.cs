@@ -11,9 +11,7 @@ internal static class Utilities
     {
         "cellofchararraymaxlength" => One(1, call => Numbers.Of(call.Lines(0).Select(line => line.Length).DefaultIfEmpty().Max())),
         "dynare_version" => One(0, _ => new Characters("5.3")),
-        // Files ask in order to choose between ways to the same number, and the newest way is the one that we have.
-        "matlab_ver_less_than" or "octave_ver_less_than" => One(1, _ => Numbers.Of(false)),
-        "verLessThan" => One(2, _ => Numbers.Of(false)),
+        // Files ask in order to choose between ways to the same number, and we stand in for the toolboxes.
         "user_has_matlab_license" or "user_has_octave_forge_package" => One(1, _ => Numbers.Of(true)),
         "tic" or "toc" or "cputime" or "clock" or "now" => Many(1, call => call.Results == 0 && name is ("tic" or "toc") ? [] : [Time(call)]),
         "datatomfile" => Many(3, WriteData),

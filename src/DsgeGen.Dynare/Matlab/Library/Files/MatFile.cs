@@ -19,11 +19,11 @@ internal static class MatFile
 
     /// <summary>The variables of a file as fields. One of a class that we do not have is <see cref="Unknown"/>.</summary>
     /// <exception cref="InputException">The file is of another kind, damaged or too large.</exception>
-    public static Struct Read(byte[] bytes, string name, Place at) => TryRead(bytes, name, at)
+    public static Struct Read(byte[] bytes, string name, Place at, ISet<string>? globals = null) => TryRead(bytes, name, at, globals)
         ?? throw new InputException($"'{name}' is no MAT-file of version 4 to 7. Save it again with -v7, or export it as CSV.");
 
-    /// <summary>Null if the file is of another kind.</summary>
-    public static Struct? TryRead(byte[] bytes, string name, Place at)
+    /// <summary>Null if the file is of another kind. The set takes the names that were saved as global.</summary>
+    public static Struct? TryRead(byte[] bytes, string name, Place at, ISet<string>? globals = null)
     {
         if (Saved.TryGetValue(bytes, out var variables)) return variables;
         if (bytes.AsSpan().StartsWith("MATLAB 7.3"u8))
@@ -31,7 +31,7 @@ internal static class MatFile
         var room = new MatRoom(name, at);
         try
         {
-            return MatReader.Holds(bytes) ? new MatReader(room).Read(bytes)
+            return MatReader.Holds(bytes) ? new MatReader(room, globals).Read(bytes)
                 : OctaveText.Holds(bytes) ? new OctaveText(TextFile.Decode(bytes, name), room).Read()
                 : Version4.Holds(bytes) ? Version4.Read(bytes, room)
                 : null;

@@ -18,9 +18,9 @@ internal enum MatClass { Cell = 1, Struct, Char = 4, Sparse, Double, UInt8 = 9, 
 /// Reads a level 5 MAT-file, which is what save writes with -v6 or -v7. After a header come elements, each a type, a length and
 /// its bytes. An array is an element that holds others: flags, dimensions, name and contents.
 /// </summary>
-internal sealed class MatReader(MatRoom room)
+internal sealed class MatReader(MatRoom room, ISet<string>? globals)
 {
-    public const int HeaderLength = 128, LogicalFlag = 0x200, ComplexFlag = 0x800;
+    public const int HeaderLength = 128, LogicalFlag = 0x200, GlobalFlag = 0x400, ComplexFlag = 0x800;
 
     public static ReadOnlySpan<byte> HeaderEnd => [0, 1, (byte)'I', (byte)'M'];
 
@@ -69,6 +69,7 @@ internal sealed class MatReader(MatRoom room)
         var kind = (MatClass)(flags & 0xFF);
         int[] size = kind == MatClass.Opaque ? [] : MemoryMarshal.Cast<byte, int>(Take(ref rest).Content.Span).ToArray();
         string name = Encoding.UTF8.GetString(Take(ref rest).Content.Span);
+        if (depth == 0 && (flags & GlobalFlag) != 0) globals?.Add(name);
         return (name, kind switch
         {
             MatClass.Cell => new Cells(size, ReadItems(rest, room.Take(size, MatRoom.ValueBytes, depth), depth)),

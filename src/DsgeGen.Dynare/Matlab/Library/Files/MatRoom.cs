@@ -17,7 +17,7 @@ internal sealed class MatRoom(string file, Place at)
     /// <summary>Counts an array, and gives the number of its elements.</summary>
     public int Take(int[] size, int bytesEach, int depth)
     {
-        if (depth > Limits.Nesting || size.Length is < 2 or > Arrays.MostDimensions || size.Min() < 0)
+        if (depth > Limits.ValueDepth || size.Length is < 2 or > Limits.Dimensions || size.Min() < 0)
             throw new InvalidDataException();
         Check(values += ValueBytes + Extent(size) * bytesEach);
         return Value.CountOf(size);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
 
@@ -44,7 +45,7 @@ internal sealed class OctaveText(string text, MatRoom room)
 
     /// <summary>Numbers come row by row after "rows" and "columns", and down the columns after "ndims".</summary>
     private (int[] Size, bool ByRows) ReadSize() => Key("ndims") is { } count
-        ? ([.. Enumerable.Range(0, Math.Min(Whole(count), Arrays.MostDimensions + 1)).Select(_ => (int)Number())], false)
+        ? ([.. Enumerable.Range(0, Math.Min(Whole(count), Limits.Dimensions + 1)).Select(_ => (int)Number())], false)
         : ([Whole(Key("rows")), Whole(Key("columns"))], true);
 
     private Numbers ReadMatrix(bool isLogical, int depth)

@@ -97,7 +97,7 @@ internal static class Storage
     {
         Workspace workspace = call.Matlab.Current;
         Struct all = !fromStruct
-            ? Struct.Of(workspace.Names.Concat(call.Matlab.Globals.Keys).Where(name => workspace.Find(name) is not null)
+            ? Struct.Of(workspace.Names.Concat(workspace.SharedNames).Where(name => workspace.Find(name) is not null)
                 .Select(name => (name, workspace.Find(name)!.Value)))
             : names is [var source, ..] && workspace.Find(source)?.Value is Struct fields ? fields : throw call.NotRun();
         if (fromStruct) names = names[1..];
