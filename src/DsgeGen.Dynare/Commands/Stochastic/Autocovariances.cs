@@ -22,7 +22,7 @@ internal sealed class Autocovariances
     private readonly int[] variables;
     private readonly Func<double, double>? gain;
     private readonly UnitRootSplit split;
-    private readonly bool[] drifts;
+    private readonly bool[] drifts, isInfinite;
     private readonly bool pruned;
 
     /// <param name="session">The run.</param>
@@ -35,13 +35,15 @@ internal sealed class Autocovariances
         (this.session, this.policy, this.variables, gain) = (session, policy, variables, Spectra.Gain(session));
         double radius = 2 - (DecisionRules.StableRadius(session) ?? UnitCircle.StableRadius);
         split = UnitRootSplit.Of(policy.Linear.Transition.RowsAt(policy.Linear.States), radius);
-        drifts = new bool[variables.Length];
+        (drifts, isInfinite) = (new bool[variables.Length], new bool[variables.Length]);
         if (split.Drifting.Columns == 0) return;
         Matrix rows = policy.Linear.Transition.RowsAt(variables), loadings = rows * split.Drifting;
         double tolerance = session.Number("options_.schur_vec_tol");
         for (int i = 0; i < drifts.Length; i++)
             drifts[i] = Dense.MaxAbs(loadings.RowRange(i, 1)) >= Math.Max(tolerance, RoundingShare * rows.RowLength(i));
-        if (!HasOneState || IsFiltered || !drifts.Contains(false)) return;
+        if (!HasOneState || IsFiltered) return;
+        drifts.CopyTo(isInfinite, 0);
+        if (!drifts.Contains(false)) return;
         Array.Fill(drifts, true);
         session.Messages.Note(session.At, "The model's only state has a unit root. Dynare then gives no variance for any variable, "
             + "and nor does DsgeGen. To get those that exist, add a second state, such as junk = 0.5*junk(-1).");
@@ -71,10 +73,11 @@ internal sealed class Autocovariances
         var result = new Numbers[lags + 1];
         Dense.Symmetrize(raw[0]);
         result[0] = Numbers.Of(count, count, (i, j) => IsFiltered ? raw[0][i, j]
+            : i == j && isInfinite[i] ? double.PositiveInfinity
             : drifts[i] || drifts[j] ? double.NaN
             : Math.Abs(raw[0][i, j]) < Negligible ? 0 : raw[0][i, j]);
         double[] deviations = new double[count];
-        for (int i = 0; i < count; i++) deviations[i] = result[0][i, i] > 0 ? Math.Sqrt(result[0][i, i]) : double.NaN;
+        for (int i = 0; i < count; i++) deviations[i] = result[0][i, i] > 0 && !isInfinite[i] ? Math.Sqrt(result[0][i, i]) : double.NaN;
         for (int lag = 1; lag <= lags; lag++)
         {
             // Under a filter Dynare has the later variable in the column, and otherwise in the row.
