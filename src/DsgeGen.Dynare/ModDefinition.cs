@@ -1,4 +1,7 @@
 using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Commands;
+using DsgeGen.Dynare.Snapshot;
+using DsgeGen.Dynare.Source;
 using DsgeGen.Models;
 using DsgeGen.Solving.Foresight;
 
@@ -7,9 +10,22 @@ namespace DsgeGen.Dynare;
 /// <summary>
 /// A file's equations, and its perfect-foresight path, which so stays with every recalibrated copy of the model.
 /// </summary>
-internal sealed class ModDefinition(BoundModel loaded) : InterpretedDefinition(loaded.Model), IDescribesExperiment
+/// <param name="loaded">All that the file gives.</param>
+/// <param name="messages">What was found in reading it.</param>
+/// <param name="told">The task whose messages the caller was handed on loading, and so need not find in its results.</param>
+internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMessage> messages, Tasks told)
+    : InterpretedDefinition(loaded.Model), IDescribesExperiment
 {
     public ModFileDefaults Defaults => loaded.Defaults;
+
+    public DataRequest? Request => loaded.Request;
+
+    public IReadOnlyList<ModMessage> Messages => field ??=
+        [.. messages, .. Stale(quantity => Declared.Estimated.Any(one => one.Quantity == quantity), "estimated", Tasks.Estimate)];
+
+    private BoundModel Loaded => loaded;
+
+    private Tasks Told => told;
 
     public Experiment ExperimentFor(IModel model)
     {

@@ -1,27 +1,26 @@
-using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Import;
-using DsgeGen.Dynare.Legacy;
+using DsgeGen.Dynare.Snapshot;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Models;
-using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Dynare;
 
 /// <summary>
-/// A Dynare file as a model: the file as it stands at its first computing command. Reading one runs no program and writes no
-/// file.
+/// A Dynare file as one model: the file as it stands at its first computing command, or at its first command for a purpose.
+/// Reading one runs no program and writes no file. <see cref="ModProgram"/> carries out a whole file.
 /// </summary>
 public sealed class ModFile : ICalibratedModel
 {
     private readonly Calibration calibration;
+    private readonly ModDefinition definition;
 
-    private ModFile(BoundModel loaded, IEnumerable<ModMessage> messages)
+    private ModFile(BoundModel loaded, IEnumerable<ModMessage> messages, ModPurpose? purpose)
     {
         Loaded = loaded;
-        calibration = Calibration.AsDeclared(new ModDefinition(loaded));
-        var estimated = loaded.Model.Estimated.Select(declaration => declaration.Quantity).ToHashSet();
-        Messages = [.. messages, .. Stale(estimated.Contains, "estimated", Tasks.Estimate)];
+        definition = new ModDefinition(loaded, messages, Purposes.TaskOf(purpose));
+        calibration = Calibration.AsDeclared(definition);
+        calibration.StableRadius = loaded.StableRadius;
     }
 
     /// <inheritdoc/>
@@ -30,7 +29,7 @@ public sealed class ModFile : ICalibratedModel
     /// <summary>
     /// The notes and warnings. Some name a feature of the file that filtering, estimation or perfect foresight would ignore.
     /// </summary>
-    public IReadOnlyList<ModMessage> Messages { get; }
+    public IReadOnlyList<ModMessage> Messages => definition.Messages;
 
     /// <summary>The options of the file's commands.</summary>
     public ModFileDefaults Defaults => Loaded.Defaults;
@@ -51,7 +50,10 @@ public sealed class ModFile : ICalibratedModel
     /// <exception cref="ModelException">The file has errors. The message lists them all.</exception>
     public static ModFile Load(string path, ModFileOptions? options = null) => OrThrow(Read(path, options));
 
-    /// <summary>Reads a file for one purpose. Null if it has errors, or asks for what cannot be done for that purpose.</summary>
+    /// <summary>
+    /// Reads a file as it stands at its first command for one purpose. Null if it has errors, or asks for what cannot be done for
+    /// that purpose.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="purpose">What is to be computed.</param>
     /// <param name="messages">All that bears on the purpose, with each obstacle to it as an error.</param>
@@ -60,16 +62,8 @@ public sealed class ModFile : ICalibratedModel
     public static ModFile? TryLoad(
         string path, ModPurpose purpose, out IReadOnlyList<ModMessage> messages, ModFileOptions? options = null)
     {
-        Tasks task = purpose switch
-        {
-            ModPurpose.Solve => Tasks.Solve,
-            ModPurpose.Simulate => Tasks.Simulate,
-            ModPurpose.Foresight => Tasks.Foresight,
-            ModPurpose.Filter => Tasks.Filter,
-            ModPurpose.Estimate => Tasks.Estimate,
-            _ => Tasks.None,
-        };
-        (ModFile? file, IReadOnlyList<ModMessage> all) = Examine(path, options);
+        Tasks task = Purposes.TaskOf(purpose);
+        (ModFile? file, IReadOnlyList<ModMessage> all) = Examine(path, options, purpose);
         messages = [.. all.Where(message => message.Concerns(task)).Select(message => message.For(task))];
         return messages.Any(message => message.Severity == ModSeverity.Error) ? null : file;
     }
@@ -98,8 +92,7 @@ public sealed class ModFile : ICalibratedModel
         ArgumentNullException.ThrowIfNull(changed);
         if (changed.Definition != Definition)
             throw new ArgumentException("The model is no copy of this file's.", nameof(changed));
-        var other = Calibration.Of(changed);
-        return [.. Stale(quantity => !other[quantity].Equals(calibration[quantity]), "changed", Tasks.All)];
+        return [.. definition.LeftBehind(Calibration.Of(changed))];
     }
 
     /// <summary>The model as the source of a class with the same results. No file is written.</summary>
@@ -113,25 +106,27 @@ public sealed class ModFile : ICalibratedModel
     public override string ToString() => calibration.ToString();
 
     /// <summary>
-    /// As <see cref="Read(string, ModFileOptions?)"/>, with the analyzers' findings about a model that could be read.
+    /// As <see cref="Read(string, ModFileOptions?, ModPurpose?)"/>, with the analyzers' findings about a model that could be read.
     /// </summary>
-    private static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(string path, ModFileOptions? options)
+    private static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(
+        string path, ModFileOptions? options, ModPurpose? purpose = null)
     {
-        (ModFile? file, IReadOnlyList<ModMessage> messages) = Read(path, options);
+        (ModFile? file, IReadOnlyList<ModMessage> messages) = Read(path, options, purpose);
         return (file, file is null ? messages : [.. messages, .. ModChecks.Run(file.Loaded)]);
     }
 
     /// <summary>The file, or null if it has errors, and all its messages.</summary>
-    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(string path, ModFileOptions? options) =>
-        Read(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options);
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(
+        string path, ModFileOptions? options, ModPurpose? purpose = null) =>
+        Read(new SourceFile(path, TextFile.Read(path, Limits.FileBytes)), Path.GetDirectoryName(path), options, purpose);
 
     internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Read(SourceFile source, string? folder,
-        ModFileOptions? options)
+        ModFileOptions? options, ModPurpose? purpose = null)
     {
         var messages = new Messages();
-        if (new Loader(source, folder, options ?? new ModFileOptions(), messages).Load() is not { } loaded)
+        if (Loader.Load(source, folder, options ?? new ModFileOptions(), purpose, messages) is not { } loaded)
             return (null, messages.InReadingOrder());
-        var file = new ModFile(loaded, messages.InReadingOrder());
+        var file = new ModFile(loaded, messages.InReadingOrder(), purpose);
         return (file, file.Messages);
     }
 
@@ -139,20 +134,4 @@ public sealed class ModFile : ICalibratedModel
         result.File ?? throw new ModelException(
             ModelFailure.InvalidModel,
             string.Join('\n', result.Messages.Where(message => message.Severity == ModSeverity.Error)));
-
-    private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
-    {
-        foreach (var derived in Loaded.Derived.Where(derived => !moves(derived.Quantity)))
-        {
-            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i)))
-                .Select(i => Definition.Parameters[i])];
-            if (moved.Length == 0) continue;
-            string remedy = derived.Quantity.Kind == QuantityKind.Parameter
-                ? "To make it follow, define it with # in the model block or assign it in steady_state_model."
-                : "To make it follow, multiply the shock by the parameter in the equations.";
-            string text = $"{derived.Description} was computed from {Names.List(moved)} and keeps its first value when "
-                + $"{(moved.Length == 1 ? "that is" : "those are")} {how}, as in Dynare. {remedy}";
-            yield return new ModMessage(ModSeverity.Warning, Ids.Stale, text, derived.At) { Tasks = tasks };
-        }
-    }
 }

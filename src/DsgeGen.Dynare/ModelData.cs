@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Dynare.Commands;
 using static System.FormattableString;
 
 namespace DsgeGen.Dynare;
@@ -36,12 +37,15 @@ public sealed class ModelData
 
     private readonly ModFileDefaults file;
     private readonly ModelDataOptions given;
+    private readonly DataRequest? request;
 
     private ModelData(IModel model, ModelDataOptions options)
     {
-        (file, given) = ((model.Definition as ModDefinition)?.Defaults ?? new(), options);
+        var definition = model.Definition as ModDefinition;
+        (file, given, request) = (definition?.Defaults ?? new(), options, definition?.Request);
         DataSet all = ReadFile(ObservedData.ColumnsOf(model));
         if (given.FirstDate is { } date) all = all.StartingAt(date);
+        if (request is not null && given is { Data: null, From: null, To: null }) all = Sample.Dated(all, request);
 
         // Rows counted for the .mod file's own data say nothing about a window that the user chooses in other data.
         int? first = given.From is null && (given.To is null || given.Data is null) ? file.FirstObservation : null;
@@ -53,6 +57,8 @@ public sealed class ModelData
             Presample = given.Presample ?? file.Presample ?? 0,
             Start = given.Start ?? file.FilterStart,
             Demean = file.Demean,
+            TakeLogs = InLogs,
+            HasFilesOptions = true,
         };
         Notes = [.. FindNotes(model, first, count)];
         Warnings = Filter.Start != FilterStart.Wide || !model.Definition.Expanded.HasFoldedLags ? [] :
@@ -82,6 +88,8 @@ public sealed class ModelData
     /// <summary>The window, the notes and the warnings.</summary>
     public override string ToString() => string.Join(Environment.NewLine, [$"{Data}", .. Notes, .. Warnings]);
 
+    private bool InLogs => request?.Filter.TakeLogs == true;
+
     private DataSet ReadFile(string[] columns)
     {
         string path = given.Data ?? file.DataFile ?? throw new InputException("Give the data with options.Data = FILE.");
@@ -95,7 +103,9 @@ public sealed class ModelData
     private static void RequireZeroMeans(IModel model)
     {
         NamedValues steady = model.FindSteadyState().Variables;
-        if (model.Definition.Observables.FirstOrDefault(name => Math.Abs(steady[name]) >= ZeroMean) is { } moved)
+        bool observesLogs = model.Definition.Declared.Observables.Any(observable => observable.Value.Op == Symbolics.Op.Log);
+        double Mean(string name) => observesLogs ? Math.Log(steady[name]) : steady[name];
+        if (model.Definition.Observables.FirstOrDefault(name => Math.Abs(Mean(name)) >= ZeroMean) is { } moved)
         {
             throw new ModelException(ModelFailure.InvalidModel, $"prefilter takes the mean out of the data, but the steady state "
                 + $"of '{moved}' is not zero. Remove the option, or the constant from the model.");
@@ -124,6 +134,7 @@ public sealed class ModelData
             first > 1 ? Invariant($"first_obs = {first}") : null,
             count is null ? null : Invariant($"nobs = {count}"),
             file.Demean ? "prefilter = 1 (the data are demeaned, and results get the means back)" : null,
+            InLogs ? "loglinear (the observables are logarithms, and the data are taken in levels)" : null,
             given.Presample is null && file.Presample > 0 ? Invariant($"presample = {file.Presample}") : null,
             given.Start is null && file.FilterStart is { } how ? $"the {how.ToString().ToLowerInvariant()} start" : null,
         ];

@@ -7,7 +7,7 @@ public class MatlabTests
     public void WhatTheModelDoesNotNeedIsSkippedWithOneNote()
     {
         var file =
-            Mod.With("close all\nz = fzero(@(v) v - 1, 0);\nparameters idle;\nidle = z;\naddpath C:\\dynare\\matlab\nb = 2;");
+            Mod.With("close all\nz = fmincon(@(v) v^2, 1);\nparameters idle;\nidle = z;\naddpath C:\\dynare\\matlab\nb = 2;");
         Assert.Equal(2, file.Parameter("b"));
         var note = Assert.Single(file.Messages);
         Assert.Equal(ModSeverity.Note, note.Severity);
@@ -16,11 +16,11 @@ public class MatlabTests
 
     [Theory]
     [InlineData("z = solver(1);\nw = 2*z;\nb = w;", "solver", "'b', set on line 5, depends on this")]
-    [InlineData("z = 1;\nload results\nb = z;", "load", "Loading a file")]
-    [InlineData("load results.mat\nset_param_value('a', a);", "load", "Loading a file")]
-    [InlineData("z = 1;\n[z, w] = pair(2);\nb = z;", "[z", "several results")]
+    [InlineData("z = 1;\nload results\nb = z;", "load", "does not find the file")]
+    [InlineData("load results.mat\nset_param_value('a', a);", "load", "does not find the file")]
+    [InlineData("z = 1;\n[z, w] = pair(2);\nb = z;", "pair", "'pair' is MATLAB")]
     [InlineData("z = 1;\ncalibrate;\nb = z;", "calibrate", "may be a script")]
-    [InlineData("z = [1 2];\nz(2) = rand(1);\nb = z(1);", "rand", "does not run")]
+    [InlineData("z = [1 2];\nz(2) = rand(1);\nb = z(2);", "rand", "does not run")]
     [InlineData("if rand(1) > 0.5\nb = 2;\nend", "rand", "The parameter 'b'")]
     [InlineData("z = 0;\nfor i = 1:3\nif rand(1), break; end\nz = i;\nend\nb = z;", "rand", "The parameter 'b'")]
     [InlineData("if rand(1), return; end\nb = 2;", "rand", "The parameter 'b'")]
@@ -28,7 +28,7 @@ public class MatlabTests
     [InlineData("M_.params(2) = rand(1);", "rand", "The parameter 'b'")]
     [InlineData("eval(command());", "eval", "can change the model")]
     [InlineData("M_ = other;", "M_", "cannot follow")]
-    [InlineData("z = max(sqrt(-1), 0);\nb = z;", "sqrt", "not a real number")]
+    [InlineData("z = max(sqrt(-1), 0);\nb = z;", "z = max", "a complex number")]
     [InlineData("z = inv([1 2; 2 4]);\nb = z(1);", "inv", "singular")]
     [InlineData("error('choose a rule')", "error", "choose a rule")]
     public void WhatTheModelNeedsIsRefusedAtItsLine(string text, string culprit, string words) =>
@@ -51,16 +51,14 @@ public class MatlabTests
     }
 
     [Fact]
-    public void AScriptBesideTheFileIsReadAndAFunctionThatSetsParametersIsRefused()
+    public void AScriptBesideTheFileIsReadAndSoIsAFunctionThatSetsParameters()
     {
         using var folder = new ScratchFolder();
         folder.Write("numbers.m", "z = 4;\n%{\nz = 5;\n%}\nset_param_value('a', 1/z)");
         folder.Write("meddle.m", "function meddle(v)\nglobal M_\nM_.params(1) = v;");
         var file = ModFile.Load(folder.Write("m.mod", Mod.Base + "numbers\nb = z;"));
         Assert.Equal((0.25, 4), (file.Parameter("a"), file.Parameter("b")));
-        Assert.Contains("'meddle' can change the model", Assert.Single(
-            ModFile.Check(folder.Write("m.mod", Mod.Base + "meddle(1);")), message =>
-                message.Severity == ModSeverity.Error).Text);
+        Assert.Equal(0.75, ModFile.Load(folder.Write("m.mod", Mod.Base + "meddle(0.75);")).Parameter("a"));
     }
 
     [Fact]

@@ -35,8 +35,8 @@ public class MistakeTests
     [Theory]
     [InlineData("y = 1;", "y", "only a parameter is assigned")]
     [InlineData("a = 2*bb;", "bb", "Did you mean 'b'")]
-    [InlineData("root = fzero(@(z) z - 1, 0);\na = root;", "fzero", "This call of 'fzero'")]
-    [InlineData("a = sqrt(-b);", "sqrt", "not a real number")]
+    [InlineData("root = fmincon(@(z) z^2, 1);\na = root;", "fmincon", "'fmincon' is MATLAB")]
+    [InlineData("a = sqrt(-b);", "sqrt", "a complex number")]
     [InlineData("parameters c;\na = c;\nc = 1;", "c;\nc", "has no value yet")]
     [InlineData("initval; a = 1; end;", "a = 1", "is a parameter")]
     [InlineData("shocks; var ee; stderr 1; end;", "ee", "Did you mean 'e'")]
@@ -44,7 +44,7 @@ public class MistakeTests
     [InlineData("shocks; var e; end;", "e;", "gives no size")]
     [InlineData("shocks; var e = 1; var e = 2; end;", "e = 2", "already has")]
     [InlineData("shocks; var e = 1; var u = 1; corr e, u = 1.5; end;", "1.5", "between -1 and 1")]
-    [InlineData("shocks; var y; stderr 1; end;", "1;", "Add it to varobs")]
+    [InlineData("shocks; var y; stderr 1; end;", "y;", "Add it to varobs")]
     [InlineData("shocks; var e; periods 1 2; values 3; end;", "values", "1 values for 2 periods")]
     [InlineData("steady_state_model; y = x; x = b; end;", "x; x", "read before")]
     [InlineData("varobs e;", "e;", "only an endogenous variable can be observed")]
@@ -103,19 +103,18 @@ public class MistakeTests
     }
 
     [Fact]
-    public void ASteadyStateFileIsRefusedOnlyIfItIsNeeded()
+    public void ASteadyStateFileChoosesTheRootAndFollowsTheParameters()
     {
         using var folder = new ScratchFolder();
         const string Model = "var y; varexo e; parameters a; a = 4;\nmodel; y^2 = a + e; end;\n";
-        folder.Write("m_steadystate.m", "function [ys, params] = m_steadystate(ys, exo, M_)\na = M_.params(1);\nys = -sqrt(a);");
-        Assert.Contains("needs m_steadystate.m",
-            Assert.Throws<ModelException>(() => ModFile.Load(folder.Write("m.mod", Model))).Message);
+        folder.Write("m_steadystate.m",
+            "function [ys, params, check] = m_steadystate(ys, exo, M_, options_)\nparams = M_.params; check = 0;\nys = -sqrt(params);");
+        var file = ModFile.Load(folder.Write("m.mod", Model + "initval; y = 1; end;"));
+        Assert.Empty(file.Messages);
+        Close.To(-2, file.FindSteadyState().Variables["y"], 1e-12);
+        Close.To(-3, file.With("a", 9).FindSteadyState().Variables["y"], 1e-12);
 
-        var guessed = ModFile.Load(folder.Write("m.mod", Model + "initval; y = -1; end;"));
-        Assert.Contains("is not run", Assert.Single(guessed.Messages).Text);
-        Close.To(-2, guessed.FindSteadyState().Variables["y"], 1e-12);
-
-        folder.Write("m_steadystate.m", "function ys = m_steadystate()\nset_param_value('a', 9);\nys = 3;");
-        Assert.Contains("to set 'a'", Assert.Throws<ModelException>(() => ModFile.Load(folder.PathOf("m.mod"))).Message);
+        folder.Write("m_steadystate.m", "function [ys, check] = m_steadystate(ys, exo)\nset_param_value('a', 9);\nys = 3; check = 0;");
+        Close.To(3, ModFile.Load(folder.PathOf("m.mod")).FindSteadyState().Variables["y"], 1e-12);
     }
 }

@@ -52,6 +52,7 @@ internal static partial class FlagSpelling
     {
         "With()" => "--set",
         "ToJson()" => "--json",
+        "AtStartingValues()" => "--at-start",
         "ModProgram.Run()" => "'dsgegen run'",
         "FindMode()" => "--method mode",
         "MaximizeLikelihood()" => "--method ml",
@@ -88,7 +89,7 @@ internal static partial class FlagSpelling
     // What stands in quotes or in a file's name is the user's own.
     [GeneratedRegex("""
         (?<![\w./\\']) (?:
-            (?<call> (?:With|ToJson|ModProgram\.Run|FindMode|MaximizeLikelihood|DataSet\.StartingAt|DataSet\.Window) \(\)
+            (?<call> (?:With|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood|DataSet\.StartingAt|DataSet\.Window) \(\)
                 | DataSet\.Window\(to\) | Solve\(order\) | Sweep\(axes\) | WithLogs\( (?: "(?<logged>[^"]+)" (?:,\ )? )* \) )
           | (?: (?<type>[A-Z]\w*Options) | options ) \. (?<option>[A-Z]\w*) \b(?!\.\w) (?: \["(?<key>\w+)"\] )?
                 (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )? )? )

@@ -9,7 +9,7 @@ internal sealed class BandsCommand : ModelCommand
     private readonly Option<string[]> horizons = Flags.Horizons();
 
     public BandsCommand() : base(
-        "bands", "Posterior bands for impulse responses and variance decompositions, from a stored run.", ModPurpose.Solve,
+        "bands", "Posterior bands for impulse responses and variance decompositions, from a stored run.", ModPurpose.StoredRun,
         Abilities.RiskAdjustment) => Add([.. run.All, periods, horizons]);
 
     protected override void Run(Invocation call, LoadedModel source)

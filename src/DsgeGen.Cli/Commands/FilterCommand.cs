@@ -12,7 +12,7 @@ internal sealed class FilterCommand : ModelCommand
 
     public FilterCommand() : base(
         "filter", "The likelihood of data at the calibration, and the smoothed variables and shocks.", ModPurpose.Filter,
-        Abilities.RiskAdjustment) => Add([.. data.All, gradient, decompose]);
+        Abilities.RiskAdjustment | Abilities.StartingValues) => Add([.. data.All, gradient, decompose]);
 
     protected override void Run(Invocation call, LoadedModel source)
     {

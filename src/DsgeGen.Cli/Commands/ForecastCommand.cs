@@ -16,8 +16,10 @@ internal sealed class ForecastCommand : ModelCommand
         Flags.List("--controlled", "SHOCK,...", "The shocks that bring the conditions about. By default all do.");
 
     public ForecastCommand() : base(
-        "forecast", "Forecasts with bands, at the calibration or over a posterior, and on given paths.", ModPurpose.Filter,
-        Abilities.RiskAdjustment) => Add([.. data.All, periods, .. run.All, conditions, controlled]);
+        "forecast", "Forecasts with bands, at the calibration or over a posterior, and on given paths.", ModPurpose.Forecast,
+        Abilities.RiskAdjustment | Abilities.StartingValues) => Add([.. data.All, periods, .. run.All, conditions, controlled]);
+
+    protected override ModPurpose PurposeOf(Invocation call) => call.Has(run.Folder) ? ModPurpose.StoredRun : ModPurpose.Forecast;
 
     protected override void Run(Invocation call, LoadedModel source)
     {

@@ -8,6 +8,7 @@ internal abstract class ModelCommand : ToolCommand
     private readonly ModelLoader loader = new();
     private readonly ModelChanges changes = new();
     private readonly RiskOptions? risk;
+    private readonly Option<bool>? atStart;
     private readonly ModPurpose purpose;
 
     /// <param name="name">The word on the command line.</param>
@@ -22,13 +23,15 @@ internal abstract class ModelCommand : ToolCommand
         Add(loader.Path);
         Add([.. loader.All, .. changes.All, .. risk?.All ?? []]);
         if (abilities.HasFlag(Abilities.Compare)) Add(Comparison.Option);
+        if (abilities.HasFlag(Abilities.StartingValues))
+            Add(atStart = Flags.Switch("--at-start", "Put the estimated quantities at their starting values, as mode_compute=0 does."));
     }
 
     public sealed override int Execute(Invocation call)
     {
         Func<IModel, IModel> change = changes.Parse(call);
-        LoadedModel source = loader.Load(call, purpose, call.Note);
-        IModel model = change(source.Model);
+        LoadedModel source = loader.Load(call, PurposeOf(call), call.Note);
+        IModel model = change(atStart is not null && call.Get(atStart) ? source.Model.AtStartingValues() : source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
         source = source with { Model = risk?.Apply(call, model) ?? model };
         call.Reports.Begin(source);
@@ -37,6 +40,9 @@ internal abstract class ModelCommand : ToolCommand
     }
 
     protected abstract void Run(Invocation call, LoadedModel source);
+
+    /// <summary>A stored run belongs to a .mod file as it stands at its estimation.</summary>
+    protected virtual ModPurpose PurposeOf(Invocation call) => purpose;
 
     protected IEnumerable<string> SetNames(Invocation call) => changes.SetNames(call);
 

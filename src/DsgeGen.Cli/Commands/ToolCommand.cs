@@ -14,6 +14,9 @@ internal enum Abilities
 
     /// <summary>--risk-adjusted: the command needs no more of a model than its linear solution.</summary>
     RiskAdjustment = 4,
+
+    /// <summary>--at-start: the command works at one point, which a .mod file may give as the start of its estimation.</summary>
+    StartingValues = 8,
 }
 
 /// <summary>A command of the tool. It reports a failure by throwing a <see cref="DsgeException"/>.</summary>

@@ -131,7 +131,7 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
             return Name(declared, call.Arguments, shift);
         if (Special(call, shift) is { } special) return special;
         if (call.Target is not NameNode name)
-            throw UnknownFunction(new NameNode(call.At, Legacy.Evaluator.PathOf(call.Target) ?? "This"));
+            throw UnknownFunction(new NameNode(call.At, (call.Target as FieldNode)?.Name ?? "This"));
         if (name.Name is "logncdf" or "lognpdf" or "logninv")
             return LogNormal(name, [.. call.Arguments.Select(argument => Bind(argument, shift))]);
         return Functions.TryGetValue(name.Name, out var op)

@@ -1,4 +1,5 @@
 using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Snapshot;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;

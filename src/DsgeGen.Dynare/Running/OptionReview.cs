@@ -9,14 +9,15 @@ namespace DsgeGen.Dynare.Running;
 internal sealed class OptionReview(Session session)
 {
     /// <summary>Puts a command's options into options_, where they stay for later commands.</summary>
-    public void Store(Entry entry, Command command)
+    public void Store(Entry entry, Command command, Action<SourceError> refuse)
     {
         foreach (var option in command.Options)
         {
-            if (Find(entry, option) is not { } known) throw NoSuchOption(entry, option);
-            if (known.Field is null)
+            var known = Find(entry, option);
+            if (known?.Field is null)
             {
-                if (known.Support == Support.Refused) throw Refusal(option.At, $"The option {option.Name}", entry, known);
+                if (known is null) refuse(NoSuchOption(entry, option));
+                else if (known.Support == Support.Refused) refuse(Refusal(option.At, $"The option {option.Name}", entry, known));
                 continue;
             }
             Value value = option.Tokens.Count == 1 && known.Sets is { } bare ? bare : OptionValues.Of(option);

@@ -14,16 +14,17 @@ internal static class Preview
     public static Command? OptimalPolicyIn(ModSyntax syntax) =>
         syntax.Statements.OfType<Command>().FirstOrDefault(command => OptimalPolicy.Contains(command.Name));
 
+    public static string FeatureOf(Command command) => command.Name switch
+    {
+        "discretionary_policy" => $"Optimal policy under discretion ({command.Name})",
+        "ramsey_model" or "ramsey_policy" => $"Ramsey policy ({command.Name})",
+        _ => command.Name,
+    };
+
     public static SourceError RefusalOf(Command command)
     {
-        string feature = command.Name switch
-        {
-            "discretionary_policy" => $"Optimal policy under discretion ({command.Name})",
-            "ramsey_model" or "ramsey_policy" => $"Ramsey policy ({command.Name})",
-            _ => command.Name,
-        };
         string remedy = Vocabulary.Entries.GetValueOrDefault(command.Name) is { Remark: not "" } entry ? entry.Remark : "Remove it.";
-        return Session.Refusal(command.At, $"{feature} is not supported. {remedy}");
+        return Session.Refusal(command.At, $"{FeatureOf(command)} is not supported. {remedy}");
     }
 
     public static void Check(ParsedFile file)

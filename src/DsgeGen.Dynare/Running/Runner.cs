@@ -9,30 +9,67 @@ namespace DsgeGen.Dynare.Running;
 /// <summary>Carries out Dynare's statements as the MATLAB interpreter comes to them.</summary>
 internal sealed class Runner(Session session, Handlers handlers) : IHost
 {
+    /// <summary>How the cause of a value ends that a rehearsal has passed over.</summary>
+    public const string RunItAll = "is not computed here. ModProgram.Run() carries out the whole file.";
+
     private readonly OptionReview review = new(session);
+    private Func<Statement, Flow?>? rehearsal;
+    private bool computes = true;
 
-    /// <summary>
-    /// For a run that only wants the file as it stands at some command: whether this is the one. It then goes on after errors.
-    /// </summary>
-    public Func<Command, bool>? StopsAt { get; set; }
+    /// <summary>Whether the run only wants the file as it stands at some command. It then goes on after errors.</summary>
+    public bool Rehearses => rehearsal is not null;
 
-    /// <summary>Whether the commands that compute are carried out, or passed over.</summary>
-    public bool Computes { get; set; } = true;
+    /// <summary>Null unless the run is a rehearsal.</summary>
+    public Func<Statement, Flow?>? StopsAt => rehearsal;
 
-    /// <summary>The command at which the run stopped. Its options are in options_.</summary>
+    /// <summary>The command at which a rehearsal stopped. Its options are in options_.</summary>
     public Command? Stop { get; private set; }
 
     private Messages Messages => session.Messages;
 
-    public void Run() => Messages.Try(() => session.Matlab.Run(MatlabBlock.Nest(session.File.Syntax.Statements), session.File.Main.Start));
+    public static Cause PassedOver(Place at, string name) => new(at, Ids.PassedOver, $"The result of {name} {RunItAll}");
+
+    public void Run() => Run(session.File.Syntax.Statements);
+
+    /// <param name="statements">The file's, or its first few.</param>
+    /// <param name="take">Sees each statement first, and gives null for one that it leaves to the runner.</param>
+    /// <param name="withFunctions">Whether Dynare's functions that solve or filter are carried out.</param>
+    public void Rehearse(List<Statement> statements, Func<Statement, Flow?> take, bool withFunctions)
+    {
+        (rehearsal, computes) = (take, withFunctions);
+        Run(statements);
+    }
 
     public Flow Execute(Statement statement)
     {
         session.Output.Cancellation.ThrowIfCancellationRequested();
         session.At = statement.At;
-        if (StopsAt is null) Apply(statement);
-        else Messages.Try(() => Apply(statement));
-        return Stop is not null || (StopsAt is null && Messages.HasErrors) ? Flow.Stop : Flow.Next;
+        if (rehearsal is null)
+        {
+            Blame(statement.Head?.Name, () => Dispatch(statement));
+            return Messages.HasErrors ? Flow.Stop : Flow.Next;
+        }
+        Messages.Try(() => Blame(statement.Head?.Name, () =>
+        {
+            var flow = rehearsal(statement);
+            if (flow is null) Dispatch(statement);
+            if (flow == Flow.Stop) Stop = statement.Head;
+        }));
+        return Stop is null ? Flow.Next : Flow.Stop;
+    }
+
+    /// <summary>Runs a step after the last statement, and records the error that ends it.</summary>
+    public void Attempt(Action step) => Messages.Try(() => Blame(null, step));
+
+    public void StoreOptions(Entry entry, Command command, Action<SourceError> refuse) => review.Store(entry, command, refuse);
+
+    /// <summary>Carries out a command that computes, once its options are stored.</summary>
+    public void Compute(Statement statement, Handler handler)
+    {
+        if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
+        Review(statement.Head!.Name);
+        session.Matlab.Base.Set("var_list_", new Outcome(Cells.Column(statement.Head.Names.Select(name => name.Name)), []));
+        handler.Run(session, statement);
     }
 
     public Setting? Declared(string name, Place at) =>
@@ -40,7 +77,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public Builtin? Function(string name) => Registered(name) is not { } function ? null : call =>
     {
-        if (function.Computes && !Computes) throw new NoValue(PassedOver(call.At, name));
+        if (function.Computes && !computes) throw new NoValue(PassedOver(call.At, name));
         Place outer = session.At;
         session.At = call.At;
         try
@@ -73,7 +110,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     public RandomStream Random(Place at)
     {
         if (session.Matlab.AsideDraws is { } own) return own;
-        if (StopsAt is not null) throw NoValue.NotRun(at, "A random number");
+        if (Rehearses) throw NoValue.NotRun(at, "A random number");
         session.Output.NoteStandIn(at);
         return session.Output.Draws;
     }
@@ -87,20 +124,22 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     private DynareFunction? Registered(string name) => handlers.Functions.GetValueOrDefault(
         name.StartsWith($"{session.File.Name}.", StringComparison.Ordinal) ? $"NAME{name[session.File.Name.Length..]}" : name);
 
-    private static Cause PassedOver(Place at, string name) =>
-        new(at, Ids.PassedOver, $"The result of {name} is not computed here. Run the whole file.");
+    private void Run(List<Statement> statements) =>
+        Messages.Try(() => session.Matlab.Run(MatlabBlock.Nest(statements), session.File.Main.Start));
 
-    private void Apply(Statement statement)
+    /// <summary>Turns a missing value or a failure of the runtime into an error at its place.</summary>
+    private void Blame(string? command, Action step)
     {
+        Place at = session.At;
         try
         {
-            Dispatch(statement);
+            step();
         }
         catch (NoValue missing)
         {
-            var cause = missing.Cause.Placed(statement.At);
-            string name = (statement.Head?.Name ?? "The statement") + $" on {statement.At.SeenFrom(cause.At)}";
-            throw new SourceError(cause.At, cause.Id, cause.At == statement.At ? cause.Text : $"{name} depends on this. {cause.Text}");
+            var cause = missing.Cause.Placed(at);
+            string user = $"{command ?? "The statement"} on {at.SeenFrom(cause.At)}";
+            throw new SourceError(cause.At, cause.Id, cause.At == at ? cause.Text : $"{user} depends on this. {cause.Text}");
         }
         catch (DsgeException failure)
         {
@@ -129,27 +168,10 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     {
         var entry = Vocabulary.Entries.GetValueOrDefault(head.Name);
         if (entry is null or { Support: Support.Refused }) throw Preview.RefusalOf(head);
-        review.Store(entry, head);
+        review.Store(entry, head, error => throw error);
         if (!handlers.Statements.TryGetValue(head.Name, out var handler)) return;
         handler.Prepare?.Invoke(session, head);
-        if (StopsAt?.Invoke(head) == true)
-        {
-            Stop = head;
-        }
-        else if (handler.Leaves is null)
-        {
-            handler.Run(session, statement);
-        }
-        else if (!Computes)
-        {
-            foreach (string path in handler.Leaves) session.Set(path, new Unknown(PassedOver(head.At, head.Name)));
-        }
-        else
-        {
-            if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
-            review.Check(entry);
-            session.Matlab.Base.Set("var_list_", new Outcome(Cells.Column(head.Names.Select(name => name.Name)), []));
-            handler.Run(session, statement);
-        }
+        if (handler.Leaves is null) handler.Run(session, statement);
+        else Compute(statement, handler);
     }
 }

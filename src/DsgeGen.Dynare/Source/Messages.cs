@@ -75,6 +75,12 @@ internal sealed class Messages
         errors++;
     }
 
+    /// <summary>Takes a message from another collection.</summary>
+    public void Repeat(ModMessage message)
+    {
+        if (Add(message) && message.Severity == ModSeverity.Error) errors++;
+    }
+
     public void Warn(Place at, string text, Tasks tasks = Tasks.All, string id = Ids.Doubtful) =>
         Remark(new ModMessage(ModSeverity.Warning, id, text, at) { Tasks = tasks });
 

@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Filtering;
 using DsgeGen.Models;
 using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
@@ -39,7 +40,11 @@ internal sealed class ModelEstimation
         var (prepared, options) = (likelihood.Model.Data, likelihood.Model.Options);
         problem = new(likelihood, quantities)
         {
-            Warnings = [.. observed.Warnings, .. ScaleCheck.Warnings(new CalibratedModel(inside.AtStart(model)), prepared)],
+            Warnings =
+            [
+                .. observed.Warnings, .. ScaleCheck.Warnings(new CalibratedModel(inside.AtStart(model)), prepared),
+                .. IAsksForFilter.Remarks(ModelUse.Estimate, this.model.Calibration, options),
+            ],
         };
         subject = new(
             model.Definition.Name, ModelFingerprint.Of(model), DataFingerprint(prepared), prepared.Dates[0], prepared.Dates[^1],

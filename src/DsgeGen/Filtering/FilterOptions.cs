@@ -36,6 +36,9 @@ public sealed record FilterOptions
     internal bool TakeLogs { get; init; }
 
     /// <summary>The data as the filter is to see them.</summary>
+    /// <summary>These were made from a .mod file's own, so whatever differs from those is the caller's choice.</summary>
+    internal bool HasFilesOptions { get; init; }
+
     internal ObservedData Prepare(ObservedData data)
     {
         if (TakeLogs) data = data.Logged();

@@ -1,4 +1,5 @@
 using DsgeGen.Kernels;
+using DsgeGen.Models;
 
 namespace DsgeGen.Filtering;
 
@@ -22,7 +23,11 @@ internal sealed class SmoothedHistory
         LogLikelihood = model.Likelihood.Value;
         Shocks = smoother.Shocks;
         Deviations = smoother.Variables(model.Solver.Transition, model.Solver.Impact);
-        Warnings = [.. model.Data.Warnings, .. model.Steady.Warnings, .. LevelsInLogs.Warnings(model.Calibration), .. Doubts()];
+        Warnings =
+        [
+            .. model.Data.Warnings, .. model.Steady.Warnings, .. LevelsInLogs.Warnings(model.Calibration), .. Doubts(),
+            .. IAsksForFilter.Remarks(ModelUse.Filter, model.Calibration, model.Options),
+        ];
         responses = new(() => [.. Enumerable.Range(0, Shocks.Columns).Select(ResponseTo)]);
     }
 

@@ -1,4 +1,5 @@
 using DsgeGen.Models;
+using DsgeGen.Priors;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen;
@@ -32,6 +33,12 @@ public static class EstimatedQuantityExtensions
     /// <summary>The quantities with a prior or bounds, in the order of their declaration. There may be none.</summary>
     public static IReadOnlyList<EstimatedQuantity> EstimatedQuantities(this IModel model) =>
         [.. model.Definition.Declared.Estimated.Select(item => new EstimatedQuantity(model.Definition.Declared, item))];
+
+    /// <summary>
+    /// A copy with each estimated quantity at its declared starting value, which in a .mod file is the prior's mean unless the
+    /// file gives another. Dynare's <c>estimation(mode_compute=0)</c> works at this point.
+    /// </summary>
+    public static IModel AtStartingValues(this IModel model) => new CalibratedModel(EstimatedSet.Of(model).AtStart(model));
 
     /// <summary>The estimated quantity of this name, in any spelling that <c>With</c> takes; null if it is calibrated.</summary>
     /// <exception cref="InputException">The model has nothing of that name.</exception>

@@ -49,7 +49,7 @@ internal sealed class ModelSolver
 
         double[] naturalUnits = Method.Linear.NaturalUnits(Model.Jacobian, calibration.Shocks.Deviations);
         var linear = DecisionRule.Of(calibration, Method.Levels, Method.Linear, naturalUnits);
-        List<string> warnings = [.. Model.Steady.Warnings];
+        List<string> warnings = [.. Model.Steady.Warnings, .. IRemarksOnUse.Of(ModelUse.Solve, calibration)];
         IDecisionRule rule = Method.Complete(linear, warnings);
         return new SolvedModel(rule, [.. Method.Levels], calibration.Copy(), warnings);
     }

@@ -56,7 +56,7 @@ internal sealed class EstimatedBlocks(Session session, EstimationBlock block)
         if (listed.Places.Count == 0 || blocks.Any(one => one.Header.Name == "estimated_params_remove" || one.Header.Has("overwrite")))
             return false;
         if (block.Lines.Any(line => Find(line) is { } key && listed.Places.ContainsKey(key))) return true;
-        bool replaces = session.Runner.StopsAt is null;
+        bool replaces = !session.Runner.Rehearses;
         session.Messages.Warn(block.At, replaces
             ? "This block takes the place of the earlier estimated_params, as in Dynare 5; Dynare 6 adds it to that. "
                 + "Join the two, or write estimated_params(overwrite)."

@@ -23,7 +23,7 @@ internal static class ForesightCommands
     public static void Setup(Session session, Command command)
     {
         if (command.Has("datafile")) ValuesFile.ReadPath(session, command);
-        if (session.Runner.StopsAt is not null) PlannedPath.Rehearse(session);
+        if (session.Runner.Rehearses) PlannedPath.Rehearse(session);
         else if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
         else PathSetup.Run(session);
     }

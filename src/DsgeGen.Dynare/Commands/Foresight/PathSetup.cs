@@ -79,7 +79,7 @@ internal static class PathSetup
         {
             double old = before[parameter.Index], assigned = after[parameter.Index];
             if (double.IsNaN(old)) session.Write(parameter, Setting.Of(assigned, session.At));
-            else if (Math.Abs(assigned - old) > Rounding * Math.Abs(old) && session.Runner.StopsAt is null)
+            else if (Math.Abs(assigned - old) > Rounding * Math.Abs(old) && !session.Runner.Rehearses)
                 session.Warn(Invariant($"The terminal values assume {parameter.Name} = {assigned:G6}, but as in Dynare the path ")
                     + Invariant($"keeps {old:G6}. Put steady before this command, to have the new value along the path."));
         }
@@ -94,7 +94,7 @@ internal static class PathSetup
         if (given.Period > 0) return;
         if (shape.Lag == 0)
             throw session.Failure($"The shock '{name}' is given for period 0, but the model has no lag. Start it in period 1.");
-        if (session.Runner.StopsAt is null)
+        if (!session.Runner.Rehearses)
             session.Warn($"As in Dynare, a shocks block's '{name}' in period 0 does not reach the path. Give it in histval.");
     }
 

@@ -89,7 +89,7 @@ internal static class ValuesFile
         {
             fail(missing.Cause.Placed(session.At));
         }
-        catch (Exception error) when (error is SourceError or DsgeException && session.Runner.StopsAt is not null)
+        catch (Exception error) when (error is SourceError or DsgeException && session.Runner.Rehearses)
         {
             fail(new Cause((error as SourceError)?.At ?? session.At, Ids.Invalid, error.Message));
         }

@@ -37,10 +37,14 @@ internal sealed class ObservedModel
             for (int j = 0; j < i; j++)
             {
                 double scale = Math.Sqrt(errors[i, i] * errors[j, j]);
-                if (errors[i, j] != 0 && scale > 0) correlations.Add(new Correlation(j, i, errors[i, j] / scale));
+                double stated = session.Peek("M_.Correlation_matrix_ME") is Numbers told && told.Count == errors.Count
+                    ? told.Raw[i + j * told.Rows]
+                    : 0;
+                double value = scale == 0 || Math.Abs(errors[i, j] / scale - stated) <= 1e-14 ? stated : errors[i, j] / scale;
+                if (value != 0) correlations.Add(observed[j].Index < symbol.Index ? new(j, i, value) : new(i, j, value));
             }
         }
-        return model with { Observables = observables, MeasurementCorrelations = correlations };
+        return model with { Observables = observables, MeasurementCorrelations = StatedPairs.Of(session).InOrder("M_.H", correlations) };
     }
 
     /// <summary>The place of a variable in varobs.</summary>

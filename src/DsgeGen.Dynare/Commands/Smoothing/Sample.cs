@@ -58,10 +58,16 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
         }
     }
 
-    private static DataSet Window(DataSet data, DataRequest request)
+    /// <summary>The data with the dates of set_time, between those of the data command.</summary>
+    public static DataSet Dated(DataSet data, DataRequest request)
     {
         if (request.FirstDate is { } date && data.Selection.Periods[0].Frequency == Frequency.Count) data = data.StartingAt(date);
-        if (request.From is not null || request.To is not null) data = data.Window(request.From, request.To);
+        return request.From is null && request.To is null ? data : data.Window(request.From, request.To);
+    }
+
+    private static DataSet Window(DataSet data, DataRequest request)
+    {
+        data = Dated(data, request);
         if (request is { To: not null, Count: { } count } && count != data.Periods)
             throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
         int skipped = (request.First ?? 1) - 1;

@@ -110,10 +110,9 @@ internal sealed partial class CalibrationReader(Session session, SteadyInputs in
 
     private double[] Guesses()
     {
-        int count = session.Layout.Model.Variables.Count;
-        var given = inputs.Array(session, "oo_.steady_state", count);
+        var given = inputs.Array(session, "oo_.steady_state", session.Layout.VariableCount);
         var guesses = new double[model.Variables.Count];
-        given.Raw.CopyTo(guesses, 0);
+        given.Raw.AsSpan(0, Math.Min(given.Count, guesses.Length)).CopyTo(guesses);
         foreach (var variable in session.Declared.Variables)
         {
             if (IsSound(given, variable.Index) || IsExcused(given, variable.Index) || model.SteadyProgram is not null) continue;

@@ -14,7 +14,7 @@ internal static class Histval
     /// <summary>What the block leaves out is zero, whatever initval or an earlier histval said.</summary>
     public static void Read(Session session, ValuesBlock block)
     {
-        if (session.Runner.StopsAt is not null)
+        if (session.Runner.Rehearses)
             session.Messages.Note(block.At, "histval changes nothing here: simulate starts at the steady state.", Tasks.Simulate);
         List<DatedValue> given = [];
         Cause? unknown = session.Matlab.Doubt;

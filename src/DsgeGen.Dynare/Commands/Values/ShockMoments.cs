@@ -58,6 +58,7 @@ internal sealed class ShockMoments(Session session)
 
     private void Clear(Table table)
     {
+        StatedPairs.Of(session).Clear();
         Value? unknown = session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : null;
         session.Set(table.Covariance, unknown ?? Layout.Tracked(table.Size, table.Size, 0));
         session.Set(table.Correlation, unknown ?? Layout.Identity(table.Size));
@@ -98,8 +99,11 @@ internal sealed class ShockMoments(Session session)
             $"'{symbol.Name}' is endogenous and not observed, so it has no measurement error or trend. "
             + "Add it to varobs, or name a shock.");
 
-    private void Put(string path, int size, int i, int j, Setting value) =>
+    private void Put(string path, int size, int i, int j, Setting value)
+    {
         session.Set(path, session.Elements(path, size, size).With((i + j * size, value), (j + i * size, value)));
+        if (i != j) StatedPairs.Of(session).Add(path, i, j);
+    }
 
     private sealed record Table(string Covariance, string Correlation, int Size);
 }

@@ -1,3 +1,4 @@
+using DsgeGen.Models;
 using DsgeGen.Solving.Foresight;
 
 namespace DsgeGen;
@@ -19,7 +20,7 @@ public static class ForesightExtensions
         this IModel model, ForesightOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        List<string> warnings = [];
+        List<string> warnings = [.. IRemarksOnUse.Of(ModelUse.Foresight, Calibration.Of(model))];
         Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
         StackedSystem system = StableEnd.SolveWithIfNeeded(model.Definition, experiment, cancellationToken);
         if (system.End is not null && experiment.StaysLevel is null) warnings.Add(StableEnd.Warning);

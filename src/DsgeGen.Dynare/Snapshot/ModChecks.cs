@@ -1,7 +1,7 @@
 using DsgeGen.Dynare.Source;
 using DsgeGen.Symbolics;
 
-namespace DsgeGen.Dynare.Binding;
+namespace DsgeGen.Dynare.Snapshot;
 
 /// <summary>Holds a file that has been read to the analyzers' rules, as far as they concern the model and not C#.</summary>
 internal static class ModChecks

@@ -1,8 +1,10 @@
+using DsgeGen.Dynare.Binding;
+using DsgeGen.Dynare.Commands;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 using DsgeGen.Symbolics;
 
-namespace DsgeGen.Dynare.Binding;
+namespace DsgeGen.Dynare.Snapshot;
 
 /// <summary>A number that the file computed once from parameters, and that does not follow them when they change.</summary>
 internal sealed record DerivedQuantity(Quantity Quantity, string Description, Place At, IReadOnlyList<int> Parameters);
@@ -26,4 +28,13 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
 
     /// <summary>The commands and blocks that are no part of the model.</summary>
     public required IReadOnlyList<Command> Commands { get; init; }
+
+    /// <summary>What the file asks of the data and the filter, if anything.</summary>
+    public required DataRequest? Request { get; init; }
+
+    /// <summary>qz_criterium, where it is not the usual one.</summary>
+    public required double? StableRadius { get; init; }
+
+    /// <summary>Warnings for the computations at whose commands the file has another calibration.</summary>
+    public required IReadOnlyList<ModMessage> Elsewhere { get; init; }
 }

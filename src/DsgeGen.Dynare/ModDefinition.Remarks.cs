@@ -1,0 +1,66 @@
+using DsgeGen.Dynare.Source;
+using DsgeGen.Filtering;
+using DsgeGen.Models;
+using DsgeGen.Symbolics;
+using DsgeGen.Text;
+
+namespace DsgeGen.Dynare;
+
+// A program's results carry the warnings that the tool prints.
+internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
+{
+    public IEnumerable<string> RemarksOn(ModelUse use, Calibration calibration)
+    {
+        var task = use switch
+        {
+            ModelUse.Solve => Tasks.Solve,
+            ModelUse.Foresight => Tasks.Foresight,
+            ModelUse.Filter => Tasks.Filter,
+            _ => Tasks.Estimate,
+        };
+        // Other results are made from solutions and filters, and would repeat those remarks.
+        if (task == Told || (Told != Tasks.None && task is Tasks.Solve) || (Told == Tasks.Estimate && task == Tasks.Filter)) return [];
+        var own = Messages.Concat(Loaded.Elsewhere).Where(message => message.Tasks != Tasks.All && message.Concerns(task));
+        return own.Concat(Told == Tasks.None ? LeftBehind(calibration) : []).Select(message => message.ToString());
+    }
+
+    public IEnumerable<string> RemarksOn(FilterOptions options)
+    {
+        if (Request?.Filter is not { } asked || options.HasFilesOptions) yield break;
+        string?[] missed =
+        [
+            asked.Presample > 0 && options.Presample == 0 ? "presample" : null,
+            asked.Start is { } start && options.Start != start ? "start of the filter" : null,
+            asked.Demean ? "prefilter" : null,
+            asked.TakeLogs ? "loglinear, for which the data have to be in logarithms," : null,
+        ];
+        if (missed.OfType<string>().ToList() is [_, ..] list)
+        {
+            yield return $"The model file's {string.Join(" and ", list)} {(list.Count == 1 ? "is" : "are")} not applied, so the "
+                + "likelihood is not the file's. ModelData.Read gives the data and the filter's options as the file asks for them.";
+        }
+    }
+
+    /// <summary>The numbers that the file computed from parameters which have other values in this calibration.</summary>
+    public IEnumerable<ModMessage> LeftBehind(Calibration other)
+    {
+        if (Loaded.Derived.Count == 0) return [];
+        var own = Calibration.AsDeclared(this);
+        return Stale(quantity => !other[quantity].Equals(own[quantity]), "changed", Tasks.All);
+    }
+
+    private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
+    {
+        foreach (var derived in Loaded.Derived.Where(derived => !moves(derived.Quantity)))
+        {
+            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i))).Select(i => Parameters[i])];
+            if (moved.Length == 0) continue;
+            string remedy = derived.Quantity.Kind == QuantityKind.Parameter
+                ? "To make it follow, define it with # in the model block or assign it in steady_state_model."
+                : "To make it follow, multiply the shock by the parameter in the equations.";
+            string text = $"{derived.Description} was computed from {Names.List(moved)} and keeps its first value when "
+                + $"{(moved.Length == 1 ? "that is" : "those are")} {how}, as in Dynare. {remedy}";
+            yield return new ModMessage(ModSeverity.Warning, Ids.Stale, text, derived.At) { Tasks = tasks };
+        }
+    }
+}
