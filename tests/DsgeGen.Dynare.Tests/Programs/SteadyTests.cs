@@ -52,6 +52,16 @@ public class SteadyTests
         .At("oo_.steady_state"), (a, b) => Math.Abs(a - b) < 1e-12);
 
     [Fact]
+    public void ASearchAmongManySteadyStatesSaysSo()
+    {
+        const string Model = "var p y; varexo e; model; p = p(-1)*exp(e); y^2 = p; end;\n";
+        var run = Script.Run(Model + "initval; p = 4; y = 1; end; steady;");
+        Assert.Equal([4, 2], run.At("oo_.steady_state"), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Contains("many steady states", Warning(run).Text);
+        Assert.Empty(Script.Run(Model + "initval; p = 4; y = 2; end; steady;").Messages);
+    }
+
+    [Fact]
     public void LogarithmsOfNegativeNumbersCancel()
     {
         var run = Script.Run("var b; varexo e; parameters a; a = -2;\n"

@@ -32,7 +32,7 @@ internal static class SteadySearch
             session.Warn("The equations have many steady states, and the guesses are none of them. This one is near the guesses, "
                 + "and Dynare may end at another. Give the one that you mean in initval, or pin it with a [static] equation.");
         }
-        return ByShortestSteps(calibration) is { } nearest ? SettledAt(nearest) : search;
+        return search.ChoseAmongMany && ByShortestSteps(calibration) is { } nearest ? SettledAt(nearest) : search;
 
         SteadyStateSolver SettledAt(double[] values)
         {

@@ -70,6 +70,9 @@ internal sealed class SteadyStateSearch
         return any;
     }
 
+    /// <summary>Whether the equations leave a direction free at the present point, moved along or not.</summary>
+    public bool IsSingularHere() => Array.Exists(blocks, block => block.IsSingularHere());
+
     /// <summary>One pass over the blocks from a point near the solution.</summary>
     public bool Refine(ReadOnlySpan<double> start)
     {
@@ -105,7 +108,7 @@ internal sealed class SteadyStateSearch
         {
             // Of the many solutions of a singular linear model, Dynare gives the one nearest the guesses. Only the whole finds
             // it.
-            if (SolveBlocks(round) && !(linear && (WasSingular = Array.Exists(blocks, block => block.IsSingularHere()))))
+            if (SolveBlocks(round) && !(linear && (WasSingular = IsSingularHere())))
                 return true;
             // Cancelling terms can also make the blocks wrong: an equation may not determine the unknown that it was matched
             // with.

@@ -67,8 +67,11 @@ internal sealed class SteadyStateSolver
     /// <summary>Whether the unknowns solve the equations, and so move with the parameters as these imply.</summary>
     public bool Searches => searches;
 
-    /// <summary>Whether the equations left the first search a direction free, so that the guesses matter.</summary>
-    public bool IsOneOfMany => anchor is { IsSingular: true };
+    /// <summary>Whether the first search had to choose among steps, because the equations left a direction free.</summary>
+    public bool ChoseAmongMany => anchor is { IsSingular: true };
+
+    /// <summary>Whether other steady states lie next to the one that the search last found.</summary>
+    public bool IsOneOfMany => ChoseAmongMany || search?.IsSingularHere() == true;
 
     private ModelDefinition Definition => calibration.Definition;
 
