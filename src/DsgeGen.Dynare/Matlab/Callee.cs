@@ -15,7 +15,7 @@ internal sealed class Callee(string name)
     public bool IsHosts { get; init; }
 
     /// <summary>It only hands its arguments on, so an unknown one does not keep it from being called.</summary>
-    public bool TakesUnknowns => Function is not null || name is "feval" or "assignin" || IsSetter(name);
+    public bool TakesUnknowns => Function is not null || name is "feval" or "assignin" or "error" || IsSetter(name);
 
     /// <summary>Its result holds no part of its argument, which can therefore stay private.</summary>
     public bool OnlyMeasures => Builtin is not null && name is "size" or "numel" or "length" or "isempty" or "isfield";

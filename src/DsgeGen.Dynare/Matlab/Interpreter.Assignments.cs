@@ -18,7 +18,7 @@ internal sealed partial class Interpreter
 
     private void Assign(MatlabAssignment assignment)
     {
-        if (assignment.Targets is [NameNode or CallNode] && assignment.Targets[0] is var target)
+        if (assignment.Targets is [(NameNode or CallNode) and var target])
         {
             bool deletes = target is CallNode
                 && assignment.Value is MatrixNode { Rows.Count: 0 } or StringNode { Value: "", IsString: false };
@@ -122,10 +122,11 @@ internal sealed partial class Interpreter
             if (Doubt is not null && !nodes.All(IsLiteral)) throw new NoValue(Doubt);
             var indices = Indices(old ??= Numbers.Empty, nodes);
             if (step is IndexNode || depth < change.Steps.Count - 1) return ChangedItem(old, indices, change, depth, site);
-            change.KeepsSources = old is Numbers { Origins: not null };
-            return change.Value is null
+            var array = change.Value is null
                 ? IndexedAssignment.Delete(old, indices, site)
                 : IndexedAssignment.Put(old, indices, change.Value, site);
+            change.KeepsSources = array is Numbers { Origins: not null };
+            return array;
         }
         catch (NoValue) when (change.Spoils)
         {
@@ -171,9 +172,15 @@ internal sealed partial class Interpreter
         var item = position < 0 ? null : isCell ? ((Cells)old).Items[position] : ((StructArray)old).Items[position];
         long weight = item?.Extent.Weight ?? 0;
         var changed = Changed(item, change, depth + 1);
-        if (changed != item) return IndexedAssignment.Put(old, indices, isCell ? Cells.Row(changed) : changed, site);
-        old.Replaced(weight, changed);
-        return old;
+        if (changed == item)
+        {
+            old.Replaced(weight, changed);
+            return old;
+        }
+        bool isPrivate = changed.IsPrivate;
+        var array = IndexedAssignment.Put(old, indices, isCell ? Cells.Row(changed) : changed, site);
+        changed.IsPrivate = isPrivate;
+        return array;
     }
 
     /// <summary>The value for a field or a cell, with this statement as the origin of its elements where that matters.</summary>

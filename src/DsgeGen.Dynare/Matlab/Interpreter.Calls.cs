@@ -10,12 +10,19 @@ internal sealed partial class Interpreter
 
     private readonly Dictionary<string, Callee?> callees = [];
 
-    /// <summary>Calls a handle, or the function that a string names. A result may be <see cref="Unknown"/>.</summary>
+    /// <summary>One of Dynare's statements or functions is running, and has not called back.</summary>
+    private bool isHostsTurn;
+
+    /// <summary>
+    /// Calls a handle, or the function that a string names. A result may be <see cref="Unknown"/>. A call by one of Dynare's
+    /// commands has a budget of its own, since an estimation calls a steady-state file without end.
+    /// </summary>
     /// <exception cref="NoValue">The call fails as a whole.</exception>
     public Value[] Invoke(Value function, Value[] arguments, int results, Place at)
     {
-        var outer = dialect;
-        dialect = Dialect.Matlab;
+        var (outer, renews, spent) = (dialect, isHostsTurn, Budget.Spent);
+        (dialect, isHostsTurn) = (Dialect.Matlab, false);
+        if (renews) Budget.Spent = 0;
         try
         {
             Elements.Shared(arguments);
@@ -30,7 +37,8 @@ internal sealed partial class Interpreter
         }
         finally
         {
-            dialect = outer;
+            (dialect, isHostsTurn) = (outer, renews);
+            if (renews) Budget.Spent = spent;
             ShareGlobals();
         }
     }
@@ -71,7 +79,7 @@ internal sealed partial class Interpreter
 
     private Value[] CallHandle(FunctionHandle handle, Value[] arguments, int results, Place at)
     {
-        CheckStack(at);
+        Limits.CheckStack(at);
         return handle.Body(new Call(this, handle.Text, arguments, results, at));
     }
 
@@ -159,13 +167,21 @@ internal sealed partial class Interpreter
     {
         Budget.Spend(100, call.At);
         if (host.ChangesResults(call.Name)) RefuseAfterHazard();
+        return ByHost(() => function(call));
+    }
+
+    private T ByHost<T>(Func<T> run)
+    {
+        bool outer = isHostsTurn;
+        isHostsTurn = true;
         ShareGlobals();
         try
         {
-            return function(call);
+            return run();
         }
         finally
         {
+            isHostsTurn = outer;
             ShareGlobals();
         }
     }

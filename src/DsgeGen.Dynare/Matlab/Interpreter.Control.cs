@@ -26,7 +26,7 @@ internal sealed partial class Interpreter
 
     private Flow RunBody(List<Statement> statements, Place at)
     {
-        CheckStack(at);
+        Limits.CheckStack(at);
         Budget.Spend(4, at);
         foreach (var statement in statements)
         {
@@ -50,15 +50,7 @@ internal sealed partial class Interpreter
     {
         Budget.Spend(statement is NameAssignment ? 100 : CommandCost, statement.At);
         RefuseAfterHazard();
-        ShareGlobals();
-        try
-        {
-            return host.Execute(statement);
-        }
-        finally
-        {
-            ShareGlobals();
-        }
+        return ByHost(() => host.Execute(statement));
     }
 
     private Flow Stray(MatlabKeyword word)

@@ -49,7 +49,7 @@ internal sealed partial class Interpreter
         Budget.Spent++;
         if (node is NumberNode number) return Numbers.Of(number.Value);
         if (node is NameNode name) return Named(name, results);
-        CheckStack(node.At);
+        Limits.CheckStack(node.At);
         var site = new Site(this, node.At);
         return node switch
         {

@@ -10,6 +10,7 @@ internal sealed partial class Interpreter
     private readonly DepthGuard recursion =
         new(Limits.Recursion, "The nesting of MATLAB calls and scripts", "Look for a function or a script that runs itself.");
     private readonly Dictionary<string, CodeFile?> codeFiles = [];
+    private readonly Dictionary<SourceFile, CodeFile> readFiles = [];
     private readonly Dictionary<byte[], CodeFile> writtenFiles = [];
     private readonly Dictionary<(string, Place), List<Statement>> texts = [];
     private readonly Dictionary<UserFunction, Dictionary<string, Value>> persistents = [];
@@ -26,13 +27,15 @@ internal sealed partial class Interpreter
         }
         if (codeFiles.TryGetValue(name, out var file)) return file;
         Budget.Spend(1_000, at);
-        return codeFiles[name] = files.Script(name, at) is { } found ? CodeFile.Of(Path.GetFileName(name), found) : null;
+        if (files.Script(name, at) is { } found && !readFiles.TryGetValue(found, out file))
+            readFiles[found] = file = CodeFile.Of(Path.GetFileName(name), found);
+        return codeFiles[name] = file;
     }
 
     /// <summary>After a change of the path or of the working folder, a name may stand for another file.</summary>
     public void ForgetFiles()
     {
-        foreach (string name in codeFiles.Keys.Where(name => codeFiles[name]?.Main is null).ToList()) codeFiles.Remove(name);
+        codeFiles.Clear();
         callees.Clear();
     }
 

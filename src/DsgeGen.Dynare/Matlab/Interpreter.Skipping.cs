@@ -16,7 +16,7 @@ internal sealed partial class Interpreter
     public Cause? Hazard { get; private set; }
 
     /// <summary>Notes a statement that may have changed anything.</summary>
-    public void Endanger(string name, Place at)
+    private void Endanger(string name, Place at)
     {
         string text = $"This call of '{name}' can change the model, and is MATLAB that DsgeGen does not run. "
             + "Replace it by plain assignments such as beta = 0.99;.";
@@ -37,6 +37,11 @@ internal sealed partial class Interpreter
     {
         var (name, arguments) = CallOf(call.Expression);
         if (name is null || Current.Peek(name.Split('.')[0]) is not null || Resolve(name, call.At) is not null) return false;
+        if (name is "exit" or "quit")
+        {
+            hasQuit = true;
+            return true;
+        }
         // What is looked at within a try block is tested for being there.
         if (tries > 0 && call.Expression is not CallNode && !NeverRun.Contains(name) && FindsNoScript(name, call.At)) return false;
         var cause = Cause.NotRun(call.At, Hints.Quote(name));
@@ -128,7 +133,9 @@ internal sealed partial class Interpreter
         foreach (var node in expression.Descendants())
         {
             Budget.Spend(10, node.At);
-            if (node is CallNode { Target: NameNode target } call && called.Add(target))
+            if (node is FieldNode member && FunctionName(member) is { } packaged && NeverRun.WritesGlobals(packaged))
+                SpoilCall(packaged, null, node.At, cause);
+            else if (node is CallNode { Target: NameNode target } call && called.Add(target))
                 SpoilCall(target.Name, call.Arguments, node.At, cause);
             else if (node is NameNode name && !called.Contains(name)) SpoilCall(name.Name, [], node.At, cause);
             else if (node is HandleNode handle) SpoilCall(handle.Name, null, node.At, cause);
@@ -157,9 +164,12 @@ internal sealed partial class Interpreter
         }
         if (callee is { Builtin: null }) Follow(callee, at, cause);
         else if (callee is { IsHosts: true } && host.ChangesResults(name)) SpoilDynares(callee, arguments, at, cause);
-        else if (callee is null && NeverRun.WritesGlobals(name)) Endanger(name, at);
+        else if (callee is null && NeverRun.WritesGlobals(name)) throw Unsupported(name, at);
         else SpoilIndirect(name, arguments, at, cause);
     }
+
+    private static SourceError Unsupported(string function, Place at) => new(at, Ids.Unsupported,
+        $"Dynare's function '{function}' changes M_, oo_ or options_, and is not supported. Use Dynare's commands instead.");
 
     private void SpoilHandle(FunctionHandle handle, Place at, Cause cause) => Once(handle, cause, () =>
     {

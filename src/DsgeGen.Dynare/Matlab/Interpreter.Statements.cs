@@ -17,6 +17,7 @@ internal sealed partial class Interpreter
     private Flow pendingJump;
 
     private SourceError? raised;
+    private bool hasQuit;
 
     /// <summary>The last error that was raised or caught, with the fields of an MException.</summary>
     public Struct LastError { get; private set; } = ErrorValue("", "");
@@ -84,7 +85,7 @@ internal sealed partial class Interpreter
         }
         if (cause is not null) Skip(statement, cause);
         (var flow, pendingJump) = (pendingJump, Flow.Next);
-        return flow;
+        return hasQuit ? Flow.Stop : flow;
     }
 
     private void RunCall(MatlabCall call)

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 
@@ -50,8 +49,8 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
     public Outcome Evaluate(Node node, Dialect dialect)
     {
         if (Doubt is not null) return Outcome.Without(Doubt);
-        var outer = (this.dialect, Sources, subscript);
-        (this.dialect, Sources, subscript) = (dialect, [], default);
+        var outer = (this.dialect, Sources, subscript, isHostsTurn);
+        (this.dialect, Sources, subscript, isHostsTurn) = (dialect, [], default, false);
         try
         {
             return new Outcome(Evaluate(node), Sources);
@@ -64,7 +63,7 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
         }
         finally
         {
-            (this.dialect, Sources, subscript) = outer;
+            (this.dialect, Sources, subscript, isHostsTurn) = outer;
             ShareGlobals();
         }
     }
@@ -83,21 +82,6 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
         CheckWeight(live + (long)elements, at);
     }
 
-    /// <summary>Runs code that the host calls over and over, such as a steady-state file, on a budget of its own.</summary>
-    public T WithOwnBudget<T>(Func<T> run)
-    {
-        long spent = Budget.Spent;
-        Budget.Spent = 0;
-        try
-        {
-            return run();
-        }
-        finally
-        {
-            Budget.Spent = spent;
-        }
-    }
-
     private static void CheckWeight(long elements, Place at)
     {
         if (elements > Limits.LiveElements)
@@ -111,12 +95,6 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
         CheckWeight(value.Extent.Weight, at);
         if (value.Extent.Depth > Limits.ValueDepth)
             throw Limits.Exceeded(at, "The nesting of cells and structures", Limits.ValueDepth, "Keep them side by side.");
-    }
-
-    private static void CheckStack(Place at)
-    {
-        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
-            throw new LimitExceeded(at, "Calls and brackets are nested too deeply here. Look for a function that calls itself.");
     }
 
     /// <summary>The host may hold on to any part of a global, so none may be written into after it has had its turn.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Source;
@@ -38,6 +39,13 @@ internal static class Limits
 
     public static LimitExceeded Exceeded(Place at, string what, int limit, string remedy) =>
         new(at, Invariant($"{what} exceeds the limit of {limit:N0}. {remedy}"));
+
+    /// <summary>For recursions whose limits multiply, as those of calls, blocks and brackets do.</summary>
+    public static void CheckStack(Place at)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            throw new LimitExceeded(at, "Calls and brackets are nested too deeply here. Look for a function that calls itself.");
+    }
 }
 
 /// <summary>Ends the reading of a file at once; a <see cref="SourceError"/> ends only one statement.</summary>

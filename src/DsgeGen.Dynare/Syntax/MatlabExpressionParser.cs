@@ -1,3 +1,5 @@
+using DsgeGen.Dynare.Source;
+
 namespace DsgeGen.Dynare.Syntax;
 
 internal sealed class MatlabExpressionParser(TokenCursor cursor, string source) : ExpressionParser(cursor, Levels)
@@ -38,6 +40,7 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor, string source) 
     protected override Node Primary()
     {
         var token = Cursor.Current;
+        Limits.CheckStack(token.At);
         if (token.Is(":") && Cursor.Ahead(1) is { Kind: TokenKind.Symbol, Text: "," or ")" or "}" })
             return new NameNode(Cursor.Take().At, ":");
         if (token.Kind == TokenKind.String)

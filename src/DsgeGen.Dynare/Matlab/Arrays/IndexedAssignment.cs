@@ -112,11 +112,17 @@ internal static class IndexedAssignment
     private static Numbers PutNumbers(Numbers array, int[] size, int[] positions, Numbers value, Site site)
     {
         bool isLogical = array.IsLogical && value.IsLogical;
-        if (!array.IsPrivate || !array.IsPlain || !Appends(array.Size, size)) array = (Numbers)Elements.Resize(array, size, site);
+        // An array that grows is none of Dynare's, and keeping its origins would mean copying it at every step.
+        if (size != array.Size && array is { Origins: not null, Cause: null })
+            array = Elements.Tidy(array.Size, array.Raw, array.Imaginary, null, array.IsLogical);
+        if (!array.IsPrivate || array is not { Imaginary: null, Cause: null } || !Appends(array.Size, size))
+            array = (Numbers)Elements.Resize(array, size, site);
         else if (size != array.Size) Extend(array, size, site);
         int step = value.Count == 1 ? 0 : 1;
         for (int i = 0; i < positions.Length; i++) array.Buffer[positions[i]] = value.Buffer[i * step];
-        if (array.IsPlain && value is { Imaginary: null, Cause: null } && isLogical == array.IsLogical) return array;
+        bool isAlike = array is { Imaginary: null, Cause: null } && value is { Imaginary: null, Cause: null }
+            && isLogical == array.IsLogical;
+        if (isAlike && array.Origins is null) return array;
 
         var imaginary = array.Imaginary ?? (value.Imaginary is null ? null : new double[array.Count]);
         var origins = array.Origins ?? (value.Cause is null ? null : new Origin?[array.Count]);
@@ -126,6 +132,8 @@ internal static class IndexedAssignment
             imaginary?[positions[i]] = value.Imaginary?[i * step] ?? 0;
             origins?[positions[i]] = value.Origins?[i * step]?.Cause is { } cause ? here with { Cause = cause } : here;
         }
+        if (isAlike) return array;
+        site.Reserve(size);
         return Elements.Tidy(size, array.Raw, imaginary, origins, isLogical);
     }
 
@@ -173,6 +181,7 @@ internal static class IndexedAssignment
     /// <summary>Each structure with these fields in this order. Those that it lacks are empty.</summary>
     public static StructArray WithFields(StructArray array, IReadOnlyList<string> fields, Site site)
     {
+        if (array.Fields.SequenceEqual(fields)) return array;
         site.Spend((array.Count + 1.0) * fields.Count);
         var blank = Elements.Blank(fields);
         return new(array.Size, fields, [.. array.Items.Select(item => blank.With(item.Fields.Select(f => (f, item.Stored(f)!))))]);

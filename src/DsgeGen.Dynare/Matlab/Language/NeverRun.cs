@@ -28,7 +28,18 @@ internal static class NeverRun
         + "rand randn rng pwd getenv nproc OCTAVE_VERSION dynare_version lastwarn dbstack containers table dates dseries "
         + "optimset optimoptions inputParser jet parula gray hot lines hsv intmax intmin flintmax realmax realmin NA stdout stderr");
 
-    private static HashSet<string> Writers => field ??= Keywords.Words("dynare");
+    private static HashSet<string> Writers => field ??= Keywords.Words(
+        "dynare global_initialization steady resid check stoch_simul simul dsample set_parameters set_shocks_param read_data "
+        + "set_historical_values smoother2histval homotopy1 homotopy2 homotopy3 make_y_ make_ex_ perfect_foresight_setup "
+        + "perfect_foresight_solver perfect_foresight_simulation perfect_foresight_with_expectation_errors_setup "
+        + "perfect_foresight_with_expectation_errors_solver extended_path extended_path_mc reversed_extended_path "
+        + "det_cond_forecast imcforecast simul_static_model simul_backward_model simul_backward_linear_model "
+        + "simul_backward_nonlinear_model backward_model_forecast backward_model_irf shock_decomposition_backward "
+        + "model_inversion dynare_estimation dynare_estimation_1 dynare_identification dynare_sensitivity PosteriorIRF pm3 "
+        + "prior_posterior_statistics selec_posterior_draws posterior_sampler prior prior_sampler optimize_prior "
+        + "evaluate_likelihood evaluate_posterior_kernel osr osr1 ramsey_policy discretionary_policy bvar_density "
+        + "bvar_forecast bvar_irf dyn_ols olsgibbs pooled_ols pooled_fgls sur surgibbs get_companion_matrix "
+        + "get_ar_ec_matrices PCL_Part_info_moments PCL_resol");
 
     /// <summary>Draws, prints or sets up the screen.</summary>
     public static bool IsOutput(string name) => Output.Contains(name);
@@ -39,5 +50,6 @@ internal static class NeverRun
     public static bool IsWithoutArguments(string name) => WithoutArguments.Contains(name);
 
     /// <summary>One of Dynare's functions that change M_, oo_ or options_ as globals.</summary>
-    public static bool WritesGlobals(string name) => Writers.Contains(name);
+    public static bool WritesGlobals(string name) =>
+        Writers.Contains(name) || name.Split('.') is ["pac" or "var_expectation" or "occbin", _, ..];
 }
