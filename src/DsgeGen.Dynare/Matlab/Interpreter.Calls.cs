@@ -20,9 +20,9 @@ internal sealed partial class Interpreter
     /// <exception cref="NoValue">The call fails as a whole.</exception>
     public Value[] Invoke(Value function, Value[] arguments, int results, Place at)
     {
-        var (outer, renews, spent) = (dialect, isHostsTurn, Budget.Spent);
-        (dialect, isHostsTurn) = (Dialect.Matlab, false);
-        if (renews) Budget.Spent = 0;
+        if (isHostsTurn) return WithOwnBudget(() => Invoke(function, arguments, results, at));
+        var outer = dialect;
+        dialect = Dialect.Matlab;
         try
         {
             Elements.Shared(arguments);
@@ -37,8 +37,7 @@ internal sealed partial class Interpreter
         }
         finally
         {
-            (dialect, isHostsTurn) = (outer, renews);
-            if (renews) Budget.Spent = spent;
+            dialect = outer;
             ShareGlobals();
         }
     }
@@ -155,8 +154,8 @@ internal sealed partial class Interpreter
             RunScript(script, at);
             return [];
         }
-        foreach (var argument in arguments)
-            if (argument is Unknown unknown && !callee.TakesUnknowns) throw new NoValue(unknown.Cause);
+        for (int i = 0; i < arguments.Length; i++)
+            if (arguments[i] is Unknown unknown && (i == 0 || !callee.TakesUnknowns)) throw new NoValue(unknown.Cause);
         var call = new Call(this, callee.Name, arguments, results, at);
         var values = callee.IsHosts ? CallHost(callee.Builtin!, call) : callee.Builtin!(call);
         if (values.Length < results) throw NoValue.NotRun(at, $"This call of '{callee.Name}' with several results");

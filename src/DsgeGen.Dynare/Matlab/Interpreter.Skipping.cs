@@ -148,7 +148,7 @@ internal sealed partial class Interpreter
     {
         if (Current.Peek(name) is { } variable)
         {
-            if (variable.Value is FunctionHandle handle && arguments is not []) SpoilHandle(handle, at, cause);
+            if (variable.Value is FunctionHandle handle) SpoilHandle(handle, at, cause);
             return;
         }
         if (name is ":" or "~" or "end") return;
@@ -174,6 +174,7 @@ internal sealed partial class Interpreter
     private void SpoilHandle(FunctionHandle handle, Place at, Cause cause) => Once(handle, cause, () =>
     {
         if (Parsed(handle.Text, at) is [MatlabCall call]) SpoilReach(call.Expression, cause);
+        foreach (var inner in handle.Captured.OfType<FunctionHandle>()) SpoilHandle(inner, at, cause);
     });
 
     private void SpoilDynares(Callee callee, IReadOnlyList<Node>? arguments, Place at, Cause cause)
@@ -207,6 +208,7 @@ internal sealed partial class Interpreter
 
     private void Once(object code, Cause cause, Action run)
     {
+        Limits.CheckStack(cause.At);
         var outer = (followed, Doubt);
         if (!(followed ??= []).Add(code)) return;
         Doubt ??= cause;

@@ -82,6 +82,21 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
         CheckWeight(live + (long)elements, at);
     }
 
+    /// <summary>Runs code that the host calls over and over, such as a steady-state file, on a budget of its own.</summary>
+    public T WithOwnBudget<T>(Func<T> run)
+    {
+        var outer = (Budget.Spent, isHostsTurn);
+        (Budget.Spent, isHostsTurn) = (0, false);
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            (Budget.Spent, isHostsTurn) = outer;
+        }
+    }
+
     private static void CheckWeight(long elements, Place at)
     {
         if (elements > Limits.LiveElements)

@@ -97,8 +97,7 @@ public class MatlabSkippingTests
         using var folder = new ScratchFolder();
         folder.Write("m_steadystate.m", """
             function [ys, params, check] = m_steadystate(ys, exo, M_, options_)
-            z = zeros(1, 1e6);
-            for k = 1:100, w = z(1:1e5); end
+            for k = 1:5000, isfolder('a look at the disk counts for a thousand steps'); end
             ys = 2; params = M_.params; check = 0;
             """);
         Assert.Equal([2], Script.Run($"{Model}for k = 1:40\nsteady;\nend", folder.Path).At("oo_.steady_state"));

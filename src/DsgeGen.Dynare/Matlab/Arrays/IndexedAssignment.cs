@@ -29,6 +29,7 @@ internal static class IndexedAssignment
         }
         if (array is Numbers or Characters && array.Count == 0 && value is not Numbers { IsLogical: false })
             array = Elements.Gather(value, array.Size, []);
+        if (array.Count > 0) value = InClassOf(array, value, site);
         var (size, positions) = Place(array.Size, indices, value, site);
         var result = (array, value) switch
         {
@@ -62,6 +63,15 @@ internal static class IndexedAssignment
             : [1, rest.Length];
         return Elements.Gather(array, size, Indexing.Combine(kept, lengths, site));
     }
+
+    /// <summary>An array of characters or of logical values keeps its class.</summary>
+    private static Value InClassOf(Value array, Value value, Site site) => (array, value) switch
+    {
+        (Numbers { IsLogical: true }, Numbers { IsLogical: false, Cause: null } or Characters) =>
+            Operators.Binary("|", value, Numbers.Of(false), site),
+        (Characters, Numbers codes) => new Characters(codes.Size, string.Concat(codes.Data.Select(code => (char)code))),
+        _ => value,
+    };
 
     /// <summary>The size after growth, and the positions within it.</summary>
     private static (int[] Size, int[] Positions) Place(int[] size, Value[] indices, Value value, Site site)
@@ -111,7 +121,7 @@ internal static class IndexedAssignment
 
     private static Numbers PutNumbers(Numbers array, int[] size, int[] positions, Numbers value, Site site)
     {
-        bool isLogical = array.IsLogical && value.IsLogical;
+        bool isLogical = array.IsLogical && (value.IsLogical || value.Cause is not null);
         // An array that grows is none of Dynare's, and keeping its origins would mean copying it at every step.
         if (size != array.Size && array is { Origins: not null, Cause: null })
             array = Elements.Tidy(array.Size, array.Raw, array.Imaginary, null, array.IsLogical);
