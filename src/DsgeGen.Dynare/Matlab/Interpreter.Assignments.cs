@@ -120,7 +120,7 @@ internal sealed partial class Interpreter
             change.IsPathComplete = true;
             var nodes = (step as CallNode)?.Arguments ?? ((IndexNode)step).Indices;
             if (Doubt is not null && !nodes.All(IsLiteral)) throw new NoValue(Doubt);
-            var indices = Indices(old ??= Numbers.Empty, nodes);
+            var indices = Indices(old ??= EmptyFor(change.Value), nodes);
             if (step is IndexNode || depth < change.Steps.Count - 1) return ChangedItem(old, indices, change, depth, site);
             var array = change.Value is null
                 ? IndexedAssignment.Delete(old, indices, site)
@@ -134,6 +134,10 @@ internal sealed partial class Interpreter
             return change.Value!;
         }
     }
+
+    /// <summary>An array that an assignment creates has the class of its value.</summary>
+    private static Value EmptyFor(Value? value) =>
+        value is Numbers { IsLogical: true } or Characters { IsString: false } ? Elements.Gather(value, [0, 0], []) : Numbers.Empty;
 
     private Struct ChangedField(Value? old, Change change, int depth, Site site)
     {

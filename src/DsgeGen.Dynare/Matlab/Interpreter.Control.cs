@@ -134,7 +134,7 @@ internal sealed partial class Interpreter
     private Flow For(MatlabKeyword head, List<Statement> body)
     {
         // A range is not laid out, so that a loop which is left early may run to Inf.
-        bool isRange = head.Value is ChainNode { Links: [{ Operator: ":" }, ..] };
+        bool isRange = head.Value is ChainNode { First: not StringNode, Links: [{ Operator: ":" }, ..] };
         var values = Attempt(head.Value!, (matlab, node) => !isRange ? matlab.Evaluate(node)
             : matlab.Bounds((ChainNode)node) is var (first, step, last) ? Numbers.Row(first, step, last) : Numbers.Row(1, 1, 0));
         var sources = Sources;

@@ -53,8 +53,7 @@ internal sealed partial class Interpreter
         var site = new Site(this, node.At);
         return node switch
         {
-            ChainNode { Links: [{ Operator: ":" }, ..] } range =>
-                Bounds(range) is var (first, step, last) ? Operators.Range(first, step, last, site) : Numbers.Row(),
+            ChainNode { Links: [{ Operator: ":" }, ..] } range => Range(range, site),
             ChainNode chain => Chain(chain),
             CallNode call => Applied(call, results),
             FieldNode member => FunctionName(member) is { } function
@@ -204,6 +203,12 @@ internal sealed partial class Interpreter
 
     private bool IsDynares(Struct structure) => Globals.Values.OfType<Struct>().Any(global =>
         global == structure || global.Stored("dr") == structure);
+
+    private Value Range(ChainNode range, Site site)
+    {
+        var numbers = Bounds(range) is var (first, step, last) ? Operators.Range(first, step, last, site) : Numbers.Row();
+        return range.First is StringNode ? Concatenation.Join([new Characters(""), numbers], 1, site) : numbers;
+    }
 
     /// <summary>Null if a part is empty, as the range then is.</summary>
     private (double First, double Step, double Last)? Bounds(ChainNode range)

@@ -50,6 +50,13 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor, string source) 
             Cursor.Index += 2;
             return new ImaginaryNode(token.At, token.Number);
         }
+        // Dynare turns a date such as 2000Q1 into a call.
+        if (token.Kind == TokenKind.Number && Cursor.Ahead(1) is { Kind: TokenKind.Name, Gap: Gap.None } period
+            && "YAHSQM".Contains(char.ToUpperInvariant(period.Text[0])) && period.Text.Skip(1).All(char.IsAsciiDigit))
+        {
+            Cursor.Index += 2;
+            return new CallNode(token.At, new NameNode(token.At, "dates"), [new StringNode(token.At, token.Text + period.Text)]);
+        }
         if (token.Is("@")) return Handle();
         if (token.Is("[")) return Matrix("]");
         return token.Is("{") ? new UnaryNode(token.At, "{}", Matrix("}")) : base.Primary();
@@ -61,13 +68,33 @@ internal sealed class MatlabExpressionParser(TokenCursor cursor, string source) 
     {
         if (inMatrix && Cursor.Current.Gap != Gap.None) return null;
         if (Cursor.Accept("'") || Cursor.Accept(".'")) return new UnaryNode(operand.At, Cursor.Previous.Text, operand);
-        if (Cursor.Current.Is("(")) return new CallNode(operand.At, operand, Arguments(")"));
+        if (Cursor.Current.Is("(")) return new CallNode(operand.At, operand, CallArguments());
         if (Cursor.Current.Is("{")) return new IndexNode(operand.At, operand, Arguments("}"));
         if (!Cursor.Accept(".")) return null;
         if (!Cursor.Accept("(")) return new FieldNode(operand.At, operand, Cursor.Expect(TokenKind.Name, "a field").Text);
         var name = Bracketed();
         Cursor.Expect(")");
         return new DynamicFieldNode(operand.At, operand, name);
+    }
+
+    /// <summary>Name = value stands for the two arguments "Name" and value.</summary>
+    private List<Node> CallArguments()
+    {
+        var opening = Cursor.Take();
+        List<Node> arguments = [];
+        if (Cursor.Accept(")")) return arguments;
+        do
+        {
+            if (Cursor.Current is { Kind: TokenKind.Name } name && Cursor.Ahead(1).Is("="))
+            {
+                arguments.Add(new StringNode(name.At, name.Text) { IsString = true });
+                Cursor.Index += 2;
+            }
+            arguments.Add(Bracketed());
+        }
+        while (Cursor.Accept(","));
+        Cursor.ExpectClosing(opening, ")");
+        return arguments;
     }
 
     private bool IsDoubleQuoted(Token token) => source[token.Start] == '"';

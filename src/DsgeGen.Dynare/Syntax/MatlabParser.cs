@@ -142,7 +142,8 @@ internal static class MatlabParser
         var at = tokens[0].At;
         string[] words = [.. tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
         int sign = IndexOfAssignment(tokens);
-        if (sign > 0) return Assignment(tokens, sign, words, source);
+        if (sign > 0 && !(tokens[0].Kind == TokenKind.Name && tokens[1].Kind == TokenKind.Name))
+            return Assignment(tokens, sign, words, source);
         bool commandForm = tokens is [{ Kind: TokenKind.Name }, { Gap: not Gap.None, Kind: not TokenKind.End } second, ..]
             && (second.Kind != TokenKind.Symbol || (!second.Is("(") && tokens[2].Gap == Gap.None));
         return new MatlabCall(at, words,

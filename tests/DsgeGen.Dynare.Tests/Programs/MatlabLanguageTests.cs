@@ -13,6 +13,7 @@ public class MatlabLanguageTests
     [InlineData("""x = "y" + "_" + 2 + 'e';""", "string 1x4(y_2e)")]
     [InlineData("""names = ["c", "yy"]; s.(names(2)) = 1; x = s;""", "struct 1x1(yy:double 1x1(1))")]
     [InlineData("""x = ''; for name = ["c", "yy"], x = [x name{1}]; end""", "char 1x3(cyy)")]
+    [InlineData("""f = @(varargin) varargin{1}; x = f(Width = 2);""", "string 1x5(Width)")]
     public void StringsAreWholes(string code, string expected) => Assert.Equal(expected, BareMatlab.X(code));
 
     [Theory]

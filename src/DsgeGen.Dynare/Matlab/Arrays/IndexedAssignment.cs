@@ -27,7 +27,7 @@ internal static class IndexedAssignment
             if (array is not Numbers { Count: > 0 and <= MostOrigins }) return unknown;
             value = new Numbers([1, 1], [double.NaN]) { Origins = [new Origin(site.At, unknown.Cause, [])] };
         }
-        if (array is Numbers or Characters && array.Count == 0 && value is not Numbers { IsLogical: false })
+        if (array is Numbers or Characters && array.Count == 0 && value is Cells or Struct or StructArray)
             array = Elements.Gather(value, array.Size, []);
         if (array.Count > 0) value = InClassOf(array, value, site);
         var (size, positions) = Place(array.Size, indices, value, site);
