@@ -8,7 +8,9 @@ namespace DsgeGen.Dynare.Matlab;
 internal sealed partial class Interpreter
 {
     private readonly DepthGuard recursion =
-        new(Limits.Recursion, "The nesting of MATLAB calls and scripts", "Look for a function or a script that runs itself.");
+        new(Limits.Recursion, "The nesting of MATLAB calls", "Look for a function that calls itself without end.");
+    private readonly DepthGuard scripts =
+        new(Limits.Nesting, "The nesting of MATLAB blocks and scripts", "Look for a script that runs itself.");
     private readonly Dictionary<string, CodeFile?> codeFiles = [];
     private readonly Dictionary<SourceFile, CodeFile> readFiles = [];
     private readonly Dictionary<byte[], CodeFile> writtenFiles = [];
@@ -48,7 +50,7 @@ internal sealed partial class Interpreter
 
     public void RunScript(CodeFile script, Place at)
     {
-        using var level = recursion.Enter(at);
+        using var level = scripts.Enter(at);
         var (frame, file, doubt, jump) = (Frame, Frame.File, Doubt, doubtfulJump);
         // As in Octave, the functions of a script outlive it.
         if (file is not null)
@@ -70,7 +72,7 @@ internal sealed partial class Interpreter
     /// <summary>Runs text as statements, or with results as an expression.</summary>
     public Value[] EvaluateText(string code, int results, Place at)
     {
-        using var level = recursion.Enter(at);
+        using var level = scripts.Enter(at);
         var statements = Parsed(code, at);
         if (results == 0)
         {

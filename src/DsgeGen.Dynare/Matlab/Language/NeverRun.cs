@@ -15,6 +15,10 @@ internal static class NeverRun
         + "cla clf clc close shg drawnow refresh orient print printpreview saveas savefig hgsave hgexport exportgraphics openfig "
         + "export_fig matlab2tikz getframe movie pbaspect daspect zoom rotate3d clabel spy waitbar msgbox recessionplot "
         + "graphics_toolkit dyn_figure dyn_saveas dyn_waitbar dyn_waitbar_close dyn_latex_table "
+        + "trace_plot generate_trace_plots mh_autocorrelation_function plot_priors plot_identification disp_identification "
+        + "disp_dr disp_steady_state disp_model_summary dyn_table dynare_graph dynare_graph_init dynare_graph_close "
+        + "qqplot heatmap polarplot waterfall ribbon comet barweb tightfig supertitle mtit suplabel linkprop "
+        + "ginput gtext datacursormode brighten hidden plotedit uiwait sound soundsc opengl addpoints animatedline "
         + "xlswrite writetable writecell pause beep more echo diary format home commandwindow dbstop dbclear profile whos "
         + "pkg rehash savepath page_screen_output page_output_immediately fflush");
 
