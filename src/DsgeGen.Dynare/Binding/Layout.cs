@@ -26,6 +26,8 @@ internal sealed class Layout
         int steadyFlag = file.Structure.HasClosedForm ? 2
             : file.Files.Script($"{file.Name}_steadystate", file.Main.Start) is null ? 0 : 1;
         InitialOptions = [("linear", Numbers.Of(file.Syntax.Linear)), ("steadystate_flag", Numbers.Of(steadyFlag))];
+        foreach (string name in (string[])["block", "bytecode", "use_dll"])
+            InitialOptions.Add((name, Numbers.Of(file.Syntax.Declarations.Exists(header => header.Has(name)))));
         if (Observed.Length == 0) return;
         InitialOptions.Add(("varobs", Cells.Column(Observed.Select(symbol => symbol.Name))));
         InitialOptions.Add(("varobs_id", Numbers.Row([.. Observed.Select(symbol => symbol.Index + 1.0)])));
@@ -49,14 +51,9 @@ internal sealed class Layout
 
     public Ordering Ordering => field ??= new(Transformed.Equations, VariableCount);
 
-    public WrittenModel Written => field ??= new(file);
+    public WrittenModel Written => field ??= new(file.Structure);
 
-    public Transformation Transformed => field ??= new(file, Written, IsStochastic);
-
-    /// <summary>Whether any command of the file takes expectations. Dynare shortens leads otherwise if none does.</summary>
-    public bool IsStochastic => file.Syntax.Statements.Exists(statement => statement.Head?.Name is "stoch_simul" or "estimation" or "osr"
-        or "discretionary_policy" or "ramsey_policy" or "calib_smoother" or "identification" or "method_of_moments"
-        or "dynare_sensitivity" or "sensitivity");
+    public Transformation Transformed => field ??= new(file.Structure, Written);
 
     /// <summary>The variables of varobs, which holds for the whole file, without those that are at fault.</summary>
     public Symbol[] Observed { get; }
@@ -80,7 +77,11 @@ internal sealed class Layout
 
     private Graph Graph => file.Structure.Model.Graph;
 
-    private TermBinder Binder => field ??= new(Graph, file.Syntax.Model?.At ?? file.Main.Start);
+    private TermBinder Binder => field ??= new(Graph, file.Structure.At);
+
+    /// <summary>The variable at a place in M_.endo_names.</summary>
+    public Symbol VariableAt(int index) =>
+        index < declared.Variables.Length ? declared.Variables[index] : Auxiliaries[index - declared.Variables.Length].Symbol;
 
     /// <summary>The array in which Dynare keeps a name's value, its place there, and the array's length.</summary>
     public (string Path, int Index, int Count) SlotOf(Symbol symbol) => symbol.Kind switch

@@ -12,6 +12,9 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
 
     private Ordering Ordering => layout.Ordering;
 
+    /// <summary>The written equations, dated at the end of the period.</summary>
+    private Term[] Original => field ??= layout.Written.Table.AtEndOfPeriod(layout.Written.Expanded);
+
     public Struct Build()
     {
         var (shocks, deterministic) = (declared.Shocks[..declared.StochasticCount], declared.Shocks[declared.StochasticCount..]);
@@ -87,7 +90,7 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         Later("mapping", Mapping);
         Later("static_and_dynamic_models_differ", () => Numbers.Of(file.Syntax.Equations.Exists(line => line.Tags.ContainsKey("static"))));
         Later("has_external_function", () => Numbers.Of(file.Syntax.ExternalFunctions.Count > 0));
-        Later("hessian_eq_zero", () => Numbers.Of(Linearity.FirstNonlinear(layout.Model.Equations.Select(line => line.Residual)) is null));
+        Later("hessian_eq_zero", () => Numbers.Of(Linearity.HasNoCurvature(layout.Model.Equations.Select(line => line.Residual))));
     }
 
     /// <summary>An equation without a name gets that of the variable that stands alone on its left, or else its number.</summary>
@@ -123,8 +126,8 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         foreach (var (name, kind) in new (string, SymbolKind?)[]
             { ("endo_", SymbolKind.Variable), ("exo_", SymbolKind.Shock), ("exo_det_", SymbolKind.DeterministicShock), ("", null) })
         {
-            Count($"orig_maximum_{name}lag", () => Reach(layout.Written.Expanded, -1, kind));
-            Count($"orig_maximum_{name}lead", () => Reach(layout.Written.Expanded, 1, kind));
+            Count($"orig_maximum_{name}lag", () => Reach(Original, -1, kind));
+            Count($"orig_maximum_{name}lead", () => Reach(Original, 1, kind));
             Count($"maximum_{name}lag", () => Reach(layout.Transformed.Equations, -1, kind));
             Count($"maximum_{name}lead", () => Reach(layout.Transformed.Equations, 1, kind));
         }
@@ -144,12 +147,12 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
     {
         const int None = int.MinValue / 2;
         var lags = new Dictionary<Term, int>();
-        foreach (var term in Term.PostOrder(layout.Written.Expanded))
+        foreach (var term in Term.PostOrder(Original))
         {
             lags[term] = term.IsDated ? -term.Lag
                 : term.Operands.Select(operand => lags[operand]).Append(None).Max() + (term.Operation == Term.Diff ? 1 : 0);
         }
-        return layout.Written.Expanded.Select(equation => lags[equation]).Append(0).Max();
+        return Original.Select(equation => lags[equation]).Append(0).Max();
     }
 
     /// <summary>The columns of Dynare's Jacobian: they count through the variables of the earliest date first.</summary>

@@ -19,21 +19,16 @@ internal sealed record ParsedFile(SourceFile Main, NearbyFiles Files, ModSyntax 
     /// <exception cref="LimitExceeded">The file is too large in some respect.</exception>
     public static ParsedFile? Read(SourceFile file, string? folder, ModFileOptions options, Messages messages, bool whole)
     {
-        string[] firstLine = OptionsIn(file.LineText(1).ToString());
-        IEnumerable<string> Flags(string flag) =>
-            firstLine.Where(word => word.StartsWith(flag, StringComparison.Ordinal)).Select(word => word[2..]);
-
-        var files = new NearbyFiles(folder, options.IncludeFolders.Concat(Flags("-I").Select(path => Path.Combine(folder ?? "", path))));
-        var definitions = Flags("-D").Select(text => text.Split('=', 2))
+        var firstLine = new FirstLine(file);
+        var files = new NearbyFiles(folder,
+            options.IncludeFolders.Concat(firstLine.Flags("-I").Select(path => Path.Combine(folder ?? "", path))));
+        var definitions = firstLine.Flags("-D").Select(text => text.Split('=', 2))
             .Select(pair => KeyValuePair.Create(pair[0], pair is [_, var value] ? value : "true"));
         if (MacroProcessor.Expand(file, definitions.Concat(options.Definitions), files, messages) is not { } text) return null;
-        var syntax = new ModParser(text, messages, options.NoStrict || firstLine.Contains("nostrict")) { ReadsAll = whole }.Parse();
+        var syntax = new ModParser(text, messages, options.NoStrict || firstLine.Has("nostrict")) { ReadsAll = whole }.Parse();
+        firstLine.Check(messages);
+        syntax.AsksStochastic = firstLine.Has("stochastic");
+        new ExternalFunctions(syntax, files, messages).WriteOut();
         return new(file, files, syntax, new Structure(Path.GetFileNameWithoutExtension(file.Name), syntax, messages), messages);
     }
-
-    /// <summary>Dynare reads options for itself from a first line such as <c>// --+ options: nostrict -DN=2 +--</c>.</summary>
-    private static string[] OptionsIn(string line) =>
-        line.Split(["--+", "options:", "+--"], StringSplitOptions.TrimEntries) is ["//", "", var words, _, ..]
-            ? words.Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries)
-            : [];
 }

@@ -33,7 +33,16 @@ internal sealed class Structure
         foreach (var step in syntax.SteadyState ?? []) messages.Try(() => steady.Add(step));
         DefineLogarithms();
         Model = builder.Build();
+        FileRules.CheckOptions(syntax, messages);
+        if (messages.HasErrors) return;
+        Linearity.Check(this, messages);
+        new BalancedGrowth(this, messages).Check();
     }
+
+    public ModSyntax Syntax => syntax;
+
+    /// <summary>The model block.</summary>
+    public Place At => syntax.Model?.At ?? Matlab.Cause.Nowhere;
 
     public Declared Declared { get; }
 
@@ -56,6 +65,14 @@ internal sealed class Structure
     public bool HasClosedForm => syntax.SteadyState is not null;
 
     public static string DefaultName(int equation) => Invariant($"equation {equation + 1}");
+
+    /// <summary>For a message: an equation's number, and its name if it has one.</summary>
+    public string Describe(int row) => Model.Equations[row].Name is var name && name == DefaultName(row)
+        ? name
+        : $"{DefaultName(row)}, {Hints.Quote(name)},";
+
+    /// <summary>Every name that the model block or a trend mentions.</summary>
+    public HashSet<string> NamesUsed() => [.. ModelNodes().OfType<NameNode>().Select(name => name.Name)];
 
     public void CheckCounts(Place start)
     {
@@ -84,7 +101,7 @@ internal sealed class Structure
 
     private List<Symbol> Unused()
     {
-        var used = ModelNodes().OfType<NameNode>().Select(name => name.Name).ToHashSet();
+        var used = NamesUsed();
         return [.. syntax.Symbols.All.Where(symbol => symbol.Kind == SymbolKind.Variable && !used.Contains(symbol.Name))];
     }
 

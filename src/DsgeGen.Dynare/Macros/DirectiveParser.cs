@@ -10,7 +10,7 @@ internal sealed class DirectiveParser(SourceFile file, Messages messages)
 {
     private static readonly string[] Keywords =
         ["define", "include", "includepath", "if", "ifdef", "ifndef", "elseif", "else", "endif", "for", "endfor",
-            "echo", "error"];
+            "echo", "echomacrovars", "error"];
 
     private readonly Lexer lexer = new(MappedText.Of(file));
     private readonly List<Directive> top = [];
@@ -98,12 +98,24 @@ internal sealed class DirectiveParser(SourceFile file, Messages messages)
             case "endif" or "endfor":
                 Close(word, cursor);
                 break;
-            case "echomacrovars" or "line":
+            case "echomacrovars":
+                Body.Add(ParseListing(at, cursor));
+                break;
+            case "line":
                 break;
             default:
                 throw MacroValues.Error(word.At,
                     $"There is no directive @#{word.Text}.{Hints.Nearest(word.Text, Keywords)} Correct it.");
         }
+    }
+
+    private static Listing ParseListing(Place at, TokenCursor cursor)
+    {
+        bool saves = cursor.Accept("(");
+        if (saves && !(cursor.AcceptWord("save") && cursor.Accept(")"))) throw cursor.Unexpected("(save)");
+        List<string> names = [];
+        for (; !cursor.AtEnd; cursor.Accept(",")) names.Add(cursor.Expect(TokenKind.Name, "the name of a macro variable").Text);
+        return new Listing(at, names, saves);
     }
 
     private Definition ParseDefinition(Place at, TokenCursor cursor)

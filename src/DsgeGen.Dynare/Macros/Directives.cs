@@ -17,6 +17,9 @@ internal sealed record Definition(Place At, string Name, IReadOnlyList<string>? 
 /// <summary>One of include, includepath, echo and error.</summary>
 internal sealed record Instruction(Place At, string Keyword, Node Argument) : Directive(At);
 
+/// <summary>echomacrovars, with the names that it asks for. None stand for all.</summary>
+internal sealed record Listing(Place At, IReadOnlyList<string> Names, bool Saves) : Directive(At);
+
 /// <summary>The first branch whose condition holds is taken. That of <c>@#else</c> is null.</summary>
 internal sealed record Conditional(Place At, List<(Node? Condition, List<Directive> Body)> Branches) : Directive(At);
 

@@ -13,19 +13,30 @@ internal sealed class MacroEvaluator(Budget budget)
     private readonly Dictionary<string, (IReadOnlyList<string> Parameters, Node Body)> functions = [];
     private readonly Dictionary<string, object> variables = [];
 
+    /// <summary>The arguments and loop indices of the function that is being evaluated. No function that it calls sees them.</summary>
+    private Dictionary<string, object>? frame;
+
     /// <summary>Every name that was looked up, to tell a misspelt -D from a used one.</summary>
     public HashSet<string> NamesRead { get; } = [];
 
-    public void Define(string name, object value) => variables[name] = value;
+    public void Define(string name, object value) => (frame ?? variables)[name] = value;
 
     public void Define(string name, IReadOnlyList<string> parameters, Node body) => functions[name] = (parameters, body);
 
-    public object? ValueOf(string name) => variables.GetValueOrDefault(name);
+    public object? ValueOf(string name) => frame?.GetValueOrDefault(name) ?? variables.GetValueOrDefault(name);
+
+    /// <summary>For @#echomacrovars: each of these variables and functions, or of all, in words.</summary>
+    public IEnumerable<string> Describe(IReadOnlyList<string> names)
+    {
+        bool IsAsked(string name) => names.Count == 0 || names.Contains(name);
+        return variables.Where(pair => IsAsked(pair.Key)).Select(pair => $"{pair.Key} = {Hints.Quote(Print(pair.Value))}")
+            .Concat(functions.Where(pair => IsAsked(pair.Key)).Select(pair => $"{pair.Key}({string.Join(", ", pair.Value.Parameters)})"));
+    }
 
     public bool IsDefined(string name)
     {
         NamesRead.Add(name);
-        return variables.ContainsKey(name) || functions.ContainsKey(name);
+        return ValueOf(name) is not null || functions.ContainsKey(name);
     }
 
     public object Evaluate(Node node)
@@ -130,8 +141,8 @@ internal sealed class MacroEvaluator(Budget budget)
             throw Error(call.At,
                 $"The arguments do not fit {name}({string.Join(", ", function.Parameters)}). Give one for each.");
 
-        // Scope is dynamic: the arguments hide variables of the same names for the length of the call.
-        object?[] hidden = [.. function.Parameters.Select(ValueOf)];
+        var outer = frame;
+        frame = [];
         for (int i = 0; i < arguments.Length; i++) Define(function.Parameters[i], arguments[i]);
         try
         {
@@ -139,11 +150,7 @@ internal sealed class MacroEvaluator(Budget budget)
         }
         finally
         {
-            foreach (var (parameter, value) in function.Parameters.Zip(hidden))
-            {
-                if (value is null) variables.Remove(parameter);
-                else Define(parameter, value);
-            }
+            frame = outer;
         }
     }
 

@@ -126,6 +126,12 @@ internal sealed class MacroProcessor
             case Loop loop:
                 foreach (object _ in evaluator.Iterate(loop.Iteration)) Run(loop.Body, loop.At);
                 break;
+            case Listing listing:
+                string[] entries = [.. evaluator.Describe(listing.Names)];
+                budget.Spend(entries.Length * Limits.ErrorCost / 10, listing.At);
+                messages.Note(listing.At, $"The macro variables are: {string.Join(", ", entries.DefaultIfEmpty("none"))}."
+                    + (listing.Saves ? " They are not saved in options_." : ""));
+                break;
             case Instruction instruction:
                 Obey(instruction, evaluator.Evaluate(instruction.Argument));
                 break;

@@ -31,6 +31,7 @@ internal static class Preview
     {
         if (OptimalPolicyIn(file.Syntax) is { } policy) file.Messages.Error(RefusalOf(policy));
         else file.Structure.CheckCounts(file.Main.Start);
+        FileRules.Check(file);
         foreach (var statement in file.Syntax.Statements)
         {
             if (statement.Head is not { } head) continue;

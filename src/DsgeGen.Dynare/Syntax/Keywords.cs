@@ -11,6 +11,10 @@ internal static class Keywords
         + "method_of_moments extended_path occbin_setup ramsey_policy discretionary_policy "
         + "perfect_foresight_with_expectation_errors_setup");
 
+    public static readonly HashSet<string> Stochastic = Words(
+        "stoch_simul estimation osr discretionary_policy ramsey_policy calib_smoother identification method_of_moments "
+        + "dynare_sensitivity sensitivity");
+
     public static readonly HashSet<string> Declarations = Words(
         "var varexo varexo_det parameters predetermined_variables trend_var log_trend_var model_local_variable change_type "
         + "var_remove model_options model_remove");
@@ -50,6 +54,10 @@ internal static class Keywords
         "varobs varexobs stoch_simul estimation steady check forecast calib_smoother rplot shock_decomposition "
         + "realtime_shock_decomposition plot_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition "
         + "plot_conditional_forecast dynasave dynatype unit_root_vars");
+
+    /// <summary>The functions and constants that Dynare 5 reads itself.</summary>
+    public static readonly HashSet<string> Functions = Words(
+        "exp log ln log10 sqrt cbrt sign abs sin cos tan asin acos atan max min normcdf normpdf erf inf Inf nan NaN");
 
     public static bool Contains(string word) => Declarations.Contains(word) || Blocks.Contains(word) || Commands.Contains(word);
 

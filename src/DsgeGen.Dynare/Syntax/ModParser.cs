@@ -36,6 +36,7 @@ internal sealed class ModParser
             if (firstComputing is null) WarnOfBlockComments();
             else reader.Messages = new Messages();
             if (token.Is(";")) lexer.Position = token.End;
+            else if (StartsPrior(token)) ParsePrior(token);
             else if (StartsDynare(token)) ParseDynare(token);
             else ParseMatlab(token);
         }
@@ -69,11 +70,38 @@ internal sealed class ModParser
         return Keywords.Contains(token.Text.ToLowerInvariant()) && !next.Is(".");
     }
 
+    /// <summary>std(e).prior(...), corr(e, u).prior(...) and [a, b].prior(...), which start with no declared name.</summary>
+    private bool StartsPrior(Token token)
+    {
+        if (!token.IsWord("std") && !token.IsWord("corr") && !token.Is("[")) return false;
+        lexer.Position = token.End;
+        var next = lexer.Next(Dialect.Dynare);
+        while (next.Kind == TokenKind.Name || next.Is("(") || next.Is(",")) next = lexer.Next(Dialect.Dynare);
+        bool found = next.Is(token.Is("[") ? "]" : ")") && lexer.Next(Dialect.Dynare).Is(".")
+            && lexer.Next(Dialect.Dynare).Text is "prior" or "options" or "subsamples";
+        lexer.Position = token.Start;
+        return found;
+    }
+
+    private void ParsePrior(Token token)
+    {
+        reader.Next();
+        syntax.Statements.Add(new Command(token.At, "prior", [], []));
+    }
+
     private void ParseMatlab(Token token)
     {
         if (token.Is("@") && lexer.Source.Text.AsSpan(token.End) is ['#', ..])
             reader.Messages.Error(token.At, Ids.Macro, "A macro directive must start its line. Move it to a line of its own.");
         var statements = MatlabParser.ReadLine(lexer, StartsDynareStatement);
+        // To Dynare, periods = 10; is its old statement periods 10;.
+        if (ReadsAll && token.Text == "periods"
+            && statements is [MatlabAssignment { Targets: [NameNode], Value: NumberNode { Text: { } count } }, ..])
+        {
+            var command = new Command(token.At, "periods", [], []);
+            command.Rest.AddRange(token with { Kind = TokenKind.Number, Text = count }, token with { Kind = TokenKind.End });
+            syntax.Statements.Add(command);
+        }
         syntax.Statements.AddRange(statements);
     }
 
@@ -125,7 +153,9 @@ internal sealed class ModParser
                 $"A statement that starts with the declared name '{name.Name}' must assign it, "
                 + $"as in {name.Name} = 0.5;. An equation belongs between 'model;' and 'end;'.");
         }
-        syntax.Statements.Add(new NameAssignment(name, new DynareExpressionParser(cursor).Expression()));
+        var value = new DynareExpressionParser(cursor).Expression();
+        syntax.Statements.Add(new NameAssignment(name, value));
+        Meet([value]);
         reader.Finish(cursor);
     }
 
@@ -166,11 +196,26 @@ internal sealed class ModParser
 
         if (header.Name == "verbatim") syntax.Statements.AddRange(MatlabParser.ReadVerbatim(lexer));
         else if (header.Name is not ("model" or "model_replace" or "steady_state_model"))
-            syntax.Statements.Add(ParseValues(header));
+            Add(ParseValues(header));
         else if (IsTooLate(header.At)) blocks.Tokens(header);
-        else if (header.Name == "model") models.ParseModel(header);
+        else if (header.Name == "model") models.ParseModel(header, inOrderOfUse: ReadsAll);
         else if (header.Name == "model_replace") models.ParseReplacement(header);
         else new SteadyStateParser(reader, syntax).Parse(header);
+    }
+
+    private void Add(Statement block)
+    {
+        syntax.Statements.Add(block);
+        if (block is ValuesBlock values) Meet(values.Entries.Select(entry => entry.Value));
+        if (block is ShocksBlock shocks) Meet(shocks.Moments.Select(moment => moment.Value).Concat(shocks.Paths.SelectMany(path => path.Values)));
+    }
+
+    private void Meet(IEnumerable<Node> values)
+    {
+        foreach (var name in values.SelectMany(value => value.Descendants()).OfType<NameNode>())
+        {
+            if (!Keywords.Functions.Contains(name.Name)) syntax.Symbols.Meet(name.Name);
+        }
     }
 
     private Statement ParseValues(Command header) => header.Name switch

@@ -7,16 +7,31 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
 {
     private Dictionary<string, string> tags = [];
 
-    public void ParseModel(Command header)
+    /// <param name="header">The keyword and its options.</param>
+    /// <param name="inOrderOfUse">Whether names that the block declares are ordered, as in Dynare, by their first use.</param>
+    public void ParseModel(Command header, bool inOrderOfUse)
     {
         syntax.Model ??= header;
         ApplyOptions(header);
-        syntax.IsIncomplete |= !reader.ReadBlock(header, ParseLine);
+        int declared = syntax.Symbols.All.Count();
+        var firstUse = new Dictionary<string, int>();
+        syntax.IsIncomplete |= !reader.ReadBlock(header, cursor =>
+        {
+            foreach (var token in cursor.Tokens) firstUse.TryAdd(token.Text, firstUse.Count);
+            ParseLine(cursor);
+        });
+        if (inOrderOfUse) syntax.Symbols.SortAfter(declared, symbol => firstUse.GetValueOrDefault(symbol.Name));
     }
 
     public void ApplyOptions(Command header)
     {
+        syntax.Declarations.Add(header);
         syntax.Linear |= header.Has("linear");
+        if (header["balanced_growth_test_tol"] is { } tolerance)
+        {
+            if (tolerance.Tokens is [{ Kind: TokenKind.Number } number, _]) syntax.GrowthTolerance = number.Number;
+            else reader.Messages.Error(tolerance.At, Ids.Syntax, "This option takes a number. Write balanced_growth_test_tol = 1e-4.");
+        }
         if (header["differentiate_forward_vars"] is { } option)
             syntax.Differenced = [.. option.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];
     }

@@ -92,6 +92,22 @@ internal sealed class ModSyntax(SymbolTable symbols)
     /// <summary>The names of differentiate_forward_vars, where none stand for all. Null without that option.</summary>
     public List<string>? Differenced { get; set; }
 
+    /// <summary>balanced_growth_test_tol.</summary>
+    public double GrowthTolerance { get; set; } = 1e-6;
+
+    /// <summary>The keyword and options of each declaration and each model block.</summary>
+    public List<Command> Declarations { get; } = [];
+
+    /// <summary>The first line has the option stochastic.</summary>
+    public bool AsksStochastic { get; set; }
+
+    /// <summary>Whether any command takes expectations. Dynare shortens leads otherwise if none does.</summary>
+    public bool IsStochastic => AsksStochastic || Statements.Exists(statement => Keywords.Stochastic.Contains(statement.Head?.Name ?? ""));
+
+    /// <summary>Whether any command solves for a perfect-foresight path.</summary>
+    public bool HasPath => Statements.Exists(
+        statement => statement.Head?.Name is "simul" or "perfect_foresight_solver" or "perfect_foresight_with_expectation_errors_solver");
+
     public List<Equation> Equations { get; } = [];
 
     /// <summary>The # definitions.</summary>

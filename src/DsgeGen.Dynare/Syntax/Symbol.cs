@@ -50,6 +50,11 @@ internal sealed class SymbolTable(Messages messages)
 {
     private readonly OrderedDictionary<string, Symbol> symbols = [];
 
+    /// <summary>The declared names, and the MATLAB variables and functions that Dynare's statements mention, as they were met.</summary>
+    private readonly Dictionary<string, int> numbers = [];
+
+    public int KnownCount => numbers.Count;
+
     public IEnumerable<Symbol> All => symbols.Values;
 
     /// <summary>The file asks, as Dynare's nostrict does, that undeclared names be tolerated.</summary>
@@ -57,11 +62,25 @@ internal sealed class SymbolTable(Messages messages)
 
     public Symbol? Find(string name) => symbols.GetValueOrDefault(name);
 
+    public int NumberOf(Symbol symbol) => numbers[symbol.Name];
+
+    /// <summary>Dynare numbers every name that it meets, and the numbers show in the names of auxiliary variables.</summary>
+    public void Meet(string name) => numbers.TryAdd(name, numbers.Count);
+
+    /// <summary>Sorts the names that were declared after the first so many.</summary>
+    public void SortAfter(int count, Func<Symbol, int> key)
+    {
+        Symbol[] later = [.. symbols.Values.Skip(count).OrderBy(key)];
+        while (symbols.Count > count) symbols.RemoveAt(symbols.Count - 1);
+        foreach (var symbol in later) symbols[symbol.Name] = symbol;
+    }
+
     /// <summary>Dynare lets a name be declared again as the same kind.</summary>
     public Symbol Declare(NameNode name, SymbolKind kind)
     {
         if (symbols.Count == Limits.Symbols)
             throw Limits.Exceeded(name.At, "The number of names", Limits.Symbols, "Declare fewer.");
+        Meet(name.Name);
         if (Find(name.Name) is not { } known) return symbols[name.Name] = new Symbol(name.Name, kind, name.At);
         if (known.Kind != kind)
         {

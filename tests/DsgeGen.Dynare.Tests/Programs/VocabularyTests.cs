@@ -35,7 +35,8 @@ public class VocabularyTests
     [Fact]
     public void WhatIsCarriedOutHasAHandlerAndWhatIsRefusedHasNone()
     {
-        string[] ofTheParser = [.. Keywords.Declarations, "model", "model_replace", "steady_state_model", "varobs", "verbatim"];
+        string[] ofTheParser =
+            [.. Keywords.Declarations, "external_function", "model", "model_replace", "steady_state_model", "varobs", "verbatim"];
         Assert.Empty(Statements.Where(entry => entry.Support == Support.CarriedOut).Select(entry => entry.Name)
             .Except(ofTheParser).Except(AllCommands.Handlers.Statements.Keys));
         Assert.All(AllCommands.Handlers.Statements.Keys, name => Assert.NotEqual(Support.Refused, Vocabulary.Entries[name].Support));

@@ -9,7 +9,7 @@ model;
 k(+1) = b*k + diff(y) + STEADY_STATE(y);
 [dynamic] z = z(-1) + u;
 [static] z = 1;
-w = A(-1) + (y > 0);
+w = A(-1)*(1 + (y > 0));
 end;
 model_replace('y'); y = r + c|p; end;
 c = 1;

@@ -1,6 +1,6 @@
 // --+ options: nostrict -Dn=2 +--
 var(log) y; var g s q; varexo e z; varexo_det d; parameters a;
-model_options(linear);
+model_options(no_static);
 m = [2 1; 0 1]^-2;
 a = m(1);
 model;

@@ -7,10 +7,10 @@ internal sealed class Differences(Transformation model)
     private readonly Dictionary<Term, SortedDictionary<int, Term>> families = [];
     private readonly Dictionary<Term, Term> variables = [];
 
-    public void Replace()
+    public void Replace(Term[] roots)
     {
         var byShape = new Dictionary<Term, SortedDictionary<int, Term>>();
-        foreach (var term in Term.PostOrder(model.Equations).Where(term => term.Operation == Term.Diff))
+        foreach (var term in Term.PostOrder(roots).Where(term => term.Operation == Term.Diff))
         {
             int latest = Term.PostOrder([term]).Where(part => part.IsDated).Select(part => part.Lag).DefaultIfEmpty().Max();
             var shape = table.Shift(term, -latest);

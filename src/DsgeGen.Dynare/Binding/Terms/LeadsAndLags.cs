@@ -16,7 +16,7 @@ internal sealed class LeadsAndLags(Transformation model, bool isStochastic)
     }
 
     /// <summary>differentiate_forward_vars: x[+1] is x + a[+1], where a = x - x[-1]. No names stand for all.</summary>
-    public void DifferenceLeads(List<string> names) => model.Rewrite((_, term) =>
+    public void DifferenceLeads(List<string> names) => model.Substitute(term =>
     {
         if (term is not { Symbol: { Kind: SymbolKind.Variable } symbol, Lag: 1 } || (names.Count > 0 && !names.Contains(symbol.Name)))
             return term;
@@ -70,7 +70,7 @@ internal sealed class LeadsAndLags(Transformation model, bool isStochastic)
     {
         var chains = new Dictionary<Symbol, List<Term>>();
         var (prefix, type) = kind == SymbolKind.Shock ? ("EXO", AuxiliaryKind.ShockLag) : ("ENDO", AuxiliaryKind.VariableLag);
-        model.Rewrite((_, term) =>
+        model.Substitute(term =>
         {
             if (term.Symbol is not { } symbol || symbol.Kind != kind || term.Lag >= allowed) return term;
             if (!chains.TryGetValue(symbol, out var chain)) chains[symbol] = chain = [table.Name(symbol, allowed)];

@@ -4,10 +4,10 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>Turns terms without diff and EXPECTATION into the symbolic graph. An equation becomes its residual.</summary>
+/// <summary>Turns terms into the symbolic graph. An equation becomes its residual.</summary>
 /// <param name="graph">Where the expressions go.</param>
 /// <param name="at">The model block.</param>
-/// <param name="other">What a trend or a model-local variable stands for, if the terms have any.</param>
+/// <param name="other">What a trend, a model-local variable or diff stands for, if the terms have any.</param>
 internal sealed class TermBinder(Graph graph, Place at, Func<Term, Expr>? other = null)
 {
     private readonly Dictionary<Term, Expr> bound = [];
@@ -30,6 +30,8 @@ internal sealed class TermBinder(Graph graph, Place at, Func<Term, Expr>? other 
         },
         Term.Negate => -bound[term.A],
         Term.Equation => bound[term.A] - bound[term.B],
+        Term.Expectation => graph.Expectation(term.Lag, bound[term.A]),
+        Term.Diff => other!(term),
         Term.SteadyState => bound[term.A].AtRest(),
         _ => ExpressionBinder.Operate(term.Operation, at, Array.ConvertAll(term.Operands, operand => bound[operand])),
     };

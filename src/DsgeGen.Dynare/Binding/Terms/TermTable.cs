@@ -88,11 +88,19 @@ internal sealed class TermTable
         return [.. roots.Select(root => done[root])];
     }
 
+    /// <summary>A change of the names that were there. It leaves alone one that a simplification uncovers, as in x*y/y.</summary>
+    public static Func<Term, Term, Term> OfNames(Func<Term, Term> change) =>
+        (term, rebuilt) => term.Symbol is null ? rebuilt : change(term);
+
     /// <summary>Moves every date by a number of periods. The term has no model-local variable.</summary>
-    public Term Shift(Term root, int periods) => periods == 0 ? root : Rewrite([root], (_, term) =>
+    public Term Shift(Term root, int periods) => periods == 0 ? root : Rewrite([root], (term, rebuilt) =>
         term.IsDated ? Name(term.Symbol!, term.Lag + periods)
-        : term.Operation == Term.Expectation ? Expectation(term.Lag + periods, term.A)
-        : term)[0];
+        : term.Operation == Term.Expectation ? Expectation(term.Lag + periods, rebuilt.A)
+        : rebuilt)[0];
+
+    /// <summary>Dates each predetermined variable one period earlier.</summary>
+    public Term[] AtEndOfPeriod(IReadOnlyList<Term> roots) =>
+        Rewrite(roots, OfNames(name => name.Symbol!.Predetermined ? Name(name.Symbol, name.Lag - 1) : name));
 
     private Term? Simplified(string operation, Term[] operands) => (operation, operands) switch
     {

@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Binding;
 
@@ -9,22 +10,23 @@ namespace DsgeGen.Dynare.Binding;
 /// </summary>
 internal sealed class Transformation
 {
-    private readonly ParsedFile file;
-    private readonly Dictionary<Symbol, int> numbers = [];
+    private readonly Structure structure;
+    private Term[] locals;
 
-    public Transformation(ParsedFile file, WrittenModel written, bool isStochastic)
+    public Transformation(Structure structure, WrittenModel written)
     {
-        (this.file, Table, Equations) = (file, written.Table, [.. written.Expanded]);
-        foreach (var symbol in file.Syntax.Symbols.All) numbers[symbol] = numbers.Count;
-        new Differences(this).Replace();
-        Rewrite((_, term) => term.Symbol is { Predetermined: true } ? Table.Name(term.Symbol, term.Lag - 1) : term);
+        (this.structure, Table) = (structure, written.Table);
+        Equations = [.. Table.AtEndOfPeriod(written.Expanded)];
+        locals = Table.AtEndOfPeriod(written.LocalsWithOperators());
+        new Differences(this).Replace([.. locals, .. Equations]);
         ReplaceExpectations();
+        locals = [];
         if (written.Trends.Count > 0) Detrend(written.Trends);
         ReplaceLogarithms();
         BeforeLeads = [.. Equations];
-        var dates = new LeadsAndLags(this, isStochastic);
+        var dates = new LeadsAndLags(this, structure.Syntax.IsStochastic);
         dates.Shorten();
-        if (file.Syntax.Differenced is { } names) dates.DifferenceLeads(names);
+        if (structure.Syntax.Differenced is { } names) dates.DifferenceLeads(names);
     }
 
     public TermTable Table { get; }
@@ -38,22 +40,42 @@ internal sealed class Transformation
     public Term[] BeforeLeads { get; }
 
     /// <summary>The equations just before the trends are set to one. Empty if there is no trend.</summary>
-    public Term[] WithTrends { get; private set; } = [];
+    public List<Term> WithTrends { get; } = [];
 
-    /// <summary>The place of a name among all that are declared, which the names of lags carry.</summary>
-    public int NumberOf(Symbol symbol) => numbers[symbol];
+    private int DeclaredCount => structure.Declared.Variables.Length;
+
+    /// <summary>The place of a name among all that Dynare knows, which the names of lags carry.</summary>
+    public int NumberOf(Symbol symbol) => symbol.Kind == SymbolKind.Variable && symbol.Index >= DeclaredCount
+        ? structure.Syntax.Symbols.KnownCount + symbol.Index - DeclaredCount
+        : structure.Syntax.Symbols.NumberOf(symbol);
+
+    /// <summary>For a message: the name of a variable or shock, or what an auxiliary variable stands for.</summary>
+    public string NameOf(Expr symbol) => symbol.Op == Op.Variable && symbol.Index >= DeclaredCount
+        ? TermText.Of(Auxiliaries[symbol.Index - DeclaredCount].Meaning)
+        : structure.Model.NameOf(symbol);
+
+    /// <summary>The written equation that a row of <see cref="BeforeLeads"/> comes from.</summary>
+    public int SourceOf(int row)
+    {
+        HashSet<int> seen = [];
+        while (row >= structure.Model.Equations.Count && seen.Add(row))
+        {
+            var variable = BeforeLeads[row].A.Symbol;
+            row = Enumerable.Range(0, BeforeLeads.Length).FirstOrDefault(
+                other => !seen.Contains(other) && Term.PostOrder([BeforeLeads[other]]).Any(term => term.Symbol == variable));
+        }
+        return row;
+    }
 
     /// <summary>A new auxiliary variable, at the present date. The caller gives it its equation.</summary>
     public Term Declare(FormattableString name, AuxiliaryKind kind, Term meaning, Symbol? original = null, int lag = 0)
     {
-        var at = file.Syntax.Model?.At ?? file.Main.Start;
         if (Auxiliaries.Count == Limits.Symbols)
-            throw Limits.Exceeded(at, "The number of auxiliary variables", Limits.Symbols, "Shorten the leads and lags.");
-        var symbol = new Symbol(FormattableString.Invariant(name), SymbolKind.Variable, at)
+            throw Limits.Exceeded(structure.At, "The number of auxiliary variables", Limits.Symbols, "Shorten the leads and lags.");
+        var symbol = new Symbol(FormattableString.Invariant(name), SymbolKind.Variable, structure.At)
         {
-            Index = file.Structure.Declared.Variables.Length + Auxiliaries.Count,
+            Index = DeclaredCount + Auxiliaries.Count,
         };
-        numbers[symbol] = numbers.Count;
         Auxiliaries.Add(new(symbol, kind, meaning, original, lag));
         return Table.Name(symbol);
     }
@@ -63,8 +85,12 @@ internal sealed class Transformation
     /// <summary>Rewrites the equations that there are now, and not those that the change adds.</summary>
     public void Rewrite(Func<Term, Term, Term> change, Func<Term, bool>? descend = null)
     {
-        foreach (var (i, equation) in Table.Rewrite([.. Equations], change, descend).Index()) Equations[i] = equation;
+        var rewritten = Table.Rewrite([.. locals, .. Equations], change, descend);
+        locals = rewritten[..locals.Length];
+        for (int i = locals.Length; i < rewritten.Length; i++) Equations[i - locals.Length] = rewritten[i];
     }
+
+    public void Substitute(Func<Term, Term> change) => Rewrite(TermTable.OfNames(change));
 
     // E[-k](g) is a[-k], where a = g[+k]. The outer of two nested expectations is declared first.
     private void ReplaceExpectations()
@@ -92,15 +118,18 @@ internal sealed class Transformation
         // A deflator may hold a nonstationary variable that was declared before, so the last one goes first.
         foreach (var (variable, deflator) in trends.Reverse().Where(pair => pair.Key.Kind == SymbolKind.Variable))
         {
-            Rewrite((_, term) => term.Symbol == variable
+            Substitute(term => term.Symbol == variable
                 ? Table.Make(variable.TrendIsAdditive ? "+" : "*", term, Table.Shift(deflator, term.Lag))
                 : term);
         }
-        Rewrite((_, term) => term is { Symbol: { Kind: SymbolKind.Trend } trend, Lag: not 0 } && trends.TryGetValue(trend, out var growth)
+        Substitute(term => term is { Symbol: { Kind: SymbolKind.Trend } trend, Lag: not 0 } && trends.TryGetValue(trend, out var growth)
             ? Grown(trend, growth, term.Lag)
             : term);
-        WithTrends = [.. Equations];
-        Rewrite((_, term) => term.Symbol is { Kind: SymbolKind.Trend } trend ? trend.TrendIsAdditive ? Table.Zero : Table.One : term);
+        Term Today(Term _, Term term) =>
+            term.Symbol is { Kind: SymbolKind.Trend } trend ? trend.TrendIsAdditive ? Table.Zero : Table.One : term;
+        Rewrite((_, term) => term.Operation == Term.SteadyState ? Table.Rewrite([term], Today)[0] : term);
+        WithTrends.AddRange(Equations);
+        Rewrite(Today);
     }
 
     private Term Grown(Symbol trend, Term growth, int lag)
@@ -115,11 +144,12 @@ internal sealed class Transformation
     /// <summary>The unknown of var(log) y is LOG_y, and y = exp(LOG_y) stands beside it.</summary>
     private void ReplaceLogarithms()
     {
-        var logarithms = file.Structure.Logarithms;
+        var logarithms = structure.Logarithms;
         if (logarithms.Count == 0) return;
         Term Level(Symbol level, int lag) => Table.Make("exp", Table.Name(logarithms[level], lag));
-        Rewrite((_, term) => term.Symbol is { } level && logarithms.ContainsKey(level) ? Level(level, term.Lag) : term);
-        Equations.InsertRange(file.Structure.Equations.Count,
-            logarithms.Keys.Select(level => Table.Make(Term.Equation, Table.Name(level), Level(level, 0))));
+        Substitute(term => term.Symbol is { } level && logarithms.ContainsKey(level) ? Level(level, term.Lag) : term);
+        Term[] levels = [.. logarithms.Keys.Select(level => Table.Make(Term.Equation, Table.Name(level), Level(level, 0)))];
+        Equations.InsertRange(structure.Equations.Count, levels);
+        if (WithTrends.Count > 0) WithTrends.InsertRange(structure.Equations.Count, levels);
     }
 }

@@ -12,18 +12,18 @@ internal sealed class WrittenModel
     private readonly Dictionary<Symbol, Term> expanded = [];
     private readonly HashSet<Symbol> begun = [];
 
-    public WrittenModel(ParsedFile file)
+    public WrittenModel(Structure structure)
     {
-        syntax = file.Syntax;
-        Table = new TermTable(syntax.Model?.At ?? file.Main.Start);
+        syntax = structure.Syntax;
+        Table = new TermTable(structure.At);
         foreach (var symbol in syntax.Symbols.All.Where(symbol => symbol.Trend is not null)) Trends[symbol] = Read(symbol.Trend!);
         int defined = 0;
-        foreach (var equation in file.Structure.Equations)
+        foreach (var equation in structure.Equations)
         {
             for (; defined < equation.LocalsBefore; defined++) Define(syntax.Symbols.Find(syntax.Locals.GetAt(defined).Key)!);
             Equations.Add(Table.Make(Term.Equation, Read(equation.Left), equation.Right is null ? Table.Zero : Read(equation.Right)));
         }
-        ReplaceConstants(file.Structure.Equations);
+        ReplaceConstants(structure.Equations);
     }
 
     public TermTable Table { get; }
@@ -39,6 +39,11 @@ internal sealed class WrittenModel
 
     /// <summary>The equations with each model-local variable written out.</summary>
     public Term[] Expanded => field ??= Expand(Equations);
+
+    /// <summary>The model-local variables written out, if any has diff or EXPECTATION. Dynare replaces those first, used or not.</summary>
+    public Term[] LocalsWithOperators() => Term.PostOrder(Locals.Values).Any(term => term.Operation is Term.Diff or Term.Expectation)
+        ? Expand([.. Locals.OrderBy(local => syntax.Symbols.NumberOf(local.Key)).Select(local => local.Value)])
+        : [];
 
     private Term[] Expand(IReadOnlyList<Term> roots) => Table.Rewrite(roots, (_, term) =>
         term.Symbol is not { Kind: SymbolKind.ModelLocal } local ? term
