@@ -16,6 +16,8 @@ internal static class ValuesFile
 {
     public const string Series = "oo_.initval_series";
 
+    private static readonly string[] Extensions = [".m", ".mat", ".xls", ".xlsx"];
+
     public static void ReadPath(Session session, Command command)
     {
         session.Set("options_.initval_file", Numbers.Of(true));
@@ -103,7 +105,7 @@ internal static class ValuesFile
         var logarithms = session.File.Structure.Logarithms.Select(pair => pair.Value).ToHashSet();
         string[] names =
             [.. session.Declared.Variables.Except(logarithms).Concat(session.Declared.Shocks).Select(symbol => symbol.Name)];
-        var data = SampleFile.Read(session, new DataRequest { File = file.Text, Filter = new() }, names);
+        var data = SampleFile.Read(session, new DataRequest { File = WithExtension(session, file.Text), Filter = new() }, names);
         double[][] Of(Symbol[] symbols) =>
             Array.ConvertAll(symbols, symbol => logarithms.Contains(symbol) ? [] : data[symbol.Name].ToArray());
 
@@ -112,6 +114,11 @@ internal static class ValuesFile
         var rows = Rows(session, command, data);
         return (Array.ConvertAll(variables, series => series[rows]), Array.ConvertAll(shocks, series => series[rows]));
     }
+
+    /// <summary>Of several files with the name, these commands take the first in this order.</summary>
+    private static string WithExtension(Session session, string name) => System.IO.Path.HasExtension(name) ? name
+        : Extensions.Select(extension => name + extension)
+            .FirstOrDefault(one => session.Output.WrittenFile(one) is not null || session.File.Files.HasFile(one), name);
 
     private static Range Rows(Session session, Command command, DataSet data)
     {
@@ -135,7 +142,7 @@ internal static class ValuesFile
             return Math.Min(row, Limits.Periods * 10);
         return isDated && option.Name != "nobs"
             ? data.Periods - data.Window(from: text.TrimEnd('Y', 'y')).Periods + 1
-            : throw new SourceError(option.At, Ids.Invalid, $"{option.Name} is no row's number, and the file has no dates that "
-                + "DsgeGen reads. Give the number of the row.");
+            : throw new SourceError(option.At, Ids.Invalid, $"{option.Name} is no row's number, and the file has no dates. "
+                + "Give the number of the row.");
     }
 }
