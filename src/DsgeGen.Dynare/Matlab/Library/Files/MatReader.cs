@@ -31,14 +31,11 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
         List<(string Name, Value)> variables = [];
         for (rest = rest[HeaderLength..]; !rest.IsEmpty;)
         {
-            var (type, content) = Take(ref rest);
-            if (type == MatType.Compressed)
-            {
-                var unpacked = Unpack(content);
-                (type, content) = Take(ref unpacked);
-            }
+            bool isPacked = MemoryMarshal.Read<MatType>(rest.Span) == MatType.Compressed;
+            var unpacked = isPacked ? Unpack(Take(ref rest).Content) : default;
+            var variable = isPacked ? TakeArray(ref unpacked, 0) : TakeArray(ref rest, 0);
             // An array without a name holds the insides of objects.
-            if (type == MatType.Matrix && ReadArray(content, 0) is { Name: not "" } variable) variables.Add(variable);
+            if (variable.Name != "") variables.Add(variable);
         }
         return Struct.Of(variables);
     }
@@ -62,42 +59,51 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
     private static double[] Widen<T>(ReadOnlySpan<byte> bytes, int count) where T : struct, System.Numerics.INumber<T> =>
         Array.ConvertAll(MemoryMarshal.Cast<byte, T>(bytes)[..count].ToArray(), double.CreateTruncating);
 
-    private (string Name, Value Value) ReadArray(ReadOnlyMemory<byte> rest, int depth)
+    /// <summary>
+    /// Octave 7 overstates the length of some character arrays by four bytes. So a length is rounded down to whole words, and cells
+    /// and structures end where their last item does.
+    /// </summary>
+    private (string Name, Value Value) TakeArray(ref ReadOnlyMemory<byte> outer, int depth)
     {
-        if (rest.IsEmpty) return ("", Numbers.Empty);
+        if (MemoryMarshal.Cast<byte, int>(outer.Span[..8]) is not [(int)MatType.Matrix, >= 0 and var length])
+            throw new InvalidDataException();
+        var rest = outer = outer[8..];
+        if (length == 0) return ("", Numbers.Empty);
         int flags = MemoryMarshal.Read<int>(Take(ref rest).Content.Span);
         var kind = (MatClass)(flags & 0xFF);
         int[] size = kind == MatClass.Opaque ? [] : MemoryMarshal.Cast<byte, int>(Take(ref rest).Content.Span).ToArray();
         string name = Encoding.UTF8.GetString(Take(ref rest).Content.Span);
         if (depth == 0 && (flags & GlobalFlag) != 0) globals?.Add(name);
-        return (name, kind switch
+        Value value = kind switch
         {
-            MatClass.Cell => new Cells(size, ReadItems(rest, room.Take(size, MatRoom.ValueBytes, depth), depth)),
-            MatClass.Struct => ReadStructs(rest, size, depth),
+            MatClass.Cell => new Cells(size, ReadItems(ref rest, room.Take(size, MatRoom.ValueBytes, depth), depth)),
+            MatClass.Struct => ReadStructs(ref rest, size, depth),
             MatClass.Char => ReadText(rest, size, depth),
             >= MatClass.Sparse and <= MatClass.UInt64 when MatRoom.Extent(size) > DataLimits.Cells =>
                 room.Unread(FormattableString.Invariant($"an array of more than {DataLimits.Cells:N0} elements")),
             MatClass.Sparse => ReadSparse(rest, size, flags, depth),
             >= MatClass.Double and <= MatClass.UInt64 => ReadNumbers(rest, size, flags, depth),
             _ => room.Unread("an object or a function"),
-        });
+        };
+        outer = kind is MatClass.Cell or MatClass.Struct ? rest : outer[(length / 8 * 8)..];
+        return (name, value);
     }
 
-    private Value[] ReadItems(ReadOnlyMemory<byte> rest, int count, int depth)
+    private Value[] ReadItems(ref ReadOnlyMemory<byte> rest, int count, int depth)
     {
         var items = new Value[count];
-        for (int i = 0; i < count; i++) items[i] = ReadArray(Take(ref rest).Content, depth + 1).Value;
+        for (int i = 0; i < count; i++) items[i] = TakeArray(ref rest, depth + 1).Value;
         return items;
     }
 
-    private Value ReadStructs(ReadOnlyMemory<byte> rest, int[] size, int depth)
+    private Value ReadStructs(ref ReadOnlyMemory<byte> rest, int[] size, int depth)
     {
         int width = Math.Max(1, MemoryMarshal.Read<int>(Take(ref rest).Content.Span));
         var names = Take(ref rest).Content;
         int count = room.Take(size, MatRoom.ValueBytes, depth), each = names.Length / width;
         int total = room.Take([count, each], MatRoom.ValueBytes, depth);
         string[] fields = [.. Enumerable.Range(0, each).Select(i => Encoding.UTF8.GetString(names.Span.Slice(i * width, width)).Split('\0')[0])];
-        Value[] items = ReadItems(rest, total, depth);
+        Value[] items = ReadItems(ref rest, total, depth);
         return StructArray.Of(size, fields,
             [.. Enumerable.Range(0, count).Select(i => Struct.Of(fields.Select((field, k) => (field, items[i * each + k]))))]);
     }
