@@ -10,8 +10,8 @@ public sealed record ModRunOptions
     public string? Out { get; init; }
 
     /// <summary>
-    /// A MAT-file with the MATLAB variables that the run starts with, as a script would have set them. Those that it ends with are
-    /// written to NAME_workspace.mat in <see cref="Out"/>.
+    /// A MAT-file with the MATLAB variables that the run starts with, as a script would have set them. Those that it ends with
+    /// are written to NAME_workspace.mat in <see cref="Out"/>.
     /// </summary>
     public string? Workspace { get; init; }
 

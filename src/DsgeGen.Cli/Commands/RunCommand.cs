@@ -10,7 +10,8 @@ internal sealed class RunCommand : ToolCommand
         Flags.Text("--out", "DIR", "Write NAME_results.mat, and all that the file saves, into this folder.");
 
     private readonly Option<string?> workspace = Flags.Text(
-        "--workspace", "FILE", "Start with the variables of this MAT-file. --out then writes the last ones to NAME_workspace.mat.");
+        "--workspace", "FILE",
+            "Start with the variables of this MAT-file. --out then writes the last ones to NAME_workspace.mat.");
 
     public RunCommand() : base("run", "Carry out a whole Dynare file, statement by statement.", Abilities.Report)
     {
@@ -22,7 +23,8 @@ internal sealed class RunCommand : ToolCommand
     {
         string path = call.Get(input);
         if (!ModFileLoader.Accepts(path))
-            throw new InputException($"'{path}' is no Dynare file. Give run a .mod file; for a class, use a command such as solve.");
+            throw new InputException(
+                $"'{path}' is no Dynare file. Give run a .mod file; for a class, use a command such as solve.");
         ModRun run = ModProgram.TryRun(path, new ModRunOptions
         {
             File = loader.Options(call),

@@ -6,7 +6,9 @@ using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.DataFiles;
 
-/// <summary>A .m file that assigns the series, run by the rules for MATLAB in a model. It prints nothing and saves to no disk.</summary>
+/// <summary>
+/// A .m file that assigns the series, run by the rules for MATLAB in a model. It prints nothing and saves to no disk.
+/// </summary>
 internal sealed class DataScript : IHost
 {
     private readonly Dictionary<string, byte[]> written = [];
@@ -35,7 +37,8 @@ internal sealed class DataScript : IHost
         $"The data depend on this. {cause.Text} Or export the series as CSV.", cause.At).ToString());
 
     public Flow Execute(Statement statement) =>
-        throw new SourceError(statement.At, Ids.Invalid, "A script of data cannot hold Dynare's statements. Move this to the model.");
+        throw new SourceError(statement.At, Ids.Invalid,
+            "A script of data cannot hold Dynare's statements. Move this to the model.");
 
     public Setting? Declared(string name, Place at) => null;
 

@@ -1,4 +1,4 @@
-% Brings the right sides of snippets.txt up to date: octave-cli record.m
+% Brings the right sides of snippets.txt and library.txt up to date: octave-cli --path DYNARE/matlab record.m
 1;
 
 function x = value_of(code__)
@@ -25,8 +25,12 @@ function text = describe(x)
   text = sprintf('%s %s(%s)', class(x), sprintf('%dx', size(x))(1:end - 1), strjoin(items, ' '));
 end
 
-codes = regexprep(strsplit(strtrim(fileread('snippets.txt')), "\n"), ' => .*', '');
-lines = cellfun(@(code) [code ' => ' describe(value_of(code))], codes, 'UniformOutput', false);
-file = fopen('snippets.txt', 'w');
-fprintf(file, '%s\n', lines{:});
-fclose(file);
+% library.txt calls a few of Dynare's functions, and the distributions that it ships for Octave.
+dynare_config();
+for name = {'snippets.txt', 'library.txt'}
+  codes = regexprep(strsplit(strtrim(fileread(name{1})), "\n"), ' => .*', '');
+  lines = cellfun(@(code) [code ' => ' describe(value_of(code))], codes, 'UniformOutput', false);
+  file = fopen(name{1}, 'w');
+  fprintf(file, '%s\n', lines{:});
+  fclose(file);
+end

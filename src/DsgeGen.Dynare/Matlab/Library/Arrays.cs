@@ -9,10 +9,12 @@ internal static class Arrays
 
     /// <summary>The array's size with another length along one dimension.</summary>
     public static int[] Resized(this Value array, int dimension, int length) =>
-        [.. Enumerable.Range(0, Math.Max(array.Size.Length, dimension + 1)).Select(i => i == dimension ? length : array.Length(i))];
+        [.. Enumerable.Range(0, Math.Max(array.Size.Length, dimension + 1)).Select(i =>
+            i == dimension ? length : array.Length(i))];
 
     /// <summary>How far apart neighbours along a dimension lie.</summary>
-    public static int Stride(this Value array, int dimension) => Value.CountOf(array.Size[..Math.Min(dimension, array.Size.Length)]);
+    public static int Stride(this Value array, int dimension) =>
+        Value.CountOf(array.Size[..Math.Min(dimension, array.Size.Length)]);
 
     public static Numbers Truths(int[] size, IEnumerable<bool> truths) =>
         new(size, [.. truths.Select(truth => truth ? 1.0 : 0)]) { IsLogical = true };
@@ -21,7 +23,9 @@ internal static class Arrays
 
     public static System.Numerics.Complex[] ToComplex(this Numbers x) => Broadcasting.ToComplex(x);
 
-    /// <summary>An array of the same class, each of whose elements is taken from the place that the function gives, or 0 at -1.</summary>
+    /// <summary>
+    /// An array of the same class, each of whose elements is taken from the place that the function gives, or 0 at -1.
+    /// </summary>
     public static Value Gather(this Call call, Value array, int[] size, Func<int, int> place)
     {
         int[] places = new int[call.Allot(size)];
@@ -58,7 +62,8 @@ internal static class Arrays
             foreach (var x in arrays)
             {
                 if (x.Length(d) == 1) continue;
-                if (size[d] != 1 && size[d] != x.Length(d)) throw call.Fails("is given arrays of sizes that do not match. Check them.");
+                if (size[d] != 1 && size[d] != x.Length(d))
+                    throw call.Fails("is given arrays of sizes that do not match. Check them.");
                 size[d] = x.Length(d);
             }
         }

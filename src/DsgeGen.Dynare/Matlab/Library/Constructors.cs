@@ -22,7 +22,9 @@ internal static class Constructors
         "realmin" => One(0, _ => Numbers.Of(2.2250738585072014e-308)),
         "eps" => One(1, call => call.Count == 0
             ? Numbers.Of(Epsilon)
-            : call[0] is Numbers ? call.Elementwise(x => Math.BitIncrement(Math.Abs(x[0])) - Math.Abs(x[0])) : throw call.NotRun()),
+            : call[0] is Numbers
+                ? call.Elementwise(x => Math.BitIncrement(Math.Abs(x[0])) - Math.Abs(x[0]))
+                : throw call.NotRun()),
         "eye" or "speye" => One(2, call => call.Shape(0) is [var rows, var columns]
             ? call.Build(rows, columns, (i, j) => i == j ? 1 : 0)
             : throw call.NotRun()),

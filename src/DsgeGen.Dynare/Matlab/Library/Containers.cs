@@ -26,15 +26,19 @@ internal static class Containers
             && cells.Length(call.Count > 2 ? call.Dimension(2, cells) : 0) == cells.Count
                 ? Struct.Of(call.Lines(1).Select(Texts.Deblank).Zip(cells.Items))
                 : throw call.NotRun()),
-        "num2cell" => One(1, call => new Cells(call[0].Size, [.. Enumerable.Range(0, call[0].Count).Select(i => Element(call, call[0], i))])),
+        "num2cell" => One(1, call =>
+            new Cells(call[0].Size, [.. Enumerable.Range(0, call[0].Count).Select(i => Element(call, call[0], i))])),
         "cell2mat" => One(1, call => call[0] is Cells { Size: [var rows, _] } cells
             ? Layouts.Joined(call, 0, [.. Enumerable.Range(0, rows)
-                .Select(i => Layouts.Joined(call, 1, [.. Enumerable.Range(0, cells.Columns).Select(j => cells.Items[i + j * rows])]))])
+                .Select(i =>
+                    Layouts.Joined(call, 1, [.. Enumerable.Range(0, cells.Columns).Select(j => cells.Items[i + j * rows])]))])
             : throw call.NotRun()),
         "deal" => call => call.Count == 1 ? [.. Enumerable.Repeat(call[0], Math.Max(1, call.Results))]
             : call.Count == call.Results ? call.Arguments : throw call.Fails("needs as many results as arguments. Count them."),
         "cellfun" or "arrayfun" => Apply,
-        "structfun" => call => call.Count == 2 ? Apply(call with { Name = "cellfun", Arguments = [call[0], Values(call.With(call[1]))] }) : throw call.NotRun(),
+        "structfun" => call => call.Count == 2
+            ? Apply(call with { Name = "cellfun", Arguments = [call[0], Values(call.With(call[1]))] })
+            : throw call.NotRun(),
         _ => null,
     };
 
@@ -48,7 +52,8 @@ internal static class Containers
     private static Struct Single(Call call, Value value) =>
         value as Struct ?? throw (value is Unknown unknown ? new NoValue(unknown.Cause) : call.NotRun());
 
-    private static NoValue NoField(Call call, string field) => call.Fails($"does not find the field {Hints.Quote(field)}. Check its name.");
+    private static NoValue NoField(Call call, string field) =>
+        call.Fails($"does not find the field {Hints.Quote(field)}. Check its name.");
 
     private static Value Element(Call call, Value array, int index) => call.Gather(array, [1, 1], _ => index);
 
@@ -60,7 +65,8 @@ internal static class Containers
         Struct given = Pairs(call, 0);
         Cells[] lists = [.. call.Arguments.OfType<Cells>().Where(cells => cells.Count != 1)];
         int[] size = lists is [] ? [1, 1] : lists[0].Size;
-        if (lists.Any(cells => !cells.Size.SequenceEqual(size))) throw call.Fails("is given cell arrays of different sizes. Check them.");
+        if (lists.Any(cells => !cells.Size.SequenceEqual(size)))
+            throw call.Fails("is given cell arrays of different sizes. Check them.");
         call.Allot([.. size, given.Fields.Count]);
         return StructArray.Of(size, given.Fields, [.. Enumerable.Range(0, Value.CountOf(size)).Select(i => Struct.Of(
             given.Fields.Select(name => (name, given[name] is Cells cells ? cells.Items[i % cells.Count] : given[name]!))))]);
@@ -82,7 +88,8 @@ internal static class Containers
             (isUniform, call) = (flag[0] != 0, call.With(call.Arguments[..^2]));
         int[] size = call[1].Size;
         Value[] arrays = call.Arguments[1..];
-        if (arrays.Any(array => !array.Size.SequenceEqual(size) || call.Name == "cellfun" && array is not Cells)) throw call.NotRun();
+        if (arrays.Any(array => !array.Size.SequenceEqual(size) || call.Name == "cellfun" && array is not Cells))
+            throw call.NotRun();
         Value[][] results = [.. Enumerable.Range(0, call.Allot(size)).Select(i => call.Invoke(call[0], call.Results,
             Array.ConvertAll(arrays, array => call.Name == "cellfun" ? ((Cells)array).Items[i] : Element(call, array, i))))];
         if (results.Any(result => result.Length == 0)) return call.Results == 0 ? [] : throw call.NotRun();

@@ -14,7 +14,8 @@ internal static class Conversions
         "int2str" => One(1, call => Spelled(call.With(Library.Find("round")!(call)))),
         "mat2str" => One(2, Literal),
         "str2double" => One(1, call => call[0] is Cells or Characters { Rows: <= 1 }
-            ? new Numbers(call[0] is Cells ? call[0].Size : [1, 1], Array.ConvertAll(call.Lines(0), text => OneNumber(call, text)))
+            ? new Numbers(call[0] is Cells ? call[0].Size : [1, 1],
+                Array.ConvertAll(call.Lines(0), text => OneNumber(call, text)))
             : throw call.NotRun()),
         "str2num" => One(1, call => Tables.Parse(call, call.Lines(0).SelectMany(line => line.Trim('[', ']', ' ').Split(';')))),
         _ => null,
@@ -26,7 +27,9 @@ internal static class Conversions
         "inf" or "+inf" => double.PositiveInfinity,
         "-inf" => double.NegativeInfinity,
         "na" => double.NaN,
-        var other => double.TryParse(other.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x) ? x : null,
+        var other => double.TryParse(other.Replace('d', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double x)
+            ? x
+            : null,
     };
 
     /// <summary>What num2str gives: four digits after the point of the largest element, and columns two blanks apart.</summary>
@@ -38,7 +41,8 @@ internal static class Conversions
         double largest = x.Data.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         int before = largest == 0 ? 1 : (int)Math.Floor(Math.Log10(largest)) + 1, sign = x.Data.Any(value => value < 0) ? 1 : 0;
         int digits = call.Count == 2 && call[1] is Numbers ? call.Whole(1) : Math.Clamp(before + 4, 5, 16);
-        bool isWhole = call.Count == 1 && largest < 1e15 && x.Data.All(value => double.IsInteger(value) || !double.IsFinite(value));
+        bool isWhole = call.Count == 1 && largest < 1e15 && x.Data.All(value =>
+            double.IsInteger(value) || !double.IsFinite(value));
         Value format = call.Count == 2 && call[1] is Characters ? call[1] : new Characters(isWhole
             ? Invariant($"%{Math.Max(before + sign, x.Data.All(double.IsFinite) ? 0 : 3) + 2}d")
             : Invariant($"%{digits + 7 + sign}.{digits}g"));
@@ -62,5 +66,7 @@ internal static class Conversions
     }
 
     private static double OneNumber(Call call, string text) => Parse(text.Replace(",", "", StringComparison.Ordinal))
-        ?? (text.TrimEnd() is "i" or "j" or [.., >= '0' and <= '9' or '*' or '+' or '-', 'i' or 'j'] ? throw call.NotRun() : double.NaN);
+        ?? (text.TrimEnd() is "i" or "j" or [.., >= '0' and <= '9' or '*' or '+' or '-', 'i' or 'j']
+            ? throw call.NotRun()
+            : double.NaN);
 }

@@ -39,7 +39,8 @@ internal static class Elementary
             ? call.Elementwise(x => x[0] < 0 && n % 2 == 0 ? throw call.NotRun() : double.RootN(x[0], n))
             : throw call.NotRun()),
         "round" => One(2, Round),
-        "xor" => One(2, call => call.Count == 2 ? call.Elementwise(x => (x[0] != 0) != (x[1] != 0) ? 1 : 0).AsLogical() : throw call.NotRun()),
+        "xor" => One(2, call =>
+            call.Count == 2 ? call.Elementwise(x => (x[0] != 0) != (x[1] != 0) ? 1 : 0).AsLogical() : throw call.NotRun()),
         "isnan" => Test(z => double.IsNaN(z.Real) || double.IsNaN(z.Imaginary)),
         "isinf" => Test(Complex.IsInfinity),
         "isfinite" => Test(Complex.IsFinite),
@@ -49,7 +50,8 @@ internal static class Elementary
         "double" => One(1, call => call.Numeric(0) is var x && x.IsLogical ? new Numbers(x.Size, x.Data) : x),
         "full" => One(1, call => call[0] as Numbers ?? throw call.NotRun()),
         "complex" => One(2, call => call.Numeric(0).Size.SequenceEqual(call.Numeric(1).Size)
-            ? Broadcasting.FromComplex(call[0].Size, [.. call.Numeric(0).Data.Zip(call.Numeric(1).Data, (a, b) => new Complex(a, b))])
+            ? Broadcasting.FromComplex(call[0].Size,
+                [.. call.Numeric(0).Data.Zip(call.Numeric(1).Data, (a, b) => new Complex(a, b))])
             : throw call.NotRun()),
         _ => ScalarFunctions.Find(name, 1) is { } function ? Real(1, function) : null,
     };
@@ -72,7 +74,8 @@ internal static class Elementary
 
     private static Numbers WithinDomain(Call call, Func<double[], double> function) => call.Count == 0
         ? throw call.NotRun()
-        : call.Elementwise(x => function(x) is var y && (double.IsNaN(x[0]) || !double.IsNaN(y) && (call.Name != "gammaln" || x[0] >= 0))
+        : call.Elementwise(x =>
+            function(x) is var y && (double.IsNaN(x[0]) || !double.IsNaN(y) && (call.Name != "gammaln" || x[0] >= 0))
             ? y
             : throw new NoValue(Cause.Complex));
 

@@ -25,7 +25,8 @@ internal static class Formatting
             Value value = data[argument];
             bool whole = value.Count == 0 || element == 0 && value is Characters text && (wantsText || text.IsString);
             (double, string?) item = whole ? (0, (value as Characters)?.Text ?? "")
-                : value is Characters codes ? (codes.Text[element], null) : value is Numbers x ? (x[element], null) : throw call.NotRun();
+                : value is Characters codes ? (codes.Text[element], null) : value is Numbers x
+                    ? (x[element], null) : throw call.NotRun();
             if (whole || ++element == value.Count) (argument, element) = (argument + 1, 0);
             return item;
         }
@@ -44,7 +45,8 @@ internal static class Formatting
                 if (precision > MostDigits) throw call.NotRun();
                 var (number, text) = Next(piece.Kind == 's');
                 call.Reserve(Math.Abs(width) + 1.0 + (text?.Length ?? 0));
-                text = text is null ? Convert(number, piece, width, precision) : precision >= 0 ? text[..Math.Min(precision, text.Length)] : text;
+                text = text is null ? Convert(number, piece, width, precision) : precision >= 0
+                    ? text[..Math.Min(precision, text.Length)] : text;
                 output.Append(width < 0 || piece.Flags.Contains('-') ? text.PadRight(Math.Abs(width)) : text.PadLeft(width));
             }
         }
@@ -113,14 +115,18 @@ internal static class Formatting
             _ => Scientific(Rounded(size, 'E', digits), trim: false),
         };
         if (char.IsUpper(piece.Kind)) text = text.ToUpperInvariant();
-        return sign + (piece.Flags.Contains('0') && !piece.Flags.Contains('-') ? text.PadLeft(Math.Max(0, width - sign.Length), '0') : text);
+        return sign + (piece.Flags.Contains('0') && !piece.Flags.Contains('-')
+            ? text.PadLeft(Math.Max(0, width - sign.Length), '0')
+            : text);
     }
 
     private static string Shortest(double size, int digits)
     {
         string scientific = Rounded(size, 'E', digits - 1);
         int exponent = Exponent(scientific);
-        return exponent < -4 || exponent >= digits ? Scientific(scientific, trim: true) : Trim(Rounded(size, 'F', digits - 1 - exponent));
+        return exponent < -4 || exponent >= digits
+            ? Scientific(scientific, trim: true)
+            : Trim(Rounded(size, 'F', digits - 1 - exponent));
     }
 
     /// <summary>An exact tie goes to the even digit, as in C, where .NET would round it up.</summary>

@@ -45,7 +45,9 @@ internal static class Forms
         ? Math.Max(0, Array.FindIndex(array.Size, length => length != 1))
         : call.Whole(index) is >= 1 and <= Limits.Dimensions and var dimension ? dimension - 1 : throw call.NotRun();
 
-    /// <summary>The size that the arguments from this one on give: n for n by n, a vector, or a number for each dimension.</summary>
+    /// <summary>
+    /// The size that the arguments from this one on give: n for n by n, a vector, or a number for each dimension.
+    /// </summary>
     public static int[] Shape(this Call call, int first)
     {
         double[] lengths = (call.Count - first) switch

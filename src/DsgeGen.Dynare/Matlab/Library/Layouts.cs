@@ -8,7 +8,8 @@ internal static class Layouts
 {
     public static Builtin? Find(string name) => name switch
     {
-        "cat" => One(Any, call => Joined(call, call.Has(0) ? call.Dimension(0, call[0]) : throw call.NotRun(), call.Arguments[1..])),
+        "cat" => One(Any, call =>
+            Joined(call, call.Has(0) ? call.Dimension(0, call[0]) : throw call.NotRun(), call.Arguments[1..])),
         "vertcat" => One(Any, call => Joined(call, 0, call.Arguments)),
         "horzcat" => One(Any, call => Joined(call, 1, call.Arguments)),
         "vec" => One(1, call => call.Gather(call[0], [call[0].Count, 1], i => i)),
@@ -39,7 +40,8 @@ internal static class Layouts
                 x => x.Min() >= 1 && x[0] <= rows && x[1] <= columns ? x[0] + (x[1] - 1) * rows : throw call.NotRun())
             : throw call.NotRun()),
         "ind2sub" => Many(2, call => call.Results == 2 && call.Vector(0) is [var rows, _]
-            ? [call.With(call[1]).Elementwise(x => (x[0] - 1) % rows + 1), call.With(call[1]).Elementwise(x => Math.Ceiling(x[0] / rows))]
+            ? [call.With(call[1]).Elementwise(x => (x[0] - 1) % rows + 1),
+                call.With(call[1]).Elementwise(x => Math.Ceiling(x[0] / rows))]
             : throw call.NotRun()),
         _ => null,
     };
@@ -49,7 +51,8 @@ internal static class Layouts
     private static Value Permuted(Call call, int[] order)
     {
         Value x = call[0];
-        if (order.Length < x.Size.Length || order.Length > Limits.Dimensions || !order.Order().SequenceEqual(Enumerable.Range(0, order.Length)))
+        if (order.Length < x.Size.Length || order.Length > Limits.Dimensions
+            || !order.Order().SequenceEqual(Enumerable.Range(0, order.Length)))
             throw call.Fails("needs each dimension of the array once. Check the order.");
         int[] size = Array.ConvertAll(order, x.Length), strides = Array.ConvertAll(order, x.Stride);
         return call.Gather(x, size, i =>
@@ -79,12 +82,14 @@ internal static class Layouts
     private static Numbers BlockDiagonal(Call call)
     {
         Numbers[] blocks = [.. Enumerable.Range(0, call.Count).Select(call.Matrix)];
-        int[] size = [call.Whole(blocks.Sum(block => (double)block.Rows)), call.Whole(blocks.Sum(block => (double)block.Columns))];
+        int[] size = [call.Whole(blocks.Sum(block => (double)block.Rows)),
+            call.Whole(blocks.Sum(block => (double)block.Columns))];
         double[] data = new double[call.Allot(size)];
         int corner = 0;
         foreach (var block in blocks)
         {
-            for (int j = 0; j < block.Columns; j++) Array.Copy(block.Data, j * block.Rows, data, corner + j * size[0], block.Rows);
+            for (int j = 0; j < block.Columns; j++)
+                Array.Copy(block.Data, j * block.Rows, data, corner + j * size[0], block.Rows);
             corner = Math.Min(data.Length, corner + block.Rows + block.Columns * size[0]);
         }
         return new(size, data);
@@ -96,13 +101,15 @@ internal static class Layouts
         if (call.Count < 2) call = call.With([.. Enumerable.Repeat(call[0], Math.Clamp(call.Results, 2, 3))]);
         int Axis(int k) => call.Name == "meshgrid" && k < 2 ? 1 - k : k;
         int[] size = [.. Enumerable.Range(0, call.Count).Select(d => call[Axis(d)].Count)];
-        return [.. call.Arguments.Select((values, k) => call.Gather(values, size, i => i / Value.CountOf(size[..Axis(k)]) % values.Count))];
+        return [.. call.Arguments.Select((values, k) =>
+            call.Gather(values, size, i => i / Value.CountOf(size[..Axis(k)]) % values.Count))];
     }
 
     /// <summary>A sparse matrix is held as a full one.</summary>
     private static Numbers Sparse(Call call)
     {
-        if (call.Count <= 2) return call.Count == 1 ? call.Matrix(0) : call.Build(call.Shape(0)[0], call.Shape(0)[1], (_, _) => 0);
+        if (call.Count <= 2)
+            return call.Count == 1 ? call.Matrix(0) : call.Build(call.Shape(0)[0], call.Shape(0)[1], (_, _) => 0);
         double[][] parts = [call.Numeric(0).Data, call.Numeric(1).Data, call.Numeric(2).Data];
         int count = parts.Select(part => part.Length).FirstOrDefault(length => length != 1, 1);
         int[] size = call.Count > 3 ? call.Shape(3) : [.. parts[..2].Select(part => call.Whole(part.DefaultIfEmpty().Max()))];

@@ -21,7 +21,8 @@ internal static class Matrices
         "svd" => OfSvd(1, (_, svd) => Numbers.Column(svd.S.ToArray())),
         "rank" => OfSvd(2, (call, svd) => Numbers.Of(Rank(call, svd))),
         "cond" => OfSvd(1, (_, svd) => Numbers.Of(svd.S[0] / svd.S[^1])),
-        "rcond" => One(1, call => Numbers.Of(Square(call) is var a && 1 / (a.L1Norm() * a.Inverse().L1Norm()) is > 0 and var x ? x : 0)),
+        "rcond" =>
+            One(1, call => Numbers.Of(Square(call) is var a && 1 / (a.L1Norm() * a.Inverse().L1Norm()) is > 0 and var x ? x : 0)),
         "null" => OfSvd(1, (call, svd) => Rank(call, svd) is var rank && svd.VT is var vt
             ? Numbers.Of(vt.RowCount, vt.RowCount - rank, (i, j) => vt[rank + j, i])
             : throw call.NotRun()),
@@ -64,7 +65,8 @@ internal static class Matrices
             changes = 0;
             for (int i = 0; i < a.RowCount; i++)
             {
-                double column = a.Column(i).L2Norm(), row = a.Row(i).L2Norm(), factor = Math.Pow(2, Math.Round(Math.Log2(row / column) / 2));
+                double column = a.Column(i).L2Norm(), row = a.Row(i).L2Norm(),
+                    factor = Math.Pow(2, Math.Round(Math.Log2(row / column) / 2));
                 if (!(column * factor + row / factor < 0.95 * (column + row))) continue;
                 a.SetColumn(i, a.Column(i) * factor);
                 a.SetRow(i, a.Row(i) / factor);
@@ -78,7 +80,9 @@ internal static class Matrices
         call[0].Rows == call[0].Columns ? Dense(call) : throw call.Fails("needs a square matrix. Check its size.");
 
     private static Matrix<double> Finite(Call call, Matrix<double> a) =>
-        a.ForAll(x => Math.Abs(x) < 1e150) ? a : throw call.Fails("is given a matrix with NaN or Inf in it. Check how it is computed.");
+        a.ForAll(x => Math.Abs(x) < 1e150)
+            ? a
+            : throw call.Fails("is given a matrix with NaN or Inf in it. Check how it is computed.");
 
     private static Builtin OfSvd(int arguments, Func<Call, Svd<double>, Value> body) => One(arguments, call =>
     {
@@ -117,7 +121,8 @@ internal static class Matrices
             if (!(a[n, n] > 0)) break;
         }
         if (n < a.RowCount && call.Results < 2) throw call.Fails("needs a positive definite matrix. Check its values.");
-        return [Numbers.Of(n, n, (i, j) => isLower ? (j <= i ? a[j, i] : 0) : (i <= j ? a[i, j] : 0)), Numbers.Of(n < a.RowCount ? n + 1 : 0)];
+        return [Numbers.Of(n, n, (i, j) => isLower ? (j <= i ? a[j, i] : 0) : (i <= j ? a[i, j] : 0)),
+            Numbers.Of(n < a.RowCount ? n + 1 : 0)];
     }
 
     private static Value[] Eigen(Call call)
@@ -137,7 +142,9 @@ internal static class Matrices
         IEnumerable<Complex> Column(int j)
         {
             Complex[] vector = [.. Enumerable.Range(0, n).Select(i => values[j].Imaginary == 0 ? parts[i, j]
-                : values[j].Imaginary > 0 ? new Complex(parts[i, j], parts[i, j + 1]) : new Complex(parts[i, j - 1], -parts[i, j]))];
+                : values[j].Imaginary > 0
+                    ? new Complex(parts[i, j], parts[i, j + 1])
+                    : new Complex(parts[i, j - 1], -parts[i, j]))];
             double length = Math.Sqrt(vector.Sum(z => z.MagnitudeSquared()));
             return vector.Select(z => z / length);
         }

@@ -25,10 +25,12 @@ internal static class Printing
     private static string Shown(Call call, Value value) => value switch
     {
         Characters => string.Concat(call.With(value).Lines(0).Select(line => line + "\n")),
-        Struct fields => Grid(call, fields.Fields.Count, 1, (i, _) => $"{fields.Fields[i]}: {Brief(fields.Stored(fields.Fields[i])!)}"),
+        Struct fields =>
+            Grid(call, fields.Fields.Count, 1, (i, _) => $"{fields.Fields[i]}: {Brief(fields.Stored(fields.Fields[i])!)}"),
         Numbers { Count: 0 } => "",
         Numbers x => Grid(call, x.Rows, x.Count / x.Rows, (i, j) => Number(x, i + j * x.Rows)),
-        Cells { Count: > 0 } cells => Grid(call, cells.Rows, cells.Count / cells.Rows, (i, j) => Brief(cells.Items[i + j * cells.Rows])),
+        Cells { Count: > 0 } cells =>
+            Grid(call, cells.Rows, cells.Count / cells.Rows, (i, j) => Brief(cells.Items[i + j * cells.Rows])),
         _ => Brief(value) + "\n",
     };
 

@@ -37,7 +37,8 @@ internal static class Probabilities
             ? call.With(Draws(call, call.Shape(1), isNormal: false)).Elementwise(u => from + Math.Floor(u[0] * (most - from + 1)))
             : throw call.NotRun()),
         "normrnd" => One(Any, call => call.With(call[0], call[1], Draws(call,
-            call.Count > 2 ? call.Shape(2) : call[call[0].Count == 1 ? 1 : 0].Size, isNormal: true)).Elementwise(x => x[0] + x[1] * x[2])),
+            call.Count > 2 ? call.Shape(2) : call[call[0].Count == 1 ? 1 : 0].Size, isNormal: true)).Elementwise(x =>
+                x[0] + x[1] * x[2])),
         "rng" => Many(2, Seed),
         _ => null,
     };
@@ -55,7 +56,8 @@ internal static class Probabilities
         });
     });
 
-    private static double GammaShare(double x, double shape) => x <= 0 ? 0 : x > 1e100 ? 1 : SpecialFunctions.GammaLowerRegularized(shape, x);
+    private static double GammaShare(double x, double shape) =>
+        x <= 0 ? 0 : x > 1e100 ? 1 : SpecialFunctions.GammaLowerRegularized(shape, x);
 
     /// <summary>Bisection on the bits of a positive number, which gets every digit at any magnitude.</summary>
     private static double Inverse(Func<double, double> distribution, double share, double most)
@@ -73,7 +75,8 @@ internal static class Probabilities
     private static Numbers Draws(Call call, int[] size, bool isNormal)
     {
         var stream = call.Matlab.Host.Random(call.At);
-        return new(size, [.. Enumerable.Range(0, call.Allot(size)).Select(_ => isNormal ? stream.NextNormal() : stream.NextUniform())]);
+        return new(size,
+            [.. Enumerable.Range(0, call.Allot(size)).Select(_ => isNormal ? stream.NextNormal() : stream.NextUniform())]);
     }
 
     /// <summary>'shuffle' leaves the stream as it is, so that a run can be repeated.</summary>

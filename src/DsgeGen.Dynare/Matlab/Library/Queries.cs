@@ -31,7 +31,8 @@ internal static class Queries
         "iscellstr" => Test(x => x is Cells cells && cells.Items.All(item => item.ClassName == "char")),
         "isstruct" => Test(x => x is Struct or StructArray),
         "class" => One(1, call => new Characters(Sized(call).ClassName)),
-        "isa" => One(2, call => Numbers.Of(Sized(call).ClassName == (call.Text(1) is "numeric" or "float" ? "double" : call.Text(1)))),
+        "isa" => One(2, call =>
+            Numbers.Of(Sized(call).ClassName == (call.Text(1) is "numeric" or "float" ? "double" : call.Text(1)))),
         "isequal" or "isequaln" => One(Any, call => Numbers.Of(call.Count > 1
             ? call.Arguments.Skip(1).All(other => Equal(call, call[0], other, 0))
             : throw call.NotRun())),
@@ -67,10 +68,12 @@ internal static class Queries
         {
             (Characters x, Characters y) => x.Text == y.Text,
             (Numbers or Characters, Numbers or Characters) => call.With(a).Numeric(0).ToComplex()
-                .Zip(call.With(b).Numeric(0).ToComplex(), (x, y) => call.Name == "isequaln" ? x.Equals(y) : x == y).All(same => same),
+                .Zip(call.With(b).Numeric(0).ToComplex(), (x, y) => call.Name == "isequaln" ? x.Equals(y) : x == y).All(same =>
+                    same),
             (Cells x, Cells y) => x.Items.Zip(y.Items, Same).All(same => same),
             (StructArray x, StructArray y) => x.Items.Zip(y.Items, Same).All(same => same),
-            (Struct x, Struct y) => x.Fields.Count == y.Fields.Count && x.Fields.All(name => y.Has(name) && Same(x[name]!, y[name]!)),
+            (Struct x, Struct y) =>
+                x.Fields.Count == y.Fields.Count && x.Fields.All(name => y.Has(name) && Same(x[name]!, y[name]!)),
             (FunctionHandle, FunctionHandle) => throw call.NotRun(),
             _ => false,
         };

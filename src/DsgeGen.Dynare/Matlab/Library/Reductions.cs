@@ -42,7 +42,8 @@ internal static class Reductions
         if (call[0] is not Numbers { Imaginary: { } imaginary } x) return Reduce(call, 1, reduce);
         Numbers Of(double[] part) => Reduce(call.With([new Numbers(x.Size, part), .. call.Arguments[1..]]), 1, reduce);
         Numbers real = Of(x.Real);
-        return Broadcasting.FromComplex(real.Size, [.. real.Data.Zip(Of(imaginary).Data, (a, b) => new System.Numerics.Complex(a, b))]);
+        return Broadcasting.FromComplex(real.Size,
+            [.. real.Data.Zip(Of(imaginary).Data, (a, b) => new System.Numerics.Complex(a, b))]);
     }
 
     private static Builtin Running(Func<double, double, double> combine) => One(2, call =>

@@ -34,7 +34,9 @@ internal static class Searches
         int[] size = x.Size is [0, 0] or [1, 1] ? [places.Length, places.Length]
             : x.Size is [1, _] ? [1, places.Length] : [places.Length, 1];
         Numbers From(Func<int, int> index) => new(size, Array.ConvertAll(places, i => index(i) + 1.0));
-        return call.Results < 2 ? [From(i => i)] : [From(i => i % x.Rows), From(i => i / x.Rows), call.Gather(x, size, i => places[i])];
+        return call.Results < 2
+            ? [From(i => i)]
+            : [From(i => i % x.Rows), From(i => i / x.Rows), call.Gather(x, size, i => places[i])];
     }
 
     private static Numbers Match(Call call)
@@ -67,7 +69,8 @@ internal static class Searches
         {
             (Cells a, Cells { Items: [var only] }) => Each(a, only),
             (Cells { Items: [var only] }, Cells b) => Each(b, only),
-            (Cells a, Cells b) => a.Size.SequenceEqual(b.Size) ? Arrays.Truths(a.Size, a.Items.Zip(b.Items, Same)) : throw call.NotRun(),
+            (Cells a, Cells b) =>
+                a.Size.SequenceEqual(b.Size) ? Arrays.Truths(a.Size, a.Items.Zip(b.Items, Same)) : throw call.NotRun(),
             (Cells a, var b) => Each(a, b),
             (var a, Cells b) => Each(b, a),
             var (a, b) => Numbers.Of(Same(a, b)),

@@ -16,17 +16,22 @@ internal static class Series
             ? Numbers.Row(Fit(call, call.Numeric(0).Data, call.Numeric(1).Data, call.Whole(2)))
             : throw call.NotRun()),
         "conv" => One(2, call => call.Vector(0).Length * (double)call.Vector(1).Length > 0 && call.Vector(1) is var weights
-            ? new Numbers(call[call[0].Count > weights.Length ? 0 : 1].Rows == 1 ? [1, call[0].Count + weights.Length - 1] : [call[0].Count + weights.Length - 1, 1],
+            ? new Numbers(call[call[0].Count > weights.Length ? 0 : 1].Rows == 1
+                ? [1, call[0].Count + weights.Length - 1]
+                : [call[0].Count + weights.Length - 1, 1],
                 Filtered(call, weights, [1], [.. call.Vector(0), .. new double[weights.Length - 1]]))
             : throw call.NotRun()),
         "filter" => One(3, call => EachLine(call, 2, line => Filtered(call, call.Vector(0), call.Vector(1), line))),
         "detrend" => One(2, Detrended),
         "demean" => One(1, call => Detrended(call.With(call[0], Numbers.Of(0)))),
         "interp1" => One(5, Interpolated),
-        "trapz" => One(2, call => Reductions.Reduce(call.With(call[call.Count - 1]), 1, y => call.Count == 1 || call[0].Count == y.Length
-            ? Enumerable.Range(1, Math.Max(0, y.Length - 1)).Sum(i => (y[i] + y[i - 1]) / 2 * (call.Count == 1 ? 1 : call.Vector(0)[i] - call.Vector(0)[i - 1]))
+        "trapz" =>
+            One(2, call => Reductions.Reduce(call.With(call[call.Count - 1]), 1, y => call.Count == 1 || call[0].Count == y.Length
+            ? Enumerable.Range(1, Math.Max(0, y.Length - 1)).Sum(i =>
+                (y[i] + y[i - 1]) / 2 * (call.Count == 1 ? 1 : call.Vector(0)[i] - call.Vector(0)[i - 1]))
             : throw call.NotRun())),
-        "sample_hp_filter" or "hpfilter" => Many(2, call => Split(call, call.Scalar(1), (y, lambda) => [.. y.Zip(new HpFilter(y.Length, lambda).Cycle(y), (a, b) => a - b)])),
+        "sample_hp_filter" or "hpfilter" => Many(2, call =>
+            Split(call, call.Scalar(1), (y, lambda) => [.. y.Zip(new HpFilter(y.Length, lambda).Cycle(y), (a, b) => a - b)])),
         "one_sided_hp_filter" => Many(2, call => Split(call, call.Has(1) ? call.Scalar(1) : 1600, OneSidedTrend)),
         _ => null,
     };
@@ -42,10 +47,13 @@ internal static class Series
     private static Numbers Roots(Call call)
     {
         double[] all = [.. call.Vector(0).SkipWhile(c => c == 0)], p = all[..(Array.FindLastIndex(all, c => c != 0) + 1)];
-        if (!all.All(c => Math.Abs(c / all[0]) < 1e150)) throw call.Fails("is given NaN or Inf. Check how the coefficients are computed.");
+        if (!all.All(c => Math.Abs(c / all[0]) < 1e150))
+            throw call.Fails("is given NaN or Inf. Check how the coefficients are computed.");
         int n = Math.Max(0, p.Length - 1);
         Numbers companion = call.Build(n, n, (i, j) => i == 0 ? -p[j + 1] / p[0] : i == j + 1 ? 1 : 0);
-        Complex[] roots = [.. n == 0 ? [] : Matrices.Converging(call, () => Matrices.Eigenvalues(Matrices.Dense(call.With(companion)))),
+        Complex[] roots = [.. n == 0
+            ? []
+            : Matrices.Converging(call, () => Matrices.Eigenvalues(Matrices.Dense(call.With(companion)))),
             .. new Complex[all.Length - p.Length]];
         return Broadcasting.FromComplex([roots.Length, Math.Min(1, roots.Length)], roots);
     }
@@ -69,7 +77,9 @@ internal static class Series
         int degree = TakeWord(ref call, "constant") ? 0 : TakeWord(ref call, "linear") || call.Count == 1 ? 1 : call.Whole(1);
         return EachLine(call, 0, y =>
         {
-            double[] time = [.. y.Select((_, t) => (double)t / y.Length)], trend = degree == 0 ? [Reductions.Mean(y)] : Fit(call, time, y, degree);
+            double[] time = [.. y.Select((_, t) => (double)t / y.Length)], trend = degree == 0
+                ? [Reductions.Mean(y)]
+                : Fit(call, time, y, degree);
             return [.. y.Select((value, t) => value - trend.Aggregate((sum, c) => sum * time[t] + c))];
         });
     }
@@ -92,14 +102,17 @@ internal static class Series
     {
         bool extends = TakeWord(ref call, "extrap");
         double[] x = [.. call.Vector(0)], y = [.. call.Vector(1)];
-        if (call.Count > 3 && call.Text(3) != "linear" || x.Length != y.Length || x.Length < 2 || x.Distinct().Count() < x.Length) throw call.NotRun();
+        if (call.Count > 3 && call.Text(3) != "linear" || x.Length != y.Length || x.Length < 2 || x.Distinct().Count() < x.Length)
+            throw call.NotRun();
         double outside = call.Count > 4 ? call.Scalar(4) : double.NaN;
         Array.Sort(x, y);
         return call.With(call[2]).Elementwise(at =>
         {
             int found = Array.BinarySearch(x, at[0]), i = Math.Clamp(~found - 1, 0, x.Length - 2);
             return found >= 0 ? y[found]
-                : !extends && (at[0] < x[0] || at[0] > x[^1]) ? outside : y[i] + (y[i + 1] - y[i]) * (at[0] - x[i]) / (x[i + 1] - x[i]);
+                : !extends && (at[0] < x[0] || at[0] > x[^1])
+                    ? outside
+                    : y[i] + (y[i + 1] - y[i]) * (at[0] - x[i]) / (x[i + 1] - x[i]);
         });
     }
 

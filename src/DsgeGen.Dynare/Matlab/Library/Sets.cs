@@ -26,12 +26,14 @@ internal static class Sets
     {
         call.Reserve(call[place].Count);
         return call[place] is Cells ? Array.ConvertAll(call.Lines(place), name => new Key(0, 0, name))
-            : call[place] is Numbers { Imaginary: not null } x ? Array.ConvertAll(x.ToComplex(), z => new Key(z.Magnitude, z.Phase))
+            : call[place] is Numbers { Imaginary: not null } x
+                ? Array.ConvertAll(x.ToComplex(), z => new Key(z.Magnitude, z.Phase))
             : Array.ConvertAll(call.Numeric(place).Data, number => new Key(number));
     }
 
     /// <summary>Where each key is first found, from 0. NaN is not found.</summary>
-    private static Dictionary<Key, int> Places(IEnumerable<Key> keys) => keys.Index().Where(entry => !double.IsNaN(entry.Item.Number))
+    private static Dictionary<Key, int> Places(IEnumerable<Key> keys) =>
+        keys.Index().Where(entry => !double.IsNaN(entry.Item.Number))
         .DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => entry.Index);
 
     private static Numbers Indices(IEnumerable<int> places) => Numbers.Column([.. places.Select(place => place + 1.0)]);
@@ -44,7 +46,8 @@ internal static class Sets
         int dimension = call.Dimension(1, x), stride = x.Stride(dimension), length = x.Length(dimension);
         Numbers places = call.Along(new(x.Size, [.. keys.Select((_, i) => (double)i)]), dimension, length,
             line => [.. descends ? line.OrderByDescending(i => keys[(int)i]) : line.OrderBy(i => keys[(int)i])]);
-        return [call.Gather(x, x.Size, i => (int)places[i]), new Numbers(x.Size, [.. places.Data.Select(i => (int)i / stride % length + 1.0)])];
+        return [call.Gather(x, x.Size, i => (int)places[i]),
+            new Numbers(x.Size, [.. places.Data.Select(i => (int)i / stride % length + 1.0)])];
     }
 
     /// <summary>By the columns given, of which a negative one descends.</summary>
@@ -55,7 +58,8 @@ internal static class Sets
         if (x.Size.Length > 2 || columns.Any(column => column == 0 || Math.Abs(column) > x.Columns)) throw call.NotRun();
         call.Allot(x.Rows, columns.Length);
         int Compare(int a, int b) => columns.Select(column => Math.Sign(column)
-            * keys[a + (Math.Abs(column) - 1) * x.Rows].CompareTo(keys[b + (Math.Abs(column) - 1) * x.Rows])).FirstOrDefault(order => order != 0);
+            * keys[a + (Math.Abs(column) - 1) * x.Rows].CompareTo(keys[b + (Math.Abs(column) - 1) * x.Rows]))
+                .FirstOrDefault(order => order != 0);
         int[] order = [.. Enumerable.Range(0, x.Rows).Order(Comparer<int>.Create(Compare))];
         return [call.Gather(x, x.Size, i => order[i % x.Rows] + i / x.Rows * x.Rows), Indices(order)];
     }

@@ -10,7 +10,8 @@ internal static class Statistics
     {
         "var" or "nanvar" => One(4, call => Reduce(call, 2, x => Covariance(x, x, Lost(call, 1)))),
         "std" or "nanstd" => One(4, call => Reduce(call, 2, x => Math.Sqrt(Covariance(x, x, Lost(call, 1))))),
-        "median" or "nanmedian" => One(3, call => Reduce(call, 1, x => x.Any(double.IsNaN) ? double.NaN : Quantile([.. x.Order()], 0.5))),
+        "median" or "nanmedian" =>
+            One(3, call => Reduce(call, 1, x => x.Any(double.IsNaN) ? double.NaN : Quantile([.. x.Order()], 0.5))),
         "skewness" => One(1, call => Reduce(call, 1, x => Central(x, 3) / Math.Pow(Central(x, 2), 1.5))),
         "kurtosis" => One(1, call => Reduce(call, 1, x => Central(x, 4) / Math.Pow(Central(x, 2), 2))),
         "quantile" => One(3, call => Quantiles(call, 1)),
@@ -41,7 +42,8 @@ internal static class Statistics
         return x.Zip(y, (a, b) => (a - meanX) * (b - meanY)).Sum() / (x.Length > 1 ? x.Length - lost : x.Length);
     }
 
-    private static double Correlation(double[] x, double[] y) => Covariance(x, y, 0) / Math.Sqrt(Covariance(x, x, 0) * Covariance(y, y, 0));
+    private static double Correlation(double[] x, double[] y) =>
+        Covariance(x, y, 0) / Math.Sqrt(Covariance(x, x, 0) * Covariance(y, y, 0));
 
     private static double[][] Columns(Numbers x) => [.. x.Data.Chunk(Math.Max(1, x.Rows))];
 
@@ -50,7 +52,8 @@ internal static class Statistics
         ? call[0].Count == call[1].Count ? [call.Numeric(0).Data, call.Numeric(1).Data] : throw call.NotRun()
         : call[0].IsVector() ? [call.Vector(0)] : Columns(call.Matrix(0));
 
-    private static Numbers Pairwise(Call call, double[][] rows, Func<double[], double[], double> moment, double[][]? columns = null)
+    private static Numbers Pairwise(Call call, double[][] rows, Func<double[], double[], double> moment,
+        double[][]? columns = null)
     {
         columns ??= rows;
         call.Charge(4.0 * rows.Length * columns.Sum(column => (double)column.Length));
@@ -67,7 +70,8 @@ internal static class Statistics
 
     private static Numbers Quantiles(Call call, double whole)
     {
-        double[] shares = Array.ConvertAll(call.Vector(1), part => part >= 0 && part <= whole ? part / whole : throw call.NotRun());
+        double[] shares = Array.ConvertAll(call.Vector(1), part =>
+            part >= 0 && part <= whole ? part / whole : throw call.NotRun());
         Numbers result = call.Along(call.Numeric(0), call.Dimension(2, call[0]), shares.Length, line =>
         {
             double[] sorted = [.. line.Where(x => !double.IsNaN(x)).Order()];

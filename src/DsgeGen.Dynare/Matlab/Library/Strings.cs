@@ -17,7 +17,8 @@ internal static class Strings
         "strrep" or "replace" => One(3, call => Replaced(call, call.Text(1), call.Text(2))),
         "erase" => One(2, call => Replaced(call, call.Text(1), "")),
         "char" or "strvcat" or "str2mat" => One(Any, Stacked),
-        "cellstr" => One(1, call => call[0] is Cells ? call.MapText(line => line) : Cells.Column(call.Lines(0).Select(Texts.Deblank))),
+        "cellstr" =>
+            One(1, call => call[0] is Cells ? call.MapText(line => line) : Cells.Column(call.Lines(0).Select(Texts.Deblank))),
         "blanks" => One(1, call => new Characters(new string(' ', call.Allot(1, Math.Max(0, call.Whole(0)))))),
         "newline" => One(0, _ => new Characters("\n")),
         "isspace" => Test(char.IsWhiteSpace),
@@ -62,7 +63,8 @@ internal static class Strings
             ? new Characters(x.Size, string.Concat(x.Data.Select(code => (char)call.Whole(code))))
             : value);
         if (arguments is [Characters only]) return new(only.Size, only.Text);
-        var lines = arguments.SelectMany(value => value is Cells cells ? cells.Items : [value]).SelectMany(item => call.With(item).Lines(0));
+        var lines = arguments.SelectMany(value => value is Cells cells ? cells.Items : [value]).SelectMany(item =>
+            call.With(item).Lines(0));
         return call.Padded([.. lines.Where(line => line != "" || call.Name != "strvcat")]);
     }
 
@@ -73,9 +75,11 @@ internal static class Strings
         bool keepsBlanks = cells is not null || call.Arguments.Any(value => value is Characters { IsString: true });
         string[][] parts = [.. call.Arguments.Select((value, i) => value is Numbers { Count: 0 } ? [""] : call.Lines(i))];
         int count = parts.Select(lines => lines.Length).FirstOrDefault(length => length != 1, 1);
-        if (parts.Any(lines => lines.Length != 1 && lines.Length != count)) throw call.Fails("is given lists of different lengths. Check them.");
+        if (parts.Any(lines => lines.Length != 1 && lines.Length != count))
+            throw call.Fails("is given lists of different lengths. Check them.");
         string[] joined = [.. Enumerable.Range(0, count).Select(i => Join(call, "",
-            [.. parts.Select(lines => keepsBlanks ? lines[i % lines.Length] : lines[i % lines.Length].TrimEnd(' ', '\t', '\n'))]).Text)];
+            [.. parts.Select(lines => keepsBlanks ? lines[i % lines.Length] : lines[i % lines.Length].TrimEnd(' ', '\t', '\n'))])
+                .Text)];
         return cells is null ? call.Padded(joined) : Texts.ToCells(cells.Count == count ? cells.Size : [count, 1], joined);
     }
 
@@ -115,7 +119,8 @@ internal static class Strings
         const int StepsToCompile = 2000;
         string pattern = call.Text(1);
         if (pattern.Length > 500 || pattern == "" || pattern.Contains("[:", StringComparison.Ordinal)
-            || pattern.Contains(@"\<", StringComparison.Ordinal) || pattern.Contains(@"\>", StringComparison.Ordinal)) throw call.NotRun();
+            || pattern.Contains(@"\<", StringComparison.Ordinal)
+                || pattern.Contains(@"\>", StringComparison.Ordinal)) throw call.NotRun();
         call.Matlab.Budget.Spend(StepsToCompile, call.At);
         return new(pattern, RegexOptions.NonBacktracking | RegexOptions.Singleline | RegexOptions.CultureInvariant
             | (ignoresCase ? RegexOptions.IgnoreCase : 0));
@@ -150,11 +155,13 @@ internal static class Strings
         {
             Match[] matches = [.. pattern.Matches(text).Where(match => match.Length > 0).Take(once ? 1 : Any)];
             Cells Row(IEnumerable<string> texts) => Cells.Row([.. texts.Select(one => new Characters(one))]);
-            Cells Tokens(Match match) => Row(match.Groups.Values.Skip(match.Groups.Count > 1 ? 1 : 0).Select(group => group.Value));
+            Cells Tokens(Match match) =>
+                Row(match.Groups.Values.Skip(match.Groups.Count > 1 ? 1 : 0).Select(group => group.Value));
             return options.Where(option => option != "once").ToArray() switch
             {
                 [] or ["start"] => matches is [] ? Numbers.Empty : Numbers.Row([.. matches.Select(match => match.Index + 1.0)]),
-                ["match"] => once ? new Characters(matches.FirstOrDefault()?.Value ?? "") : Row(matches.Select(match => match.Value)),
+                ["match"] =>
+                    once ? new Characters(matches.FirstOrDefault()?.Value ?? "") : Row(matches.Select(match => match.Value)),
                 ["tokens"] => !once ? Cells.Row([.. matches.Select(Tokens)]) : matches is [] ? Cells.Empty : Tokens(matches[0]),
                 ["split"] when !once => Row(matches.Select(match => match.Index + match.Length).Prepend(0)
                     .Zip(matches.Select(match => match.Index).Append(text.Length), (from, to) => text[from..to])),

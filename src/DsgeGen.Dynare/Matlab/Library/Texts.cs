@@ -25,7 +25,8 @@ internal static class Texts
         _ => throw call.NotRun(),
     };
 
-    public static Cells ToCells(int[] size, IEnumerable<string> texts) => new(size, [.. texts.Select(text => new Characters(text))]);
+    public static Cells ToCells(int[] size, IEnumerable<string> texts) =>
+        new(size, [.. texts.Select(text => new Characters(text))]);
 
     /// <summary>A row for each string, padded with blanks.</summary>
     public static Characters Padded(this Call call, IReadOnlyList<string> lines)

@@ -9,7 +9,9 @@ namespace DsgeGen.Dynare.Matlab;
 /// <summary>The files that save writes and load reads.</summary>
 internal static class MatFile
 {
-    /// <summary>A file cannot say that a value is unknown, so a run that loads what it saved gets the values themselves.</summary>
+    /// <summary>
+    /// A file cannot say that a value is unknown, so a run that loads what it saved gets the values themselves.
+    /// </summary>
     private static readonly ConditionalWeakTable<byte[], Struct> Saved = [];
 
     /// <summary>The file that this run has written under that name, or else the one beside the model, or null.</summary>
@@ -19,7 +21,8 @@ internal static class MatFile
 
     /// <summary>The variables of a file as fields. One of a class that we do not have is <see cref="Unknown"/>.</summary>
     /// <exception cref="InputException">The file is of another kind, damaged or too large.</exception>
-    public static Struct Read(byte[] bytes, string name, Place at, ISet<string>? globals = null) => TryRead(bytes, name, at, globals)
+    public static Struct Read(byte[] bytes, string name, Place at, ISet<string>? globals = null) =>
+        TryRead(bytes, name, at, globals)
         ?? throw new InputException($"'{name}' is no MAT-file of version 4 to 7. Save it again with -v7, or export it as CSV.");
 
     /// <summary>Null if the file is of another kind. The set takes the names that were saved as global.</summary>

@@ -24,7 +24,8 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
 
     public static ReadOnlySpan<byte> HeaderEnd => [0, 1, (byte)'I', (byte)'M'];
 
-    public static bool Holds(ReadOnlySpan<byte> bytes) => bytes.Length >= HeaderLength && bytes[..HeaderLength].EndsWith(HeaderEnd);
+    public static bool Holds(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= HeaderLength && bytes[..HeaderLength].EndsWith(HeaderEnd);
 
     public Struct Read(ReadOnlyMemory<byte> rest)
     {
@@ -60,8 +61,8 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
         Array.ConvertAll(MemoryMarshal.Cast<byte, T>(bytes)[..count].ToArray(), double.CreateTruncating);
 
     /// <summary>
-    /// Octave 7 overstates the length of some character arrays by four bytes. So a length is rounded down to whole words, and cells
-    /// and structures end where their last item does.
+    /// Octave 7 overstates the length of some character arrays by four bytes. So a length is rounded down to whole words, and
+    /// cells and structures end where their last item does.
     /// </summary>
     private (string Name, Value Value) TakeArray(ref ReadOnlyMemory<byte> outer, int depth)
     {
@@ -102,7 +103,8 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
         var names = Take(ref rest).Content;
         int count = room.Take(size, MatRoom.ValueBytes, depth), each = names.Length / width;
         int total = room.Take([count, each], MatRoom.ValueBytes, depth);
-        string[] fields = [.. Enumerable.Range(0, each).Select(i => Encoding.UTF8.GetString(names.Span.Slice(i * width, width)).Split('\0')[0])];
+        string[] fields = [.. Enumerable.Range(0, each).Select(i =>
+            Encoding.UTF8.GetString(names.Span.Slice(i * width, width)).Split('\0')[0])];
         Value[] items = ReadItems(ref rest, total, depth);
         return StructArray.Of(size, fields,
             [.. Enumerable.Range(0, count).Select(i => Struct.Of(fields.Select((field, k) => (field, items[i * each + k]))))]);

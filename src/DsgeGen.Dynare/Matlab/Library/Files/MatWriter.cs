@@ -20,7 +20,8 @@ internal sealed class MatWriter(Place at)
     }
 
     private static IEnumerable<(string Name, Value Value)> Known(Struct fields) =>
-        fields.Fields.Select(name => (name, Value: Field(fields, name))).Where(field => field.Value is not (Unknown or FunctionHandle));
+        fields.Fields.Select(name => (name, Value: Field(fields, name))).Where(field =>
+            field.Value is not (Unknown or FunctionHandle));
 
     private static Value Field(Struct fields, string name)
     {
@@ -59,7 +60,8 @@ internal sealed class MatWriter(Place at)
                 foreach (var item in cells.Items) WriteArray("", item, depth + 1);
                 break;
             case StructArray array:
-                WriteFields(array.Fields, array.Items.SelectMany(item => array.Fields.Select(field => Field(item, field))), depth);
+                WriteFields(array.Fields, array.Items.SelectMany(item => array.Fields.Select(field => Field(item, field))),
+                    depth);
                 break;
             case Struct one when Known(one).ToArray() is var fields:
                 WriteFields([.. fields.Select(field => field.Name)], fields.Select(field => field.Value), depth);

@@ -4,7 +4,9 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
 
-/// <summary>Reads what Octave's save writes by default: lines such as "# name: x" and "# type: matrix", then the numbers.</summary>
+/// <summary>
+/// Reads what Octave's save writes by default: lines such as "# name: x" and "# type: matrix", then the numbers.
+/// </summary>
 internal sealed class OctaveText(string text, MatRoom room)
 {
     private int position;
@@ -21,8 +23,11 @@ internal sealed class OctaveText(string text, MatRoom room)
 
     private (string Name, Value Value) ReadVariable(int depth)
     {
-        position = text.IndexOf("# name: ", position, StringComparison.Ordinal) is >= 0 and var next ? next : throw new FormatException();
-        string name = Key("name")!, type = (Key("type") ?? throw new FormatException()).Replace("global ", "", StringComparison.Ordinal);
+        position = text.IndexOf("# name: ", position, StringComparison.Ordinal) is >= 0 and var next
+            ? next
+            : throw new FormatException();
+        string name = Key("name")!,
+            type = (Key("type") ?? throw new FormatException()).Replace("global ", "", StringComparison.Ordinal);
         room.Take([1, 1], 0, depth);
         return (name, type switch
         {
@@ -33,9 +38,11 @@ internal sealed class OctaveText(string text, MatRoom room)
             "diagonal matrix" => ReadDiagonal(depth),
             "sparse matrix" => ReadSparse(depth),
             "function handle" or "class" => throw new InputException(
-                $"The variable '{name}' is a {type} in Octave's text format, which DsgeGen does not read. Save the file with -v7."),
+                $"The variable '{name}' is a {type} in Octave's text format, which DsgeGen does not read. "
+                + "Save the file with -v7."),
             _ when type.Contains("complex", StringComparison.Ordinal) || type.Contains("sparse", StringComparison.Ordinal)
-                || type.Contains("diagonal", StringComparison.Ordinal) || type == "permutation matrix" => room.Unread($"a {type}"),
+                || type.Contains("diagonal", StringComparison.Ordinal) || type == "permutation matrix" =>
+                    room.Unread($"a {type}"),
             _ when type == "bool" || type.EndsWith("scalar", StringComparison.Ordinal) =>
                 new Numbers([1, 1], [Number()]) { IsLogical = type == "bool" },
             _ when type.EndsWith("matrix", StringComparison.Ordinal) => ReadMatrix(type == "bool matrix", depth),
@@ -115,7 +122,8 @@ internal sealed class OctaveText(string text, MatRoom room)
         var fields = ReadVariables(room.Take([Whole(Key("length")), 1], MatRoom.ValueBytes, depth), depth);
         if (!isArray) return Struct.Of(fields);
         return StructArray.Of(size, [.. fields.Select(field => field.Name)], [.. Enumerable.Range(0, count).Select(i => Struct.Of(
-            fields.Select(field => (field.Name, field.Value is Cells cells && i < cells.Count ? cells.Items[i] : throw new FormatException()))))]);
+            fields.Select(field =>
+                (field.Name, field.Value is Cells cells && i < cells.Count ? cells.Items[i] : throw new FormatException()))))]);
     }
 
     private (string Name, Value Value)[] ReadVariables(int count, int depth) =>

@@ -46,12 +46,14 @@ internal static class Storage
     {
         string[] words = [.. call.Arguments.Select(call.TextOf)];
         string[] options = [.. words.Where(word => word is ['-', ..]).Select(word => word.ToLowerInvariant())];
-        return options.All(understood.Contains) && words.Where(word => word is not ['-', ..]).ToArray() is [var file, .. var names]
+        return options.All(understood.Contains) && words.Where(word =>
+            word is not ['-', ..]).ToArray() is [var file, .. var names]
             ? (file, names, options)
             : throw call.NotRun();
     }
 
-    private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
+    private static bool Matches(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
 
     private static Value[] Load(Call call)
     {
@@ -63,7 +65,8 @@ internal static class Storage
             if (bytes.Contains((byte)0) || options.Contains("-mat")) MatFile.Read(bytes, file, call.At);
             Numbers table = Tables.Parse(call, TextFile.Decode(bytes, file).Split('\n'), file);
             if (call.Results > 0) return [table];
-            string name = string.Concat(Path.GetFileNameWithoutExtension(file).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
+            string name =
+                string.Concat(Path.GetFileNameWithoutExtension(file).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
             variables = Struct.Of((name is [var first, ..] && char.IsLetter(first) ? name : "X" + name, table));
         }
         else if (names.Length > 0)
@@ -86,7 +89,8 @@ internal static class Storage
         if (!isText && !Path.HasExtension(file)) file += ".mat";
         byte[]? before = options.Contains("-append") ? MatFile.Open(call.Matlab, file) : null;
         if (before is not null && !isText)
-            variables = MatFile.Read(before, file, call.At).With(variables.Fields.Select(name => (name, variables.Stored(name)!)));
+            variables = MatFile.Read(before, file, call.At)
+                .With(variables.Fields.Select(name => (name, variables.Stored(name)!)));
         byte[] bytes = isText ? [.. before ?? [], .. AsText(call, variables, options)] : MatFile.Write(variables, call.At);
         call.Charge(bytes.Length / sizeof(double));
         call.Matlab.Host.WriteFile(file, bytes, call.At);
@@ -102,18 +106,21 @@ internal static class Storage
             : names is [var source, ..] && workspace.Find(source)?.Value is Struct fields ? fields : throw call.NotRun();
         if (fromStruct) names = names[1..];
         if (names.Length == 0) return all;
-        return Struct.Of(names.SelectMany(pattern => pattern.Contains('*') ? all.Fields.Where(name => Matches(pattern, name)) : [pattern])
+        return Struct.Of(names.SelectMany(pattern =>
+            pattern.Contains('*') ? all.Fields.Where(name => Matches(pattern, name)) : [pattern])
             .Select(name => (name, all.Stored(name) ?? new Unknown(workspace.Clouded
                 ?? throw call.Fails($"does not find the variable {Hints.Quote(name)}. Set it first.")))));
     }
 
     private static byte[] AsText(Call call, Struct variables, string[] options)
     {
-        var format = new Characters((options.Contains("-double") ? "%25.16e" : "%16.7e") + (options.Contains("-tabs") ? "\t" : ""));
+        var format =
+            new Characters((options.Contains("-double") ? "%25.16e" : "%16.7e") + (options.Contains("-tabs") ? "\t" : ""));
         var text = new StringBuilder();
         foreach (var x in variables.Fields.Select(name => call.With(variables[name]!).Matrix(0)))
         {
-            for (int i = 0; i < x.Rows; i++) text.Append(call.With(format, Numbers.Of(1, x.Columns, (_, j) => x[i, j])).Format(0)).Append('\n');
+            for (int i = 0; i < x.Rows; i++)
+                text.Append(call.With(format, Numbers.Of(1, x.Columns, (_, j) => x[i, j])).Format(0)).Append('\n');
         }
         return Encoding.ASCII.GetBytes(text.ToString());
     }

@@ -57,7 +57,8 @@ internal static class Streams
         return call.Results == 0 ? [] : [Numbers.Of(0)];
     }
 
-    private static int Index(Call call) => Opened.GetOrCreateValue(call.Matlab).ElementAtOrDefault(call.Whole(0) - FirstFile) is null
+    private static int Index(Call call) =>
+        Opened.GetOrCreateValue(call.Matlab).ElementAtOrDefault(call.Whole(0) - FirstFile) is null
         ? throw call.Fails("is given a file that is not open. Open it with fopen first.")
         : call.Whole(0) - FirstFile;
 

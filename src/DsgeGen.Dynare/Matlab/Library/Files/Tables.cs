@@ -28,7 +28,8 @@ internal static class Tables
         List<double[]> rows = [];
         foreach (var (index, line) in lines.Index())
         {
-            double?[] row = [.. line.Split('%', '#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries).Select(Conversions.Parse)];
+            double?[] row =
+                [.. line.Split('%', '#')[0].Split(Separators, StringSplitOptions.RemoveEmptyEntries).Select(Conversions.Parse)];
             if (row.Length == 0) continue;
             if (row.Contains(null) || rows is [var first, ..] && first.Length != row.Length)
                 throw file is null ? call.NotRun() : NoNumbers(file, index);
@@ -46,13 +47,15 @@ internal static class Tables
         var (file, bytes) = Storage.Open(call, call.Text(0));
         var (top, left) = call.Count > place ? (call.Whole(place), call.Whole(place + 1)) : (0, 0);
         var lines = TextFile.Decode(bytes, file).Split('\n').Index().Skip(top).Where(line => line.Item.Trim() != "").ToArray();
-        if (separator == "" && lines.Length > 0) separator = lines[0].Item.Contains(',') ? "," : lines[0].Item.Contains(';') ? ";" : " ";
+        if (separator == "" && lines.Length > 0)
+            separator = lines[0].Item.Contains(',') ? "," : lines[0].Item.Contains(';') ? ";" : " ";
         string[] Fields(string line) => separator == " "
             ? line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
             : (line.EndsWith(separator, StringComparison.Ordinal) ? line[..^separator.Length] : line).Split(separator);
         double[][] rows = [.. lines.Select(line => Fields(line.Item).Skip(left)
             .Select(field => field.Trim() == "" ? 0 : Conversions.Parse(field) ?? throw NoNumbers(file, line.Index)).ToArray())];
-        return call.Build(rows.Length, rows.Select(row => row.Length).DefaultIfEmpty().Max(), (i, j) => rows[i].ElementAtOrDefault(j));
+        return call.Build(rows.Length, rows.Select(row => row.Length).DefaultIfEmpty().Max(), (i, j) =>
+            rows[i].ElementAtOrDefault(j));
     }
 
     private static Sheet OpenSheet(Call call, Value? which, string range)
@@ -83,7 +86,8 @@ internal static class Tables
         cell.IsStored ? cell.Stored : sheet.Separator is null ? null : Conversions.Parse(cell.Text);
 
     /// <summary>The smallest block that holds all the cells of a kind, down its columns.</summary>
-    private static (int[] Size, SheetCell[] Cells) Block(Call call, Sheet sheet, Func<SheetCell, bool> isWanted, bool wholeRows = false)
+    private static (int[] Size, SheetCell[] Cells) Block(Call call, Sheet sheet, Func<SheetCell, bool> isWanted,
+        bool wholeRows = false)
     {
         Row[] rows = [.. sheet.Rows.Where(row => row.Cells.Any(isWanted))];
         if (rows.Length == 0) return ([0, 0], []);
@@ -119,7 +123,9 @@ internal static class Tables
         if (call.Results < 2) return [NumbersOf(call, sheet)];
         var (size, cells) = Block(call, sheet, cell => !cell.IsBlank);
         return [NumbersOf(call, sheet), TextsOf(call, sheet), new Cells(size, Array.ConvertAll(cells, Value (cell) =>
-            Number(sheet, cell) is null && !cell.IsBlank ? new Characters(cell.Text) : Numbers.Of(Number(sheet, cell) ?? double.NaN)))];
+            Number(sheet, cell) is null && !cell.IsBlank
+                ? new Characters(cell.Text)
+                : Numbers.Of(Number(sheet, cell) ?? double.NaN)))];
     }
 
     private static Numbers BelowHeader(Call call)
@@ -127,13 +133,16 @@ internal static class Tables
         Struct options = Containers.Pairs(call, 1);
         if (options.Fields.Any(name => name is not ("Sheet" or "Range"))) throw call.NotRun();
         Sheet sheet = OpenSheet(call, options["Sheet"], options["Range"] is { } range ? call.TextOf(range) : "");
-        return options["Range"] is { } given && !call.TextOf(given).Contains(':') ? throw call.NotRun() : NumbersOf(call, sheet, wholeRows: true);
+        return options["Range"] is { } given && !call.TextOf(given).Contains(':')
+            ? throw call.NotRun()
+            : NumbersOf(call, sheet, wholeRows: true);
     }
 
     private static Value Imported(Call call)
     {
         var (file, bytes) = Storage.Open(call, call.Text(0));
-        if (MatFile.TryRead(bytes, file, call.At) is { } variables) return variables.Fields is [var only] ? variables[only]! : variables;
+        if (MatFile.TryRead(bytes, file, call.At) is { } variables)
+            return variables.Fields is [var only] ? variables[only]! : variables;
         if (Workbook.Holds(bytes)) throw call.NotRun();
         Sheet sheet = OpenSheet(call, null, "");
         var (numbers, texts) = (NumbersOf(call, sheet), TextsOf(call, sheet));

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
 
-/// <summary>Reads a level 4 MAT-file. A matrix is its type, rows, columns, complex flag and name's length, then name and numbers.</summary>
+/// <summary>
+/// Reads a level 4 MAT-file. A matrix is its type, rows, columns, complex flag and name's length, then name and numbers.
+/// </summary>
 internal static class Version4
 {
     private const int HeaderLength = 20;

@@ -11,7 +11,9 @@ internal sealed class EquationSearch(Problem problem, double[] start, double[]? 
     private const int MostSteps = 400, MostSlowSteps = 25;
     private const double SlowProgress = 0.999, Rounding = 4 * Constructors.Epsilon;
 
-    /// <summary>The square root of the rounding error, and the share of the largest singular value that differences resolve.</summary>
+    /// <summary>
+    /// The square root of the rounding error, and the share of the largest singular value that differences resolve.
+    /// </summary>
     private const double DifferenceStep = 1.5e-8, Singular = 1e-12;
 
     private Vector<double> values = CreateVector.Dense<double>(0);
@@ -30,7 +32,8 @@ internal sealed class EquationSearch(Problem problem, double[] start, double[]? 
 
     /// <summary>Whether each value is within the tolerance, or within what the rounding of the point does to it.</summary>
     public bool IsRoot(double tolerance) => values.Count > 0 && values.Select((value, i) =>
-        Math.Abs(value) <= Math.Max(tolerance, 1e3 * Rounding * (Jacobian?.Row(i).PointwiseAbs().DotProduct(Point.PointwiseAbs()) ?? 0))).All(holds => holds);
+        Math.Abs(value) <= Math.Max(tolerance,
+            1e3 * Rounding * (Jacobian?.Row(i).PointwiseAbs().DotProduct(Point.PointwiseAbs()) ?? 0))).All(holds => holds);
 
     public EquationSearch Run(bool trustsRegion)
     {
@@ -79,11 +82,14 @@ internal sealed class EquationSearch(Problem problem, double[] start, double[]? 
         return true;
     }
 
-    /// <summary>The shortest step to the least squares of the linear model. A square one is scaled first, which keeps its root.</summary>
+    /// <summary>
+    /// The shortest step to the least squares of the linear model. A square one is scaled first, which keeps its root.
+    /// </summary>
     private Vector<double> NewtonStep(Matrix<double> jacobian)
     {
         bool isSquare = jacobian.RowCount == jacobian.ColumnCount;
-        var weights = jacobian.RowNorms(double.PositiveInfinity).Map(size => isSquare && size > 1e-300 ? 1 / size : 1, Zeros.Include);
+        var weights = jacobian.RowNorms(double.PositiveInfinity).Map(size =>
+            isSquare && size > 1e-300 ? 1 / size : 1, Zeros.Include);
         var svd = jacobian.MapIndexed((i, _, entry) => entry * weights[i]).Svd();
         var (right, step) = (svd.U.TransposeThisAndMultiply(values.PointwiseMultiply(weights)), 0 * Point);
         int rank = svd.S.Count(size => size > Singular * svd.S[0]);
@@ -103,11 +109,13 @@ internal sealed class EquationSearch(Problem problem, double[] start, double[]? 
         {
             var step = trustsRegion ? Dogleg(newton, descent, radius) : newton * (radius / newton.L2Norm());
             var next = Clamped(Point + step);
-            if (!IsFinite(step) || (next - Point).Select((move, j) => Math.Abs(move) <= Rounding * Math.Abs(Point[j])).All(tiny => tiny)) break;
+            if (!IsFinite(step) || (next - Point).Select((move, j) => Math.Abs(move) <= Rounding * Math.Abs(Point[j])).All(tiny =>
+                tiny)) break;
             var trialValues = At(next);
             double gain = 1 - Math.Pow(trialValues.L2Norm() / before, 2);
             double ratio = gain / (1 - Math.Pow((values + jacobian * step).L2Norm() / before, 2));
-            radius = !(gain > 0 && ratio >= 0.1) ? step.L2Norm() / 2 : ratio >= 0.5 ? Math.Max(radius, Math.Sqrt(2) * step.L2Norm()) : radius;
+            radius = !(gain > 0 && ratio >= 0.1) ? step.L2Norm() / 2 : ratio >= 0.5
+                ? Math.Max(radius, Math.Sqrt(2) * step.L2Norm()) : radius;
             if (gain > 0)
             {
                 (Point, values) = (next, trialValues);

@@ -33,14 +33,16 @@ internal static class Equations
         && fields[found] is not Numbers { Count: 0 } ? fields[found] : null;
 
     /// <summary>The tolerance counts only where the function has too few digits for a tight root.</summary>
-    private static (Problem Problem, EquationSearch Search, bool Solved) Solve(Call call, int firstExtra, bool trustsRegion, double tolerance)
+    private static (Problem Problem, EquationSearch Search, bool Solved) Solve(Call call, int firstExtra, bool trustsRegion,
+        double tolerance)
     {
         Numbers start = call.Numeric(1) is { Count: > 0 } given ? given : throw call.NotRun();
         var problem = new Problem(call, start.Size, firstExtra);
         EquationSearch Search(double[] from, bool region) => new EquationSearch(problem, from).Run(region);
         var search = Search(start.Data, trustsRegion);
         if (search.Equations == 0) throw call.NotRun();
-        if (!search.IsRoot(Tight) && Search(start.Data, !trustsRegion) is var other && (other.IsRoot(Tight) || !search.IsRoot(tolerance) && other.IsRoot(tolerance)))
+        if (!search.IsRoot(Tight) && Search(start.Data, !trustsRegion) is var other
+            && (other.IsRoot(Tight) || !search.IsRoot(tolerance) && other.IsRoot(tolerance)))
             search = other;
         if (!search.IsRoot(tolerance))
         {
@@ -61,7 +63,9 @@ internal static class Equations
     private static Value[] Fsolve(Call call)
     {
         Value options = call.Count > 2 ? call[2] : Numbers.Empty;
-        double tolerance = (Option(options, "TolFun") ?? Option(options, "FunctionTolerance")) is Numbers { Count: 1 } given ? given[0] : 1e-6;
+        double tolerance = (Option(options, "TolFun") ?? Option(options, "FunctionTolerance")) is Numbers { Count: 1 } given
+            ? given[0]
+            : 1e-6;
         var (problem, search, solved) = Solve(call, 3, trustsRegion: true, Math.Max(tolerance, Tight));
         double[] x = search.Point.ToArray();
         bool fits = search.HasSettled && search.Equations > x.Length;
@@ -83,7 +87,8 @@ internal static class Equations
         if (call[2] is not Struct) throw call.NotRun();
         var (problem, search, solved) = Solve(call, 3, trustsRegion: true, Tight);
         double[] x = search.Point.ToArray();
-        return [solved ? problem.Shaped(x) : problem.NotFound("root"), Numbers.Of(!solved), problem.Evaluate(x), problem.Account()];
+        return [solved ? problem.Shaped(x) : problem.NotFound("root"), Numbers.Of(!solved), problem.Evaluate(x),
+            problem.Account()];
     }
 
     /// <summary>One bound for each unknown, or null if the argument is left out.</summary>
@@ -95,7 +100,8 @@ internal static class Equations
         var problem = new Problem(call, call[1].Count > 0 ? call[1].Size : throw call.NotRun(), 5);
         var search = new EquationSearch(problem, call.Numeric(1).Data, Bounds(call, 2), Bounds(call, 3)).Run(trustsRegion: true);
         double[] x = search.Point.ToArray();
-        return [search.HasSettled ? problem.Shaped(x) : problem.NotFound("minimum"), Numbers.Of(problem.Values(x).Sum(f => f * f)),
+        return [search.HasSettled ? problem.Shaped(x) : problem.NotFound("minimum"),
+            Numbers.Of(problem.Values(x).Sum(f => f * f)),
             problem.Evaluate(x), Numbers.Of(search.HasSettled ? 1 : 0), problem.Account(), problem.Account(), problem.Account()];
     }
 
@@ -108,11 +114,14 @@ internal static class Equations
             [var start] => Outwards(F, start),
             [var a, var b] => F(a) * F(b) <= 0
                 ? Between(F, a, b)
-                : throw call.Fails("needs an interval at whose ends the function has opposite signs. Widen it, or give one start."),
+                : throw call.Fails(
+                    "needs an interval at whose ends the function has opposite signs. Widen it, or give one start."),
             _ => throw call.NotRun(),
         };
-        if (root is null && call[1].Count == 1 && new EquationSearch(problem, call.Vector(1)).Run(trustsRegion: true) is var search
-            && search.IsRoot(Tight) && F(search.Point[0] * (1 - 1e-6)) * F(search.Point[0] * (1 + 1e-6)) < 0) root = search.Point[0];
+        if (root is null && call[1].Count == 1 && new EquationSearch(problem, call.Vector(1))
+            .Run(trustsRegion: true) is var search
+            && search.IsRoot(Tight) && F(search.Point[0] * (1 - 1e-6)) * F(search.Point[0] * (1 + 1e-6)) < 0) root =
+                search.Point[0];
         return root is { } x
             ? [Numbers.Of(x), problem.Evaluate([x]), Numbers.Of(1), problem.Account()]
             : [problem.NotFound("root"), Numbers.Of(double.NaN), Numbers.Of(-6), problem.Account()];

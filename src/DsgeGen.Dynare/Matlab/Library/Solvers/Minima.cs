@@ -13,13 +13,17 @@ internal static class Minima
         "fminunc" => Many(Any, call => Search(call, 3, (problem, start) => Descend(problem, start, null, null))),
         "fmincon" => Many(Any, call => new[] { 2, 3, 4, 5, 8 }.Any(call.Has)
             ? throw call.NotRun()
-            : Search(call, 10, (problem, start) => Descend(problem, start, Equations.Bounds(call, 6), Equations.Bounds(call, 7)))),
-        "csminwel" => Many(Any, call => Search(call, 6, (problem, start) => Descend(problem, start, null, null)) is [var x, var value, _, var rest, ..]
+            : Search(call, 10, (problem, start) =>
+                Descend(problem, start, Equations.Bounds(call, 6), Equations.Bounds(call, 7)))),
+        "csminwel" => Many(Any, call =>
+            Search(call, 6, (problem, start) => Descend(problem, start, null, null)) is [var x, var value, _, var rest, ..]
             ? [value, x, rest, rest, rest, rest, rest]
             : []),
         "fminbnd" => Many(Any, GoldenSection),
         "integral" or "quadgk" => One(Any, call =>
-            Containers.Pairs(call, 3).Fields.All(option => option is "AbsTol" or "RelTol") ? Integral(call, Any) : throw call.NotRun()),
+            Containers.Pairs(call, 3).Fields.All(option => option is "AbsTol" or "RelTol")
+                ? Integral(call, Any)
+                : throw call.NotRun()),
         "quad" or "quadl" or "quadv" => One(Any, call => Integral(call, 5)),
         _ => null,
     };
@@ -40,11 +44,14 @@ internal static class Minima
             : [problem.Shaped(x), problem.Evaluate(x), Numbers.Of(1), problem.Account(), problem.Account(), problem.Account()];
     }
 
-    /// <summary>The optimiser counts a thousandth as nothing, so the function is scaled by its size, anew while that shrinks.</summary>
+    /// <summary>
+    /// The optimiser counts a thousandth as nothing, so the function is scaled by its size, anew while that shrinks.
+    /// </summary>
     private static double[]? Descend(Problem problem, double[] start, double[]? lower, double[]? upper)
     {
         const int MostRounds = 4;
-        Interval[] box = [.. start.Select((_, i) => new Interval(lower?[i] ?? double.NegativeInfinity, upper?[i] ?? double.PositiveInfinity))];
+        Interval[] box =
+            [.. start.Select((_, i) => new Interval(lower?[i] ?? double.NegativeInfinity, upper?[i] ?? double.PositiveInfinity))];
         if (box.Any(bounds => !(bounds.Width > 0))) throw problem.Call.NotRun();
         Coordinate[] coordinates = [.. start.Select((x, i) => new Coordinate(box[i], box[i].Clamp(x)))];
         double[] point = [.. coordinates.Select(coordinate => coordinate.InnerStart(Coordinate.StepInside))];
@@ -93,7 +100,9 @@ internal static class Minima
         return Results(problem, double.IsFinite(least) ? [best] : null);
     }
 
-    /// <summary>Halves the part with the largest error until the errors are small. x = t / (1 - t²) maps an infinite range.</summary>
+    /// <summary>
+    /// Halves the part with the largest error until the errors are small. x = t / (1 - t²) maps an infinite range.
+    /// </summary>
     private static Numbers Integral(Call call, int firstExtra)
     {
         const int MostParts = 2000, Nodes = 10;
@@ -109,7 +118,8 @@ internal static class Minima
         double total = 0, errors = 0;
         void Add(double a, double b)
         {
-            double value = GaussLegendreRule.Integrate(f, a, b, 2 * Nodes), error = Math.Abs(value - GaussLegendreRule.Integrate(f, a, b, Nodes));
+            double value = GaussLegendreRule.Integrate(f, a, b, 2 * Nodes),
+                error = Math.Abs(value - GaussLegendreRule.Integrate(f, a, b, Nodes));
             parts.Enqueue((a, b, value, error), -error);
             (total, errors) = (total + value, errors + error);
         }

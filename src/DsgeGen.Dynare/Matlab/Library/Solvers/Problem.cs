@@ -18,7 +18,9 @@ internal sealed class Problem(Call call, int[] size, int firstExtra)
     public Numbers Shaped(double[] x) => new(size, [.. x]);
 
     public Value Evaluate(double[] x) =>
-        call.Invoke(call[0], 1, [Shaped(x), .. call.Arguments.Skip(firstExtra)]) is [var result, ..] ? result : throw call.NotRun();
+        call.Invoke(call[0], 1, [Shaped(x), .. call.Arguments.Skip(firstExtra)]) is [var result, ..]
+            ? result
+            : throw call.NotRun();
 
     /// <summary>NaN where the function has no real value.</summary>
     public double[] Values(double[] x)
@@ -38,9 +40,12 @@ internal sealed class Problem(Call call, int[] size, int firstExtra)
         }
     }
 
-    public double Value(double[] x) => Values(x) is [var only] ? only : throw call.Fails("needs a function that gives one number. Check it.");
+    public double Value(double[] x) =>
+        Values(x) is [var only] ? only : throw call.Fails("needs a function that gives one number. Check it.");
 
-    /// <summary>What stands for the point that a search has not found. The cause is told only if a result depends on it.</summary>
+    /// <summary>
+    /// What stands for the point that a search has not found. The cause is told only if a result depends on it.
+    /// </summary>
     public Numbers NotFound(string what)
     {
         var cause = new Cause(call.At, Ids.NoValue, $"'{call.Name}' finds no {what} from this start. Give it another one.");

@@ -15,7 +15,8 @@ internal static class Simplex
             (x, problem.Value(x.ToArray()) is var value && double.IsNaN(value) ? double.PositiveInfinity : value);
         int n = start.Length;
         var vertices = Enumerable.Range(-1, n + 1)
-            .Select(k => Vertex(CreateVector.Dense(n, i => i != k ? start[i] : start[i] == 0 ? 0.00025 : 1.05 * start[i]))).ToArray();
+            .Select(k => Vertex(CreateVector.Dense(n, i => i != k ? start[i] : start[i] == 0 ? 0.00025 : 1.05 * start[i])))
+                .ToArray();
         for (int step = 0; step < StepsPerUnknown * n; step++)
         {
             problem.Call.Charge(16.0 * n * n);
@@ -27,8 +28,11 @@ internal static class Simplex
             (Vector<double> X, double Value) Along(double share) => Vertex(centre + share * (centre - worst.X));
             var mirrored = Along(1);
             if (mirrored.Value < vertices[n - 1].Value)
-                vertices[n] = mirrored.Value < best.Value && Along(2) is var further && further.Value < mirrored.Value ? further : mirrored;
-            else if (Along(mirrored.Value < worst.Value ? 0.5 : -0.5) is var nearer && nearer.Value < Math.Min(mirrored.Value, worst.Value))
+                vertices[n] = mirrored.Value < best.Value && Along(2) is var further && further.Value < mirrored.Value
+                    ? further
+                    : mirrored;
+            else if (Along(mirrored.Value < worst.Value ? 0.5 : -0.5) is var nearer
+                && nearer.Value < Math.Min(mirrored.Value, worst.Value))
                 vertices[n] = nearer;
             else
                 vertices = [best, .. vertices[1..].Select(vertex => Vertex((vertex.X + best.X) / 2))];
