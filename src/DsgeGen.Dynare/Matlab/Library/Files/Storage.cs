@@ -39,7 +39,8 @@ internal static class Storage
             call.Charge(bytes.Length);
             return (path, bytes);
         }
-        throw call.Fails($"does not find the file {Hints.Quote(name)}. Put it beside the model.");
+        string text = $"'{call.Name}' does not find the file {Hints.Quote(name)}. Put it beside the model.";
+        throw new NoValue(new Cause(call.At, Ids.Unsupported, text) { IsError = true });
     }
 
     private static (string File, string[] Names, string[] Options) Words(Call call, params string[] understood)

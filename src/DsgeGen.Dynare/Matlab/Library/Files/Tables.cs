@@ -63,7 +63,7 @@ internal static class Tables
         var (file, bytes) = Storage.Open(call, call.Text(0), ".xls", ".xlsx");
         List<Sheet> sheets = Workbook.Holds(bytes)
             ? Workbook.Read(bytes, file)
-            : [DelimitedText.Read(TextFile.Decode(bytes, file), $"'{file}'")];
+            : [TextSheet(TextFile.Decode(bytes, file), file)];
         Sheet sheet = which switch
         {
             null or Numbers { Count: 0 } or Characters { Count: 0 } => sheets.FirstOrDefault(),
@@ -77,6 +77,14 @@ internal static class Tables
         if (sheet.Separator is null && sheet.Rows.FirstOrDefault(row => row.Cells.Any(IsDay)) is { } dated)
             throw new InputException($"{sheet.At(dated)} holds a date. Give '{call.Name}' a range of cells without the dates.");
         return sheet;
+    }
+
+    /// <summary>MATLAB knows no decimal comma, so the separator is named and not left to be guessed.</summary>
+    private static Sheet TextSheet(string text, string file)
+    {
+        string last = text[(text.TrimEnd().LastIndexOf('\n') + 1)..];
+        char separator = ";\t,".FirstOrDefault(last.Contains);
+        return DelimitedText.Read(separator == '\0' ? text : $"sep={separator}\n{text}", $"'{file}'");
     }
 
     private static bool IsDay(SheetCell cell) => cell.Kind == CellKind.Date

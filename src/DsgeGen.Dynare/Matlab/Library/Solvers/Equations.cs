@@ -46,9 +46,9 @@ internal static class Equations
             search = other;
         if (!search.IsRoot(tolerance))
         {
-            problem.TakesRealParts = true;
+            problem.IsContinued = true;
             double[] through = Search(start.Data, trustsRegion).Point.ToArray();
-            problem.TakesRealParts = false;
+            problem.IsContinued = false;
             if (Search(through, trustsRegion) is var again && again.IsRoot(tolerance)) search = again;
         }
         bool solved = search.IsRoot(Math.Max(Tight, tolerance));

@@ -12,8 +12,11 @@ internal sealed class Problem(Call call, int[] size, int firstExtra)
 
     public Call Call => call;
 
-    /// <summary>For a start where the function is complex. Otherwise a complex value counts as NaN.</summary>
-    public bool TakesRealParts { get; set; }
+    /// <summary>
+    /// For a start where the function is complex: Re - Im continues a square root below zero, so that a search can leave.
+    /// Otherwise a complex value counts as NaN.
+    /// </summary>
+    public bool IsContinued { get; set; }
 
     public Numbers Shaped(double[] x) => new(size, [.. x]);
 
@@ -32,7 +35,7 @@ internal sealed class Problem(Call call, int[] size, int firstExtra)
             // A function may return one large number in place of its residuals where it has none.
             if (last is not null && values.Count != last.Count) return Nothing();
             last = values;
-            return [.. values.Real.Select((real, i) => TakesRealParts || values.Imaginary?[i] is null or 0 ? real : double.NaN)];
+            return [.. values.ToComplex().Select(z => z.Imaginary == 0 || IsContinued ? z.Real - z.Imaginary : double.NaN)];
         }
         catch (NoValue none) when (none.Cause.Id == Ids.NoValue && last is not null)
         {
