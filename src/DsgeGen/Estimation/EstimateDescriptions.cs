@@ -13,10 +13,13 @@ internal static class EstimateDescriptions
     private const string NamesOfShocks =
         "A shock's name stands for its standard deviation, and an observable's for that of its measurement error.";
 
-    public static ResultDescription Of(ModeReport found)
+    public static ResultDescription Of(ModeReport found, Func<string, string>? reword = null)
     {
         (double[] mode, double[] errors) = (found.Point, found.Shape.StandardErrors);
-        var description = new ResultDescription(found, "Estimates", found.Warnings) { FactsAre = ("fit", "Fit") };
+        var description = new ResultDescription(found, "Estimates", found.Warnings.Select(reword ?? Unchanged))
+        {
+            FactsAre = ("fit", "Fit"),
+        };
         Cell Error(int i) =>
             Rounded(errors[i], errors[i]) with { Excuse = found.Shape.ReachedBounds[i] is null ? null : "on a bound" };
         description.Values(
@@ -36,15 +39,16 @@ internal static class EstimateDescriptions
         return WithState(description, found.MissingParts);
     }
 
-    public static ResultDescription Of(Posterior posterior)
+    public static ResultDescription Of(Posterior posterior, Func<string, string>? reword = null)
     {
+        reword ??= Unchanged;
         IReadOnlyList<Marginal> marginals = posterior.Marginals;
         bool smc = posterior.Sampler.MovesParticles;
         string method = ResultJson.Word(posterior.Method), things = smc ? "particles" : "draws";
         Column Location(string key, string? heading, Func<Marginal, double> value) =>
             new(key, heading, i => Rounded(value(marginals[i]), marginals[i].StandardDeviation));
 
-        var description = new ResultDescription(posterior, "Estimates", posterior.Warnings)
+        var description = new ResultDescription(posterior, "Estimates", posterior.Warnings.Select(reword))
         {
             FactsAre = ("fit", "Fit and sampler"),
         };
@@ -81,11 +85,13 @@ internal static class EstimateDescriptions
             description.AddNote($"Proposals with no likelihood: {FailureWords.List(posterior.Rejections)}");
         description.Member("converged", posterior.Converged);
         description.Member("verdict", posterior.Verdict);
-        return WithState(description.AddNote(posterior.Verdict), posterior.MissingParts);
+        return WithState(description.AddNote(reword(posterior.Verdict)), posterior.MissingParts);
     }
 
     public static Prior?[] PriorsOf(IEnumerable<StoredQuantity> quantities) =>
         [.. quantities.Select(quantity => quantity.Prior?.Distribution(quantity.Name))];
+
+    private static string Unchanged(string text) => text;
 
     private static ResultDescription WithState(ResultDescription description, IEnumerable<int> missingParts)
     {

@@ -6,7 +6,9 @@ using DsgeGen.Optimization;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>A line of irf_calibration or moment_calibration: in one of the periods, the value lies strictly within the range.</summary>
+/// <summary>
+/// A line of irf_calibration or moment_calibration: in one of the periods, the value lies strictly within the range.
+/// </summary>
 internal sealed record CalibrationLine(int First, int Second, int[] Periods, Interval Range)
 {
     public bool Holds(Func<int, double> value) => Periods.Select(value).Any(x => x > Range.Lower && x < Range.Upper);
@@ -72,7 +74,8 @@ internal static class CalibrationBlocks
         if (isNegated) cursor.Expect(")");
         var end = cursor.Expect(")");
         if (!(to - from <= MostPeriods)) throw Limits.Exceeded(end.At, "The number of periods", MostPeriods, "Restrict fewer.");
-        return Numbers.Row([.. Enumerable.Range(0, (int)Math.Max(0, to - from + 1)).Select(i => (isNegated ? -1 : 1) * (from + i))]);
+        return Numbers.Row(
+            [.. Enumerable.Range(0, (int)Math.Max(0, to - from + 1)).Select(i => (isNegated ? -1 : 1) * (from + i))]);
     }
 
     private static Numbers Range(Session session, TokenCursor cursor)

@@ -15,6 +15,9 @@ internal sealed record DrawnSeries(string Path, string[] Names, int Periods)
     /// <summary>Dynare's name for the variance across the draws.</summary>
     public string VarianceField { get; init; } = "Var";
 
+    /// <summary>Whether the deciles have a row for each period, rather than a column.</summary>
+    public bool DecilesRunDown { get; init; }
+
     public void Add(Func<int, double[]> series) => draws.Add([.. Names.Select((_, i) => series(i))]);
 
     /// <summary>Ends the drawing, and gives the fields at <see cref="Path"/>.</summary>
@@ -23,15 +26,19 @@ internal sealed record DrawnSeries(string Path, string[] Names, int Periods)
         DrawSummary At(int i, int t) => DrawSummary.Of(draws.Select(draw => draw[i][t]), coverage);
         summaries = [.. Names.Select((_, i) => Enumerable.Range(0, Periods).Select(t => At(i, t)).ToArray())];
         draws.Clear();
-        Value Each(Func<DrawSummary[], Value> field) => Struct.Of(Names.Index().GroupBy(one => one.Item.Split('.')[0]).Select(group =>
+        var groups = Names.Index().GroupBy(one => one.Item.Split('.')[0]).ToList();
+        Value Each(Func<DrawSummary[], Value> field) => Struct.Of(groups.Select(group =>
             (group.Key, group.First().Item == group.Key
                 ? field(summaries[group.First().Index])
                 : Struct.Of(group.Select(one => (one.Item.Split('.')[1], field(summaries[one.Index])))))));
         Value Column(Func<DrawSummary, double> value) => Each(series => Numbers.Column([.. series.Select(value)]));
         return
         [
-            ("Mean", Column(one => one.Mean)), ("Median", Column(one => one.Median)), (VarianceField, Column(one => one.Variance)),
-            ("deciles", Each(series => Numbers.Of(9, Periods, (k, t) => series[t].Deciles[k]))),
+            ("Mean", Column(one => one.Mean)), ("Median", Column(one => one.Median)),
+            (VarianceField, Column(one => one.Variance)),
+            ("deciles", Each(series => DecilesRunDown
+                ? Numbers.Of(Periods, 9, (t, k) => series[t].Deciles[k])
+                : Numbers.Of(9, Periods, (k, t) => series[t].Deciles[k]))),
             ("HPDinf", Column(one => one.Lower)), ("HPDsup", Column(one => one.Upper)),
         ];
     }

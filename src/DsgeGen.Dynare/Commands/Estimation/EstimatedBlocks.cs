@@ -53,7 +53,8 @@ internal sealed class EstimatedBlocks(Session session, EstimationBlock block)
     {
         if (block.Header.Has("overwrite")) return true;
         var blocks = session.File.Syntax.Statements.OfType<EstimationBlock>();
-        if (listed.Places.Count == 0 || blocks.Any(one => one.Header.Name == "estimated_params_remove" || one.Header.Has("overwrite")))
+        if (listed.Places.Count == 0
+            || blocks.Any(one => one.Header.Name == "estimated_params_remove" || one.Header.Has("overwrite")))
             return false;
         if (block.Lines.Any(line => Find(line) is { } key && listed.Places.ContainsKey(key))) return true;
         bool replaces = !session.Runner.Rehearses;
@@ -80,7 +81,8 @@ internal sealed class EstimatedBlocks(Session session, EstimationBlock block)
     private List<Setting[]> Rows(EstimatedTable table)
     {
         var matrix = EstimatedRow.Matrix(session, session.Peek("estim_params_"), table);
-        Setting[] Row(int i) => [.. Enumerable.Range(0, table.Columns).Select(j => matrix.SettingAt(i + j * matrix.Rows, block.At))];
+        Setting[] Row(int i) =>
+            [.. Enumerable.Range(0, table.Columns).Select(j => matrix.SettingAt(i + j * matrix.Rows, block.At))];
         return [.. Enumerable.Range(0, matrix.Rows).Select(Row)];
     }
 
@@ -144,7 +146,8 @@ internal sealed class EstimatedBlocks(Session session, EstimationBlock block)
         }
         int shape = line.Shape is not { } name ? 0
             : Shapes.TryGetValue(name.Name, out var known) ? Array.IndexOf(EstimatedTable.Shapes, known)
-            : throw new SourceError(name.At, Ids.Prior, $"There is no prior {name.Name}. Use {Text.Names.List(Shapes.Keys, "or")}.");
+            : throw new SourceError(name.At, Ids.Prior,
+                $"There is no prior {name.Name}. Use {Text.Names.List(Shapes.Keys, "or")}.");
         Setting Bound(int i, double none) => line.Before.Count == 3 ? Field(line.Before, i) : Setting.Of(none, at);
         return
         [
@@ -162,7 +165,8 @@ internal sealed class EstimatedBlocks(Session session, EstimationBlock block)
             _ => (0, "NAME;"),
         };
         if (line.Before.Count != count || line.Shape is not null)
-            throw new SourceError(line.First.At, Ids.Syntax, $"The fields of this line do not fit {block.Header.Name}. Write {form}");
+            throw new SourceError(line.First.At, Ids.Syntax,
+                $"The fields of this line do not fit {block.Header.Name}. Write {form}");
         for (int i = 0; i < count; i++) rows[table][index][table.Indices + count - 1 + i] = Field(line.Before, i);
         if (count > 0) return;
         rows[table].RemoveAt(index);

@@ -13,7 +13,8 @@ internal sealed class EstimatedLines
     /// <summary>Where dsge_prior_weight is listed, if it is.</summary>
     public Place? PriorWeight { get; set; }
 
-    public Budget Budget { get; } = new(Limits.Symbols, "The number of lines about estimation", "Look for a block inside a loop.");
+    public Budget Budget { get; } =
+        new(Limits.Symbols, "The number of lines about estimation", "Look for a block inside a loop.");
 
     public static EstimatedLines Of(Session session) => session.Part(_ => new EstimatedLines());
 

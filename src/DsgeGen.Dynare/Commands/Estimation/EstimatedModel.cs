@@ -28,7 +28,11 @@ internal sealed record EstimatedModel(SymbolicModel Model, Place[] Places)
     {
         var values = new EstimatedValues(session, rows);
         foreach (var row in rows) Review(session.Messages, row);
-        return model with { Estimated = [.. rows.Select(row => Declare(session, row, values))], HeldCovariances = [.. values.Held()] };
+        return model with
+        {
+            Estimated = [.. rows.Select(row => Declare(session, row, values))],
+            HeldCovariances = [.. values.Held()],
+        };
     }
 
     /// <summary>What prior_trunc leaves of a prior's support.</summary>
@@ -66,7 +70,8 @@ internal sealed record EstimatedModel(SymbolicModel Model, Place[] Places)
         if (row.Prior is not { } prior) return;
         if (prior != row.WrittenPrior)
         {
-            messages.Warn(row.At, $"As in Dynare, the limits after the standard deviation do not cut off the prior of '{row.Name}': "
+            messages.Warn(row.At,
+                $"As in Dynare, the limits after the standard deviation do not cut off the prior of '{row.Name}': "
                 + "only beta and uniform priors have an upper one, and a normal prior has none. "
                 + "To bound the search, write NAME, START, LOWER, UPPER before the shape.", Tasks.Estimate);
         }

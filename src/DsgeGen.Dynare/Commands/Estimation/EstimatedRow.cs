@@ -13,7 +13,8 @@ namespace DsgeGen.Dynare.Commands;
 /// <param name="At">Its line in estimated_params.</param>
 /// <param name="Order">Its rank among those lines.</param>
 /// <param name="Fields">The numbers after the indices. NaN stands for an empty one.</param>
-internal sealed record EstimatedRow(EstimatedTable Table, Quantity Quantity, string[] Names, Place At, int Order, Setting[] Fields)
+internal sealed record EstimatedRow(EstimatedTable Table, Quantity Quantity, string[] Names, Place At, int Order,
+    Setting[] Fields)
 {
     public double Start => Field(0);
 
@@ -61,12 +62,13 @@ internal sealed record EstimatedRow(EstimatedTable Table, Quantity Quantity, str
            select Read(session, table, matrix, row),
     ];
 
-    public static Numbers Matrix(Session session, Value? estimated, EstimatedTable table) => (estimated as Struct)?[table.Field] switch
-    {
-        null or { Count: 0 } => Numbers.Empty,
-        Numbers { Size.Length: 2 } matrix when matrix.Columns == table.Columns => matrix,
-        _ => throw Misfit(session, table),
-    };
+    public static Numbers Matrix(Session session, Value? estimated, EstimatedTable table) =>
+        (estimated as Struct)?[table.Field] switch
+        {
+            null or { Count: 0 } => Numbers.Empty,
+            Numbers { Size.Length: 2 } matrix when matrix.Columns == table.Columns => matrix,
+            _ => throw Misfit(session, table),
+        };
 
     /// <summary>Null for maximum likelihood.</summary>
     public Prior? Distribution()
@@ -91,7 +93,8 @@ internal sealed record EstimatedRow(EstimatedTable Table, Quantity Quantity, str
         var symbols = table.Kind == QuantityKind.Parameter ? declared.Parameters
             : table.IsOfErrors ? declared.Variables
             : declared.Shocks[..declared.StochasticCount];
-        Setting[] fields = [.. Enumerable.Range(0, table.Columns).Select(j => matrix.SettingAt(row + j * matrix.Rows, session.At))];
+        Setting[] fields =
+            [.. Enumerable.Range(0, table.Columns).Select(j => matrix.SettingAt(row + j * matrix.Rows, session.At))];
         int Whole(int column, int least, int most) => fields[column] switch
         {
             { Cause: { } cause } => throw new NoValue(cause),
@@ -117,6 +120,6 @@ internal sealed record EstimatedRow(EstimatedTable Table, Quantity Quantity, str
                 + "Add it to varobs, or name a shock.");
 
     private static SourceError Misfit(Session session, EstimatedTable table) => new(session.PlaceOf(table.Path), Ids.Invalid,
-        FormattableString.Invariant($"{table.Path} has to hold rows of {table.Columns} numbers, with the index of a declared name ")
-        + "and the number of a prior's shape. Correct what it is set to.");
+        FormattableString.Invariant($"{table.Path} has to hold rows of {table.Columns} numbers, ")
+        + "with the index of a declared name and the number of a prior's shape. Correct what it is set to.");
 }

@@ -8,7 +8,8 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>Reads and writes the estimated quantities in M_, or in a copy of it.</summary>
 internal sealed class EstimatedValues(Session session, EstimatedRow[] rows, Struct model)
 {
-    public EstimatedValues(Session session, EstimatedRow[] rows) : this(session, rows, session.Find("M_") as Struct ?? Struct.Empty) { }
+    public EstimatedValues(Session session, EstimatedRow[] rows)
+        : this(session, rows, session.Find("M_") as Struct ?? Struct.Empty) { }
 
     /// <summary>NaN for a parameter that has no value.</summary>
     public double Of(EstimatedRow row)
@@ -19,7 +20,9 @@ internal sealed class EstimatedValues(Session session, EstimatedRow[] rows, Stru
             : Element(Correlation(isError), i, j);
     }
 
-    /// <summary>The covariances that were given as such, and so stay as they are while a standard deviation is estimated.</summary>
+    /// <summary>
+    /// The covariances that were given as such, and so stay as they are while a standard deviation is estimated.
+    /// </summary>
     public IEnumerable<HeldCovariance> Held()
     {
         foreach (var table in EstimatedTable.All.Where(table => table.Indices == 2))
@@ -71,8 +74,10 @@ internal sealed class EstimatedValues(Session session, EstimatedRow[] rows, Stru
         int n = covariance.Rows;
         foreach (var row in Among(ofErrors))
         {
-            var (i, j, value) = (row.Quantity.Index, row.Quantity.Second, Setting.Of(point[Array.IndexOf(rows, row)], session.At));
-            if (row.Table.Indices == 1) covariance = covariance.With((i + i * n, value with { Value = value.Value * value.Value }));
+            var (i, j, value) =
+                (row.Quantity.Index, row.Quantity.Second, Setting.Of(point[Array.IndexOf(rows, row)], session.At));
+            if (row.Table.Indices == 1)
+                covariance = covariance.With((i + i * n, value with { Value = value.Value * value.Value }));
             else correlation = correlation.With((i + j * n, value), (j + i * n, value));
         }
         var pairs =

@@ -26,7 +26,8 @@ internal static class EstimationCommand
         session.Set("options_.varlist", Cells.Column(variables.Select(i => session.Layout.Model.Variables[i].Name)));
         string folder = session.Text("options_.dirname") is { Length: > 0 } given ? given : session.File.Name;
         string[] varied = [.. ((string[])["nobs", "first_obs"]).Where(option => session.Array($"options_.{option}").Count > 1)];
-        if (varied.Length > 1) throw session.Failure("Both nobs and first_obs have several values. Give one of them a single one.");
+        if (varied.Length > 1)
+            throw session.Failure("Both nobs and first_obs have several values. Give one of them a single one.");
         if (varied is []) new EstimationRun(session, command, variables, folder).Run();
         var results = varied is [var option] ? Repeat(session, command, variables, folder, option) : Cells.Empty;
         session.Matlab.Base.Set("oo_recursive_", new Outcome(results, []));
@@ -50,7 +51,8 @@ internal static class EstimationCommand
         }
         session.Set("options_.mode_file", modeFile);
         if (option == "nobs" && session.IsOn("options_.forecast")) CollectForecasts(session, variables, [.. results.Values]);
-        return Cells.Row([.. Enumerable.Range(1, results.Keys.Max()).Select(k => (Value?)results.GetValueOrDefault(k) ?? Numbers.Empty)]);
+        return Cells.Row(
+            [.. Enumerable.Range(1, results.Keys.Max()).Select(k => (Value?)results.GetValueOrDefault(k) ?? Numbers.Empty)]);
     }
 
     /// <summary>oo_.RecursiveForecast has a row for each sample.</summary>
@@ -66,7 +68,8 @@ internal static class EstimationCommand
             {
                 Numbers[] rows = [.. results.Select(result => result.Find($"{source}.{name}")).OfType<Numbers>()];
                 if (rows.Length == results.Length)
-                    session.Set($"oo_.RecursiveForecast.{field}.{name}", Numbers.Of(rows.Length, rows[0].Count, (i, t) => rows[i][t]));
+                    session.Set($"oo_.RecursiveForecast.{field}.{name}",
+                        Numbers.Of(rows.Length, rows[0].Count, (i, t) => rows[i][t]));
             }
         }
     }

@@ -13,14 +13,16 @@ internal static class EstimationCommands
     ];
 
     private const string Estimates =
-        "likelihood_at_initial_parameters posterior posterior_mode posterior_std_at_mode mle_mode mle_std_at_mode MarginalDensity "
-        + "posterior_mean posterior_hpdinf posterior_hpdsup posterior_median posterior_variance posterior_std posterior_deciles "
-        + "posterior_density PosteriorIRF PosteriorTheoreticalMoments MeanForecast PointForecast RecursiveForecast forecast";
+        "likelihood_at_initial_parameters posterior posterior_mode posterior_std_at_mode mle_mode mle_std_at_mode "
+        + "MarginalDensity posterior_mean posterior_hpdinf posterior_hpdsup posterior_median posterior_variance posterior_std "
+        + "posterior_deciles posterior_density PosteriorIRF PosteriorTheoreticalMoments MeanForecast PointForecast "
+        + "RecursiveForecast forecast";
 
     public static void Register(Handlers handlers)
     {
         foreach (string suffix in (string[])["", "_init", "_bounds", "_remove"])
-            handlers.Block<EstimationBlock>($"estimated_params{suffix}", (session, block) => new EstimatedBlocks(session, block).Run());
+            handlers.Block<EstimationBlock>($"estimated_params{suffix}", (session, block) =>
+                new EstimatedBlocks(session, block).Run());
         handlers.Block<TokenBlock>("irf_calibration", CalibrationBlocks.Read);
         handlers.Block<TokenBlock>("moment_calibration", CalibrationBlocks.Read);
         handlers.Command("prior", (session, command) => EstimationLimits.In(session).PriorStatement ??= command.At);
@@ -51,7 +53,8 @@ internal static class EstimationCommands
     private static Value[] AllParameters(Session session, Call call)
     {
         var rows = EstimatedRow.All(session, call[0]);
-        return [Numbers.Column([.. rows.Select(new EstimatedValues(session, rows, call[1] as Struct ?? throw call.NotRun()).Of)])];
+        return [Numbers.Column(
+            [.. rows.Select(new EstimatedValues(session, rows, call[1] as Struct ?? throw call.NotRun()).Of)])];
     }
 
     private static Value[] SetParameters(Session session, Call call)
@@ -65,6 +68,7 @@ internal static class EstimationCommands
         var rows = EstimatedRow.All(session, estimated);
         return call.Numeric(0).Count == rows.Length
             ? new EstimatedValues(session, rows, model as Struct ?? throw call.NotRun()).With(call.Numeric(0).Data)
-            : throw NoValue.Error(call.At, $"'{call.Name}' needs one number for each line of estimated_params. Correct its argument.");
+            : throw NoValue.Error(call.At,
+                $"'{call.Name}' needs one number for each line of estimated_params. Correct its argument.");
     }
 }

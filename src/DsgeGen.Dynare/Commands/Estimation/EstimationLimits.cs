@@ -32,10 +32,12 @@ internal sealed class EstimationLimits
                 Tasks.Likelihood);
         if ((EstimatedLines.Of(session).PriorWeight ?? session.Symbols.Find("dsge_prior_weight")?.At) is { } weight)
             yield return new(weight, "DSGE-VAR estimation is not supported. Remove dsge_prior_weight.", Tasks.Likelihood);
-        if (session.IsOn("options_.dsge_var")) yield return Option("dsge_var", "dsge_var", "Remove the option to estimate the model itself.");
+        if (session.IsOn("options_.dsge_var"))
+            yield return Option("dsge_var", "dsge_var", "Remove the option to estimate the model itself.");
         if (session.IsOn("options_.partial_information"))
             yield return Option("partial_information", "partial_information", "Remove the option.");
-        if (estimation is not null && session.Number("options_.order") != 1) yield return Option("order", "order", "Set order=1.");
+        if (estimation is not null && session.Number("options_.order") != 1)
+            yield return Option("order", "order", "Set order=1.");
         if (session.Find("options_.mode_compute") is Matlab.Numbers { Data: [11] })
             yield return Option("mode_compute=11", "mode_compute", "It is a particle filter. Choose another optimiser.");
         if (KnownPath(session) is { } path) yield return path;
@@ -53,7 +55,8 @@ internal sealed class EstimationLimits
         if (known.Select(value => declared.Shocks[value.Shock]).FirstOrDefault() is not { } shock) return null;
         var paths = session.File.Syntax.Statements.OfType<ShocksBlock>().SelectMany(block => block.Paths);
         return new(paths.FirstOrDefault(path => path.Shock.Name == shock.Name)?.Shock.At ?? shock.At,
-            $"The likelihood does not use the path of '{shock.Name}': as in Dynare, a varexo_det stays at its steady state within "
-            + "the sample. To use the series, make it an observed variable with a shock of its own.", Tasks.Likelihood, Refuses: false);
+            $"The likelihood does not use the path of '{shock.Name}': as in Dynare, a varexo_det stays at its steady state "
+            + "within the sample. To use the series, make it an observed variable with a shock of its own.",
+            Tasks.Likelihood, Refuses: false);
     }
 }

@@ -1,6 +1,7 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Estimation;
 using DsgeGen.Results;
 
 namespace DsgeGen.Dynare.Commands;
@@ -17,9 +18,11 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
     public static bool Searches(Session session) => session.Find("options_.mode_compute") is not Numbers { Data: [0] };
 
     /// <summary>The runtime's remedies name the library's options, which a file cannot set.</summary>
-    public static IEnumerable<string> InFileTerms(IEnumerable<string> warnings) => warnings.Select(warning => warning
-        .Replace("more restarts (SearchOptions.Starts)", "other starting values").Replace("SearchOptions.Starts", "other starting values")
-        .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "").Replace("SamplingOptions.Draws", "mh_replic"));
+    public static string InFileTerms(string warning) => warning
+        .Replace("more restarts (SearchOptions.Starts)", "other starting values")
+        .Replace("SearchOptions.Starts", "other starting values")
+        .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "")
+        .Replace("SamplingOptions.Draws", "mh_replic");
 
     public void Run()
     {
@@ -27,9 +30,11 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
             throw session.Failure("The file has nothing to estimate. Add an estimated_params block, or the option smoother.");
         double[] start = EstimationStart.Prepare(session, rows);
         if (rows is [] or [{ Prior: null }, ..]) session.Set("options_.mh_replic", Numbers.Of(0));
-        bool samples = rows is [{ Prior: not null }, ..] && (session.IsOn("options_.mh_replic") || session.IsOn("options_.load_mh_file"));
+        bool samples = rows is [{ Prior: not null }, ..]
+            && (session.IsOn("options_.mh_replic") || session.IsOn("options_.load_mh_file"));
         bool wantsModeOnly = rows is not [] && session.IsOn("options_.mh_posterior_mode_estimation");
-        bool searches = rows is not [] && (Searches(session) || wantsModeOnly || (samples && PosteriorSample.NeedsNoMode(session)));
+        bool searches = rows is not []
+            && (Searches(session) || wantsModeOnly || (samples && PosteriorSample.NeedsNoMode(session)));
         bool hasFile = rows is not [] && session.Text("options_.mode_file") != "";
         var hessian = hasFile ? ModeFile.Read(session, rows, start, searches) : null;
 
@@ -44,7 +49,8 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
             bool hasPriors = setup.Problem.Quantities.HasPriors;
             session.Output.Show(command.Name, command.At, () => new ResultDescription("Starting values")
                 .Fact(["logLikelihood"], "Log likelihood at the starting values", Cell.LogDensity(density.LogLikelihood))
-                .Fact(["logPosterior"], "Log posterior at the starting values", Cell.LogDensity(hasPriors ? density.Value : null)));
+                .Fact(["logPosterior"], "Log posterior at the starting values",
+                    Cell.LogDensity(hasPriors ? density.Value : null)));
             if (session.IsOn("options_.smoother")) Smooth(sample, forecasts: true);
             return;
         }
@@ -52,8 +58,8 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         var mode = searches ? FoundMode.Search(session, setup) : FoundMode.Given(setup, start, density, hessian);
         mode.Store(session, rows, searches);
         if (searches) ModeFile.Write(session, folder, rows, mode);
-        session.Warn(InFileTerms(mode.Report.Warnings));
-        session.Output.Show(command.Name, command.At, mode.Report.Describe);
+        session.Warn(mode.Report.Warnings.Select(InFileTerms));
+        session.Output.Show(command.Name, command.At, () => EstimateDescriptions.Of(mode.Report, InFileTerms));
         if (wantsModeOnly) return;
         ParameterSets.Apply(session, rows, samples ? Draw(setup, mode.Point) : mode.Point);
         if (!samples || !session.IsOn("options_.smoother")) Smooth(sample, forecasts: !samples);
@@ -67,7 +73,8 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         draws.Store(session, command);
         if (draws.Subsample(session) is [_, ..] points)
         {
-            if (session.IsOn("options_.bayesian_irf")) new PosteriorResponses(session, setup, variables).Store(command.Name, points);
+            if (session.IsOn("options_.bayesian_irf"))
+                new PosteriorResponses(session, setup, variables).Store(command.Name, points);
             if (session.IsOn("options_.moments_varendo") && PosteriorMoments.AreComputed(session, setup))
                 new PosteriorMoments(session, setup, variables).Store(command.Name, points);
             if (PosteriorPaths.AreAsked(session)) new PosteriorPaths(session, setup, variables).Store(command.Name, points);

@@ -12,7 +12,9 @@ using DsgeGen.Runs;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>The posterior of one estimation, as Dynare defines it. Making it moves M_ and oo_.steady_state to the start.</summary>
+/// <summary>
+/// The posterior of one estimation, as Dynare defines it. Making it moves M_ and oo_.steady_state to the start.
+/// </summary>
 internal sealed class EstimationSetup
 {
     private readonly Session session;
@@ -71,7 +73,7 @@ internal sealed class EstimationSetup
         return item.Bounds.Intersect(new(Math.Min(lower, start), Math.Max(upper, start)));
     }
 
-    private void WarnIfAssigned(IModel model, EstimatedRow row)
+    private void WarnIfAssigned(CalibratedModel model, EstimatedRow row)
     {
         try
         {
@@ -89,7 +91,8 @@ internal sealed class EstimationSetup
         var values = Numbers.Of(data.Periods, data.Count, (t, i) => data.Row(t)[i]);
         var series = data.Names.Select((name, i) => (name, (Value)Struct.Of(("data", Numbers.Column([.. data.Series(i)])))));
         session.Set("dataset_", Struct.Of(series).With(
-            ("data", values), ("name", Cells.Column(data.Names)), ("nobs", Numbers.Of(data.Periods)), ("vobs", Numbers.Of(data.Count))));
+            ("data", values), ("name", Cells.Column(data.Names)), ("nobs", Numbers.Of(data.Periods)),
+            ("vobs", Numbers.Of(data.Count))));
         double Mean(int i) => data.RemovedMeans?[i] ?? data.Series(i).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
         session.Set("dataset_info", Struct.Of(
             ("rawdata", Numbers.Of(data.Periods, data.Count, (t, i) => data.Row(t)[i] + (data.RemovedMeans?[i] ?? 0))),

@@ -21,7 +21,9 @@ internal static class EstimationStart
         return [.. rows.Select((row, i) => StartOf(session, rows, row, priors[i]))];
     }
 
-    /// <summary>The steady state at a point goes to oo_.steady_state. What it assigns to parameters does not go to M_.params.</summary>
+    /// <summary>
+    /// The steady state at a point goes to oo_.steady_state. What it assigns to parameters does not go to M_.params.
+    /// </summary>
     public static FoundSteadyState SteadyState(Session session, EstimatedRow[] rows, double[] point, SymbolicModel model)
     {
         if (rows.Where((_, i) => double.IsNaN(point[i])).FirstOrDefault() is { } unset)
@@ -58,7 +60,8 @@ internal static class EstimationStart
         Numbers Column(Func<Prior, double> value) =>
             Numbers.Column([.. priors.Select(prior => prior is null ? double.NaN : value(prior))]);
         double jump = session.Number("options_.mh_jscale");
-        Numbers means = Column(prior => prior.Mean), deviations = Column(prior => prior.Deviation), modes = Column(prior => prior.Mode);
+        Numbers means = Column(prior => prior.Mean), deviations = Column(prior => prior.Deviation);
+        Numbers modes = Column(prior => prior.Mode);
         Numbers first = Column(prior => prior.Hyperparameters.First), second = Column(prior => prior.Hyperparameters.Second);
         session.Merge("bayestopt_",
             ("pshape", Numbers.Column([.. rows.Select(row => (double)row.Shape)])), ("p1", means), ("p2", deviations),

@@ -25,7 +25,8 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
             (stage, share) => session.Output.Progress?.Report(new(stage, share)));
         LocalMaximum[] peaks = [];
         search.Run([1], seed: 0, (_, found, _) => peaks = found, session.Output.Cancellation);
-        var report = Reported(setup, [.. peaks.Select(peak => StoredMaximum.Of(peak, problem.Density, problem.Quantities.HasPriors))]);
+        var report =
+            Reported(setup, [.. peaks.Select(peak => StoredMaximum.Of(peak, problem.Density, problem.Quantities.HasPriors))]);
         var best = peaks.First(peak => ReferenceEquals(peak.Point, report.Point));
         int n = best.Point.Length;
         return new(report, best.Curvature is { } scaled
@@ -40,7 +41,8 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
         double[] errors = [.. point.Select((_, i) => Math.Sqrt(inverse?.Variance[i, i] ?? double.NaN))];
         double? laplace = density.Value + point.Length * Constants.LogSqrt2Pi + inverse?.LogDeterminant / 2;
         var shape = new MaximumShape(errors, new double?[point.Length], [], setup.Problem.Quantities.HasPriors ? laplace : null);
-        return new(Reported(setup, [new(point, density.LogLikelihood, density.LogPrior, true, ModelFailure.None, shape)]), hessian);
+        return new(Reported(setup, [new(point, density.LogLikelihood, density.LogPrior, true, ModelFailure.None, shape)]),
+            hessian);
     }
 
     public void Store(Session session, EstimatedRow[] rows, bool wasSearched)
@@ -53,7 +55,8 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
             ("Variance", hasErrors ? Numbers.Of(n, n, (i, j) => variance?[i, j] ?? double.NaN) : Numbers.Empty),
             ("log_density", wasSearched ? Numbers.Of(Report.Density.Value) : Numbers.Empty));
         ParameterSets.Store(session, rows, $"{kind}_mode", i => Numbers.Of(Point[i]));
-        ParameterSets.Store(session, rows, $"{kind}_std_at_mode", i => Numbers.Of(hasErrors ? Report.Shape.StandardErrors[i] : double.NaN));
+        ParameterSets.Store(session, rows, $"{kind}_std_at_mode", i =>
+            Numbers.Of(hasErrors ? Report.Shape.StandardErrors[i] : double.NaN));
         if (Report.HasPriors && hasErrors)
             session.Set("oo_.MarginalDensity.LaplaceApproximation", Numbers.Of(Report.Shape.Laplace ?? double.NaN));
         if (!wasSearched && hasErrors && variance is null)
@@ -64,7 +67,9 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
     private static ModeReport Reported(EstimationSetup setup, StoredMaximum[] peaks) =>
         new(SearchManifest.For(setup.Problem, setup.Subject, starts: 0, seed: 0), peaks, unfinished: null);
 
-    /// <summary>Null unless the Hessian is positive definite. It is scaled first, since its entries differ by many powers of ten.</summary>
+    /// <summary>
+    /// Null unless the Hessian is positive definite. It is scaled first, since its entries differ by many powers of ten.
+    /// </summary>
     private static (Matrix<double> Variance, double LogDeterminant)? Inverse(Numbers? hessian)
     {
         if (hessian is null) return null;
@@ -74,6 +79,7 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
         if (!scaled.Enumerate().All(double.IsFinite)) return null;
         double[] values = scaled.Eigen().Values;
         if (!values.All(value => value > 0)) return null;
-        return (scaled.Inverse().MapIndexed((i, j, x) => x * scales[i] * scales[j]), 2 * scales.Sum(Math.Log) - values.Sum(Math.Log));
+        return (scaled.Inverse().MapIndexed((i, j, x) => x * scales[i] * scales[j]),
+            2 * scales.Sum(Math.Log) - values.Sum(Math.Log));
     }
 }

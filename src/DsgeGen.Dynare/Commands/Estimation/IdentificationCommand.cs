@@ -20,8 +20,8 @@ internal sealed class IdentificationCommand(Session session, Command command)
     {
         if (session.Layout.Observed is []) throw session.Failure("The file has no observed variables. List them with varobs.");
         if (Whole("order") > 1)
-            session.Messages.Warn(command["order"]!.At, "Identification is tested at first order only. What is identified there is so "
-                + "at this order too, but this order may identify more.");
+            session.Messages.Warn(command["order"]!.At, "Identification is tested at first order only. "
+                + "What is identified there is so at this order too, but this order may identify more.");
         LogLinear.UndoLogs(session);
         var options = session.Find("options_");
         try
@@ -60,7 +60,9 @@ internal sealed class IdentificationCommand(Session session, Command command)
         }
         session.Warn(result.Warnings);
         string? overPrior = HasPriors && Whole("prior_mc") is > 1 and int draws ? OverPrior(tested, options, draws) : null;
-        session.Output.Show(command.Name, command.At, () => overPrior is null ? result.Describe() : result.Describe().AddNote(overPrior));
+        session.Output.Show(command.Name, command.At, () => overPrior is null
+            ? result.Describe()
+            : result.Describe().AddNote(overPrior));
     }
 
     private string OverPrior(IModel model, IdentificationOptions options, int draws)
@@ -92,6 +94,7 @@ internal sealed class IdentificationCommand(Session session, Command command)
     }
 
     private int? Whole(string name) => command[name] is not { } option ? null
-        : OptionValues.Of(option) is Numbers { Data: [>= 0 and <= Limits.Periods and var value] } && double.IsInteger(value) ? (int)value
-        : throw new SourceError(option.At, Ids.Invalid, Invariant($"{name} has to be a whole number from 0 to {Limits.Periods}. Correct it."));
+        : OptionValues.Of(option) is Numbers { Data: [>= 0 and <= Limits.Periods and var n] } && double.IsInteger(n) ? (int)n
+        : throw new SourceError(option.At, Ids.Invalid,
+            Invariant($"{name} has to be a whole number from 0 to {Limits.Periods}. Correct it."));
 }

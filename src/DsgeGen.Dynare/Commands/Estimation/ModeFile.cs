@@ -4,7 +4,9 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>NAME_mode.mat: the estimates xparam1 with their parameter_names, and the Hessian hh of minus the log posterior.</summary>
+/// <summary>
+/// NAME_mode.mat: the estimates xparam1 with their parameter_names, and the Hessian hh of minus the log posterior.
+/// </summary>
 internal static class ModeFile
 {
     private const string Option = "options_.mode_file";
@@ -17,9 +19,12 @@ internal static class ModeFile
     {
         string name = session.Text(Option);
         var file = Load(session, name);
-        SourceError Unfit(string problem) => new(session.PlaceOf(Option), Ids.Failed, $"The mode_file {Hints.Quote(name)} {problem}");
+        SourceError Unfit(string problem) =>
+            new(session.PlaceOf(Option), Ids.Failed, $"The mode_file {Hints.Quote(name)} {problem}");
         if (file["xparam1"] is not Numbers values) throw Unfit("has no vector xparam1. Name a file that estimation has saved.");
-        string[] names = file["parameter_names"] is { } listed ? Session.TextsOf(listed) ?? [] : [.. rows.Select(row => row.Name)];
+        string[] names = file["parameter_names"] is { } listed
+            ? Session.TextsOf(listed) ?? []
+            : [.. rows.Select(row => row.Name)];
         if (names.Length != values.Count)
             throw Unfit("does not name its values, and has another number of them than estimated_params. Use another file.");
         int[] places = [.. rows.Select(row => Array.IndexOf(names, row.Name))];
@@ -27,8 +32,10 @@ internal static class ModeFile
         if (missing.Length > 0)
         {
             string problem = $"has no value for {Text.Names.List(missing)}.";
-            if (!searches || missing.Length == rows.Length) throw Unfit($"{problem} Use another file, or search with mode_compute.");
-            session.Messages.Warn(session.PlaceOf(Option), Unfit($"{problem} The search starts from estimated_params there.").Message);
+            if (!searches || missing.Length == rows.Length)
+                throw Unfit($"{problem} Use another file, or search with mode_compute.");
+            session.Messages.Warn(session.PlaceOf(Option),
+                Unfit($"{problem} The search starts from estimated_params there.").Message);
         }
         for (int i = 0; i < point.Length; i++)
         {
@@ -41,7 +48,8 @@ internal static class ModeFile
 
     public static void Write(Session session, string folder, EstimatedRow[] rows, FoundMode mode)
     {
-        var content = Struct.Of(("xparam1", Numbers.Column(mode.Point)), ("parameter_names", Cells.Column(rows.Select(row => row.Name))),
+        var content = Struct.Of(
+            ("xparam1", Numbers.Column(mode.Point)), ("parameter_names", Cells.Column(rows.Select(row => row.Name))),
             ("fval", Numbers.Of(-mode.Report.Density.Value)));
         if (mode.Hessian is { } hessian && session.IsOn("options_.cova_compute")) content = content.With("hh", hessian);
         session.Output.WriteFile(PathIn(session, folder), MatFile.Write(content, session.At), session.At);
@@ -62,7 +70,8 @@ internal static class ModeFile
         {
             return From(name);
         }
-        catch (NoValue) when (Path.ChangeExtension(name, "mat") == Path.GetFileName(own) && session.Output.WrittenFile(own) is not null)
+        catch (NoValue) when (Path.ChangeExtension(name, "mat") == Path.GetFileName(own)
+            && session.Output.WrittenFile(own) is not null)
         {
             return From(own);
         }

@@ -45,7 +45,8 @@ internal static class ModelComparison
         (List<string> names, List<double> weights) = ([], []);
         do
         {
-            string name = (cursor.Current.Kind == TokenKind.String ? cursor.Take() : cursor.Expect(TokenKind.Name, "a model's name")).Text;
+            string name =
+                (cursor.Current.Kind == TokenKind.String ? cursor.Take() : cursor.Expect(TokenKind.Name, "a model's name")).Text;
             if (cursor.Accept(".")) cursor.Expect(TokenKind.Name, "'mod'");
             names.Add(Path.ChangeExtension(name, null));
             bool isWeighted = cursor.Accept("(");
@@ -64,12 +65,14 @@ internal static class ModelComparison
         Value[] file = [new Characters($"{name}/Output/{name}_results.mat"), new Characters("oo_")];
         var found = name == session.File.Name
             ? session.Peek($"oo_.MarginalDensity.{field}")
-            : (session.Matlab.Invoke(new Characters("load"), file, 1, session.At)[0] as Struct)?.Find($"oo_.MarginalDensity.{field}");
+            : (session.Matlab.Invoke(new Characters("load"), file, 1, session.At)[0] as Struct)?.Find(
+                $"oo_.MarginalDensity.{field}");
         return found switch
         {
             Numbers { Count: 1 } density => density[0],
             Unknown unknown => throw new NoValue(unknown.Cause),
-            _ => throw session.Failure($"The results of {Hints.Quote(name)} have no {field}. Estimate that model with priors first."),
+            _ => throw session.Failure(
+                $"The results of {Hints.Quote(name)} have no {field}. Estimate that model with priors first."),
         };
     }
 }

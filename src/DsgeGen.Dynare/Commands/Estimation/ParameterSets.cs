@@ -32,7 +32,8 @@ internal static class ParameterSets
             throw new SourceError(session.At, Ids.Invalid, $"There is no parameter_set {Hints.Quote(set)}. Use calibration, "
                 + "prior_mean, prior_mode, posterior_mode, posterior_mean, posterior_median or mle_mode.");
         if (rows is [] || rows.Any(row => row.Prior is null))
-            throw session.Failure($"{set} needs a prior for each line of estimated_params. Give them, or use another parameter_set.");
+            throw session.Failure(
+                $"{set} needs a prior for each line of estimated_params. Give them, or use another parameter_set.");
         return [.. rows.Select(row => set == "prior_mean" || row.Prior!.Shape == PriorShape.Uniform
             ? row.PriorMean
             : row.Distribution()!.Mode)];

@@ -22,12 +22,15 @@ internal sealed class PosteriorMoments : PosteriorObjects
     {
         pairs = [.. from i in variables from j in variables select (i, j)];
         distinctPairs = [.. from i in Enumerable.Range(0, variables.Length) from j in variables[i..] select (variables[i], j)];
-        horizons = Array.ConvertAll(session.Array(Horizons).Data, step => double.IsInteger(step) && step is >= 1 and <= Limits.Periods
-            ? (int)step
-            : throw new SourceError(session.PlaceOf(Horizons), Ids.Invalid, "A horizon counts periods. Give whole numbers from 1."));
+        double[] steps = session.Array(Horizons).Data;
+        if (!steps.All(step => double.IsInteger(step) && step is >= 1 and <= Limits.Periods))
+            throw new SourceError(session.PlaceOf(Horizons), Ids.Invalid, "A horizon counts periods. Give whole numbers from 1.");
+        horizons = [.. steps.Select(step => (int)step)];
         var all = session.Layout.Model.Variables;
-        string[] Named((int First, int Second)[] some) => [.. some.Select(pair => $"{all[pair.First].Name}.{all[pair.Second].Name}")];
-        DrawnSeries Field(string name, string[] names, int length) => Keep(new($"{Path}.{name}", names, length) { VarianceField = "Variance" });
+        string[] Named((int First, int Second)[] some) =>
+            [.. some.Select(pair => $"{all[pair.First].Name}.{all[pair.Second].Name}")];
+        DrawnSeries Field(string name, string[] names, int length) =>
+            Keep(new($"{Path}.{name}", names, length) { VarianceField = "Variance" });
         string[] byShock = [.. from name in Names from shock in Shocks select $"{name}.{shock}"];
         covariances = Field("covariance", Named(distinctPairs), 1);
         autocorrelations = Field("correlation", Named(pairs), session.Count("options_.ar"));
@@ -42,8 +45,8 @@ internal sealed class PosteriorMoments : PosteriorObjects
             session.Set($"{conditionalShares.Path}.Steps", session.Array(Horizons));
         }
         if (Dense.MaxAbs(setup.Likelihood.Model.Space.MeasurementCovariance) == 0) return;
-        LeaveUnknown($"{Path}.VarianceDecompositionME", "A decomposition with measurement errors");
-        if (horizons is not []) LeaveUnknown($"{Path}.ConditionalVarianceDecompositionME", "A decomposition with measurement errors");
+        LeaveUnknown($"{Path}.VarianceDecompositionME", "moments_varendo");
+        if (horizons is not []) LeaveUnknown($"{Path}.ConditionalVarianceDecompositionME", "moments_varendo");
     }
 
     /// <summary>False for filtered moments and unit roots, where they are left unknown.</summary>
@@ -51,7 +54,8 @@ internal sealed class PosteriorMoments : PosteriorObjects
     {
         bool areComputed = setup.Likelihood.Model.Start != FilterStart.Diffuse && !PriorRestrictions.FiltersMoments(session);
         session.Set(Path, areComputed ? null : new Unknown(new(session.At, Ids.Unsupported,
-            "moments_varendo is not carried out with a diffuse start or for filtered moments. Use stoch_simul after estimation.")));
+            "moments_varendo is not carried out with a diffuse start or for filtered moments. "
+            + "Use stoch_simul after estimation.")));
         return areComputed;
     }
 
@@ -59,29 +63,37 @@ internal sealed class PosteriorMoments : PosteriorObjects
     {
         var dynamics = Solve(point);
         var factor = ShockCovariance.Factor(Setup.Likelihood.Model.Calibration);
-        PointDynamics[] alone = [.. Shocks.Select((_, j) => factor.ColumnsAt([j])).Select(own => dynamics.Under(own * own.Transpose()))];
-        double[] Shares(int i, Func<PointDynamics, int, double[]> variances) => [.. variances(alone[i % alone.Length], Variables[i / alone.Length])
-            .Zip(variances(dynamics, Variables[i / alone.Length]), (part, whole) => part / whole)];
+        PointDynamics[] alone =
+            [.. Shocks.Select((_, j) => factor.ColumnsAt([j])).Select(own => dynamics.Under(own * own.Transpose()))];
+        double[] Shares(int i, Func<PointDynamics, int, double[]> variances)
+        {
+            var (variable, shock) = (Variables[i / alone.Length], i % alone.Length);
+            return [.. variances(alone[shock], variable).Zip(variances(dynamics, variable), (part, whole) => part / whole)];
+        }
 
         covariances.Add(i => [dynamics.Covariance(distinctPairs[i].First, distinctPairs[i].Second)]);
         correlations?.Add(i => [dynamics.Correlation(distinctPairs[i].First, distinctPairs[i].Second)]);
         autocorrelations.Add(i =>
-            [.. Enumerable.Range(1, autocorrelations.Periods).Select(lag => dynamics.Correlation(pairs[i].First, pairs[i].Second, lag))]);
+            [.. Enumerable.Range(1, autocorrelations.Periods).Select(lag =>
+                dynamics.Correlation(pairs[i].First, pairs[i].Second, lag))]);
         shares.Add(i => Shares(i, (of, variable) => [of.Covariance(variable, variable)]));
-        conditionalShares?.Add(i => Shares(i, (of, variable) => [.. horizons.Select(horizon => of.ForecastVariance(variable, horizon))]));
+        conditionalShares?.Add(i =>
+            Shares(i, (of, variable) => [.. horizons.Select(horizon => of.ForecastVariance(variable, horizon))]));
     }
 
     protected override ResultDescription Describe()
     {
         var description = new ResultDescription("Posterior moments");
         void Table(string kind, string title, DrawnSeries series, int period) => description.Matrix(
-            [kind], kind, title, new NamedMatrix(Shown, Shocks, (i, j) => series.Mean(i * Shocks.Length + j, period)), "variable", "F2", 100);
+            [kind], kind, title, new NamedMatrix(Shown, Shocks, (i, j) => series.Mean(i * Shocks.Length + j, period)), "variable",
+            "F2", 100);
 
         Table("shares", "Posterior mean of the shares of the variance, in percent", shares, 0);
         foreach (var (k, horizon) in horizons.Index())
         {
             Table(FormattableString.Invariant($"shares-{k + 1}"), FormattableString.Invariant(
-                $"Posterior mean of the shares of the forecast variance at horizon {horizon}, in percent"), conditionalShares!, k);
+                $"Posterior mean of the shares of the forecast variance at horizon {horizon}, in percent"), conditionalShares!,
+                k);
         }
         return description;
     }

@@ -20,7 +20,8 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
 
     protected string[] Names { get; } = [.. variables.Select(i => session.Layout.Model.Variables[i].Name)];
 
-    protected string[] Shocks { get; } = [.. session.Declared.Shocks[..session.Declared.StochasticCount].Select(shock => shock.Name)];
+    protected string[] Shocks { get; } =
+        [.. session.Declared.Shocks[..session.Declared.StochasticCount].Select(shock => shock.Name)];
 
     /// <summary>The names that tables show. Auxiliary variables come last.</summary>
     protected string[] Shown => Names[..variables.Count(i => i < session.Declared.Variables.Length)];
@@ -55,7 +56,7 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
     }
 
     protected void LeaveUnknown(string path, string option) => session.Set(path, new Unknown(new(session.At, Ids.Unsupported,
-        $"{option} is not carried out over the draws of a sampler. For its value at the mode, set mh_replic=0.")));
+        $"This result of {option} is not computed over the draws of a sampler. Compute it at one point, after estimation.")));
 
     /// <summary>The solution at a draw.</summary>
     protected PointDynamics Solve(double[] point)

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
@@ -6,7 +7,9 @@ using DsgeGen.Solving;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>The posterior of smoothed and filtered variables, and of forecasts without shocks (mean) and with them (point).</summary>
+/// <summary>
+/// The posterior of smoothed and filtered variables, and of forecasts without shocks (mean) and with them (point).
+/// </summary>
 internal sealed class PosteriorPaths : PosteriorObjects
 {
     private readonly List<(DrawnSeries Series, Func<SmoothedSample, int, double[]> At)> within = [];
@@ -26,21 +29,26 @@ internal sealed class PosteriorPaths : PosteriorObjects
             shocks = Within("SmoothedShocks", Shocks, periods, (draw, i) => draw.Shock(i));
             Within("UpdatedVariables", Names, periods, (draw, i) => draw.Filtered(variables[i], 0));
             Within("Smoother.TrendCoeff", Names, 1, (draw, i) => [draw.Slope(variables[i])]);
+            Within("Smoother.Trend", Names, periods, (draw, i) => Over(periods, t => draw.Trend(variables[i], t)));
+            Within("Constant", Names, periods, (draw, i) => Over(periods, _ => draw.Constant(variables[i])));
+            session.Set("oo_.Smoother.loglinear", Numbers.Of(session.IsOn("options_.loglinear")));
             LeaveUnknownIf("smoothed_state_uncertainty", "oo_.Smoother.State_uncertainty");
             if (hasErrors)
-                Within("SmoothedMeasurementErrors", [.. setup.Sample.Observed.Names], periods, (draw, i) => draw.MeasurementError(i));
+                Within("SmoothedMeasurementErrors", [.. setup.Sample.Observed.Names], periods, (draw, i) =>
+                    draw.MeasurementError(i));
         }
         int[] steps = SmootherResults.StepsAhead(session);
         if (steps is not []) Within("FilteredVariables", Names, periods, (draw, i) => draw.Filtered(variables[i], 1));
-        foreach (int step in steps.Where(step => step > 1).Distinct())
+        foreach (int step in steps.Distinct())
         {
             Within(FormattableString.Invariant($"Filtered_Variables_{step}_step_ahead"), Names, periods,
                 (draw, i) => draw.Filtered(variables[i], step));
         }
+        LeaveUnknownIf("filter_step_ahead", "oo_.FilteredVariablesKStepAhead");
         LeaveUnknownIf("filter_covariance", "oo_.FilterCovariance");
         if (session.Count("options_.forecast") is not (> 0 and var horizon)) return;
         (mean, point) = (Keep(new("oo_.MeanForecast", Names, horizon)), Keep(new("oo_.PointForecast", Names, horizon)));
-        if (hasErrors) LeaveUnknown("oo_.PointForecastME", "A forecast with measurement errors");
+        if (hasErrors) LeaveUnknown("oo_.PointForecastME", "forecast");
     }
 
     public static bool AreAsked(Session session) =>
@@ -64,13 +72,15 @@ internal sealed class PosteriorPaths : PosteriorObjects
         var description = new ResultDescription("Posterior paths");
         if (smoothed is not null) description.With("smoothed-variables", "Smoothed variables", smoothed.Bands(Coverage, Shown));
         if (shocks is not null) description.With("smoothed-shocks", "Smoothed shocks", shocks.Bands(Coverage, Shocks));
-        if (mean is not null) description.With("mean-forecast", "Forecast without the shocks to come", mean.Bands(Coverage, Shown));
+        if (mean is not null)
+            description.With("mean-forecast", "Forecast without the shocks to come", mean.Bands(Coverage, Shown));
         if (point is not null) description.With("forecast", "Forecast with the shocks to come", point.Bands(Coverage, Shown));
         return description;
     }
 
-    private void Add(DrawnSeries series, Matrix path) =>
-        series.Add(i => [.. Enumerable.Range(0, path.Rows).Select(t => path[t, Variables[i]])]);
+    private static double[] Over(int periods, Func<int, double> value) => [.. Enumerable.Range(0, periods).Select(value)];
+
+    private void Add(DrawnSeries series, Matrix path) => series.Add(i => Over(path.Rows, t => path[t, Variables[i]]));
 
     private DrawnSeries Within(string field, string[] names, int periods, Func<SmoothedSample, int, double[]> at)
     {

@@ -15,11 +15,14 @@ internal sealed class PosteriorResponses : PosteriorObjects
     {
         const string path = "options_.irf_shocks";
         int Index(string name) =>
-            session.Symbols.Get(new NameNode(session.PlaceOf(path), name), SymbolKind.Shock, "irf_shocks lists shocks of varexo").Index;
-        shocks = [.. session.Texts(path) is [_, ..] listed ? listed.Select(Index).Distinct() : Enumerable.Range(0, Shocks.Length)];
+            session.Symbols.Get(new NameNode(session.PlaceOf(path), name), SymbolKind.Shock,
+                "irf_shocks lists shocks of varexo").Index;
+        shocks = [.. session.Texts(path) is [_, ..] listed
+            ? listed.Select(Index).Distinct()
+            : Enumerable.Range(0, Shocks.Length)];
         isRelative = session.IsOn("options_.relative_irf");
         string[] names = [.. from shock in shocks from name in Names select $"{name}_{Shocks[shock]}"];
-        responses = Keep(new("oo_.PosteriorIRF.dsge", names, session.Count("options_.irf")));
+        responses = Keep(new("oo_.PosteriorIRF.dsge", names, session.Count("options_.irf")) { DecilesRunDown = true });
     }
 
     protected override void Add(double[] point)
@@ -34,7 +37,8 @@ internal sealed class PosteriorResponses : PosteriorObjects
         }
 
         responses.Add(i =>
-            [.. Enumerable.Range(1, responses.Periods).Select(t => Response(Variables[i % Names.Length], shocks[i / Names.Length], t))]);
+            [.. Enumerable.Range(1, responses.Periods).Select(t =>
+                Response(Variables[i % Names.Length], shocks[i / Names.Length], t))]);
     }
 
     protected override ResultDescription Describe()

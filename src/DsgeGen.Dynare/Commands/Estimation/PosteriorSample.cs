@@ -49,7 +49,9 @@ internal sealed class PosteriorSample
                 ? kept.Last
                 : null;
             if (earlier is not null && iterations == 0) return earlier;
-            iterations = earlier is null ? Math.Max(iterations, DefaultIterations) : iterations + Math.Min(earlier.iterations, int.MaxValue / 2);
+            iterations = earlier is null
+                ? Math.Max(iterations, DefaultIterations)
+                : iterations + Math.Min(earlier.iterations, int.MaxValue / 2);
             if (earlier is null)
                 session.Messages.Warn(session.PlaceOf("options_.load_mh_file"), "Dynare's files of draws are not read. "
                     + Invariant($"New chains of {iterations} draws stand in for them; mh_replic can ask for longer ones."));
@@ -66,7 +68,8 @@ internal sealed class PosteriorSample
             ? session.Count("options_.sub_draws", most: int.MaxValue)
             : Math.Min(session.Count("options_.posterior_max_subsample_draws", most: int.MaxValue),
                 (int)Math.Ceiling(Posterior.Chains * (Posterior.DrawsPerChain / 4.0))));
-        return [.. Enumerable.Range(0, count).Select(k => Array.ConvertAll(draws, series => series[(int)((k + 0.5) * held / count)]))];
+        return [.. Enumerable.Range(0, count).Select(k =>
+            Array.ConvertAll(draws, series => series[(int)((k + 0.5) * held / count)]))];
     }
 
     public void Store(Session session, Command command)
@@ -74,7 +77,8 @@ internal sealed class PosteriorSample
         double coverage = Coverage(session);
         double[] mean = Mean;
         DrawSummary[] summaries = [.. draws.Select(series => DrawSummary.Of(series, coverage))];
-        void Put(string field, Func<int, double> value) => ParameterSets.Store(session, rows, $"posterior_{field}", i => Numbers.Of(value(i)));
+        void Put(string field, Func<int, double> value) =>
+            ParameterSets.Store(session, rows, $"posterior_{field}", i => Numbers.Of(value(i)));
         Put("mean", i => mean[i]);
         Put("hpdinf", i => summaries[i].Lower);
         Put("hpdsup", i => summaries[i].Upper);
@@ -86,10 +90,10 @@ internal sealed class PosteriorSample
         session.Merge("oo_.posterior.metropolis", ("mean", Numbers.Column(mean)), ("Variance", new Deferred(() =>
             Numbers.Of(rows.Length, rows.Length, (i, j) => ArrayStatistics.PopulationCovariance(draws[i], draws[j])))));
         session.Set("oo_.MarginalDensity.ModifiedHarmonicMean", Numbers.Of(Posterior.LogMarginalLikelihood ?? double.NaN));
-        session.Warn(EstimationRun.InFileTerms(Posterior.Warnings));
+        session.Warn(Posterior.Warnings.Select(EstimationRun.InFileTerms));
         session.Output.Show(command.Name, command.At, () =>
         {
-            var description = Posterior.Describe();
+            var description = EstimateDescriptions.Of(Posterior, EstimationRun.InFileTerms);
             description.Values("intervals", Invariant($"Shortest intervals with {100 * coverage:0.##}% of the draws"), "name",
                 Posterior.Names, new("hpdInf", "lower", i => new Cell(summaries[i].Lower, "g5")),
                 new("hpdSup", "upper", i => new Cell(summaries[i].Upper, "g5")));
@@ -116,10 +120,11 @@ internal sealed class PosteriorSample
         };
     }
 
-    private static double Share(Session session, string option) => session.Number($"options_.{option}") is >= 0 and < 1 and var share
-        ? share
-        : throw new SourceError(session.PlaceOf($"options_.{option}"), Ids.Invalid,
-            $"{option} is a share of the draws. Make it at least 0 and less than 1.");
+    private static double Share(Session session, string option) =>
+        session.Number($"options_.{option}") is >= 0 and < 1 and var share
+            ? share
+            : throw new SourceError(session.PlaceOf($"options_.{option}"), Ids.Invalid,
+                $"{option} is a share of the draws. Make it at least 0 and less than 1.");
 
     private sealed class Kept
     {

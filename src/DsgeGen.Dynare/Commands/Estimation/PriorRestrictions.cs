@@ -24,7 +24,8 @@ internal sealed class PriorRestrictions
         moments = CalibrationBlocks.Lines(session, CalibrationBlocks.Moments);
         (isRelative, isEndogenous) = (session.IsOn("options_.relative_irf"), session.IsOn("options_.endogenous_prior"));
         CallsMatlab = Script(session) is not null;
-        if (isEndogenous && (sample.Filter.Start is FilterStart.Wide or FilterStart.Diffuse || sample.Observed.Values.Any(double.IsNaN)))
+        if (isEndogenous
+            && (sample.Filter.Start is FilterStart.Wide or FilterStart.Diffuse || sample.Observed.Values.Any(double.IsNaN)))
             throw Session.Refusal(session.PlaceOf("options_.endogenous_prior"),
                 "endogenous_prior needs a stationary start of the filter, and data without gaps. Remove the option.");
         if (moments is not [] && FiltersMoments(session))
@@ -47,11 +48,14 @@ internal sealed class PriorRestrictions
             yield return ("irf_calibration", session.PlaceOf(CalibrationBlocks.Responses));
         if (session.Find(CalibrationBlocks.Moments) is { Count: > 0 })
             yield return ("moment_calibration", session.PlaceOf(CalibrationBlocks.Moments));
-        if (session.IsOn("options_.endogenous_prior")) yield return ("endogenous_prior", session.PlaceOf("options_.endogenous_prior"));
+        if (session.IsOn("options_.endogenous_prior"))
+            yield return ("endogenous_prior", session.PlaceOf("options_.endogenous_prior"));
         if (Script(session) is { } script) yield return ($"{Function(session)}.m", script.Start);
     }
 
-    /// <summary>What they add to the log prior, once the likelihood is evaluated at the point. Minus infinity if it is ruled out.</summary>
+    /// <summary>
+    /// What they add to the log prior, once the likelihood is evaluated at the point. Minus infinity if it is ruled out.
+    /// </summary>
     public double LogDensity(ModelLikelihood model, ReadOnlySpan<double> point)
     {
         var dynamics = new PointDynamics(model, inLogs);
@@ -87,7 +91,8 @@ internal sealed class PriorRestrictions
         var covariance = errors.TransposeThisAndMultiply(errors) / periods;
         for (int lag = 1; lag <= 2 && lag < periods; lag++)
         {
-            var lagged = errors.SubMatrix(lag, periods - lag, 0, n).TransposeThisAndMultiply(errors.SubMatrix(0, periods - lag, 0, n));
+            var lagged =
+                errors.SubMatrix(lag, periods - lag, 0, n).TransposeThisAndMultiply(errors.SubMatrix(0, periods - lag, 0, n));
             covariance += (1 - lag / 3.0) / (periods - lag) * (lagged + lagged.Transpose());
         }
         int[] observed = space.Variables[space.States..];
@@ -102,10 +107,12 @@ internal sealed class PriorRestrictions
         var parameters = Numbers.Column([.. model.Steady.Parameters]);
         var absent = new Unknown(new(session.At, Ids.Unsupported,
             $"{Function(session)}.m can read only ys of oo_.dr. Use irf_calibration or moment_calibration."));
-        var rule = Struct.Of(("ys", Numbers.Column(model.Levels[..session.Layout.Model.Variables.Count])), ("ghx", absent), ("ghu", absent));
+        var rule = Struct.Of(("ys", Numbers.Column(model.Levels[..session.Layout.Model.Variables.Count])), ("ghx", absent),
+            ("ghu", absent));
         Value[] arguments =
         [
-            new EstimatedValues(session, rows).With(point).With("params", parameters), ((Struct)session.Find("oo_")!).With("dr", rule),
+            new EstimatedValues(session, rows).With(point).With("params", parameters),
+            ((Struct)session.Find("oo_")!).With("dr", rule),
             session.Find("options_")!, session.Find("dataset_")!, session.Find("dataset_info")!,
         ];
         var result = new Outcome(session.Matlab.Invoke(new Characters(Function(session)), arguments, 1, session.At)[0], []);

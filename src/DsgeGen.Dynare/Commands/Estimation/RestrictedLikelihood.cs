@@ -14,10 +14,11 @@ internal sealed class RestrictedLikelihood(GaussianLikelihood likelihood, PriorR
     public ObjectiveValue Evaluate(ReadOnlySpan<double> point, Span<double> gradient) =>
         Restricted(likelihood.Evaluate(point, gradient), point);
 
-    public ModelException? Explain(ReadOnlySpan<double> point) => likelihood.Explain(point) ?? (Evaluate(point).Succeeded ? null : new(
-        ModelFailure.OutOfBounds,
-        "These values have no weight under irf_calibration, moment_calibration or another restriction of the prior. "
-        + "Start from values that meet it."));
+    public ModelException? Explain(ReadOnlySpan<double> point) =>
+        likelihood.Explain(point) ?? (Evaluate(point).Succeeded ? null : new(
+            ModelFailure.OutOfBounds,
+            "These values have no weight under irf_calibration, moment_calibration or another restriction of the prior. "
+            + "Start from values that meet it."));
 
     public ILikelihood Copy() => new RestrictedLikelihood((GaussianLikelihood)likelihood.Copy(), restrictions);
 
