@@ -90,7 +90,8 @@ public class StochasticTests
             stoch_simul(irf=0, ar=1, {filter});
             exact = [oo_.var(:)./oo_.var(4); diag(oo_.autocorr{"{1}"}); oo_.variance_decomposition(:)/100; 0; 0; 0; 0];
             stoch_simul(periods=200000);
-            drawn = [oo_.var(:)./oo_.var(4); diag(oo_.autocorr{"{1}"}); oo_.variance_decomposition(:)/100; oo_.skewness; oo_.kurtosis];
+            drawn = [oo_.var(:)./oo_.var(4); diag(oo_.autocorr{"{1}"}); oo_.variance_decomposition(:)/100];
+            drawn = [drawn; oo_.skewness; oo_.kurtosis];
             """);
 
         Assert.Equal(run.At("workspace.exact"), run.At("workspace.drawn"), (a, b) => Math.Abs(a - b) < 0.04);
@@ -135,13 +136,15 @@ public class StochasticTests
     public void AStaticModelAndOneWithoutShocksAreSolved()
     {
         Assert.Equal([4], Script.Run("var y; varexo e; model; y = 2*e; end; shocks; var e = 1; end; stoch_simul;").At("oo_.var"));
-        Assert.Equal([0.5], Script.Run("var y; model; y = 0.5*y(-1) + y(-1)^2; end; stoch_simul(periods=200); stoch_simul(periods=0);")
+        Assert.Equal([0.5],
+            Script.Run("var y; model; y = 0.5*y(-1) + y(-1)^2; end; stoch_simul(periods=200); stoch_simul(periods=0);")
             .At("oo_.dr.ghx"));
     }
 
     [Fact]
     public void TheOldFunctionChangesTheGlobals() => Assert.Equal(
-        1 / (1 - 0.04), Script.Run(Autoregression + "stoch_simul; M_.params(1) = 0.2; info = stoch_simul(var_list_);").At("oo_.var")[0], 1e-12);
+        1 / (1 - 0.04), Script.Run(Autoregression + "stoch_simul; M_.params(1) = 0.2; info = stoch_simul(var_list_);").At(
+            "oo_.var")[0], 1e-12);
 
     [Theory]
     [InlineData("y = 2*y(-1) + e", 3, "no stable solution")]
@@ -180,7 +183,8 @@ public class StochasticTests
     [Fact]
     public void TablesShowTheListedVariablesAndNoAuxiliaryOnes()
     {
-        const string Model = "var y hidden; varexo e; model; y = 0.25*y(-2) + e + 0.5*e(-1); hidden = y; end; shocks; var e = 1; end;\n";
+        const string Model =
+            "var y hidden; varexo e; model; y = 0.25*y(-2) + e + 0.5*e(-1); hidden = y; end; shocks; var e = 1; end;\n";
         string text = Printed(Model + "stoch_simul y;");
 
         Assert.Matches(@"y\(-2\) +\| 0.250000", text);

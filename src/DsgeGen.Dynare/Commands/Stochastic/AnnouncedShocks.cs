@@ -19,8 +19,10 @@ internal static class AnnouncedShocks
         Value Effects()
         {
             var (linear, impact) = (rule.Linear, rule.Linear.Impact.ColumnRange(first, count));
-            var responses = new Anticipation(model.Definition, model.Jacobian, linear.States, linear.Transition, impact).Responses();
-            return new Cells([periods, 1], [.. responses.Take(periods).Select(effect => DynareArrays.NumbersOf(effect.RowsAt(rows)))]);
+            var responses =
+                new Anticipation(model.Definition, model.Jacobian, linear.States, linear.Transition, impact).Responses();
+            return new Cells([periods, 1],
+                [.. responses.Take(periods).Select(effect => DynareArrays.NumbersOf(effect.RowsAt(rows)))]);
         }
 
         List<(string Name, Value Value)> fields = [("ghud", new Deferred(Effects))];

@@ -45,8 +45,8 @@ internal sealed class Autocovariances
         drifts.CopyTo(isInfinite, 0);
         if (!drifts.Contains(false)) return;
         Array.Fill(drifts, true);
-        session.Messages.Note(session.At, "The model's only state has a unit root. Dynare then gives no variance for any variable, "
-            + "and nor does DsgeGen. To get those that exist, add a second state, such as junk = 0.5*junk(-1).");
+        session.Messages.Note(session.At, "The model's only state has a unit root. Dynare then gives no variance for any "
+            + "variable, and nor does DsgeGen. To get those that exist, add a second state, such as junk = 0.5*junk(-1).");
     }
 
     public bool IsFiltered => gain is not null;
@@ -66,7 +66,8 @@ internal sealed class Autocovariances
         int lags = session.Count("options_.ar"), count = variables.Length;
         RandomPaths.Reserve(session, (lags + 1.0) * count);
         if (pruned) ThrowIfTooLarge();
-        Matrix[] raw = gain is not null ? Spectra.Grid(session, policy, variables, policy.Linear.ShockFactor, gain).Autocovariances(lags)
+        Matrix[] raw =
+            gain is not null ? Spectra.Grid(session, policy, variables, policy.Linear.ShockFactor, gain).Autocovariances(lags)
             : pruned ? Pruned().Autocovariances(lags)
             : Linear(lags);
 
@@ -77,7 +78,8 @@ internal sealed class Autocovariances
             : drifts[i] || drifts[j] ? double.NaN
             : Math.Abs(raw[0][i, j]) < Negligible ? 0 : raw[0][i, j]);
         double[] deviations = new double[count];
-        for (int i = 0; i < count; i++) deviations[i] = result[0][i, i] > 0 && !isInfinite[i] ? Math.Sqrt(result[0][i, i]) : double.NaN;
+        for (int i = 0; i < count; i++)
+            deviations[i] = result[0][i, i] > 0 && !isInfinite[i] ? Math.Sqrt(result[0][i, i]) : double.NaN;
         for (int lag = 1; lag <= lags; lag++)
         {
             // Under a filter Dynare has the later variable in the column, and otherwise in the row.

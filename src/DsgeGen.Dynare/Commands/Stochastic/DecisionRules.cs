@@ -61,7 +61,8 @@ internal static class DecisionRules
     {
         if (session.Array("options_.qz_criterium").Count == 0) return null;
         double radius = session.Number("options_.qz_criterium");
-        if (radius is > 0 and < double.PositiveInfinity) return Math.Abs(radius - UnitCircle.StableRadius) < 1e-15 ? null : radius;
+        if (radius is > 0 and < double.PositiveInfinity)
+            return Math.Abs(radius - UnitCircle.StableRadius) < 1e-15 ? null : radius;
         throw new SourceError(session.PlaceOf("options_.qz_criterium"), Ids.Invalid,
             "qz_criterium has to be a positive number. Give one near 1, such as 1.000001.");
     }
@@ -137,7 +138,8 @@ internal static class DecisionRules
             ShockFactor = linear.ShockFactor.Block(0, 0, count, count),
         };
         if (rule is not PolynomialRule higher) return linear;
-        Matrix First(Matrix tensor, int order) => tensor.ColumnRange(0, Packed.Count(linear.States.Length + count, order)).Clone();
+        Matrix First(Matrix tensor, int order) =>
+            tensor.ColumnRange(0, Packed.Count(linear.States.Length + count, order)).Clone();
         return new PolynomialRule(linear, First(higher.Gz, 1), First(higher.Gzz, 2), higher.Gss)
         {
             Cubic = higher.Cubic is var (gzzz, gzss) ? (First(gzzz, 3), First(gzss, 1)) : null,

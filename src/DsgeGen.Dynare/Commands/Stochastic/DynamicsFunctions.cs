@@ -38,7 +38,8 @@ internal static class DynamicsFunctions
         double[] start = Start(call, first, policy);
         var shocks = call.Numeric(first + 2);
         if (shocks.Size.Length > 2 || shocks.Columns != policy.Linear.Shocks.Count)
-            throw NoValue.Error(call.At, Invariant($"'simult_' needs a column for each shock. Give {policy.Linear.Shocks.Count}."));
+            throw NoValue.Error(call.At,
+                Invariant($"'simult_' needs a column for each shock. Give {policy.Linear.Shocks.Count}."));
         RandomPaths.Reserve(session, shocks.Rows);
         var path = policy.Simulate(start, DynareArrays.MatrixOf(shocks), session.IsOn("options_.pruning"));
         bool hasStart = policy.Linear.States.Length > 0 || UsesCoefficients(session);
@@ -50,7 +51,8 @@ internal static class DynamicsFunctions
     {
         using var passed = new PassedStructs(session, call, 2, 3, call.Count > 4 ? 4 : null);
         Policy policy;
-        using (new PassedStructs(session, call, dr: 1)) policy = RuleToSimulate(session, call, DecisionRules.OrderAskedFor(session));
+        using (new PassedStructs(session, call, dr: 1))
+            policy = RuleToSimulate(session, call, DecisionRules.OrderAskedFor(session));
         var (path, _) = RandomPaths.Simulate(session, policy, Start(call, 0, policy), session.Count("options_.periods"));
         return [path, passed[call.Count > 4 ? "oo_" : "oo_.exo_simul"]];
     }
@@ -59,13 +61,18 @@ internal static class DynamicsFunctions
     private static Value[] Replications(Session session, Call call)
     {
         using var passed = new PassedStructs(session, call, 0, 1);
-        int[] size = [session.Layout.Model.Variables.Count, session.Count("options_.periods"), session.Count("options_.simul_replic")];
-        return session.Output.WrittenFile(RandomPaths.FileName(session)) is { } file && file.Length == 8.0 * size[0] * size[1] * size[2]
+        int[] size =
+            [session.Layout.Model.Variables.Count, session.Count("options_.periods"), session.Count("options_.simul_replic")];
+        return session.Output.WrittenFile(RandomPaths.FileName(session)) is { } file
+            && file.Length == 8.0 * size[0] * size[1] * size[2]
             ? [new Numbers(size, MemoryMarshal.Cast<byte, double>(file).ToArray())]
-            : throw NoValue.Error(call.At, "There are no simulations of this size. Run stoch_simul with periods and simul_replic first.");
+            : throw NoValue.Error(call.At,
+                "There are no simulations of this size. Run stoch_simul with periods and simul_replic first.");
     }
 
-    /// <summary>irf(M_, options_, dr, impulse, periods, drop, replic, order), and before Dynare 4.6 without the first two.</summary>
+    /// <summary>
+    /// irf(M_, options_, dr, impulse, periods, drop, replic, order), and before Dynare 4.6 without the first two.
+    /// </summary>
     private static Value[] Respond(Session session, Call call)
     {
         int first = call.Count switch { 8 => 2, 6 => 0, _ => throw call.NotRun() };
@@ -97,10 +104,12 @@ internal static class DynamicsFunctions
     {
         using var passed = new PassedStructs(session, call, 2, 3, dr: 0);
         var policy = RuleForMoments(session, call);
-        int[] variables = Places(call, 1, policy.Linear.Size) is [_, ..] given ? given : [.. Enumerable.Range(0, policy.Linear.Size)];
+        int[] variables =
+            Places(call, 1, policy.Linear.Size) is [_, ..] given ? given : [.. Enumerable.Range(0, policy.Linear.Size)];
         var moments = new Autocovariances(session, policy, variables);
         int[] stationary = [.. Enumerable.Range(0, variables.Length).Where(moments.HasMean)];
-        return [moments.Gamma(decomposed: call.Count < 5 || call.Scalar(4) == 0), Numbers.Column(VariableOrder.FromOne(stationary))];
+        return [moments.Gamma(decomposed: call.Count < 5 || call.Scalar(4) == 0),
+            Numbers.Column(VariableOrder.FromOne(stationary))];
     }
 
     /// <summary>disp_th_moments(dr, var_list, M_, options_, oo_), which never prunes.</summary>
@@ -122,7 +131,8 @@ internal static class DynamicsFunctions
     {
         using var passed = new PassedStructs(session, call, dr: 0);
         var policy = RuleReader.Read(session, Whole(call, 1, 1) == 1 || DecisionRules.IsLinear(session) ? 1 : 2);
-        var tables = new StochasticTables(session, policy, StochSimul.PlacesOf(session, Session.TextsOf(call[2]) ?? throw call.NotRun()));
+        var tables =
+            new StochasticTables(session, policy, StochSimul.PlacesOf(session, Session.TextsOf(call[2]) ?? throw call.NotRun()));
         tables.AddPolicy();
         tables.Show();
         return [];
@@ -145,7 +155,8 @@ internal static class DynamicsFunctions
     }
 
     /// <summary>Dynare then simulates g_0 to g_3, and not ghx and the like.</summary>
-    private static bool UsesCoefficients(Session session) => session.IsOn("options_.k_order_solver") && !session.IsOn("options_.pruning");
+    private static bool UsesCoefficients(Session session) =>
+        session.IsOn("options_.k_order_solver") && !session.IsOn("options_.pruning");
 
     private static Policy RuleToSimulate(Session session, Call call, int order) => order > 3 ? throw call.NotRun()
         : order > 1 && UsesCoefficients(session) ? RuleReader.ReadFolded(session, order) : RuleReader.Read(session, order);
@@ -159,10 +170,12 @@ internal static class DynamicsFunctions
 
     private static double[] Start(Call call, int argument, Policy policy) => call.Numeric(argument).Count == policy.Linear.Size
         ? call.Numeric(argument).Data
-        : throw NoValue.Error(call.At, Invariant($"'{call.Name}' starts from a value for each of M_.endo_names. Give {policy.Linear.Size}."));
+        : throw NoValue.Error(call.At,
+            Invariant($"'{call.Name}' starts from a value for each of M_.endo_names. Give {policy.Linear.Size}."));
 
     private static int Whole(Call call, int argument, int least) =>
         call.Scalar(argument) is var number && double.IsInteger(number) && number >= least && number <= Source.Limits.Periods
             ? (int)number
-            : throw NoValue.Error(call.At, Invariant($"Argument {argument + 1} of '{call.Name}' is {number}. Give a count from {least}."));
+            : throw NoValue.Error(call.At,
+                Invariant($"Argument {argument + 1} of '{call.Name}' is {number}. Give a count from {least}."));
 }

@@ -34,7 +34,9 @@ internal static class DynareArrays
             + "contradict each other. Correct the shocks block.");
     }
 
-    /// <summary>The listed variables that are observed, if there are measurement errors: their places there and in varobs.</summary>
+    /// <summary>
+    /// The listed variables that are observed, if there are measurement errors: their places there and in varobs.
+    /// </summary>
     public static (int[] Listed, int[] Observed) Measured(Session session, int[] variables)
     {
         if (!Array.Exists(session.Array("M_.H").Data, entry => entry != 0)) return ([], []);

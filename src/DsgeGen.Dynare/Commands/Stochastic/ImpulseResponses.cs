@@ -7,7 +7,9 @@ using DsgeGen.Solving;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>The responses of stoch_simul. Correlated shocks are orthogonalised by Cholesky's method in their declared order.</summary>
+/// <summary>
+/// The responses of stoch_simul. Correlated shocks are orthogonalised by Cholesky's method in their declared order.
+/// </summary>
 internal static class ImpulseResponses
 {
     /// <summary>A shock with no larger a variance has no responses in Dynare.</summary>
@@ -66,7 +68,8 @@ internal static class ImpulseResponses
             for (int i = 0; i < count; i++) responses[k][i] = new double[periods];
         }
 
-        Matrix baseline = new(periods, count), path = new(Math.Max(periods, drop), count), shocks = new(periods, impulses.Columns);
+        Matrix baseline = new(periods, count), path = new(Math.Max(periods, drop), count);
+        Matrix shocks = new(periods, impulses.Columns);
         if (policy.Order == 1) (drop, replications) = (0, 1);
         for (int replication = 0; replication < replications; replication++)
         {
@@ -108,7 +111,8 @@ internal static class ImpulseResponses
         string[] named = session.Texts("options_.irf_shocks");
         if (Array.Find(named, name => !all.Contains(name)) is { } unknown)
             throw new SourceError(session.PlaceOf("options_.irf_shocks"), Ids.Invalid,
-                $"irf_shocks names {Hints.Quote(unknown)}, which is no shock of varexo.{Hints.Nearest(unknown, all)} Correct it.");
+                $"irf_shocks names {Hints.Quote(unknown)}, which is no shock of varexo."
+                + $"{Hints.Nearest(unknown, all)} Correct it.");
         var covariance = session.Array("M_.Sigma_e", all.Count * all.Count);
         List<int> shocks = [];
         for (int j = 0; j < all.Count; j++)
@@ -124,7 +128,8 @@ internal static class ImpulseResponses
         var description = new ResultDescription("Impulse responses");
         foreach (var (k, shock) in shocks.Select(shock => policy.Linear.Shocks[shock]).Index())
         {
-            int[] moved = Array.FindAll(variables, i => responses[k][i].All(double.IsFinite) && responses[k][i].Max(Math.Abs) >= threshold);
+            int[] moved =
+                Array.FindAll(variables, i => responses[k][i].All(double.IsFinite) && responses[k][i].Max(Math.Abs) >= threshold);
             if (moved.Length == 0) continue;
             var series = new NamedSeries(policy.NamesOf(moved), moved.Select(i => responses[k][i]));
             description.Series(["irf", shock], "responses", $"Responses to {impulse} of {shock}", series, topic: shock);

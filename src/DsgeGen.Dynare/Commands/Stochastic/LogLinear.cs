@@ -30,7 +30,8 @@ internal static class LogLinear
         double Unit(int variable) => logged[variable] ? levels[variable] : 1;
         var inLogs = rule with
         {
-            Transition = Matrices.Build(rule.Size, rule.States.Length, (i, j) => rule.Transition[i, j] * Unit(rule.States[j]) / Unit(i)),
+            Transition =
+                Matrices.Build(rule.Size, rule.States.Length, (i, j) => rule.Transition[i, j] * Unit(rule.States[j]) / Unit(i)),
             Impact = Matrices.Build(rule.Size, rule.Shocks.Count, (i, j) => rule.Impact[i, j] / Unit(i)),
             NaturalUnits = [.. rule.NaturalUnits.Select((unit, i) => unit / Unit(i))],
         };

@@ -15,7 +15,8 @@ internal sealed class PassedStructs : IDisposable
     /// <summary>Each number is the place of an argument, or null to keep the global.</summary>
     public PassedStructs(Session session, Call call, int? model = null, int? options = null, int? results = null, int? dr = null)
     {
-        (this.session, this.model, this.options, this.results) = (session, session.Peek("M_"), session.Peek("options_"), session.Peek("oo_"));
+        (this.session, this.model, this.options, this.results) =
+            (session, session.Peek("M_"), session.Peek("options_"), session.Peek("oo_"));
         Struct? Argument(int? place) => place is not { } index ? null : call[index] as Struct ?? throw call.NotRun();
         foreach (var (path, given) in new[]
             { ("M_", Argument(model)), ("options_", Argument(options)), ("oo_", Argument(results)), ("oo_.dr", Argument(dr)) })

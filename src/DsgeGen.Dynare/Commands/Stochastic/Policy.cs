@@ -6,7 +6,9 @@ using DsgeGen.Solving.HigherOrder;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>What oo_.dr says, in the runtime's terms. Its variables are those of M_.endo_names, and its shocks those of varexo.</summary>
+/// <summary>
+/// What oo_.dr says, in the runtime's terms. Its variables are those of M_.endo_names, and its shocks those of varexo.
+/// </summary>
 /// <param name="Rule">The decision rule, for logs under loglinear.</param>
 /// <param name="SteadyState">The point around which it holds, in the rule's own units.</param>
 internal sealed record Policy(IDecisionRule Rule, double[] SteadyState)

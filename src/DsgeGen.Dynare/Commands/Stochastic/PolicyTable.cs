@@ -23,10 +23,12 @@ internal sealed class PolicyTable(Session session, Policy policy, int[] variable
         rows.Clear();
         Add("constant", i => policy.SteadyState[i] + (higher?.Gss[i, 0] ?? 0) / 2);
         if (higher is not null) Add("(of which for risk)", i => higher.Gss[i, 0] / 2);
-        for (int a = 0; a < arguments.Length; a++) Add(arguments[a], i => a < states ? linear.Transition[i, a] : linear.Impact[i, a - states]);
+        for (int a = 0; a < arguments.Length; a++)
+            Add(arguments[a], i => a < states ? linear.Transition[i, a] : linear.Impact[i, a - states]);
         for (int a = 0; higher is not null && a < arguments.Length; a++)
         {
-            for (int b = 0; b <= a; b++) Add($"{arguments[b]} * {arguments[a]}", i => higher.Gzz[i, Packed.Pair(a, b)] / (a == b ? 2 : 1));
+            for (int b = 0; b <= a; b++)
+                Add($"{arguments[b]} * {arguments[a]}", i => higher.Gzz[i, Packed.Pair(a, b)] / (a == b ? 2 : 1));
         }
         double[][] shown = [.. rows];
         return ResultTable.Of("policy", title, "", [.. labels], policy.NamesOf(variables), (i, j) => new Cell(shown[i][j], "F6"));

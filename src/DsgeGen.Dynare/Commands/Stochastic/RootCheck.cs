@@ -61,7 +61,8 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         Complex[] roots = all[Math.Max(0, -zeros)..^Math.Max(0, -infinite)];
         double[] real = new double[roots.Length], imaginary = new double[roots.Length];
         for (int i = 0; i < roots.Length; i++) (real[i], imaginary[i]) = (roots[i].Real, roots[i].Imaginary);
-        var eigenvalues = new Numbers([roots.Length, 1], real) { Imaginary = Array.Exists(imaginary, part => part != 0) ? imaginary : null };
+        var eigenvalues =
+            new Numbers([roots.Length, 1], real) { Imaginary = Array.Exists(imaginary, part => part != 0) ? imaginary : null };
 
         int unstable = solver.Klein.UnstableRoots + infinite, jumpers = order.Jumpers.Length;
         double offset = 1 + (solver.StableRadius ?? UnitCircle.StableRadius), distance = 0;

@@ -30,7 +30,8 @@ internal sealed class RuleReader
     {
         Matrix gz = Tensor(1, ("ghx", x), ("ghu", u));
         if (order == 1) return Around(Linear(gz));
-        Matrix gzz = Tensor(2, ("ghxx", RuleFields.Pairs(x, x)), ("ghxu", RuleFields.Pairs(x, u)), ("ghuu", RuleFields.Pairs(u, u)));
+        Matrix gzz =
+            Tensor(2, ("ghxx", RuleFields.Pairs(x, x)), ("ghxu", RuleFields.Pairs(x, u)), ("ghuu", RuleFields.Pairs(u, u)));
         var rule = new PolynomialRule(Linear(gz), gz, gzz, Tensor(0, ("ghs2", [0])));
         if (order == 2) return Around(rule);
         Matrix gzzz = Tensor(3,
@@ -75,7 +76,8 @@ internal sealed class RuleReader
             foreach (int place in places) shares[place]++;
             for (int j = 0; j < places.Length; j++)
             {
-                for (int i = 0; i < count; i++) tensor[variables.Variables[i], places[j]] += data[i + j * count] / shares[places[j]];
+                for (int i = 0; i < count; i++)
+                    tensor[variables.Variables[i], places[j]] += data[i + j * count] / shares[places[j]];
             }
         }
         return tensor;

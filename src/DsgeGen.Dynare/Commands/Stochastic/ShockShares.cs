@@ -63,7 +63,8 @@ internal static class ShockShares
         var measured = Cube(listed.Length, horizons.Length, shocks + 1, (i, h, j) =>
             (j < shocks ? parts[h][listed[i], j] : Error(i)) / (parts[h].Row(listed[i]).ToArray().Sum() + Error(i)));
         session.Set("oo_.conditional_variance_decomposition_ME", listed.Length == 0 ? Numbers.Empty : measured);
-        if (listed.Length > 0) tables.AddConditionalShares(horizons, measured, Array.ConvertAll(listed, i => variables[i]), withErrors: true);
+        if (listed.Length > 0)
+            tables.AddConditionalShares(horizons, measured, Array.ConvertAll(listed, i => variables[i]), withErrors: true);
     }
 
     private static Matrix[] ForecastErrors(StateSystem system, double[] horizons)

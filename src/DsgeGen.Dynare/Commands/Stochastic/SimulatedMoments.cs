@@ -39,9 +39,12 @@ internal sealed class SimulatedMoments
     {
         int count = variables.Length;
         double[] means = Array.ConvertAll(series, Mean);
-        double[] skewness = [.. cycles.Select((cycle, i) => cycle.Sum(x => x * x * x) / cycle.Length / Math.Pow(variances[i], 1.5))];
-        double[] kurtosis = [.. cycles.Select((cycle, i) => cycle.Sum(x => x * x * x * x) / cycle.Length / Math.Pow(variances[i], 2) - 3)];
-        var covariance = Numbers.Of(count, count, (i, j) => isConstant[i] || isConstant[j] ? 0 : MeanProduct(cycles[i], cycles[j]));
+        double[] skewness =
+            [.. cycles.Select((cycle, i) => cycle.Sum(x => x * x * x) / cycle.Length / Math.Pow(variances[i], 1.5))];
+        double[] kurtosis =
+            [.. cycles.Select((cycle, i) => cycle.Sum(x => x * x * x * x) / cycle.Length / Math.Pow(variances[i], 2) - 3)];
+        var covariance =
+            Numbers.Of(count, count, (i, j) => isConstant[i] || isConstant[j] ? 0 : MeanProduct(cycles[i], cycles[j]));
         session.Merge("oo_", ("mean", Numbers.Column(means)), ("var", covariance),
             ("skewness", Numbers.Column(skewness)), ("kurtosis", Numbers.Column(kurtosis)));
         tables.AddMoments("Moments of the simulation", means, covariance, skewness, kurtosis);
@@ -49,7 +52,8 @@ internal sealed class SimulatedMoments
         if (!session.IsOn("options_.nocorr"))
         {
             var correlations = Numbers.Of(count, count, (i, j) => covariance[i, j] / Math.Sqrt(variances[i] * variances[j]));
-            if (session.IsOn("options_.contemporaneous_correlation")) session.Set("oo_.contemporaneous_correlation", correlations);
+            if (session.IsOn("options_.contemporaneous_correlation"))
+                session.Set("oo_.contemporaneous_correlation", correlations);
             tables.AddCorrelations(correlations);
         }
         StoreAutocorrelations();
@@ -110,7 +114,8 @@ internal sealed class SimulatedMoments
             if (factor[j, j] == 0) continue;
             Matrix shocks = draws.ColumnRange(j, 1) * factor.ColumnRange(j, 1).Transpose();
             var path = policy.Simulate(RandomPaths.Start(session, policy), shocks, session.IsOn("options_.pruning"));
-            for (int i = 0; i < parts.Rows; i++) parts[i, j] = SampleVariance(Cycle(RandomPaths.Series(path, variables[i], drop)));
+            for (int i = 0; i < parts.Rows; i++)
+                parts[i, j] = SampleVariance(Cycle(RandomPaths.Series(path, variables[i], drop)));
         }
         var percent = Numbers.Of(parts.Rows, parts.Columns, (i, j) => 100 * parts[i, j] / variances[i]);
         session.Set("oo_.variance_decomposition", percent);
@@ -124,9 +129,11 @@ internal sealed class SimulatedMoments
         var (listed, observed) = DynareArrays.Measured(session, variables);
         if (listed.Length == 0) return;
         int count = session.Array("options_.varobs_id").Count;
-        Matrix errors = DynareArrays.Factor(session, "M_.H", count) * RandomPaths.Draw(session, series[0].Length, count).Transpose();
+        Matrix errors =
+            DynareArrays.Factor(session, "M_.H", count) * RandomPaths.Draw(session, series[0].Length, count).Transpose();
         double[][] noise = Array.ConvertAll(observed, row => Cycle(errors.Row(row).ToArray()));
-        double[] totals = [.. listed.Select((place, i) => cycles[place].Zip(noise[i], (x, e) => (x + e) * (x + e)).Sum() / noise[i].Length)];
+        double[] totals =
+            [.. listed.Select((place, i) => cycles[place].Zip(noise[i], (x, e) => (x + e) * (x + e)).Sum() / noise[i].Length)];
         var measured = Numbers.Of(listed.Length, parts.Columns + 1,
             (i, j) => 100 * (j < parts.Columns ? parts[listed[i], j] : SampleVariance(noise[i])) / totals[i]);
         session.Set("oo_.variance_decomposition_ME", measured);

@@ -76,7 +76,9 @@ internal static class SolutionFunctions
         return DecisionRules.TrySolve(session, DecisionRules.OrderAskedFor(session)).Info;
     }
 
-    /// <summary>y = A y[-1] + B e in the order of the decision rule; with a fourth argument, for estimation's variables only.</summary>
+    /// <summary>
+    /// y = A y[-1] + B e in the order of the decision rule; with a fourth argument, for estimation's variables only.
+    /// </summary>
     private static Value[] ResolveToStateSpace(Session session, Call call)
     {
         if (call.Count is not (3 or 4)) throw call.NotRun();
@@ -88,7 +90,8 @@ internal static class SolutionFunctions
         if (call.Count == 4 && session.Find("oo_.dr.restrict_var_list") is null) throw call.NotRun();
         var (rows, columns) = call.Count == 4
             ? (session.Array("oo_.dr.restrict_var_list"), session.Array("oo_.dr.restrict_columns"))
-            : (Numbers.Of(order.Variables.Length, 1, (i, _) => i + 1), Numbers.Of(order.States.Length, 1, (i, _) => order.StaticCount + i + 1));
+            : (Numbers.Of(order.Variables.Length, 1, (i, _) => i + 1),
+                Numbers.Of(order.States.Length, 1, (i, _) => order.StaticCount + i + 1));
         return [.. TransitionMatrices(session, call with { Arguments = [passed["oo_.dr"], rows, columns] }),
             passed["oo_.dr.ys"], info, passed["M_"], passed["oo_"]];
     }
@@ -104,13 +107,15 @@ internal static class SolutionFunctions
     {
         using var passed = new PassedStructs(session, call, dr: 0);
         var (ghx, ghu) = (session.Array("oo_.dr.ghx"), session.Array("oo_.dr.ghu"));
-        int[] rows = DynamicsFunctions.Places(call, 1, Math.Min(ghx.Rows, ghu.Rows)), columns = DynamicsFunctions.Places(call, 2, rows.Length);
+        int[] rows = DynamicsFunctions.Places(call, 1, Math.Min(ghx.Rows, ghu.Rows));
+        int[] columns = DynamicsFunctions.Places(call, 2, rows.Length);
         if (columns.Length != ghx.Columns)
             throw NoValue.Error(call.At, $"'{call.Name}' needs one column for each state. Give as many as ghx has.");
         call.Reserve((double)rows.Length * rows.Length);
         return
         [
-            Numbers.Of(rows.Length, rows.Length, (i, j) => Array.LastIndexOf(columns, j) is >= 0 and var state ? ghx[rows[i], state] : 0),
+            Numbers.Of(rows.Length, rows.Length,
+                (i, j) => Array.LastIndexOf(columns, j) is >= 0 and var state ? ghx[rows[i], state] : 0),
             Numbers.Of(rows.Length, ghu.Columns, (i, j) => ghu[rows[i], j]),
         ];
     }

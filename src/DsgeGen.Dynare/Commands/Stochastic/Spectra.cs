@@ -19,7 +19,9 @@ internal static class Spectra
             ? Invariant($" (one-sided HP filter, lambda = {Lambda(session, "one_sided_hp_filter")})")
         : "";
 
-    /// <summary>The gain of the filter for theoretical moments; null if there is none. The band-pass filter comes first.</summary>
+    /// <summary>
+    /// The gain of the filter for theoretical moments; null if there is none. The band-pass filter comes first.
+    /// </summary>
     public static Func<double, double>? Gain(Session session)
     {
         if (session.IsOn("options_.one_sided_hp_filter"))
@@ -60,9 +62,12 @@ internal static class Spectra
         session.Merge("oo_.SpectralDensity",
             ("freqs", Numbers.Column(frequencies)), ("density", Numbers.Of(variables.Length, points, (i, k) => densities[k][i])));
         if (session.IsOn("options_.nograph")) return;
-        session.Output.Show("stoch_simul", session.At, quiet: true, describe: () => new ResultDescription("Spectral density").Add(
-            "density", "Spectral density by frequency", new NamedSeries(policy.NamesOf(variables), points, (i, k) => densities[k][i])
-                .WithDates(Array.ConvertAll(frequencies, frequency => Invariant($"{frequency:F4}")))));
+        session.Output.Show("stoch_simul", session.At, quiet: true, describe: () =>
+        {
+            var series = new NamedSeries(policy.NamesOf(variables), points, (i, k) => densities[k][i]);
+            string[] labels = Array.ConvertAll(frequencies, frequency => Invariant($"{frequency:F4}"));
+            return new ResultDescription("Spectral density").Add("density", "Density by frequency", series.WithDates(labels));
+        });
     }
 
     private static int Points(Session session) => session.Count("options_.filtered_theoretical_moments_grid", 2);

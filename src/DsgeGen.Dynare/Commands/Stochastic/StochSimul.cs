@@ -48,7 +48,9 @@ internal static class StochSimul
         return attempt.Info;
     }
 
-    /// <summary>The places in M_.endo_names of a list of variables, each once. An empty list stands for all declared ones.</summary>
+    /// <summary>
+    /// The places in M_.endo_names of a list of variables, each once. An empty list stands for all declared ones.
+    /// </summary>
     public static int[] PlacesOf(Session session, string[] listed)
     {
         if (listed.Length == 0) return [.. Enumerable.Range(0, session.Count("M_.orig_endo_nbr"))];
@@ -58,7 +60,8 @@ internal static class StochSimul
         {
             int place = Array.IndexOf(names, name);
             if (place < 0)
-                throw session.Failure($"{Hints.Quote(name)} is no endogenous variable.{Hints.Nearest(name, names)} Correct the list.");
+                throw session.Failure(
+                    $"{Hints.Quote(name)} is no endogenous variable.{Hints.Nearest(name, names)} Correct the list.");
             if (!places.Contains(place)) places.Add(place);
         }
         return [.. places];

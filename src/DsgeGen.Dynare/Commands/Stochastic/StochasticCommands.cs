@@ -9,7 +9,8 @@ internal static class StochasticCommands
 {
     public static void Register(Handlers handlers)
     {
-        handlers.Command("check", (session, _) => session.Set("oo_.dr.eigval", RootCheck.Run(session).Eigenvalues), ["oo_.dr.eigval"]);
+        handlers.Command("check", (session, _) => session.Set("oo_.dr.eigval", RootCheck.Run(session).Eigenvalues),
+            ["oo_.dr.eigval"]);
         handlers.Command("stoch_simul", Simulate, prepare: Prepare, leaves:
         [
             "oo_.dr", "oo_.var_list", "oo_.irfs", "oo_.mean", "oo_.var", "oo_.autocorr", "oo_.gamma_y", "oo_.skewness",
@@ -36,7 +37,8 @@ internal static class StochasticCommands
     private static void Prepare(Session session, Command command)
     {
         if (!command.Has("order")) session.Set("options_.order", Numbers.Of(2));
-        else if (session.Peek("options_.order") is Numbers { Raw: [> 2] }) session.Set("options_.k_order_solver", Numbers.Of(true));
+        else if (session.Peek("options_.order") is Numbers { Raw: [> 2] })
+            session.Set("options_.k_order_solver", Numbers.Of(true));
         if (command.Has("bandpass_filter") && session.Peek("options_.bandpass.indicator") is Numbers { IsLogical: false } band)
             session.Merge("options_.bandpass", ("indicator", Numbers.Of(true)), ("passband", band));
     }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>Collects the tables of one stoch_simul. Each is made only if something shows it, from what was captured here.</summary>
+/// <summary>
+/// Collects the tables of one stoch_simul. Each is made only if something shows it, from what was captured here.
+/// </summary>
 internal sealed class StochasticTables(Session session, Policy policy, int[] variables)
 {
     private readonly List<Action<ResultDescription>> parts = [];
@@ -48,7 +50,8 @@ internal sealed class StochasticTables(Session session, Policy policy, int[] var
             3 => skewness![i],
             _ => kurtosis![i],
         });
-        if (skewness is null && Array.Exists(covariance.Data, double.IsNaN)) AddNote("A variable with a unit root has no moments.");
+        if (skewness is null && Array.Exists(covariance.Data, double.IsNaN))
+            AddNote("A variable with a unit root has no moments.");
     }
 
     public void AddShares(Numbers percent, int[] rows, bool withErrors)
@@ -71,14 +74,16 @@ internal sealed class StochasticTables(Session session, Policy policy, int[] var
     public void AddCorrelations(Numbers correlations)
     {
         int[] rows = Moving();
-        Add("correlations", $"Correlations{filter}", rows, policy.NamesOf(rows), "F4", (i, j) => correlations[moving[i], moving[j]]);
+        Add("correlations", $"Correlations{filter}", rows, policy.NamesOf(rows), "F4",
+            (i, j) => correlations[moving[i], moving[j]]);
     }
 
     public void AddAutocorrelations(Value[] matrices)
     {
         string[] lags = new string[matrices.Length];
         for (int k = 0; k < lags.Length; k++) lags[k] = Invariant($"lag {k + 1}");
-        Add("autocorrelations", $"Autocorrelations{filter}", Moving(), lags, "F4", (i, k) => ((Numbers)matrices[k])[moving[i], moving[i]]);
+        Add("autocorrelations", $"Autocorrelations{filter}", Moving(), lags, "F4",
+            (i, k) => ((Numbers)matrices[k])[moving[i], moving[i]]);
     }
 
     public void Show()
@@ -119,7 +124,8 @@ internal sealed class StochasticTables(Session session, Policy policy, int[] var
             description.Put(ResultTable.Of(kind, title, "", names, names, (i, j) => covariance[i + j * names.Count])));
     }
 
-    private void Add(string kind, string title, int[] rows, IReadOnlyList<string> columns, string format, Func<int, int, double> at)
+    private void Add(
+        string kind, string title, int[] rows, IReadOnlyList<string> columns, string format, Func<int, int, double> at)
     {
         if (rows.Length == 0 || columns.Count == 0) return;
         parts.Add(description => description.Put(

@@ -110,7 +110,8 @@ internal sealed class PrunedSystem
         }
 
         Matrix cross = uWithC.RowRange(0, states) * a.Transpose();
-        Matrix variance = Solve([a], [a], uWithU + cross + cross.Transpose()), cWithY = variance * gx.Transpose() + uWithC.Transpose();
+        Matrix variance = Solve([a], [a], uWithU + cross + cross.Transpose());
+        Matrix cWithY = variance * gx.Transpose() + uWithC.Transpose();
         foreach (Matrix sum in sums)
         {
             Matrix covariance = gx * cWithY;
@@ -126,7 +127,8 @@ internal sealed class PrunedSystem
     }
 
     /// <summary>The rows of the stable coordinates and of the outputs, as columns.</summary>
-    private Matrix Selected(Matrix rows) => (rows.RowsAt(rule.States).Transpose() * stable).Beside(rows.RowsAt(outputs).Transpose());
+    private Matrix Selected(Matrix rows) =>
+        (rows.RowsAt(rule.States).Transpose() * stable).Beside(rows.RowsAt(outputs).Transpose());
 
     /// <summary>A packed derivative, in the stable coordinates and shocks of variance 1.</summary>
     private Matrix Unpacked(Matrix derivative, int order)
