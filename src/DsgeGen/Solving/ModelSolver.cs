@@ -1,4 +1,5 @@
 using DsgeGen.Models;
+using DsgeGen.Solving.FirstOrder;
 
 namespace DsgeGen.Solving;
 
@@ -18,6 +19,9 @@ internal sealed class ModelSolver
         Method = SolutionMethod.For(Model, order);
     }
 
+    private ModelSolver(LinearizedModel model, FirstOrderSolver workspace) =>
+        (Order, Model, Method) = (1, model, new SolutionMethod(model, workspace));
+
     public int Order { get; }
 
     public LinearizedModel Model { get; }
@@ -30,6 +34,15 @@ internal sealed class ModelSolver
         Calibration copy = Model.Calibration.Copy();
         return new ModelSolver(copy, Model.Steady.CopyFor(copy), Order) { Method = { Linear = { Plan = Method.Linear.Plan } } };
     }
+
+    /// <summary>
+    /// A solver for another calibration. Where it can, it takes over the workspace of this one, which is then spent.
+    /// </summary>
+    public ModelSolver Succeed(Calibration calibration, int order) =>
+        order == 1 && calibration.Method.IsFirstOrder && calibration.Definition == Model.Definition
+            && calibration.StableRadius == Method.Linear.StableRadius
+            ? new ModelSolver(new LinearizedModel(calibration, new SteadyStateSolver(calibration)), Method.Linear)
+            : new ModelSolver(calibration, order);
 
     /// <summary>Leaves the linear rule in <see cref="Method"/>. It allocates nothing once warm.</summary>
     public ModelFailure Solve() => Model.Update() == ModelFailure.None ? Method.Solve() : Model.Failure;

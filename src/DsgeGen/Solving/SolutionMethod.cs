@@ -9,10 +9,11 @@ namespace DsgeGen.Solving;
 /// The part of a <see cref="ModelSolver"/> that goes from the linearised model to a decision rule. This one is first order;
 /// another method derives from it and overrides what it does differently. A workspace.
 /// </summary>
-internal class SolutionMethod(LinearizedModel model)
+internal class SolutionMethod(LinearizedModel model, FirstOrderSolver? workspace = null)
 {
     /// <summary>After <see cref="Solve"/>, its transition and impact are the method's linear rule in levels.</summary>
-    public FirstOrderSolver Linear { get; } = new(model.Definition) { StableRadius = model.Calibration.StableRadius };
+    public FirstOrderSolver Linear { get; } =
+        workspace ?? new(model.Definition) { StableRadius = model.Calibration.StableRadius };
 
     /// <summary>The point around which that rule holds, hidden variables included.</summary>
     public virtual double[] Levels => model.Steady.Values;

@@ -80,12 +80,10 @@ internal sealed class Autocovariances
         double[] deviations = new double[count];
         for (int i = 0; i < count; i++)
             deviations[i] = result[0][i, i] > 0 && !isInfinite[i] ? Math.Sqrt(result[0][i, i]) : double.NaN;
+
+        // Under a filter Dynare has the later variable in the column, and otherwise in the row.
         for (int lag = 1; lag <= lags; lag++)
-        {
-            // Under a filter Dynare has the later variable in the column, and otherwise in the row.
-            Matrix covariance = IsFiltered ? raw[lag].Transpose() : raw[lag];
-            result[lag] = Numbers.Of(count, count, (i, j) => covariance[i, j] / (deviations[i] * deviations[j]));
-        }
+            result[lag] = DynareArrays.Correlations(IsFiltered ? raw[lag].Transpose() : raw[lag], deviations);
         return result;
     }
 

@@ -78,7 +78,8 @@ internal static class DecisionRules
         if (inLogs && order > 1) throw session.Failure("loglinear works only at first order. Give order=1.");
 
         calibration.StableRadius = StableRadius(session);
-        var solver = new ModelSolver(calibration, order);
+        var last = session.Part(static _ => new LastSolver());
+        var solver = last.Solver = last.Solver?.Succeed(calibration, order) ?? new ModelSolver(calibration, order);
         SolvedModel solved;
         try
         {
@@ -144,6 +145,12 @@ internal static class DecisionRules
         {
             Cubic = higher.Cubic is var (gzzz, gzss) ? (First(gzzz, 3), First(gzss, 1)) : null,
         };
+    }
+
+    /// <summary>A loop over parameters would otherwise spend much of its time on making workspaces.</summary>
+    private sealed class LastSolver
+    {
+        public ModelSolver? Solver { get; set; }
     }
 }
 

@@ -19,6 +19,19 @@ internal static class DynareArrays
 
     public static Numbers NumbersOf(Matrix matrix) => Numbers.Of(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]);
 
+    /// <summary>Each covariance over the standard deviations of its row and of its column.</summary>
+    public static Numbers Correlations(Matrix covariance, double[] deviations)
+    {
+        int count = deviations.Length;
+        double[] data = new double[count * count];
+        for (int i = 0; i < count; i++)
+        {
+            Span<double> row = covariance.Row(i);
+            for (int j = 0; j < count; j++) data[i + j * count] = row[j] / (deviations[i] * deviations[j]);
+        }
+        return new Numbers([count, count], data);
+    }
+
     /// <summary>The lower Cholesky factor of M_.Sigma_e, with this added to each variance.</summary>
     public static Matrix ShockFactor(Session session, double added = 0) =>
         Factor(session, "M_.Sigma_e", session.Declared.StochasticCount, added);

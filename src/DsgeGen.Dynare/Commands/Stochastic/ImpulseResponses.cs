@@ -69,7 +69,7 @@ internal static class ImpulseResponses
         }
 
         Matrix baseline = new(periods, count), path = new(Math.Max(periods, drop), count);
-        Matrix shocks = new(periods, impulses.Columns);
+        Matrix shocks = new(periods, impulses.Columns), hit = new(periods, impulses.Columns);
         if (policy.Order == 1) (drop, replications) = (0, 1);
         for (int replication = 0; replication < replications; replication++)
         {
@@ -83,14 +83,15 @@ internal static class ImpulseResponses
             }
             for (int k = 0; k < responses.Length; k++)
             {
-                Matrix hit = shocks.Clone();
+                shocks.CopyTo(hit);
                 Dense.Axpy(1, impulses.Row(k), hit.Row(0));
                 Walk(law, start, hit, path);
                 Dense.AddTo(baseline, path.RowRange(0, periods), -1);
+                var (sums, weight) = (responses[k], 1.0 / replications);
                 for (int t = 0; t < periods; t++)
                 {
                     Span<double> row = path.Row(t);
-                    for (int i = 0; i < count; i++) responses[k][i][t] += row[i] / replications;
+                    for (int i = 0; i < row.Length; i++) sums[i][t] += weight * row[i];
                 }
             }
         }

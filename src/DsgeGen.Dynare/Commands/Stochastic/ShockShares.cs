@@ -16,10 +16,15 @@ internal static class ShockShares
     /// <summary>The variance of each output that each shock causes.</summary>
     public static Matrix ByShock(StateSystem system)
     {
-        var parts = new Matrix(system.C.Rows, system.B.Columns);
+        int states = system.Order;
+        Matrix parts = new(system.C.Rows, system.B.Columns), covariance = new(states, states), product = new(parts.Rows, states);
+        Matrix impulses = system.B.Transpose();
+        var lyapunov = new Lyapunov(states);
         for (int j = 0; j < parts.Columns; j++)
         {
-            Matrix product = system.C * (system with { B = system.B.ColumnRange(j, 1) }).StateCovariance();
+            Dense.MultiplyAtB(impulses.RowRange(j, 1), impulses.RowRange(j, 1), covariance);
+            if (!lyapunov.Solve(system.A, covariance, covariance)) throw StateSystem.Unbounded();
+            Dense.Multiply(system.C, covariance, product);
             for (int i = 0; i < parts.Rows; i++)
                 parts[i, j] = Math.Max(0, Dense.Dot(product.Row(i), system.C.Row(i))) + system.D[i, j] * system.D[i, j];
         }

@@ -74,8 +74,7 @@ internal sealed class TheoreticalMoments(Session session, Policy policy, int[] v
 
         if (!session.IsOn("options_.nocorr"))
         {
-            var correlations =
-                Numbers.Of(deviations.Length, deviations.Length, (i, j) => covariance[i, j] / (deviations[i] * deviations[j]));
+            var correlations = DynareArrays.Correlations(DynareArrays.MatrixOf(covariance), deviations);
             if (session.IsOn("options_.contemporaneous_correlation"))
                 session.Set("oo_.contemporaneous_correlation", correlations);
             tables.AddCorrelations(correlations);

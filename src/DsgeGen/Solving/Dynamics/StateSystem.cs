@@ -100,11 +100,7 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
     public Matrix StateCovariance()
     {
         Matrix covariance = B * B.Transpose();
-        if (new Lyapunov(Order).Solve(A, covariance, covariance)) return covariance;
-        throw new ModelException(
-            ModelFailure.NotStationary,
-            "The variances cannot be computed: they overflow, or a repeated root lies too near the unit circle. "
-            + "Check the sizes and the persistence of the shocks.");
+        return new Lyapunov(Order).Solve(A, covariance, covariance) ? covariance : throw Unbounded();
     }
 
     /// <summary>
@@ -155,6 +151,11 @@ internal sealed record StateSystem(Matrix A, Matrix B, Matrix C, Matrix D)
         IEnumerable<int> outputs = Enumerable.Range(0, C.Rows);
         return ([.. outputs.Select(Variance)], outputs.Any(i => Variance(i) / Terms(i) is > AllDigitsLost and < HalfDigitsLost));
     }
+
+    public static ModelException Unbounded() => new(
+        ModelFailure.NotStationary,
+        "The variances cannot be computed: they overflow, or a repeated root lies too near the unit circle. "
+        + "Check the sizes and the persistence of the shocks.");
 
     public static ModelException Inseparable() => new(
         ModelFailure.NoConvergence,
