@@ -19,7 +19,7 @@ estimation(datafile=gaps, loglinear, mode_compute=0, smoother, filtered_vars, fo
 after_sample = oo_.forecast.Mean;
 band = [oo_.forecast.HPDinf.p(1), oo_.forecast.HPDsup_ME.p(1)];
 shock_decomposition(parameter_set=calibration, init_state=1, nograph);
-smoother2histval(period=7);
+smoother2histval(period=7, invars=(y p dy));
 stoch_simul(order=1, irf=0, nomoments);
 forecast(periods=3);
 conditional_forecast_paths; var p; periods 1 3; values 0.8 0.6; var y; periods 1:2; values (log(1.1)); end;

@@ -8,6 +8,6 @@ oo_.endo_simul = 1 + sin((1:M_.endo_nbr)' * (1:6)) / 3;
 datatomfile('simulated', {'y'});
 calib_smoother(datafile=simulated);
 from_script = oo_.SmoothedVariables.y;
-y = cos(1:6);
-save('-v7', 'again.mat', 'y');
+series.y = cos(1:6);
+save('-v7', 'again.mat', '-struct', 'series');
 calib_smoother(datafile='again.mat');
