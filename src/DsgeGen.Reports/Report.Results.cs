@@ -33,7 +33,10 @@ public sealed partial class Report
             case PosteriorBands bands: BandSections.Write(page, description, bands); break;
             case Forecast forecast: BandSections.Write(page, description, [forecast], history: null); break;
             case SweepResult sweep: SweepSections.Write(page, description, sweep); break;
-            default: page.Begin(description); break;
+            default:
+                page.Begin(description);
+                HistorySections.WriteDecompositions(page, page.Take(description, "decomposition"), description.InLogs);
+                break;
         }
 
         PathSections.WriteRest(page, description);

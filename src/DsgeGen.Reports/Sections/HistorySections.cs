@@ -28,27 +28,31 @@ internal static class HistorySections
             decompositions = result.Describe(page.Subject.Choose(wanted, most: MostDecompositions).Names).All("decomposition");
         }
 
-        WriteDecompositions(page, result, decompositions, description.InLogs);
+        WriteDecompositions(page, decompositions, description.InLogs);
         page.Begin("Smoothed variables");
         PathSections.Draw(page, page.Take(description, "smoothed-variables")[0], Unit.Level);
         page.Begin("Fit");
     }
 
-    private static void WriteDecompositions(Contents page, FilterResult result, ResultTable[] tables, IEnumerable<string> inLogs)
+    /// <summary>The last series of each table is what the shocks leave unexplained.</summary>
+    public static void WriteDecompositions(Contents page, ResultTable[] tables, IEnumerable<string> inLogs)
     {
+        if (tables is []) return;
+        NamedSeries first = tables[0].Lines[0].Series;
         double[][][] parts = [.. tables.Select(table => table.Lines[0].Series.Series)];
         static double Size(double[] series) => series.Sum(Math.Abs);
         var stack = new Contributors(
-            result.Shocks.Names, shock => parts.Select(all => Size(all[shock]) / all.Sum(Size)).Where(double.IsFinite).Sum());
-        stack.Groups.Add((new Key(FilterResult.InitialState, Pen.Rest), [result.Shocks.Count]));
-        int width = (result.Dates.Count + MostBars - 1) / MostBars;
+            [.. first.Names.SkipLast(1)],
+            shock => parts.Select(all => Size(all[shock]) / all.Sum(Size)).Where(double.IsFinite).Sum());
+        stack.Groups.Add((new Key(first.Names[^1], Pen.Rest), [first.Count - 1]));
+        int width = (first.Periods + MostBars - 1) / MostBars;
 
         foreach ((ResultTable table, double[][] contributions) in tables.Zip(parts))
         {
             string name = table.Topic!;
             var unit = Unit.Deviation(inLogs.Contains(name));
             string? meaning = page.Subject.Describe(name);
-            var panel = new Panel(name, "", unit.Title) { Description = meaning, Dates = result.Dates, Reference = 0 };
+            var panel = new Panel(name, "", unit.Title) { Description = meaning, Dates = first.Dates, Reference = 0 };
             page.Figure(
                 table.FullName, table.Title, [Stack(panel, contributions, stack, unit, width)],
                 [.. stack.Legend, new("total", Pen.Data)]);

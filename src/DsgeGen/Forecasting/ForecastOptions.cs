@@ -31,4 +31,10 @@ public sealed record ForecastOptions
     /// conditions are news about every shock and about the present state, as further data would be.
     /// </summary>
     public IReadOnlyList<string>? ControlledShocks { get; init; }
+
+    /// <summary>
+    /// Shocks that everybody learns of in the forecast's first period, as deviations from their means: a row a period and a
+    /// column for each of the model's shocks.
+    /// </summary>
+    internal Kernels.Matrix? Announced { get; init; }
 }

@@ -22,6 +22,9 @@ internal sealed class Outlook
     private readonly int[] series, states;
     private readonly Matrix shockFactor, errorFactor;
 
+    /// <summary>What announced shocks add to each variable, a row a period.</summary>
+    private Matrix? known;
+
     /// <exception cref="ModelException">The model has no solution, or the data no likelihood.</exception>
     public Outlook(ModelLikelihood filtered)
     {
@@ -44,6 +47,16 @@ internal sealed class Outlook
 
     /// <summary>The number of sources up to the given number of periods, which is also where the next period's begin.</summary>
     public int Sources(int periods) => states.Length + periods * (Shocks + errorFactor.Rows);
+
+    /// <summary>Adds the effects of <see cref="ForecastOptions.Announced"/> over these periods to reports and conditions.</summary>
+    public void Announce(Matrix shocks, int periods)
+    {
+        var solver = filtered.Solver;
+        var news = new Anticipation(filtered.Calibration.Definition, filtered.Jacobian, states, solver.Transition, solver.Impact);
+        Matrix effects = news.Effects(shocks);
+        known = Matrices.Build(periods, effects.Columns, (t, i) => t < effects.Rows ? effects[t, i] : 0);
+        Smoother.AddEffectsOfThePast(known.Value, solver.Transition, states);
+    }
 
     /// <summary>E z, as a column.</summary>
     public Matrix SourceMean(int periods) =>
@@ -115,6 +128,7 @@ internal sealed class Outlook
     public Gaussian Report(int index, int period, double mean, double deviation)
     {
         double steady = Steady(index), offset = Offset(index, period);
+        mean += Known(index, period);
         return InLogs(index)
             ? new(Math.Log(steady) + mean / steady, deviation / steady, offset)
             : new(steady + offset + mean, deviation);
@@ -124,12 +138,15 @@ internal sealed class Outlook
     public double Deviation(Condition condition)
     {
         double steady = Steady(condition.Series), level = condition.Level - Offset(condition.Series, condition.Period);
-        if (!InLogs(condition.Series)) return level - steady;
-        return level > 0 ? steady * Math.Log(level / steady) : throw new InputException(
+        double announced = Known(condition.Series, condition.Period);
+        if (!InLogs(condition.Series)) return level - steady - announced;
+        return level > 0 ? steady * Math.Log(level / steady) - announced : throw new InputException(
             $"The condition on {condition.Label} is not positive, but the variable is in logs. Give its level, not a deviation.");
     }
 
     private bool InLogs(int index) => index < Variables && filtered.Calibration.InLogs[index];
+
+    private double Known(int index, int period) => known is { } path ? path[period, series[index]] : 0;
 
     private double Steady(int index) => filtered.Levels[series[index]];
 

@@ -11,6 +11,7 @@ internal sealed record Projection(Gaussian[,] Series, double[,] Shocks)
     public static Projection Of(ModelLikelihood filtered, ForecastRequest request)
     {
         var outlook = new Outlook(filtered);
+        if (request.Announced is { } announced) outlook.Announce(announced, request.Periods);
         int conditioned = request.ConditionedPeriods;
         bool[] undetermined = outlook.Undetermined(request.Periods);
         if (request.Conditions.Find(condition => undetermined[condition.Series]) is { } open)

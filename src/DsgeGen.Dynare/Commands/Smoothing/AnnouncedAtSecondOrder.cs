@@ -29,6 +29,12 @@ internal static class AnnouncedAtSecondOrder
             throw Session.Refusal(session.At, "The model has changed since it was solved, and a second-order forecast with "
                 + "varexo_det cannot use the old solution. Repeat stoch_simul before this command.");
 
+        if (known.Rows > 1 && Dense.MaxAbs(known.RowRange(1, known.Rows - 1)) != 0)
+        {
+            session.Warn("At order 2, Dynare 5.3 leaves out some terms in the shocks that are known ahead, so its forecast differs "
+                + "from this one. At order=1 the two agree.");
+        }
+
         var law = solved.Rule.NewLaw();
         double[] variables = new double[linear.Size], state = new double[law.StateSize], calm = new double[linear.Shocks.Count];
         start.CopyTo(variables, 0);

@@ -55,12 +55,13 @@ internal sealed class DecompositionTables
             : [.. SmootherResults.Listed(session, command.Names).Select(i => session.Declared.Variables[i])];
         (string Label, int[] Columns)[] parts = [.. groups, (rest, [sources])];
         var (data, dates, sign, differenced) = (stored.Data, Of(session).Dates, command.Has("flip") ? -1 : 1, command.Has("diff"));
+        string[] inLogs = session.IsOn("options_.loglinear") ? [.. listed.Select(symbol => symbol.Name)] : [];
         double Level(int i, int part, int t) => sign * parts[part].Columns.Sum(j => data[i + count * (j + (sources + 2) * t)]);
         double Part(int i, int part, int t) => !differenced ? Level(i, part, t) : t == 0 ? 0 : Level(i, part, t) - Level(i, part, t - 1);
         session.Output.Show(command.Name, session.At, () =>
         {
             string[] labels = [.. parts.Select(part => part.Label)];
-            var description = new ResultDescription("Historical decomposition");
+            var description = new ResultDescription("Historical decomposition") { InLogs = inLogs };
             string when = dates.Count == periods ? $"period {dates[^1]}" : "the last period";
             description.Put(ResultTable.Of("last-contributions", $"Contributions to the deviations from the steady state in {when}", "",
                 [.. listed.Select(symbol => symbol.Name)], labels, (row, part) => new(Part(listed[row].Index, part, periods - 1), "g4")));

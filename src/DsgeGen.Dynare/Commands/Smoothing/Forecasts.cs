@@ -20,7 +20,7 @@ internal static class Forecasts
         session.Matlab.Reserve(4.0 * periods * rule.Size, session.At);
         double[] start = Start(session, rule);
         Matrix known = KnownPaths.Deviations(session);
-        Matrix path = known.Columns > 0 && session.Number("options_.order") > 1 && !session.IsOn("options_.linear")
+        Matrix path = known.Columns > 0 && session.Number("options_.order") > 1 && !DecisionRules.IsLinear(session)
             ? AnnouncedAtSecondOrder.Path(session, rule, start, known, periods)
             : rule.Path(start, Announced(session, rule, known, periods));
         Matrix mean = Matrices.Build(periods, rule.Size, (t, i) => rule.Steady[i] + path[t, i]);

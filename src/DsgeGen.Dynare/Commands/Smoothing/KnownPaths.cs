@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Running;
 using DsgeGen.Kernels;
+using DsgeGen.LinearAlgebra;
 
 namespace DsgeGen.Dynare.Commands;
 
@@ -27,4 +28,9 @@ internal static class KnownPaths
         }
         return paths;
     }
+
+    /// <summary>The same for <see cref="ForecastOptions.Announced"/>. Null if no path leaves the steady state.</summary>
+    public static Matrix? Announced(Session session) => Deviations(session) is var known && Dense.MaxAbs(known) != 0
+        ? new Matrix(known.Rows, session.Declared.StochasticCount).Beside(known)
+        : null;
 }

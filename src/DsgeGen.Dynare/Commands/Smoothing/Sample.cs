@@ -3,6 +3,8 @@ using DsgeGen.Data.Dates;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Filtering;
+using DsgeGen.Kernels;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
@@ -15,6 +17,8 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
 {
     /// <summary>A steady state nearer to zero than this is zero for prefilter, as in Dynare.</summary>
     private const double ZeroMean = 1e-9;
+
+    private const double Rounding = 1e-8;
 
     /// <summary>The observables' columns, for a ModelLikelihood.</summary>
     public ObservedData Observed { get; } = ObservedData.Bind(Data, [.. Model.Observables.Select(observable => observable.Name)]);
@@ -55,6 +59,24 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
             if (Filter.Demean && Math.Abs(InLogs ? Math.Log(level) : level) >= ZeroMean)
                 throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed, "prefilter takes the mean out of the data, "
                     + $"but the steady state of '{symbol.Name}' is not zero. Remove the option, or the constant from the model.");
+        }
+    }
+
+    /// <summary>
+    /// A diffuse likelihood depends on the units of the variables with unit roots. Under loglinear Dynare's are logs and ours are
+    /// levels, which agree where the steady state is 1.
+    /// </summary>
+    public void CheckDiffuseUnits(Session session, ModelLikelihood likelihood)
+    {
+        var roots = new UnitRoots(likelihood.Space);
+        if (!InLogs || likelihood.Start != FilterStart.Diffuse || likelihood.Prepare() != ModelFailure.None || !roots.Find()) return;
+        foreach (var (j, state) in likelihood.Solver.Lagged.Index())
+        {
+            bool hasRoot = Dense.MaxAbs(roots.Anchors.ColumnRange(j, 1)) > Rounding;
+            if (!hasRoot || Math.Abs(likelihood.Levels[state] - 1) < Rounding) continue;
+            throw Session.Refusal(session.PlaceOf("options_.loglinear"), "loglinear with the diffuse filter is supported only "
+                + $"if each variable with a unit root has the steady state 1, and '{Model.Variables[state].Name}' has another. "
+                + "Rescale it, or write the model in logarithms.");
         }
     }
 

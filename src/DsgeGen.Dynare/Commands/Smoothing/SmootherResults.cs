@@ -2,6 +2,7 @@ using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Filtering;
 using DsgeGen.Kernels;
 
 namespace DsgeGen.Dynare.Commands;
@@ -52,6 +53,11 @@ internal static class SmootherResults
             session.Warn($"As in Dynare, the smoother leaves out each datum that the others determine. {singular.Message}");
         if (sample.Filter.Start is null && smoothed.Model.Start == FilterStart.Diffuse)
             session.Warn("The model has a unit root, so the filter's start is diffuse. Dynare needs the option diffuse_filter for that.");
+        if (smoothed.Model.Likelihood.UnrevealedDirections is { } unknown && smoothed.History.Singularity is null)
+        {
+            session.Warn($"The data do not reveal the level of {FilterFailures.MovedBy(unknown, smoothed.Model)}, where the model has "
+                + "a unit root. Only the changes of those smoothed paths mean anything.");
+        }
         Resolve(session);
         return smoothed;
     }

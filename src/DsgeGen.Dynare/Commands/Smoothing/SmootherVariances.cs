@@ -32,13 +32,8 @@ internal static class SmootherVariances
             session.Set("oo_.FilteredVariablesShockDecomposition", LeftOut(session, "filter_decomposition", "is not computed"));
     }
 
-    private static Unknown LeftOut(Session session, string option, string why)
-    {
-        var at = session.PlaceOf($"options_.{option}");
-        string text = $"{option} {why}, so its field of oo_ has no value. No other result depends on it. Remove the option.";
-        session.Messages.Warn(at, text);
-        return new(new Cause(at, Ids.Unsupported, text));
-    }
+    private static Unknown LeftOut(Session session, string option, string why) => new(new Cause(
+        session.PlaceOf($"options_.{option}"), Ids.Unsupported, $"{option} {why}. It changes no other result, so remove it."));
 
     private static Numbers Stacked(Matrix[] pages, int count) =>
         Contributions.Stacked([.. pages.Select(page => page.ColumnRange(0, count))], count);

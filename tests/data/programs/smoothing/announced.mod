@@ -1,4 +1,4 @@
-// A forecast with two announced paths, from histval, at first and at second order.
+// A forecast with two announced paths, from histval. Dynare's second order is right only for the present period.
 // tolerance: 1e-7
 // keep: forecast.Mean
 // workspace: first_order, exogenous
@@ -16,6 +16,7 @@ shocks; var e; stderr 0.05; var tax; periods 2:3; values 0.04; var g; periods 1 
 stoch_simul(order=1, irf=0, nomoments);
 forecast(periods=4);
 first_order = oo_.forecast.Mean;
+exogenous = oo_.forecast.Exogenous;
+shocks(overwrite); var e; stderr 0.05; var tax; periods 1; values 0.04; var g; periods 1; values 0.15; end;
 stoch_simul(order=2, irf=0, nomoments);
 forecast(periods=7);
-exogenous = oo_.forecast.Exogenous;
