@@ -48,7 +48,9 @@ internal sealed class Outlook
     /// <summary>The number of sources up to the given number of periods, which is also where the next period's begin.</summary>
     public int Sources(int periods) => states.Length + periods * (Shocks + errorFactor.Rows);
 
-    /// <summary>Adds the effects of <see cref="ForecastOptions.Announced"/> over these periods to reports and conditions.</summary>
+    /// <summary>
+    /// Adds the effects of <see cref="ForecastOptions.Announced"/> over these periods to reports and conditions.
+    /// </summary>
     public void Announce(Matrix shocks, int periods)
     {
         var solver = filtered.Solver;

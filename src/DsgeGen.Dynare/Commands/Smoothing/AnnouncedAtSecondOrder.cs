@@ -22,7 +22,8 @@ internal static class AnnouncedAtSecondOrder
         var solved = new ModelSolver(WithNews(session, known), order: 2).SolveOrThrow();
         var linear = solved.Rule.Linear;
         Matrix before = stored.Transition.Beside(stored.Impact);
-        Matrix now = linear.Transition.ColumnsAt([.. stored.States.Select(state => Math.Max(0, Array.IndexOf(linear.States, state)))])
+        Matrix now =
+            linear.Transition.ColumnsAt([.. stored.States.Select(state => Math.Max(0, Array.IndexOf(linear.States, state)))])
             .Beside(linear.Impact.ColumnRange(0, stored.Impact.Columns)).RowRange(0, stored.Size);
         if (Dense.MaxAbs(now - before) > Same * Dense.MaxAbs(before)
             || stored.Steady.Where((level, i) => Math.Abs(level - solved.Levels[i]) > Same * (1 + Math.Abs(level))).Any())
@@ -31,8 +32,8 @@ internal static class AnnouncedAtSecondOrder
 
         if (known.Rows > 1 && Dense.MaxAbs(known.RowRange(1, known.Rows - 1)) != 0)
         {
-            session.Warn("At order 2, Dynare 5.3 leaves out some terms in the shocks that are known ahead, so its forecast differs "
-                + "from this one. At order=1 the two agree.");
+            session.Warn("At order 2, Dynare 5.3 leaves out some terms in the shocks that are known ahead, so its forecast "
+                + "differs from this one. At order=1 the two agree.");
         }
 
         var law = solved.Rule.NewLaw();
@@ -65,8 +66,10 @@ internal static class AnnouncedAtSecondOrder
             Variables = [.. model.Variables, .. names.Select(name => new VariableDeclaration(name))],
             Equations =
             [
-                .. model.Equations.Select(equation => new EquationDeclaration(equation.Name, Announced(equation.Residual), model.Graph.Zero)),
-                .. names.Select((name, i) => new EquationDeclaration(name, model.Graph.Variable(count + i), Earlier(i + known.Columns))),
+                .. model.Equations.Select(equation =>
+                    new EquationDeclaration(equation.Name, Announced(equation.Residual), model.Graph.Zero)),
+                .. names.Select((name, i) =>
+                    new EquationDeclaration(name, model.Graph.Variable(count + i), Earlier(i + known.Columns))),
             ],
             SteadyState = [],
             SteadyProgram = null,

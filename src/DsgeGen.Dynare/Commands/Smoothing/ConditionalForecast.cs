@@ -26,11 +26,13 @@ internal static class ConditionalForecast
         session.Matlab.Reserve(8.0 * periods * session.Layout.VariableCount, session.At);
         LogLinear.UndoLogs(session);
         var (rule, start, baseline) = Origin(session, command["parameter_set"]?.Text
-            ?? throw session.Failure("conditional_forecast needs the option parameter_set. Add parameter_set=calibration, for one."));
+            ?? throw session.Failure(
+                "conditional_forecast needs the option parameter_set. Add parameter_set=calibration, for one."));
         if (session.IsOn("options_.loglinear")) LogLinear.TakeLogs(session);
 
         Matrix all = Forecasts.ShockCovariance(session);
-        Matrix free = Matrices.Build(all.Rows, all.Rows, (i, j) => controlled.Contains(i) || controlled.Contains(j) ? 0 : all[i, j]);
+        Matrix free =
+            Matrices.Build(all.Rows, all.Rows, (i, j) => controlled.Contains(i) || controlled.Contains(j) ? 0 : all[i, j]);
         Matrix targets = Matrices.Build(conditions.Levels.Columns, controlled.Length,
             (t, k) => conditions.Levels[k, t] - baseline(conditions.Variables[k], t + 1));
         var held = new ControlledPath(rule, start, free, [.. conditions.Variables.Zip(controlled)], targets, periods);
@@ -39,8 +41,10 @@ internal static class ConditionalForecast
         string[] names = [.. session.Layout.Model.Variables.Select(variable => variable.Name)];
         string[] instruments = [.. controlled.Select(j => session.Declared.Shocks[j].Name)];
         Struct Variables(ControlledPath path) =>
-            Fields(NormalBands.Of(names, periods + 1, coverage, (i, t) => (baseline(i, t) + path.Means[t, i], path.Variances[t, i])));
-        var shocks = NormalBands.Of(instruments, targets.Rows, coverage, (k, t) => (held.ShockMeans[t, k], held.ShockVariances[t, k]));
+            Fields(NormalBands.Of(names, periods + 1, coverage, (i, t) =>
+                (baseline(i, t) + path.Means[t, i], path.Variances[t, i])));
+        var shocks =
+            NormalBands.Of(instruments, targets.Rows, coverage, (k, t) => (held.ShockMeans[t, k], held.ShockVariances[t, k]));
         double[] rows = session.Array("oo_.dr.inv_order_var").Data;
         session.Set(Path, Struct.Of(
             ("controlled_variables", Numbers.Column([.. conditions.Variables.Select(i => rows[i])])),
@@ -49,13 +53,16 @@ internal static class ConditionalForecast
         session.Part(_ => new LastRun()).Coverage = coverage;
         var shown = Stored(session, "cond", [.. session.Declared.Variables.Select(symbol => symbol.Name)], periods);
         session.Output.Show(command.Name, session.At, () => new ResultDescription("Conditional forecast")
-            .With("conditional-forecast", "Forecast under the conditions", shown).With("controlled-shocks", "Controlled shocks", shocks)
-            .AddNote("The means and bands are exact, where Dynare takes them from draws."), quiet: session.IsOn("options_.noprint"));
+            .With("conditional-forecast", "Forecast under the conditions", shown)
+            .With("controlled-shocks", "Controlled shocks", shocks)
+            .AddNote("The means and bands are exact, where Dynare takes them from draws."),
+                quiet: session.IsOn("options_.noprint"));
     }
 
     public static void Plot(Session session, Command command)
     {
-        if (session.Find(Path) is null) throw session.Failure("There is no conditional forecast yet. Put conditional_forecast first.");
+        if (session.Find(Path) is null)
+            throw session.Failure("There is no conditional forecast yet. Put conditional_forecast first.");
         string[] names = [.. SmootherResults.Listed(session, command.Names).Select(i => session.Layout.Model.Variables[i].Name)];
         int periods = Math.Min(Periods(command) ?? int.MaxValue, session.Array($"{Path}.cond.Mean.{names[0]}").Count - 1);
         if (periods < 1) throw session.Failure($"{Path} holds no forecast of '{names[0]}'. Run conditional_forecast again.");
@@ -82,10 +89,13 @@ internal static class ConditionalForecast
 
     private static int[] Controlled(Session session, Command command, int count)
     {
-        var option = command["controlled_varexo"] ?? throw session.Failure("No shock is controlled. Add the option controlled_varexo.");
-        int[] shocks = [.. option.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token =>
-            session.Symbols.Get(new NameNode(token.At, token.Text), SymbolKind.Shock, "only a shock of varexo can be controlled").Index)];
-        return shocks.Length == count && shocks.Distinct().Count() == count ? shocks : throw new SourceError(option.At, Ids.Failed,
+        var option =
+            command["controlled_varexo"] ?? throw session.Failure("No shock is controlled. Add the option controlled_varexo.");
+        int[] shocks = [.. option.Tokens.Where(token => token.Kind == TokenKind.Name)
+            .Select(token => new NameNode(token.At, token.Text))
+            .Select(name => session.Symbols.Get(name, SymbolKind.Shock, "only a shock of varexo can be controlled").Index)];
+        if (shocks.Length == count && shocks.Distinct().Count() == count) return shocks;
+        throw new SourceError(option.At, Ids.Failed,
             FormattableString.Invariant($"The number of constrained variables is {count}. Control as many different shocks."));
     }
 
@@ -98,13 +108,15 @@ internal static class ConditionalForecast
     private static Struct Fields(Bands<NamedSeries> bands) => Struct.Of(
         ("Mean", Struct.Of(bands.Mean.Select(one => (one.Key, (Value)Numbers.Column(one.Value))))),
         ("ci", Struct.Of(bands.Mean.Names.Select((name, i) =>
-            (name, (Value)Numbers.Of(2, bands.Mean.Periods, (edge, t) => (edge == 0 ? bands.Lower : bands.Upper).Series[i][t]))))));
+            (name,
+                (Value)Numbers.Of(2, bands.Mean.Periods, (edge, t) => (edge == 0 ? bands.Lower : bands.Upper).Series[i][t]))))));
 
     /// <summary>From period 1 on.</summary>
     private static Bands<NamedSeries> Stored(Session session, string part, string[] names, int periods)
     {
         NamedSeries Read(string field, int rows, int row) => new(names, names.Select(name =>
-            session.Array($"{Path}.{part}.{field}.{name}").Data.Where((_, at) => at % rows == row).Skip(1).Take(periods).ToArray()));
+            session.Array($"{Path}.{part}.{field}.{name}").Data.Where((_, at) => at % rows == row).Skip(1).Take(periods)
+                .ToArray()));
         var mean = Read("Mean", 1, 0);
         return new(session.Part(_ => new LastRun()).Coverage, mean, mean, Read("ci", 2, 0), Read("ci", 2, 1));
     }

@@ -18,9 +18,9 @@ internal sealed record ConditionalPaths(int[] Variables, Numbers Levels)
         if (block.Moments is not [] || block.Paths is [])
             throw new SourceError(block.Moments.FirstOrDefault()?.First.At ?? block.At, Ids.Syntax,
                 "conditional_forecast_paths takes paths. Write var NAME; periods ...; values ...; for each.");
-        var paths = block.Paths.Select(path =>
-            (session.Symbols.Get(path.Shock, SymbolKind.Variable, "only an endogenous variable can be constrained").Index, Path: path))
-            .OrderBy(one => one.Index).ToArray();
+        int IndexOf(NameNode name) =>
+            session.Symbols.Get(name, SymbolKind.Variable, "only an endogenous variable can be constrained").Index;
+        var paths = block.Paths.Select(path => (Index: IndexOf(path.Shock), Path: path)).OrderBy(one => one.Index).ToArray();
         int periods = block.Paths.SelectMany(path => path.Periods).Max(range => range.To);
         session.Matlab.Reserve((double)paths.Length * periods, block.At);
         List<(int, Setting)> levels = [];
@@ -30,7 +30,8 @@ internal sealed record ConditionalPaths(int[] Variables, Numbers Levels)
                 throw new SourceError(path.Shock.At, Ids.Invalid, $"'{path.Shock.Name}' has two paths. Join them into one.");
             foreach (var ((from, to), node) in path.Periods.Zip(path.Values))
             {
-                if (from < 1) throw new SourceError(path.Shock.At, Ids.Timing, "A forecast starts in period 1. Correct the periods.");
+                if (from < 1)
+                    throw new SourceError(path.Shock.At, Ids.Timing, "A forecast starts in period 1. Correct the periods.");
                 var value = session.Evaluate(node);
                 for (int t = from; t <= to; t++) levels.Add((row + (t - 1) * paths.Length, value));
             }
@@ -42,7 +43,9 @@ internal sealed record ConditionalPaths(int[] Variables, Numbers Levels)
     public static ConditionalPaths Of(Session session)
     {
         Value? Find(string name) =>
-            session.Matlab.Base.Find(name) is { Cause: { } cause } ? throw new NoValue(cause) : session.Matlab.Base.Find(name)?.Value;
+            session.Matlab.Base.Find(name) is { Cause: { } cause }
+                ? throw new NoValue(cause)
+                : session.Matlab.Base.Find(name)?.Value;
         if ((Find(VariablesName), Find(LevelsName)) is not (Numbers variables, Numbers levels))
             throw session.Failure("There are no conditions yet. Put a conditional_forecast_paths block before this command.");
         return variables.Count == levels.Rows

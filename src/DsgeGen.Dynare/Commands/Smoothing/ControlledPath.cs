@@ -20,7 +20,8 @@ internal sealed class ControlledPath
     /// <param name="targets">A column for each pair. NaN leaves the variable free and its shock zero.</param>
     /// <param name="periods">The length of the forecast.</param>
     /// <exception cref="ModelException">The shocks cannot move the variables.</exception>
-    public ControlledPath(LinearRule rule, double[] start, Matrix free, (int Variable, int Shock)[] pairs, Matrix targets, int periods)
+    public ControlledPath(LinearRule rule, double[] start, Matrix free, (int Variable, int Shock)[] pairs, Matrix targets,
+        int periods)
     {
         (Means, Variances) = (new(periods + 1, rule.Size), new(periods + 1, rule.Size));
         (ShockMeans, ShockVariances) = (new(targets.Rows, pairs.Length), new(targets.Rows, pairs.Length));
@@ -29,11 +30,13 @@ internal sealed class ControlledPath
         for (int t = 0; t < periods; t++)
         {
             (mean, covariance) = (rule.Step(mean), rule.Step(covariance, free));
-            int[] binding = t < targets.Rows ? [.. Enumerable.Range(0, pairs.Length).Where(k => double.IsFinite(targets[t, k]))] : [];
+            int[] binding =
+                t < targets.Rows ? [.. Enumerable.Range(0, pairs.Length).Where(k => double.IsFinite(targets[t, k]))] : [];
             int[] held = [.. binding.Select(k => pairs[k].Variable)];
             if (binding is not [])
             {
-                Matrix impact = rule.Impact.ColumnsAt([.. binding.Select(k => pairs[k].Shock)]), inverse = Inverse(impact, held, t);
+                Matrix impact = rule.Impact.ColumnsAt([.. binding.Select(k => pairs[k].Shock)]);
+                Matrix inverse = Inverse(impact, held, t);
                 Matrix shocks = inverse * (targets.RowRange(t, 1).ColumnsAt(binding).Transpose() - mean.RowsAt(held));
                 Matrix spread = inverse * covariance.RowsAt(held).ColumnsAt(held) * inverse.Transpose(), gain = impact * inverse;
                 foreach (var (i, k) in binding.Index()) (ShockMeans[t, k], ShockVariances[t, k]) = (shocks[i, 0], spread[i, i]);
@@ -57,13 +60,15 @@ internal sealed class ControlledPath
     private static Matrix Inverse(Matrix impact, int[] held, int period)
     {
         double[] floors = [.. Enumerable.Range(0, held.Length).Select(j => Negligible * Dense.MaxAbs(impact.ColumnRange(j, 1)))];
-        Matrix square = Matrices.Build(held.Length, held.Length, (i, j) => Math.Abs(impact[held[i], j]) > floors[j] ? impact[held[i], j] : 0);
+        Matrix square =
+            Matrices.Build(held.Length, held.Length, (i, j) => Math.Abs(impact[held[i], j]) > floors[j] ? impact[held[i], j] : 0);
         var (lu, inverse) = (new Lu(held.Length), Matrix.Identity(held.Length));
         if (!lu.Factor(square))
         {
             throw new ModelException(ModelFailure.InvalidModel, FormattableString.Invariant(
                 $"In period {period + 1} the controlled shocks cannot move each constrained variable on its own. ")
-                + "Control other shocks. The n-th of controlled_varexo serves the n-th constrained variable in the order of declaration.");
+                + "Control other shocks. The n-th of controlled_varexo serves the n-th constrained variable "
+                + "in the order of declaration.");
         }
         lu.Solve(inverse);
         return inverse;

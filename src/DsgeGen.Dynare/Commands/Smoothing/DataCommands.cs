@@ -24,7 +24,9 @@ internal static class DataCommands
         });
     }
 
-    /// <summary>datatomfile(file, variables, names) saves rows of oo_.endo_simul as a script, to eight digits as Dynare does.</summary>
+    /// <summary>
+    /// datatomfile(file, variables, names) saves rows of oo_.endo_simul as a script, to eight digits as Dynare does.
+    /// </summary>
     private static Value[] SaveSimulation(Session session, Call call)
     {
         string[] Names(int index) => index < call.Count ? Session.TextsOf(call[index]) ?? throw call.NotRun() : [];

@@ -73,7 +73,8 @@ internal static class Forecasts
         Value[] stored = (session.Find("oo_.dr.ghud") as Cells)?.Items ?? [];
         for (int k = 0; k < known.Rows; k++)
         {
-            if (stored.ElementAtOrDefault(k) is not Numbers response || (response.Rows, response.Columns) != (rule.Size, known.Columns))
+            if (stored.ElementAtOrDefault(k) is not Numbers response
+                || (response.Rows, response.Columns) != (rule.Size, known.Columns))
                 throw session.Failure("The paths of varexo_det go further than they did when the model was solved. "
                     + "Put their shocks block before stoch_simul.");
             Matrix effect = Matrices.Build(rule.Size, known.Columns, (i, j) => response[Array.IndexOf(rows, i), j] / units[i]);
@@ -86,14 +87,17 @@ internal static class Forecasts
     private static void Store(Session session, string command, Matrix mean, Matrix variances, Matrix known, int[] listed)
     {
         const string path = "options_.forecasts.conf_sig";
-        var (variables, observed) = (session.Layout.Model.Variables, session.Layout.Observed.Select(symbol => symbol.Index).ToList());
+        var variables = session.Layout.Model.Variables;
+        List<int> observed = [.. session.Layout.Observed.Select(symbol => symbol.Index)];
         double coverage = NormalBands.Coverage(session.Number(path), session.PlaceOf(path));
-        Bands<NamedSeries> Of(int[] indices, Func<int, double> noise) => NormalBands.Of([.. indices.Select(i => variables[i].Name)],
-            mean.Rows, coverage, (i, t) => (mean[t, indices[i]], variances[t, indices[i]] + noise(indices[i])));
+        Bands<NamedSeries> Of(int[] indices, Func<int, double> noise) => NormalBands.Of(
+            [.. indices.Select(i => variables[i].Name)], mean.Rows, coverage,
+            (i, t) => (mean[t, indices[i]], variances[t, indices[i]] + noise(indices[i])));
         static Struct Fields(NamedSeries all) => Struct.Of(all.Select(one => (one.Key, (Value)Numbers.Column(one.Value))));
 
         var bands = Of(listed, _ => 0);
-        session.Set("oo_.forecast", Struct.Of(("Mean", Fields(bands.Mean)), ("HPDinf", Fields(bands.Lower)), ("HPDsup", Fields(bands.Upper))));
+        session.Set("oo_.forecast",
+            Struct.Of(("Mean", Fields(bands.Mean)), ("HPDinf", Fields(bands.Lower)), ("HPDsup", Fields(bands.Upper))));
         var errors = ObservedModel.MeasurementCovariance(session);
         if (errors.Data.Any(entry => entry != 0) && listed.Any(observed.Contains))
         {

@@ -7,14 +7,17 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>The paths of varexo_det, which everybody knows from the first period of a forecast.</summary>
 internal static class KnownPaths
 {
-    /// <summary>From oo_.exo_det_steady_state: a row for each period up to M_.exo_det_length, and a column for each shock.</summary>
+    /// <summary>
+    /// From oo_.exo_det_steady_state: a row for each period up to M_.exo_det_length, and a column for each shock.
+    /// </summary>
     public static Matrix Deviations(Session session)
     {
         int first = session.Declared.StochasticCount, count = session.Declared.Shocks.Length - first;
         if (count == 0) return new Matrix(0, 0);
         double[] steady = session.Array("oo_.exo_det_steady_state", count).Data;
         var paths = new Matrix(session.Count("M_.exo_det_length"), count);
-        foreach (var (shock, period, value, basis) in ShockPaths.Known(session).Where(one => one.Shock >= first && one.Period > 0))
+        foreach (var (shock, period, value, basis) in ShockPaths.Known(session)
+            .Where(one => one.Shock >= first && one.Period > 0))
         {
             int j = shock - first;
             if (period > paths.Rows)
@@ -23,7 +26,8 @@ internal static class KnownPaths
                     + "shocks block goes. Put all paths of varexo_det into that block.");
                 continue;
             }
-            double unit = basis switch { ShockBasis.None => 1, ShockBasis.Initial => steady[j], _ => steady[j] + paths[period - 1, j] };
+            double unit =
+                basis switch { ShockBasis.None => 1, ShockBasis.Initial => steady[j], _ => steady[j] + paths[period - 1, j] };
             paths[period - 1, j] = unit * value - steady[j];
         }
         return paths;

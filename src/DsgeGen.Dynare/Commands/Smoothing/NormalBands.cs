@@ -9,7 +9,8 @@ internal static class NormalBands
     private static readonly int[] ShownPeriods = [1, 4];
 
     public static double Coverage(double probability, Place at) => probability is > 0 and < 1 ? probability
-        : throw new SourceError(at, Ids.Invalid, "conf_sig is the probability within a band. Give one between 0 and 1, such as 0.9.");
+        : throw new SourceError(at, Ids.Invalid,
+            "conf_sig is the probability within a band. Give one between 0 and 1, such as 0.9.");
 
     /// <summary>From the mean and the variance of each series in each period.</summary>
     public static Bands<NamedSeries> Of(string[] names, int periods, double coverage, Func<int, int, (double, double)> moments)

@@ -13,7 +13,9 @@ internal sealed class ObservedModel
     /// <summary>A later block adds to the earlier ones.</summary>
     private readonly Dictionary<Symbol, NameAssignment> slopes = [];
 
-    /// <summary>The model with its observables as they now stand. Under loglinear each is the logarithm of its variable.</summary>
+    /// <summary>
+    /// The model with its observables as they now stand. Under loglinear each is the logarithm of its variable.
+    /// </summary>
     /// <param name="session">The run.</param>
     /// <param name="model">The file's model, with or without Dynare's auxiliary variables.</param>
     public static SymbolicModel Of(Session session, SymbolicModel model)
@@ -44,7 +46,8 @@ internal sealed class ObservedModel
                 if (value != 0) correlations.Add(observed[j].Index < symbol.Index ? new(j, i, value) : new(i, j, value));
             }
         }
-        return model with { Observables = observables, MeasurementCorrelations = StatedPairs.Of(session).InOrder("M_.H", correlations) };
+        return model with { Observables = observables, MeasurementCorrelations =
+            StatedPairs.Of(session).InOrder("M_.H", correlations) };
     }
 
     /// <summary>The place of a variable in varobs.</summary>

@@ -5,7 +5,9 @@ using DsgeGen.LinearAlgebra;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>realtime_shock_decomposition: each period as the data up to it explain it. A vintage is a number of periods.</summary>
+/// <summary>
+/// realtime_shock_decomposition: each period as the data up to it explain it. A vintage is a number of periods.
+/// </summary>
 internal sealed class RealtimeDecomposition(Session session)
 {
     private const string Realtime = "realtime_shock_decomposition", Conditional = "conditional_shock_decomposition";
@@ -36,7 +38,8 @@ internal sealed class RealtimeDecomposition(Session session)
         int last = sample.Data.Periods, first = FirstVintage();
         if (first > last) throw session.Failure("The presample leaves no period to decompose. Shorten it.");
         session.Matlab.Reserve(
-            (3.0 + 2 * saved.Length) * session.Layout.VariableCount * (session.Declared.StochasticCount + 2) * (last + ahead), session.At);
+            (3.0 + 2 * saved.Length) * session.Layout.VariableCount * (session.Declared.StochasticCount + 2) * (last + ahead),
+                session.At);
         DecompositionTables.Of(session).Dates = sample.Data.Dates;
 
         List<Matrix> pool = [], surprises = [], forecasts = [];
@@ -59,7 +62,8 @@ internal sealed class RealtimeDecomposition(Session session)
             Put(forecasts, vintage, pages[vintage]);
             Save(Forecast, vintage, outlooks[vintage] = pages[(vintage - 1)..]);
             if (ahead < vintage)
-                Save(Conditional, vintage - ahead, Contributions.OfShocks(smoothed, (vintage - ahead - 1)..vintage, firstIsGiven: true));
+                Save(Conditional, vintage - ahead,
+                    Contributions.OfShocks(smoothed, (vintage - ahead - 1)..vintage, firstIsGiven: true));
         }
         foreach (var (vintage, outlook) in outlooks.Where(pair => pair.Key < last && last >= first + ahead))
             Save(News, vintage, [.. pool[(vintage - 1)..last].Zip(outlook, Revision)]);

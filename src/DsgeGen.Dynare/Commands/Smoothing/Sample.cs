@@ -57,8 +57,9 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
                 throw session.Failure($"loglinear takes the logarithm of '{symbol.Name}', but its steady state is not positive. "
                     + "Remove the option, or observe a positive variable.");
             if (Filter.Demean && Math.Abs(InLogs ? Math.Log(level) : level) >= ZeroMean)
-                throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed, "prefilter takes the mean out of the data, "
-                    + $"but the steady state of '{symbol.Name}' is not zero. Remove the option, or the constant from the model.");
+                throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed,
+                    $"prefilter takes the mean out of the data, but the steady state of '{symbol.Name}' is not zero. "
+                    + "Remove the option, or the constant from the model.");
         }
     }
 
@@ -69,7 +70,8 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
     public void CheckDiffuseUnits(Session session, ModelLikelihood likelihood)
     {
         var roots = new UnitRoots(likelihood.Space);
-        if (!InLogs || likelihood.Start != FilterStart.Diffuse || likelihood.Prepare() != ModelFailure.None || !roots.Find()) return;
+        if (!InLogs || likelihood.Start != FilterStart.Diffuse || likelihood.Prepare() != ModelFailure.None || !roots.Find())
+            return;
         foreach (var (j, state) in likelihood.Solver.Lagged.Index())
         {
             bool hasRoot = Dense.MaxAbs(roots.Anchors.ColumnRange(j, 1)) > Rounding;

@@ -15,7 +15,8 @@ internal static class SampleFile
         string name = WithExtension(session, request.File!.Replace('\\', '/'));
         string extension = Path.GetExtension(name).ToLowerInvariant();
         if (extension == ".m") return Series(Run(session, name), name, columns);
-        if (extension == ".mat") return Series(MatFile.Read(MatFile.Open(session.Matlab, name)!, name, session.At), name, columns);
+        if (extension == ".mat")
+            return Series(MatFile.Read(MatFile.Open(session.Matlab, name)!, name, session.At), name, columns);
         DataFileOptions format = extension is ".xls" or ".xlsx" ? new() { Sheet = request.Sheet, Cells = request.Cells } : new();
         return DataSet.Read(session.File.Files.Locate(name) ?? name, format, columns, session.Output.WrittenFile(name));
     }
@@ -29,7 +30,8 @@ internal static class SampleFile
             [] => throw new InputException($"There is no data file {Hints.Quote(name)}"
                 + (names.Length > 1 ? $" with the extension {Text.Names.List(Extensions, "or")}" : "")
                 + ". Put it beside the model, or correct its name."),
-            var found => throw new InputException($"The data could be in {Text.Names.List(found, "or")}. Give the file's extension."),
+            var found =>
+                throw new InputException($"The data could be in {Text.Names.List(found, "or")}. Give the file's extension."),
         };
     }
 
@@ -60,7 +62,8 @@ internal static class SampleFile
     /// <summary>A vector for each series, or the matrix of a saved dseries. That has its first date in INIT__.</summary>
     private static DataSet Series(Struct variables, string name, string[] columns)
     {
-        if (variables["DATA__"] is Numbers all && Session.TextsOf(variables["NAMES__"]) is { } names && names.Length == all.Columns)
+        if (variables["DATA__"] is Numbers all && Session.TextsOf(variables["NAMES__"]) is { } names
+            && names.Length == all.Columns)
             variables = variables.With(names.Select((one, j) => (one, (Value)Numbers.Of(all.Rows, 1, (t, _) => all[t, j]))));
         var data = DataSet.FromColumns(columns.Select(column => (column, (IReadOnlyList<double>)(variables[column] switch
         {
@@ -70,6 +73,9 @@ internal static class SampleFile
                 $"'{name}' has no series {Hints.Quote(column)}. {Text.Names.Suggest([.. variables.Fields], column)}"),
             _ => throw MatlabData.NoVector(name, column),
         }))));
-        return variables["INIT__"] is Characters { Text: [>= '1' and <= '9', _, _, _, _, ..] first } ? data.StartingAt(first.TrimEnd('Y')) : data;
+        // Dynare dates series without dates from the year 1.
+        return variables["INIT__"] is Characters { Text: [>= '1' and <= '9', _, _, _, _, ..] first }
+            ? data.StartingAt(first.TrimEnd('Y'))
+            : data;
     }
 }

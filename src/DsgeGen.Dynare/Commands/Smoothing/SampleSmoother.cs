@@ -4,7 +4,9 @@ using DsgeGen.Models;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>Smooths a sample at any calibration of its model. It reads the session only when made, so threads can share it.</summary>
+/// <summary>
+/// Smooths a sample at any calibration of its model. It reads the session only when made, so threads can share it.
+/// </summary>
 internal sealed class SampleSmoother(Session session, Sample sample)
 {
     private readonly double tolerance = session.Number("options_.kalman_tol");

@@ -13,8 +13,10 @@ internal static class SmoothedHistval
     {
         var results = Results(session, command);
         var (variables, shocks) = (Series(session, results, "SmoothedVariables"), Series(session, results, "SmoothedShocks"));
-        string[] taken = Names(command, "invars") ?? [.. variables.Fields, .. shocks.Fields], given = Names(command, "outvars") ?? taken;
-        if (taken.Length != given.Length) throw session.Failure("invars and outvars differ in length. Give a name in each for each series.");
+        string[] taken = Names(command, "invars") ?? [.. variables.Fields, .. shocks.Fields];
+        string[] given = Names(command, "outvars") ?? taken;
+        if (taken.Length != given.Length)
+            throw session.Failure("invars and outvars differ in length. Give a name in each for each series.");
         string[] endogenous = session.Texts("M_.endo_names"), exogenous = session.Texts("M_.exo_names");
         bool wereLogs = results.Find("Smoother.loglinear") is Numbers { Data: [not 0] };
         string[] shockCopies = [.. endogenous.Zip(LogLinear.Logged(session)).Where(one => !one.Second).Select(one => one.First)];
@@ -37,7 +39,7 @@ internal static class SmoothedHistval
         {
             if (Array.IndexOf(endogenous, name) is >= 0 and var i) levels[i] = value;
             else if (Array.IndexOf(exogenous, name) is >= 0 and var j) innovations[j] = value;
-            else throw session.Failure($"The model has no variable or shock {Hints.Quote(name)}. Choose the series with invars and outvars.");
+            else throw session.Failure($"The model has no variable or shock {Hints.Quote(name)}. Use invars and outvars.");
         }
         Histval.Store(session, levels, innovations);
     }
@@ -48,7 +50,8 @@ internal static class SmoothedHistval
         string name = Path.HasExtension(file.Text) ? file.Text : file.Text + ".mat";
         return MatFile.Open(session.Matlab, name) is { } bytes && MatFile.Read(bytes, name, file.At)["oo_"] is Struct results
             ? results
-            : throw new SourceError(file.At, Ids.Failed, $"{Hints.Quote(file.Text)} holds no oo_. Name the results of a run that smoothed.");
+            : throw new SourceError(file.At, Ids.Failed,
+                $"{Hints.Quote(file.Text)} holds no oo_. Name the results of a run that smoothed.");
     }
 
     /// <summary>After a sampler each is a structure of statistics, among which parameter_set chooses.</summary>
@@ -56,11 +59,13 @@ internal static class SmoothedHistval
     {
         if (results[field] is Unknown unknown) throw new NoValue(unknown.Cause);
         if (results[field] is not Struct all)
-            throw session.Failure("Nothing has been smoothed yet. Put calib_smoother, or estimation with the option smoother, first.");
+            throw session.Failure(
+                "Nothing has been smoothed yet. Put calib_smoother, or estimation with the option smoother, first.");
         string set = session.Text("options_.parameter_set");
         string? statistic = set switch { "posterior_median" => "Median", "posterior_mean" or "" => "Mean", _ => null };
         if (statistic is not null && all[statistic] is Struct chosen) return chosen;
-        return Struct.Of(all.Fields.Where(name => all[name] is not Struct).Select(name => (name, all[name]!))) is { Fields.Count: > 0 } point
+        var point = Struct.Of(all.Fields.Where(name => all[name] is not Struct).Select(name => (name, all[name]!)));
+        return point.Fields.Count > 0
             ? point
             : throw session.Failure($"The smoothed series come from a sampler, not from {set}. Smooth at that point first.");
     }
@@ -69,8 +74,10 @@ internal static class SmoothedHistval
         command[option]?.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text).ToArray();
 
     private static int Period(Command command, int last) => command["period"] is not { } option ? last
-        : OptionValues.Of(option) is Numbers { Data: [>= 1 and var period] } && period <= last && double.IsInteger(period) ? (int)period
-        : throw new SourceError(option.At, Ids.Failed, FormattableString.Invariant($"The smoothed periods run from 1 to {last}. Choose one."));
+        : OptionValues.Of(option) is Numbers { Data: [>= 1 and var period] } && period <= last && double.IsInteger(period)
+            ? (int)period
+        : throw new SourceError(option.At, Ids.Failed,
+            FormattableString.Invariant($"The smoothed periods run from 1 to {last}. Choose one."));
 
     /// <summary>The variables of a saved dseries.</summary>
     private static void Save(Session session, Option file, string[] names, double[] values)

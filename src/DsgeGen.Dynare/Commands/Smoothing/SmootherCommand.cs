@@ -20,11 +20,14 @@ internal static class SmootherCommand
         SmootherResults.Show(session, command.Name, smoothed, listed);
     }
 
-    /// <summary>[oo_, M_, options_, bayestopt_] = evaluate_smoother(parameters, names, M_, oo_, options_, bayestopt_, estim_params_).</summary>
+    /// <summary>
+    /// evaluate_smoother(parameters, names, M_, oo_, options_, bayestopt_, estim_params_) gives four of them back.
+    /// </summary>
     public static Value[] Function(Session session, Call call)
     {
         string[] structures = ["M_", "oo_", "options_", "bayestopt_", "estim_params_"];
-        if (call.Count != 2 + structures.Length || call.Results > 4 || Session.TextsOf(call[1]) is not { } names) throw call.NotRun();
+        if (call.Count != 2 + structures.Length || call.Results > 4 || Session.TextsOf(call[1]) is not { } names)
+            throw call.NotRun();
         return Aside(session, structures, () =>
         {
             foreach (var (i, name) in structures.Index()) session.Set(name, call[2 + i]);

@@ -18,11 +18,15 @@ internal static class SmootherResults
         "oo_.SmoothedMeasurementErrors",
     ];
 
-    /// <summary>The variables that a command lists, or that consider_only_observed and the like choose, or all declared ones.</summary>
+    /// <summary>
+    /// The variables that a command lists, or that consider_only_observed and the like choose, or all declared ones.
+    /// </summary>
     public static int[] Listed(Session session, IEnumerable<NameNode> names)
     {
-        int[] listed = [.. names.Select(name => session.Symbols.Get(name, SymbolKind.Variable, "only a variable can be listed").Index)];
-        return listed is not [] ? [.. listed.Distinct()] : session.Text("options_.endo_vars_for_moment_computations_in_estimation") switch
+        int[] listed =
+            [.. names.Select(name => session.Symbols.Get(name, SymbolKind.Variable, "only a variable can be listed").Index)];
+        if (listed is not []) return [.. listed.Distinct()];
+        return session.Text("options_.endo_vars_for_moment_computations_in_estimation") switch
         {
             "only_observed_variables" => [.. session.Layout.Observed.Select(symbol => symbol.Index)],
             "all_endogenous_and_auxiliary_variables" => [.. Enumerable.Range(0, session.Layout.Model.Variables.Count)],
@@ -39,7 +43,8 @@ internal static class SmootherResults
         if (steps is [0]) return [1];
         return Array.ConvertAll(steps, step => double.IsInteger(step) && step is >= 1 and <= Limits.Periods
             ? (int)step
-            : throw new SourceError(session.PlaceOf(path), Ids.Invalid, "filter_step_ahead counts periods. Give whole numbers from 1."));
+            : throw new SourceError(session.PlaceOf(path), Ids.Invalid,
+                "filter_step_ahead counts periods. Give whole numbers from 1."));
     }
 
     /// <summary>Smooths at M_ as it stands, and stores the decision rule. The results are for <see cref="Store"/>.</summary>
@@ -52,11 +57,12 @@ internal static class SmootherResults
         if (smoothed.History.Singularity is { } singular)
             session.Warn($"As in Dynare, the smoother leaves out each datum that the others determine. {singular.Message}");
         if (sample.Filter.Start is null && smoothed.Model.Start == FilterStart.Diffuse)
-            session.Warn("The model has a unit root, so the filter's start is diffuse. Dynare needs the option diffuse_filter for that.");
+            session.Warn("The model has a unit root, so the filter's start is diffuse. "
+                + "Dynare needs the option diffuse_filter for that.");
         if (smoothed.Model.Likelihood.UnrevealedDirections is { } unknown && smoothed.History.Singularity is null)
         {
-            session.Warn($"The data do not reveal the level of {FilterFailures.MovedBy(unknown, smoothed.Model)}, where the model has "
-                + "a unit root. Only the changes of those smoothed paths mean anything.");
+            session.Warn($"The data do not reveal the level of {FilterFailures.MovedBy(unknown, smoothed.Model)}, where the "
+                + "model has a unit root. Only the changes of those smoothed paths mean anything.");
         }
         Resolve(session);
         return smoothed;
@@ -64,7 +70,9 @@ internal static class SmootherResults
 
     /// <summary>Puts the present solution into oo_.dr. Terms of higher order that it has are computed again.</summary>
     public static void Resolve(Session session) =>
-        DecisionRules.Solve(session, session.Peek("oo_.dr") is Struct dr && dr.Has("ghxx") ? DecisionRules.OrderAskedFor(session) : 1);
+        DecisionRules.Solve(session, session.Peek("oo_.dr") is Struct dr && dr.Has("ghxx")
+            ? DecisionRules.OrderAskedFor(session)
+            : 1);
 
     /// <param name="session">The run.</param>
     /// <param name="smoothed">The results.</param>
@@ -82,7 +90,8 @@ internal static class SmootherResults
         double[] Over(Func<int, double> value) => [.. Enumerable.Range(0, smoothed.Periods).Select(value)];
 
         foreach (string path in Paths) session.Set(path, null);
-        session.Merge("oo_.Smoother", ("occbin", Numbers.Of(false)), ("loglinear", Numbers.Of(session.IsOn("options_.loglinear"))),
+        session.Merge("oo_.Smoother", ("occbin", Numbers.Of(false)),
+            ("loglinear", Numbers.Of(session.IsOn("options_.loglinear"))),
             ("SteadyState", Numbers.Column(smoothed.Model.Levels[..all.Length])),
             ("TrendCoeffs", Numbers.Column([.. all.Select(smoothed.Slope)])),
             ("Trend", Each(all, i => Over(t => smoothed.Trend(i, t)))),
@@ -92,7 +101,8 @@ internal static class SmootherResults
         session.Merge("oo_.SmoothedShocks", session.Declared.Shocks[..session.Declared.StochasticCount]
             .Select(shock => (shock.Name, (Value)Numbers.Column(smoothed.Shock(shock.Index)))));
         if (Dense.MaxAbs(smoothed.Model.Space.MeasurementCovariance) > 0)
-            session.Set("oo_.SmoothedMeasurementErrors", Each(observed, i => smoothed.MeasurementError(Array.IndexOf(observed, i))));
+            session.Set("oo_.SmoothedMeasurementErrors",
+                Each(observed, i => smoothed.MeasurementError(Array.IndexOf(observed, i))));
         if (steps is not [])
         {
             session.Set("oo_.FilteredVariables", Each(kept, i => smoothed.Filtered(i, 1)));
@@ -116,12 +126,15 @@ internal static class SmootherResults
             var description = new ResultDescription("Smoother");
             description.Series(["variables"], "smoothed-variables", "Smoothed variables", variables.WithDates(dates))
                 .ShowAcross("variable", last);
-            description.Series(["shocks"], "smoothed-shocks", "Smoothed shocks", shocks.WithDates(dates)).ShowAcross("shock", last);
+            description.Series(["shocks"], "smoothed-shocks", "Smoothed shocks", shocks.WithDates(dates))
+                .ShowAcross("shock", last);
             return description;
         }, quiet: session.IsOn("options_.noprint"));
     }
 
-    /// <summary>Horizon by variable by the period that is forecast. Where there is no forecast it holds the steady state.</summary>
+    /// <summary>
+    /// Horizon by variable by the period that is forecast. Where there is no forecast it holds the steady state.
+    /// </summary>
     private static Numbers Ahead(SmoothedSample smoothed, int[] steps, int[] kept)
     {
         int slice = steps.Length * kept.Length, periods = smoothed.Periods + steps.Max();

@@ -17,7 +17,8 @@ internal static class SmootherVariances
             session.Matlab.Reserve((1.0 + steps.Length) * count * count * (periods + steps.DefaultIfEmpty().Max()), session.At);
             // As in Dynare, a period whose variance is infinite has zeros.
             Matrix[] forecasts = [.. Enumerable.Range(0, periods + 1)
-                .Select(t => t < history.DiffusePeriods ? new Matrix(count, count) : smoothed.Scaled(history.ForecastCovariance(t)))];
+                .Select(t =>
+                    t < history.DiffusePeriods ? new Matrix(count, count) : smoothed.Scaled(history.ForecastCovariance(t)))];
             session.Set("oo_.Smoother.Variance", Stacked(forecasts, count));
             if (steps is not []) session.Set("oo_.FilteredVariablesKStepAheadVariances", Ahead(smoothed, forecasts, steps, kept));
         }
