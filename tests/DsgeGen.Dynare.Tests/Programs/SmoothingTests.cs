@@ -67,7 +67,7 @@ public class SmoothingTests
             model(linear); y = 0.5*y(-1) + tax + e; p = 0.5*p(+1) + tax; end;
             shocks; var e; stderr 1; end;
             varobs y;
-            """).Model;
+            """);
         var options = new ForecastOptions { Periods = 3, Announced = Matrix.From(new double[,] { { 0, 0 }, { 0, 2 } }) };
         var mean = model.Forecast(DataSet.FromColumns(("y", [1, 4])), options).Variables.Mean;
         AssertClose([2, 3, 1.5], mean["y"]);

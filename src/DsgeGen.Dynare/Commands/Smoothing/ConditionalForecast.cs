@@ -108,8 +108,10 @@ internal static class ConditionalForecast
     private static Struct Fields(Bands<NamedSeries> bands) => Struct.Of(
         ("Mean", Struct.Of(bands.Mean.Select(one => (one.Key, (Value)Numbers.Column(one.Value))))),
         ("ci", Struct.Of(bands.Mean.Names.Select((name, i) =>
-            (name,
-                (Value)Numbers.Of(2, bands.Mean.Periods, (edge, t) => (edge == 0 ? bands.Lower : bands.Upper).Series[i][t]))))));
+            (name, (Value)Edges(bands.Lower.Series[i], bands.Upper.Series[i]))))));
+
+    private static Numbers Edges(double[] lower, double[] upper) =>
+        Numbers.Of(2, lower.Length, (edge, t) => edge == 0 ? lower[t] : upper[t]);
 
     /// <summary>From period 1 on.</summary>
     private static Bands<NamedSeries> Stored(Session session, string part, string[] names, int periods)

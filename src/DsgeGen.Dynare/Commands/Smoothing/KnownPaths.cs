@@ -16,9 +16,9 @@ internal static class KnownPaths
         if (count == 0) return new Matrix(0, 0);
         double[] steady = session.Array("oo_.exo_det_steady_state", count).Data;
         var paths = new Matrix(session.Count("M_.exo_det_length"), count);
-        foreach (var (shock, period, value, basis) in ShockPaths.Known(session)
-            .Where(one => one.Shock >= first && one.Period > 0))
+        foreach (var (shock, period, value, basis) in ShockPaths.Known(session))
         {
+            if (shock < first || period == 0) continue;
             int j = shock - first;
             if (period > paths.Rows)
             {

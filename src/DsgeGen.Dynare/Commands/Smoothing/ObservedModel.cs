@@ -46,8 +46,8 @@ internal sealed class ObservedModel
                 if (value != 0) correlations.Add(observed[j].Index < symbol.Index ? new(j, i, value) : new(i, j, value));
             }
         }
-        return model with { Observables = observables, MeasurementCorrelations =
-            StatedPairs.Of(session).InOrder("M_.H", correlations) };
+        var ordered = StatedPairs.Of(session).InOrder("M_.H", correlations);
+        return model with { Observables = observables, MeasurementCorrelations = ordered };
     }
 
     /// <summary>The place of a variable in varobs.</summary>

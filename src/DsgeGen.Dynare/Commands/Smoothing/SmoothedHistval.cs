@@ -73,11 +73,14 @@ internal static class SmoothedHistval
     private static string[]? Names(Command command, string option) =>
         command[option]?.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text).ToArray();
 
-    private static int Period(Command command, int last) => command["period"] is not { } option ? last
-        : OptionValues.Of(option) is Numbers { Data: [>= 1 and var period] } && period <= last && double.IsInteger(period)
+    private static int Period(Command command, int last)
+    {
+        if (command["period"] is not { } option) return last;
+        return OptionValues.Of(option) is Numbers { Data: [>= 1 and var period] } && period <= last && double.IsInteger(period)
             ? (int)period
-        : throw new SourceError(option.At, Ids.Failed,
-            FormattableString.Invariant($"The smoothed periods run from 1 to {last}. Choose one."));
+            : throw new SourceError(option.At, Ids.Failed,
+                FormattableString.Invariant($"The smoothed periods run from 1 to {last}. Choose one."));
+    }
 
     /// <summary>The variables of a saved dseries.</summary>
     private static void Save(Session session, Option file, string[] names, double[] values)

@@ -70,9 +70,7 @@ internal static class SmootherResults
 
     /// <summary>Puts the present solution into oo_.dr. Terms of higher order that it has are computed again.</summary>
     public static void Resolve(Session session) =>
-        DecisionRules.Solve(session, session.Peek("oo_.dr") is Struct dr && dr.Has("ghxx")
-            ? DecisionRules.OrderAskedFor(session)
-            : 1);
+        DecisionRules.Solve(session, session.Peek("oo_.dr.ghxx") is Numbers ? DecisionRules.OrderAskedFor(session) : 1);
 
     /// <param name="session">The run.</param>
     /// <param name="smoothed">The results.</param>
