@@ -16,6 +16,7 @@ internal static class DataCommands
         handlers.Block<Statement>("filter_initial_state", FilterBlocks.Read);
         handlers.Block<Statement>("heteroskedastic_shocks", FilterBlocks.Read);
         handlers.Function("datatomfile", SaveSimulation, computes: true);
+        handlers.Command("data", RequireSource);
         handlers.Command("set_time", SetTime);
         handlers.Command("unit_root_vars", (session, _) =>
         {
@@ -50,6 +51,12 @@ internal static class DataCommands
         }
         session.Output.WriteFile(call.Text(0) + ".m", Encoding.UTF8.GetBytes(text.ToString()), call.At);
         return [];
+    }
+
+    private static void RequireSource(Session session, Command command)
+    {
+        if (!command.Has("file") && !command.Has("series"))
+            throw new SourceError(command.At, Ids.Syntax, "The data command names no data. Add the option file.");
     }
 
     private static void SetTime(Session session, Command command)

@@ -50,8 +50,8 @@ internal static class SmootherResults
     /// <summary>Smooths at M_ as it stands, and stores the decision rule. The results are for <see cref="Store"/>.</summary>
     public static SmoothedSample Smooth(Session session, Sample sample)
     {
+        sample.Check(session, SteadyStates.Find(session).Values);
         var found = SteadyStates.Find(session, sample.Model);
-        sample.Check(session, found.Values);
         found.Calibration.StableRadius = DecisionRules.StableRadius(session);
         var smoothed = new SampleSmoother(session, sample).At(found.Calibration);
         if (smoothed.History.Singularity is { } singular)
