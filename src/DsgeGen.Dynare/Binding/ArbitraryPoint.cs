@@ -2,7 +2,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>Values at which an identity holds only if it holds everywhere. They lie where shares, logs and powers are defined.</summary>
+/// <summary>
+/// Values at which an identity holds only if it holds everywhere. They lie where shares, logs and powers are defined.
+/// </summary>
 internal static class ArbitraryPoint
 {
     /// <summary>Between 0.3 and 0.7, and another for each symbol and date.</summary>

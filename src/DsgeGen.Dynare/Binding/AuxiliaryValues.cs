@@ -10,7 +10,8 @@ internal static class AuxiliaryValues
     {
         var atRest = Traversal.AtRest([.. definitions.Select(definition => definition.Value)]);
         var waiting = definitions.Index().ToDictionary(pair => graph.Steady(pair.Item.Variable), pair => atRest[pair.Index]);
-        var pending = new Stack<(Expr Target, Expr? Value)>(definitions.Reverse().Select(pair => (graph.Steady(pair.Variable), (Expr?)null)));
+        var pending = new Stack<(Expr Target, Expr? Value)>(
+            definitions.Reverse().Select(pair => (graph.Steady(pair.Variable), (Expr?)null)));
         List<Assignment> steps = [];
         while (pending.TryPop(out var next))
         {

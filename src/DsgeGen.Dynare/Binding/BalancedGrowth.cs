@@ -5,7 +5,8 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>
-/// A trend can be set to one only if it is a common factor of an equation: F = f(trend) g(variables). Then the cross derivative of
+/// A trend can be set to one only if it is a common factor of an equation: F = f(trend) g(variables). Then the cross derivative
+/// of
 /// log F by the trend and any variable is zero. Dynare tests that at the file's initial values, with every trend at 2.
 /// </summary>
 internal sealed class BalancedGrowth(Structure structure, Messages messages)
@@ -34,7 +35,8 @@ internal sealed class BalancedGrowth(Structure structure, Messages messages)
                 int source = model.SourceOf(row);
                 string name = trends[trend.Index].Name;
                 string text = $"The trend '{name}' does not cancel out of {structure.Describe(source)}, so the model is not on a "
-                    + $"balanced growth path. Give each variable that grows with {name} its deflator, and check the powers of {name}.";
+                    + $"balanced growth path. Give each variable that grows with {name} its deflator, "
+                    + $"and check the powers of {name}.";
                 // Dynare's test passes at some points by chance, and the file then runs there.
                 if (here == false) messages.Error(structure.EquationPlaces[source], Ids.Invalid, text);
                 else messages.Warn(structure.EquationPlaces[source], text);
@@ -48,8 +50,10 @@ internal sealed class BalancedGrowth(Structure structure, Messages messages)
     {
         if (!(Math.Abs(point[residual]) > 1e-8)) return null;
         var elasticity = Differentiator.Derivative(residual, trend) / residual;
-        double[] crosses = [.. residual.Symbols(SymbolKinds.Variable).Select(by => point[Differentiator.Derivative(elasticity, by)])];
-        return crosses.Any(cross => Math.Abs(cross) > structure.Syntax.GrowthTolerance) ? false : crosses.Any(double.IsNaN) ? null : true;
+        double[] crosses =
+            [.. residual.Symbols(SymbolKinds.Variable).Select(by => point[Differentiator.Derivative(elasticity, by)])];
+        if (crosses.Any(cross => Math.Abs(cross) > structure.Syntax.GrowthTolerance)) return false;
+        return crosses.Any(double.IsNaN) ? null : true;
     }
 
     private double ValueOf(Expr symbol, Func<double?, double> choose)
@@ -61,7 +65,9 @@ internal sealed class BalancedGrowth(Structure structure, Messages messages)
         return symbol.Op == Op.Parameter && value is not null ? value.Value : choose(value);
     }
 
-    /// <summary>The last number that Dynare's own statements give each name without MATLAB, as its preprocessor knows them.</summary>
+    /// <summary>
+    /// The last number that Dynare's own statements give each name without MATLAB, as its preprocessor knows them.
+    /// </summary>
     private void ReadWrittenValues()
     {
         var steps = structure.Syntax.Statements.SelectMany(statement => statement switch
@@ -73,7 +79,8 @@ internal sealed class BalancedGrowth(Structure structure, Messages messages)
         foreach (var step in steps)
         {
             if (structure.Syntax.Symbols.Find(step.Name.Name) is not { } symbol) continue;
-            double value = new Evaluation(_ => double.NaN)[new NumberBinder(graph, structure.Syntax.Symbols, written).Bind(step.Value)];
+            double value =
+                new Evaluation(_ => double.NaN)[new NumberBinder(graph, structure.Syntax.Symbols, written).Bind(step.Value)];
             if (!double.IsNaN(value)) written[symbol] = value;
         }
     }
@@ -82,6 +89,8 @@ internal sealed class BalancedGrowth(Structure structure, Messages messages)
         : ExpressionBinder(graph, symbols, new Messages())
     {
         protected override Expr Name(NameNode name, IReadOnlyList<Node>? brackets, int shift) => Graph.Constant(
-            brackets is null && Symbols.Find(name.Name) is { } symbol ? values.GetValueOrDefault(symbol, double.NaN) : double.NaN);
+            brackets is null && Symbols.Find(name.Name) is { } symbol
+                ? values.GetValueOrDefault(symbol, double.NaN)
+                : double.NaN);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
 using static System.FormattableString;
@@ -12,8 +13,10 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
 {
     /// <summary>Those whose meaning in MATLAB is that in the model block.</summary>
     private static readonly HashSet<string> Functions = Keywords.Words(
-        "exp log log10 sqrt cbrt sign abs sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc max min normcdf normpdf "
-        + "norminv logncdf lognpdf logninv");
+        "exp log log10 sqrt cbrt sign abs sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh erf erfc max min "
+        + "normcdf normpdf norminv logncdf lognpdf logninv");
+
+    private static readonly HashSet<string> Operators = Keywords.Words("+ - * / ^ .* ./ .^ < > <= >= ==");
 
     private readonly DepthGuard depth = new(Limits.Nesting, "The depth of external functions", "Look for one that calls itself.");
     private readonly Dictionary<string, Formula?> formulas = [];
@@ -24,9 +27,11 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
     public void WriteOut()
     {
         if (syntax.ExternalFunctions.Count == 0) return;
-        foreach (var local in syntax.Locals.Values.ToList()) syntax.Locals[local.Name.Name] = local with { Value = InModel(local.Value) };
+        foreach (var local in syntax.Locals.Values.ToList())
+            syntax.Locals[local.Name.Name] = local with { Value = InModel(local.Value) };
         foreach (var (i, equation) in syntax.Equations.ToList().Index())
-            syntax.Equations[i] = equation with { Left = InModel(equation.Left), Right = equation.Right is { } right ? InModel(right) : null };
+            syntax.Equations[i] =
+                equation with { Left = InModel(equation.Left), Right = equation.Right is { } right ? InModel(right) : null };
     }
 
     private Node InModel(Node node)
@@ -52,7 +57,8 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
         ChainNode chain => chain with
         {
             First = change(chain.First),
-            Links = [.. chain.Links.Select(link => link with { Operator = link.Operator.TrimStart('.'), Operand = change(link.Operand) })],
+            Links = [.. chain.Links.Select(link =>
+                link with { Operator = link.Operator.TrimStart('.'), Operand = change(link.Operand) })],
         },
         _ => node,
     };
@@ -65,7 +71,8 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
 
     /// <summary>Null unless the file holds one function and nothing else. Its further results are the derivatives.</summary>
     private static Formula? Read(SourceFile file) =>
-        MatlabParser.ReadScript(MappedText.Of(file)) is [MatlabBlock { Clauses: [({ Function: { Results: [var result, ..] } head }, var body)] }]
+        MatlabParser.ReadScript(MappedText.Of(file))
+            is [MatlabBlock { Clauses: [({ Function: { Results: [var result, ..] } head }, var body)] }]
             ? new(result, [.. head.Arguments], body)
             : null;
 
@@ -78,14 +85,15 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
                 $"The arguments do not fit {name.Name}({string.Join(", ", formula.Arguments)}). Give one for each.");
         }
         string prefix = Invariant($"{name.Name}{++calls}");
-        var values = new Dictionary<string, Func<Node>>();
-        foreach (var (parameter, argument) in formula.Arguments.Zip(arguments)) values[parameter] = Once(prefix, parameter, () => argument);
+        var values = ImmutableDictionary<string, Func<Node>>.Empty;
+        foreach (var (parameter, argument) in formula.Arguments.Zip(arguments))
+            values = values.SetItem(parameter, Once(prefix, parameter, () => argument));
         foreach (var statement in formula.Body)
         {
             if (statement is not MatlabAssignment { Targets: [NameNode target] } step) throw NotPlain(name, statement.At);
             // What the result does not depend on, such as the derivatives, is never looked at.
-            var earlier = new Dictionary<string, Func<Node>>(values);
-            values[target.Name] = Once(prefix, target.Name, () => InFunction(name, step.Value, earlier));
+            var earlier = values;
+            values = values.SetItem(target.Name, Once(prefix, target.Name, () => InFunction(name, step.Value, earlier)));
         }
         return values.TryGetValue(formula.Result, out var result) ? result() : throw NotPlain(name, name.At);
     }
@@ -105,7 +113,7 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
         return local;
     }
 
-    private Node InFunction(NameNode function, Node node, Dictionary<string, Func<Node>> values)
+    private Node InFunction(NameNode function, Node node, ImmutableDictionary<string, Func<Node>> values)
     {
         using var level = depth.Enter(node.At);
         Node Inner(Node part) => InFunction(function, part, values);
@@ -115,8 +123,7 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
             NameNode name when values.TryGetValue(name.Name, out var value) => value(),
             NameNode { Name: "pi" } => new NumberNode(node.At, Math.PI),
             UnaryNode { Operator: "-" or "+" } => Map(node, Inner),
-            ChainNode chain when chain.Links.All(link => link.Operator.TrimStart('.') is "+" or "-" or "*" or "/" or "^" or "<" or ">"
-                or "<=" or ">=" or "==") => Map(node, Inner),
+            ChainNode chain when chain.Links.All(link => Operators.Contains(link.Operator)) => Map(node, Inner),
             CallNode { Target: NameNode name } call when !values.ContainsKey(name.Name) && FormulaOf(name) is { } formula =>
                 Inline(name, formula, [.. call.Arguments.Select(Inner)]),
             CallNode { Target: NameNode name } when !values.ContainsKey(name.Name) && Functions.Contains(name.Name)
@@ -126,6 +133,6 @@ internal sealed class ExternalFunctions(ModSyntax syntax, NearbyFiles files, Mes
     }
 
     private static SourceError NotPlain(NameNode function, Place at) => new(function.At, Ids.Unsupported,
-        $"The external function '{function.Name}' is not supported, because {at.SeenFrom(function.At)} is more than an assignment of "
-        + "plain arithmetic. Write its formula out.");
+        $"The external function '{function.Name}' is not supported, because {at.SeenFrom(function.At)} is more than "
+        + "an assignment of plain arithmetic. Write its formula out.");
 }

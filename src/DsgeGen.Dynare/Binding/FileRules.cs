@@ -23,7 +23,8 @@ internal static class FileRules
             messages.Warn(path.At, $"Dynare does not take {path.Name} in one file with {stochastic.Name}, which is on "
                 + $"{stochastic.At.SeenFrom(path.At)}. Here both are carried out. To run them in Dynare, split the file.");
         }
-        if (syntax.SteadyState is null && commands.Find(command => command.Name == "write_latex_steady_state_model") is { } writing)
+        if (syntax.SteadyState is null
+            && commands.Find(command => command.Name == "write_latex_steady_state_model") is { } writing)
             messages.Warn(writing.At, "There is no steady_state_model block to write. Add one, or remove this command.");
     }
 
@@ -51,7 +52,8 @@ internal static class FileRules
         if (!syntax.Statements.Exists(statement => statement.Head?.Name == "estimation")) return;
         HashSet<string> Listed(string block) =>
         [
-            .. syntax.Statements.OfType<EstimationBlock>().Where(lines => lines.Header.Name == block).SelectMany(lines => lines.Lines)
+            .. syntax.Statements.OfType<EstimationBlock>().Where(lines => lines.Header.Name == block)
+                .SelectMany(lines => lines.Lines)
                 .Where(line => line.Kind is null).Select(line => line.First.Name),
         ];
         var estimated = Listed("estimated_params");
@@ -60,7 +62,8 @@ internal static class FileRules
             .SelectMany(moment => moment.Value.Descendants()).OfType<NameNode>();
         foreach (var name in names.Where(name => estimated.Contains(name.Name)))
         {
-            messages.Error(name.At, Ids.Invalid, $"'{name.Name}' is estimated, but this value is computed only once and would not follow "
+            messages.Error(name.At, Ids.Invalid,
+                $"'{name.Name}' is estimated, but this value is computed only once and would not follow "
                 + "it. Estimate the shock's stderr instead, or multiply the shock by the parameter in the model.");
         }
     }
@@ -80,7 +83,8 @@ internal static class FileRules
         {
             if (equation.Residual.Symbols(SymbolKinds.Shock)
                 .FirstOrDefault(shock => shock.Index >= declared.StochasticCount && shock.Lag != 0) is not { } dated) continue;
-            file.Messages.Error(file.Structure.EquationPlaces[row], Ids.Timing, $"'{declared.Shocks[dated.Index].Name}' is declared with "
+            file.Messages.Error(file.Structure.EquationPlaces[row], Ids.Timing,
+                $"'{declared.Shocks[dated.Index].Name}' is declared with "
                 + "varexo_det, and takes no lead or lag. Set an endogenous variable equal to it, and date that one.");
         }
     }

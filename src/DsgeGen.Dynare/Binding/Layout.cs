@@ -6,7 +6,8 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>
-/// The model as Dynare lays it out, and M_ and oo_ as they are before the first statement. Each part is made when it is first read.
+/// The model as Dynare lays it out, and M_ and oo_ as they are before the first statement. Each part is made when it is first
+/// read.
 /// </summary>
 internal sealed class Layout
 {
@@ -68,11 +69,14 @@ internal sealed class Layout
     /// <summary>The fields of options_ that follow from the declarations.</summary>
     public List<(string Name, Value Value)> InitialOptions { get; }
 
-    /// <summary>The steady state of each auxiliary variable and each LOG_ variable, in an order in which it can be computed.</summary>
+    /// <summary>
+    /// The steady state of each auxiliary variable and each LOG_ variable, in an order in which it can be computed.
+    /// </summary>
     public List<Assignment> AuxiliarySteadyState => field ??= AuxiliaryValues.InOrder(Graph,
     [
         .. file.Structure.Logarithms.Select(pair => (pair.Value.Index, Graph.Variable(pair.Key.Index).Apply(Op.Log))),
-        .. Transformed.Equations.TakeLast(Auxiliaries.Count).Select(equation => (Defined(equation).Index, Binder.Bind(equation.B))),
+        .. Transformed.Equations.TakeLast(Auxiliaries.Count)
+            .Select(equation => (Defined(equation).Index, Binder.Bind(equation.B))),
     ]);
 
     private Graph Graph => file.Structure.Model.Graph;
@@ -93,12 +97,15 @@ internal sealed class Layout
         _ => ("oo_.steady_state", symbol.Index, VariableCount),
     };
 
-    /// <summary>Gives the auxiliary variables their values at rest, from the declared ones'. Shocks are in the model's order.</summary>
+    /// <summary>
+    /// Gives the auxiliary variables their values at rest, from the declared ones'. Shocks are in the model's order.
+    /// </summary>
     public void CompleteAuxiliaries(Span<double> variables, ReadOnlySpan<double> shocks, ReadOnlySpan<double> parameters)
     {
         if (AuxiliarySteadyState.Count == 0) return;
         double[] values = [.. variables], exogenous = [.. shocks], given = [.. parameters];
-        var point = new Evaluation(symbol => (symbol.Op == Op.Steady ? values : symbol.Op == Op.Shock ? exogenous : given)[symbol.Index]);
+        var point = new Evaluation(symbol =>
+            (symbol.Op == Op.Steady ? values : symbol.Op == Op.Shock ? exogenous : given)[symbol.Index]);
         foreach (var step in AuxiliarySteadyState) values[step.Target.Index] = point[step.Value];
         values.CopyTo(variables);
     }
@@ -133,7 +140,8 @@ internal sealed class Layout
     private Symbol[] ReadObserved()
     {
         List<Symbol> observed = [];
-        foreach (var name in file.Syntax.Statements.OfType<Command>().Where(command => command.Name == "varobs").SelectMany(c => c.Names))
+        foreach (var name in file.Syntax.Statements.OfType<Command>().Where(command => command.Name == "varobs")
+            .SelectMany(c => c.Names))
         {
             var symbol = declared.Symbols.Find(name.Name);
             if (symbol is null)

@@ -64,7 +64,8 @@ internal static class Linearity
             var slope = Differentiator.Derivative(residual, first);
             foreach (var second in slope.Symbols(SymbolKinds.Dated))
             {
-                if (!(Math.Abs(point[Differentiator.Derivative(slope, second)]) <= 1e-13 * Math.Abs(point[slope]))) return (first, second);
+                if (!(Math.Abs(point[Differentiator.Derivative(slope, second)]) <= 1e-13 * Math.Abs(point[slope])))
+                    return (first, second);
             }
         }
         return null;

@@ -19,7 +19,8 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
     {
         var (shocks, deterministic) = (declared.Shocks[..declared.StochasticCount], declared.Shocks[declared.StochasticCount..]);
         int observed = Math.Max(1, layout.Observed.Length);
-        fields.AddRange(("fname", new Characters(file.Name)), ("dynare_version", Layout.Version), ("dname", new Characters(file.Name)),
+        fields.AddRange(("fname", new Characters(file.Name)), ("dynare_version", Layout.Version),
+            ("dname", new Characters(file.Name)),
             ("params", Layout.Tracked(declared.Parameters.Length, 1, double.NaN)), ("endo_histval", Numbers.Empty),
             ("exo_histval", Numbers.Empty), ("exo_det_histval", Numbers.Empty));
         Names("exo", shocks, () => []);
@@ -56,10 +57,12 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
     {
         Cells Each(Func<Symbol, string> text) => Cells.Column(own.Concat(added()).Select(text));
         Later($"{prefix}_names", () => Each(symbol => symbol.Name));
-        Later($"{prefix}_names_tex", () => Each(symbol => symbol.Tex ?? symbol.Name.Replace("_", @"\_", StringComparison.Ordinal)));
+        Later($"{prefix}_names_tex",
+            () => Each(symbol => symbol.Tex ?? symbol.Name.Replace("_", @"\_", StringComparison.Ordinal)));
         Later($"{prefix}_names_long", () => Each(symbol => symbol.LongName ?? symbol.Name));
-        Later($"{prefix}_partitions", () => Struct.Of(own.SelectMany(symbol => symbol.Partitions.Keys).Distinct().Order(StringComparer.Ordinal)
-            .Select(key => (key, (Value)Cells.Row(Each(symbol => symbol.Partitions.GetValueOrDefault(key, "")).Items)))));
+        Later($"{prefix}_partitions",
+            () => Struct.Of(own.SelectMany(symbol => symbol.Partitions.Keys).Distinct().Order(StringComparer.Ordinal)
+                .Select(key => (key, (Value)Cells.Row(Each(symbol => symbol.Partitions.GetValueOrDefault(key, "")).Items)))));
     }
 
     private Value Auxiliaries()
@@ -68,12 +71,14 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         [
             ("endo_index", Numbers.Of(index + 1)), ("type", Numbers.Of(type)),
             ("orig_index", original is null ? Numbers.Empty : Numbers.Of(original.Index + 1)),
-            ("orig_lead_lag", original is null || lag is null ? Numbers.Empty : Numbers.Of(lag.Value)), ("orig_expr", new Characters(text)),
+            ("orig_lead_lag", original is null || lag is null ? Numbers.Empty : Numbers.Of(lag.Value)),
+            ("orig_expr", new Characters(text)),
         ];
         // Dynare 6, which brought var(log), gives it the type 4.
         Struct[] all =
         [
-            .. file.Structure.Logarithms.Select(pair => Struct.Of(Describe(pair.Value.Index, 4, pair.Key, 0, $"log({pair.Key.Name})"))),
+            .. file.Structure.Logarithms.Select(pair =>
+                Struct.Of(Describe(pair.Value.Index, 4, pair.Key, 0, $"log({pair.Key.Name})"))),
             .. layout.Auxiliaries.Select(auxiliary => Struct.Of(Describe(auxiliary.Index, (int)auxiliary.Kind, auxiliary.Original,
                 auxiliary.Kind == AuxiliaryKind.ForwardDifference ? null : auxiliary.Lag, TermText.Of(auxiliary.Meaning)))),
         ];
@@ -88,9 +93,11 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         Later("set_auxiliary_variables", () => Numbers.Of(layout.Auxiliaries.Count > 0));
         Later("equations_tags", Tags);
         Later("mapping", Mapping);
-        Later("static_and_dynamic_models_differ", () => Numbers.Of(file.Syntax.Equations.Exists(line => line.Tags.ContainsKey("static"))));
+        Later("static_and_dynamic_models_differ",
+            () => Numbers.Of(file.Syntax.Equations.Exists(line => line.Tags.ContainsKey("static"))));
         Later("has_external_function", () => Numbers.Of(file.Syntax.ExternalFunctions.Count > 0));
-        Later("hessian_eq_zero", () => Numbers.Of(Linearity.HasNoCurvature(layout.Model.Equations.Select(line => line.Residual))));
+        Later("hessian_eq_zero",
+            () => Numbers.Of(Linearity.HasNoCurvature(layout.Model.Equations.Select(line => line.Residual))));
     }
 
     /// <summary>An equation without a name gets that of the variable that stands alone on its left, or else its number.</summary>
@@ -103,8 +110,10 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         {
             var tags = new SortedDictionary<string, string>(equation.Tags, StringComparer.Ordinal);
             if (!tags.ContainsKey("name"))
-                tags["name"] = layout.Written.Equations[i].A.Symbol is { } left && taken.Add(left.Name) ? left.Name : Invariant($"{i + 1}");
-            rows.AddRange(tags.Select(tag => new Value[] { Numbers.Of(i + 1), new Characters(tag.Key), new Characters(tag.Value) }));
+                tags["name"] =
+                    layout.Written.Equations[i].A.Symbol is { } left && taken.Add(left.Name) ? left.Name : Invariant($"{i + 1}");
+            rows.AddRange(
+                tags.Select(tag => new Value[] { Numbers.Of(i + 1), new Characters(tag.Key), new Characters(tag.Value) }));
         }
         return new([rows.Count, 3], [.. Enumerable.Range(0, 3).SelectMany(column => rows.Select(row => row[column]))]);
     }
@@ -115,16 +124,19 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         var uses = layout.Transformed.BeforeLeads.Index()
             .SelectMany(equation => Term.PostOrder([equation.Item]).Select(term => (term.Symbol, equation.Index)).Distinct())
             .ToLookup(use => use.Symbol, use => use.Index);
-        return Struct.Of(file.Syntax.Symbols.All.Where(symbol => symbol.Kind is SymbolKind.Variable or SymbolKind.Shock && uses.Contains(symbol))
+        return Struct.Of(file.Syntax.Symbols.All
+            .Where(symbol => symbol.Kind is SymbolKind.Variable or SymbolKind.Shock && uses.Contains(symbol))
             .Select(symbol => (symbol.Name, (Value)Struct.Of(("eqidx", Places(uses[symbol]))))));
     }
 
     private void Dates()
     {
         int Reach(IEnumerable<Term> equations, int sign, SymbolKind? kind) => Term.PostOrder(equations)
-            .Where(term => term.IsDated && (kind is null || term.Symbol!.Kind == kind)).Select(term => sign * term.Lag).Append(0).Max();
-        foreach (var (name, kind) in new (string, SymbolKind?)[]
-            { ("endo_", SymbolKind.Variable), ("exo_", SymbolKind.Shock), ("exo_det_", SymbolKind.DeterministicShock), ("", null) })
+            .Where(term => term.IsDated && (kind is null || term.Symbol!.Kind == kind))
+            .Select(term => sign * term.Lag).Append(0).Max();
+        (string, SymbolKind?)[] groups =
+            [("endo_", SymbolKind.Variable), ("exo_", SymbolKind.Shock), ("exo_det_", SymbolKind.DeterministicShock), ("", null)];
+        foreach (var (name, kind) in groups)
         {
             Count($"orig_maximum_{name}lag", () => Reach(Original, -1, kind));
             Count($"orig_maximum_{name}lead", () => Reach(Original, 1, kind));
@@ -162,7 +174,8 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
         var places = new double[dates * count];
         for (int date = 0; date < dates; date++)
         {
-            for (int i = 0; i < count; i++) places[date + i * dates] = Ordering.Appears(i, date - Ordering.MaximumLag) ? ++column : 0;
+            for (int i = 0; i < count; i++)
+                places[date + i * dates] = Ordering.Appears(i, date - Ordering.MaximumLag) ? ++column : 0;
         }
         return new([dates, count], places);
     }

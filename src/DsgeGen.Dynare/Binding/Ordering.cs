@@ -18,7 +18,8 @@ internal sealed class Ordering
         {
             if (term.Symbol?.Kind == SymbolKind.Variable) appears[term.Lag + 1][term.Symbol.Index] = true;
         }
-        int[] Class(bool lagged, bool led) => [.. Enumerable.Range(0, count).Where(i => Appears(i, -1) == lagged && Appears(i, 1) == led)];
+        int[] Class(bool lagged, bool led) =>
+            [.. Enumerable.Range(0, count).Where(i => Appears(i, -1) == lagged && Appears(i, 1) == led)];
         (Static, Backward, Mixed, Forward) = (Class(false, false), Class(true, false), Class(true, true), Class(false, true));
         Order = [.. Static, .. Backward, .. Mixed, .. Forward];
         States = [.. Backward, .. Mixed];

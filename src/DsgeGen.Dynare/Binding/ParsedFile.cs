@@ -4,7 +4,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Binding;
 
-/// <summary>A file after what Dynare's preprocessor does: its macros expanded, its statements parsed, its equations bound.</summary>
+/// <summary>
+/// A file after what Dynare's preprocessor does: its macros expanded, its statements parsed, its equations bound.
+/// </summary>
 internal sealed record ParsedFile(SourceFile Main, NearbyFiles Files, ModSyntax Syntax, Structure Structure, Messages Messages)
 {
     /// <summary>M_.fname.</summary>

@@ -13,7 +13,9 @@ internal sealed class MacroEvaluator(Budget budget)
     private readonly Dictionary<string, (IReadOnlyList<string> Parameters, Node Body)> functions = [];
     private readonly Dictionary<string, object> variables = [];
 
-    /// <summary>The arguments and loop indices of the function that is being evaluated. No function that it calls sees them.</summary>
+    /// <summary>
+    /// The arguments and loop indices of the function that is being evaluated. No function that it calls sees them.
+    /// </summary>
     private Dictionary<string, object>? frame;
 
     /// <summary>Every name that was looked up, to tell a misspelt -D from a used one.</summary>
@@ -30,7 +32,8 @@ internal sealed class MacroEvaluator(Budget budget)
     {
         bool IsAsked(string name) => names.Count == 0 || names.Contains(name);
         return variables.Where(pair => IsAsked(pair.Key)).Select(pair => $"{pair.Key} = {Hints.Quote(Print(pair.Value))}")
-            .Concat(functions.Where(pair => IsAsked(pair.Key)).Select(pair => $"{pair.Key}({string.Join(", ", pair.Value.Parameters)})"));
+            .Concat(functions.Where(pair => IsAsked(pair.Key))
+                .Select(pair => $"{pair.Key}({string.Join(", ", pair.Value.Parameters)})"));
     }
 
     public bool IsDefined(string name)

@@ -207,7 +207,8 @@ internal sealed class ModParser
     {
         syntax.Statements.Add(block);
         if (block is ValuesBlock values) Meet(values.Entries.Select(entry => entry.Value));
-        if (block is ShocksBlock shocks) Meet(shocks.Moments.Select(moment => moment.Value).Concat(shocks.Paths.SelectMany(path => path.Values)));
+        if (block is ShocksBlock shocks)
+            Meet(shocks.Moments.Select(moment => moment.Value).Concat(shocks.Paths.SelectMany(path => path.Values)));
     }
 
     private void Meet(IEnumerable<Node> values)

@@ -30,7 +30,8 @@ internal sealed class ModelParser(SentenceReader reader, ModSyntax syntax)
         if (header["balanced_growth_test_tol"] is { } tolerance)
         {
             if (tolerance.Tokens is [{ Kind: TokenKind.Number } number, _]) syntax.GrowthTolerance = number.Number;
-            else reader.Messages.Error(tolerance.At, Ids.Syntax, "This option takes a number. Write balanced_growth_test_tol = 1e-4.");
+            else reader.Messages.Error(tolerance.At, Ids.Syntax,
+                "This option takes a number. Write balanced_growth_test_tol = 1e-4.");
         }
         if (header["differentiate_forward_vars"] is { } option)
             syntax.Differenced = [.. option.Tokens.Where(token => token.Kind == TokenKind.Name).Select(token => token.Text)];

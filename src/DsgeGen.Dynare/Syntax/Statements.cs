@@ -102,11 +102,12 @@ internal sealed class ModSyntax(SymbolTable symbols)
     public bool AsksStochastic { get; set; }
 
     /// <summary>Whether any command takes expectations. Dynare shortens leads otherwise if none does.</summary>
-    public bool IsStochastic => AsksStochastic || Statements.Exists(statement => Keywords.Stochastic.Contains(statement.Head?.Name ?? ""));
+    public bool IsStochastic =>
+        AsksStochastic || Statements.Exists(statement => Keywords.Stochastic.Contains(statement.Head?.Name ?? ""));
 
     /// <summary>Whether any command solves for a perfect-foresight path.</summary>
-    public bool HasPath => Statements.Exists(
-        statement => statement.Head?.Name is "simul" or "perfect_foresight_solver" or "perfect_foresight_with_expectation_errors_solver");
+    public bool HasPath => Statements.Exists(statement => statement.Head?.Name
+        is "simul" or "perfect_foresight_solver" or "perfect_foresight_with_expectation_errors_solver");
 
     public List<Equation> Equations { get; } = [];
 

@@ -50,7 +50,9 @@ internal sealed class SymbolTable(Messages messages)
 {
     private readonly OrderedDictionary<string, Symbol> symbols = [];
 
-    /// <summary>The declared names, and the MATLAB variables and functions that Dynare's statements mention, as they were met.</summary>
+    /// <summary>
+    /// The declared names, and the MATLAB variables and functions that Dynare's statements mention, as they were met.
+    /// </summary>
     private readonly Dictionary<string, int> numbers = [];
 
     public int KnownCount => numbers.Count;

@@ -58,7 +58,8 @@ public class LayoutTests
     [Fact]
     public void AuxiliaryVariablesRestAtWhatTheyStandFor()
     {
-        var layout = LayoutOf($"var y; varexo e; parameters a; model; y = diff(y) + exp(a*y(+2)) + y(-2) + e(-1); end; {Stochastic}");
+        var layout = LayoutOf(
+            $"var y; varexo e; parameters a; model; y = diff(y) + exp(a*y(+2)) + y(-2) + e(-1); end; {Stochastic}");
         double[] values = [2, -1, -1, -1, -1];
         layout.CompleteAuxiliaries(values, [7], [0.5]);
         Assert.Equal([2, 0, Math.Exp(1), 2, 7], values);
@@ -171,7 +172,8 @@ public class LayoutTests
     [InlineData("var(logs) y; model; y = 1; end;", "This option of var is not supported")]
     [InlineData("\n// --+ options: exclude_eqs=a +--\n" + Plain, "The option exclude_eqs is not supported")]
     [InlineData("// --+ options: nostrikt +--\n" + Plain, "Dynare has no option 'nostrikt'. Did you mean 'nostrict'?")]
-    [InlineData("var y; external_function(name=absent); model; y = absent(y/2); end;", "'absent' is not one of Dynare's functions")]
+    [InlineData("var y; external_function(name=absent); model; y = absent(y/2); end;",
+        "'absent' is not one of Dynare's functions")]
     [InlineData(Plain + "shocks; var e = a; end; varobs y; estimated_params; a, 0.5; end; estimation(datafile=d);",
         "'a' is estimated, but this value is computed only once")]
     public void WhatWouldGiveAnotherModelIsRefusedByName(string text, string message) =>
@@ -189,6 +191,7 @@ public class LayoutTests
     public void MacroVariablesAreEchoed()
     {
         var run = Script.Run("@#define n = 2\n@#define f(x) = [n for n in 1:x]\n@#echo f(3)\n@#echomacrovars\n" + Plain);
-        Assert.Equal(["The file says: '[1, 2, 3]'", "The macro variables are: n = '2', f(x)."], run.Messages.Select(message => message.Text));
+        Assert.Equal(["The file says: '[1, 2, 3]'", "The macro variables are: n = '2', f(x)."],
+            run.Messages.Select(message => message.Text));
     }
 }

@@ -53,7 +53,8 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void SimulatedSeriesAreTypedAndSaved()
     {
-        const string Commands = "shocks; var e; periods 1; values 1; end;\nsimul(periods=3);\ndynatype(out) z e;\ndynasave(all);\n";
+        const string Commands =
+            "shocks; var e; periods 1; values 1; end;\nsimul(periods=3);\ndynatype(out) z e;\ndynasave(all);\n";
         Assert.Equal(["z", "0", "1", "0", "0.5", "e", "0", "1", "0", "0"],
             Written(Commands, "out").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
         Assert.Equal([0, 1, 0, 0.5], Script.Run(Model + Commands + "saved = load('all.mat');\nx = saved.z;").At("workspace.x"));

@@ -38,7 +38,8 @@ internal sealed class Differences(Transformation model)
             }
             for (var namesake = operand; reached > date; reached--)
             {
-                var earlier = model.Declare($"AUX_DIFF_LAG_{namesake.Id}", AuxiliaryKind.DifferenceLag, member, variable.Symbol, -1);
+                var earlier =
+                    model.Declare($"AUX_DIFF_LAG_{namesake.Id}", AuxiliaryKind.DifferenceLag, member, variable.Symbol, -1);
                 model.Equate(earlier, table.Shift(variable, -1));
                 namesake = variable = earlier;
             }

@@ -18,16 +18,19 @@ internal sealed class LeadsAndLags(Transformation model, bool isStochastic)
     /// <summary>differentiate_forward_vars: x[+1] is x + a[+1], where a = x - x[-1]. No names stand for all.</summary>
     public void DifferenceLeads(List<string> names) => model.Substitute(term =>
     {
-        if (term is not { Symbol: { Kind: SymbolKind.Variable } symbol, Lag: 1 } || (names.Count > 0 && !names.Contains(symbol.Name)))
+        if (term is not { Symbol: { Kind: SymbolKind.Variable } symbol, Lag: 1 }
+            || (names.Count > 0 && !names.Contains(symbol.Name)))
             return term;
         var change = table.Make("-", table.Name(symbol), table.Name(symbol, -1));
-        var variable = model.Declare($"AUX_DIFF_FWRD_{model.NumberOf(symbol) + 1}", AuxiliaryKind.ForwardDifference, change, symbol);
+        var variable =
+            model.Declare($"AUX_DIFF_FWRD_{model.NumberOf(symbol) + 1}", AuxiliaryKind.ForwardDifference, change, symbol);
         model.Equate(variable, change);
         return table.Make("+", table.Name(symbol), table.Shift(variable, 1));
     });
 
     /// <summary>
-    /// Under uncertainty E(g) = E(a[+1]) for a = g[-1] only if the equation is linear in g, with a coefficient known today. So the
+    /// Under uncertainty E(g) = E(a[+1]) for a = g[-1] only if the equation is linear in g, with a coefficient known today. So
+    /// the
     /// whole nonlinear term is replaced there, and under perfect foresight the variable inside it.
     /// </summary>
     private void ShortenLeads(AuxiliaryKind kind, Func<Term, int> leadOf, int allowed)

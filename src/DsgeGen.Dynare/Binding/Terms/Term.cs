@@ -50,9 +50,12 @@ internal sealed class Term
     /// <summary>The value of a number with or without a sign; otherwise null.</summary>
     public double? Constant => Operation == Number ? Value : Operation == Negate && A.Operation == Number ? -A.Value : null;
 
-    public bool IsDated => Symbol?.Kind is SymbolKind.Variable or SymbolKind.Shock or SymbolKind.DeterministicShock or SymbolKind.Trend;
+    public bool IsDated =>
+        Symbol?.Kind is SymbolKind.Variable or SymbolKind.Shock or SymbolKind.DeterministicShock or SymbolKind.Trend;
 
-    /// <summary>Each term once, operands first. Those that fail <paramref name="enter"/> are left out with all below them.</summary>
+    /// <summary>
+    /// Each term once, operands first. Those that fail <paramref name="enter"/> are left out with all below them.
+    /// </summary>
     public static IEnumerable<Term> PostOrder(IEnumerable<Term> roots, Func<Term, bool>? enter = null)
     {
         var seen = new HashSet<Term>();

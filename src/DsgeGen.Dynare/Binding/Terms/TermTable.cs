@@ -36,7 +36,8 @@ internal sealed class TermTable
         if (value < 0) return Make(Term.Negate, Number(-value));
         text ??= (value + 0.0).ToString("G16", CultureInfo.InvariantCulture);
         var key = (Term.Number, text, 0, 0, 0, 0);
-        return terms.GetValueOrDefault(key) ?? Add(key, new Term(terms.Count, Term.Number, []) { Value = value + 0.0, Text = text });
+        return terms.GetValueOrDefault(key)
+            ?? Add(key, new Term(terms.Count, Term.Number, []) { Value = value + 0.0, Text = text });
     }
 
     /// <param name="symbol">What is named.</param>
@@ -144,14 +145,18 @@ internal sealed class TermTable
 
     /// <summary>x, if the term is x with the operation and the operand applied to it.</summary>
     private static Term? Undone(Term term, string operation, Term operand) =>
-        term.Operation != operation ? null : term.B == operand ? term.A : term.A == operand && operation is "+" or "*" ? term.B : null;
+        term.Operation != operation ? null
+        : term.B == operand ? term.A
+        : term.A == operand && operation is "+" or "*" ? term.B
+        : null;
 
     private Term? Folded(string operation, Term[] operands)
     {
         if (operation is Term.Negate or Term.Equation || !Array.TrueForAll(operands, operand => operand.Constant is not null))
             return null;
         if (operation is Term.Diff or Term.SteadyState) return operation == Term.Diff ? Zero : operands[0];
-        var value = ExpressionBinder.Operate(operation, at, Array.ConvertAll(operands, term => scratch.Constant(term.Constant!.Value)));
+        var value = ExpressionBinder.Operate(operation, at,
+            Array.ConvertAll(operands, term => scratch.Constant(term.Constant!.Value)));
         return Number(new Evaluation(_ => double.NaN)[value]);
     }
 
@@ -164,5 +169,6 @@ internal sealed class TermTable
 
     private Term Add((string, object?, int, int, int, int) key, Term term) => terms.Count < Limits.ModelTerms
         ? terms[key] = term
-        : throw Limits.Exceeded(at, "The number of terms in the model", Limits.ModelTerms, "Make it smaller, or shorten its leads.");
+        : throw Limits.Exceeded(at, "The number of terms in the model",
+            Limits.ModelTerms, "Make it smaller, or shorten its leads.");
 }

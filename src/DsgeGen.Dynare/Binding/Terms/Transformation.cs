@@ -71,7 +71,8 @@ internal sealed class Transformation
     public Term Declare(FormattableString name, AuxiliaryKind kind, Term meaning, Symbol? original = null, int lag = 0)
     {
         if (Auxiliaries.Count == Limits.Symbols)
-            throw Limits.Exceeded(structure.At, "The number of auxiliary variables", Limits.Symbols, "Shorten the leads and lags.");
+            throw Limits.Exceeded(structure.At, "The number of auxiliary variables",
+                Limits.Symbols, "Shorten the leads and lags.");
         var symbol = new Symbol(FormattableString.Invariant(name), SymbolKind.Variable, structure.At)
         {
             Index = DeclaredCount + Auxiliaries.Count,
@@ -112,7 +113,9 @@ internal sealed class Transformation
         }, Descend);
     }
 
-    /// <summary>A nonstationary variable is its stationary part times its deflator. Today's trend is one, or zero in logs.</summary>
+    /// <summary>
+    /// A nonstationary variable is its stationary part times its deflator. Today's trend is one, or zero in logs.
+    /// </summary>
     private void Detrend(OrderedDictionary<Symbol, Term> trends)
     {
         // A deflator may hold a nonstationary variable that was declared before, so the last one goes first.
@@ -122,9 +125,10 @@ internal sealed class Transformation
                 ? Table.Make(variable.TrendIsAdditive ? "+" : "*", term, Table.Shift(deflator, term.Lag))
                 : term);
         }
-        Substitute(term => term is { Symbol: { Kind: SymbolKind.Trend } trend, Lag: not 0 } && trends.TryGetValue(trend, out var growth)
-            ? Grown(trend, growth, term.Lag)
-            : term);
+        Substitute(term =>
+            term is { Symbol: { Kind: SymbolKind.Trend } trend, Lag: not 0 } && trends.TryGetValue(trend, out var growth)
+                ? Grown(trend, growth, term.Lag)
+                : term);
         Term Today(Term _, Term term) =>
             term.Symbol is { Kind: SymbolKind.Trend } trend ? trend.TrendIsAdditive ? Table.Zero : Table.One : term;
         Rewrite((_, term) => term.Operation == Term.SteadyState ? Table.Rewrite([term], Today)[0] : term);

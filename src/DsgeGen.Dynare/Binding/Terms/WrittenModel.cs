@@ -4,7 +4,8 @@ using DsgeGen.Dynare.Syntax;
 namespace DsgeGen.Dynare.Binding;
 
 /// <summary>
-/// The equations as terms, before any auxiliary variable. <see cref="EquationBinder"/> has reported their mistakes, which are NaN here.
+/// The equations as terms, before any auxiliary variable. <see cref="EquationBinder"/> has reported their mistakes, which are NaN
+/// here.
 /// </summary>
 internal sealed class WrittenModel
 {
@@ -21,7 +22,8 @@ internal sealed class WrittenModel
         foreach (var equation in structure.Equations)
         {
             for (; defined < equation.LocalsBefore; defined++) Define(syntax.Symbols.Find(syntax.Locals.GetAt(defined).Key)!);
-            Equations.Add(Table.Make(Term.Equation, Read(equation.Left), equation.Right is null ? Table.Zero : Read(equation.Right)));
+            Equations.Add(
+                Table.Make(Term.Equation, Read(equation.Left), equation.Right is null ? Table.Zero : Read(equation.Right)));
         }
         ReplaceConstants(structure.Equations);
     }
@@ -40,10 +42,13 @@ internal sealed class WrittenModel
     /// <summary>The equations with each model-local variable written out.</summary>
     public Term[] Expanded => field ??= Expand(Equations);
 
-    /// <summary>The model-local variables written out, if any has diff or EXPECTATION. Dynare replaces those first, used or not.</summary>
-    public Term[] LocalsWithOperators() => Term.PostOrder(Locals.Values).Any(term => term.Operation is Term.Diff or Term.Expectation)
-        ? Expand([.. Locals.OrderBy(local => syntax.Symbols.NumberOf(local.Key)).Select(local => local.Value)])
-        : [];
+    /// <summary>
+    /// The model-local variables written out, if any has diff or EXPECTATION. Dynare replaces those first, used or not.
+    /// </summary>
+    public Term[] LocalsWithOperators() =>
+        Term.PostOrder(Locals.Values).Any(term => term.Operation is Term.Diff or Term.Expectation)
+            ? Expand([.. Locals.OrderBy(local => syntax.Symbols.NumberOf(local.Key)).Select(local => local.Value)])
+            : [];
 
     private Term[] Expand(IReadOnlyList<Term> roots) => Table.Rewrite(roots, (_, term) =>
         term.Symbol is not { Kind: SymbolKind.ModelLocal } local ? term
@@ -79,7 +84,8 @@ internal sealed class WrittenModel
         NameNode name => Name(name, 0),
         CallNode call => Call(call),
         UnaryNode unary => unary.Operator == "-" ? Table.Make(Term.Negate, Read(unary.Operand)) : Read(unary.Operand),
-        ChainNode chain => chain.Links.Aggregate(Read(chain.First), (left, link) => Table.Make(link.Operator, left, Read(link.Operand))),
+        ChainNode chain =>
+            chain.Links.Aggregate(Read(chain.First), (left, link) => Table.Make(link.Operator, left, Read(link.Operand))),
         _ => Table.Number(double.NaN),
     };
 
@@ -87,7 +93,8 @@ internal sealed class WrittenModel
     {
         null or { Kind: SymbolKind.Removed } =>
             Table.Number(name.Name.Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity : double.NaN),
-        { Kind: SymbolKind.ModelLocal } local => Define(local) is { } value ? Table.Name(local, 0, value) : Table.Number(double.NaN),
+        { Kind: SymbolKind.ModelLocal } local =>
+            Define(local) is { } value ? Table.Name(local, 0, value) : Table.Number(double.NaN),
         { Kind: SymbolKind.Parameter } parameter => Table.Name(parameter),
         var symbol => Table.Name(symbol, Math.Clamp(lag, -Limits.LeadOrLag, Limits.LeadOrLag)),
     };
@@ -112,7 +119,9 @@ internal sealed class WrittenModel
         Term[] operands = [.. call.Arguments.Select(Read)];
         if (function == Term.Diff && operands is [var ahead] && Math.Max(ahead.VariableLead, ahead.ShockLead) > 0)
             return Table.Make("-", ahead, Table.Shift(Expand(operands)[0], -1));
-        bool fits = function is Term.Diff or Term.SteadyState ? operands.Length == 1 : ExpressionBinder.Takes(function, operands.Length);
+        bool fits = function is Term.Diff or Term.SteadyState
+            ? operands.Length == 1
+            : ExpressionBinder.Takes(function, operands.Length);
         return fits ? Table.Make(function == "ln" ? "log" : function, operands) : Table.Number(double.NaN);
     }
 }

@@ -50,8 +50,9 @@ internal sealed class LatexEquations(Session session, Command command)
         LatexFiles.WriteEquations(session, "original",
         [
             .. written.Locals.Select(local =>
-                $"\\begin{{dmath*}}\n{symbols[local.Key.Name]} = {string.Concat(printer.Terms(binder.Bind(local.Value)))}\n\\end{{dmath*}}"),
-            .. written.Equations.Select((equation, row) => Tags(row) + Display(printer, binder.Bind(equation.A), binder.Bind(equation.B))),
+                Display(printer, binder.Bind(written.Table.Name(local.Key, 0, local.Value)), binder.Bind(local.Value), "dmath*")),
+            .. written.Equations.Select((equation, row) =>
+                Tags(row) + Display(printer, binder.Bind(equation.A), binder.Bind(equation.B))),
         ]);
     }
 
@@ -59,11 +60,13 @@ internal sealed class LatexEquations(Session session, Command command)
     {
         var model = structure.Model;
         var printer = new LatexPrinter(symbol => Plain(model, symbol));
-        LatexFiles.WriteEquations(session, "steady_state", model.SteadyState.Select(step => Display(printer, step.Target, step.Value)));
+        LatexFiles.WriteEquations(session, "steady_state",
+            model.SteadyState.Select(step => Display(printer, step.Target, step.Value)));
     }
 
-    private static string Display(LatexPrinter printer, Expr left, Expr right) =>
-        $"\\begin{{dmath}}\n{string.Concat(printer.Terms(left))} = {string.Concat(printer.Terms(right))}\n\\end{{dmath}}";
+    private static string Display(LatexPrinter printer, Expr left, Expr right, string environment = "dmath") =>
+        $"\\begin{{{environment}}}\n{string.Concat(printer.Terms(left))} = {string.Concat(printer.Terms(right))}\n"
+        + $"\\end{{{environment}}}";
 
     private string Plain(SymbolicModel model, Expr symbol) => $"{{{symbols[model.NameOf(symbol)]}}}";
 
@@ -76,7 +79,8 @@ internal sealed class LatexEquations(Session session, Command command)
 
     private string Tags(int row)
     {
-        if (!command.Has("write_equation_tags") || structure.Equations.ElementAtOrDefault(row) is not { Tags.Count: > 0 } equation)
+        if (!command.Has("write_equation_tags")
+            || structure.Equations.ElementAtOrDefault(row) is not { Tags.Count: > 0 } equation)
             return "";
         string tags = string.Join(", ", equation.Tags.Select(tag => tag.Value == "" ? tag.Key : $"{tag.Key} = {tag.Value}"));
         return $"\\noindent {Latex.Escape($"[{tags}]")}\n";

@@ -17,8 +17,10 @@ internal static class LatexTables
             names.Select(name => new[] { $@"\texttt{{{Latex.Escape(name.Name)}}}", $"${symbols[name.Name]}$", Described(name) }));
         LatexFiles.WritePart(session, $"{session.File.Name}_latex_definitions",
         [
-            .. Of("Endogenous variables", declared.Variables), .. Of("Exogenous variables", declared.Shocks[..declared.StochasticCount]),
-            .. Of("Deterministic exogenous variables", declared.Shocks[declared.StochasticCount..]), .. Of("Parameters", declared.Parameters),
+            .. Of("Endogenous variables", declared.Variables),
+            .. Of("Exogenous variables", declared.Shocks[..declared.StochasticCount]),
+            .. Of("Deterministic exogenous variables", declared.Shocks[declared.StochasticCount..]),
+            .. Of("Parameters", declared.Parameters),
         ]);
     }
 
@@ -49,7 +51,8 @@ internal static class LatexTables
         }
         if (rows.Count == 0)
         {
-            session.Messages.Note(session.At, "No table of priors is written, since estimated_params has given none above this line.");
+            session.Messages.Note(session.At,
+                "No table of priors is written, since estimated_params has given none above this line.");
             return;
         }
         LatexFiles.WritePart(session, $"{session.File.Name}_priors_table", Table("Priors", "llrrrrrrr",
@@ -64,7 +67,7 @@ internal static class LatexTables
         double.PositiveInfinity => @"$\infty$",
         double.NegativeInfinity => @"$-\infty$",
         _ => value.ToString("G5", CultureInfo.InvariantCulture).Split('E') is var parts && parts is [var digits, var exponent]
-            ? $@"${digits} \cdot 10^{{{int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)}}}$"
+            ? FormattableString.Invariant($@"${digits} \cdot 10^{{{int.Parse(exponent, CultureInfo.InvariantCulture)}}}$")
             : $"${parts[0]}$",
     };
 

@@ -31,7 +31,8 @@ internal static class SeriesFiles
 
     private static string FileName(Command command) => command.Options is [var only]
         ? only.Text
-        : throw new SourceError(command.At, Ids.Syntax, $"{command.Name} needs the name of one file. Write {command.Name}(results).");
+        : throw new SourceError(command.At, Ids.Syntax,
+            $"{command.Name} needs the name of one file. Write {command.Name}(results).");
 
     /// <summary>A variable is a row and a shock a column, as in oo_.</summary>
     private static List<(string Name, Numbers Series)> Series(Session session, Command command)
@@ -49,6 +50,7 @@ internal static class SeriesFiles
         var listed = command.Names.Select(name => session.Symbols.Find(name.Name) is { Kind: SymbolKind.Shock } shock
             ? shock
             : session.Symbols.Get(name, SymbolKind.Variable, "only variables and shocks have simulated series"));
-        return [.. (command.Names.Count > 0 ? listed.Distinct() : session.Declared.Variables).Select(symbol => (symbol.Name, Of(symbol)))];
+        return [.. (command.Names.Count > 0 ? listed.Distinct() : session.Declared.Variables)
+            .Select(symbol => (symbol.Name, Of(symbol)))];
     }
 }
