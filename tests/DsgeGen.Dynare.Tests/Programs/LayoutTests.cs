@@ -120,8 +120,9 @@ public class LayoutTests
     public void UnderPerfectForesightANonlinearTermIsLinearisedWithAWarning()
     {
         string text = Linear("y = x*x(+1)", "shocks; var e; periods 1; values 1; end;" + Path);
-        Assert.Contains("linearisation at the steady state", Warning(text));
-        Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0.5, 0.25, 0], Script.Run(text).At("oo_.endo_simul"));
+        var run = Script.Run(text);
+        Assert.Contains(run.Messages, message => message.Text.Contains("linearisation at the steady state"));
+        Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0.5, 0.25, 0], run.At("oo_.endo_simul"));
     }
 
     [Theory]

@@ -49,7 +49,7 @@ internal static class LatexFiles
     private static string[] Document(string[] parts) =>
     [
         Preamble,
-        .. parts.Select(path => path.AsSpan().ContainsAny(@"\{}%#^~$&") || path.Any(char.IsControl)
+        .. parts.Select(path => path.Any(c => char.IsControl(c) || @"\{}%#^~$&".Contains(c))
             ? $@"TeX cannot include {Latex.Escape(path)} under this name.\par"
             : $@"\input{{{path}}}\clearpage"),
         @"\end{document}",
