@@ -2,10 +2,13 @@ using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Matlab;
 
-/// <summary>A function that MATLAB code can call. It gives at least the results asked for, or throws <see cref="NoValue"/>.</summary>
+/// <summary>A function for MATLAB code. It gives at least the results asked for, or throws <see cref="NoValue"/>.</summary>
 internal delegate Value[] Builtin(Call call);
 
-/// <summary>One call of a function. No argument is <see cref="Unknown"/>, though a field, cell or element of one may be.</summary>
+/// <summary>
+/// One call of a function. No argument is <see cref="Unknown"/> unless <see cref="Callee.TakesUnknowns"/>, though a field,
+/// cell or element of one may be.
+/// </summary>
 /// <param name="Matlab">The interpreter.</param>
 /// <param name="Name">The function.</param>
 /// <param name="Arguments">The arguments.</param>

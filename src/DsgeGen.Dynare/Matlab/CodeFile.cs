@@ -20,7 +20,8 @@ internal sealed class UserFunction(FunctionHeader header, List<Statement> body, 
     private static IEnumerable<string> WordsOf(Statement statement) => statement switch
     {
         MatlabStatement simple => simple.Words,
-        MatlabKeyword head => (head.Value?.Descendants() ?? []).OfType<NameNode>().Select(n => n.Name).Append(head.Variable ?? ""),
+        MatlabKeyword head =>
+            (head.Value?.Descendants() ?? []).OfType<NameNode>().Select(n => n.Name).Append(head.Variable ?? ""),
         MatlabBlock block when block.Clauses[0].Head.Keyword != "function" =>
             block.Clauses.SelectMany(clause => clause.Body.Prepend(clause.Head)).SelectMany(WordsOf),
         _ => [],

@@ -19,7 +19,7 @@ internal interface IHost
     /// <summary>One of Dynare's functions, such as set_param_value, or null.</summary>
     Builtin? Function(string name);
 
-    /// <summary>Whether a call of this function of Dynare's can change what later commands compute, and so is never skipped.</summary>
+    /// <summary>Whether this function of Dynare's can change what later commands compute, and so is never skipped.</summary>
     bool ChangesResults(string function);
 
     /// <summary>Whether anything reads what is written.</summary>

@@ -41,7 +41,8 @@ internal sealed partial class Interpreter
         }
         if (!assignment.Prints || !host.Listens) return;
         foreach (var shown in assignment.Targets)
-            if (Steps(shown).Root is { } root && Current.Peek(root.Name) is { } variable) Show(root.Name, variable.Value, root.At);
+            if (Steps(shown).Root is { } root && Current.Peek(root.Name) is { } variable)
+                Show(root.Name, variable.Value, root.At);
     }
 
     private static NoValue TooFew(MatlabAssignment assignment) =>
@@ -136,8 +137,9 @@ internal sealed partial class Interpreter
     }
 
     /// <summary>An array that an assignment creates has the class of its value.</summary>
-    private static Value EmptyFor(Value? value) =>
-        value is Numbers { IsLogical: true } or Characters { IsString: false } ? Elements.Gather(value, [0, 0], []) : Numbers.Empty;
+    private static Value EmptyFor(Value? value) => value is Numbers { IsLogical: true } or Characters { IsString: false }
+        ? Elements.Gather(value, [0, 0], [])
+        : Numbers.Empty;
 
     private Struct ChangedField(Value? old, Change change, int depth, Site site)
     {
@@ -166,7 +168,8 @@ internal sealed partial class Interpreter
         for (int d = 0; d < indices.Length; d++)
         {
             if (indices[d] is Numbers { IsRealScalar: true, IsLogical: false }) continue;
-            indices[d] = Indexing.Positions(indices[d], Math.Max(1, Indexing.End(old.Size, d, indices.Length)), site) is [var only]
+            int length = Math.Max(1, Indexing.End(old.Size, d, indices.Length));
+            indices[d] = Indexing.Positions(indices[d], length, site) is [var only]
                 ? Numbers.Of(only + 1)
                 : throw site.Error("The left side picks none or several elements, and takes one value. Correct the index.");
         }
@@ -191,7 +194,7 @@ internal sealed partial class Interpreter
     private Value Tracked(Change change, Value? old)
     {
         if (change.Value is not Numbers { Origins: null } numbers) return change.Value!;
-        if (old is not Numbers { Origins: not null } && Sources.IsEmpty || numbers.Count > MostTracked) return numbers;
+        if ((old is not Numbers { Origins: not null } && Sources.IsEmpty) || numbers.Count > MostTracked) return numbers;
         change.KeepsSources = true;
         var origins = new Origin?[numbers.Count];
         Array.Fill(origins, new Origin(change.Steps[0].At, null, Sources));

@@ -5,8 +5,9 @@ namespace DsgeGen.Dynare.Matlab;
 
 internal sealed partial class Interpreter
 {
-    private static readonly HashSet<string> DynareFunctions = Keywords.Words("exp log ln log10 sqrt cbrt abs sign sin cos tan asin "
-        + "acos atan sinh cosh tanh asinh acosh atanh max min normcdf normpdf erf erfc inf nan");
+    private static readonly HashSet<string> DynareFunctions = Keywords.Words(
+        "exp log ln log10 sqrt cbrt abs sign sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh "
+        + "max min normcdf normpdf erf erfc inf nan");
 
     private readonly Dictionary<string, Callee?> callees = [];
 
@@ -89,10 +90,12 @@ internal sealed partial class Interpreter
         {
             name = lower == "ln" ? "log" : lower;
             if (name is "inf" or "nan" && nodes is null) return Numbers.Of(name == "inf" ? double.PositiveInfinity : double.NaN);
-            if (nodes is not null && ScalarFunctions.Find(name, nodes.Count) is { } scalar) return CallScalar(name, scalar, nodes, at);
+            if (nodes is not null && ScalarFunctions.Find(name, nodes.Count) is { } scalar)
+                return CallScalar(name, scalar, nodes, at);
         }
         // Code that was not run may have defined pi or gamma, but hardly a name that is called with arguments.
-        if (nodes is null && results > 0 && Current.Clouded is { } cloud && name is not ("inf" or "Inf" or "NaN" or "true" or "false"))
+        if (nodes is null && results > 0 && Current.Clouded is { } cloud
+            && name is not ("inf" or "Inf" or "NaN" or "true" or "false"))
             throw new NoValue(cloud);
         var callee = Resolve(name, at) ?? throw Undefined(name, nodes is not null, at);
         var arguments = nodes is null ? []
@@ -188,8 +191,8 @@ internal sealed partial class Interpreter
     private NoValue Undefined(string name, bool isCall, Place at)
     {
         string root = name.Split('.')[0];
-        if (isCall || NeverRun.Contains(name) || NeverRun.IsWithoutArguments(root))
-            return Current.Clouded is { } cloud && !NeverRun.Contains(name) ? new NoValue(cloud) : NoValue.NotRun(at, Hints.Quote(name));
+        if (Current.Clouded is { } cloud && !NeverRun.Contains(name)) return new NoValue(cloud);
+        if (isCall || NeverRun.Contains(name) || NeverRun.IsWithoutArguments(root)) return NoValue.NotRun(at, Hints.Quote(name));
         string hint = Hints.Nearest(root, Current.Names.Concat(Current.SharedNames));
         Budget.Spend(10L * Current.Names.Count(), at);
         return new NoValue(new Cause(at, Ids.Undeclared,

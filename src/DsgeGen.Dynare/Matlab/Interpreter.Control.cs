@@ -18,6 +18,10 @@ internal sealed partial class Interpreter
         {
             return RunBody(statements, at);
         }
+        catch (NoValue failure)
+        {
+            throw new SourceError(failure.Cause.Placed(at).At, failure.Cause.Id, failure.Cause.Text);
+        }
         finally
         {
             ShareGlobals();
@@ -58,7 +62,8 @@ internal sealed partial class Interpreter
         // After a word that is no command and no script, this most likely closes a block whose keyword is misspelt.
         if (Base.Clouded is not null && !messages.HasErrors)
             throw new SourceError(word.At, Ids.Syntax,
-                $"This '{word.Keyword}' belongs to no block. Remove it, or check the spelling of the keyword that opens the block.");
+                $"This '{word.Keyword}' belongs to no block. "
+                + "Remove it, or check the spelling of the keyword that opens the block.");
         messages.Warn(word.At, $"This '{word.Keyword}' belongs to no MATLAB block, and is ignored. Remove it.");
         return Flow.Next;
     }

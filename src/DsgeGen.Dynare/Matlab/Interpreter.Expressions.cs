@@ -144,7 +144,8 @@ internal sealed partial class Interpreter
         if (Current != Base || indices.Length == 0 || Globals.GetValueOrDefault("M_") is not Struct model) return;
         if (model["param_names"] is not Cells names || names.Count != parameters.Count || model["params"] != parameters) return;
         foreach (int position in Indexing.Select(parameters.Size, indices, site).Positions)
-            if (names.Items[position] is Characters name && host.Declared(name.Text, site.At) is { } read) AddSources(read.Sources);
+            if (names.Items[position] is Characters name && host.Declared(name.Text, site.At) is { } read)
+                AddSources(read.Sources);
     }
 
     private Value[] Indices(Value array, IReadOnlyList<Node> nodes)
@@ -173,7 +174,8 @@ internal sealed partial class Interpreter
     {
         var indices = Indices(target, nodes);
         if (target is Characters { IsString: true } text) target = Cells.Row(new Characters(text.Text));
-        if (target is not Cells cells) throw site.Error($"Braces pick from a cell array, not a {target.ClassName}. Use round brackets.");
+        if (target is not Cells cells)
+            throw site.Error($"Braces pick from a cell array, not a {target.ClassName}. Use round brackets.");
         if (indices.Length == 0) indices = [Indexing.Colon];
         if (Indexing.Single(cells.Size, indices) is >= 0 and var only)
             return cells.IsStrings && cells.Items[only] is Characters item ? new Characters(item.Text) : cells.Items[only];

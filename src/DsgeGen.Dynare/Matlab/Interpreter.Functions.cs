@@ -107,7 +107,8 @@ internal sealed partial class Interpreter
         Budget.Spend(10 + code.Length / ElementsPerStep, at);
         if (texts.TryGetValue((code, at), out var statements)) return statements;
         Budget.Spend(100 + 10L * code.Length, at);
-        if (code.Length > Limits.FileBytes / 16) throw Limits.Exceeded(at, "The text to evaluate", Limits.FileBytes / 16, "Shorten it.");
+        if (code.Length > Limits.EvaluatedCharacters)
+            throw Limits.Exceeded(at, "The text to evaluate", Limits.EvaluatedCharacters, "Shorten it.");
         if (texts.Count > 1_000) texts.Clear();
         var text = new MappedText.Builder();
         text.Substitute(code, at);
@@ -119,7 +120,8 @@ internal sealed partial class Interpreter
         using var level = recursion.Enter(at);
         var header = function.Header;
         Budget.Spend(20, at);
-        if (results > header.Results.Count && header.Results is not [.., "varargout"]) throw TooManyResults($"'{header.Name}'", at);
+        if (results > header.Results.Count && header.Results is not [.., "varargout"])
+            throw TooManyResults($"'{header.Name}'", at);
         var variables = new Workspace(Globals);
         var parent = function.Parent is null ? null : ParentOf(function, at);
         string[] shared = parent is null ? []
@@ -128,7 +130,11 @@ internal sealed partial class Interpreter
         Bind(variables, header.Arguments, arguments, at);
         var frame = new Frame(variables)
         {
-            Caller = Frame, File = function.File, Function = function, Arguments = arguments.Length, Results = results,
+            Caller = Frame,
+            File = function.File,
+            Function = function,
+            Arguments = arguments.Length,
+            Results = results,
         };
         var (doubt, jump) = (Doubt, doubtfulJump);
         doubtfulJump = null;

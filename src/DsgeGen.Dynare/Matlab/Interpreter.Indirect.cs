@@ -14,11 +14,15 @@ internal sealed partial class Interpreter
         switch (name, arguments)
         {
             case ("eval" or "evalc", [var code, ..]):
-                SpoilText(name, code, at, cause);
+                SpoilCode(name, Outline(code), at, cause);
                 break;
             case ("evalin", [var where, var code, ..]) when FrameNamed(KnownText(where)) is { } frame:
                 string outline = Outline(code);
-                Within(frame, () => SpoilCode(name, outline, at, cause));
+                Within(frame, () =>
+                {
+                    SpoilCode(name, outline, at, cause);
+                    return Flow.Next;
+                });
                 break;
             case ("assignin", [var where, var variable, _]) when FrameNamed(KnownText(where)) is { } frame:
                 if (KnownText(variable) is { } known) Assign(frame.Variables, known, new Unknown(cause), at);
@@ -42,6 +46,9 @@ internal sealed partial class Interpreter
             case ("eval" or "evalc" or "evalin" or "assignin" or "run", _):
                 SpoilAll(name, at, cause);
                 break;
+            case ("copyfile" or "movefile" or "rename", _):
+                messages.Warn(at, $"'{name}' is not run, so files are read as they were before it.");
+                break;
             case ("cd" or "chdir", not []):
                 messages.Warn(at, "This change of folder is not followed, so files are still read from the folder before it.");
                 break;
@@ -63,15 +70,13 @@ internal sealed partial class Interpreter
         Endanger(name, at);
     }
 
-    private void SpoilText(string name, Node code, Place at, Cause cause) => SpoilCode(name, Outline(code), at, cause);
-
     /// <summary>Reads the outline of a text as code, in which a blank is taken for part of a name or for a number.</summary>
-    private bool SpoilCode(string name, string outline, Place at, Cause cause)
+    private void SpoilCode(string name, string outline, Place at, Cause cause)
     {
         if (!outline.Contains(Blank, StringComparison.Ordinal))
         {
             Once(outline, cause, () => RunBody(Parsed(outline, at), at));
-            return true;
+            return;
         }
         foreach (var statement in Parsed(outline, at))
         {
@@ -94,7 +99,6 @@ internal sealed partial class Interpreter
                 SpoilAll(name, at, cause);
             }
         }
-        return true;
     }
 
     private void SpoilOutlined(Node target, Place at, Cause cause)

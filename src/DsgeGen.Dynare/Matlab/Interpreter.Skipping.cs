@@ -43,7 +43,7 @@ internal sealed partial class Interpreter
             return true;
         }
         // What is looked at within a try block is tested for being there.
-        if (tries > 0 && call.Expression is not CallNode && !NeverRun.Contains(name) && FindsNoScript(name, call.At)) return false;
+        if (tries > 0 && call.Expression is not CallNode && !NeverRun.Contains(name) && Current.Clouded is null) return false;
         var cause = Cause.NotRun(call.At, Hints.Quote(name));
         if (!NeverRun.IsOutput(name)) mayHaveFailed = cause;
         if (!NeverRun.Contains(name) && !NeverRun.WritesGlobals(name) && (arguments.Count > 0 || name.Contains('.')))
@@ -55,8 +55,6 @@ internal sealed partial class Interpreter
         return true;
     }
 
-    private bool FindsNoScript(string name, Place at) => Current.Clouded is null && FindFile(name, at) is null;
-
     private void Skip(MatlabStatement statement, Cause cause)
     {
         Budget.Spend(20 + 4L * statement.Words.Count, statement.At);
@@ -66,7 +64,10 @@ internal sealed partial class Interpreter
         if (isBare && name is "global" or "persistent")
         {
             foreach (string word in statement.Words.Skip(1))
-                if (name == "global") Current.DeclareGlobal(word); else if (Frame.Function is not null) DeclarePersistent(word, statement.At);
+            {
+                if (name == "global") Current.DeclareGlobal(word);
+                else if (Frame.Function is not null) DeclarePersistent(word, statement.At);
+            }
             return;
         }
         if (followed is null) Skipped.Add(statement.At);
@@ -85,7 +86,8 @@ internal sealed partial class Interpreter
 
     private void MayBeScript(string name, Place at)
     {
-        if (NeverRun.Contains(name) || NeverRun.IsWithoutArguments(name) || NeverRun.WritesGlobals(name) || name.Contains('.')) return;
+        if (NeverRun.Contains(name) || NeverRun.IsWithoutArguments(name) || NeverRun.WritesGlobals(name) || name.Contains('.'))
+            return;
         string hint = Hints.Nearest(name, Keywords.Blocks.Concat(Keywords.Commands).Concat(Current.Names));
         Budget.Spend(5_000, at);
         string text = $"'{name}' may be a script that sets MATLAB variables, but "
@@ -94,7 +96,7 @@ internal sealed partial class Interpreter
         Current.Cloud(new Cause(at, Ids.Unsupported, text));
     }
 
-    /// <summary>A .mat file can hold any name, unless the statement lists some. M_ and oo_ are among those that it may hold.</summary>
+    /// <summary>A .mat file can hold any name, unless the statement lists some.</summary>
     private void SkipLoad(IReadOnlyList<Node> arguments, Cause cause)
     {
         string?[] words = [.. arguments.Select(KnownText)];
@@ -108,10 +110,10 @@ internal sealed partial class Interpreter
         if (names.Length > 0) return;
         Current.Cloud(cause);
         if (Current.IsGlobal("M_") || Current.IsGlobal("oo_"))
-            messages.Warn(cause.At, "A file is not loaded because of this. If it holds M_, oo_ or options_, the results lack them.");
+            messages.Warn(cause.At, "This keeps a file from being loaded, so any M_, oo_ or options_ in it is not used.");
     }
 
-    /// <summary>A variable that may be gone keeps its value: MATLAB would stop at reading it if it were. Only exist could tell.</summary>
+    /// <summary>A variable that may be gone is unknown, since exist could tell.</summary>
     private void SkipClear(IReadOnlyList<Node> arguments, Cause cause)
     {
         foreach (string name in arguments.Select(KnownText).OfType<string>())

@@ -39,7 +39,7 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
     /// <summary>The statements that were passed over.</summary>
     public HashSet<Place> Skipped { get; } = [];
 
-    /// <summary>Where code last assigned each of the file's or the global variables, by its path, such as "options_.irf".</summary>
+    /// <summary>Where code last assigned the file's and the global variables, by paths such as "options_.irf".</summary>
     public Dictionary<string, Place> Assigned { get; } = [];
 
     /// <summary>The parameters that the present statement has read so far.</summary>

@@ -20,6 +20,7 @@ internal static class Limits
     public const int InterpreterSteps = 150_000_000;
     public const int ArrayElements = 25_000_000;
     public const int LiveElements = 100_000_000;
+    public const int EvaluatedCharacters = 1 << 20;
     public const int Recursion = 256;
     public const int ValueDepth = 50;
     public const int Dimensions = 32;

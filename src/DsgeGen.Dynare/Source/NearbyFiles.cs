@@ -51,7 +51,8 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
     public bool AddToPath(string name, Place at)
     {
         // We stand in for Dynare's own functions, so its folder is never searched.
-        if (FullPath(name) is not { } full || !Directory.Exists(full) || File.Exists(Path.Combine(full, "dynare.m"))) return false;
+        if (FullPath(name) is not { } full || !Directory.Exists(full) || File.Exists(Path.Combine(full, "dynare.m")))
+            return false;
         searched.Remove(full);
         if (searched.Count >= Limits.PathFolders)
             throw Limits.Exceeded(at, "The number of folders on MATLAB's path", Limits.PathFolders, "Add fewer.");
@@ -71,7 +72,8 @@ internal sealed class NearbyFiles(string? folder, IEnumerable<string> includeFol
             AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
         };
         return Directory.EnumerateDirectories(full, "*", options).Take(Limits.PathFolders)
-            .Where(path => Path.GetRelativePath(full, path).IndexOfAny(['+', '@']) < 0).Order(StringComparer.Ordinal).Prepend(full);
+            .Where(path => Path.GetRelativePath(full, path).IndexOfAny(['+', '@']) < 0)
+            .Order(StringComparer.Ordinal).Prepend(full);
     }
 
     /// <summary>A relative folder need not exist, since mkdir is not run. False for any other that does not.</summary>

@@ -125,7 +125,8 @@ internal sealed class Lexer(MappedText source)
         return Take(char.IsSurrogatePair(c, At(Position + 1)) ? 2 : 1, TokenKind.Invalid);
     }
 
-    private static bool EndsOperand(char c) => char.IsAsciiLetterOrDigit(c) || c is '_' or ')' or ']' or '}' or '\'' or '"' or '.';
+    private static bool EndsOperand(char c) =>
+        char.IsAsciiLetterOrDigit(c) || c is '_' or ')' or ']' or '}' or '\'' or '"' or '.';
 
     private (TokenKind, string?) Take(int length, TokenKind kind)
     {

@@ -65,7 +65,8 @@ internal sealed record HandleNode(Place At, string Name) : Node(At);
 internal sealed record LambdaNode(Place At, IReadOnlyList<string> Parameters, Node Body, string Text) : Node(At)
 {
     /// <summary>The names in the body that are not parameters.</summary>
-    public string[] FreeNames => field ??= [.. Body.Descendants().OfType<NameNode>().Select(name => name.Name).Except(Parameters)];
+    public string[] FreeNames =>
+        field ??= [.. Body.Descendants().OfType<NameNode>().Select(name => name.Name).Except(Parameters)];
 }
 
 /// <summary>A sign, a negation, a transposition or a macro's cast.</summary>

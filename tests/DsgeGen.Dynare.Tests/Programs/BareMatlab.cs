@@ -44,7 +44,9 @@ internal sealed class BareMatlab : IHost
         Characters text => [text.Text],
         Cells cells => cells.Items.Select(Describe),
         Numbers numbers => numbers.Raw.Concat(numbers.Imaginary ?? []).Select((number, i) =>
-            numbers.Origins?[i % numbers.Count]?.Cause is null ? (number + 0.0).ToString("g10", CultureInfo.InvariantCulture) : "?"),
+            numbers.Origins?[i % numbers.Count]?.Cause is null
+                ? (number + 0.0).ToString("g10", CultureInfo.InvariantCulture)
+                : "?"),
         _ => Elements.Structs(value).Items.SelectMany(item => item.Fields.Select(name => $"{name}:{Describe(item[name])}")),
     };
 }

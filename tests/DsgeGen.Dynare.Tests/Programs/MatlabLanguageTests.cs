@@ -26,7 +26,8 @@ public class MatlabLanguageTests
     [Theory]
     [InlineData("x = f(3);", "function y = f(a)\ny = g(a) + 1;\nfunction y = g(a)\nif a > 0\ny = 2 * a;\nend", "7")]
     [InlineData("x = f(5);", "function y = f(n)\ny = 1;\nif n < 2, return; end\ny = n * f(n - 1);\nend", "120")]
-    [InlineData("[a, x] = f(7, 8, 9);", "function varargout = f(~, varargin)\nvarargout = {0, nargin + nargout + varargin{2}};", "14")]
+    [InlineData("[a, x] = f(7, 8, 9);",
+        "function varargout = f(~, varargin)\nvarargout = {0, nargin + nargout + varargin{2}};", "14")]
     [InlineData("f(); f; x = f;", "function y = f\npersistent n\nif isempty(n), n = 0; end\nn = n + 1; y = n;", "3")]
     [InlineData("global x\nx = 1; f(2);", "function f(a)\nglobal x\nx = x + a;", "3")]
     [InlineData("a = 4; f;", "function f\nassignin('caller', 'x', evalin('base', 'a') + 1);", "5")]
@@ -60,5 +61,6 @@ public class MatlabLanguageTests
     [InlineData("s.y = [0; 0]; for t = 2:1e5, s.y(:, t) = s.y(:, t - 1) + 1; end, x = s.y(end);", "99999")]
     [InlineData("c = {0, 0}; for t = 2:1e5, c{2}(t) = c{2}(t - 1) + 1; end, x = c{2}(end);", "99999")]
     [InlineData("for k = 1:Inf, x = k; if k == 3, break; end, end", "3")]
-    public void LongLoopsFitTheLimits(string code, string expected) => Assert.Equal($"double 1x1({expected})", BareMatlab.X(code));
+    public void LongLoopsFitTheLimits(string code, string expected) =>
+        Assert.Equal($"double 1x1({expected})", BareMatlab.X(code));
 }

@@ -27,7 +27,8 @@ public class MatlabSkippingTests
     [InlineData("x = 0; eval([lacking(1) ' = 1;']);", "?")]
     [InlineData("f = @(a, b) a; x = f(1, lacking(1));", "double 1x1(1)")]
     [InlineData("x = system('ls');", "?")]
-    public void AnUnknownValueSpoilsWhatItReachesAndNoMore(string code, string expected) => Assert.Equal(expected, BareMatlab.X(code));
+    public void AnUnknownValueSpoilsWhatItReachesAndNoMore(string code, string expected) =>
+        Assert.Equal(expected, BareMatlab.X(code));
 
     [Theory]
     [InlineData("set_param_value('b', lacking(1));", "", "'lacking'")]
@@ -35,6 +36,7 @@ public class MatlabSkippingTests
     [InlineData("M_.params(2) = lacking(1);", "", "'lacking'")]
     [InlineData("if lacking(1), set_param_value('b', 2); end", "", "'lacking'")]
     [InlineData("if lacking(1)\nb = 2;\nend", "", "'lacking'")]
+    [InlineData("M_ = lacking(1); if lacking(1), set_param_value('b', 2); end", "", "'lacking'")]
     [InlineData("if lacking(1), return; end", "", "'lacking'")]
     [InlineData("eval(lacking(1));", "", "can change the model")]
     [InlineData("eval(['M_.params(2) = ' lacking(1)]);", "", "'lacking'")]
@@ -64,6 +66,7 @@ public class MatlabSkippingTests
     [InlineData("z = oo_.steady_state(5);", "MATLAB would stop here")]
     [InlineData("eval(lacking(1));", "This call of 'eval' is not run")]
     [InlineData("cd(lacking(1));", "change of folder is not followed")]
+    [InlineData("copyfile('a.mat', 'b.mat');", "'copyfile' is not run")]
     [InlineData("warning('a is %g', a)", "The file warns: 'a is 0.5'")]
     [InlineData("exit\noo_.steady_state = 0;", null)]
     public void CodeAfterTheLastCommandLeavesItsResults(string code, string warning)

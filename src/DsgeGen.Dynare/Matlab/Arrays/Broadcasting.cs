@@ -46,7 +46,7 @@ internal static class Broadcasting
         return size;
     }
 
-    /// <summary>For each element of the whole, its position in a part. Null if the part is a scalar or as large as the whole.</summary>
+    /// <summary>For each element of the whole, its position in a part. Null for a scalar, or a part of the same size.</summary>
     public static int[]? Stretch(int[] part, int[] whole)
     {
         int count = Value.CountOf(whole);

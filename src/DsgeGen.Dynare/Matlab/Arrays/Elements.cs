@@ -20,7 +20,7 @@ internal static class Elements
     public static StructArray? Structs(Value value) =>
         value is Struct one ? new StructArray([1, 1], one.Fields, [one]) : value as StructArray;
 
-    /// <summary>A new array of the elements at these positions, counted from zero. At -1 it has a zero or an empty element.</summary>
+    /// <summary>A new array of the elements at these positions, counted from zero. -1 gives a zero or an empty one.</summary>
     public static Value Gather(Value source, int[] size, int[] positions) => source switch
     {
         Numbers numbers => Tidy(size, Take(numbers.Buffer, positions, 0), Take(numbers.Imaginary, positions, 0),
@@ -35,7 +35,8 @@ internal static class Elements
     };
 
     /// <summary>Without imaginary parts that are all zero, as in MATLAB.</summary>
-    public static Numbers Tidy(int[] size, double[] real, double[]? imaginary, Origin?[]? origins = null, bool isLogical = false) =>
+    public static Numbers Tidy(
+        int[] size, double[] real, double[]? imaginary, Origin?[]? origins = null, bool isLogical = false) =>
         new(size, real)
         {
             Imaginary = imaginary is not null && Array.Exists(imaginary, part => part != 0) ? imaginary : null,

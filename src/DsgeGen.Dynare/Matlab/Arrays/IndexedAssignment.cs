@@ -117,7 +117,8 @@ internal static class IndexedAssignment
     }
 
     private static NoValue Misfit(int[] picked, Value value, Site site) => site.Error(
-        $"The sizes do not fit: {string.Join('x', value.Size)} values go to {string.Join('x', picked)} places. Correct one side.");
+        $"The sizes do not fit: {string.Join('x', value.Size)} values go to {string.Join('x', picked)} places. "
+        + "Correct one side.");
 
     private static Numbers PutNumbers(Numbers array, int[] size, int[] positions, Numbers value, Site site)
     {
@@ -194,7 +195,8 @@ internal static class IndexedAssignment
         if (array.Fields.SequenceEqual(fields)) return array;
         site.Spend((array.Count + 1.0) * fields.Count);
         var blank = Elements.Blank(fields);
-        return new(array.Size, fields, [.. array.Items.Select(item => blank.With(item.Fields.Select(f => (f, item.Stored(f)!))))]);
+        return new(array.Size, fields,
+            [.. array.Items.Select(item => blank.With(item.Fields.Select(f => (f, item.Stored(f)!))))]);
     }
 
     private static void Scatter<T>(Value holder, T[] slots, int[] positions, T[] items) where T : Value

@@ -52,8 +52,9 @@ internal static class MatrixAlgebra
                 Solve(a.Size, Broadcasting.ToComplex(a), Broadcasting.ToComplex(b), z => z.Magnitude, site));
     }
 
-    public static Numbers DivideRight(Numbers a, Numbers b, Site site) =>
-        a.Columns == b.Columns ? Transposed(DivideLeft(Transposed(b, site), Transposed(a, site), site), site) : throw site.Misfit(a, b);
+    public static Numbers DivideRight(Numbers a, Numbers b, Site site) => a.Columns == b.Columns
+        ? Transposed(DivideLeft(Transposed(b, site), Transposed(a, site), site), site)
+        : throw site.Misfit(a, b);
 
     public static Numbers Power(Numbers a, Numbers exponent, Site site)
     {

@@ -97,7 +97,8 @@ internal static class Operators
     private static Numbers Compare(string op, Func<double, double, double> compare, Numbers a, Numbers b, Site site)
     {
         if (a.Imaginary is null && b.Imaginary is null) return Broadcasting.Map(a, b, compare, site, isLogical: true);
-        if (op[0] is '<' or '>') return Broadcasting.Map(new(a.Size, a.Real), new(b.Size, b.Real), compare, site, isLogical: true);
+        if (op[0] is '<' or '>')
+            return Broadcasting.Map(new(a.Size, a.Real), new(b.Size, b.Real), compare, site, isLogical: true);
         var differences = Broadcasting.MapComplex(a, b, (x, y) => x == y ? 0 : 1, site);
         return Broadcasting.Map(differences, Numbers.Of(0), compare, site, isLogical: true);
     }
@@ -148,8 +149,9 @@ internal static class Operators
         int[]? first = Broadcasting.Stretch(a.Size, size), second = Broadcasting.Stretch(b.Size, size);
         var pairs = Enumerable.Range(0, count).Select(i =>
             (Left: TextOf(a.Items[first?[i] ?? i % a.Count], site), Right: TextOf(b.Items[second?[i] ?? i % b.Count], site)));
+        double same = op == "==" ? 1 : 0;
         if (op != "+")
-            return new Numbers(size, [.. pairs.Select(pair => pair.Left == pair.Right == (op == "==") ? 1.0 : 0)]) { IsLogical = true };
+            return new Numbers(size, [.. pairs.Select(pair => pair.Left == pair.Right ? same : 1 - same)]) { IsLogical = true };
         Value[] joined = [.. pairs.Select(pair => new Characters(pair.Left + pair.Right) { IsString = true })];
         return joined is [var only] ? only : new Cells(size, joined) { IsStrings = true };
     }

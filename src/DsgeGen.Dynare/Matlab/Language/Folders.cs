@@ -24,7 +24,8 @@ internal static class Folders
     }
 
     private static IEnumerable<string> Listed(Call call) => call.Arguments.OfType<Characters>()
-        .Where(text => !text.Text.StartsWith('-')).SelectMany(text => text.Text.Split([':', ';'], StringSplitOptions.RemoveEmptyEntries));
+        .Where(text => !text.Text.StartsWith('-'))
+        .SelectMany(text => text.Text.Split([':', ';'], StringSplitOptions.RemoveEmptyEntries));
 
     private static Value[] AddPath(Call call)
     {

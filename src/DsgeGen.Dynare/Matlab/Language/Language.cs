@@ -24,7 +24,7 @@ internal static class Language
         "mfilename" => call => call.Count == 0 ? [new Characters(call.Matlab.Frame.File?.Name ?? "")] : throw call.NotRun(),
         // The files that we are given were written for MATLAB.
         "isoctave" or "ispc" or "ismac" or "isdeployed" => _ => [Numbers.Of(false)],
-        "isunix" => _ => [Numbers.Of(true)],
+        "isunix" or "user_has_matlab_license" or "user_has_octave_forge_package" => _ => [Numbers.Of(true)],
         "matlab_ver_less_than" or "verLessThan" or "octave_ver_less_than" => _ => [Numbers.Of(false)],
         "filesep" => _ => [new Characters("/")],
         "pathsep" => _ => [new Characters(":")],

@@ -30,7 +30,7 @@ internal static class NeverRun
     private static HashSet<string> WithoutArguments => field ??= Keywords.Words(
         "tic toc clock cputime date now datetime today time computer version ver license path matlabroot tempdir tempname "
         + "rand randn rng pwd getenv nproc OCTAVE_VERSION dynare_version lastwarn dbstack containers table dates dseries "
-        + "optimset optimoptions inputParser jet parula gray hot lines hsv intmax intmin flintmax realmax realmin NA stdout stderr");
+        + "optimset optimoptions inputParser jet parula gray hot lines hsv intmax intmin flintmax NA stdout stderr");
 
     private static HashSet<string> Writers => field ??= Keywords.Words(
         "dynare global_initialization steady resid check stoch_simul simul dsample set_parameters set_shocks_param read_data "

@@ -75,7 +75,8 @@ internal static class Variables
         if (kind is "" or "var")
         {
             // A variable that is unknown may never have been assigned.
-            if (matlab.Current.Peek(name) is { } variable) return variable.Value is Unknown unknown ? throw new NoValue(unknown.Cause) : 1;
+            if (matlab.Current.Peek(name) is { } variable)
+                return variable.Value is Unknown unknown ? throw new NoValue(unknown.Cause) : 1;
             if (name == "OCTAVE_VERSION") return 0;
             if (matlab.Current.Clouded is { } cloud) throw new NoValue(cloud);
             if (kind == "var") return 0;

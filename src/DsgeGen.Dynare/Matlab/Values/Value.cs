@@ -155,7 +155,7 @@ internal sealed class Unknown(Cause cause) : Value
     public override string ClassName => throw new NoValue(cause);
 }
 
-/// <summary>A field that is computed when first read, from what was captured when it was set. Only a struct ever holds one.</summary>
+/// <summary>A field that is computed when first read, from what was captured when it was set. Only a struct holds one.</summary>
 internal sealed class Deferred(Func<Value> compute) : Value
 {
     public Value Result => field ??= compute();
