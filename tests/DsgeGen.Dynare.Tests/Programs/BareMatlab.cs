@@ -10,12 +10,15 @@ namespace DsgeGen.Dynare.Tests.Programs;
 internal sealed class BareMatlab : IHost
 {
     /// <summary>The variable x that the code leaves, as tests/data/matlab/record.m describes values.</summary>
-    public static string X(string code, string folder = null)
+    public static string X(string code, string folder = null) => Describe(Run(code, folder).Base.Find("x").Value);
+
+    public static Interpreter Run(string code, string folder = null, int steps = Limits.InterpreterSteps)
     {
         var file = new SourceFile("code.m", code);
         var matlab = new Interpreter(new BareMatlab(), new NearbyFiles(folder, []), new Messages());
+        matlab.Budget.Spent = Limits.InterpreterSteps - steps;
         matlab.Run(MatlabParser.ReadScript(MappedText.Of(file)), file.Start);
-        return Describe(matlab.Base.Find("x").Value);
+        return matlab;
     }
 
     public Flow Execute(Statement statement) => throw new InvalidOperationException("A script has no statement of Dynare's.");

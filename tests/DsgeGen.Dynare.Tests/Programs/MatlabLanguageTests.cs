@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using DsgeGen.Dynare.Source;
+
 namespace DsgeGen.Dynare.Tests.Programs;
 
 public class MatlabLanguageTests
@@ -6,6 +9,31 @@ public class MatlabLanguageTests
 
     [Theory, MemberData(nameof(Snippets))]
     public void CodeGivesWhatOctaveGives(string line) => Assert.Equal(line.Split(" => ")[1], BareMatlab.X(line.Split(" => ")[0]));
+
+    [Fact]
+    public void DamagedCodeRunsOrIsRefused()
+    {
+        string[][] snippets = [.. File.ReadAllLines(Repository.File("tests/data/matlab/snippets.txt"))
+            .Select(line => Regex.Matches(line.Split(" => ")[0], @"\w+|'\w*'|.").Select(token => token.Value).ToArray())];
+        string[] oddities =
+        [
+            "[]", "{}", ":", "end", "0", "-1", "NaN", "Inf", "1e9", "1i", "true", "''", "'ab'", "\"s\"", "x", "a", "x{:}", "x.a",
+            "@sin", "lacking(1)", "zeros(0, 3)", "ones(2, 1, 2)", "{1, 2}", "struct('a', {1, 2})", "struct('a', {})", "[2 1]",
+        ];
+        var random = new Random(1);
+        List<string> faults = [];
+        for (int trial = 0; trial < 10_000; trial++)
+        {
+            string[] Any() => snippets[random.Next(snippets.Length)];
+            string Odd() => random.Next(4) > 0 ? oddities[random.Next(oddities.Length)] : random.GetItems(Any(), 1)[0];
+            string code = string.Concat(Any().Append("\n").Concat(Any())
+                .Select(token => random.Next(char.IsLetterOrDigit(token[0]) ? 7 : 100) == 0 ? Odd() : token));
+            var fault = Record.Exception(() => BareMatlab.Run(code, steps: 20_000));
+            if (fault is not (null or SourceError or LimitExceeded))
+                faults.Add($"{code}\n{fault}");
+        }
+        Assert.Empty(faults);
+    }
 
     // Octave has no strings. These are from MATLAB's manual.
     [Theory]
