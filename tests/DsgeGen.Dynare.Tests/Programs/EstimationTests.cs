@@ -108,6 +108,22 @@ public class EstimationTests
         Assert.Contains("rank 2 for 3 parameters", screen.ToString());
     }
 
+    [Fact]
+    public void ASingleCommandKeepsTheCalibrationPastIdentificationAndSaysSo()
+    {
+        var file = ModFile.Parse("""
+            var y; varexo e; parameters rho; rho = 0.9;
+            model; y = rho*y(-1) + e; end;
+            shocks; var e; stderr 1; end;
+            varobs y;
+            estimated_params; rho, beta_pdf, 0.5, 0.2; end;
+            identification;
+            stoch_simul(order=1);
+            """);
+        Assert.Equal(0.9, file.Solve().ImpulseResponse("e", 2)["y"][1], 1e-12);
+        Assert.Contains(file.Messages, message => message.Text.Contains("identification moves the estimated parameters"));
+    }
+
     [Theory]
     [InlineData("estimated_params; mu, weibull_pdf, 0.3, 0.1, 0.1; end; estimation(datafile=obs, mode_compute=0);", "is shifted")]
     [InlineData("estimated_params; s, inv_gamma_pdf, 0.5, 0.2, 0.1; end; estimation(datafile=obs, mode_compute=0);",

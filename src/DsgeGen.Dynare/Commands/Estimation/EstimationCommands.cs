@@ -32,7 +32,8 @@ internal static class EstimationCommands
                 .. AtPoint, .. SmootherResults.Paths, "dataset_", "dataset_info",
                 .. Estimates.Split(' ').Select(field => $"oo_.{field}"),
             ]);
-        handlers.Command("identification", (session, command) => new IdentificationCommand(session, command).Run(), AtPoint);
+        handlers.Command("identification", (session, command) => new IdentificationCommand(session, command).Run(),
+            leaves: ["oo_.dr", "oo_.prior", "bayestopt_"], prepare: IdentificationCommand.Prepare);
         handlers.Command("model_comparison", ModelComparison.Run, ["oo_.Model_Comparison"]);
         handlers.Function("get_posterior_parameters", PosteriorParameters);
         handlers.Function("get_all_parameters", AllParameters);

@@ -16,6 +16,16 @@ internal sealed class IdentificationCommand(Session session, Command command)
 
     private bool HasPriors => rows is [{ Prior: not null }, ..];
 
+    /// <summary>A single command that passes over it keeps the calibration, by which stored runs know their model.</summary>
+    public static void Prepare(Session session, Command command)
+    {
+        if (session.Runner.StopsAt is null || EstimatedLines.Of(session).Places.Count == 0) return;
+        if (command["parameter_set"]?.Text == "calibration") return;
+        session.Messages.Note(command.At, "In Dynare, identification moves the estimated parameters to the point that it tests, "
+            + "for all later commands. Here they keep their calibration. For Dynare's numbers, run the whole file.",
+            Tasks.Solve | Tasks.Simulate | Tasks.Foresight);
+    }
+
     public void Run()
     {
         if (session.Layout.Observed is []) throw session.Failure("The file has no observed variables. List them with varobs.");
