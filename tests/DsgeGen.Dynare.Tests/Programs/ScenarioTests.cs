@@ -1,9 +1,8 @@
+using System.Text.Json.Nodes;
 using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Commands;
-using DsgeGen.Dynare.Matlab;
-using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Snapshot;
 using DsgeGen.Dynare.Source;
-using DsgeGen.Solving.Foresight;
 
 namespace DsgeGen.Dynare.Tests.Programs;
 
@@ -48,34 +47,34 @@ public class ScenarioTests
         Assert.Contains(words, message.Text);
     }
 
-    /// <summary>The path is Dynare's, in differentiate_forward_vars.json.</summary>
-    [Fact]
-    public void DifferentiatedVariablesStayLevelAfterTheLastPeriod()
+    /// <summary>The expected paths are those that Dynare left.</summary>
+    [Theory]
+    [InlineData("differentiate_forward_vars", "p", 0)]
+    [InlineData("backward_path", "users", 0)]
+    [InlineData("history", "c", 1)]
+    public void TheModelsOwnPathIsTheFiles(string name, string variable, int row)
     {
-        string path = Repository.File("tests/data/programs/foresight/differentiate_forward_vars.mod");
-        var (scenario, _) = Rehearse(File.ReadAllText(path));
-        var rest = new PathEnd([0, 0], [0], [], []);
-        var experiment = new Experiment(rest, rest) { Periods = 8, StaysLevel = scenario.StaysLevel, Shocks = { [(0, 1)] = 1 } };
-        var system = StableEnd.SolveWithIfNeeded(ModFile.Load(path).Definition, experiment, default);
-        Assert.Equal(2.99014, system.At(0)[0], 1e-5);
-        Assert.Equal(0.823543, system.At(7)[0], 1e-6);
+        string path = Repository.File($"tests/data/programs/foresight/{name}");
+        var recorded = JsonNode.Parse(File.ReadAllText(path + ".json"))["oo_"]["endo_simul"];
+        var expected = recorded[0] is JsonArray ? recorded[row] : recorded;
+        var found = ModFile.Load(path + ".mod").Foresight().Paths[variable];
+        Assert.All(Enumerable.Range(0, found.Length), t => Assert.Equal((double)expected[t + 1], found[t], 1e-9));
     }
 
-    /// <summary>Its steady command finds zeros, which no test depends on.</summary>
+    [Fact]
+    public void AParameterThatIsChangedAfterSteadyHoldsAlongThePath()
+    {
+        var model = ModFile.Parse(Model + "initval; e = 1; end; steady; a = 0.25; simul(periods=5);");
+        Assert.Equal(0.25 * 2 + 1, model.Foresight().Paths["y"][0], 1e-12);
+    }
+
     private static (ForesightScenario Scenario, List<ModMessage> Messages) Rehearse(string text)
     {
-        var (messages, handlers) = (new Messages(), new Handlers());
-        ValueCommands.Register(handlers);
-        ForesightCommands.Register(handlers);
-        handlers.Command("steady", (run, _) =>
-            PathEnds.Of(run).MarkSteady(new Deferred(() => Numbers.Filled(run.Layout.VariableCount, 1, 0))));
-        var file = ParsedFile.Read(new SourceFile("m.mod", text), null, new(), messages, whole: true);
-        var session = new Session(file, handlers, new Output(messages));
-        session.Runner.StopsAt = command => command.Name is "simul" or "perfect_foresight_solver";
-        session.Runner.Computes = false;
-        session.Runner.Run();
-        var scenario = ScenarioReader.Read(session);
-        Assert.False(messages.HasErrors, string.Join('\n', messages.InReadingOrder()));
-        return (scenario, messages.InReadingOrder());
+        var file = ParsedFile.Read(new SourceFile("m.mod", text), null, new(), new Messages(), whole: true);
+        var rehearsal = new Rehearsal(file, ["simul", "perfect_foresight_solver"]);
+        var scenario = ScenarioReader.Read(rehearsal.Session);
+        var messages = rehearsal.Messages.InReadingOrder();
+        Assert.False(rehearsal.Messages.HasErrors, string.Join('\n', messages));
+        return (scenario, messages);
     }
 }
