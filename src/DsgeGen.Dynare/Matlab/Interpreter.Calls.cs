@@ -195,7 +195,7 @@ internal sealed partial class Interpreter
         if (isCall || NeverRun.Contains(name) || NeverRun.IsWithoutArguments(root)) return NoValue.NotRun(at, Hints.Quote(name));
         string hint = Hints.Nearest(root, Current.Names.Concat(Current.SharedNames));
         Budget.Spend(10L * Current.Names.Count(), at);
-        return new NoValue(new Cause(at, Ids.Undeclared,
-            $"'{root}' has no value at this point.{hint} Correct the name, or assign it above this line.") { IsError = true });
+        string text = $"'{root}' has no value at this point.{hint} Correct the name, or assign it above this line.";
+        return new NoValue(new Cause(at, Ids.Undeclared, text) { IsError = true });
     }
 }

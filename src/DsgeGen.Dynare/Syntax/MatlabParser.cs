@@ -107,7 +107,8 @@ internal static class MatlabParser
             cursor.Index--;
             rest.RemoveAt(rest.Count - 2);
         }
-        return Simple(rest, source) with { Prints = rest[^1].Text != ";" };
+        var simple = Simple(rest, source) with { Prints = rest[^1].Text != ";" };
+        return simple;
     }
 
     private static FunctionHeader? Header(List<Token> tokens)

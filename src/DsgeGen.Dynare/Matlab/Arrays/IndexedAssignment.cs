@@ -31,7 +31,7 @@ internal static class IndexedAssignment
             array = Elements.Gather(value, array.Size, []);
         if (array.Count > 0) value = InClassOf(array, value, site);
         var (size, positions) = Place(array.Size, indices, value, site);
-        var result = (array, value) switch
+        Value result = (array, value) switch
         {
             (Cells cells, Cells items) => PutCells(cells, size, positions, items.Items, site),
             (Struct or StructArray, Struct or StructArray) => PutStructs(array, size, positions, value, site),
@@ -162,7 +162,7 @@ internal static class IndexedAssignment
         return old.AsSpan(0, last).SequenceEqual(size.AsSpan(0, Math.Min(last, size.Length)));
     }
 
-    private static Value PutText(Characters text, int[] size, int[] positions, string part, Site site)
+    private static Characters PutText(Characters text, int[] size, int[] positions, string part, Site site)
     {
         char[] characters = ((Characters)Elements.Resize(text, size, site)).Text.ToCharArray();
         for (int i = 0; i < positions.Length; i++) characters[positions[i]] = part[i % part.Length];
