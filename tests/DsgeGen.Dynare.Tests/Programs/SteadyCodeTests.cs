@@ -15,7 +15,8 @@ public sealed class SteadyCodeTests : IDisposable
         + "model; y = exp(e)*k(-1)^0.5; k = (1 - d)*k(-1) + s*y; end; shocks; var e; stderr 0.01; end;\n";
 
     private const string Header = "function [ys, params, check] = m_steadystate(ys, exo, M_, options_)\n";
-    private const string Body = "params = M_.params; params(3) = params(1)/params(2); ys = [params(2)^2; params(2)]; check = 0;\n";
+    private const string Body =
+        "params = M_.params; params(3) = params(1)/params(2); ys = [params(2)^2; params(2)]; check = 0;\n";
 
     private readonly ScratchFolder folder = new();
 

@@ -12,11 +12,13 @@ public class SteadyTests
         return screen.ToString();
     }
 
-    private static ModMessage Warning(ModRun run) => Assert.Single(run.Messages, message => message.Severity == ModSeverity.Warning);
+    private static ModMessage Warning(ModRun run) =>
+        Assert.Single(run.Messages, message => message.Severity == ModSeverity.Warning);
 
     [Fact]
     public void OnlyNumbersThatTheCommandUsesNeedValues() => Assert.Equal(
-        [2], Script.Run(Head + "a = 0.5;\nunused = no_such_function(1);\nshocks; var e = -1; end;\nsteady;").At("oo_.steady_state"));
+        [2], Script.Run(Head + "a = 0.5;\nunused = no_such_function(1);\nshocks; var e = -1; end;\nsteady;")
+            .At("oo_.steady_state"));
 
     [Theory]
     [InlineData("steady;", 1, "has no value before the first computing command")]
@@ -44,7 +46,8 @@ public class SteadyTests
 
     [Fact]
     public void RoundedGuessesArePolished() => Assert.Equal(
-        Math.Sqrt(2), Script.Run("var y; model; y^2 = 2; end; initval; y = 1.414214; end; steady;").At("oo_.steady_state")[0], 14);
+        Math.Sqrt(2),
+        Script.Run("var y; model; y^2 = 2; end; initval; y = 1.414214; end; steady;").At("oo_.steady_state")[0], 14);
 
     [Fact]
     public void AGivenSteadyStateMayLeaveVariablesToTheSearch() => Assert.Equal([3, -2], Script.Run(

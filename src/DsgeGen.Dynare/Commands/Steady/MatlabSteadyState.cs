@@ -121,7 +121,8 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
                 + "value. Assign each there or in the file, and check what it is computed from.";
         }
         string[] bad = [.. session.Declared.Variables.Where(x => !double.IsFinite(variables[x.Index])).Select(x => x.Name)];
-        string unset = missing.Count == 0 ? "" : $", and whether they use {Names.List(missing.Select(x => x.Name))}, still unset";
+        string unset = missing.Count == 0 ? ""
+            : $", and whether they use {Names.List(missing.Select(x => x.Name))}, still unset";
         return bad.Length == 0 ? null
             : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. Check its formulas{unset}.";
     }
