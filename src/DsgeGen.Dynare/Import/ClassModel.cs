@@ -1,5 +1,6 @@
 using DsgeGen.Models;
 using DsgeGen.Solving;
+using DsgeGen.Solving.Foresight;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
@@ -9,13 +10,27 @@ namespace DsgeGen.Dynare.Import;
 internal static class ClassModel
 {
     public static SymbolicModel Of(SymbolicModel model, List<string> notes) =>
-        WithoutIdleGuesses(
-            WithoutStaticTwins(WithoutExpectations(WithoutShockMeans(WithoutIdleLocals(model), notes), notes), notes));
+        WithoutIdleGuesses(WithoutStaticTwins(
+            WithoutExpectations(WithoutShockMeans(WithoutIdleLocals(WithoutProgram(model, notes)), notes), notes), notes));
 
     /// <summary>Every expression of the model that a class writes out.</summary>
     public static IEnumerable<Expr> Roots(SymbolicModel model) =>
         model.Equations.SelectMany(equation => new[] { equation.Left, equation.Right })
             .Concat(model.SteadyState.SelectMany(step => new[] { step.Target, step.Value }));
+
+    /// <summary>What MATLAB computes at the calibration becomes the guesses and the parameters' values.</summary>
+    private static SymbolicModel WithoutProgram(SymbolicModel model, List<string> notes)
+    {
+        if (model.SteadyProgram is null) return model;
+        var solver = new SteadyStateSolver(Calibration.Of(InterpretedDefinition.Model(model)));
+        solver.SolveOrThrow();
+        string[] assigned = [.. ProgramProbe.Assigned(model).Select(i => model.Parameters[i].Name)];
+        notes.Add("The MATLAB code of the steady state: its result at the calibration is the guess of a search."
+            + (assigned.Length == 0 ? "" : $" The values that it assigns to {Names.List(assigned)} are numbers here, which stay "
+                + "put when other parameters change. To have them follow, write the formulas into the class's steady state."));
+        var end = new PathEnd(solver.Values, [.. model.Shocks.Select(shock => shock.Mean)], solver.Parameters, []);
+        return end.Fill(model) with { SteadyProgram = null };
+    }
 
     /// <summary>The compiler would warn of a local that nothing reads.</summary>
     private static SymbolicModel WithoutIdleLocals(SymbolicModel model)

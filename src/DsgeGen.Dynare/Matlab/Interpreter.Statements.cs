@@ -129,7 +129,8 @@ internal sealed partial class Interpreter
     private Cause Abandon(NoValue failure, Place at)
     {
         var cause = Settled(failure, at);
-        if (failure.Cause.IsError) messages.Warn(cause.At, $"MATLAB would stop here; DsgeGen goes on. {cause.Text}");
+        if (failure.Cause.IsError && AsideDraws is null)
+            messages.Warn(cause.At, $"MATLAB would stop here; DsgeGen goes on. {cause.Text}");
         mayHaveFailed = cause;
         return cause;
     }

@@ -22,7 +22,8 @@ internal static class UsageChecks
             .. model.Shocks.Select((_, i) => (Part.Shock, graph.Shock(i))),
             .. model.Parameters.Select((_, i) => (Part.Parameter, graph.Parameter(i))),
         ];
-        return declared
+        // A steady-state program may read any parameter.
+        return declared.Where(entry => entry.Part != Part.Parameter || model.SteadyProgram is null)
             .Where(entry => !used.Contains((entry.Symbol.Op, entry.Symbol.Index)) && !subject.IsMentioned(entry.Symbol))
             .Select(entry => new Finding(Rule.Unused, new(entry.Part, entry.Symbol.Index),
                 $"The {entry.Part.ToString().ToLowerInvariant()} '{model.NameOf(entry.Symbol)}' is in no equation. "

@@ -1,10 +1,5 @@
-using DsgeGen.Dynare.Binding;
-using DsgeGen.Dynare.Commands;
-using DsgeGen.Dynare.Running;
-using DsgeGen.Dynare.Source;
 using DsgeGen.Models;
 using DsgeGen.Solving;
-using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Tests.Programs;
 
@@ -22,17 +17,10 @@ public sealed class SteadyCodeTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>The model without auxiliary variables, as it stands once the file has run.</summary>
-    private IModel Load(string code, string text = Model, Func<SymbolicModel, SymbolicModel> extend = null)
+    private ModFile Load(string code, string text = Model)
     {
         folder.Write("m_steadystate.m", code);
-        var messages = new Messages();
-        var file = ParsedFile.Read(new SourceFile("m.mod", text), folder.Path, new(), messages, whole: true);
-        var session = new Session(file, AllCommands.Handlers, new(messages));
-        session.Runner.Run();
-        var model = new Endpoint([0, 0], [0], session.Array("M_.params").Raw, IsSteady: false).Fill(file.Structure.Model);
-        model = model with { Shocks = [model.Shocks[0] with { StandardDeviation = 0.01 }] };
-        return InterpretedDefinition.Model(MatlabSteadyState.AddTo(session, extend?.Invoke(model) ?? model));
+        return ModFile.Load(folder.Write("m.mod", text));
     }
 
     [Theory]
@@ -81,7 +69,7 @@ public sealed class SteadyCodeTests : IDisposable
     [Fact]
     public void MatlabThatIsNotRunNeverPassesForAFailingDraw()
     {
-        var solver = new SteadyStateSolver(Calibration.Of(Load(Header + Body + "ys(1) = fmincon(@(x) x, 4);")));
+        var solver = new SteadyStateSolver(Calibration.Of(Load(Header + Body + "ys(1) = qmc_sequence(1);")));
         Assert.Contains("m_steadystate.m, line 3", Assert.Throws<ModelException>(() => solver.Solve()).Message);
     }
 
@@ -100,6 +88,17 @@ public sealed class SteadyCodeTests : IDisposable
         Assert.Contains("assigns 'd'", Assert.Throws<InputException>(() => Load(Header + Body).With("d", 0.3)).Message);
 
     [Fact]
+    public void AnImportedClassHasTheResultAndSaysThatItStaysPut()
+    {
+        var file = Load(Header + Body);
+        Assert.Empty(file.Messages);
+        string code = file.Import().Source;
+        Assert.Contains("Guess = 4", code);
+        Assert.Matches(@"(?i)double d = 0\.1;", code);
+        Assert.Contains(file.Import().LeftOut, note => note.Contains("assigns to 'd'", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void TheFingerprintCoversTheFunctionsCalled()
     {
         string With(string helper)
@@ -115,15 +114,10 @@ public sealed class SteadyCodeTests : IDisposable
     [Fact]
     public void TheGradientIsThatOfTheSameFormulasInABlock()
     {
-        static SymbolicModel Observed(SymbolicModel model) => model with
-        {
-            Observables = [new("y", model.Graph.Variable(1)) { IsVariable = true }],
-            Estimated = ModFile.Parse(Model + "d = 0.1; varobs y; estimated_params; ratio, 2, 1, 3; end;")
-                .Definition.Declared.Estimated,
-        };
+        const string Observed = Model + "varobs y; estimated_params; ratio, 2, 1, 3; end;\n";
         var data = DataSet.FromColumns(("y", [2.01, 1.98, 2.03, 2.0]));
-        var exact = Load("", Model + "steady_state_model; d = s/ratio; k = ratio^2; y = ratio; end;", Observed).Gradient(data);
-        var differenced = Load(Header + Body, extend: Observed).Gradient(data);
+        var exact = Load("", Observed + "steady_state_model; d = s/ratio; k = ratio^2; y = ratio; end;").Gradient(data);
+        var differenced = Load(Header + Body, Observed).Gradient(data);
         Assert.Equal(1, differenced.Derivatives["ratio"] / exact.Derivatives["ratio"], 5);
         Assert.Contains(differenced.Warnings, warning => warning.Contains("central differences", StringComparison.Ordinal));
     }

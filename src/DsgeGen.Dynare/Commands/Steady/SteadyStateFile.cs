@@ -39,7 +39,8 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
         int wanted = isOld ? Math.Clamp(results, 1, 2) : 3;
         var own = SteadyInputs.Of(session).Model;
         string[] lent = ["params", .. readsRows ? NameLists.Where(own.Has) : []];
-        Struct Lend(Struct model) => model.With(lent.Select(name => (name, name == "params" ? parameters : AsRows(own[name]!))));
+        Struct Lend(Struct model) =>
+            model.With(lent.Select(name => (name, name == "params" ? (Value)parameters : AsRows(own[name]!))));
         session.Set("M_", Lend(own));
         try
         {
@@ -56,7 +57,7 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
         }
     }
 
-    private static Value AsRows(Value list)
+    private static Characters AsRows(Value list)
     {
         string[] names = Session.TextsOf(list) ?? [];
         int width = names.Select(name => name.Length).DefaultIfEmpty().Max();
