@@ -68,7 +68,10 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
         double infinite = gain[0, place], finite = joint[place, place];
         Dense.Scale(gain, 1 / infinite);  // k = D'a / F∞
         joint.RowRange(place, 1).CopyTo(covariance);
-        updates?.Add(new Update(place, gain.Row(0).ToArray(), error / infinite, SecondGain(finite, infinite)));
+        updates?.Add(new Update(place, gain.Row(0).ToArray(), error / infinite, SecondGain(finite, infinite))
+        {
+            Precision = 1 / infinite,
+        });
         state.Trace?.Diffuse.AddPin(state.Period, place, error, a, gain, covariance);
 
         Dense.Axpy(error, gain.Row(0), mean);               // μ⁺ = μ + k v

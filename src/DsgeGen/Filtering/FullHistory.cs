@@ -63,6 +63,10 @@ internal sealed class FullHistory
     /// <summary>The first periods, whose forecasts have no finite variance.</summary>
     public int DiffusePeriods { get; }
 
+    /// <summary>The first observable that pins a unit root down with an F∞ below the tolerance, or null.</summary>
+    public int? FaintObservable(double tolerance) => updates.SelectMany(period => period)
+        .FirstOrDefault(update => update.SecondGain is not null && update.Precision * tolerance > 1)?.Place - space.States;
+
     /// <summary>Var x(t) given the data before t, for t from 0 to the number of periods.</summary>
     public Matrix ForecastCovariance(int period) => Joint(period).Block(first, first, count, count);
 

@@ -7,8 +7,8 @@ namespace DsgeGen.Filtering;
 /// <param name="SecondGain">Only in a diffuse update: k₁.</param>
 internal sealed record Update(int Place, double[] Gain, double Weight, double[]? SecondGain = null)
 {
-    /// <summary>1 / F, in an ordinary update.</summary>
-    public double Precision { get; private init; }
+    /// <summary>1 / F; in a diffuse update, 1 / F∞.</summary>
+    public double Precision { get; init; }
 
     public static Update Ordinary(int place, ReadOnlySpan<double> whitenedRow, double error)
     {

@@ -157,6 +157,15 @@ public class SmoothingTests
         estimation(datafile=gaps, loglinear, diffuse_filter, mode_compute=0);
         """, Folder).Text);
 
+    [Fact]
+    public void AUnitRootThatTheDataSeeOnlyFaintlyGetsAWarning() => Assert.Contains(Script.Run("""
+        var level y; varexo e;
+        model(linear); level = 0.9999999*level(-1) + e; y = level - level(-1); end;
+        shocks; var e; stderr 1; end;
+        varobs y;
+        calib_smoother(datafile=gaps, diffuse_filter);
+        """, Folder).Messages, message => message.Text.Contains("'y' reveals the level of a unit root only faintly"));
+
     private static void AssertClose(double[] expected, double[] actual) =>
         Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-10);
 }

@@ -54,16 +54,7 @@ internal static class SmootherResults
         var found = SteadyStates.Find(session, sample.Model);
         found.Calibration.StableRadius = DecisionRules.StableRadius(session);
         var smoothed = new SampleSmoother(session, sample).At(found.Calibration);
-        if (smoothed.History.Singularity is { } singular)
-            session.Warn($"As in Dynare, the smoother leaves out each datum that the others determine. {singular.Message}");
-        if (sample.Filter.Start is null && smoothed.Model.Start == FilterStart.Diffuse)
-            session.Warn("The model has a unit root, so the filter's start is diffuse. "
-                + "Dynare needs the option diffuse_filter for that.");
-        if (smoothed.Model.Likelihood.UnrevealedDirections is { } unknown && smoothed.History.Singularity is null)
-        {
-            session.Warn($"The data do not reveal the level of {FilterFailures.MovedBy(unknown, smoothed.Model)}, where the "
-                + "model has a unit root. Only the changes of those smoothed paths mean anything.");
-        }
+        WarnOfDoubts(session, sample, smoothed);
         Resolve(session);
         return smoothed;
     }
@@ -128,6 +119,25 @@ internal static class SmootherResults
                 .ShowAcross("shock", last);
             return description;
         }, quiet: session.IsOn("options_.noprint"));
+    }
+
+    private static void WarnOfDoubts(Session session, Sample sample, SmoothedSample smoothed)
+    {
+        if (smoothed.History.Singularity is { } singular)
+            session.Warn($"As in Dynare, the smoother leaves out each datum that the others determine. {singular.Message}");
+        if (sample.Filter.Start is null && smoothed.Model.Start == FilterStart.Diffuse)
+            session.Warn("The model has a unit root, so the filter's start is diffuse. "
+                + "Dynare needs the option diffuse_filter for that.");
+        if (smoothed.Model.Likelihood.UnrevealedDirections is { } unknown && smoothed.History.Singularity is null)
+        {
+            session.Warn($"The data do not reveal the level of {FilterFailures.MovedBy(unknown, smoothed.Model)}, where the "
+                + "model has a unit root. Only the changes of those smoothed paths mean anything.");
+        }
+        if (smoothed.History.FaintObservable(session.Number("options_.diffuse_kalman_tol")) is { } faint)
+        {
+            session.Warn($"'{sample.Observed.Names[faint]}' reveals the level of a unit root only faintly. Dynare takes that for "
+                + "nothing, so its smoothed values differ. Look for a coefficient such as 0.9999999, and write 1.");
+        }
     }
 
     /// <summary>
