@@ -26,7 +26,8 @@ internal static class SmootherCommand
     public static Value[] Function(Session session, Call call)
     {
         string[] structures = ["M_", "oo_", "options_", "bayestopt_", "estim_params_"];
-        if (call.Count != 2 + structures.Length || call.Results > 4 || Session.TextsOf(call[1]) is not { } names)
+        string[] results = ["oo_", "M_", "options_", "bayestopt_"];
+        if (call.Count != 2 + structures.Length || call.Results > results.Length || Session.TextsOf(call[1]) is not { } names)
             throw call.NotRun();
         return Aside(session, structures, () =>
         {
@@ -34,7 +35,7 @@ internal static class SmootherCommand
             session.Runner.Review("calib_smoother");
             int[] listed = SmootherResults.Listed(session, names.Select(name => new NameNode(call.At, name)));
             Evaluate(session, () => ApplyArgument(session, call), listed);
-            return new[] { "oo_", "M_", "options_", "bayestopt_" }.Select(name => session.Peek(name)!).ToArray();
+            return Array.ConvertAll(results, name => session.Peek(name)!);
         });
     }
 
