@@ -38,6 +38,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     {
         (rehearsal, computes) = (take, withFunctions);
         Run(statements);
+        // The model is used after the last statement, as by a command.
+        if (session.Matlab.Hazard is { } hazard) Messages.Error(hazard.At, hazard.Id, hazard.Text);
     }
 
     public Flow Execute(Statement statement)
