@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using DsgeGen.Dynare.Matlab;
+using DsgeGen.Dynare.Source;
 
 namespace DsgeGen.Dynare.Tests.Programs;
 
@@ -40,6 +42,33 @@ public sealed class LibraryTests : IDisposable
     [InlineData("sum(1:3, 2, 'native')"), InlineData("interp1(1:4, 1:4, 2.5, 'spline')"), InlineData("unique([1 2], 'rows')")]
     [InlineData("regexprep('aa', '(a)\\1', 'b')"), InlineData("fmincon(@(v) v^2, 1, -1, -1)"), InlineData("asin(2)")]
     public void AFormThatIsNotCarriedOutHasNoValue(string call) => Assert.Equal("?", BareMatlab.X($"x = {call};"));
+
+    [Fact]
+    public void OddArgumentsAreTakenOrRefused()
+    {
+        Value[] odd =
+        [
+            Numbers.Empty, Numbers.Of(0), Numbers.Of(2), Numbers.Of(-1), Numbers.Of(double.NaN), Numbers.Of(1e18), Numbers.Row(),
+            Numbers.Row(1, 2), Numbers.Filled(2, 2, 0), Numbers.Filled(0, 3, 0), new Numbers([1, 1, 2], [1, 2]),
+            new Characters(""), new Characters("%d a"), new Characters([2, 1], "ab"), Cells.Empty, Cells.Column(["a", ""]),
+            Struct.Empty, new FunctionHandle("same", call => call.Arguments),
+        ];
+        var random = new Random(1);
+        string code = File.ReadAllText(Repository.File("tests/data/matlab/library.txt")) + " disp dyntable lsqnonlin randi save";
+        SortedDictionary<string, string> faults = [];
+        foreach (string name in Regex.Split(code, @"\W+").Distinct().Where(name => Library.Find(name) is not null))
+        {
+            for (int trial = 0; trial < 150; trial++)
+            {
+                var matlab = new Interpreter(new BareMatlab(), new NearbyFiles(null, []), new Messages());
+                int[] picks = [.. Enumerable.Range(0, trial == 0 ? 0 : 1 + trial % 3).Select(_ => random.Next(odd.Length))];
+                var call = new Call(matlab, name, Array.ConvertAll(picks, i => odd[i]), trial % 7 == 6 ? 2 : 1, Cause.Nowhere);
+                if (Record.Exception(() => Library.Find(name)(call)) is not (null or NoValue or LimitExceeded) and var thrown)
+                    faults[name + thrown.GetType().Name] = $"{name}({string.Join(", ", picks)}): {thrown.GetType().Name}";
+            }
+        }
+        Assert.True(faults.Count == 0, string.Join("; ", faults.Values));
+    }
 
     [Theory, InlineData("kinds_v6.mat"), InlineData("kinds_v7.mat"), InlineData("kinds_text.mat")]
     public void LoadReadsWhatOctaveSaves(string name)

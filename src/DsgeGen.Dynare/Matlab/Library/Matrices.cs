@@ -57,25 +57,6 @@ internal static class Matrices
         }
     }
 
-    /// <summary>In the order in which the QR algorithm leaves them, after the balancing of Parlett and Reinsch (1969).</summary>
-    public static Complex[] Eigenvalues(Matrix<double> a)
-    {
-        for (int sweep = 0, changes = 1; changes > 0 && sweep < 100; sweep++)
-        {
-            changes = 0;
-            for (int i = 0; i < a.RowCount; i++)
-            {
-                double column = a.Column(i).L2Norm(), row = a.Row(i).L2Norm(),
-                    factor = Math.Pow(2, Math.Round(Math.Log2(row / column) / 2));
-                if (!(column * factor + row / factor < 0.95 * (column + row))) continue;
-                a.SetColumn(i, a.Column(i) * factor);
-                a.SetRow(i, a.Row(i) / factor);
-                changes++;
-            }
-        }
-        return a.Evd(Symmetricity.Asymmetric).EigenValues.ToArray();
-    }
-
     private static Matrix<double> Square(Call call) =>
         call[0].Rows == call[0].Columns ? Dense(call) : throw call.Fails("needs a square matrix. Check its size.");
 
@@ -132,7 +113,7 @@ internal static class Matrices
         if (call.Results < 2 && !a.IsSymmetric())
         {
             bool isTriangular = a.Equals(a.UpperTriangle());
-            return [isTriangular ? Numbers.Column(a.Diagonal().ToArray()) : Broadcasting.FromComplex([n, 1], Eigenvalues(a))];
+            return [isTriangular ? Numbers.Column(a.Diagonal().ToArray()) : Broadcasting.FromComplex([n, 1], Spectrum.Of(a))];
         }
         var evd = a.Evd();
         Complex[] values = evd.EigenValues.ToArray();

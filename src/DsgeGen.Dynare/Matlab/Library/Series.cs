@@ -53,7 +53,7 @@ internal static class Series
         Numbers companion = call.Build(n, n, (i, j) => i == 0 ? -p[j + 1] / p[0] : i == j + 1 ? 1 : 0);
         Complex[] roots = [.. n == 0
             ? []
-            : Matrices.Converging(call, () => Matrices.Eigenvalues(Matrices.Dense(call.With(companion)))),
+            : Matrices.Converging(call, () => Spectrum.Of(Matrices.Dense(call.With(companion)))),
             .. new Complex[all.Length - p.Length]];
         return Broadcasting.FromComplex([roots.Length, Math.Min(1, roots.Length)], roots);
     }
