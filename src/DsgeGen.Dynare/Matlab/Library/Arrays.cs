@@ -54,7 +54,7 @@ internal static class Arrays
     /// <summary>Applies a function to all arguments element by element. A dimension of length 1 is repeated to fit.</summary>
     public static Numbers Elementwise(this Call call, Func<double[], double> function)
     {
-        Numbers[] arrays = [.. Enumerable.Range(0, call.Count).Select(call.Numeric)];
+        Numbers[] arrays = [.. Enumerable.Range(0, Math.Max(1, call.Count)).Select(call.Numeric)];
         int[] size = new int[arrays.Max(x => x.Size.Length)];
         for (int d = 0; d < size.Length; d++)
         {

@@ -26,7 +26,8 @@ internal static class Series
         "demean" => One(1, call => Detrended(call.With(call[0], Numbers.Of(0)))),
         "interp1" => One(5, Interpolated),
         "trapz" =>
-            One(2, call => Reductions.Reduce(call.With(call[call.Count - 1]), 1, y => call.Count == 1 || call[0].Count == y.Length
+            One(2, call =>
+                Reductions.Reduce(call.With(call[call.Count > 1 ? 1 : 0]), 1, y => call.Count == 1 || call[0].Count == y.Length
             ? Enumerable.Range(1, Math.Max(0, y.Length - 1)).Sum(i =>
                 (y[i] + y[i - 1]) / 2 * (call.Count == 1 ? 1 : call.Vector(0)[i] - call.Vector(0)[i - 1]))
             : throw call.NotRun())),

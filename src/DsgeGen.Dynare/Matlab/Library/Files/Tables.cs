@@ -84,7 +84,9 @@ internal static class Tables
     {
         string last = text[(text.TrimEnd().LastIndexOf('\n') + 1)..];
         char separator = ";\t,".FirstOrDefault(last.Contains);
-        return DelimitedText.Read(separator == '\0' ? text : $"sep={separator}\n{text}", $"'{file}'");
+        if (separator == '\0') return DelimitedText.Read(text, $"'{file}'");
+        Sheet named = DelimitedText.Read($"sep={separator}\n{text}", $"'{file}'");
+        return named with { Rows = [.. named.Rows.Select(row => row with { Number = row.Number - 1 })] };
     }
 
     private static bool IsDay(SheetCell cell) => cell.Kind == CellKind.Date

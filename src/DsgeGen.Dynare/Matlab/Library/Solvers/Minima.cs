@@ -11,7 +11,7 @@ internal static class Minima
     {
         "fminsearch" => Many(Any, call => Search(call, 3, (problem, start) => Simplex.Minimize(problem, start))),
         "fminunc" => Many(Any, call => Search(call, 3, (problem, start) => Descend(problem, start, null, null))),
-        "fmincon" => Many(Any, call => new[] { 2, 3, 4, 5, 8 }.Any(call.Has)
+        "fmincon" => Many(Any, call => Enumerable.Range(2, 4).Append(8).Any(call.Has)
             ? throw call.NotRun()
             : Search(call, 10, (problem, start) =>
                 Descend(problem, start, Equations.Bounds(call, 6), Equations.Bounds(call, 7)))),
