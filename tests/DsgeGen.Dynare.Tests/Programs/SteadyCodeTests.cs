@@ -69,7 +69,8 @@ public sealed class SteadyCodeTests : IDisposable
     [Fact]
     public void MatlabThatIsNotRunNeverPassesForAFailingDraw()
     {
-        var solver = new SteadyStateSolver(Calibration.Of(Load(Header + Body + "ys(1) = qmc_sequence(1);")));
+        var model = Load(Header + Body + "if params(2) > 3, ys(1) = qmc_sequence(1); end");
+        var solver = new SteadyStateSolver(Calibration.Of(model.With("ratio", 4)));
         Assert.Contains("m_steadystate.m, line 3", Assert.Throws<ModelException>(() => solver.Solve()).Message);
     }
 
@@ -94,7 +95,7 @@ public sealed class SteadyCodeTests : IDisposable
         Assert.Empty(file.Messages);
         string code = file.Import().Source;
         Assert.Contains("Guess = 4", code);
-        Assert.Matches(@"(?i)double d = 0\.1;", code);
+        Assert.Contains("double D { get; init; } = 0.1;", code);
         Assert.Contains(file.Import().LeftOut, note => note.Contains("assigns to 'd'", StringComparison.Ordinal));
     }
 

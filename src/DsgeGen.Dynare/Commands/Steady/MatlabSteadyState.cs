@@ -124,6 +124,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         string unset = missing.Count == 0 ? ""
             : $", and whether they use {Names.List(missing.Select(x => x.Name))}, still unset";
         return bad.Length == 0 ? null
-            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. Check its formulas{unset}.";
+            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. "
+                + $"Check its formulas{unset}.";
     }
 }
