@@ -32,6 +32,7 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
     {
         session.Runner.Attempt(() =>
         {
+            if (session.Matlab.Hazard is { } hazard) throw new SourceError(hazard.At, hazard.Id, hazard.Text);
             if (session.Peek("M_") is not Struct)
                 throw Session.Refusal(session.PlaceOf("M_"),
                     "This line changes Dynare's M_ from MATLAB, which DsgeGen cannot follow. Use Dynare's own syntax instead.");
