@@ -2,6 +2,7 @@ using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Commands;
 using DsgeGen.Dynare.Snapshot;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Forecasting;
 using DsgeGen.Models;
 using DsgeGen.Solving.Foresight;
 
@@ -14,9 +15,11 @@ namespace DsgeGen.Dynare;
 /// <param name="messages">What was found in reading it.</param>
 /// <param name="told">The task whose messages the caller was handed on loading, and so need not find in its results.</param>
 internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMessage> messages, Tasks told)
-    : InterpretedDefinition(loaded.Model), IDescribesExperiment
+    : InterpretedDefinition(loaded.Model), IDescribesExperiment, IAnnouncesShocks
 {
     public ModFileDefaults Defaults => loaded.Defaults;
+
+    public Kernels.Matrix? Announced => loaded.Announced;
 
     public DataRequest? Request => loaded.Request;
 

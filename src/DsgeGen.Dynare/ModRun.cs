@@ -19,7 +19,7 @@ public sealed class ModRun
     public bool IsComplete => !Messages.Any(message => message.Severity == ModSeverity.Error);
 
     /// <summary>The results of the commands, in the order in which they ran. A report can show each.</summary>
-    public IReadOnlyList<IResult> Results => field ??= [.. session?.Output.Steps.Select(step => step.Result.Value) ?? []];
+    public IReadOnlyList<IResult> Results => field ??= [.. session?.Output.Steps.Select(step => step.Value) ?? []];
 
     /// <summary>The numbers at a path such as <c>oo_.irfs.y_e</c>, or of a variable of the workspace, down the columns.</summary>
     /// <exception cref="InputException">There are no real numbers at that path.</exception>

@@ -25,8 +25,9 @@ public class LayerTests
         ["analyzers/DsgeGen.CodeFixes"] = ["Fix", "Declarations", "Fixes", "ModelCodeFixes"],
         ["src/DsgeGen.Dynare"] =
         [
-            "ModPurpose", "ModFileOptions", "ModFileDefaults", "Source", "Syntax", "Macros", "Matlab", "Binding", "DataFiles",
-            "ModDefinition", "ModelData", "Import", "ModFile",
+            "ModPurpose", "ModFileOptions", "ModFileDefaults", "Source", "Syntax", "Macros", "Matlab", "Understood", "Binding",
+            "DataFiles", "Running", "Commands", "Snapshot", "ModDefinition", "ModelData", "Import", "ModFile", "ModRunOptions",
+            "ModRun", "ModProgram",
         ],
         ["src/DsgeGen.Reports"] =
             ["ReportOptions", "ReportFile", "ReportTable", "Drawing", "ReportFigure", "Pages", "Sections", "Report"],

@@ -69,10 +69,10 @@ public class ThinToolTests
     public void AProgramLearnsWhatAModFileObstructs()
     {
         using var scratch = new ScratchFolder();
-        string path = scratch.Write("logs.mod", "var y; varexo e; model; y = 1 + e; end; varobs y; estimation(loglinear);");
+        string path = scratch.Write("var.mod", "var y; varexo e; model; y = 1 + e; end; varobs y; estimation(dsge_var=1);");
         Assert.NotNull(ModFile.TryLoad(path, ModPurpose.Solve, out _));
         Assert.Null(ModFile.TryLoad(path, ModPurpose.Filter, out var messages));
-        Assert.Contains("loglinear", Assert.Single(messages, message => message.Severity == ModSeverity.Error).Text);
+        Assert.Contains("dsge_var", Assert.Single(messages, message => message.Severity == ModSeverity.Error).Text);
     }
 
     private static IEnumerable<string> Texts() =>

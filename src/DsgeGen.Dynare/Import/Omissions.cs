@@ -22,6 +22,11 @@ internal static class Omissions
         if (trending.Length > 0)
             yield return $"observation_trends: take the trends of {Names.List(trending)} out of "
                 + "the data, or observe growth rates.";
+        foreach (var held in model.HeldCovariances)
+        {
+            yield return $"The covariance behind '{model.NameOf(held.Correlation)}' is not held while standard deviations are "
+                + "estimated: a class holds the correlation.";
+        }
         if (bound.Scenario is { History: not null } or { Shocks.Count: > 0 })
             yield return "histval and deterministic shocks: give them to foresight on the command line.";
         if (bound.Derived.Where(derived => !IsComputedAtRest(model, derived.Quantity))

@@ -3,9 +3,6 @@ using DsgeGen.Kernels;
 
 namespace DsgeGen.Dynare.Running;
 
-/// <summary>The result of one command, described when something asks for it.</summary>
-internal sealed record Step(string Command, Place At, Lazy<ResultDescription> Result);
-
 /// <summary>What a run prints, shows and writes, and where its draws come from.</summary>
 internal sealed class Output(Messages messages)
 {
@@ -24,7 +21,11 @@ internal sealed class Output(Messages messages)
     /// <summary>Takes the reports of a search or a sampler.</summary>
     public IProgress<EstimationProgress>? Progress { get; init; }
 
-    public List<Step> Steps { get; } = [];
+    /// <summary>The start of the model's own file, in which a line needs no file's name.</summary>
+    public Place Main { get; set; } = Matlab.Cause.Nowhere;
+
+    /// <summary>The result of each command, described when something asks for it.</summary>
+    public List<Lazy<ResultDescription>> Steps { get; } = [];
 
     /// <summary>The files written, by relative path. A later statement may load one.</summary>
     public Dictionary<string, byte[]> Files { get; } = [];
@@ -43,10 +44,16 @@ internal sealed class Output(Messages messages)
     /// </summary>
     public void Show(string command, Place at, Func<ResultDescription> describe, bool quiet = false)
     {
-        var step = new Step(command, at, new(describe));
+        string Origin() => $"{command}, {at.SeenFrom(Main)}";
+        var step = new Lazy<ResultDescription>(() =>
+        {
+            var description = describe();
+            description.Title += $" ({Origin()})";
+            return description;
+        });
         if (Steps.Count < Limits.Steps) Steps.Add(step);
         else FirstUnshown ??= at;
-        if (!quiet) Screen?.Invoke(step.Result.Value.ToText(Width) + Environment.NewLine);
+        if (!quiet) Screen?.Invoke($"== {Origin()}\n\n{step.Value.ToText(Width)}\n".ReplaceLineEndings());
     }
 
     /// <summary>Call this wherever a result comes from a search or from draws. The note is given once.</summary>

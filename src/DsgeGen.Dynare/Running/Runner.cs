@@ -19,9 +19,6 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     /// <summary>Whether the run only wants the file as it stands at some command. It then goes on after errors.</summary>
     public bool Rehearses => rehearsal is not null;
 
-    /// <summary>Null unless the run is a rehearsal.</summary>
-    public Func<Statement, Flow?>? StopsAt => rehearsal;
-
     /// <summary>The command at which a rehearsal stopped. Its options are in options_.</summary>
     public Command? Stop { get; private set; }
 

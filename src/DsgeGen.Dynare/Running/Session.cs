@@ -20,6 +20,7 @@ internal sealed class Session
     public Session(ParsedFile file, Handlers handlers, Output output)
     {
         (File, Output, Layout) = (file, output, new Layout(file));
+        output.Main = file.Main.Start;
         Runner = new Runner(this, handlers);
         Matlab = new Interpreter(Runner, file.Files, file.Messages);
         foreach (string name in GlobalNames) Matlab.Base.DeclareGlobal(name);

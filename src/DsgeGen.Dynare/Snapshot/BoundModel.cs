@@ -32,6 +32,9 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
     /// <summary>What the file asks of the data and the filter, if anything.</summary>
     public required DataRequest? Request { get; init; }
 
+    /// <summary>The paths of varexo_det at the file's forecast, if it has one.</summary>
+    public required Kernels.Matrix? Announced { get; init; }
+
     /// <summary>qz_criterium, where it is not the usual one.</summary>
     public required double? StableRadius { get; init; }
 

@@ -36,6 +36,15 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing)
         return model;
     }
 
+    /// <summary>The paths that the file's forecast knows in advance.</summary>
+    public static Kernels.Matrix? Announced(Rehearsals rehearsals)
+    {
+        Kernels.Matrix? paths = null;
+        if (rehearsals.Announcing is { Session: var session })
+            Attempt(session, "The forecast", () => paths = KnownPaths.Announced(session));
+        return paths;
+    }
+
     private static void Review(Session session, Syntax.Command? command)
     {
         var limits = EstimationLimits.Of(session, command?.Name == "estimation" ? command : null, withRestrictions: true).ToList();

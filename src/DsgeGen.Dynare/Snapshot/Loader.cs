@@ -67,6 +67,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         var model = numbers.AddTo(estimation.AddTo(file.Structure.Model), estimation.Places);
         var defaults = new DefaultsReader(rehearsals, filtering, estimation.Request, folder).Read();
         new Departures(rehearsals, main, file.Syntax).Review(filtering, model);
+        var announced = EstimationParts.Announced(rehearsals);
         double? radius = null;
         if ((Purposes.TaskOf(purpose) & Tasks.Likelihood) == 0)
             main.Session.Runner.Attempt(() => radius = DecisionRules.StableRadius((rehearsals.Stochastic ?? main).Session));
@@ -75,6 +76,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         said = main.Messages.InReadingOrder();
         Add(said, filtering, Tasks.Likelihood);
         Add(said, listing, Tasks.Likelihood);
+        if (rehearsals.Announcing is { } forecast) Add(said, forecast, Tasks.Filter);
         Add(said, path, Tasks.Foresight);
         if (rehearsals.Stochastic is { } stochastic) Add(said, stochastic, Tasks.None);
         if (messages.HasErrors || main.Messages.HasErrors) return null;
@@ -86,6 +88,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             Assignments = numbers.Assignments,
             Commands = [.. file.Syntax.Statements.Where(one => one is Command or ValuesBlock or TokenBlock).Select(one => one.Head!)],
             Request = estimation.Request,
+            Announced = announced,
             StableRadius = radius,
             Elsewhere = [.. Departures.OtherCalibrations(rehearsals, main)],
         };

@@ -20,6 +20,12 @@ internal sealed class Rehearsals(ParsedFile file)
     /// <summary>What follows an estimation is at its estimates, so a forecast is taken there at the latest.</summary>
     public Rehearsal? Forecasting => At("estimation", "forecast", "conditional_forecast");
 
+    /// <summary>Where the paths of varexo_det are taken. A file may give them between its estimation and its forecast.</summary>
+    public Rehearsal? Announcing =>
+        file.Structure.Declared is var declared && declared.Shocks.Length == declared.StochasticCount ? null
+        : Estimating is { } run && run.Session.Peek("options_.forecast") is Matlab.Numbers { Raw: [> 0] } ? run
+        : At("forecast");
+
     public Rehearsal? Foresight => At("perfect_foresight_solver", "simul") ?? At("perfect_foresight_setup");
 
     /// <summary>Where all that is estimated has been listed. A file may simulate first, and list it without estimating.</summary>

@@ -24,7 +24,7 @@ internal sealed class ForecastRequest
     {
         if (options.Periods is < 1 or > MostPeriods)
             throw new InputException(Invariant($"The forecast has {options.Periods} periods. Give from 1 to {MostPeriods}."));
-        Announced = options.Announced;
+        Announced = options.Announced ?? (model.Definition as IAnnouncesShocks)?.Announced;
         Conditions = options.Conditions is { } paths ? Bind(model, paths, data.LastPeriod, warnings) : [];
         ConditionedPeriods = Conditions.Count == 0 ? 0 : Conditions[^1].Period + 1;
         int periods = Math.Max(options.Periods, ConditionedPeriods);

@@ -18,7 +18,7 @@ public sealed partial class ResultDescription(string title) : IResult
     private readonly UniqueNames names = new();
 
     /// <summary>The heading of its section in a report.</summary>
-    public string Title => title;
+    public string Title { get; internal set; } = title;
 
     /// <summary>The tables. Single numbers share one.</summary>
     public IReadOnlyList<ResultTable> Tables => tables;

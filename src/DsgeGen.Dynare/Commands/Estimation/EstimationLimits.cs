@@ -44,7 +44,7 @@ internal sealed class EstimationLimits
         if (!withRestrictions) yield break;
         foreach (var (what, at) in PriorRestrictions.Asked(session))
             yield return new(at, $"{what} changes the prior, which only a run of the whole file takes into account. "
-                + "Run the whole file, or remove it.", Tasks.Estimate);
+                + "Use ModProgram.Run(), or remove it.", Tasks.Estimate);
     }
 
     private static EstimationLimit? KnownPath(Session session)

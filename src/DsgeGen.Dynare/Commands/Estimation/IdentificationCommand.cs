@@ -19,10 +19,10 @@ internal sealed class IdentificationCommand(Session session, Command command)
     /// <summary>A single command that passes over it keeps the calibration, by which stored runs know their model.</summary>
     public static void Prepare(Session session, Command command)
     {
-        if (session.Runner.StopsAt is null || EstimatedLines.Of(session).Places.Count == 0) return;
+        if (!session.Runner.Rehearses || EstimatedLines.Of(session).Places.Count == 0) return;
         if (command["parameter_set"]?.Text == "calibration") return;
         session.Messages.Note(command.At, "In Dynare, identification moves the estimated parameters to the point that it tests, "
-            + "for all later commands. Here they keep their calibration. For Dynare's numbers, run the whole file.",
+            + "for all later commands. Here they keep their calibration. ModProgram.Run() gives Dynare's numbers.",
             Tasks.Solve | Tasks.Simulate | Tasks.Foresight);
     }
 
