@@ -7,7 +7,7 @@ public class MatlabTests
     public void WhatTheModelDoesNotNeedIsSkippedWithOneNote()
     {
         var file =
-            Mod.With("close all\nz = fmincon(@(v) v^2, 1);\nparameters idle;\nidle = z;\naddpath C:\\dynare\\matlab\nb = 2;");
+            Mod.With("close all\nz = ga(@(v) v^2, 1);\nparameters idle;\nidle = z;\naddpath C:\\dynare\\matlab\nb = 2;");
         Assert.Equal(2, file.Parameter("b"));
         var note = Assert.Single(file.Messages);
         Assert.Equal(ModSeverity.Note, note.Severity);

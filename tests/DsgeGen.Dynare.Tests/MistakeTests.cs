@@ -35,7 +35,7 @@ public class MistakeTests
     [Theory]
     [InlineData("y = 1;", "y", "only a parameter is assigned")]
     [InlineData("a = 2*bb;", "bb", "Did you mean 'b'")]
-    [InlineData("root = fmincon(@(z) z^2, 1);\na = root;", "fmincon", "'fmincon' is MATLAB")]
+    [InlineData("root = patternsearch(@(z) z^2, 1);\na = root;", "patternsearch", "'patternsearch' is MATLAB")]
     [InlineData("a = sqrt(-b);", "sqrt", "a complex number")]
     [InlineData("parameters c;\na = c;\nc = 1;", "c;\nc", "has no value yet")]
     [InlineData("initval; a = 1; end;", "a = 1", "is a parameter")]

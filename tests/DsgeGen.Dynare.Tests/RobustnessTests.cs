@@ -21,7 +21,7 @@ public class RobustnessTests
         { "macro doubling", "The work of the macro processor" },
         { "macro output", "characters after macro expansion" },
         { "endless loop", "The work of this file's MATLAB code" },
-        { "endless eval", "The nesting of MATLAB calls and scripts" },
+        { "endless eval", "The nesting of MATLAB blocks and scripts" },
         { "equations", "The number of equations" },
         { "many lags", "The sum of the model's leads and lags" },
         { "lag", "This lead or lag" },

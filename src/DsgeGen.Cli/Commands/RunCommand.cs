@@ -8,10 +8,9 @@ internal sealed class RunCommand : ToolCommand
     private readonly Argument<string> input = new("FILE") { Description = "A Dynare .mod file." };
     private readonly Option<string?> folder =
         Flags.Text("--out", "DIR", "Write NAME_results.mat, and all that the file saves, into this folder.");
-
     private readonly Option<string?> workspace = Flags.Text(
         "--workspace", "FILE",
-            "Start with the variables of this MAT-file. --out then writes the last ones to NAME_workspace.mat.");
+        "Start with the variables of this MAT-file. --out then writes the last ones to NAME_workspace.mat.");
 
     public RunCommand() : base("run", "Carry out a whole Dynare file, statement by statement.", Abilities.Report)
     {

@@ -53,7 +53,9 @@ internal sealed class Output(Messages messages)
         });
         if (Steps.Count < Limits.Steps) Steps.Add(step);
         else FirstUnshown ??= at;
-        if (!quiet) Screen?.Invoke($"== {Origin()}\n\n{step.Value.ToText(Width)}\n".ReplaceLineEndings());
+        if (quiet || Screen is null) return;
+        string tables = step.Value.ToText(Width).Replace(ResultDescription.MoreInJson, "oo_ has every number.");
+        Screen($"== {Origin()}\n\n{tables}\n".ReplaceLineEndings());
     }
 
     /// <summary>Call this wherever a result comes from a search or from draws. The note is given once.</summary>

@@ -61,7 +61,8 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             ? rehearsals.Filtering ?? listing
             : rehearsals.Estimating ?? rehearsals.Filtering ?? listing;
 
-        var scenario = ScenarioReader.Read(path.Session);
+        ForesightScenario? scenario = null;
+        path.Session.Runner.Attempt(() => scenario = ScenarioReader.Read(path.Session));
         var estimation = new EstimationParts(filtering, listing);
         var numbers = new CalibrationAssembler(main, keepsZeros: Purposes.TaskOf(purpose) == Tasks.Estimate);
         var model = numbers.AddTo(estimation.AddTo(file.Structure.Model), estimation.Places);
@@ -80,6 +81,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         Add(said, path, Tasks.Foresight);
         if (rehearsals.Stochastic is { } stochastic) Add(said, stochastic, Tasks.None);
         if (messages.HasErrors || main.Messages.HasErrors) return null;
+        scenario ??= AtRest(model);
         return new BoundModel(model, defaults, scenario, PlacesOf(estimation))
         {
             Main = file.Main,
@@ -92,6 +94,13 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             StableRadius = radius,
             Elsewhere = [.. Departures.OtherCalibrations(rehearsals, main)],
         };
+    }
+
+    private static ForesightScenario AtRest(Symbolics.SymbolicModel model)
+    {
+        var rest = new Endpoint([.. model.Variables.Select(variable => variable.Guess ?? 0)], [.. model.Shocks.Select(shock => shock.Mean)],
+            [.. model.Parameters.Select(parameter => parameter.Value)], IsSteady: true);
+        return new(rest, rest, null, []);
     }
 
     /// <summary>What another rehearsal found on its further way stands only in the way of what that one is for.</summary>

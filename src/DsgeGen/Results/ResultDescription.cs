@@ -13,6 +13,8 @@ namespace DsgeGen;
 /// <param name="title">The heading of its section in a report.</param>
 public sealed partial class ResultDescription(string title) : IResult
 {
+    internal const string MoreInJson = "ToJson() gives every number.";
+
     private readonly List<ResultTable> tables = [];
     private readonly List<string> notes = [], warnings = [];
     private readonly UniqueNames names = new();
@@ -124,7 +126,7 @@ public sealed partial class ResultDescription(string title) : IResult
         }
 
         foreach (string note in notes) text.AppendLine(note);
-        if (tables.Exists(table => table.IsDetail || table.Excerpt is not null)) text.AppendLine("ToJson() gives every number.");
+        if (tables.Exists(table => table.IsDetail || table.Excerpt is not null)) text.AppendLine(MoreInJson);
         return text.ToString().TrimEnd().ReplaceLineEndings() + Environment.NewLine;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
@@ -46,7 +47,10 @@ internal static class ParameterFunctions
     /// <summary>'clock' gives the same draws as 'default', so that a run can be repeated.</summary>
     private static Value[] SetSeed(Session session, Call call)
     {
-        call.Matlab.Host.Seed(call.Arguments is [.., Numbers { Count: 1 } seed] ? (long)seed[0] : 0);
+        var last = session.Part(_ => new StrongBox<long>());
+        if (call.Arguments is not [Characters { Text: "reset" }])
+            last.Value = call.Arguments is [.., Numbers { Count: 1 } seed] ? (long)seed[0] : 0;
+        call.Matlab.Host.Seed(last.Value);
         return [];
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using DsgeGen.Dynare.Source;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
@@ -12,7 +13,7 @@ internal static class Matrices
     public static Builtin? Find(string name) => name switch
     {
         "inv" => One(1, call => Square(call) is var a && a.LU() is var lu && lu.U.Diagonal().Contains(0)
-            ? Numbers.Filled(a.RowCount, a.RowCount, double.PositiveInfinity)
+            ? throw new NoValue(new Cause(call.At, Ids.NoValue, "This inverts a singular matrix. Check the numbers in it."))
             : lu.Inverse().ToNumbers()),
         "det" => One(1, call => Numbers.Of(Square(call).LU().Determinant)),
         "trace" => One(1, call => Numbers.Of(Square(call).Trace())),
