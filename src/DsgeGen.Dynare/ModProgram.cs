@@ -49,11 +49,14 @@ public static class ModProgram
         {
             messages.Stop(limit);
         }
-        if (hasRun && options.Out is { } target) SaveResults(session!, source, target, options.Workspace is not null);
+        finally
+        {
+            if (hasRun && options.Out is { } target) SaveResults(session!, source, target, options.Workspace is not null);
+        }
         return new ModRun(session, messages.InReadingOrder());
     }
 
-    /// <summary>After an error too, so that what has been computed is not lost.</summary>
+    /// <summary>After an error or an interruption too, so that what has been computed is not lost.</summary>
     private static void SaveResults(Session session, SourceFile source, string folder, bool withWorkspace)
     {
         string stem = Path.Join(folder, Path.GetFileNameWithoutExtension(source.Name));

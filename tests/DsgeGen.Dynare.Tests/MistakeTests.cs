@@ -108,13 +108,15 @@ public class MistakeTests
         using var folder = new ScratchFolder();
         const string Model = "var y; varexo e; parameters a; a = 4;\nmodel; y^2 = a + e; end;\n";
         folder.Write("m_steadystate.m",
-            "function [ys, params, check] = m_steadystate(ys, exo, M_, options_)\nparams = M_.params; check = 0;\nys = -sqrt(params);");
+            "function [ys, params, check] = m_steadystate(ys, exo, M_, options_)\n"
+            + "params = M_.params; check = 0;\nys = -sqrt(params);");
         var file = ModFile.Load(folder.Write("m.mod", Model + "initval; y = 1; end;"));
         Assert.Empty(file.Messages);
         Close.To(-2, file.FindSteadyState().Variables["y"], 1e-12);
         Close.To(-3, file.With("a", 9).FindSteadyState().Variables["y"], 1e-12);
 
-        folder.Write("m_steadystate.m", "function [ys, check] = m_steadystate(ys, exo)\nset_param_value('a', 9);\nys = 3; check = 0;");
+        folder.Write(
+            "m_steadystate.m", "function [ys, check] = m_steadystate(ys, exo)\nset_param_value('a', 9);\nys = 3; check = 0;");
         Close.To(3, ModFile.Load(folder.PathOf("m.mod")).FindSteadyState().Variables["y"], 1e-12);
     }
 }

@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Running;
 
-/// <summary>What is said once, after the last statement: the code that was skipped, and the results that are missing for it.</summary>
+/// <summary>
+/// What is said once, after the last statement: the code that was skipped, and the results that are missing for it.
+/// </summary>
 internal static class Afterword
 {
     private const int LinesNamed = 10;

@@ -7,7 +7,8 @@ namespace DsgeGen.Dynare.Running;
 internal sealed record Handler(Action<Session, Statement> Run)
 {
     /// <summary>
-    /// What the command does to options_ beyond the table, such as resetting the order. It holds even if the command is passed over.
+    /// What the command does to options_ beyond the table, such as resetting the order. It holds even if the command is passed
+    /// over.
     /// </summary>
     public Action<Session, Command>? Prepare { get; init; }
 
@@ -33,7 +34,8 @@ internal sealed class Handlers
 
     public void Command(
         string name, Action<Session, Command> run, string[]? leaves = null, Action<Session, Command>? prepare = null) =>
-        Statements.Add(name, new((session, statement) => run(session, (Command)statement)) { Leaves = leaves, Prepare = prepare });
+        Statements.Add(
+            name, new((session, statement) => run(session, (Command)statement)) { Leaves = leaves, Prepare = prepare });
 
     public void Block<TBlock>(string name, Action<Session, TBlock> run) where TBlock : Statement =>
         Statements.Add(name, new((session, statement) => run(session, (TBlock)statement)));

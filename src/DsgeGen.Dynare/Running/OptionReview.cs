@@ -53,7 +53,8 @@ internal sealed class OptionReview(Session session)
         string command = at.File == session.At.File && at.Line == session.At.Line
             ? entry.Name
             : $"{entry.Name} on {session.At.SeenFrom(at)}";
-        return Session.Refusal(at, $"{what} is not supported in {command}. {(option.Remark == "" ? "Remove it." : option.Remark)}");
+        return Session.Refusal(
+            at, $"{what} is not supported in {command}. {(option.Remark == "" ? "Remove it." : option.Remark)}");
     }
 
     private void CheckFields(Struct options, string prefix)
@@ -61,7 +62,8 @@ internal sealed class OptionReview(Session session)
         foreach (string name in options.Fields)
         {
             string field = prefix + name;
-            if (ReferenceEquals(options.Stored(name), Vocabulary.Defaults.Find(field)) || Vocabulary.Fields.Contains(field)) continue;
+            if (ReferenceEquals(options.Stored(name), Vocabulary.Defaults.Find(field))) continue;
+            if (Vocabulary.Fields.Contains(field)) continue;
             if (options[name] is Struct inner)
             {
                 CheckFields(inner, field + ".");
@@ -77,7 +79,8 @@ internal sealed class OptionReview(Session session)
     private void CheckModel(Entry entry)
     {
         if (session.Find("M_") is not Struct model)
-            throw new SourceError(session.PlaceOf("M_"), Ids.Invalid, "M_ no longer holds the model. Give this variable another name.");
+            throw new SourceError(
+                session.PlaceOf("M_"), Ids.Invalid, "M_ no longer holds the model. Give this variable another name.");
         var initial = session.Layout.InitialModel;
         foreach (string name in model.Fields)
         {

@@ -5,12 +5,16 @@ using DsgeGen.Dynare.Understood;
 
 namespace DsgeGen.Dynare.Running;
 
-/// <summary>What is looked for before the first statement runs, so that no estimation is spent on a file with a slip at its end.</summary>
+/// <summary>
+/// What is looked for before the first statement runs, so that no estimation is spent on a file with a slip at its end.
+/// </summary>
 internal static class Preview
 {
     private static readonly HashSet<string> OptimalPolicy = Keywords.Words("ramsey_model ramsey_policy discretionary_policy");
 
-    /// <summary>Optimal policy adds equations wherever its command stands, so the model is not the one that was written.</summary>
+    /// <summary>
+    /// Optimal policy adds equations wherever its command stands, so the model is not the one that was written.
+    /// </summary>
     public static Command? OptimalPolicyIn(ModSyntax syntax) =>
         syntax.Statements.OfType<Command>().FirstOrDefault(command => OptimalPolicy.Contains(command.Name));
 
@@ -23,7 +27,8 @@ internal static class Preview
 
     public static SourceError RefusalOf(Command command)
     {
-        string remedy = Vocabulary.Entries.GetValueOrDefault(command.Name) is { Remark: not "" } entry ? entry.Remark : "Remove it.";
+        string remedy =
+            Vocabulary.Entries.GetValueOrDefault(command.Name) is { Remark: not "" } entry ? entry.Remark : "Remove it.";
         return Session.Refusal(command.At, $"{FeatureOf(command)} is not supported. {remedy}");
     }
 

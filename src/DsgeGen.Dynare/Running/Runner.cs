@@ -66,8 +66,10 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     public void Compute(Statement statement, Handler handler)
     {
         if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
-        Review(statement.Head!.Name);
-        session.Matlab.Base.Set("var_list_", new Outcome(Cells.Column(statement.Head.Names.Select(name => name.Name)), []));
+        var head = statement.Head!;
+        Review(head.Name);
+        if (Keywords.ListNames.Contains(head.Name) && head.Name is not ("steady" or "check"))
+            session.Matlab.Base.Set("var_list_", new Outcome(Cells.Column(head.Names.Select(name => name.Name)), []));
         handler.Run(session, statement);
     }
 
@@ -116,7 +118,9 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public void Seed(long seed) => (session.Matlab.AsideDraws ?? session.Output.Draws).Restart(seed, 0);
 
-    /// <summary>Refuses what options_ and M_ hold and the command cannot honour. A function that stands for one calls this.</summary>
+    /// <summary>
+    /// Refuses what options_ and M_ hold and the command cannot honour. A function that stands for one calls this.
+    /// </summary>
     public void Review(string command) => review.Check(Vocabulary.Entries[command]);
 
     /// <summary>The functions that Dynare writes for a model, such as rbc.static, are registered under NAME.</summary>
@@ -156,7 +160,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
                 session.AssignParameter(parameter, session.Evaluate(assignment.Value) with { At = assignment.At });
                 break;
             case BrokenStatement { Reported: false }:
-                throw new SourceError(statement.At, Ids.Syntax, "This statement is reached, and cannot be read. Correct its syntax.");
+                throw new SourceError(
+                    statement.At, Ids.Syntax, "This statement is reached, and cannot be read. Correct its syntax.");
             case { Head: { } head }:
                 CarryOut(statement, head);
                 break;

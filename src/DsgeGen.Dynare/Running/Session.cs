@@ -47,13 +47,16 @@ internal sealed class Session
     /// <summary>The statement or the call that is being carried out.</summary>
     public Place At { get; set; } = Cause.Nowhere;
 
-    /// <summary>What one family of commands keeps between statements and has no place for in M_, such as a compiled model.</summary>
+    /// <summary>
+    /// What one family of commands keeps between statements and has no place for in M_, such as a compiled model.
+    /// </summary>
     public T Part<T>(Func<Session, T> create) where T : class =>
         (T)(parts.TryGetValue(typeof(T), out object? part) ? part : parts[typeof(T)] = create(this));
 
     /// <summary>Null if there is nothing at the path.</summary>
     /// <exception cref="NoValue">It is unknown.</exception>
-    public Value? Find(string path) => Peek(path) is var value && value is Unknown unknown ? throw new NoValue(unknown.Cause) : value;
+    public Value? Find(string path) =>
+        Peek(path) is var value && value is Unknown unknown ? throw new NoValue(unknown.Cause) : value;
 
     /// <summary>As <see cref="Find"/>, but what is unknown is given as such.</summary>
     public Value? Peek(string path)
@@ -80,7 +83,8 @@ internal sealed class Session
     {
         Numbers numbers when count is null || numbers.Count == count => numbers,
         { Count: 0 } when count is null or 0 => Numbers.Empty,
-        _ => throw Misfit(path, count switch { null => "numbers", 1 => "one number", _ => FormattableString.Invariant($"{count} numbers") }),
+        _ => throw Misfit(
+            path, count switch { null => "numbers", 1 => "one number", _ => FormattableString.Invariant($"{count} numbers") }),
     };
 
     public double Number(string path) => Array(path, 1)[0];

@@ -5,7 +5,9 @@ namespace DsgeGen.Dynare.Understood;
 /// <summary>What becomes of something that a file can say.</summary>
 internal enum Support { CarriedOut, ChangesNoNumber, Refused }
 
-/// <summary>A command, block or declaration with its options; or options_ or M_, with the fields that bear on every command.</summary>
+/// <summary>
+/// A command, block or declaration with its options; or options_ or M_, with the fields that bear on every command.
+/// </summary>
 /// <param name="Name">The keyword.</param>
 /// <param name="Support">What becomes of it.</param>
 /// <param name="Remark">For the manual. For what is refused it is also the message's remedy.</param>

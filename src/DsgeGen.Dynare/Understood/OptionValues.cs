@@ -14,7 +14,8 @@ internal static class OptionValues
     {
         var cursor = new TokenCursor(option.Tokens);
         if (cursor.AtEnd) return Numbers.Of(true);
-        if (option.Tokens is [var word, _] && (word.IsWord("true") || word.IsWord("false"))) return Numbers.Of(word.IsWord("true"));
+        if (option.Tokens is [var word, _] && (word.IsWord("true") || word.IsWord("false")))
+            return Numbers.Of(word.IsWord("true"));
         bool isList = cursor.Accept("[");
         if (NumbersAt(cursor) is [_, ..] numbers && (!isList || cursor.Accept("]")) && cursor.AtEnd)
             return Numbers.Column([.. numbers]);

@@ -19,8 +19,7 @@ internal static class Vocabulary
     public static OrderedDictionary<string, Entry> Entries { get; } = Read();
 
     /// <summary>options_ before any statement has changed it.</summary>
-    public static Struct Defaults { get; } = Nested(
-        [.. AllOptions().Where(option => option.Default is not null).Select(option => (option.Field!, option.Default!))]);
+    public static Struct Defaults { get; } = ReadDefaults();
 
     /// <summary>The path of every field of options_ that the table has.</summary>
     public static HashSet<string> Fields => field ??= [.. AllOptions().Select(option => option.Field).OfType<string>()];
@@ -28,10 +27,19 @@ internal static class Vocabulary
     public static IEnumerable<OptionEntry> AllOptions() =>
         Entries.Values.Where(entry => entry.Name != "M_").SelectMany(entry => entry.Options);
 
-    private static Struct Nested(List<(string Path, Value Value)> fields) => Struct.Of(
-        fields.GroupBy(one => one.Path.Split('.')[0]).Select(group => (group.Key, group.First().Path == group.Key
-            ? group.First().Value
-            : Nested([.. group.Where(one => one.Path != group.Key).Select(one => (one.Path[(group.Key.Length + 1)..], one.Value))]))));
+    /// <summary>The first default of each field. Most lie at the top, and go in at once.</summary>
+    private static Struct ReadDefaults()
+    {
+        OrderedDictionary<string, Value> top = [];
+        foreach (var option in AllOptions())
+        {
+            if (option is not { Field: { } path, Default: { } value }) continue;
+            if (path.Split('.', 2) is not [var name, var rest]) top.TryAdd(path, value);
+            else if ((top.GetValueOrDefault(name) as Struct ?? Struct.Empty) is var inner && inner.Find(rest) is null)
+                top[name] = inner.WithPath(rest, value);
+        }
+        return Struct.Of(top.Select(field => (field.Key, field.Value)));
+    }
 
     private static OrderedDictionary<string, Entry> Read()
     {

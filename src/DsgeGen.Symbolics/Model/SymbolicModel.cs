@@ -17,7 +17,9 @@ internal sealed record SymbolicModel(string Name, Graph Graph)
     /// <summary>The given part of the steady state, in the order in which it runs.</summary>
     public IReadOnlyList<Assignment> SteadyState { get; init; } = [];
 
-    /// <summary>Gives the variables that <see cref="SteadyState"/> leaves out, and runs first. Only a .mod file has one.</summary>
+    /// <summary>
+    /// Gives the variables that <see cref="SteadyState"/> leaves out, and runs first. Only a .mod file has one.
+    /// </summary>
     public ISteadyProgram? SteadyProgram { get; init; }
 
     /// <summary>The names of the Local symbols of <see cref="SteadyState"/>.</summary>

@@ -51,7 +51,8 @@ public class RecordedRunTests
         Assert.True(same, $"{path} is {actual?.ToJsonString() ?? "null"}, and should be {expected?.ToJsonString() ?? "null"}");
     }
 
-    private static double? NumberIn(JsonNode node) => node is JsonValue value && value.TryGetValue(out double number) ? number : null;
+    private static double? NumberIn(JsonNode node) =>
+        node is JsonValue value && value.TryGetValue(out double number) ? number : null;
 
     private static double Largest(JsonNode node) =>
         node is JsonArray items ? items.Select(Largest).DefaultIfEmpty().Max() : Math.Abs(NumberIn(node) ?? 0);

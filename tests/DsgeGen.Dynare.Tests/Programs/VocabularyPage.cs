@@ -23,9 +23,11 @@ internal static class VocabularyPage
             if (entry.Includes is [_, ..])
             {
                 var links = entry.Includes.Select(other => $"[{other.Name}](#options-of-{other.Name.ToLowerInvariant()})");
-                text.Append($"It has the options of {string.Join(" and ", links)}{(entry.Options is [] ? ".\n" : ", and these.\n\n")}");
+                text.Append(
+                    $"It has the options of {string.Join(" and ", links)}{(entry.Options is [] ? ".\n" : ", and these.\n\n")}");
             }
-            if (entry.Options is [_, ..]) Rows(text, entry.Options.Select(option => (option.Support, NameOf(entry, option), option.Remark)));
+            if (entry.Options is [_, ..])
+                Rows(text, entry.Options.Select(option => (option.Support, NameOf(entry, option), option.Remark)));
         }
         return text.ToString();
     }
@@ -42,7 +44,8 @@ internal static class VocabularyPage
     private static void Rows(StringBuilder text, IEnumerable<(Support Support, string Name, string Remark)> rows)
     {
         text.Append("| | Names | Remark |\n|---|---|---|\n");
-        foreach (var group in rows.GroupBy(row => (row.Support, row.Remark)).OrderBy(group => (group.Key.Support, group.Key.Remark != "")))
+        var groups = rows.GroupBy(row => (row.Support, row.Remark));
+        foreach (var group in groups.OrderBy(group => (group.Key.Support, group.Key.Remark != "")))
         {
             string support = group.Key.Support switch
             {

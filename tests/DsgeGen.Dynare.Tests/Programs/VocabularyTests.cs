@@ -9,7 +9,8 @@ public class VocabularyTests
 {
     private const string Model = "var y; varexo e; parameters a; a = 0.5;\nmodel; y = a*y(-1) + e; end;\nvarobs y;\n";
 
-    private static readonly IEnumerable<Entry> Statements = Vocabulary.Entries.Values.Where(entry => Keywords.Contains(entry.Name));
+    private static readonly IEnumerable<Entry> Statements =
+        Vocabulary.Entries.Values.Where(entry => Keywords.Contains(entry.Name));
 
     private static readonly IEnumerable<Entry> Computing =
         Statements.Where(entry => AllCommands.Handlers.Statements.GetValueOrDefault(entry.Name)?.Leaves is not null);
@@ -23,11 +24,13 @@ public class VocabularyTests
     public void EveryCommandAndOptionOfDynaresManualIsInTheTable()
     {
         List<string> missing = [];
-        foreach (string[] line in File.ReadLines(Repository.File("tests/data/dynare/manual_names.txt")).Select(line => line.Split(' ')))
+        var lines = File.ReadLines(Repository.File("tests/data/dynare/manual_names.txt"));
+        foreach (string[] line in lines.Select(line => line.Split(' ')))
         {
             if (Vocabulary.Entries.GetValueOrDefault(line[0]) is not { } entry) missing.Add(line[0]);
             else if (entry.Support != Support.Refused && !entry.AllOptions.Any(option => option.Name == "*"))
-                missing.AddRange(line[1..].Except(entry.AllOptions.Select(option => option.Name)).Select(name => $"{line[0]}({name})"));
+                missing.AddRange(
+                    line[1..].Except(entry.AllOptions.Select(option => option.Name)).Select(name => $"{line[0]}({name})"));
         }
         Assert.True(missing is [], string.Join(' ', missing));
     }
@@ -39,7 +42,8 @@ public class VocabularyTests
             [.. Keywords.Declarations, "external_function", "model", "model_replace", "steady_state_model", "varobs", "verbatim"];
         Assert.Empty(Statements.Where(entry => entry.Support == Support.CarriedOut).Select(entry => entry.Name)
             .Except(ofTheParser).Except(AllCommands.Handlers.Statements.Keys));
-        Assert.All(AllCommands.Handlers.Statements.Keys, name => Assert.NotEqual(Support.Refused, Vocabulary.Entries[name].Support));
+        Assert.All(
+            AllCommands.Handlers.Statements.Keys, name => Assert.NotEqual(Support.Refused, Vocabulary.Entries[name].Support));
     }
 
     [Fact]
@@ -73,7 +77,8 @@ public class VocabularyTests
             foreach (var option in entry.AllOptions.Where(option => option.Support == Support.Refused && option.Name != "*"))
             {
                 if (option.Name is not null) AssertRefused(Written(entry, $"({option.Name}=77)"), option.Name);
-                if (option.Field is not null) AssertRefused($"options_.{option.Field} = 77;\n{Written(entry, "")}", option.Name ?? option.Field);
+                if (option.Field is not null)
+                    AssertRefused($"options_.{option.Field} = 77;\n{Written(entry, "")}", option.Name ?? option.Field);
                 walked++;
             }
         }
@@ -83,8 +88,9 @@ public class VocabularyTests
     [Fact]
     public void AnOptionThatIsNotInTheTableIsRefusedBeforeAnythingRuns()
     {
-        foreach (var entry in Statements.Where(entry => entry.Support != Support.Refused && !Keywords.Declarations.Contains(entry.Name)))
+        foreach (var entry in Statements.Where(entry => entry.Support != Support.Refused))
         {
+            if (Keywords.Declarations.Contains(entry.Name)) continue;
             if (entry.AllOptions.Any(option => option.Name == "*") || entry.Name is "model_replace" or "verbatim") continue;
             var run = Script.Try(Model + "steady;\n" + Written(entry, "(no_such_option=1)"));
             Assert.True(run.Messages.Any(message => message is { Severity: ModSeverity.Error, Line: 5 }), entry.Name);
@@ -113,6 +119,7 @@ public class VocabularyTests
     private static void AssertRefused(string statements, string words)
     {
         var errors = Script.Try(Model + statements).Messages.Where(message => message.Severity == ModSeverity.Error).ToList();
-        Assert.True(errors is [{ Id: "DSGE103", Line: 4 } only] && only.Text.Contains(words), $"{statements}: {string.Join('\n', errors)}");
+        Assert.True(errors is [{ Id: "DSGE103", Line: 4 } only] && only.Text.Contains(words),
+            $"{statements}: {string.Join('\n', errors)}");
     }
 }

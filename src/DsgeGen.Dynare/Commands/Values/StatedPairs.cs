@@ -3,7 +3,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
 
-/// <summary>The order in which a file states its covariances. A model lists them so, and stored runs know it by that list.</summary>
+/// <summary>
+/// The order in which a file states its covariances. A model lists them so, and stored runs know it by that list.
+/// </summary>
 internal sealed class StatedPairs
 {
     private readonly Dictionary<(string Path, int Low, int High), int> ranks = [];
