@@ -16,30 +16,8 @@ public sealed partial class Report
     public Report Add(IResult result) => With(result, (page, _) =>
     {
         ResultDescription description = result.Describe();
-        page.Warn(description.Warnings);
-        switch (description.Source)
-        {
-            case Solution or HigherOrderSolution: SolutionSections.Write(page, [new("", description)]); break;
-            case ForesightResult: PathSections.WriteForesight(page, [new("", description)]); break;
-            case Linearization linear: ModelSection.Write(page, description, linear); break;
-            case SolutionMoments moments: MomentSections.Write(page, description, moments); break;
-            case Determinacy roots: DiagnosisSections.Write(page, description, roots); break;
-            case Invertibility verdict: DiagnosisSections.Write(page, description, verdict); break;
-            case IdentificationResult verdict: DiagnosisSections.Write(page, description, verdict); break;
-            case StructuralVar: ResponseFigures.Write(page, description); break;
-            case FilterResult filtered: HistorySections.Write(page, description, filtered); break;
-            case ModeReport found: EstimateSections.Write(page, description, found); break;
-            case Posterior posterior: EstimateSections.Write(page, description, posterior); break;
-            case PosteriorBands bands: BandSections.Write(page, description, bands); break;
-            case Forecast forecast: BandSections.Write(page, description, [forecast], history: null); break;
-            case SweepResult sweep: SweepSections.Write(page, description, sweep); break;
-            default:
-                page.Begin(description);
-                HistorySections.WriteDecompositions(page, page.Take(description, "decomposition"), description.InLogs);
-                break;
-        }
-
-        PathSections.WriteRest(page, description);
+        if (description.Origin is null) Write(page, description);
+        else ProgramSections.Write(page, description, Write);
     });
 
     /// <summary>A model's equations, typeset, and its parameters and shocks.</summary>
@@ -155,6 +133,35 @@ public sealed partial class Report
     /// <summary>A map of where a sweep of <c>Solve</c> or <c>CheckDeterminacy</c> finds one stable solution.</summary>
     /// <exception cref="InputException">The sweep is not over one parameter or two.</exception>
     public Report AddDeterminacyMap<T>(IReadOnlyList<SweepPoint<T>> sweep) => With(sweep, SweepSections.WriteMap);
+
+    private static void Write(Contents page, ResultDescription description)
+    {
+        page.Warn(description.Warnings);
+        switch (description.Source)
+        {
+            case Solution or HigherOrderSolution: SolutionSections.Write(page, [new("", description)]); break;
+            case ForesightResult: PathSections.WriteForesight(page, [new("", description)]); break;
+            case Linearization linear: ModelSection.Write(page, description, linear); break;
+            case SolutionMoments moments: MomentSections.Write(page, description, moments); break;
+            case Determinacy roots: DiagnosisSections.Write(page, description, roots); break;
+            case Invertibility verdict: DiagnosisSections.Write(page, description, verdict); break;
+            case IdentificationResult verdict: DiagnosisSections.Write(page, description, verdict); break;
+            case StructuralVar: ResponseFigures.Write(page, description); break;
+            case FilterResult filtered: HistorySections.Write(page, description, filtered); break;
+            case ModeReport found: EstimateSections.Write(page, description, found); break;
+            case Posterior posterior: EstimateSections.Write(page, description, posterior); break;
+            case PosteriorBands bands: BandSections.Write(page, description, bands); break;
+            case Forecast forecast: BandSections.Write(page, description, [forecast], history: null); break;
+            case SweepResult sweep: SweepSections.Write(page, description, sweep); break;
+            case null when description.Origin is not null: ProgramSections.WriteSeries(page, description); break;
+            default:
+                page.Begin(description);
+                HistorySections.WriteDecompositions(page, page.Take(description, "decomposition"), description.InLogs);
+                break;
+        }
+
+        PathSections.WriteRest(page, description);
+    }
 
     private static (string Label, T Result)[] Cases<T>(IEnumerable<(string Label, T Result)> given) where T : class
     {

@@ -1,6 +1,5 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Source;
-using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Running;
 
@@ -18,7 +17,7 @@ internal static class Afterword
         if (session.Output.FirstUnsaved is { } at)
             session.Messages.Note(at, "No file is written here or later in the run, unless ModRunOptions.Out names a folder.");
         if (session.Output.FirstUnshown is { } step)
-            session.Messages.Note(step, Invariant($"A report shows the results of the first {Limits.Steps} commands only."));
+            session.Messages.Note(step, "The tables and figures of this loop are kept for its first passes only.");
     }
 
     public static void NoteSkipped(Session session, string what)

@@ -6,6 +6,10 @@ namespace DsgeGen.Dynare.Running;
 /// <summary>What a run prints, shows and writes, and where its draws come from.</summary>
 internal sealed class Output(Messages messages)
 {
+    /// <summary>No command gives more results than this.</summary>
+    private const int StepsOfOnePass = 6;
+
+    private readonly Dictionary<Place, int> stepsAt = [];
     private bool notedStandIn;
 
     /// <summary>Takes what the file prints, as it comes. Without one nothing is put into words.</summary>
@@ -23,6 +27,8 @@ internal sealed class Output(Messages messages)
 
     /// <summary>The start of the model's own file, in which a line needs no file's name.</summary>
     public Place Main { get; set; } = Matlab.Cause.Nowhere;
+
+    public IEnumerable<(string Name, string? Meaning)> LongNames { get; set; } = [];
 
     /// <summary>The result of each command, described when something asks for it.</summary>
     public List<Lazy<ResultDescription>> Steps { get; } = [];
@@ -49,9 +55,13 @@ internal sealed class Output(Messages messages)
         {
             var description = describe();
             description.Title += $" ({Origin()})";
+            (description.Origin, description.Meanings) = (Origin(), LongNames);
             return description;
         });
-        if (Steps.Count < Limits.Steps) Steps.Add(step);
+        // A long loop must not crowd out the commands after it.
+        int earlier = stepsAt.GetValueOrDefault(at);
+        stepsAt[at] = earlier + 1;
+        if (Steps.Count < Limits.Steps || earlier < StepsOfOnePass) Steps.Add(step);
         else FirstUnshown ??= at;
         if (quiet || Screen is null) return;
         string tables = step.Value.ToText(Width).Replace(ResultDescription.MoreInJson, "oo_ has every number.");

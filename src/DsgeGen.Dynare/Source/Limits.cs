@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Source;
 
-/// <summary>Bounds on what a file may ask for, far above any real model. docs/dynare.md lists them.</summary>
+/// <summary>Bounds on what a file may ask for, far above any real model. docs/dynare-matlab.md lists them.</summary>
 internal static class Limits
 {
     public const int FileBytes = 16 << 20;
@@ -31,7 +31,7 @@ internal static class Limits
     public const int Periods = 1_000_000;
     public const int Messages = 200;
 
-    /// <summary>The commands whose results a report shows.</summary>
+    /// <summary>The results that a run keeps. Beyond them it keeps only each statement's first few.</summary>
     public const int Steps = 200;
     public const int WrittenBytes = 1 << 30;
 

@@ -41,10 +41,16 @@ internal sealed class Contents(Subject subject)
     /// <summary>The tables that the page does not show, since a figure does.</summary>
     public HashSet<ReportTable> FigureData { get; } = [];
 
+    /// <summary>How often each result of a program has come, by its title.</summary>
+    public Dictionary<string, int> Passes { get; } = [];
+
     /// <summary>What could not be computed for the page.</summary>
     public List<string> Omissions { get; } = [];
 
-    public IEnumerable<string> Warnings => warnings.Concat(Omissions).Concat(subject.Warnings).Distinct();
+    /// <summary>A warning that has also come with its place in a file is shown only so.</summary>
+    public IEnumerable<string> Warnings => warnings
+        .Where(text => !warnings.Exists(other => other.EndsWith($": {text}", StringComparison.Ordinal)))
+        .Concat(Omissions).Concat(subject.Warnings).Distinct();
 
     public void Begin(string title) => Sections.Add(new Section(title, []));
 

@@ -24,8 +24,7 @@ internal sealed class Subject
 
         SymbolicModel declared = model.Definition.Declared;
         Declaration[] all = [.. declared.Variables, .. declared.Shocks, .. declared.Observables, .. declared.Parameters];
-        foreach (Declaration item in all.Where(one => one.Description != one.Name && !string.IsNullOrWhiteSpace(one.Description)))
-            descriptions.TryAdd(item.Name, item.Description!.Trim().TrimEnd('.'));
+        Learn(all.Select(item => (item.Name, item.Description)));
         Observed =
             [.. declared.Observables.SelectMany(o => o.Value.Symbols(SymbolKinds.Variable)).Select(declared.NameOf).Distinct()];
         preferred.AddRange(Observed);
@@ -47,6 +46,13 @@ internal sealed class Subject
     /// <summary>A sentence on what a figure leaves out for want of room, or null.</summary>
     public static string? LeftOut(int shown, int count, string things) => shown >= count ? null : Invariant(
         $"The figures show {shown} of {count} {things}. ReportOptions.Plot names others. The export holds all.");
+
+    /// <summary>Takes the long names of a model, or those that a result brings with it.</summary>
+    public void Learn(IEnumerable<(string Name, string? Meaning)> names)
+    {
+        foreach ((string name, string? meaning) in names)
+            if (meaning != name && !string.IsNullOrWhiteSpace(meaning)) descriptions.TryAdd(name, meaning.Trim().TrimEnd('.'));
+    }
 
     public string? Describe(string name) => descriptions.GetValueOrDefault(name);
 

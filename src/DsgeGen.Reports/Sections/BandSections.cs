@@ -52,6 +52,21 @@ internal static class BandSections
             PathSections.Draw(page, shocks, Unit.Shock, _ => 0);
     }
 
+    /// <summary>A table of series that is one band around a median.</summary>
+    public static void Write(Contents page, ResultTable table, Unit unit, double? line)
+    {
+        NamedSeries Part(int i) => table.Lines[i].Series;
+        Panel Draw(string name) =>
+            new Panel(name, "period", unit.Title) { Description = page.Subject.Describe(name), Counts = true, Reference = line }
+                .Band(Panel.Points(Part(2)[name]), Panel.Points(Part(3)[name]), Shade(0, 1))
+                .Line(Panel.Points(Part(1)[name]), Pen.Main);
+
+        (string[] shown, string? note) = page.Subject.Choose(Part(1).Names);
+        page.Figure(table.FullName, table.Title, shown.Select(Draw), Legend([table.Coverage!.Value]), columns: 3, most: 12);
+        page.Data(table);
+        page.Add(note);
+    }
+
     private static bool IsSame(Forecast first, Forecast second) => first.Dates.SequenceEqual(second.Dates)
         && first.Variables.Mean.Series.SelectMany(path => path)
             .SequenceEqual(second.Variables.Mean.Series.SelectMany(path => path));

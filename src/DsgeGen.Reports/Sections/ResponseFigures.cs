@@ -19,6 +19,8 @@ internal sealed class ResponseFigures(ResultTable[] tables, IEnumerable<string> 
     /// </summary>
     private const double OwnNoise = 1e-9, CommonNoise = 1e-14;
 
+    public string Baseline { get; init; } = "Deviations are from the steady state.";
+
     public static void Write(Contents page, ResultDescription description)
     {
         page.Begin(description);
@@ -56,7 +58,7 @@ internal sealed class ResponseFigures(ResultTable[] tables, IEnumerable<string> 
                 ? draw?.Invoke(shock, variable, UnitOf(variable))
                     ?? curves.Draw(page.Subject, variable, UnitOf(variable), reference: 0)
                 : curves.Draw(page.Subject, variable, UnitOf(variable) with { Factor = 0 }, reference: 0);
-            bool isModels = page.Subject.Model?.Definition.Shocks.Contains(shocks[shock]) == true;
+            bool isModels = page.Subject.Model?.Definition.Shocks.Contains(shocks[shock]) != false;
             string meaning = isModels && page.Subject.Describe(shocks[shock]) is { } words ? $": {words}" : "";
             page.Figure(table.FullName, table.Title + meaning, shown.Select(Draw), legend ?? curves.Legend);
             if (asked.Length > 0) continue;
@@ -64,8 +66,7 @@ internal sealed class ResponseFigures(ResultTable[] tables, IEnumerable<string> 
             if (shown.Length < moved.Length) notes.Add(Subject.LeftOut(most, curves.Names.Length, "variables"));
         }
 
-        page.Add(
-            string.Join(' ', [ResultDescription.Impact, "Deviations are from the steady state.", .. notes.OfType<string>()]));
+        page.Add(string.Join(' ', [ResultDescription.Impact, Baseline, .. notes.OfType<string>()]).TrimEnd());
     }
 
     private static double Size(Curves curves, string name) =>

@@ -14,7 +14,9 @@ internal static class BandTables
     {
         description.Member(
             path, () => ResultJson.ByName(bands.Mean.Names, i => Parts(bands, series => ResultJson.Of(series.Series[i]))));
-        return description.Put(ResultTable.Of(kind, title, Lines(bands)), topic);
+        var table = ResultTable.Of(kind, title, Lines(bands));
+        table.Coverage = bands.Coverage;
+        return description.Put(table, topic);
     }
 
     /// <summary>The centre and the edges of one band, or of several around the same centre.</summary>

@@ -29,6 +29,12 @@ public sealed partial class ResultDescription
     /// <summary>The variables whose deviations are in logs.</summary>
     internal IReadOnlyList<string> InLogs { get; init; } = [];
 
+    /// <summary>The statement of a program that gave this result, as in "stoch_simul, line 12".</summary>
+    internal string? Origin { get; set; }
+
+    /// <summary>What its names mean, for a page that has no model to ask.</summary>
+    internal IEnumerable<(string Name, string? Meaning)> Meanings { get; set; } = [];
+
     /// <summary>The text of a result that is not read as tables, such as equations.</summary>
     internal string? OwnText { get; init; }
 

@@ -46,6 +46,9 @@ public sealed class ResultTable
     /// <summary>The series that fill it, which a page draws. Each set has a label if there are several.</summary>
     internal (string Label, NamedSeries Series)[] Lines { get; private init; } = [];
 
+    /// <summary>Set if the sets of series are a mean, a median and the edges of a band with this probability.</summary>
+    internal double? Coverage { get; set; }
+
     /// <summary>What a screen shows in its place, if it is too long to read.</summary>
     internal ResultTable? Excerpt { get; set; }
 

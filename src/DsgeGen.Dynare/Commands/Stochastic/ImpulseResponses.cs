@@ -48,8 +48,9 @@ internal static class ImpulseResponses
         if (session.IsOn("options_.nograph")) return;
         double threshold = session.Number("options_.impulse_responses.plot_threshold");
         string impulse = !relative ? "one standard deviation" : policy.Order == 1 ? "100 units" : "0.01 units";
-        session.Output.Show(
-            "stoch_simul", session.At, () => Describe(policy, variables, shocks, responses, threshold, impulse), quiet: true);
+        bool inLogs = session.IsOn("options_.loglinear");
+        session.Output.Show("stoch_simul", session.At, quiet: true,
+            describe: () => Describe(policy, variables, shocks, responses, threshold, impulse, inLogs));
     }
 
     /// <summary>
@@ -124,9 +125,10 @@ internal static class ImpulseResponses
     }
 
     private static ResultDescription Describe(
-        Policy policy, int[] variables, int[] shocks, double[][][] responses, double threshold, string impulse)
+        Policy policy, int[] variables, int[] shocks, double[][][] responses, double threshold, string impulse, bool inLogs)
     {
-        var description = new ResultDescription("Impulse responses");
+        var description = new ResultDescription("Impulse responses") { InLogs = inLogs ? policy.NamesOf(variables) : [] };
+        if (policy.Order > 1) description.AddNote("Each is the mean gap between simulations with and without the impulse.");
         foreach (var (k, shock) in shocks.Select(shock => policy.Linear.Shocks[shock]).Index())
         {
             int[] moved =
