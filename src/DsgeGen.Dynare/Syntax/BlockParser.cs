@@ -13,7 +13,7 @@ internal sealed class BlockParser(SentenceReader reader)
         {
             var name = Name(cursor, "the name of a variable");
             int period = 0;
-            if (header.Name == "histval" && cursor.Accept("("))
+            if (header.Name is "histval" or "filter_initial_state" && cursor.Accept("("))
             {
                 period = Integer(cursor, "a period such as 0 or -1");
                 cursor.Expect(")");
@@ -140,7 +140,7 @@ internal sealed class BlockParser(SentenceReader reader)
         return null;
     }
 
-    private static List<(int, int)> Periods(TokenCursor cursor)
+    public static List<(int, int)> Periods(TokenCursor cursor)
     {
         List<(int, int)> periods = [];
         do
@@ -156,7 +156,7 @@ internal sealed class BlockParser(SentenceReader reader)
         return periods;
     }
 
-    private static ShockPath Path(NameNode shock, List<(int, int)> periods, TokenCursor cursor)
+    public static ShockPath Path(NameNode shock, List<(int, int)> periods, TokenCursor cursor)
     {
         var at = cursor.Previous.At;
         var values = ListedValues(cursor);

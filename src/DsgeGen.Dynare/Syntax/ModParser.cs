@@ -222,6 +222,7 @@ internal sealed class ModParser
     private Statement ParseValues(Command header) => header.Name switch
     {
         "conditional_forecast_paths" => blocks.Shocks(header),
+        "filter_initial_state" => blocks.Values(header),
         _ when Keywords.OtherBlocks.Contains(header.Name) || header.Has("surprise")
             || header["learnt_in"] is { Text: not "1" } => blocks.Tokens(header),
         "shocks" or "mshocks" => blocks.Shocks(header),

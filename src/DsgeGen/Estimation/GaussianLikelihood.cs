@@ -13,15 +13,16 @@ namespace DsgeGen.Estimation;
 /// <param name="slots">The place of each coordinate in the workspace's calibration.</param>
 internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : ILikelihood
 {
-    private readonly Lazy<BatchLikelihood?> batch = new(() => BatchLikelihood.For(model));
+    private readonly Lazy<BatchLikelihood?> batch =
+        new(() => model.Options.Adjustments is null ? BatchLikelihood.For(model) : null);
 
     public ModelLikelihood Model => model;
 
     /// <inheritdoc cref="EstimatedSet.Implied"/>
     public ImpliedCorrelation[] Implied { get; init; } = [];
 
-    public bool HasExactGradient =>
-        Model.Calibration.Method.IsFirstOrder && Model.Calibration.Definition.Declared.SteadyProgram is null;
+    public bool HasExactGradient => Model.Options.Adjustments is null
+        && Model.Calibration.Method.IsFirstOrder && Model.Calibration.Definition.Declared.SteadyProgram is null;
 
     /// <summary>The gradient's workspace, made on first use: it keeps a covariance for every period.</summary>
     public LikelihoodGradient Gradient => field ??= new LikelihoodGradient(model);

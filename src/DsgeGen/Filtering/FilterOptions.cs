@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Filtering;
 
 namespace DsgeGen;
 
@@ -35,10 +36,12 @@ public sealed record FilterOptions
     /// <summary>Dynare's loglinear without logdata: the observables are logarithms, and the data are levels.</summary>
     internal bool TakeLogs { get; init; }
 
-    /// <summary>The data as the filter is to see them.</summary>
+    internal FilterAdjustments? Adjustments { get; init; }
+
     /// <summary>These were made from a .mod file's own, so whatever differs from those is the caller's choice.</summary>
     internal bool HasFilesOptions { get; init; }
 
+    /// <summary>The data as the filter is to see them.</summary>
     internal ObservedData Prepare(ObservedData data)
     {
         if (TakeLogs) data = data.Logged();

@@ -102,6 +102,7 @@ internal sealed class FullHistory
         var space = new StateSpace(solver.Lagged, observed, narrow.Shocks);
         narrow.ShockCovariance.CopyTo(space.ShockCovariance);
         narrow.MeasurementCovariance.CopyTo(space.MeasurementCovariance.Block(0, 0, narrow.Observables, narrow.Observables));
+        model.Adjust(space);
         space.Update(solver.Transition, solver.Impact);
         return space;
     }
@@ -110,7 +111,7 @@ internal sealed class FullHistory
     {
         var joint = new Matrix(space.Size, space.Size);
         if (period == 0) initial.FirstForecast(joint);
-        else space.Predict(covariances[period - 1], joint);
+        else space.Predict(covariances[period - 1], joint, period);
         return joint;
     }
 }

@@ -34,6 +34,10 @@ internal sealed class InitialState(StateSpace space, FilterStart start)
         return solved ? ModelFailure.None : ModelFailure.NotStationary;
     }
 
+    /// <summary>Of two of the model's variables in the first period of the wide start.</summary>
+    public double WideCovariance(int first, int second) =>
+        space.Adjusted?.WideCovariance(first, second) ?? (first == second ? WideVariance : 0);
+
     /// <summary>Writes J, the finite part of Var z in the first period.</summary>
     public void FirstForecast(in Matrix joint)
     {
@@ -46,7 +50,7 @@ internal sealed class InitialState(StateSpace space, FilterStart start)
 
         for (int i = 0; i < space.Size; i++)
         {
-            for (int j = 0; j < space.Size; j++) joint.Set(i, j, space.Variables[i] == space.Variables[j] ? WideVariance : 0);
+            for (int j = 0; j < space.Size; j++) joint.Set(i, j, WideCovariance(space.Variables[i], space.Variables[j]));
         }
         Dense.AddTo(space.MeasurementCovariance, joint.Block(space.States, space.States, space.Observables, space.Observables));
     }

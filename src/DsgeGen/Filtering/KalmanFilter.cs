@@ -64,6 +64,7 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
     public void Restart(LaneSet lanes)
     {
         state.Restart(initial.Covariance, lanes);
+        space.Adjusted?.Mean.CopyTo(state.Mean.Row(0));
         diffuse?.Restart();
         largestVariances.Clear();
         rankBound = space.Size;
@@ -102,9 +103,9 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
             return;
         }
 
-        space.Predict(state.Covariance, joint);
+        space.Predict(state.Covariance, joint, state.Period);
         diffuse?.Predict();
-        rankBound = Math.Min(rankBound, space.States) + space.NoiseSources;
+        rankBound = space.Changing is null ? Math.Min(rankBound, space.States) + space.NoiseSources : space.Size;
     }
 
     /// <summary>Each datum lowers the rank of J by one. When none is left the next is singular, whatever rounding says.</summary>

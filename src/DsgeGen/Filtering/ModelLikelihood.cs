@@ -15,6 +15,7 @@ internal sealed class ModelLikelihood
     private readonly ModelSolver solver;
     private readonly FilterOptions options;
     private readonly Tape? trends;
+    private readonly AdjustedStart? adjusted;
     private ModelFailure failure;
     private bool isSolved;
 
@@ -36,6 +37,9 @@ internal sealed class ModelLikelihood
         var slopes = model.Declared.Observables.Select(observable => observable.Trend).ToList();
         if (slopes.Any(slope => slope is not null))
             trends = new Tape([.. slopes.Select(slope => slope ?? model.Declared.Graph.Zero)]);
+        this.options = options;
+        if (options.Adjustments is { } adjustments) adjusted = new AdjustedStart(adjustments, model, Solver.Lagged);
+        Adjust(Space);
         this.options = options with { Start = options.Start ?? DefaultStart() };
         Likelihood = new Likelihood(Space, Deviations.Values, Start, options.Presample);
     }
@@ -88,7 +92,7 @@ internal sealed class ModelLikelihood
 
         // A solution that cyclic reduction could not prove may have huge coefficients that cancel. The start's covariance then
         // has few digits, and the quick filters never forget an error in it.
-        failure = Solver.UsedQz ? Likelihood.EvaluatePlainly() : Likelihood.Evaluate();
+        failure = Solver.UsedQz || adjusted is not null ? Likelihood.EvaluatePlainly() : Likelihood.Evaluate();
         return Confirm(updates: null);
     }
 
@@ -110,6 +114,13 @@ internal sealed class ModelLikelihood
 
     /// <summary>Finds <see cref="Steady"/> and <see cref="Jacobian"/>.</summary>
     public ModelFailure Linearize() => solver.Model.Update();
+
+    /// <summary>Gives a state space with the same states and shocks the options' adjustments.</summary>
+    public void Adjust(StateSpace space)
+    {
+        space.Adjusted = adjusted;
+        if (options.Adjustments?.Volatilities is [_, ..] volatilities) space.Changing = new ChangingShocks(space, volatilities);
+    }
 
     /// <summary>Sets the covariances of the shocks and of the measurement errors in <see cref="Space"/>.</summary>
     public void ReadCovariances()
@@ -195,6 +206,7 @@ internal sealed class ModelLikelihood
         if (!isSolved) return status;
 
         ReadCovariances();
+        if (adjusted?.Update(Levels, Calibration.ShockMeans, Steady.Parameters) == false) return ModelFailure.NotFinite;
         return Space.Update(Solver.Transition, Solver.Impact);
     }
 

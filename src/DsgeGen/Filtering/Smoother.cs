@@ -19,6 +19,9 @@ internal sealed class Smoother
     private readonly InitialState initial;
     private readonly double[] r0, r1;
 
+    /// <summary>e(1) under the usual Σₑ, which is the start's even if the first period has another.</summary>
+    private readonly double[] firstShocks;
+
     /// <summary>Runs the backward pass over the plain filter's updates, which leaves the first period's r₀ and r₁.</summary>
     public Smoother(StateSpace space, InitialState initial, List<List<Update>> updates)
     {
@@ -33,8 +36,10 @@ internal sealed class Smoother
             StepBack(r1);
             for (int i = updates[t].Count - 1; i >= 0; i--) StepBack(updates[t][i]);
             Dense.MultiplyAtx(space.Loading, r0, loaded);                  // B' r₀
-            Dense.Multiply(space.ShockCovariance, loaded, Shocks.Row(t));  // e(t) = Σₑ B' r₀
+            Matrix covariance = space.Changing?.Covariance(t) ?? space.ShockCovariance;
+            Dense.Multiply(covariance, loaded, Shocks.Row(t));             // e(t) = Σₑ B' r₀
         }
+        firstShocks = Product(space.ShockCovariance, loaded);
     }
 
     /// <summary>A row a period.</summary>
@@ -45,8 +50,10 @@ internal sealed class Smoother
     {
         var variables = new Matrix(Shocks.Rows, transition.Rows);
         Dense.MultiplyABt(Shocks, impact, variables);                                     // x(t) = impact e(t)
+        if (space.Changing is not null) Dense.Multiply(impact, firstShocks, variables.Row(0));
         if (initial.Start == FilterStart.Wide) SetWideFirstPeriod(variables.Row(0));
         else Dense.MultiplyAdd(transition, StatesBeforeFirstPeriod(), variables.Row(0));  // x(1) += transition s(0)
+        if (space.Adjusted is { } start) Dense.MultiplyAdd(transition, start.Mean, variables.Row(0));
         AddEffectsOfThePast(variables, transition, space.Variables);
         return variables;
     }
@@ -83,7 +90,10 @@ internal sealed class Smoother
     private void SetWideFirstPeriod(Span<double> variables)
     {
         variables.Clear();
-        for (int i = 0; i < space.Size; i++) variables[space.Variables[i]] += InitialState.WideVariance * r0[i];  // x(1) = 10 r₀
+        for (int v = 0; v < variables.Length; v++)
+        {
+            for (int i = 0; i < space.Size; i++) variables[v] += initial.WideCovariance(v, space.Variables[i]) * r0[i];  // J r₀
+        }
     }
 
     private double[] StatesBeforeFirstPeriod()
@@ -93,7 +103,7 @@ internal sealed class Smoother
 
         // Along the unit roots, in their letters, N s(1) = D r₁. Move s(0) along D₀ so that the simulation gets there.
         double[] reached = Product(space.StateTransition, states), missing = Product(roots.First, r1);
-        Dense.MultiplyAdd(space.Loading.RowRange(0, space.States), Shocks.Row(0), reached);  // reached = A s(0) + B[s] e(1)
+        Dense.MultiplyAdd(space.Loading.RowRange(0, space.States), firstShocks, reached);    // reached = A s(0) + B[s] e(1)
         Dense.MultiplyAdd(roots.Anchors, reached, missing, -1);                              // missing = D r₁ - N reached
         Dense.MultiplyAddAtx(roots.Before, missing, states);                                 // s(0) += D₀' missing
         return states;

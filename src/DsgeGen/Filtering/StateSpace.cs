@@ -59,6 +59,12 @@ internal sealed class StateSpace(int[] lagged, int[] observed, int shocks, int l
     /// <summary>How many independent shocks and measurement errors there are: the rank of Ω at most.</summary>
     public int NoiseSources { get; set; }
 
+    /// <summary>Null unless the filter has <see cref="FilterAdjustments"/>.</summary>
+    public AdjustedStart? Adjusted { get; set; }
+
+    /// <summary>Null if Σₑ is the same in all periods.</summary>
+    public ChangingShocks? Changing { get; set; }
+
     public Matrix NewMatrix(int rows, int columns) => new(rows, columns, Lanes);
 
     /// <summary>Takes the solution x(t) = transition s(t-1) + impact e(t), which has a row for every variable.</summary>
@@ -95,6 +101,19 @@ internal sealed class StateSpace(int[] lagged, int[] observed, int shocks, int l
     {
         Dense.Multiply(covariance, TransitionTransposed, crossCovariance);
         NoiseCovariance.CopyTo(joint);
+        Dense.MultiplyAdd(Transition, crossCovariance, joint);
+    }
+
+    /// <summary>The same for a period after the first, with that period's shocks.</summary>
+    public void Predict(in Matrix covariance, in Matrix joint, int period)
+    {
+        if (Changing is null)
+        {
+            Predict(covariance, joint);
+            return;
+        }
+        Dense.Multiply(covariance, TransitionTransposed, crossCovariance);
+        Changing.WriteNoise(period, joint);
         Dense.MultiplyAdd(Transition, crossCovariance, joint);
     }
 

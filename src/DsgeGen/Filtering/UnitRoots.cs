@@ -11,6 +11,7 @@ namespace DsgeGen.Filtering;
 /// <remarks>
 /// A diffuse likelihood is defined only up to the scale of the directions. Ours is Dynare's: they are orthonormal in the first
 /// period, over the lagged variables that matter for the next, and the rest of the first forecast is orthogonal to them.
+/// Where the start is stated in logarithms, that holds in those units.
 /// </remarks>
 internal sealed class UnitRoots(StateSpace space)
 {
@@ -91,10 +92,12 @@ internal sealed class UnitRoots(StateSpace space)
         for (int j = 0; j < states; j++)
         {
             if (Dense.MaxAbs(space.TransitionTransposed.RowRange(j, 1)) < NegligibleEffect) Anchors.ColumnRange(j, 1).Clear();
+            if (space.Adjusted?.Unit(space.Variables[j]) is not { } unit) continue;
+            for (int k = 0; k < Count; k++) anchors[k, j] /= unit * unit;
         }
 
         Matrix root = gram.Block(0, 0, Count, Count);
-        Dense.MultiplyABt(Anchors, Anchors, root);
+        Dense.MultiplyABt(Anchors, space.Adjusted is null ? Anchors : First.ColumnRange(0, states), root);
         if (!Cholesky.Factor(root, root)) return false;
         Triangular.SolveLower(root, Before);  // D₀ = inv(R) U', and likewise D and N
         Triangular.SolveLower(root, First);

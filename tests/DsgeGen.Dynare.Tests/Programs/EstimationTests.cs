@@ -1,11 +1,8 @@
 namespace DsgeGen.Dynare.Tests.Programs;
 
 /// <summary>
-/// <summary>
-/// y = mu + s e with s known and a normal prior on mu, so that the posterior is normal and known in closed form. x = mu e +
-/// x(-1)/2
-/// </summary>
-/// is not observed.
+/// y = mu + s e with s known and a normal prior on mu, so that the posterior is normal and known in closed form.
+/// x = mu e + x(-1)/2 is not observed.
 /// </summary>
 public class EstimationTests
 {
@@ -100,6 +97,42 @@ public class EstimationTests
         Assert.Equal(Math.Sqrt(2.0 / 3), run.At("oo_.mle_mode.shocks_std.e")[0], 1e-5);
     }
 
+    [Theory]
+    [InlineData("prior", "", 0, 1)]
+    [InlineData("posterior", "estimation(datafile=obs, mh_replic=4000);", Mean, Deviation)]
+    public void AFunctionSeesEachDrawAndItsParameters(string kind, string before, double mean, double deviation)
+    {
+        var run = Script.Run(Model + Prior + before + $"""
+            {kind}_function(function='draw_and_square', sampling_draws=1000);
+            moments = mean(cell2mat(oo_.{kind}_function_results));
+            """, Repository.File("tests/data/programs/estimation"));
+        Assert.Equal(mean, run.At("workspace.moments")[0], 0.15);
+        Assert.Equal(mean * mean + deviation * deviation, run.At("workspace.moments")[1], 0.3);
+    }
+
+    [Theory]
+    [InlineData("m/Output/m_mh_mode", 1e-5)]
+    [InlineData("m_mean", 0.1)]
+    public void ASamplerSavesPointsForALaterEstimation(string file, double tolerance)
+    {
+        var run = Script.Run(Model + Prior
+            + $"estimation(datafile=obs, mh_replic=4000); estimation(mh_replic=0, mode_compute=0, mode_file='{file}');");
+        Assert.Equal(Mean, run.At("oo_.posterior_mode.parameters.mu")[0], tolerance);
+        Assert.Equal(Deviation, run.At("oo_.posterior_std_at_mode.parameters.mu")[0], 0.1);
+    }
+
+    [Theory]
+    [InlineData("filter_initial_state; y(0) = 1; end; estimation(datafile=obs);")]
+    [InlineData("heteroskedastic_shocks; var e; periods 2; scales 3; end; estimation(datafile=obs, heteroskedastic_filter);")]
+    [InlineData("estimation(datafile=obs, loglinear, lik_init=2);")]
+    public void ASingleCommandRefusesAnAdjustedFilter(string text) => Assert.Contains(ModFile.Parse("""
+        var y; varexo e; parameters rho; rho = 0.9;
+        model; y = rho*y(-1) + 1 + e; end;
+        shocks; var e; stderr 1; end;
+        varobs y;
+        estimated_params; rho, beta_pdf, 0.5, 0.2; end;
+        """ + text).Messages, message => message.Text.Contains("only a run of the whole file"));
+
     [Fact]
     public void IdentificationFindsThatOnlyAProductMatters()
     {
@@ -134,6 +167,8 @@ public class EstimationTests
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=0, load_mh_file, smoother, sub_draws=0);", "are not read")]
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=20);", "draw more (mh_replic)")]
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, smoother, filter_covariance);", "oo_.FilterCovariance is left")]
+    [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, mh_nblocks=1);", "oo_.convergence is left")]
+    [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, smoother);", "no field density")]
     [InlineData(Prior + "identification(order=2, prior_mc=3);", "at first order only")]
     [InlineData(
         "varexo_det oil; shocks; var oil; periods 1; values 2; end;" + Prior + "estimation(datafile=obs, mode_compute=0);",
@@ -147,8 +182,11 @@ public class EstimationTests
     [InlineData(Prior + "options_.dsge_var = 1;\nestimation(datafile=obs);", "dsge_var")]
     [InlineData(Prior + "mu.prior(shape=normal, mean=0, stdev=2); estimation(datafile=obs);", "outside estimated_params")]
     [InlineData(
-        Prior + "heteroskedastic_shocks; var e; periods 1; scales 5; end; estimation(datafile=obs, heteroskedastic_filter);",
-        "heteroskedastic")]
+        Prior + "heteroskedastic_shocks; var e; periods 1; scales 5; var e; periods 1; values 2; end;"
+        + "estimation(datafile=obs, heteroskedastic_filter);",
+        "both a value and a scale")]
+    [InlineData("prior_function(function='f');", "needs a prior for each line")]
+    [InlineData(Prior + "posterior_function(function='f');", "no draws of these parameters")]
     [InlineData(Prior + "irf_calibration; y, e, -; end; estimation(datafile=obs);", "no weight under irf_calibration")]
     [InlineData(Prior + "moment_calibration; y, y, [2, 3]; end; estimation(datafile=obs);", "no weight under irf_calibration")]
     [InlineData(Prior + "estimation(datafile=obs, prior_trunc=0.6);", "less than 0.5")]

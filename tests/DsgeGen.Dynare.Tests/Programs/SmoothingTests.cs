@@ -127,7 +127,11 @@ public class SmoothingTests
     [InlineData("calib_smoother(datafile=gaps, lik_init=2, diffuse_filter);", "contradicts the diffuse filter")]
     [InlineData("calib_smoother(datafile=gaps, loglinear);", "steady state is not positive")]
     [InlineData("calib_smoother(datafile=gaps, parameter_set=posterior_mode);", "There is no oo_.posterior_mode")]
-    [InlineData("filter_initial_state; y(0) = 1; end; calib_smoother(datafile=gaps);", "filter_initial_state is not supported")]
+    [InlineData("filter_initial_state; y(-3) = 1; end;", "no state of the filter")]
+    [InlineData("filter_initial_state; y(0) = p; end;", "depends on parameters alone")]
+    [InlineData("heteroskedastic_shocks; var e; periods 2; end;", "This entry is incomplete")]
+    [InlineData("heteroskedastic_shocks; var e; periods 2 3; scales 1; end;", "1 values for 2 periods")]
+    [InlineData("options_.Harvey_scale_factor = 0;\ncalib_smoother(datafile=gaps, lik_init=2);", "Make it positive")]
     [InlineData("observation_trends; p(1); end;", "is endogenous and not observed")]
     [InlineData("shock_decomposition(datafile=gaps);", "Nothing has been estimated")]
     [InlineData("shock_decomposition(datafile=gaps, parameter_set=calibration, use_shock_groups=x);", "no shock_groups block")]
@@ -147,15 +151,13 @@ public class SmoothingTests
         + "conditional_forecast_paths; var y; periods 1:2; values 1; end;"
         + $"conditional_forecast(parameter_set=calibration, {options});").Text);
 
-    [Fact]
-    public void ADiffuseLikelihoodThatLoglinearWouldRescaleIsRefused() => Assert.Contains("'y' has another", Script.Error("""
-        var y; varexo e;
-        model; y = y(-1)*exp(e); end;
-        steady_state_model; y = 2; end;
-        varobs y;
-        estimated_params; stderr e, 0.3; end;
-        estimation(datafile=gaps, loglinear, diffuse_filter, mode_compute=0);
-        """, Folder).Text);
+    [Theory]
+    [InlineData("varobs y; heteroskedastic_shocks; var e; periods 2; scales 3; end; calib_smoother(datafile=gaps);",
+        "counts only with")]
+    [InlineData("varobs y p; shocks; var y = 1; var p = 1; var y, p = 0.5; end; calib_smoother(datafile=gaps, diffuse_filter);",
+        "With kalman_algo=4 it agrees")]
+    public void WhatMayMisleadIsWarnedOf(string text, string expected) =>
+        Assert.Contains(Script.Run(Autoregression + text, Folder).Messages, message => message.Text.Contains(expected));
 
     [Fact]
     public void AUnitRootThatTheDataSeeOnlyFaintlyGetsAWarning() => Assert.Contains(Script.Run("""

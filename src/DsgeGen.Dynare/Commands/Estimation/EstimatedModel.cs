@@ -36,14 +36,15 @@ internal sealed record EstimatedModel(SymbolicModel Model, Place[] Places)
     }
 
     /// <summary>What prior_trunc leaves of a prior's support.</summary>
-    public static Interval Truncated(Session session, Prior? prior)
-    {
-        double tail = session.Number("options_.prior_trunc");
-        if (tail is not (>= 0 and < 0.5))
-            throw new SourceError(session.PlaceOf("options_.prior_trunc"), Ids.Invalid,
-                "prior_trunc is the probability that is cut off each tail of a prior. Make it at least 0 and less than 0.5.");
-        return prior is null || tail == 0 ? Interval.All : new(prior.Quantile(tail), prior.Quantile(1 - tail));
-    }
+    public static Interval Truncated(Session session, Prior? prior) =>
+        Tail(session) is > 0 and var tail && prior is not null
+            ? new(prior.Quantile(tail), prior.Quantile(1 - tail))
+            : Interval.All;
+
+    public static double Tail(Session session) => session.Number("options_.prior_trunc") is >= 0 and < 0.5 and var tail
+        ? tail
+        : throw new SourceError(session.PlaceOf("options_.prior_trunc"), Ids.Invalid,
+            "prior_trunc is the probability that is cut off each tail of a prior. Make it at least 0 and less than 0.5.");
 
     private static EstimatedDeclaration Declare(Session session, EstimatedRow row, EstimatedValues values)
     {

@@ -16,7 +16,7 @@ internal static class EstimationCommands
         "likelihood_at_initial_parameters posterior posterior_mode posterior_std_at_mode mle_mode mle_std_at_mode "
         + "MarginalDensity posterior_mean posterior_hpdinf posterior_hpdsup posterior_median posterior_variance posterior_std "
         + "posterior_deciles posterior_density PosteriorIRF PosteriorTheoreticalMoments MeanForecast PointForecast "
-        + "RecursiveForecast forecast";
+        + "RecursiveForecast forecast convergence";
 
     public static void Register(Handlers handlers)
     {
@@ -34,6 +34,8 @@ internal static class EstimationCommands
             ]);
         handlers.Command("identification", (session, command) => new IdentificationCommand(session, command).Run(),
             leaves: ["oo_.dr", "oo_.prior", "bayestopt_"], prepare: IdentificationCommand.Prepare);
+        handlers.Command("prior_function", DrawFunctions.OfPrior, ["oo_.prior_function_results"]);
+        handlers.Command("posterior_function", DrawFunctions.OfPosterior, ["oo_.posterior_function_results"]);
         handlers.Command("model_comparison", ModelComparison.Run, ["oo_.Model_Comparison"]);
         handlers.Function("get_posterior_parameters", PosteriorParameters);
         handlers.Function("get_all_parameters", AllParameters);

@@ -71,6 +71,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
     {
         var draws = PosteriorSample.Draw(session, setup, mode);
         draws.Store(session, command);
+        ModeFile.Write(session, folder, setup, draws, mode);
         if (draws.Subsample(session) is [_, ..] points)
         {
             if (session.IsOn("options_.bayesian_irf"))

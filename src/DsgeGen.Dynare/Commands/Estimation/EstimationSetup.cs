@@ -34,7 +34,6 @@ internal sealed class EstimationSetup
         var inside = quantities.With((item, _) => item with { Start = item.InnerStart(Coordinate.StepInside) });
         Likelihood = GaussianLikelihood.AtStart(model, sample.Observed, sample.Filter, inside);
         var (data, filter) = (Likelihood.Model.Data, Likelihood.Model.Options);
-        sample.CheckDiffuseUnits(session, Likelihood.Model);
         StoreData(data);
         var restrictions = PriorRestrictions.Asked(session).Any() ? new PriorRestrictions(session, rows, sample) : null;
         restricted = restrictions is null ? Likelihood : new RestrictedLikelihood(Likelihood, restrictions);

@@ -70,7 +70,7 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
     /// <summary>
     /// Null unless the Hessian is positive definite. It is scaled first, since its entries differ by many powers of ten.
     /// </summary>
-    private static (Matrix<double> Variance, double LogDeterminant)? Inverse(Numbers? hessian)
+    public static (Matrix<double> Variance, double LogDeterminant)? Inverse(Numbers? hessian)
     {
         if (hessian is null) return null;
         double[] scales = [.. Enumerable.Range(0, hessian.Rows).Select(i => 1 / Math.Sqrt(hessian[i, i]))];

@@ -12,7 +12,8 @@ internal static class ModeFile
     private const string Option = "options_.mode_file";
 
     /// <summary>Where an estimation with results in this folder saves its mode.</summary>
-    public static string PathIn(Session session, string folder) => $"{folder}/Output/{session.File.Name}_mode.mat";
+    public static string PathIn(Session session, string folder, string kind = "mode") =>
+        $"{folder}/Output/{session.File.Name}_{kind}.mat";
 
     /// <summary>Puts the file's values into the point, and gives the Hessian if the file has one for all of them.</summary>
     public static Numbers? Read(Session session, EstimatedRow[] rows, double[] point, bool searches)
@@ -55,6 +56,23 @@ internal static class ModeFile
         session.Output.WriteFile(PathIn(session, folder), MatFile.Write(content, session.At), session.At);
     }
 
+    /// <summary>NAME_mean.mat, and NAME_mh_mode.mat with the highest point. Both have the draws' precision for hh.</summary>
+    public static void Write(Session session, string folder, EstimationSetup setup, PosteriorSample draws, double[] mode)
+    {
+        const int compared = 100;
+        var covariance = draws.Covariance();
+        var inverse = FoundMode.Inverse(covariance)?.Variance;
+        var content = Struct.Of(("parameter_names", Cells.Column(setup.Rows.Select(row => row.Name))),
+            ("hh", Numbers.Of(mode.Length, mode.Length, (i, j) => inverse?[i, j] ?? double.NaN)));
+        var density = setup.Unbounded(mode).Density;
+        var (best, height) = draws.Spaced(compared).Append(mode).Select(point => (point, density.Evaluate(point)))
+            .Where(one => one.Item2.Succeeded).MaxBy(one => one.Item2.Value);
+        void Save(string kind, double[] point, (string, Value) more) => session.Output.WriteFile(PathIn(session, folder, kind),
+            MatFile.Write(content.With(("xparam1", Numbers.Column(point)), more), session.At), session.At);
+        Save("mean", draws.Mean, ("SIGMA", covariance));
+        Save("mh_mode", best, ("fval", Numbers.Of(height.Value)));
+    }
+
     /// <summary>Files for Dynare 4 expect the mode of their own earlier estimation beside the model.</summary>
     private static Struct Load(Session session, string name)
     {
@@ -65,13 +83,12 @@ internal static class ModeFile
                 var loaded => loaded as Struct ?? Struct.Empty,
             };
 
-        string own = PathIn(session, session.File.Name);
+        string own = $"{session.File.Name}/Output/{Path.ChangeExtension(name, "mat")}";
         try
         {
             return From(name);
         }
-        catch (NoValue) when (Path.ChangeExtension(name, "mat") == Path.GetFileName(own)
-            && session.Output.WrittenFile(own) is not null)
+        catch (NoValue) when (session.Output.WrittenFile(own) is not null)
         {
             return From(own);
         }

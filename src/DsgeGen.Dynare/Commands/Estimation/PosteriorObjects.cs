@@ -28,6 +28,9 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
 
     protected double Coverage { get; } = PosteriorSample.Coverage(session);
 
+    /// <summary>Whether Dynare also estimates a density for each number.</summary>
+    protected virtual bool HasDensities => true;
+
     public void Store(string command, double[][] draws)
     {
         if (all.Sum(series => (double)series.Names.Length * series.Periods) * draws.Length > MostNumbers)
@@ -40,6 +43,11 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
             Add(point);
         }
         foreach (var series in all) session.Merge(series.Path, series.Summarise(Coverage));
+        if (HasDensities && session.IsOn("options_.estimation.moments_posterior_density.indicator"))
+        {
+            session.Messages.Note(session.At, "Series and moments get no field density in oo_, only their deciles and intervals. "
+                + "The option no_posterior_kernel_density asks for just that.");
+        }
         session.Output.Show(command, session.At, Describe);
     }
 

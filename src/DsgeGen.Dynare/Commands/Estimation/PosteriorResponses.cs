@@ -25,6 +25,8 @@ internal sealed class PosteriorResponses : PosteriorObjects
         responses = Keep(new("oo_.PosteriorIRF.dsge", names, session.Count("options_.irf")) { DecilesRunDown = true });
     }
 
+    protected override bool HasDensities => false;
+
     protected override void Add(double[] point)
     {
         var dynamics = Solve(point);

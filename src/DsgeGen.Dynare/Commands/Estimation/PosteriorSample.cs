@@ -14,6 +14,7 @@ namespace DsgeGen.Dynare.Commands;
 internal sealed class PosteriorSample
 {
     private const string Method = "options_.posterior_sampler_options.posterior_sampling_method";
+    private const string RafteryLewis = "options_.convergence.rafterylewis.indicator";
     private const int DefaultIterations = 20_000;
 
     private readonly EstimatedRow[] rows;
@@ -38,6 +39,13 @@ internal sealed class PosteriorSample
     /// <summary>The share of the draws that an interval holds.</summary>
     public static double Coverage(Session session) => Share(session, "mh_conf_sig");
 
+    /// <summary>Null unless the last sampler of this run drew these quantities.</summary>
+    public static PosteriorSample? Last(Session session, EstimatedRow[] rows) =>
+        session.Part(_ => new Kept()).Last is { } last
+        && last.rows.Select(row => row.Name).SequenceEqual(rows.Select(row => row.Name))
+            ? last
+            : null;
+
     /// <summary>Under load_mh_file the chains are drawn anew, as long as the earlier ones and the new ones together.</summary>
     public static PosteriorSample Draw(Session session, EstimationSetup setup, double[] mode)
     {
@@ -45,9 +53,7 @@ internal sealed class PosteriorSample
         int iterations = session.Count("options_.mh_replic", most: int.MaxValue / 2);
         if (session.IsOn("options_.load_mh_file"))
         {
-            var earlier = kept.Last?.rows.Select(row => row.Name).SequenceEqual(setup.Rows.Select(row => row.Name)) == true
-                ? kept.Last
-                : null;
+            var earlier = Last(session, setup.Rows);
             if (earlier is not null && iterations == 0) return earlier;
             iterations = earlier is null
                 ? Math.Max(iterations, DefaultIterations)
@@ -62,15 +68,17 @@ internal sealed class PosteriorSample
     }
 
     /// <summary>Evenly spaced draws for responses, moments and the smoother, as many as sub_draws asks for.</summary>
-    public double[][] Subsample(Session session)
-    {
-        int held = draws[0].Length, count = Math.Min(held, session.Array("options_.sub_draws").Count > 0
+    public double[][] Subsample(Session session) =>
+        Spaced(Math.Min(draws[0].Length, session.Array("options_.sub_draws").Count > 0
             ? session.Count("options_.sub_draws", most: int.MaxValue)
             : Math.Min(session.Count("options_.posterior_max_subsample_draws", most: int.MaxValue),
-                (int)Math.Ceiling(Posterior.Chains * (Posterior.DrawsPerChain / 4.0))));
-        return [.. Enumerable.Range(0, count).Select(k =>
-            Array.ConvertAll(draws, series => series[(int)((k + 0.5) * held / count)]))];
-    }
+                (int)Math.Ceiling(Posterior.Chains * (Posterior.DrawsPerChain / 4.0)))));
+
+    public double[][] Spaced(int count) => [.. Enumerable.Range(0, count).Select(k =>
+        Array.ConvertAll(draws, series => series[(int)((k + 0.5) * series.Length / count)]))];
+
+    public Numbers Covariance() =>
+        Numbers.Of(rows.Length, rows.Length, (i, j) => ArrayStatistics.PopulationCovariance(draws[i], draws[j]));
 
     public void Store(Session session, Command command)
     {
@@ -87,8 +95,13 @@ internal sealed class PosteriorSample
         Put("std", i => Posterior.Marginals[i].StandardDeviation);
         ParameterSets.Store(session, rows, "posterior_deciles", i => Numbers.Column(summaries[i].Deciles));
         ParameterSets.Store(session, rows, "posterior_density", i => new Deferred(() => DrawSummary.Density(draws[i])));
-        session.Merge("oo_.posterior.metropolis", ("mean", Numbers.Column(mean)), ("Variance", new Deferred(() =>
-            Numbers.Of(rows.Length, rows.Length, (i, j) => ArrayStatistics.PopulationCovariance(draws[i], draws[j])))));
+        session.Merge("oo_.posterior.metropolis", ("mean", Numbers.Column(mean)), ("Variance", new Deferred(Covariance)));
+        if (!session.IsOn("options_.nodiagnostic") && (Posterior.Chains == 1 || session.IsOn(RafteryLewis)))
+        {
+            session.Set("oo_.convergence", new Unknown(new(command.At, Ids.Unsupported,
+                "R-hat and effective sample sizes take the place of Dynare's diagnostics. "
+                + "The option nodiagnostic asks for none.")));
+        }
         session.Set("oo_.MarginalDensity.ModifiedHarmonicMean", Numbers.Of(Posterior.LogMarginalLikelihood ?? double.NaN));
         session.Warn(Posterior.Warnings.Select(EstimationRun.InFileTerms));
         session.Output.Show(command.Name, command.At, () =>

@@ -13,8 +13,8 @@ internal static class DataCommands
     public static void Register(Handlers handlers)
     {
         handlers.Block<TrendsBlock>("observation_trends", ObservedModel.ReadTrends);
-        handlers.Block<Statement>("filter_initial_state", FilterBlocks.Read);
-        handlers.Block<Statement>("heteroskedastic_shocks", FilterBlocks.Read);
+        handlers.Block<ValuesBlock>("filter_initial_state", FilterBlocks.ReadInitialState);
+        handlers.Block<TokenBlock>("heteroskedastic_shocks", FilterBlocks.ReadChanges);
         handlers.Function("datatomfile", SaveSimulation, computes: true);
         handlers.Command("data", RequireSource);
         handlers.Command("set_time", SetTime);

@@ -35,7 +35,7 @@ internal sealed record DataRequest
     /// <exception cref="SourceError">The file asks for a filter that is not carried out.</exception>
     public static DataRequest Of(Session session)
     {
-        FilterBlocks.Check(session);
+        if (session.Runner.Rehearses) FilterBlocks.Refuse(session);
         string? Text(string field) => session.Find($"options_.{field}") is Numbers { Count: 1 } number
             ? double.IsNaN(number[0]) ? null : number[0].ToString(CultureInfo.InvariantCulture)
             : session.Text($"options_.{field}") is { Length: > 0 } text ? text : null;
@@ -81,9 +81,6 @@ internal sealed record DataRequest
     {
         var start = StartOf(session);
         bool inLogs = session.IsOn("options_.loglinear");
-        if (inLogs && start == FilterStart.Wide)
-            throw Session.Refusal(session.PlaceOf("options_.lik_init"),
-                "lik_init=2 with loglinear is not supported. Remove lik_init, or write the model in logarithms.");
         return new FilterOptions
         {
             Presample = session.Count("options_.presample"),

@@ -88,12 +88,16 @@ internal sealed class ObservedModel
 
     private static ObservedModel In(Session session) => session.Part(_ => new ObservedModel());
 
-    private static Expr Bind(Session session, Graph graph, NameAssignment slope)
+    private static Expr Bind(Session session, Graph graph, NameAssignment slope) =>
+        OfParameters(session, graph, slope.Value, "A trend's slope");
+
+    /// <summary>An expression that is evaluated anew for each set of parameters.</summary>
+    public static Expr OfParameters(Session session, Graph graph, Node node, string what)
     {
-        var value = new EquationBinder(graph, session.File.Syntax, session.Messages).Bind(slope.Value);
+        var value = new EquationBinder(graph, session.File.Syntax, session.Messages).Bind(node);
         return value.Has(SymbolKinds.Dated | SymbolKinds.Steady)
-            ? throw new SourceError(slope.Value.At, Ids.Invalid,
-                "A trend's slope depends on parameters alone. Take the variables out.")
+            ? throw new SourceError(node.At, Ids.Invalid,
+                $"{what} depends on parameters alone. Take the variables out.")
             : value;
     }
 }

@@ -18,8 +18,6 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
     /// <summary>A steady state nearer to zero than this is zero for prefilter, as in Dynare.</summary>
     private const double ZeroMean = 1e-9;
 
-    private const double Rounding = 1e-8;
-
     /// <summary>The observables' columns, for a ModelLikelihood.</summary>
     public ObservedData Observed { get; } = ObservedData.Bind(Data, [.. Model.Observables.Select(observable => observable.Name)]);
 
@@ -34,7 +32,9 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
         var request = DataRequest.Of(session);
         if (request.File is null) throw session.Failure("The file names no data. Add the option datafile.");
         var all = SampleFile.Read(session, request, [.. model.Observables.Select(observable => observable.Name)]);
-        var sample = new Sample(model, Window(all, request), request.Filter);
+        var data = Window(all, request);
+        var adjustments = FilterBlocks.Adjustments(session, request.Filter.Start, request.First ?? 1, data.Periods);
+        var sample = new Sample(model, data, request.Filter with { Adjustments = adjustments });
         session.Warn(sample.Observed.Warnings);
         return sample;
     }
@@ -50,6 +50,7 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
     /// <summary>Throws if a steady state, one value for each variable, does not go with prefilter or loglinear.</summary>
     public void Check(Session session, double[] steadyState)
     {
+        WarnOfDynaresError(session);
         foreach (var symbol in session.Layout.Observed)
         {
             double level = steadyState[symbol.Index];
@@ -63,30 +64,21 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
         }
     }
 
-    /// <summary>
-    /// A diffuse likelihood depends on the units of the variables with unit roots. Under loglinear Dynare's are logs and ours are
-    /// levels, which agree where the steady state is 1.
-    /// </summary>
-    public void CheckDiffuseUnits(Session session, ModelLikelihood likelihood)
-    {
-        var roots = new UnitRoots(likelihood.Space);
-        if (!InLogs || likelihood.Start != FilterStart.Diffuse || likelihood.Prepare() != ModelFailure.None || !roots.Find())
-            return;
-        foreach (var (j, state) in likelihood.Solver.Lagged.Index())
-        {
-            bool hasRoot = Dense.MaxAbs(roots.Anchors.ColumnRange(j, 1)) > Rounding;
-            if (!hasRoot || Math.Abs(likelihood.Levels[state] - 1) < Rounding) continue;
-            throw Session.Refusal(session.PlaceOf("options_.loglinear"), "loglinear with the diffuse filter is supported only "
-                + $"if each variable with a unit root has the steady state 1, and '{Model.Variables[state].Name}' has another. "
-                + "Rescale it, or write the model in logarithms.");
-        }
-    }
-
     /// <summary>The data with the dates of set_time, between those of the data command.</summary>
     public static DataSet Dated(DataSet data, DataRequest request)
     {
         if (request.FirstDate is { } date && data.Selection.Periods[0].Frequency == Frequency.Count) data = data.StartingAt(date);
         return request.From is null && request.To is null ? data : data.Window(request.From, request.To);
+    }
+
+    /// <summary>Dynare's own filters disagree here, and the univariate one is right.</summary>
+    private void WarnOfDynaresError(Session session)
+    {
+        if (Filter.Start != FilterStart.Diffuse || session.Number("options_.kalman_algo") == 4) return;
+        var errors = ObservedModel.MeasurementCovariance(session);
+        if (errors.Data.Where((_, at) => at % (errors.Rows + 1) != 0).All(covariance => covariance == 0)) return;
+        session.Warn("With correlated measurement errors, Dynare 5.3's usual diffuse filter can give other numbers than these. "
+            + "With kalman_algo=4 it agrees.");
     }
 
     private static DataSet Window(DataSet data, DataRequest request)

@@ -20,7 +20,13 @@ internal static class SmootherVariances
                 .Select(t =>
                     t < history.DiffusePeriods ? new Matrix(count, count) : smoothed.Scaled(history.ForecastCovariance(t)))];
             session.Set("oo_.Smoother.Variance", Stacked(forecasts, count));
-            if (steps is not []) session.Set("oo_.FilteredVariablesKStepAheadVariances", Ahead(smoothed, forecasts, steps, kept));
+            if (steps is not [])
+            {
+                bool isLeftOut = smoothed.Model.Space.Changing is not null && steps.Max() > 1;
+                session.Set("oo_.FilteredVariablesKStepAheadVariances", isLeftOut
+                    ? LeftOut(session, "filter_covariance", "is computed only one step ahead with heteroskedastic_filter")
+                    : Ahead(smoothed, forecasts, steps, kept));
+            }
         }
         if (session.IsOn("options_.smoothed_state_uncertainty"))
         {
