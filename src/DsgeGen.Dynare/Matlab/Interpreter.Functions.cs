@@ -20,6 +20,7 @@ internal sealed partial class Interpreter
     /// <summary>NAME.m, as this run has written it, or else beside the model or on the path.</summary>
     public CodeFile? FindFile(string name, Place at)
     {
+        StaleFiles.ThrowIfAmong(name + ".m");
         if (host.WrittenFile(name + ".m") is { } content)
         {
             if (writtenFiles.TryGetValue(content, out var written)) return written;

@@ -15,6 +15,8 @@ internal sealed partial class Interpreter
     /// </summary>
     public Cause? Hazard { get; private set; }
 
+    public StaleFiles StaleFiles => field ??= new(host);
+
     /// <summary>Notes a statement that may have changed anything.</summary>
     private void Endanger(string name, Place at)
     {
@@ -76,6 +78,12 @@ internal sealed partial class Interpreter
         if (isBare && arguments.Count == 0 && Resolve(name!, statement.At) is null) MayBeScript(name!, statement.At);
         if (isBare && name == "load") SkipLoad(arguments, cause);
         if (isBare && name is "clear" or "clearvars") SkipClear(arguments, cause);
+        if (name is not null && StaleFiles.TargetOf(name) is { } place && place < arguments.Count
+            && KnownText(arguments[place]) is { } file)
+        {
+            StaleFiles.Add(file, name, statement.At);
+            ForgetFiles();
+        }
         if (statement is not MatlabAssignment assignment) return;
         foreach (var target in assignment.Targets)
         {

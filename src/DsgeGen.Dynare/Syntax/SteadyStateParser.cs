@@ -11,6 +11,7 @@ internal sealed class SteadyStateParser(SentenceReader reader, ModSyntax syntax)
 {
     public void Parse(Command header)
     {
+        syntax.Declarations.Add(header);
         var formulas = syntax.SteadyState ??= [];
         List<SteadyLine> lines = [.. syntax.SteadyCode, .. formulas.Select(step => new SteadyLine([step.Name], step.Value))];
         syntax.IsIncomplete |= !reader.ReadBlock(header, cursor => lines.Add(Line(cursor)));

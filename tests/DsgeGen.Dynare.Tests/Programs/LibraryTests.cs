@@ -76,7 +76,7 @@ public sealed class LibraryTests : IDisposable
         // Octave saved the variables that this code sets, with p sparse and n of class int16.
         const string Code = "s.rows = ['ab'; 'cd']; s.c = {1, 'a'; [], [true false]}; s.many = struct('k', {1, 2}); "
             + "p = [0 2; 3 0]; n = [1 -2]; cube = reshape(1:8, 2, 2, 2); r = 1:3;";
-        const string All = " x = {s, p, n, cube, r};";
+        const string All = " x = {s, p, double(n), cube, r};";
         Assert.Equal(BareMatlab.X(Code + All), BareMatlab.X($"load {name};" + All, Repository.File("tests/data/matlab")));
     }
 

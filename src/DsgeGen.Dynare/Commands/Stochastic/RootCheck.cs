@@ -39,8 +39,14 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         var linearized = new LinearizedModel(steady.Calibration, new SteadyStateSolver(steady.Calibration));
         linearized.UpdateOrThrow();
         var check = Judge(linearized, VariableOrder.Of(session));
-        if (check.Solver.Failure is ModelFailure.SingularModel or ModelFailure.NotFinite or ModelFailure.NoConvergence)
+        if (check.Solver.Failure is ModelFailure.NotFinite or ModelFailure.NoConvergence)
             throw check.Solver.Explain(linearized.Definition);
+        if (check.Solver.Failure == ModelFailure.SingularModel)
+        {
+            // Dynare misses many a singular model here, and a path away from the steady state may well be determined.
+            session.Warn($"check finds no eigenvalues. {check.Solver.Explain(linearized.Definition).Message}");
+            return check with { Eigenvalues = Numbers.Filled(check.Eigenvalues.Count, 1, double.NaN), Info = Numbers.Of(7) };
+        }
         session.Output.Show("check", session.At, () => check.Describe(linearized.Definition), session.IsOn("options_.noprint"));
         return check;
     }

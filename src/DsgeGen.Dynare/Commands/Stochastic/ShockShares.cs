@@ -56,7 +56,7 @@ internal static class ShockShares
 
         int shocks = policy.Linear.Shocks.Count;
         RandomPaths.Reserve(session, (shocks + 1.0) * horizons.Length);
-        Matrix[] parts = ForecastErrors(policy.Observing(variables, policy.Linear.ShockFactor), horizons);
+        Matrix[] parts = ForecastErrors(policy.Observing(variables, ConditionalFactor(session, policy)), horizons);
         double[][] totals = Array.ConvertAll(parts, part => Totals(part, policy.Linear.Impulses));
         var shares = Cube(variables.Length, horizons.Length, shocks, (i, h, j) => parts[h][i, j] / totals[h][i]);
         session.Set("oo_.conditional_variance_decomposition", shares);
@@ -70,6 +70,17 @@ internal static class ShockShares
         session.Set("oo_.conditional_variance_decomposition_ME", listed.Length == 0 ? Numbers.Empty : measured);
         if (listed.Length > 0)
             tables.AddConditionalShares(horizons, measured, Array.ConvertAll(listed, i => variables[i]), withErrors: true);
+    }
+
+    /// <summary>Here alone Dynare goes by a flag that only a shocks block keeps up to date.</summary>
+    private static Matrix ConditionalFactor(Session session, Policy policy)
+    {
+        var (factor, covariance) = (policy.Linear.ShockFactor, session.Array("M_.Sigma_e"));
+        bool areCorrelated = covariance.Data.Where((_, i) => i % (covariance.Rows + 1) != 0).Any(entry => entry != 0);
+        if (!areCorrelated || !session.IsOn("M_.sigma_e_is_diagonal")) return factor;
+        session.Warn("As in Dynare, the conditional variance decomposition leaves out the covariances that MATLAB code has put "
+            + "into M_.Sigma_e. To count them, set M_.sigma_e_is_diagonal = 0.");
+        return Matrices.Build(factor.Rows, factor.Columns, (i, j) => i == j ? Math.Sqrt(covariance[i, i]) : 0);
     }
 
     private static Matrix[] ForecastErrors(StateSystem system, double[] horizons)

@@ -18,6 +18,7 @@ internal static class StochasticCommands
             "oo_.conditional_variance_decomposition", "oo_.conditional_variance_decomposition_ME", "oo_.SpectralDensity",
             "oo_.endo_simul", "oo_.exo_simul",
         ]);
+        handlers.Function("send_irfs_to_workspace", SendResponses, changes: true);
         SolutionFunctions.Register(handlers);
         DynamicsFunctions.Register(handlers);
     }
@@ -31,6 +32,20 @@ internal static class StochasticCommands
         }
         var info = StochSimul.Run(session, [.. command.Names.Select(name => name.Name)]);
         session.Matlab.Base.Set("info", new Outcome(info, []));
+    }
+
+    /// <summary>Dynare 6 leaves the responses in MATLAB variables only on this call.</summary>
+    private static Value[] SendResponses(Session session, Call call)
+    {
+        if (session.Matlab.Doubt is { } doubt) throw new NoValue(doubt);
+        if (session.Find("oo_.irfs") is not Struct responses) return [];
+        foreach (string name in responses.Fields)
+        {
+            var response = responses[name]!;
+            if (response is Numbers row) response = new Numbers([row.Count, 1], row.Raw) { Origins = row.Origins };
+            session.Matlab.Base.Set(name, new Outcome(response, []));
+        }
+        return [];
     }
 
     /// <summary>What Dynare's preprocessor writes for the command besides its options.</summary>

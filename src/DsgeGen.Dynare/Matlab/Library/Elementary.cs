@@ -47,7 +47,13 @@ internal static class Elementary
         "logical" => One(1, call => call[0] is Numbers x && !x.Data.Any(double.IsNaN)
             ? Arrays.Truths(x.Size, x.Data.Select(value => value != 0))
             : throw call.NotRun()),
-        "double" => One(1, call => call.Numeric(0) is var x && x.IsLogical ? new Numbers(x.Size, x.Data) : x),
+        "double" => One(1, call => call.Numeric(0) switch
+        {
+            { IsLogical: true } x => new Numbers(x.Size, x.Data),
+            { Cause.IsInteger: true } x when Array.TrueForAll(x.Origins!, origin => origin?.Cause is { IsInteger: true }) =>
+                new Numbers(x.Size, x.Raw) { Imaginary = x.Imaginary },
+            var x => x,
+        }),
         "full" => One(1, call => call[0] as Numbers ?? throw call.NotRun()),
         "complex" => One(2, call => call.Numeric(0).Size.SequenceEqual(call.Numeric(1).Size)
             ? Broadcasting.FromComplex(call[0].Size,

@@ -16,6 +16,9 @@ internal sealed record Cause(Place At, string Id, string Text)
     /// <summary>MATLAB itself would stop here, so a catch clause takes it. Otherwise MATLAB would go on, and we cannot.</summary>
     public bool IsError { get; init; }
 
+    /// <summary>The number is there, but of an integer class.</summary>
+    public bool IsInteger { get; init; }
+
     public static Cause NotRun(Place at, string what) => new(at, Ids.Unsupported,
         $"{what} is MATLAB that DsgeGen does not run. Compute the number in MATLAB and write it into the file.");
 

@@ -16,8 +16,11 @@ internal static class MatFile
 
     /// <summary>The file that this run has written under that name, or else the one beside the model, or null.</summary>
     /// <exception cref="InputException">The file cannot be read.</exception>
-    public static byte[]? Open(Interpreter matlab, string name) =>
-        matlab.Host.WrittenFile(name) ?? matlab.Files.Bytes(name, DataLimits.FileBytes);
+    public static byte[]? Open(Interpreter matlab, string name)
+    {
+        matlab.StaleFiles.ThrowIfAmong(name);
+        return matlab.Host.WrittenFile(name) ?? matlab.Files.Bytes(name, DataLimits.FileBytes);
+    }
 
     /// <summary>The variables of a file as fields. One of a class that we do not have is <see cref="Unknown"/>.</summary>
     /// <exception cref="InputException">The file is of another kind, damaged or too large.</exception>
@@ -25,13 +28,16 @@ internal static class MatFile
         TryRead(bytes, name, at, globals)
         ?? throw new InputException($"'{name}' is no MAT-file of version 4 to 7. Save it again with -v7, or export it as CSV.");
 
-    /// <summary>Null if the file is of another kind. The set takes the names that were saved as global.</summary>
-    public static Struct? TryRead(byte[] bytes, string name, Place at, ISet<string>? globals = null)
+    /// <summary>
+    /// Null if the file is of another kind. The set takes the names that were saved as global. What is read for code keeps its
+    /// integers apart, since MATLAB rounds whatever is computed from one.
+    /// </summary>
+    public static Struct? TryRead(byte[] bytes, string name, Place at, ISet<string>? globals = null, bool forCode = false)
     {
         if (Saved.TryGetValue(bytes, out var variables)) return variables;
         if (bytes.AsSpan().StartsWith("MATLAB 7.3"u8))
             throw new InputException($"'{name}' is a MAT-file of version 7.3. Save it again with -v7, or export it as CSV.");
-        var room = new MatRoom(name, at);
+        var room = new MatRoom(name, at) { MarksIntegers = forCode };
         try
         {
             return MatReader.Holds(bytes) ? new MatReader(room, globals).Read(bytes)

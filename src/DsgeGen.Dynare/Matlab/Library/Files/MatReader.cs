@@ -12,7 +12,7 @@ internal enum MatType
 }
 
 /// <summary>The classes of its arrays. Those from Double to UInt64 hold numbers.</summary>
-internal enum MatClass { Cell = 1, Struct, Char = 4, Sparse, Double, UInt8 = 9, UInt64 = 15, Opaque = 17 }
+internal enum MatClass { Cell = 1, Struct, Char = 4, Sparse, Double, Int8 = 8, UInt8, UInt64 = 15, Opaque = 17 }
 
 /// <summary>
 /// Reads a level 5 MAT-file, which is what save writes with -v6 or -v7. After a header come elements, each a type, a length and
@@ -83,6 +83,8 @@ internal sealed class MatReader(MatRoom room, ISet<string>? globals)
             >= MatClass.Sparse and <= MatClass.UInt64 when MatRoom.Extent(size) > DataLimits.Cells =>
                 room.Unread(FormattableString.Invariant($"an array of more than {DataLimits.Cells:N0} elements")),
             MatClass.Sparse => ReadSparse(rest, size, flags, depth),
+            >= MatClass.Int8 and <= MatClass.UInt64 when (flags & LogicalFlag) == 0 =>
+                room.Integers(ReadNumbers(rest, size, flags, depth)),
             >= MatClass.Double and <= MatClass.UInt64 => ReadNumbers(rest, size, flags, depth),
             _ => room.Unread("an object or a function"),
         };

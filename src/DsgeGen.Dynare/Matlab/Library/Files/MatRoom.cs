@@ -12,6 +12,8 @@ internal sealed class MatRoom(string file, Place at)
 
     private double packed, values;
 
+    public bool MarksIntegers { get; init; }
+
     public void Unpack(int bytes) => Check(packed += bytes);
 
     /// <summary>Counts an array, and gives the number of its elements.</summary>
@@ -27,6 +29,17 @@ internal sealed class MatRoom(string file, Place at)
 
     public Unknown Unread(string what) => new(new Cause(at, Ids.Unsupported,
         $"In '{file}', this is {what}, which DsgeGen does not read. Save the numbers that you need as plain arrays."));
+
+    /// <summary>An array of an integer class. If marked, it can be moved about, but has a value only through double.</summary>
+    public Numbers Integers(Numbers numbers)
+    {
+        if (!MarksIntegers) return numbers;
+        string text = $"'{file}' holds this as an integer, and MATLAB rounds all that is computed from one. "
+            + "Convert it first, as in n = double(n);.";
+        var origins = new Origin?[numbers.Count];
+        Array.Fill(origins, new Origin(at, new Cause(at, Ids.Unsupported, text) { IsInteger = true }, []));
+        return new(numbers.Size, numbers.Raw) { Origins = origins, Imaginary = numbers.Imaginary };
+    }
 
     private void Check(double bytes)
     {

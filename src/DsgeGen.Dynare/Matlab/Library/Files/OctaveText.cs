@@ -43,6 +43,8 @@ internal sealed class OctaveText(string text, MatRoom room)
             _ when type.Contains("complex", StringComparison.Ordinal) || type.Contains("sparse", StringComparison.Ordinal)
                 || type.Contains("diagonal", StringComparison.Ordinal) || type == "permutation matrix" =>
                     room.Unread($"a {type}"),
+            _ when type.TrimStart('u').StartsWith("int", StringComparison.Ordinal) => room.Integers(
+                type.EndsWith("scalar", StringComparison.Ordinal) ? Numbers.Of(Number()) : ReadMatrix(isLogical: false, depth)),
             _ when type == "bool" || type.EndsWith("scalar", StringComparison.Ordinal) =>
                 new Numbers([1, 1], [Number()]) { IsLogical = type == "bool" },
             _ when type.EndsWith("matrix", StringComparison.Ordinal) => ReadMatrix(type == "bool matrix", depth),

@@ -60,7 +60,7 @@ internal static class Storage
     {
         var (given, names, options) = Words(call, "-mat", "-ascii");
         var (file, bytes) = Open(call, given, ".mat");
-        Struct? variables = options.Contains("-ascii") ? null : MatFile.TryRead(bytes, file, call.At);
+        Struct? variables = options.Contains("-ascii") ? null : MatFile.TryRead(bytes, file, call.At, forCode: true);
         if (variables is null)
         {
             if (bytes.Contains((byte)0) || options.Contains("-mat")) MatFile.Read(bytes, file, call.At);
