@@ -9,6 +9,8 @@ internal static class ProgramSections
     /// <summary>The passes of a loop that a page shows.</summary>
     private const int MostPasses = 5;
 
+    private const int MostDecompositions = 12;
+
     public static void Write(Contents page, ResultDescription description, Action<Contents, ResultDescription> write)
     {
         // One estimation gives a mode and a posterior, under the same title.
@@ -36,7 +38,7 @@ internal static class ProgramSections
         foreach (string kind in series.Select(table => table.Kind).Distinct())
         {
             ResultTable[] tables = page.Take(description, kind);
-            if (kind == "decomposition") HistorySections.WriteDecompositions(page, tables, description.InLogs);
+            if (kind == "decomposition") WriteDecompositions(page, tables, description.InLogs);
             else if (kind == "responses")
             {
                 // A note says so where the responses are not from the steady state.
@@ -47,6 +49,15 @@ internal static class ProgramSections
             }
             else Array.ForEach(tables, table => Draw(page, table));
         }
+    }
+
+    private static void WriteDecompositions(Contents page, ResultTable[] tables, IEnumerable<string> inLogs)
+    {
+        (string[] shown, string? note) = page.Subject.Choose([.. tables.Select(table => table.Topic!)], most: MostDecompositions);
+        ResultTable[] drawn = [.. shown.Select(name => tables.First(table => table.Topic == name))];
+        HistorySections.WriteDecompositions(page, drawn, inLogs);
+        foreach (ResultTable table in tables.Except(drawn)) page.Data(table);
+        page.Add(note);
     }
 
     private static void Draw(Contents page, ResultTable table)

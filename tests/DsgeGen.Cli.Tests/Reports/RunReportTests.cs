@@ -52,6 +52,19 @@ public class RunReportTests
         Assert.Contains("only the first 5 passes through stoch_simul, line 6", page);
     }
 
+    [Fact]
+    public void PlotChoosesAmongTheDecompositionsAndAllAreExported()
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("seen.m", "y = [1.01; 0.99; 1.02];");
+        string file = scratch.Write("m.mod", Model + "varobs y; shock_decomposition(parameter_set=calibration, datafile=seen);");
+        string page = PageOf(scratch, file, "--plot", "x", "--export", scratch.PathOf("all"));
+
+        Assert.Contains("decomposition-x", page);
+        Assert.DoesNotContain("decomposition-y", page);
+        Assert.True(File.Exists(scratch.PathOf("all/decomposition-y.csv")));
+    }
+
     private static string PageOf(ScratchFolder scratch, string file, params string[] options)
     {
         var run = ToolRun.Of(["run", file, "--report", scratch.PathOf("page.html"), .. options]);
