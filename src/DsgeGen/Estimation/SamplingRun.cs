@@ -45,6 +45,9 @@ internal sealed class SamplingRun : IRun<Posterior>
     /// <summary>The most work that a kill can lose.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>The problem's start is a mode already, so the chains begin about it without a search for others.</summary>
+    public bool StartsAtPeak { get; init; }
+
     public string PartName => "chain";
 
     private TimeSpan ReportInterval => CheckpointInterval / 10;
@@ -142,7 +145,7 @@ internal sealed class SamplingRun : IRun<Posterior>
         lock (startsLock)
         {
             if (starts is null) progress?.Report(new("Finding the peak", 0));
-            return starts ??= new(problem, threads, cancellation);
+            return starts ??= new(problem, threads, StartsAtPeak, cancellation);
         }
     }
 

@@ -37,12 +37,12 @@ internal sealed class ChainStarts
     // The chains ask from their own threads, and the target is one workspace.
     private readonly Lock turn = new();
 
-    public ChainStarts(EstimationProblem problem, int threads, CancellationToken cancellation)
+    public ChainStarts(EstimationProblem problem, int threads, bool startsAtPeak, CancellationToken cancellation)
     {
         (this.problem, target) = (problem, problem.UnconstrainedDensity());
         var search = new MultiStart(problem.Density, problem.Quantities.Items, problem.Start(), threads);
-        var modes = search.Approach(cancellation).Take(MostPeaks);
-        Ellipsoid[] found = [.. modes.Select(mode => Fit(mode.Point, cancellation)).OrderByDescending(LogMass)];
+        var modes = startsAtPeak ? [problem.Start()] : search.Approach(cancellation).Take(MostPeaks).Select(mode => mode.Point);
+        Ellipsoid[] found = [.. modes.Select(mode => Fit(mode, cancellation)).OrderByDescending(LogMass)];
         foreach (var peak in found.TakeWhile(peak => LogMass(peak) >= LogMass(found[0]) + Math.Log(RivalShare)))
             if (!peaks.Any(kept => Covers(kept, peak.Centre))) peaks.Add(peak);
     }

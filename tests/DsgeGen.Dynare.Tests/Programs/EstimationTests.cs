@@ -133,6 +133,29 @@ public class EstimationTests
         estimated_params; rho, beta_pdf, 0.5, 0.2; end;
         """ + text).Messages, message => message.Text.Contains("only a run of the whole file"));
 
+    /// <summary>Only the mean is estimated. y is an autoregression of variance 4/3, and its error has the variance 1.</summary>
+    [Fact]
+    public void PosteriorMomentsLeaveOutAUnitRootAndTakeInMeasurementErrors()
+    {
+        var run = Script.Run("""
+            var level g y; varexo e; parameters mu; mu = 0;
+            model; level - level(-1) = g; g = 0.5*g(-1) + e; y = mu + level - level(-1); end;
+            steady_state_model; level = 0; g = 0; y = mu; end;
+            varobs y;
+            shocks; var e; stderr 1; var y; stderr 1; end;
+            series.y = [1; 3; 2]; save('obs.mat', '-struct', 'series');
+
+            """ + Prior + "estimation(datafile=obs, diffuse_filter, mh_replic=4000, moments_varendo, forecast=1, "
+            + "conditional_variance_decomposition=[1 2]) level y;");
+        const string moments = "oo_.PosteriorTheoreticalMoments.dsge";
+        Assert.Equal(4.0 / 3, run.At($"{moments}.covariance.Mean.y.y")[0], 1e-10);
+        Assert.Equal(0.25, run.At($"{moments}.correlation.Mean.y.y")[1], 1e-10);
+        Assert.Equal([double.NaN], run.At($"{moments}.covariance.Mean.level.level"));
+        Assert.Equal(3.0 / 7, run.At($"{moments}.VarianceDecompositionME.Mean.y.ME")[0], 1e-10);
+        Assert.Equal(1.25 / 2.25, run.At($"{moments}.ConditionalVarianceDecompositionME.Mean.y.e")[1], 1e-10);
+        Assert.Equal(1, run.At("oo_.PointForecastME.Var.y")[0] - run.At("oo_.PointForecast.Var.y")[0], 0.3);
+    }
+
     [Fact]
     public void IdentificationFindsThatOnlyAProductMatters()
     {

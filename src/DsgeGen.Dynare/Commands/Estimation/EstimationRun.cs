@@ -76,7 +76,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         {
             if (session.IsOn("options_.bayesian_irf"))
                 new PosteriorResponses(session, setup, variables).Store(command.Name, points);
-            if (session.IsOn("options_.moments_varendo") && PosteriorMoments.AreComputed(session, setup))
+            if (session.IsOn("options_.moments_varendo") && PosteriorMoments.AreComputed(session))
                 new PosteriorMoments(session, setup, variables).Store(command.Name, points);
             if (PosteriorPaths.AreAsked(session)) new PosteriorPaths(session, setup, variables).Store(command.Name, points);
         }

@@ -16,7 +16,7 @@ internal sealed class PosteriorMoments : PosteriorObjects
     private readonly (int First, int Second)[] pairs, distinctPairs;
     private readonly int[] horizons;
     private readonly DrawnSeries covariances, autocorrelations, shares;
-    private readonly DrawnSeries? correlations, conditionalShares;
+    private readonly DrawnSeries? correlations, conditionalShares, measuredShares, conditionalMeasuredShares;
 
     public PosteriorMoments(Session session, EstimationSetup setup, int[] variables) : base(session, setup, variables)
     {
@@ -45,17 +45,20 @@ internal sealed class PosteriorMoments : PosteriorObjects
             session.Set($"{conditionalShares.Path}.Steps", session.Array(Horizons));
         }
         if (Dense.MaxAbs(setup.Likelihood.Model.Space.MeasurementCovariance) == 0) return;
-        LeaveUnknown($"{Path}.VarianceDecompositionME", "moments_varendo");
-        if (horizons is not []) LeaveUnknown($"{Path}.ConditionalVarianceDecompositionME", "moments_varendo");
+        string[] bySource = [.. from one in Measured from source in Shocks.Append("ME") select $"{one.Name}.{source}"];
+        if (bySource is []) return;
+        measuredShares = Field("VarianceDecompositionME", bySource, 1);
+        if (horizons is []) return;
+        conditionalMeasuredShares = Field("ConditionalVarianceDecompositionME", bySource, horizons.Length);
+        session.Set($"{conditionalMeasuredShares.Path}.Steps", session.Array(Horizons));
     }
 
-    /// <summary>False for filtered moments and unit roots, where they are left unknown.</summary>
-    public static bool AreComputed(Session session, EstimationSetup setup)
+    /// <summary>False for filtered moments, which are left unknown.</summary>
+    public static bool AreComputed(Session session)
     {
-        bool areComputed = setup.Likelihood.Model.Start != FilterStart.Diffuse && !PriorRestrictions.FiltersMoments(session);
+        bool areComputed = !PriorRestrictions.FiltersMoments(session);
         session.Set(Path, areComputed ? null : new Unknown(new(session.At, Ids.Unsupported,
-            "moments_varendo is not carried out with a diffuse start or for filtered moments. "
-            + "Use stoch_simul after estimation.")));
+            "moments_varendo is not carried out for filtered moments. Use stoch_simul after estimation.")));
         return areComputed;
     }
 
@@ -71,14 +74,26 @@ internal sealed class PosteriorMoments : PosteriorObjects
             return [.. variances(alone[shock], variable).Zip(variances(dynamics, variable), (part, whole) => part / whole)];
         }
 
+        double[] MeasuredShares(int i, Func<PointDynamics, int, double[]> variances)
+        {
+            var ((_, variable, observable), source) = (Measured[i / (alone.Length + 1)], i % (alone.Length + 1));
+            double error = Setup.Likelihood.Model.Space.MeasurementCovariance[observable, observable];
+            double[]? parts = source < alone.Length ? variances(alone[source], variable) : null;
+            return [.. variances(dynamics, variable).Select((whole, k) => (parts?[k] ?? error) / (whole + error))];
+        }
+
+        double[] Unconditional(PointDynamics of, int variable) => [of.Covariance(variable, variable)];
+        double[] Conditional(PointDynamics of, int variable) => [.. horizons.Select(h => of.ForecastVariance(variable, h))];
+
         covariances.Add(i => [dynamics.Covariance(distinctPairs[i].First, distinctPairs[i].Second)]);
         correlations?.Add(i => [dynamics.Correlation(distinctPairs[i].First, distinctPairs[i].Second)]);
         autocorrelations.Add(i =>
             [.. Enumerable.Range(1, autocorrelations.Periods).Select(lag =>
                 dynamics.Correlation(pairs[i].First, pairs[i].Second, lag))]);
-        shares.Add(i => Shares(i, (of, variable) => [of.Covariance(variable, variable)]));
-        conditionalShares?.Add(i =>
-            Shares(i, (of, variable) => [.. horizons.Select(horizon => of.ForecastVariance(variable, horizon))]));
+        shares.Add(i => Shares(i, Unconditional));
+        conditionalShares?.Add(i => Shares(i, Conditional));
+        measuredShares?.Add(i => MeasuredShares(i, Unconditional));
+        conditionalMeasuredShares?.Add(i => MeasuredShares(i, Conditional));
     }
 
     protected override ResultDescription Describe()

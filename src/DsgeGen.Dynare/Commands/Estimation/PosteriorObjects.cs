@@ -26,6 +26,13 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
     /// <summary>The names that tables show. Auxiliary variables come last.</summary>
     protected string[] Shown => Names[..variables.Count(i => i < session.Declared.Variables.Length)];
 
+    /// <summary>The listed variables that are observed, with their places in varobs.</summary>
+    protected (string Name, int Variable, int Observable)[] Measured { get; } =
+    [
+        .. session.Layout.Observed.Select((symbol, i) => (symbol.Name, symbol.Index, i))
+            .Where(one => variables.Contains(one.Index)),
+    ];
+
     protected double Coverage { get; } = PosteriorSample.Coverage(session);
 
     /// <summary>Whether Dynare also estimates a density for each number.</summary>

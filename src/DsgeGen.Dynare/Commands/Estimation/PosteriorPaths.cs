@@ -14,7 +14,7 @@ internal sealed class PosteriorPaths : PosteriorObjects
 {
     private readonly List<(DrawnSeries Series, Func<SmoothedSample, int, double[]> At)> within = [];
     private readonly SampleSmoother smoother;
-    private readonly DrawnSeries? smoothed, shocks, mean, point;
+    private readonly DrawnSeries? smoothed, shocks, mean, point, measured;
     private readonly Matrix known;
 
     public PosteriorPaths(Session session, EstimationSetup setup, int[] variables) : base(session, setup, variables)
@@ -48,7 +48,8 @@ internal sealed class PosteriorPaths : PosteriorObjects
         LeaveUnknownIf("filter_covariance", "oo_.FilterCovariance");
         if (session.Count("options_.forecast") is not (> 0 and var horizon)) return;
         (mean, point) = (Keep(new("oo_.MeanForecast", Names, horizon)), Keep(new("oo_.PointForecast", Names, horizon)));
-        if (hasErrors) LeaveUnknown("oo_.PointForecastME", "forecast");
+        if (hasErrors && Measured is not [])
+            measured = Keep(new("oo_.PointForecastME", [.. Measured.Select(one => one.Name)], horizon));
     }
 
     public static bool AreAsked(Session session) =>
@@ -64,7 +65,12 @@ internal sealed class PosteriorPaths : PosteriorObjects
         Add(mean, draw.Forecast(surprises, known));
         Matrix factor = ShockCovariance.Factor(calibration);
         for (int t = 0; t < surprises.Rows; t++) ShockCovariance.Draw(factor, Session.Output.Draws, surprises.Row(t));
-        Add(point, draw.Forecast(surprises, known));
+        Matrix path = draw.Forecast(surprises, known), errors = draw.Model.Space.MeasurementCovariance;
+        Add(point, path);
+
+        // Each series is summarised on its own, so the errors' correlations do not matter.
+        measured?.Add(i => Over(path.Rows, t => path[t, Measured[i].Variable]
+            + Math.Sqrt(errors[Measured[i].Observable, Measured[i].Observable]) * Session.Output.Draws.NextNormal()));
     }
 
     protected override ResultDescription Describe()

@@ -63,7 +63,10 @@ internal sealed class PosteriorSample
                     + Invariant($"New chains of {iterations} draws stand in for them; mh_replic can ask for longer ones."));
         }
         var run = new SamplingRun(
-            setup.Unbounded(mode), setup.Subject, Options(session, setup, iterations), storage: null, session.Output.Progress);
+            setup.Unbounded(mode), setup.Subject, Options(session, setup, iterations), storage: null, session.Output.Progress)
+        {
+            StartsAtPeak = true,
+        };
         return kept.Last = new(setup.Rows, run.Run(session.Output.Cancellation), iterations);
     }
 
