@@ -1,6 +1,7 @@
 using DsgeGen.Dynare.Source;
 using DsgeGen.Filtering;
 using DsgeGen.Models;
+using DsgeGen.Priors;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
@@ -16,12 +17,17 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
             ModelUse.Solve => Tasks.Solve,
             ModelUse.Foresight => Tasks.Foresight,
             ModelUse.Filter => Tasks.Filter,
+            ModelUse.Forecast => Tasks.Filter | Tasks.Forecast,
             _ => Tasks.Estimate,
         };
+        IEnumerable<string> held = use == ModelUse.Estimate ? Overridden(calibration) : [];
         // Other results are made from solutions and filters, and would repeat those remarks.
-        if (task == Told || (Told != Tasks.None && task is Tasks.Solve) || (Told == Tasks.Estimate && task == Tasks.Filter)) return [];
-        var own = Messages.Concat(Loaded.Elsewhere).Where(message => message.Tasks != Tasks.All && message.Concerns(task));
-        return own.Concat(Told == Tasks.None ? LeftBehind(calibration) : []).Select(message => message.ToString());
+        bool isPart = (use == ModelUse.Solve && Told != Tasks.None)
+            || (use == ModelUse.Filter && Told is Tasks.Estimate or Tasks.Forecast);
+        if ((task & Told) != 0 || isPart) return held;
+        var own = Messages.Concat(Loaded.Elsewhere).Where(message => message.Tasks != Tasks.All && message.Concerns(task)
+            && !(message.Id == Ids.OtherPoint && IsAtStart(calibration)));
+        return own.Concat(Told == Tasks.None ? LeftBehind(calibration) : []).Select(message => message.ToString()).Concat(held);
     }
 
     public IEnumerable<string> RemarksOn(FilterOptions options)
@@ -49,11 +55,33 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
         return Stale(quantity => !other[quantity].Equals(own[quantity]), "changed", Tasks.All);
     }
 
+    private bool IsAtStart(Calibration calibration) =>
+        Declared.Estimated.All(one => one.Start is not { } start || calibration[one.Quantity] == start);
+
+    /// <summary>The correlations that were changed, though estimation computes them from the file's covariances.</summary>
+    private IEnumerable<string> Overridden(Calibration calibration)
+    {
+        var own = Calibration.AsDeclared(this);
+        return
+            from held in Declared.HeldCovariances
+            where !calibration[held.Correlation].Equals(own[held.Correlation]) && !Agrees(calibration, held)
+            select $"The new value of '{Declared.NameOf(held.Correlation)}' is not used: as in Dynare, the file's covariance is "
+                + "held while the standard deviations are estimated. To hold a correlation, give it with corr in the shocks block.";
+    }
+
+    private static bool Agrees(Calibration calibration, HeldCovariance held)
+    {
+        double[] values = [.. calibration.Values];
+        ImpliedCorrelation.Of(held, calibration).Update(values);
+        return values.SequenceEqual(calibration.Values);
+    }
+
     private IEnumerable<ModMessage> Stale(Func<Quantity, bool> moves, string how, Tasks tasks)
     {
         foreach (var derived in Loaded.Derived.Where(derived => !moves(derived.Quantity)))
         {
-            string[] moved = [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i))).Select(i => Parameters[i])];
+            string[] moved =
+                [.. derived.Parameters.Where(i => moves(new Quantity(QuantityKind.Parameter, i))).Select(i => Parameters[i])];
             if (moved.Length == 0) continue;
             string remedy = derived.Quantity.Kind == QuantityKind.Parameter
                 ? "To make it follow, define it with # in the model block or assign it in steady_state_model."

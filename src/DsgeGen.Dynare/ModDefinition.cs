@@ -15,11 +15,13 @@ namespace DsgeGen.Dynare;
 /// <param name="messages">What was found in reading it.</param>
 /// <param name="told">The task whose messages the caller was handed on loading, and so need not find in its results.</param>
 internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMessage> messages, Tasks told)
-    : InterpretedDefinition(loaded.Model), IDescribesExperiment, IAnnouncesShocks
+    : InterpretedDefinition(loaded.Model), IDescribesExperiment, IAnnouncesShocks, IHasStandIns
 {
     public ModFileDefaults Defaults => loaded.Defaults;
 
     public Kernels.Matrix? Announced => loaded.Announced;
+
+    public IReadOnlyList<int> DeviationsAtStart => loaded.DeviationsAtStart;
 
     public DataRequest? Request => loaded.Request;
 

@@ -1,5 +1,8 @@
 using DsgeGen.Data;
 using DsgeGen.Dynare.Commands;
+using DsgeGen.Dynare.Snapshot;
+using DsgeGen.Filtering;
+using DsgeGen.Models;
 using static System.FormattableString;
 
 namespace DsgeGen.Dynare;
@@ -45,12 +48,16 @@ public sealed class ModelData
         (file, given, request) = (definition?.Defaults ?? new(), options, definition?.Request);
         DataSet all = ReadFile(ObservedData.ColumnsOf(model));
         if (given.FirstDate is { } date) all = all.StartingAt(date);
-        if (request is not null && given is { Data: null, From: null, To: null }) all = Sample.Dated(all, request);
+        if (request is not null && given.Data is null) all = Sample.Dated(all, request with { From = null, To = null });
 
         // Rows counted for the .mod file's own data say nothing about a window that the user chooses in other data.
         int? first = given.From is null && (given.To is null || given.Data is null) ? file.FirstObservation : null;
         int? count = given.From is null && given.To is null ? file.ObservationCount : null;
-        Data = Rows(all, first, count).Window(given.From, given.To);
+        string? from = given is { Data: null, From: null } ? request?.From : null;
+        string? to = given is { Data: null, From: null, To: null } ? request?.To : null;
+        Data = Rows(from is null && to is null ? all : all.Window(from, to), first, count).Window(given.From, given.To);
+        if (to is not null && count is not null && all.Window(from, to).Periods != count)
+            throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
         if (file.Demean) RequireZeroMeans(model);
         Filter = new FilterOptions
         {
@@ -60,12 +67,8 @@ public sealed class ModelData
             TakeLogs = InLogs,
             HasFilesOptions = true,
         };
-        Notes = [.. FindNotes(model, first, count)];
-        Warnings = Filter.Start != FilterStart.Wide || !model.Definition.Expanded.HasFoldedLags ? [] :
-        [
-            "This model's distributed lags are folded into fewer states than Dynare has, so the wide start is not "
-            + "Dynare's, nor is the likelihood. The stationary start does not depend on the choice of states.",
-        ];
+        Notes = [.. FindNotes(model, first, count, from, to)];
+        Warnings = [.. FindWarnings(model)];
     }
 
     /// <summary>The window to use.</summary>
@@ -90,6 +93,25 @@ public sealed class ModelData
 
     private bool InLogs => request?.Filter.TakeLogs == true;
 
+    private static bool ObservesLogs(IModel model) =>
+        model.Definition is ModDefinition && model.Definition.Declared.Observables is [{ Value.Op: Symbolics.Op.Log }, ..];
+
+    private IEnumerable<string> FindWarnings(IModel model)
+    {
+        if (Filter.Start == FilterStart.Wide && model.Definition.Expanded.HasFoldedLags)
+        {
+            yield return "This model's distributed lags are folded into fewer states than Dynare has, so the wide start is not "
+                + "Dynare's, nor is the likelihood. The stationary start does not depend on the choice of states.";
+        }
+        if (!ObservesLogs(model) || Filter.Start == FilterStart.Stationary) yield break;
+        if (Filter.Start == FilterStart.Wide
+            || DiffuseUnits.Differ(new ModelLikelihood(Calibration.Of(model), ObservedData.Bind(Data, model), Filter)))
+        {
+            yield return "The likelihood is not Dynare's: under loglinear its wide or diffuse start is one for the logarithms, "
+                + $"and this one is for the levels. {Purposes.Whole}";
+        }
+    }
+
     private DataSet ReadFile(string[] columns)
     {
         string path = given.Data ?? file.DataFile ?? throw new InputException("Give the data with options.Data = FILE.");
@@ -103,8 +125,7 @@ public sealed class ModelData
     private static void RequireZeroMeans(IModel model)
     {
         NamedValues steady = model.FindSteadyState().Variables;
-        bool observesLogs = model.Definition.Declared.Observables.Any(observable => observable.Value.Op == Symbolics.Op.Log);
-        double Mean(string name) => observesLogs ? Math.Log(steady[name]) : steady[name];
+        double Mean(string name) => ObservesLogs(model) ? Math.Log(steady[name]) : steady[name];
         if (model.Definition.Observables.FirstOrDefault(name => Math.Abs(Mean(name)) >= ZeroMean) is { } moved)
         {
             throw new ModelException(ModelFailure.InvalidModel, $"prefilter takes the mean out of the data, but the steady state "
@@ -126,15 +147,18 @@ public sealed class ModelData
         }
     }
 
-    private IEnumerable<string> FindNotes(IModel model, int? first, int? count)
+    private IEnumerable<string> FindNotes(IModel model, int? first, int? count, string? from, string? to)
     {
         string?[] taken =
         [
             given.Data is null ? $"the data to '{file.DataFile}'" : null,
             first > 1 ? Invariant($"first_obs = {first}") : null,
+            from is null ? null : $"first_obs = {from}",
+            to is null ? null : $"last_obs = {to}",
             count is null ? null : Invariant($"nobs = {count}"),
             file.Demean ? "prefilter = 1 (the data are demeaned, and results get the means back)" : null,
             InLogs ? "loglinear (the observables are logarithms, and the data are taken in levels)" : null,
+            !InLogs && ObservesLogs(model) ? "loglinear and logdata (the observables and the data are logarithms)" : null,
             given.Presample is null && file.Presample > 0 ? Invariant($"presample = {file.Presample}") : null,
             given.Start is null && file.FilterStart is { } how ? $"the {how.ToString().ToLowerInvariant()} start" : null,
         ];

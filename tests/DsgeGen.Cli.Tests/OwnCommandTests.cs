@@ -8,6 +8,9 @@ namespace DsgeGen.Cli.Tests;
 /// </summary>
 public class OwnCommandTests
 {
+    private const string Small = "var y; varexo e; parameters rho; rho = 0.5; model; y = rho*y(-1) + e; end; varobs y;\n"
+        + "shocks; var e = 1; end; estimated_params; stderr e, 1, 0, 5; end;\n";
+
     [Theory]
     [InlineData("calibrated_covariance", "e", 1.00706)]
     [InlineData("dead_branch", "rho", 0.495879)]
@@ -71,7 +74,8 @@ public class OwnCommandTests
             oo_.exo_simul(2) = size;
             perfect_foresight_solver;
             """);
-        Assert.Equal("[2,1,0.5]", ToolRun.Of("foresight", path, "--json").Json["paths"]["y"].ToJsonString());
+        var found = ToolRun.Of("foresight", path, "--json").Json["paths"]["y"].AsArray();
+        Assert.Equal([2, 1, 0.5], found.Select(value => Math.Round((double)value, 12)));
     }
 
     [Theory]
@@ -129,6 +133,68 @@ public class OwnCommandTests
             var run = ToolRun.Of(command, path, "--run", stored, "--draws", "20");
             Assert.True(run.Status == 0 && !run.Error.Contains("differ from those"), run.Error);
         }
+    }
+
+    [Theory]
+    [InlineData("moments", "for i = 1:2\nrho = i/4;\nstoch_simul(order=1);\nend", "is in a loop")]
+    [InlineData("solve", "stoch_simul(order=1);\nstoch_simul(order=2);", "This is not run")]
+    [InlineData("solve", "stoch_simul(order=1, loglinear);", "loglinear changes nothing")]
+    [InlineData("solve", "if usejava('jvm') > zz\nstoch_simul(order=1, irf=3);\nend", "whether stoch_simul is reached")]
+    [InlineData("solve", "[info, oo_, options_, M_] = stoch_simul(M_, options_, oo_, []);\nrho = 2;", "This call is not")]
+    [InlineData("moments", "stoch_simul(order=1, periods=300, drop=10);", "--burn-in")]
+    [InlineData("filter", "estimation(datafile='y.csv', nobs=[3 4]);", "nobs is not one whole number")]
+    [InlineData("forecast", "estimation(datafile='y.csv', forecast=2, conf_sig=0.5);", "--coverage")]
+    [InlineData("estimate", "estimation(datafile='y.csv', bayesian_irf);", "bayesian_irf are not given")]
+    [InlineData("identify", "identification;", "identify tests at the calibration")]
+    public void WhatACommandDoesNotFollowIsSaidOnce(string command, string statements, string words)
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("y.csv", "y\n1\n-1\n2\n0\n");
+        var run = ToolRun.Of(command, scratch.Write("m.mod", Small + statements));
+        Assert.True(run.Status == 0, run.Error);
+        Assert.Single((run.Error + run.Output).Split('\n'), line => line.Contains(words));
+        Assert.DoesNotMatch(@"Options\.|\w\(\)", run.Error);
+    }
+
+    [Fact]
+    public void ACorrelationThatIsSetBesideAHeldCovarianceIsSaidToBeUnused()
+    {
+        var file = ModFile.Load(File("estimation/calibrated_covariance"));
+        var (data, name) = (ModelData.Read(file).Data, $"corr({string.Join(',', file.Definition.Shocks)})");
+        Assert.DoesNotContain(file.PrepareLikelihoodSearch(data).Warnings, warning => warning.Contains("is not used"));
+        Assert.Contains(file.With(name, 0.1).PrepareLikelihoodSearch(data).Warnings, warning => warning.Contains("is not used"));
+    }
+
+    [Fact]
+    public void ALikelihoodInOtherUnitsThanDynaresIsWarnedOf()
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("y.csv", "y\n1\n3\n2\n2\n");
+        var run = ToolRun.Of("filter", scratch.Write("m.mod", """
+            var y; varexo e; model; y = y(-1)*exp(e); end; steady_state_model; y = 2; end; shocks; var e = 1; end; varobs y;
+            calib_smoother(datafile='y.csv', loglinear, diffuse_filter);
+            """));
+        Assert.Contains("The likelihood is not Dynare's", run.Error);
+    }
+
+    [Fact]
+    public void AProgramResumesTheToolsEstimationOfADeviationThatIsNeverAssigned()
+    {
+        using var scratch = new ScratchFolder();
+        string path = scratch.Write("m.mod", Small.Replace("shocks; var e = 1; end;", ""));
+        Assert.Equal(Models.ModelFingerprint.Of(ModFile.TryLoad(path, ModPurpose.Estimate, out _)),
+            Models.ModelFingerprint.Of(ModFile.Load(path)));
+    }
+
+    [Fact]
+    public void ASweepRunsAMatlabSteadyStateAtEachPoint()
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("m_steadystate.m", "function [ys, params, check] = m_steadystate(ys, exo, M_, options_)\n"
+            + "params = M_.params; params(2) = 2*params(1); ys = params(2); check = 0;\nend");
+        string path = scratch.Write("m.mod", "var y; varexo e; parameters a b; a = 1; model; y = b + e; end;");
+        var run = ToolRun.Of("sweep", path, "--over", "a=111:333:3", "--of", "steady-state");
+        Assert.Matches(@"(?s)111 .*222.*222 .*444.*333 .*666", run.Output + run.Error);
     }
 
     private static string File(string name) => Repository.File($"tests/data/programs/{name}.mod");

@@ -24,14 +24,16 @@ internal abstract class ModelCommand : ToolCommand
         Add([.. loader.All, .. changes.All, .. risk?.All ?? []]);
         if (abilities.HasFlag(Abilities.Compare)) Add(Comparison.Option);
         if (abilities.HasFlag(Abilities.StartingValues))
-            Add(atStart = Flags.Switch("--at-start", "Put the estimated quantities at their starting values, as mode_compute=0 does."));
+            Add(atStart = Flags.Switch(
+                "--at-start", "Put the estimated quantities at their starting values, as mode_compute=0 does."));
     }
 
     public sealed override int Execute(Invocation call)
     {
         Func<IModel, IModel> change = changes.Parse(call);
-        LoadedModel source = loader.Load(call, PurposeOf(call), call.Note);
-        IModel model = change(atStart is not null && call.Get(atStart) ? source.Model.AtStartingValues() : source.Model);
+        bool starts = atStart is not null && call.Get(atStart);
+        LoadedModel source = loader.Load(call, PurposeOf(call), call.Note, starts);
+        IModel model = change(starts ? source.Model.AtStartingValues() : source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
         source = source with { Model = risk?.Apply(call, model) ?? model };
         call.Reports.Begin(source);

@@ -7,6 +7,9 @@ internal sealed class ModFileLoader
 {
     private const int MostUnusedNames = 3;
 
+    /// <summary>The id of the message that results are at the calibration.</summary>
+    private const string AtCalibration = "DSGE112";
+
     private readonly Option<string[]> definitions = new("-D", "--define")
     {
         Description = "Define a macro variable of a .mod file. Repeatable.",
@@ -47,9 +50,10 @@ internal sealed class ModFileLoader
     }
 
     /// <summary>Prints what bears on the purpose, and refuses a file that has errors or asks for what cannot be done.</summary>
-    public ModFile Load(Invocation call, string path, ModPurpose purpose, Action<string> report)
+    public ModFile Load(Invocation call, string path, ModPurpose purpose, Action<string> report, bool atStart = false)
     {
         ModFile? file = ModFile.TryLoad(path, purpose, out IReadOnlyList<ModMessage> messages, Options(call));
+        if (atStart) messages = [.. messages.Where(message => message.Id != AtCalibration)];
         // Old files declare dozens of names that they never use, which would bury the messages that matter.
         List<ModMessage> spare = [.. messages.Where(IsAboutUnusedName).Skip(MostUnusedNames)];
         foreach (ModMessage message in messages.Except(spare)) report(message.ToString());

@@ -19,11 +19,12 @@ internal sealed class ModelLoader
     /// <param name="call">The command's arguments.</param>
     /// <param name="purpose">What the command computes.</param>
     /// <param name="report">Gets each diagnostic that bears on that.</param>
-    public LoadedModel Load(Invocation call, ModPurpose purpose, Action<string> report)
+    /// <param name="atStart">Whether the estimated quantities are to be put at their starting values.</param>
+    public LoadedModel Load(Invocation call, ModPurpose purpose, Action<string> report, bool atStart = false)
     {
         string file = call.Get(Path);
         if (!IsModFile(call)) return new LoadedModel(ClassLoader.Load(file, call.Get(className), report));
-        ModFile loaded = modFiles.Load(call, file, purpose, report);
+        ModFile loaded = modFiles.Load(call, file, purpose, report, atStart);
         return new LoadedModel(loaded) { File = loaded };
     }
 

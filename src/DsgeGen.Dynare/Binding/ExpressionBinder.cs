@@ -9,37 +9,6 @@ namespace DsgeGen.Dynare.Binding;
 /// </summary>
 internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messages messages)
 {
-    private static readonly Dictionary<string, Op> Functions = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["exp"] = Op.Exp,
-        ["log"] = Op.Log,
-        ["ln"] = Op.Log,
-        ["log10"] = Op.Log10,
-        ["sqrt"] = Op.Sqrt,
-        ["cbrt"] = Op.Cbrt,
-        ["sign"] = Op.Sign,
-        ["abs"] = Op.Abs,
-        ["sin"] = Op.Sin,
-        ["cos"] = Op.Cos,
-        ["tan"] = Op.Tan,
-        ["asin"] = Op.Asin,
-        ["acos"] = Op.Acos,
-        ["atan"] = Op.Atan,
-        ["sinh"] = Op.Sinh,
-        ["cosh"] = Op.Cosh,
-        ["tanh"] = Op.Tanh,
-        ["asinh"] = Op.Asinh,
-        ["acosh"] = Op.Acosh,
-        ["atanh"] = Op.Atanh,
-        ["erf"] = Op.Erf,
-        ["erfc"] = Op.Erfc,
-        ["max"] = Op.Max,
-        ["min"] = Op.Min,
-        ["normcdf"] = Op.NormalCdf,
-        ["normpdf"] = Op.NormalPdf,
-        ["norminv"] = Op.NormalQuantile,
-    };
-
     private readonly DepthGuard depth =
         new(Limits.EvaluationDepth, "The depth of this expression", "Look for a definition that uses itself.");
 
@@ -48,10 +17,6 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
     protected Graph Graph => graph;
 
     protected SymbolTable Symbols => symbols;
-
-    public static bool IsBuiltIn(Node target) =>
-        target is NameNode { Name: var name }
-            && (Functions.ContainsKey(name) || name.Equals("expectation", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The expression with every date moved by <paramref name="shift"/> periods.</summary>
     public Expr Bind(Node node, int shift = 0)
@@ -95,12 +60,12 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
     /// <summary>Whether there is a function of this name for so many arguments.</summary>
     public static bool Takes(string function, int count) => function is "logncdf" or "lognpdf" or "logninv"
         ? count is 1 or 3
-        : Functions.TryGetValue(function, out var op) && (count == op.Arity() || (count == 3 && op >= Op.NormalPdf));
+        : ModelFunctions.All.TryGetValue(function, out var op) && (count == op.Arity() || (count == 3 && op >= Op.NormalPdf));
 
     /// <summary>An operator or a function, applied to operands that fit it.</summary>
     public static Expr Operate(string operation, Place at, Expr[] operands) =>
         !char.IsLetter(operation[0]) ? Binary(operation, operands[0], operands[1])
-        : Functions.TryGetValue(operation, out var op) ? Apply(new NameNode(at, operation), op, operands)
+        : ModelFunctions.All.TryGetValue(operation, out var op) ? Apply(new NameNode(at, operation), op, operands)
         : LogNormal(new NameNode(at, operation), operands);
 
     protected Expr? Constant(string name) =>
@@ -108,7 +73,7 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
 
     protected static SourceError UnknownFunction(NameNode name) => new(name.At, Ids.Unsupported,
         $"'{name.Name}' is not one of Dynare's functions, and external functions are not supported."
-        + $"{Hints.Nearest(name.Name, Functions.Keys)} Write its formula out.");
+        + $"{Hints.Nearest(name.Name, ModelFunctions.All.Keys)} Write its formula out.");
 
     private static Expr Binary(string op, Expr left, Expr right) => op switch
     {
@@ -134,14 +99,14 @@ internal abstract class ExpressionBinder(Graph graph, SymbolTable symbols, Messa
             throw UnknownFunction(new NameNode(call.At, (call.Target as FieldNode)?.Name ?? "This"));
         if (name.Name is "logncdf" or "lognpdf" or "logninv")
             return LogNormal(name, [.. call.Arguments.Select(argument => Bind(argument, shift))]);
-        return Functions.TryGetValue(name.Name, out var op)
+        return ModelFunctions.All.TryGetValue(name.Name, out var op)
             ? Apply(name, op, [.. call.Arguments.Select(argument => Bind(argument, shift))])
             : Name(name, call.Arguments, shift);
     }
 
     /// <summary>An old file may declare a name that a later Dynare made a function, such as sign.</summary>
     private static bool IsFunctionCall(NameNode name, CallNode call) =>
-        Functions.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
+        ModelFunctions.All.ContainsKey(name.Name) && WholeNumber(call.Arguments) is null;
 
     private static Expr Apply(NameNode name, Op op, Expr[] arguments) => (op, arguments) switch
     {

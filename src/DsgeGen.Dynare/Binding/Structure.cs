@@ -154,7 +154,7 @@ internal sealed class Structure
     {
         var nodes = ModelNodes().ToList();
         var called = nodes.OfType<CallNode>()
-            .Where(call => ExpressionBinder.WholeNumber(call.Arguments) is null || ExpressionBinder.IsBuiltIn(call.Target))
+            .Where(call => ExpressionBinder.WholeNumber(call.Arguments) is null || ModelFunctions.IsBuiltIn(call.Target))
             .Select(call => call.Target)
             .ToHashSet(ReferenceEqualityComparer.Instance);
         var names = nodes.OfType<NameNode>().Where(name => !called.Contains(name));

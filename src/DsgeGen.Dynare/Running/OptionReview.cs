@@ -9,8 +9,9 @@ namespace DsgeGen.Dynare.Running;
 internal sealed class OptionReview(Session session)
 {
     /// <summary>Puts a command's options into options_, where they stay for later commands.</summary>
-    public void Store(Entry entry, Command command, Action<SourceError> refuse)
+    public void Store(Entry entry, Command command, Action<SourceError> refuse, bool isReached = false)
     {
+        var doubt = isReached ? null : session.Matlab.Doubt;
         foreach (var option in command.Options)
         {
             var known = Find(entry, option);
@@ -21,7 +22,7 @@ internal sealed class OptionReview(Session session)
                 continue;
             }
             Value value = option.Tokens.Count == 1 && known.Sets is { } bare ? bare : OptionValues.Of(option);
-            session.Set($"options_.{known.Field}", session.Matlab.Doubt is { } doubt ? new Unknown(doubt) : value);
+            session.Set($"options_.{known.Field}", doubt is null ? value : new Unknown(doubt));
             session.Matlab.Assigned[$"options_.{known.Field}"] = option.At;
         }
     }

@@ -9,9 +9,6 @@ namespace DsgeGen.Dynare.Running;
 /// <summary>Carries out Dynare's statements as the MATLAB interpreter comes to them.</summary>
 internal sealed class Runner(Session session, Handlers handlers) : IHost
 {
-    /// <summary>How the cause of a value ends that a rehearsal has passed over.</summary>
-    public const string RunItAll = "is not computed here. ModProgram.Run() carries out the whole file.";
-
     private readonly OptionReview review = new(session);
     private Func<Statement, Flow?>? rehearsal;
     private bool computes = true;
@@ -24,7 +21,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     private Messages Messages => session.Messages;
 
-    public static Cause PassedOver(Place at, string name) => new(at, Ids.PassedOver, $"The result of {name} {RunItAll}");
+    public static Cause PassedOver(Place at, string name) =>
+        new(at, Ids.PassedOver, $"The result of {name} is not computed here. ModProgram.Run() carries out the whole file.");
 
     public void Run() => Run(session.File.Syntax.Statements);
 
@@ -60,7 +58,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     /// <summary>Runs a step after the last statement, and records the error that ends it.</summary>
     public void Attempt(Action step) => Messages.Try(() => Blame(null, step));
 
-    public void StoreOptions(Entry entry, Command command, Action<SourceError> refuse) => review.Store(entry, command, refuse);
+    public void StoreOptions(Entry entry, Command command, Action<SourceError> refuse, bool isReached) =>
+        review.Store(entry, command, refuse, isReached);
 
     /// <summary>Carries out a command that computes, once its options are stored.</summary>
     public void Compute(Statement statement, Handler handler)

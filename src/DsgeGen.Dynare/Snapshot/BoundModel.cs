@@ -26,6 +26,9 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
     /// <summary>Where each parameter was last assigned.</summary>
     public required IReadOnlyList<Place?> Assignments { get; init; }
 
+    /// <summary>The shocks whose standard deviation is never assigned, and is the starting value of its estimation.</summary>
+    public required IReadOnlyList<int> DeviationsAtStart { get; init; }
+
     /// <summary>The commands and blocks that are no part of the model.</summary>
     public required IReadOnlyList<Command> Commands { get; init; }
 

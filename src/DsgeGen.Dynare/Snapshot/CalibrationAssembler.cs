@@ -22,9 +22,13 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
     /// <summary>Where each parameter was last assigned.</summary>
     public Place?[] Assignments { get; private set; } = [];
 
+    /// <inheritdoc cref="BoundModel.DeviationsAtStart"/>
+    public List<int> DeviationsAtStart { get; } = [];
+
     private Numbers Parameters => session.Elements("M_.params", session.Declared.Parameters.Length, 1);
 
-    private Numbers Covariance => session.Elements("M_.Sigma_e", session.Declared.StochasticCount, session.Declared.StochasticCount);
+    private Numbers Covariance =>
+        session.Elements("M_.Sigma_e", session.Declared.StochasticCount, session.Declared.StochasticCount);
 
     /// <param name="model">With its observables and estimated quantities.</param>
     /// <param name="listed">Where each of those quantities is listed.</param>
@@ -33,6 +37,8 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
         session.Runner.Attempt(() =>
         {
             if (session.Matlab.Hazard is { } hazard) throw new SourceError(hazard.At, hazard.Id, hazard.Text);
+            if (session.Peek("M_") is Unknown { Cause: { Id: Ids.PassedOver } passed } && rehearsal.Stop is not null)
+                throw new NoValue(passed);
             if (session.Peek("M_") is not Struct)
                 throw Session.Refusal(session.PlaceOf("M_"),
                     "This line changes Dynare's M_ from MATLAB, which DsgeGen cannot follow. Use Dynare's own syntax instead.");
@@ -40,10 +46,10 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
             if (SteadyInputs.Of(session).UsesGiven) model = MatlabSteadyState.AddTo(session, model);
             var inputs = ModelInputs.Of(model);
             foreach (var (estimated, at) in model.Estimated.Zip(listed)) TakeStart(model, estimated, at, inputs);
-            var numbers = Read(model with { Observables = [], MeasurementCorrelations = [], Estimated = [], HeldCovariances = [] }, inputs);
+            var numbers = Read(model, inputs);
             model = Filled(model, numbers);
             TrackSources(model, inputs);
-            if (!session.Messages.HasErrors) model = WithHabits(model, numbers.Start!.IsUnchecked);
+            if (rehearsal.IsSound && !session.Messages.HasErrors) model = WithHabits(model, numbers.Start!.IsUnchecked);
         });
         return model;
     }
@@ -67,13 +73,20 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
     /// <summary>The reader needs the declarations alone. Equations with errors could not be lowered, and all take time.</summary>
     private Calibration Read(SymbolicModel model, HashSet<Expr> inputs)
     {
+        var graph = model.Graph;
         var bare = model with
         {
-            Equations = [.. model.Variables.Select((one, i) => new EquationDeclaration(one.Name, model.Graph.Variable(i), model.Graph.Zero))],
+            Equations =
+                [.. model.Variables.Select((one, i) => new EquationDeclaration(one.Name, graph.Variable(i), graph.Zero))],
             SteadyState = [],
+            Observables = [],
+            MeasurementCorrelations = [],
+            Estimated = [],
+            HeldCovariances = [],
         };
         bool isGiven = session.File.Structure.HasClosedForm || model.SteadyProgram is not null;
-        return new CalibrationReader(session, SteadyInputs.Of(session), new(new InterpretedDefinition(bare), inputs, isGiven)).Read();
+        var compiled = new CompiledModel(new InterpretedDefinition(bare), inputs, isGiven);
+        return new CalibrationReader(session, SteadyInputs.Of(session), compiled).Read();
     }
 
     /// <summary>Files made for estimation often give an estimated quantity no other value than its start.</summary>
@@ -88,17 +101,18 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
         if (!isUnset || estimated.Start is not { } start) return;
         string name = model.NameOf(estimated.Quantity);
         session.Messages.Warn(at, (isParameter ? $"'{name}'" : $"The standard deviation of '{name}'")
-            + Invariant($" is never assigned, so its starting value here, {start}, serves as its calibration. Assign it to use another."),
-            Tasks.All & ~Tasks.Estimate);
+            + Invariant($" is never assigned, so its starting value here, {start}, serves as its calibration. ")
+            + "Assign it to use another.", Tasks.All & ~Tasks.Estimate);
         if (isParameter) session.Write(session.Declared.Parameters[i], Setting.Of(start, at));
         else new ShockMoments(session).SetDeviation(session.Declared.Shocks[i], Setting.Of(start, at));
+        if (!isParameter) DeviationsAtStart.Add(i);
     }
 
     private SymbolicModel WithHabits(SymbolicModel model, bool isUnchecked)
     {
         model = new SteadyStateHabits(model).AllowNegativeLogs(session.File.Structure.EquationPlaces, session.Messages);
         if (!isUnchecked) return model;
-        var at = session.Matlab.Assigned.GetValueOrDefault("options_.steadystate.nocheck") ?? session.PlaceOf("options_.diffuse_filter");
+        var at = session.Matlab.Assigned.GetValueOrDefault("options_.steadystate.nocheck") ?? rehearsal.PlaceOf("diffuse_filter");
         return new SteadyStateHabits(model).SkipCheck(at, session.Messages);
     }
 
@@ -126,7 +140,8 @@ internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
     private void Track(Quantity quantity, string description, Origin? origin)
     {
         if (origin is not { Sources.Count: > 0 }) return;
-        int[] others = [.. origin.Sources.Select(source => source.Index).Where(i => quantity != new Quantity(QuantityKind.Parameter, i)).Order()];
+        int[] others = [.. origin.Sources.Select(source => source.Index)
+            .Where(i => quantity != new Quantity(QuantityKind.Parameter, i)).Order()];
         if (others.Length > 0) Derived.Add(new DerivedQuantity(quantity, description, origin.At, others));
     }
 }

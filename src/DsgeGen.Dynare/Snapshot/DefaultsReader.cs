@@ -24,8 +24,7 @@ internal sealed class DefaultsReader(Rehearsals rehearsals, Rehearsal filtering,
             HpFilter = Number(stochastic, "hp_filter") is > 0 and var smoothing ? smoothing : null,
             AutocorrelationLags = Count(stochastic, "ar", Tasks.Solve),
             Seed = statements.OfType<MatlabCall>().Select(SeedOf).FirstOrDefault(seed => seed is not null),
-            ForesightPeriods = Positive(
-                rehearsals.Foresight ?? rehearsals.First.IfReached("periods"), "periods", Tasks.Foresight),
+            ForesightPeriods = rehearsals.Foresight is { } path ? Positive(path, "periods", Tasks.Foresight) : StatedPeriods(),
             DataFile = DataFile(),
             DataSheet = request?.Sheet,
             DataCells = request?.Cells,
@@ -47,7 +46,8 @@ internal sealed class DefaultsReader(Rehearsals rehearsals, Rehearsal filtering,
     private static double? Number(Rehearsal? run, string field) =>
         Given(run, field) is Numbers { Raw: [var number], Cause: null } ? number : null;
 
-    private static int? Positive(Rehearsal? run, string field, Tasks tasks) => Count(run, field, tasks) is > 0 and var count ? count : null;
+    private static int? Positive(Rehearsal? run, string field, Tasks tasks) =>
+        Count(run, field, tasks) is > 0 and var count ? count : null;
 
     private static int? Count(Rehearsal? run, string field, Tasks tasks)
     {
@@ -67,10 +67,12 @@ internal sealed class DefaultsReader(Rehearsals rehearsals, Rehearsal filtering,
             ? (int)seed.Value
             : null;
 
-    private int? ForecastPeriods() =>
-        rehearsals.At("forecast")?.Stop?["periods"] is { Tokens: [{ Kind: TokenKind.Number, Number: >= 1 and <= int.MaxValue } count, _] }
-            ? (int)count.Number
-            : null;
+    private int? StatedPeriods() => Whole(rehearsals.Written("periods")?.Rest.FindAll(token => !token.Is("=")));
+
+    private int? ForecastPeriods() => Whole(rehearsals.Forecasting?.Stop?["periods"]?.Tokens);
+
+    private static int? Whole(IReadOnlyList<Token>? tokens) =>
+        tokens is [{ Kind: TokenKind.Number, Number: >= 1 and <= int.MaxValue } count, _] ? (int)count.Number : null;
 
     private string? DataFile()
     {

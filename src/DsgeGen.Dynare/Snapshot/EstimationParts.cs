@@ -2,6 +2,7 @@ using DsgeGen.Dynare.Commands;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Dynare.Syntax;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Snapshot;
@@ -9,8 +10,12 @@ namespace DsgeGen.Dynare.Snapshot;
 /// <summary>What a file observes and estimates, and from which data. A fault here does not keep the model from being solved.</summary>
 /// <param name="filtering">Where the observables and the data are taken.</param>
 /// <param name="listing">Where the estimated quantities are taken.</param>
-internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing)
+/// <param name="purpose">What the file is loaded for.</param>
+internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, ModPurpose? purpose)
 {
+    private readonly Session session = filtering.Session;
+    private readonly Command? command = filtering.Stop is { Name: "estimation" or "calib_smoother" } own ? own : null;
+
     /// <summary>Where each of the model's estimated quantities is listed.</summary>
     public Place[] Places { get; private set; } = [];
 
@@ -19,64 +24,75 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing)
 
     public SymbolicModel AddTo(SymbolicModel model)
     {
-        var session = filtering.Session;
-        var command = filtering.Stop is { Name: "estimation" or "calib_smoother" } own ? own : null;
-        // A loglinear that only stoch_simul has asked for says nothing about data.
-        if (command is null) session.Set("options_.loglinear", Numbers.Of(false));
-        foreach (var fault in session.Layout.ObservedFaults) Report(session, fault, isEarly: filtering.IsFirst);
-        if (session.Layout.Observed.Length > 0)
-            Attempt(session, "A measurement error", () => model = ObservedModel.Of(session, model), filtering.IsFirst);
-        if (session.Layout.Observed.Length > 0 || command is not null)
-        {
-            Attempt(session, "The likelihood", () => Request = DataRequest.Of(session));
-            Attempt(session, "The likelihood", () => Review(session, command));
-        }
+        foreach (var fault in session.Layout.ObservedFaults) Report(fault);
+        if (session.Layout.Observed.Length > 0 || command is not null) model = Observed(model);
         if (listing.Session.Peek("estim_params_") is Numbers { Count: 0 }) return model;
-        Attempt(listing.Session, "A prior or a bound", () => (model, Places) = EstimatedModel.Of(listing.Session, model));
+        Attempt(listing, "A prior or a bound", () => (model, Places) = EstimatedModel.Of(listing.Session, model));
         return model;
     }
 
-    /// <summary>The paths that the file's forecast knows in advance.</summary>
-    public static Kernels.Matrix? Announced(Rehearsals rehearsals)
+    /// <summary>The paths that the file's forecast knows in advance. It may give them after its estimation.</summary>
+    public static Kernels.Matrix? Announced(Rehearsal? forecasting)
     {
         Kernels.Matrix? paths = null;
-        if (rehearsals.Announcing is { Session: var session })
-            Attempt(session, "The forecast", () => paths = KnownPaths.Announced(session));
+        if (forecasting?.Session is { } run && run.Declared.Shocks.Length > run.Declared.StochasticCount)
+            Attempt(forecasting, "The forecast", () => paths = KnownPaths.Announced(run));
         return paths;
     }
 
-    private static void Review(Session session, Syntax.Command? command)
+    private SymbolicModel Observed(SymbolicModel model)
     {
-        var limits = EstimationLimits.Of(session, command?.Name == "estimation" ? command : null, withRestrictions: true).ToList();
-        foreach (var limit in limits)
+        var options = session.Peek("options_");
+        Attempt(filtering, "The likelihood", LeaveOutOptions);
+        if (session.Layout.Observed.Length > 0 && options is Struct
+            && filtering.Fault("A measurement error", () => model = ObservedModel.Of(session, model)) is { } error)
+            Report(error, isKnown: error.Id is Ids.Invalid or Ids.Undeclared);
+        Attempt(filtering, "The likelihood", () => Request = DataRequest.Of(session));
+        Attempt(filtering, "The likelihood", Review);
+        session.Set("options_", options);
+        return model;
+    }
+
+    private void LeaveOutOptions()
+    {
+        // Without an estimation loglinear says nothing about data. Moments of the observables stay those of their levels.
+        if (command is not null && filtering.Asks("loglinear") && !Purposes.Needs(purpose, Tasks.Likelihood))
+        {
+            session.Messages.Obstruct(filtering.PlaceOf("loglinear"), Tasks.Likelihood, "loglinear changes the likelihood, and "
+                + "the file was loaded for another purpose. Load it with ModPurpose.Filter or ModPurpose.Estimate.");
+        }
+        if (command is null || !Purposes.Needs(purpose, Tasks.Likelihood)) session.Set("options_.loglinear", Numbers.Of(false));
+        foreach (string field in (string[])["first_obs", "nobs"])
+        {
+            if (session.Peek($"options_.{field}") is not Numbers { Count: > 1 }) continue;
+            session.Messages.Warn(filtering.PlaceOf(field), $"The option {field} is not one whole number, so it is ignored. "
+                + "Give the setting on the command line.", Tasks.Likelihood);
+            session.Set($"options_.{field}", Numbers.Of(double.NaN));
+        }
+    }
+
+    private void Review()
+    {
+        FilterBlocks.Refuse(session);
+        bool isRefused = false;
+        foreach (var limit in EstimationLimits.Of(session, command?.Name == "estimation" ? command : null, withRestrictions: true))
         {
             if (limit.Refuses) session.Messages.Obstruct(limit.At, limit.Tasks, limit.Text);
             else session.Messages.Warn(limit.At, limit.Text, limit.Tasks);
+            isRefused |= limit is { Refuses: true, Tasks: Tasks.Likelihood };
         }
-        if (command is not null && !limits.Exists(limit => limit is { Refuses: true, Tasks: Tasks.Likelihood }))
-            session.Runner.Review(command.Name);
+        if (command is not null && !isRefused) session.Runner.Review(command.Name);
     }
 
-    private static void Attempt(Session session, string what, Action read, bool isEarly = false)
+    private static void Attempt(Rehearsal run, string what, Action read)
     {
-        try
-        {
-            read();
-        }
-        catch (SourceError error)
-        {
-            Report(session, error, isEarly);
-        }
-        catch (NoValue missing)
-        {
-            var cause = missing.Cause.Placed(session.At);
-            session.Messages.Obstruct(cause.At, Tasks.Likelihood, $"{what} depends on this. {cause.Text}");
-        }
+        if (run.Fault(what, read) is { } error) run.Obstruct(error, Tasks.Likelihood);
     }
 
-    private static void Report(Session session, SourceError error, bool isEarly)
+    /// <summary>A mistake above the first computing command is an error of the whole file.</summary>
+    private void Report(SourceError error, bool isKnown = true)
     {
-        if (isEarly) session.Messages.Error(error);
-        else session.Messages.Obstruct(error.At, Tasks.Likelihood, error.Message);
+        if (filtering.IsFirst && isKnown) session.Messages.Error(error);
+        else filtering.Obstruct(error, Tasks.Likelihood);
     }
 }

@@ -3,13 +3,14 @@ using DsgeGen.Dynare.Commands;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Snapshot;
 
 /// <summary>The way from a file's text to one model: the file as it stands at the first command of the purpose's kind.</summary>
 internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpose)
 {
-    private readonly Rehearsals rehearsals = new(file);
+    private readonly Rehearsals rehearsals = new(file, purpose);
     private readonly Messages messages = file.Messages;
 
     /// <summary>Null if the file has errors.</summary>
@@ -40,84 +41,93 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
     private BoundModel? Load()
     {
         file.Structure.CheckCounts(file.Main.Start);
-        var loaded = Assemble(out var said);
-        if (said.Exists(message => message is { Id: Ids.PassedOver, Severity: ModSeverity.Error })
-            || (purpose == ModPurpose.Foresight && said.Exists(message => message.Text.Contains(Runner.RunItAll))))
-        {
-            rehearsals.Recompute(rehearsals.For(purpose));
-            loaded = Assemble(out said);
-        }
-        foreach (var message in said) messages.Repeat(message);
+        var loaded = Assemble(out var findings);
+        if (!messages.HasErrors && rehearsals.Recompute()) loaded = Assemble(out findings);
+        foreach (var message in findings.All) messages.Repeat(message);
         return messages.HasErrors ? null : loaded;
     }
 
-    private BoundModel? Assemble(out List<ModMessage> said)
+    private BoundModel? Assemble(out Findings findings)
     {
         var (main, path) = (rehearsals.For(purpose), rehearsals.For(ModPurpose.Foresight));
-        said = main.Messages.InReadingOrder();
-        if (said.Exists(message => message.Id == Ids.Limit)) return null;
+        findings = new Findings(rehearsals, main);
+        if (findings.All.Any(message => message.Id == Ids.Limit)) return null;
         var listing = main.Stop?.Name == "identification" ? main : rehearsals.Listing;
         var filtering = purpose is ModPurpose.Filter or ModPurpose.Forecast && main.Stop?.Name != "estimation"
             ? rehearsals.Filtering ?? listing
             : rehearsals.Estimating ?? rehearsals.Filtering ?? listing;
 
         ForesightScenario? scenario = null;
-        path.Session.Runner.Attempt(() => scenario = ScenarioReader.Read(path.Session));
-        var estimation = new EstimationParts(filtering, listing);
-        var numbers = new CalibrationAssembler(main, keepsZeros: Purposes.TaskOf(purpose) == Tasks.Estimate);
+        if (!messages.HasErrors && path.Fault("The path", () => scenario = ScenarioReader.Read(path.Session)) is { } fault)
+            path.Obstruct(fault, Tasks.Foresight);
+        var estimation = new EstimationParts(filtering, listing, purpose);
+        var numbers = new CalibrationAssembler(main, keepsZeros: purpose is ModPurpose.Estimate or ModPurpose.StoredRun);
         var model = numbers.AddTo(estimation.AddTo(file.Structure.Model), estimation.Places);
         var defaults = new DefaultsReader(rehearsals, filtering, estimation.Request, folder).Read();
-        new Departures(rehearsals, main, file.Syntax).Review(filtering, model);
-        var announced = EstimationParts.Announced(rehearsals);
+        var announced = EstimationParts.Announced(rehearsals.Forecasting);
         double? radius = null;
-        if ((Purposes.TaskOf(purpose) & Tasks.Likelihood) == 0)
-            main.Session.Runner.Attempt(() => radius = DecisionRules.StableRadius((rehearsals.Stochastic ?? main).Session));
-        if (!main.Messages.HasErrors) Afterword.NoteSkipped(main.Session, "MATLAB code that the model does not depend on was");
+        if (!messages.HasErrors)
+        {
+            radius = StableRadius(rehearsals.Stochastic ?? main, main.Messages);
+            Review(main, filtering, model);
+        }
 
-        said = main.Messages.InReadingOrder();
-        Add(said, filtering, Tasks.Likelihood);
-        Add(said, listing, Tasks.Likelihood);
-        if (rehearsals.Announcing is { } forecast) Add(said, forecast, Tasks.Filter);
-        Add(said, path, Tasks.Foresight);
-        if (rehearsals.Stochastic is { } stochastic) Add(said, stochastic, Tasks.None);
+        findings = new Findings(rehearsals, main);
+        findings.Add(filtering, Tasks.Likelihood);
+        findings.Add(listing, Tasks.Likelihood);
+        if (file.Structure.Declared is var declared && declared.Shocks.Length > declared.StochasticCount)
+            findings.Add(rehearsals.Forecasting, Tasks.Forecast);
+        findings.Add(path, Tasks.Foresight);
+        findings.Add(rehearsals.Stochastic, Tasks.None);
         if (messages.HasErrors || main.Messages.HasErrors) return null;
-        scenario ??= AtRest(model);
-        return new BoundModel(model, defaults, scenario, PlacesOf(estimation))
+        return new BoundModel(model, defaults, scenario ?? AtRest(model), PlacesOf(estimation))
         {
             Main = file.Main,
             Included = [.. file.Files.Paths],
             Derived = numbers.Derived,
             Assignments = numbers.Assignments,
-            Commands = [.. file.Syntax.Statements.Where(one => one is Command or ValuesBlock or TokenBlock).Select(one => one.Head!)],
+            DeviationsAtStart = numbers.DeviationsAtStart,
+            Commands =
+                [.. file.Syntax.Statements.Where(one => one is Command or ValuesBlock or TokenBlock).Select(one => one.Head!)],
             Request = estimation.Request,
             Announced = announced,
             StableRadius = radius,
-            Elsewhere = [.. Departures.OtherCalibrations(rehearsals, main)],
+            Elsewhere = findings.Elsewhere(),
         };
     }
 
-    private static ForesightScenario AtRest(Symbolics.SymbolicModel model)
+    /// <summary>Says wherever a single computation gives another number than the file asks for, and what gives that one.</summary>
+    private void Review(Rehearsal main, Rehearsal filtering, SymbolicModel model)
     {
-        var rest = new Endpoint([.. model.Variables.Select(variable => variable.Guess ?? 0)], [.. model.Shocks.Select(shock => shock.Mean)],
-            [.. model.Parameters.Select(parameter => parameter.Value)], IsSteady: true);
-        return new(rest, rest, null, []);
+        new Unsupported(rehearsals, main).Review(filtering);
+        new LaterCommands(rehearsals, main).Review();
+        if (rehearsals.Stochastic is { Stop: not null } stochastic) new StochasticNotes(stochastic, main.Messages).Review();
+        if (filtering.Stop is { Name: "estimation" or "calib_smoother" })
+            new EstimationNotes(filtering, main.Messages).Review(model);
+        if (rehearsals.Forecasting is { Stop: not null } forecast && forecast.Asks("forecasts.conf_sig"))
+        {
+            main.Messages.Note(forecast.PlaceOf("forecasts.conf_sig"),
+                "conf_sig changes nothing here: the bands are those of ForecastOptions.Coverage.", Tasks.Forecast);
+        }
+        if (!main.Messages.HasErrors) Afterword.NoteSkipped(main.Session, "MATLAB code that the model does not depend on was");
     }
 
-    /// <summary>What another rehearsal found on its further way stands only in the way of what that one is for.</summary>
-    private static void Add(List<ModMessage> said, Rehearsal other, Tasks tasks)
+    /// <summary>The qz_criterium of stoch_simul. A likelihood keeps the usual one.</summary>
+    private double? StableRadius(Rehearsal run, Messages notes)
     {
-        foreach (var message in other.Messages.InReadingOrder())
-        {
-            if (said.Exists(known => known.At == message.At && known.Text == message.Text)) continue;
-            bool isError = message.Severity == ModSeverity.Error;
-            said.Add(message.Tasks != Tasks.All ? message
-                : new ModMessage(isError ? ModSeverity.Warning : message.Severity, message.Id, message.Text, message.At)
-                {
-                    Tasks = tasks,
-                    Obstructs = isError,
-                });
-        }
-        said.RemoveAll(message => message.Tasks == Tasks.None);
+        double? radius = null;
+        if ((Purposes.TaskOf(purpose) & Tasks.Likelihood) != 0 || !run.Asks("qz_criterium")) return null;
+        if (run.Fault("qz_criterium", () => radius = DecisionRules.StableRadius(run.Session)) is { } error)
+            notes.Obstruct(error.At, Purposes.Linear, error.Message);
+        return radius;
+    }
+
+    private static ForesightScenario AtRest(SymbolicModel model)
+    {
+        var rest = new Endpoint(
+            [.. model.Variables.Select(variable => variable.Guess ?? 0)], [.. model.Shocks.Select(shock => shock.Mean)],
+            [.. model.Parameters.Select(parameter => parameter.Value)], IsSteady: true);
+        return new(rest, rest, null, []);
     }
 
     private ModPlaces PlacesOf(EstimationParts estimation)
@@ -130,7 +140,8 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             [.. declared.Parameters.Select(symbol => symbol.At)],
             [.. file.Structure.EquationPlaces],
             [.. (syntax.SteadyState ?? []).Select(step => step.At)],
-            [.. syntax.Statements.OfType<Command>().Where(one => one.Name == "varobs").SelectMany(one => one.Names).Select(name => name.At)],
+            [.. syntax.Statements.OfType<Command>().Where(one => one.Name == "varobs")
+                .SelectMany(one => one.Names, (_, name) => name.At)],
             estimation.Places);
     }
 }

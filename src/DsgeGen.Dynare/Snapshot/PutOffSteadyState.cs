@@ -23,6 +23,9 @@ internal sealed class PutOffSteadyState(Session session)
     private Search? search;
     private (Value Before, Value After)? sideEffect;
 
+    /// <summary>Whether the rehearsal is over, so that whoever reads a result now is not the file.</summary>
+    public bool HasEnded { get; set; }
+
     private bool IsInMatlab => MatlabSteadyState.AddTo(session, structure.Model).SteadyProgram is not null;
 
     public void Find(Command command)
@@ -40,10 +43,11 @@ internal sealed class PutOffSteadyState(Session session)
         }
         else
         {
-            var guesses = IsPutOffAtTheseParameters() ? search!.Guesses : Guesses();
+            var guesses = IsStillPutOff() ? search!.Guesses : Guesses();
             var start = new Endpoint(guesses.Raw[..session.Declared.Variables.Length], Shocks(), Raw(Parameters), IsSteady: true);
             var (doubt, parameters) = (session.Matlab.Doubt, session.Elements(Parameters, start.Parameters.Length, 1));
-            search = new(guesses, start, new(() => doubt is null ? Solve(start, parameters, command.At) : new Unknown(doubt)));
+            var result = new Deferred(() => doubt is null ? Solve(start, parameters, command.At) : new Unknown(doubt));
+            search = new(guesses, start, ShockArrays(), result);
             ends.MarkSteady(search.Result);
         }
     }
@@ -62,11 +66,29 @@ internal sealed class PutOffSteadyState(Session session)
     {
         if (sideEffect is var (before, after) && ReferenceEquals(after, session.Peek(Parameters))) session.Set(Parameters, before);
         if (search is null) return;
-        session.Set(Variables, IsPutOffAtTheseParameters() ? search.Guesses : Guesses());
+        session.Set(Variables, IsStillPutOff() ? search.Guesses : Guesses());
     }
 
-    private bool IsPutOffAtTheseParameters() =>
-        ReferenceEquals(PathEnds.Stored(session, Variables), search?.Result) && search!.Start.Parameters.SequenceEqual(Raw(Parameters));
+    /// <summary>A block of values gives each LOG_ variable a guess. The model's own, by which stored runs know it, stays.</summary>
+    public void KeepLogarithms(Action block)
+    {
+        if (structure.Logarithms.Count == 0)
+        {
+            block();
+            return;
+        }
+        var before = Guesses();
+        block();
+        session.Set(Variables, session.Elements(Variables, before.Count, 1)
+            .With([.. structure.Logarithms.Values.Select(log => (log.Index, before.SettingAt(log.Index, log.At)))]));
+    }
+
+    /// <summary>Whether the file has neither read the last search's result nor changed what it starts from.</summary>
+    private bool IsStillPutOff() => search is { IsRead: false }
+        && ReferenceEquals(PathEnds.Stored(session, Variables), search.Result) && search.Start.Parameters.SequenceEqual(Raw(Parameters))
+        && search.Shocks.SequenceEqual(ShockArrays(), ReferenceEqualityComparer.Instance);
+
+    private object?[] ShockArrays() => [session.Peek("oo_.exo_steady_state"), session.Peek("oo_.exo_det_steady_state")];
 
     /// <summary>Dynare's next search starts from the last steady state. After one that failed, the values stay as they were.</summary>
     private Numbers Guesses()
@@ -84,6 +106,7 @@ internal sealed class PutOffSteadyState(Session session)
     private Value Solve(Endpoint start, Numbers parameters, Place at)
     {
         session.Matlab.Budget.Spend(SearchCost, at);
+        if (search?.Start == start) search.IsRead = !HasEnded;
         if (start.TrySolve(structure.Model) is { } found) return Completed(found, start.Shocks, start.Parameters);
         var failure = parameters.Cause
             ?? new Cause(at, Ids.NoValue, "No steady state is found at this point of the file. Give better guesses in initval.");
@@ -133,8 +156,10 @@ internal sealed class PutOffSteadyState(Session session)
         return new(values.Size, Completed(values.Raw, Shocks(), Raw(Parameters)).Raw) { Origins = values.Origins };
     }
 
-    private sealed record Search(Numbers Guesses, Endpoint Start, Deferred Result)
+    private sealed record Search(Numbers Guesses, Endpoint Start, object?[] Shocks, Deferred Result)
     {
         public Cause? Failure { get; set; }
+
+        public bool IsRead { get; set; }
     }
 }

@@ -18,6 +18,7 @@ internal static class Ids
     public const string PassedOver = "DSGE107";
     public const string Doubtful = "DSGE110";
     public const string Stale = "DSGE111";
+    public const string OtherPoint = "DSGE112";
     public const string Skipped = "DSGE120";
 }
 
@@ -31,7 +32,8 @@ internal enum Tasks
     Foresight = 4,
     Filter = 8,
     Estimate = 16,
-    Likelihood = Filter | Estimate,
+    Forecast = 32,
+    Likelihood = Filter | Estimate | Forecast,
     All = Solve | Simulate | Foresight | Likelihood,
 }
 
@@ -84,14 +86,19 @@ internal sealed class Messages
     public void Warn(Place at, string text, Tasks tasks = Tasks.All, string id = Ids.Doubtful) =>
         Remark(new ModMessage(ModSeverity.Warning, id, text, at) { Tasks = tasks });
 
-    public void Note(Place at, string text, Tasks tasks = Tasks.All) =>
-        Remark(new ModMessage(ModSeverity.Note, Ids.Skipped, text, at) { Tasks = tasks });
+    public void Note(Place at, string text, Tasks tasks = Tasks.All, string id = Ids.Skipped) =>
+        Remark(new ModMessage(ModSeverity.Note, id, text, at) { Tasks = tasks });
 
     /// <summary>
     /// The model is sound, but these tasks would give other numbers than the file asks for, and must refuse it.
+    /// Of the cause's id it keeps only that a command was passed over, since carrying that out may lift the obstacle.
     /// </summary>
-    public void Obstruct(Place at, Tasks tasks, string text) =>
-        Add(new ModMessage(ModSeverity.Warning, Ids.Unsupported, text, at) { Tasks = tasks, Obstructs = true });
+    public void Obstruct(Place at, Tasks tasks, string text, string? cause = null) => Add(
+        new ModMessage(ModSeverity.Warning, cause == Ids.PassedOver ? cause : Ids.Unsupported, text, at)
+        {
+            Tasks = tasks,
+            Obstructs = true,
+        });
 
     /// <summary>Runs one step, and records the error that ends it.</summary>
     public bool Try(Action step)

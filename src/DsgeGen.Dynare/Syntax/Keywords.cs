@@ -11,6 +11,9 @@ internal static class Keywords
         + "method_of_moments extended_path occbin_setup ramsey_policy discretionary_policy "
         + "perfect_foresight_with_expectation_errors_setup");
 
+    /// <summary>These set the parameters to what a search finds.</summary>
+    public static readonly HashSet<string> Searches = Words("estimation osr method_of_moments");
+
     public static readonly HashSet<string> Stochastic = Words(
         "stoch_simul estimation osr discretionary_policy ramsey_policy calib_smoother identification method_of_moments "
         + "dynare_sensitivity sensitivity");

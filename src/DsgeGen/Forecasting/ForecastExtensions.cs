@@ -45,7 +45,7 @@ public static class ForecastExtensions
         if (options.Posterior is { } run)
             warnings.AddRange([.. PosteriorDraws.Warnings(run, model), .. PosteriorDraws.TrendWarnings(run, model, observed)]);
         warnings.AddRange([.. filtered.Steady.Warnings, .. LevelsInLogs.Warnings(filtered.Calibration)]);
-        warnings.AddRange(IAsksForFilter.Remarks(ModelUse.Filter, Calibration.Of(model), filtered.Options));
+        warnings.AddRange(IAsksForFilter.Remarks(ModelUse.Forecast, Calibration.Of(model), filtered.Options));
         return Summarise(draws, filtered.Calibration, request, options, warnings);
     }
 

@@ -1,6 +1,6 @@
 namespace DsgeGen.Models;
 
-internal enum ModelUse { Solve, Foresight, Filter, Estimate }
+internal enum ModelUse { Solve, Foresight, Filter, Forecast, Estimate }
 
 /// <summary>A definition whose source can ask for more than the model holds, as a .mod file does.</summary>
 internal interface IRemarksOnUse

@@ -15,10 +15,25 @@ internal sealed class ModelFingerprint(BinaryWriter writer)
 
     private readonly Dictionary<Expr, int> nodeNumbers = [];
 
-    public static string Of(IModel model)
+    /// <summary>As an estimation knows it.</summary>
+    public static string Of(IModel model) => Hash(model, (model.Definition as IHasStandIns)?.DeviationsAtStart ?? []);
+
+    /// <summary>For results that depend on every number as it stands.</summary>
+    public static string OfCalibrated(IModel model) => Hash(model, []);
+
+    private static string Hash(IModel model, IReadOnlyList<int> deviationsAtStart)
     {
         var declared = model.Definition.Declared;
         var calibration = Calibration.Of(model);
+        foreach (int i in deviationsAtStart)
+        {
+            var deviation = new Quantity(QuantityKind.ShockDeviation, i);
+            if (calibration[deviation] == declared.Shocks[i].StandardDeviation) calibration[deviation] = 0;
+            declared = declared with
+            {
+                Shocks = [.. declared.Shocks.Select((shock, j) => j == i ? shock with { StandardDeviation = 0 } : shock)],
+            };
+        }
         string text = CanonicalForm(declared);
 
         // Logs change the likelihood only where they change the risk adjustment.

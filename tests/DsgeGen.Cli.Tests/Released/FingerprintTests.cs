@@ -58,7 +58,12 @@ public class FingerprintTests
     public void EveryMemberOfTheSymbolicModelEntersOrIsListedAsLeftOut()
     {
         SymbolicModel model = Everything.Definition.Declared;
-        model = model with { Targets = [new("target", 1, model.Graph.Steady(0), model.Graph.One)] };
+        model = model with
+        {
+            Targets = [new("target", 1, model.Graph.Steady(0), model.Graph.One)],
+            SteadyProgram = new Program("ys = 0;"),
+            HeldCovariances = [new(new(QuantityKind.ShockCorrelation, 0, 1), 0.5)],
+        };
         string form = ModelFingerprint.CanonicalForm(model);
         var ignored =
             from change in Changes(model, typeof(SymbolicModel), "", model.Graph)
@@ -95,6 +100,7 @@ public class FingerprintTests
         if (type == typeof(double)) return [(member, 0.1234)];
         if (type == typeof(string)) return [(member, "changed")];
         if (type == typeof(Expr)) return [(member, graph.Constant(0.1234))];
+        if (type == typeof(ISteadyProgram)) return [(member, new Program("changed"))];
         if (type.IsEnum) return [(member, Enum.GetValues(type).Cast<object>().First(other => !other.Equals(value)))];
 
         Assert.True(value is not (null or IReadOnlyList<object> { Count: 0 }), $"Give this test's model a value for {member}.");
@@ -127,5 +133,10 @@ public class FingerprintTests
             .Invoke(record, null);
         property.SetValue(copy, value);
         return copy;
+    }
+
+    private sealed record Program(string Text) : ISteadyProgram
+    {
+        public string Run(double[] shocks, double[] variables, double[] parameters) => null;
     }
 }

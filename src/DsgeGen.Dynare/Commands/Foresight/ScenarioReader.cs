@@ -68,11 +68,12 @@ internal sealed class ScenarioReader(Session session, PlannedPath plan)
         }
         catch (NoValue missing)
         {
-            session.Messages.Obstruct(missing.Cause.Placed(session.At).At, Tasks.Foresight, lead + missing.Cause.Text);
+            var cause = missing.Cause.Placed(session.At);
+            session.Messages.Obstruct(cause.At, Tasks.Foresight, lead + cause.Text, cause.Id);
         }
         catch (SourceError error)
         {
-            session.Messages.Obstruct(error.At, Tasks.Foresight, error.Message);
+            session.Messages.Obstruct(error.At, Tasks.Foresight, error.Message, error.Id);
         }
     }
 

@@ -35,7 +35,6 @@ internal sealed record DataRequest
     /// <exception cref="SourceError">The file asks for a filter that is not carried out.</exception>
     public static DataRequest Of(Session session)
     {
-        if (session.Runner.Rehearses) FilterBlocks.Refuse(session);
         string? Text(string field) => session.Find($"options_.{field}") is Numbers { Count: 1 } number
             ? double.IsNaN(number[0]) ? null : number[0].ToString(CultureInfo.InvariantCulture)
             : session.Text($"options_.{field}") is { Length: > 0 } text ? text : null;

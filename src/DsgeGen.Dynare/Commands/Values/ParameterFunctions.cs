@@ -33,7 +33,7 @@ internal static class ParameterFunctions
     private static Value[] GetParameter(Session session, Call call)
     {
         var parameter = Named(session, call, SymbolKind.Parameter);
-        var value = session.Array("M_.params").SettingAt(parameter.Index, call.At);
+        var value = session.Array("M_.params", session.Declared.Parameters.Length).SettingAt(parameter.Index, call.At);
         return [Numbers.Of(0).With((0, value with { Sources = value.Sources.Add(parameter) }))];
     }
 
