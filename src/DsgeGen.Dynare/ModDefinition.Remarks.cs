@@ -43,7 +43,8 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
         if (missed.OfType<string>().ToList() is [_, ..] list)
         {
             yield return $"The model file's {string.Join(" and ", list)} {(list.Count == 1 ? "is" : "are")} not applied, so the "
-                + "likelihood is not the file's. ModelData.Read gives the data and the filter's options as the file asks for them.";
+                + "likelihood is not the file's. ModelData.Read gives the data and the filter's options as the file asks "
+                + "for them.";
         }
     }
 
@@ -66,7 +67,8 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
             from held in Declared.HeldCovariances
             where !calibration[held.Correlation].Equals(own[held.Correlation]) && !Agrees(calibration, held)
             select $"The new value of '{Declared.NameOf(held.Correlation)}' is not used: as in Dynare, the file's covariance is "
-                + "held while the standard deviations are estimated. To hold a correlation, give it with corr in the shocks block.";
+                + "held while the standard deviations are estimated. To hold a correlation, give it with corr in the "
+                + "shocks block.";
     }
 
     private static bool Agrees(Calibration calibration, HeldCovariance held)

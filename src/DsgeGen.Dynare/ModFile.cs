@@ -106,7 +106,7 @@ public sealed class ModFile : ICalibratedModel
     public override string ToString() => calibration.ToString();
 
     /// <summary>
-    /// As <see cref="Read(string, ModFileOptions?, ModPurpose?)"/>, with the analyzers' findings about a model that could be read.
+    /// As <see cref="Read(string, ModFileOptions?, ModPurpose?)"/>, with the analyzers' findings about the model.
     /// </summary>
     private static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(
         string path, ModFileOptions? options, ModPurpose? purpose = null)

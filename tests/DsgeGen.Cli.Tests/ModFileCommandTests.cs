@@ -52,8 +52,8 @@ public sealed class ModFileCommandTests : IDisposable
         string path = folder.Write("m.mod", Model + "rho = 0; mean = 0;\n" + Estimation);
         Close.To(-1.5 * Math.Log(2 * Math.PI) - 3, (double)ToolRun.Of("filter", path, "--json").Json["logLikelihood"], 1e-12);
         ToolRun.Of("filter", folder.Write("m.mod", Model + Estimation)).AssertFails(1, "steady state of 'y' is not zero");
-        ToolRun.Of("filter", folder.Write("m.mod", Model + "options_.lik_init = 2;\n" + Estimation))
-            .AssertFails(1, "options_.lik_init");
+        path = folder.Write("m.mod", Model + "rho = 0; mean = 0;\noptions_.lik_init = 2;\n" + Estimation);
+        Assert.Contains("the wide start", ToolRun.Of("filter", path).Error);
     }
 
     [Fact]

@@ -3,8 +3,8 @@ using DsgeGen.Dynare;
 namespace DsgeGen.Cli.Tests;
 
 /// <summary>
-/// A single command takes a file as it stands at the file's first command of its kind. The expected numbers are Dynare 5.3's for the
-/// whole file, to the digits that it prints.
+/// A single command takes a file as it stands at the file's first command of its kind. The expected numbers are Dynare 5.3's
+/// for the whole file, to the digits that it prints.
 /// </summary>
 public class OwnCommandTests
 {
@@ -82,6 +82,7 @@ public class OwnCommandTests
     [InlineData("moments", "stochastic/default_order", "stoch_simul is of order 2", "--order")]
     [InlineData("solve", "estimation/simul_after_estimation", "not at the estimates", "'dsgegen run'")]
     [InlineData("moments", "smoothing/silent_commands", "conditional_variance_decomposition", "--horizons")]
+    [InlineData("import", "estimation/sticky_loglinear", "loglinear: the class observes levels", "logarithms")]
     [InlineData("filter", "smoothing/silent_commands", "shock_decomposition is not carried out", "'dsgegen run'")]
     [InlineData("forecast", "smoothing/silent_commands", "conditional_forecast is not carried out", "--conditions")]
     public void WhereTheFileAsksForAnotherNumberANoteNamesWhatGivesIt(string command, string name, string note, string remedy)
@@ -93,7 +94,8 @@ public class OwnCommandTests
 
     [Fact]
     public void SolveHonoursTheCriterionForStableRoots() => Assert.Equal(
-        1.005 * 1.005, (double)ToolRun.Of("solve", File("stochastic/qz_criterium_high"), "--json").Json["irf"]["e"]["y"][2], 1e-12);
+        1.005 * 1.005,
+        (double)ToolRun.Of("solve", File("stochastic/qz_criterium_high"), "--json").Json["irf"]["e"]["y"][2], 1e-12);
 
     [Fact]
     public void AProgramsResultsCarryTheToolsWarnings()
@@ -111,7 +113,8 @@ public class OwnCommandTests
         Assert.Contains(options.Filter(read.Data).Warnings, warning => warning.Contains("presample is not applied"));
         Assert.DoesNotContain(options.Filter(read.Data, read.Filter).Warnings, warning => warning.Contains("presample"));
 
-        Assert.Contains(ModFile.Load(File("stochastic/default_order")).Solve().Warnings, warning => warning.Contains("of order 2"));
+        Assert.Contains(ModFile.Load(File("stochastic/default_order")).Solve().Warnings,
+            warning => warning.Contains("of order 2"));
     }
 
     [Fact]
@@ -127,7 +130,8 @@ public class OwnCommandTests
             """);
         scratch.Write("y.csv", "y\n1\n-1\n2\n0\n");
         string stored = scratch.PathOf("run");
-        Assert.Equal(0, ToolRun.Of("estimate", path, "--method", "rwmh", "--draws", "200", "--chains", "1", "--out", stored).Status);
+        Assert.Equal(
+            0, ToolRun.Of("estimate", path, "--method", "rwmh", "--draws", "200", "--chains", "1", "--out", stored).Status);
         foreach (string command in new[] { "bands", "forecast" })
         {
             var run = ToolRun.Of(command, path, "--run", stored, "--draws", "20");

@@ -24,7 +24,8 @@ public class RunCommandTests
     public void JsonHasTheDeclaredVariablesAndTheWorkspace()
     {
         using var scratch = new ScratchFolder();
-        var json = ToolRun.Of("run", scratch.Write("m.mod", Model + "stoch_simul(order=1, irf=3);\nv = oo_.var(1)"), "--json").Json;
+        var json =
+            ToolRun.Of("run", scratch.Write("m.mod", Model + "stoch_simul(order=1, irf=3);\nv = oo_.var(1)"), "--json").Json;
         Assert.Equal("""["y","c"]""", json["M_"]["endo_names"].ToJsonString());
         Assert.Equal("[0,0]", json["oo_"]["steady_state"].ToJsonString());
         Close.To([2, 0, 1], json["oo_"]["irfs"]["c_e"].AsArray().Select(value => (double)value).ToArray(), 1e-14);
@@ -71,7 +72,8 @@ public class RunCommandTests
     public void TheReportHasEveryCommandWithItsLine()
     {
         using var scratch = new ScratchFolder();
-        string path = scratch.Write("m.mod", Model + "stoch_simul(order=1, irf=3);\nrho = 0.8;\nstoch_simul(order=1) y;\nplot(y_e)");
+        string path =
+            scratch.Write("m.mod", Model + "stoch_simul(order=1, irf=3);\nrho = 0.8;\nstoch_simul(order=1) y;\nplot(y_e)");
         var run = ToolRun.Of("run", path, "--report", scratch.PathOf("m.html"));
         Assert.Contains("skipped, on line 7.", run.Error);
         Assert.Matches("(?s)stoch_simul, line 4.*<svg.*stoch_simul, line 6.*<svg", File.ReadAllText(scratch.PathOf("m.html")));

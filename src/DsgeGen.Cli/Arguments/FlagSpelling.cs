@@ -46,7 +46,8 @@ internal static partial class FlagSpelling
     }
 
     private static bool IsOurs(string type) =>
-        type is "ModFileOptions" or "ModRunOptions" or "ReportOptions" || typeof(IModel).Assembly.GetType($"DsgeGen.{type}") is not null;
+        type is "ModFileOptions" or "ModRunOptions" or "ReportOptions"
+        || typeof(IModel).Assembly.GetType($"DsgeGen.{type}") is not null;
 
     private static string? Call(string call) => call switch
     {
@@ -89,7 +90,8 @@ internal static partial class FlagSpelling
     // What stands in quotes or in a file's name is the user's own.
     [GeneratedRegex("""
         (?<![\w./\\']) (?:
-            (?<call> (?:With|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood|DataSet\.StartingAt|DataSet\.Window) \(\)
+            (?<call> (?:With|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood
+                    |DataSet\.StartingAt|DataSet\.Window) \(\)
                 | DataSet\.Window\(to\) | Solve\(order\) | Sweep\(axes\) | WithLogs\( (?: "(?<logged>[^"]+)" (?:,\ )? )* \) )
           | (?: (?<type>[A-Z]\w*Options) | options ) \. (?<option>[A-Z]\w*) \b(?!\.\w) (?: \["(?<key>\w+)"\] )?
                 (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )? )? )

@@ -22,6 +22,8 @@ internal static class Omissions
         if (trending.Length > 0)
             yield return $"observation_trends: take the trends of {Names.List(trending)} out of "
                 + "the data, or observe growth rates.";
+        if (model.Observables is [{ Value.Op: Op.Log }, ..])
+            yield return "loglinear: the class observes levels. Observe the logarithms instead, and give the data in logarithms.";
         foreach (var held in model.HeldCovariances)
         {
             yield return $"The covariance behind '{model.NameOf(held.Correlation)}' is not held while standard deviations are "

@@ -12,7 +12,7 @@ namespace DsgeGen.Dynare.Snapshot;
 
 /// <summary>Writes the numbers at a rehearsal's stop into the model's declarations.</summary>
 /// <param name="rehearsal">The rehearsal.</param>
-/// <param name="keepsZeros">An estimated standard deviation that is never given stays zero, as stored estimations have it.</param>
+/// <param name="keepsZeros">An estimated standard deviation that is never given stays zero, as in stored runs.</param>
 internal sealed class CalibrationAssembler(Rehearsal rehearsal, bool keepsZeros)
 {
     private readonly Session session = rehearsal.Session;

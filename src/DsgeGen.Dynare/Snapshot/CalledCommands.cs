@@ -2,7 +2,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Snapshot;
 
-/// <summary>A file without a computing command may call one of Dynare's functions in its place. It is taken at that call.</summary>
+/// <summary>
+/// A file without a computing command may call one of Dynare's functions in its place. It is taken at that call.
+/// </summary>
 internal static class CalledCommands
 {
     /// <summary>The name of the command that is put in a call's place. No file can spell it.</summary>
@@ -19,6 +21,6 @@ internal static class CalledCommands
             : statements.ConvertAll(one => IsCall(one) ? new Command(one.At, Name, [], []) : one);
 
     private static bool IsCall(Statement statement) =>
-        ((statement as MatlabCall)?.Expression ?? (statement as MatlabAssignment)?.Value) is CallNode { Target: NameNode function }
-            && Functions.Contains(function.Name);
+        ((statement as MatlabCall)?.Expression ?? (statement as MatlabAssignment)?.Value)
+            is CallNode { Target: NameNode function } && Functions.Contains(function.Name);
 }

@@ -5,7 +5,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Snapshot;
 
-/// <summary>Takes our defaults from options_ as it stands at the first command of each kind. Dynare's own defaults are left open.</summary>
+/// <summary>
+/// Takes our defaults from options_ as it stands at the first command of each kind. Dynare's own defaults are left open.
+/// </summary>
 internal sealed class DefaultsReader(Rehearsals rehearsals, Rehearsal filtering, DataRequest? request, string? folder)
 {
     private static readonly string[] DataExtensions = [".csv", ".xlsx", ".xls", ".m", ".mat"];

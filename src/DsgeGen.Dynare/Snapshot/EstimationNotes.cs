@@ -33,8 +33,8 @@ internal sealed class EstimationNotes(Rehearsal run, Messages messages)
     {
         if (run.Asks("mode_file"))
         {
-            Note("mode_file", $"mode_file is not read: filter uses the calibration, and estimate searches afresh. {Purposes.Whole}",
-                Tasks.Filter | Tasks.Estimate);
+            Note("mode_file", "mode_file is not read: filter uses the calibration, and estimate searches afresh. "
+                + Purposes.Whole, Tasks.Filter | Tasks.Estimate);
             return;
         }
         if (run.Number("mode_compute") != 0)
@@ -71,7 +71,8 @@ internal sealed class EstimationNotes(Rehearsal run, Messages messages)
     private void Missing(Tasks tasks, params string[] options)
     {
         if (Array.FindAll(options, option => command.Has(option) && run.Asks(option)) is not [var first, ..] asked) return;
-        messages.Note(run.PlaceOf(first), $"The results of {string.Join(", ", asked)} are not given here. {Purposes.Whole}", tasks);
+        messages.Note(run.PlaceOf(first), $"The results of {string.Join(", ", asked)} are not given here. {Purposes.Whole}",
+            tasks);
     }
 
     private void Note(string field, string text, Tasks tasks = Tasks.Estimate)

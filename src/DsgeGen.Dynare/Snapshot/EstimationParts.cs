@@ -7,7 +7,9 @@ using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Snapshot;
 
-/// <summary>What a file observes and estimates, and from which data. A fault here does not keep the model from being solved.</summary>
+/// <summary>
+/// What a file observes and estimates, and from which data. A fault here does not keep the model from being solved.
+/// </summary>
 /// <param name="filtering">Where the observables and the data are taken.</param>
 /// <param name="listing">Where the estimated quantities are taken.</param>
 /// <param name="purpose">What the file is loaded for.</param>
@@ -75,7 +77,8 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
     {
         FilterBlocks.Refuse(session);
         bool isRefused = false;
-        foreach (var limit in EstimationLimits.Of(session, command?.Name == "estimation" ? command : null, withRestrictions: true))
+        var estimation = command?.Name == "estimation" ? command : null;
+        foreach (var limit in EstimationLimits.Of(session, estimation, withRestrictions: true))
         {
             if (limit.Refuses) session.Messages.Obstruct(limit.At, limit.Tasks, limit.Text);
             else session.Messages.Warn(limit.At, limit.Text, limit.Tasks);

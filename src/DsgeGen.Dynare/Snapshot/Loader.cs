@@ -14,7 +14,8 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
     private readonly Messages messages = file.Messages;
 
     /// <summary>Null if the file has errors.</summary>
-    public static BoundModel? Load(SourceFile source, string? folder, ModFileOptions options, ModPurpose? purpose, Messages messages)
+    public static BoundModel? Load(
+        SourceFile source, string? folder, ModFileOptions options, ModPurpose? purpose, Messages messages)
     {
         try
         {
@@ -96,7 +97,9 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         };
     }
 
-    /// <summary>Says wherever a single computation gives another number than the file asks for, and what gives that one.</summary>
+    /// <summary>
+    /// Says wherever a single computation gives another number than the file asks for, and what gives that one.
+    /// </summary>
     private void Review(Rehearsal main, Rehearsal filtering, SymbolicModel model)
     {
         new Unsupported(rehearsals, main).Review(filtering);

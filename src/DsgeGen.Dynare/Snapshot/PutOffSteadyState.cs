@@ -64,12 +64,15 @@ internal sealed class PutOffSteadyState(Session session)
     /// <summary>Leaves in M_ and oo_ the numbers from which the model is to find its own steady state.</summary>
     public void Rewind()
     {
-        if (sideEffect is var (before, after) && ReferenceEquals(after, session.Peek(Parameters))) session.Set(Parameters, before);
+        if (sideEffect is var (before, after) && ReferenceEquals(after, session.Peek(Parameters)))
+            session.Set(Parameters, before);
         if (search is null) return;
         session.Set(Variables, IsStillPutOff() ? search.Guesses : Guesses());
     }
 
-    /// <summary>A block of values gives each LOG_ variable a guess. The model's own, by which stored runs know it, stays.</summary>
+    /// <summary>
+    /// A block of values gives each LOG_ variable a guess. The model's own, by which stored runs know it, stays.
+    /// </summary>
     public void KeepLogarithms(Action block)
     {
         if (structure.Logarithms.Count == 0)
@@ -85,12 +88,15 @@ internal sealed class PutOffSteadyState(Session session)
 
     /// <summary>Whether the file has neither read the last search's result nor changed what it starts from.</summary>
     private bool IsStillPutOff() => search is { IsRead: false }
-        && ReferenceEquals(PathEnds.Stored(session, Variables), search.Result) && search.Start.Parameters.SequenceEqual(Raw(Parameters))
+        && ReferenceEquals(PathEnds.Stored(session, Variables), search.Result)
+        && search.Start.Parameters.SequenceEqual(Raw(Parameters))
         && search.Shocks.SequenceEqual(ShockArrays(), ReferenceEqualityComparer.Instance);
 
     private object?[] ShockArrays() => [session.Peek("oo_.exo_steady_state"), session.Peek("oo_.exo_det_steady_state")];
 
-    /// <summary>Dynare's next search starts from the last steady state. After one that failed, the values stay as they were.</summary>
+    /// <summary>
+    /// Dynare's next search starts from the last steady state. After one that failed, the values stay as they were.
+    /// </summary>
     private Numbers Guesses()
     {
         var values = session.Elements(Variables, session.Layout.VariableCount, 1);
@@ -130,7 +136,9 @@ internal sealed class PutOffSteadyState(Session session)
         return outcome.Failure is null ? Numbers.Column(outcome.Found.Values) : session.Peek(Variables)!;
     }
 
-    /// <summary>Sets the parameters that the closed form assigns, and gives the variables. Each value keeps its sources.</summary>
+    /// <summary>
+    /// Sets the parameters that the closed form assigns, and gives the variables. Each value keeps its sources.
+    /// </summary>
     private Numbers RunClosedForm(Place at)
     {
         var declared = session.Declared;

@@ -42,13 +42,18 @@ internal sealed class Rehearsals(ParsedFile file, ModPurpose? purpose)
         }
     }
 
-    /// <summary>The file without the MATLAB code after its first computing command, which may be long and is seldom needed.</summary>
+    /// <summary>
+    /// The file without the MATLAB code after its first computing command, which may be long and is seldom needed.
+    /// </summary>
     private List<Statement> Skimmed => field ??=
-        statements.FindIndex(one => ReferenceEquals(one, First.Stop)) is >= 0 and var stop && statements.FindLastIndex(IsMatlab) > stop
+        statements.FindIndex(one => ReferenceEquals(one, First.Stop)) is >= 0 and var stop
+            && statements.FindLastIndex(IsMatlab) > stop
             ? [.. statements.Where((one, i) => i < stop || !IsMatlab(one))]
             : statements;
 
-    /// <summary>Where the numbers are taken for a purpose. What follows an estimation is at its estimates, so it ends there.</summary>
+    /// <summary>
+    /// Where the numbers are taken for a purpose. What follows an estimation is at its estimates, so it ends there.
+    /// </summary>
     public Rehearsal For(ModPurpose? use) => use switch
     {
         ModPurpose.Estimate or ModPurpose.StoredRun => Estimating ?? At(Tasks.Likelihood, "identification") ?? Filtering,
@@ -66,7 +71,9 @@ internal sealed class Rehearsals(ParsedFile file, ModPurpose? purpose)
         : statements.SkipWhile(one => !ReferenceEquals(one, First.Stop)).TakeWhile(one => !ReferenceEquals(one, run.Stop))
             .FirstOrDefault(IsMatlab);
 
-    /// <summary>Repeats, with the commands on the way carried out, those in which a number for the purpose depends on one.</summary>
+    /// <summary>
+    /// Repeats, with the commands on the way carried out, those in which a number for the purpose depends on one.
+    /// </summary>
     public bool Recompute()
     {
         var (main, task, any) = (For(purpose), Purposes.TaskOf(purpose), false);

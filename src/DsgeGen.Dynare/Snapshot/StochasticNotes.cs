@@ -4,7 +4,9 @@ using DsgeGen.Dynare.Syntax;
 
 namespace DsgeGen.Dynare.Snapshot;
 
-/// <summary>Says where stoch_simul asks for another number than a solution or a simulation gives, and what gives that one.</summary>
+/// <summary>
+/// Says where stoch_simul asks for another number than a solution or a simulation gives, and what gives that one.
+/// </summary>
 /// <param name="run">Stopped at the command.</param>
 /// <param name="messages">Takes the notes.</param>
 internal sealed class StochasticNotes(Rehearsal run, Messages messages)
@@ -53,15 +55,17 @@ internal sealed class StochasticNotes(Rehearsal run, Messages messages)
         else if (!command.Has("order") && !IsLinear())
         {
             messages.Note(command.At, "Without an order, Dynare's stoch_simul is of order 2, which moves the means and the "
-                + "responses. These results are of first order unless Solve(order) says otherwise, which solve and simulate take.",
-                Purposes.Linear);
+                + "responses. These results are of first order unless Solve(order) says otherwise, which solve and "
+                + "simulate take.", Purposes.Linear);
         }
     }
 
-    private bool IsLinear() => run.Session.File.Syntax.Linear || run.Session.Peek("M_.hessian_eq_zero") is Numbers { Raw: [not 0] };
+    private bool IsLinear() =>
+        run.Session.File.Syntax.Linear || run.Session.Peek("M_.hessian_eq_zero") is Numbers { Raw: [not 0] };
 
     private void Plain(string option, string field) => Note(field,
-        $"{option} changes nothing here: variances are unfiltered, and responses are to one standard deviation. {Purposes.Whole}");
+        $"{option} changes nothing here: variances are unfiltered, and responses are to one standard deviation. "
+        + Purposes.Whole);
 
     private void Note(string field, string text, Tasks tasks = Tasks.Solve)
     {

@@ -5,7 +5,9 @@ using DsgeGen.Dynare.Understood;
 
 namespace DsgeGen.Dynare.Snapshot;
 
-/// <summary>Commands and options that are not carried out. Each stands in the way only of the computations that it changes.</summary>
+/// <summary>
+/// Commands and options that are not carried out. Each stands in the way only of the computations that it changes.
+/// </summary>
 internal sealed class Unsupported(Rehearsals rehearsals, Rehearsal main)
 {
     private const string Errors = "perfect_foresight_with_expectation_errors_setup";

@@ -71,7 +71,7 @@ public class ScenarioTests
     private static (ForesightScenario Scenario, List<ModMessage> Messages) Rehearse(string text)
     {
         var file = ParsedFile.Read(new SourceFile("m.mod", text), null, new(), new Messages(), whole: true);
-        var rehearsal = new Rehearsal(file, ["simul", "perfect_foresight_solver"]);
+        var rehearsal = new Rehearsal(file, file.Syntax.Statements, ["simul", "perfect_foresight_solver"], computes: false);
         var scenario = ScenarioReader.Read(rehearsal.Session);
         var messages = rehearsal.Messages.InReadingOrder();
         Assert.False(rehearsal.Messages.HasErrors, string.Join('\n', messages));
