@@ -32,11 +32,13 @@ public class NonlinearCommandTests
     [InlineData("perfect_foresight_setup(periods=9);\nrho = 0.5;\nperfect_foresight_solver;", true)]
     [InlineData("stoch_simul(order=1);\nshocks; var e; periods 1; values 0.1; end;\nsimul(periods=9);", true)]
     [InlineData("perfect_foresight_setup(periods=9);\nx = oo_.exo_simul;\nperfect_foresight_solver;\nrho = 0.5;", false)]
-    public void WhatChangesDynaresPathAfterTheFirstCommandGetsAWarning(string commands, bool warns)
+    public void WhatTheFileChangesBeforeItsSolverIsPartOfThePath(string commands, bool changes)
     {
         using var folder = new ScratchFolder();
-        var run = ToolRun.Of("foresight", folder.Write("late.mod", File.ReadAllText(Rbc) + commands));
-        Assert.Equal((0, warns), (run.Status, run.Error.Contains("no part of the path", StringComparison.Ordinal)));
+        JsonNode Paths(string text) => ToolRun.Of(
+            "foresight", folder.Write("late.mod", $"{File.ReadAllText(Rbc)}shocks; var e; periods 2; values 0.1; end;\n{text}"),
+            "--json").Json["paths"];
+        Assert.Equal(changes, !JsonNode.DeepEquals(Paths("simul(periods=9);"), Paths(commands)));
     }
 
     [Fact]
