@@ -192,6 +192,7 @@ public class EstimationTests
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, smoother, filter_covariance);", "oo_.FilterCovariance is left")]
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, mh_nblocks=1);", "oo_.convergence is left")]
     [InlineData(Prior + "estimation(datafile=obs, mh_replic=20, smoother);", "no field density")]
+    [InlineData(Prior + "prior simulate;\n", "only its table")]
     [InlineData(Prior + "identification(order=2, prior_mc=3);", "at first order only")]
     [InlineData(
         "varexo_det oil; shocks; var oil; periods 1; values 2; end;" + Prior + "estimation(datafile=obs, mode_compute=0);",

@@ -37,6 +37,8 @@ internal static class EstimationCommands
         handlers.Command("prior_function", DrawFunctions.OfPrior, ["oo_.prior_function_results"]);
         handlers.Command("posterior_function", DrawFunctions.OfPosterior, ["oo_.posterior_function_results"]);
         handlers.Command("model_comparison", ModelComparison.Run, ["oo_.Model_Comparison"]);
+        DensityFunctions.Register(handlers);
+        handlers.Function("prior", PriorFunction.Run, computes: true);
         handlers.Function("get_posterior_parameters", PosteriorParameters);
         handlers.Function("get_all_parameters", AllParameters);
         handlers.Function("set_all_parameters", (session, call) => [WithPoint(session, call, call[1], call[2])]);

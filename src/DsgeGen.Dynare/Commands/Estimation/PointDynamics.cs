@@ -13,7 +13,11 @@ internal sealed class PointDynamics(ModelLikelihood model, bool[] inLogs, Matrix
     /// <summary>A unit root's effect below this share of a variable's coefficients, or of the smallest row, is none.</summary>
     private const double Rounding = 1e-8, SmallestRow = 1e-3;
 
-    private readonly List<Matrix> responses = [], covariances = [];
+    private readonly List<Matrix> covariances = [];
+    private readonly List<double[]> forecastVariances = [];
+
+    /// <summary>They do not depend on the shocks' covariance.</summary>
+    private List<Matrix> KnownResponses { get; init; } = [];
 
     /// <summary>Null if there are none.</summary>
     private UnitRoots? Roots { get; init; } =
@@ -24,7 +28,8 @@ internal sealed class PointDynamics(ModelLikelihood model, bool[] inLogs, Matrix
 
     private Matrix Shocks => shocks ?? model.Space.ShockCovariance;
 
-    public PointDynamics Under(Matrix covariance) => new(model, inLogs, covariance) { Roots = Roots };
+    public PointDynamics Under(Matrix covariance) =>
+        new(model, inLogs, covariance) { Roots = Roots, KnownResponses = KnownResponses };
 
     /// <summary>To a unit of the shock; the impact is period 1.</summary>
     public double Response(int variable, int shock, int period) => Responses(period)[variable, shock] / Unit(variable);
@@ -41,12 +46,20 @@ internal sealed class PointDynamics(ModelLikelihood model, bool[] inLogs, Matrix
     public double Correlation(int first, int second, int lag = 0) =>
         Covariance(first, second, lag) / Math.Sqrt(Covariance(first, first) * Covariance(second, second));
 
-    public double ForecastVariance(int variable, int horizon) => Enumerable.Range(1, horizon)
-        .Select(period => Responses(period).RowRange(variable, 1))
-        .Sum(row => Dense.Dot((row * Shocks).Row(0), row.Row(0))) / Math.Pow(Unit(variable), 2);
+    public double ForecastVariance(int variable, int horizon)
+    {
+        while (forecastVariances.Count < horizon)
+        {
+            Matrix response = Responses(forecastVariances.Count + 1), weighted = response * Shocks;
+            double[] before = forecastVariances.LastOrDefault() ?? new double[response.Rows];
+            forecastVariances.Add([.. before.Select((sum, i) => sum + Dense.Dot(weighted.Row(i), response.Row(i)))]);
+        }
+        return forecastVariances[horizon - 1][variable] / Math.Pow(Unit(variable), 2);
+    }
 
     private Matrix Responses(int period)
     {
+        var responses = KnownResponses;
         while (responses.Count < period) responses.Add(responses is [.., var last] ? Next(last) : model.Solver.Impact);
         return responses[period - 1];
     }

@@ -11,6 +11,9 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>The parts of a prior that depend on the model's solution, or on MATLAB code.</summary>
 internal sealed class PriorRestrictions
 {
+    /// <summary>endogenous_prior takes the periods after the last gap, and Dynare wants this many.</summary>
+    private const int FewestFull = 12;
+
     private readonly Session session;
     private readonly EstimatedRow[] rows;
     private readonly CalibrationLine[] responses, moments;
@@ -24,10 +27,10 @@ internal sealed class PriorRestrictions
         moments = CalibrationBlocks.Lines(session, CalibrationBlocks.Moments);
         (isRelative, isEndogenous) = (session.IsOn("options_.relative_irf"), session.IsOn("options_.endogenous_prior"));
         CallsMatlab = Script(session) is not null;
-        if (isEndogenous
-            && (sample.Filter.Start is FilterStart.Wide or FilterStart.Diffuse || sample.Observed.Values.Any(double.IsNaN)))
+        if (isEndogenous && (sample.Filter.Start is FilterStart.Wide or FilterStart.Diffuse
+            || sample.Observed.Values.TakeLast(FewestFull * sample.Observed.Count).Any(double.IsNaN)))
             throw Session.Refusal(session.PlaceOf("options_.endogenous_prior"),
-                "endogenous_prior needs a stationary start of the filter, and data without gaps. Remove the option.");
+                $"endogenous_prior needs a stationary start, and no gap in the last {FewestFull} periods. Remove the option.");
         if (moments is not [] && FiltersMoments(session))
             throw Session.Refusal(session.PlaceOf(CalibrationBlocks.Moments),
                 "moment_calibration is not supported for filtered moments. Turn hp_filter and bandpass_filter off first.");
@@ -82,6 +85,9 @@ internal sealed class PriorRestrictions
     private static double OfVariances(ModelLikelihood model, PointDynamics dynamics)
     {
         var (data, space) = (model.Deviations.Values, model.Space);
+        int first = data.Rows;
+        while (first > 0 && !data.Row(first - 1).Contains(double.NaN)) first--;
+        data = data.RowRange(first, data.Rows - first);
         int periods = data.Rows, n = data.Columns;
         var levels = CreateMatrix.Dense<double>(periods, n, (t, i) => data[t, i]);
         var means = levels.ColumnSums() / periods;

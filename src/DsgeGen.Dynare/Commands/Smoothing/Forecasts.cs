@@ -20,6 +20,8 @@ internal static class Forecasts
         session.Matlab.Reserve(4.0 * periods * rule.Size, session.At);
         double[] start = Start(session, rule);
         Matrix known = KnownPaths.Deviations(session);
+        if (session.IsOn("options_.bytecode") && Dense.MaxAbs(known) != 0)
+            session.Warn("Under bytecode, Dynare 5.3 leaves varexo_det out of its forecast. Without it the two agree.");
         Matrix path = known.Columns > 0 && session.Number("options_.order") > 1 && !DecisionRules.IsLinear(session)
             ? AnnouncedAtSecondOrder.Path(session, rule, start, known, periods)
             : rule.Path(start, Announced(session, rule, known, periods));

@@ -40,8 +40,8 @@ internal static class NeverRun
         + "det_cond_forecast imcforecast simul_static_model simul_backward_model simul_backward_linear_model "
         + "simul_backward_nonlinear_model backward_model_forecast backward_model_irf shock_decomposition_backward "
         + "model_inversion dynare_estimation dynare_estimation_1 dynare_identification dynare_sensitivity PosteriorIRF pm3 "
-        + "prior_posterior_statistics selec_posterior_draws posterior_sampler prior prior_sampler optimize_prior "
-        + "evaluate_likelihood evaluate_posterior_kernel osr osr1 ramsey_policy discretionary_policy bvar_density "
+        + "prior_posterior_statistics selec_posterior_draws posterior_sampler prior_sampler optimize_prior "
+        + "osr osr1 ramsey_policy discretionary_policy bvar_density "
         + "bvar_forecast bvar_irf dyn_ols olsgibbs pooled_ols pooled_fgls sur surgibbs get_companion_matrix "
         + "get_ar_ec_matrices PCL_Part_info_moments PCL_resol");
 
