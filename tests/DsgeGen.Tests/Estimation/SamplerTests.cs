@@ -103,7 +103,7 @@ public class SamplerTests
     {
         var problem = Skewed();
         var settings = RunSettings.For(new() { Method = method, Warmup = 150 }, 3);
-        Chain chain = Sampler.Of(method).CreateChain(new(problem, settings, 1, 1, () => new(problem, 1, default)));
+        Chain chain = Sampler.Of(method).CreateChain(new(problem, settings, 1, 1, () => new(problem, 1, false, default)));
         var state = chain.Save().Markov;
         double[] Tuning() => [.. chain.Save().Markov.Factor.SelectMany(row => row), state.StepSize.Log];
 
