@@ -41,6 +41,21 @@ public class ScriptHabitTests
         Assert.Equal([1, 0.5, 0.25, 7], run.At("workspace.x").Select(value => Math.Round(value, 12)));
     }
 
+    // [2 1; 1 3] squared is [5 5; 5 10].
+    [Theory, InlineData("[5 5; 5 10]^0.5"), InlineData("sqrtm([5 5; 5 10])"), InlineData("inv([5 5; 5 10]^-0.5)")]
+    public void ACovarianceHasASquareRoot(string code) =>
+        Close.To([2, 1, 1, 3], Script.Run($"{Model}x = {code};").At("workspace.x"), 1e-12);
+
+    // E y = E z² / (1 - 0.2), with E z² = 1 / (1 - 0.36). The drift of p has no part in it.
+    [Fact]
+    public void ADriftLeavesTheMeansOfSecondOrderAlone()
+    {
+        var run = Script.Run("var y p z; varexo e;\nmodel; y = 0.2*y(-1) + z^2; p = p(-1) + y; z = 0.6*z(-1) + e; end;\n"
+            + "shocks; var e = 1; end;\nstoch_simul(irf = 0) y;");
+        Assert.Equal(1 / 0.64 / 0.8, run.At("oo_.mean")[0], 10);
+        Assert.Contains(run.Messages, message => message.Text.Contains("Dynare solves a singular system"));
+    }
+
     [Fact]
     public void SettingsOfOtherSolversAndOfTheScreenChangeNothing()
     {

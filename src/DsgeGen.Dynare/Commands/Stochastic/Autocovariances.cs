@@ -51,6 +51,8 @@ internal sealed class Autocovariances
 
     public bool IsFiltered => gain is not null;
 
+    public bool HasUnitRoot => split.Drifting.Columns > 0;
+
     /// <summary>
     /// Whether Dynare gives a mean for this one of the variables. It looks for no unit root under a filter, which removes it,
     /// or in a model with one state.

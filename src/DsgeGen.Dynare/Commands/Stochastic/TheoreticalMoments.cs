@@ -30,6 +30,11 @@ internal sealed class TheoreticalMoments(Session session, Policy policy, int[] v
         double[] means = policy.Order == 1 ? new double[variables.Length]
             : pruned ? moments.MeanShifts() : [.. ((Numbers)gamma[lags + 2]).Data];
         for (int i = 0; i < means.Length; i++) means[i] += moments.HasMean(i) ? policy.SteadyState[variables[i]] : double.NaN;
+        if (policy.Order == 2 && moments.HasUnitRoot && Array.Exists(means, double.IsFinite))
+        {
+            session.Messages.Note(session.At, "The model has a unit root, so these means of second order come from its stable "
+                + "part. Dynare solves a singular system for them, and may give others.");
+        }
         var covariance = (Numbers)gamma[0];
         session.Merge("oo_", ("mean", Numbers.Column(means)), ("var", covariance));
 

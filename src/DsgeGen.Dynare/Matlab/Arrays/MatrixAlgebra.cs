@@ -1,3 +1,4 @@
+using System.Numerics;
 using DsgeGen.Dynare.Source;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -60,7 +61,8 @@ internal static class MatrixAlgebra
     {
         if (a.Size.Length > 2 || a.Rows != a.Columns || (a.Count != 1 && exponent.Count != 1))
             throw site.Error("^ needs a square matrix and a number. For each element, write .^ instead.");
-        if (exponent.Data is not [var power] || !double.IsInteger(power)) throw site.NotRun("This power of a matrix");
+        if (exponent.Data is not [var power] || !double.IsFinite(power)) throw site.NotRun("This power of a matrix");
+        if (!double.IsInteger(power)) return FractionalPower(a, power, site);
         site.Reserve(a.Size);
         var result = Numbers.Of(a.Rows, a.Rows, (i, j) => i == j ? 1 : 0);
         if (power < 0) a = DivideLeft(a, result, site);
@@ -70,6 +72,23 @@ internal static class MatrixAlgebra
             if (power > 1) a = Multiply(a, a, site);
         }
         return result;
+    }
+
+    /// <summary>V diag(λ^p) V', for a matrix that is symmetric but for rounding, such as a covariance.</summary>
+    private static Numbers FractionalPower(Numbers a, double power, Site site)
+    {
+        int n = a.Rows;
+        site.Spend(20.0 * n * n * n / FlopsPerStep + 50);
+        if (n == 0 || !Array.TrueForAll(a.Data, x => Math.Abs(x) < 1e150)) throw site.NotRun("This power of a matrix");
+        var matrix = CreateMatrix.Dense(n, n, a.Data);
+        if ((matrix - matrix.Transpose()).L1Norm() > 1e-12 * matrix.L1Norm())
+            throw site.NotRun("This power of a matrix that is not symmetric");
+        var evd = ((matrix + matrix.Transpose()) / 2).Evd(Symmetricity.Symmetric);
+        Complex[] powers =
+            [.. evd.EigenValues.Select(root => root.Real < 0 ? Complex.Pow(root, power) : Math.Pow(root.Real, power))];
+        double[] Part(Func<Complex, double> part) => (evd.EigenVectors
+            * CreateMatrix.DiagonalOfDiagonalArray([.. powers.Select(part)]) * evd.EigenVectors.Transpose()).ToColumnMajorArray();
+        return Elements.Tidy(a.Size, Part(z => z.Real), Part(z => z.Imaginary));
     }
 
     private static Numbers Transposed(Numbers a, Site site) => (Numbers)Elements.Transpose(a, conjugate: false, site);

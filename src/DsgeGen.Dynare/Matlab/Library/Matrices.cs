@@ -29,6 +29,7 @@ internal static class Matrices
             : throw call.NotRun()),
         "pinv" => OfSvd(2, PseudoInverse),
         "norm" => One(2, call => Numbers.Of(Converging(call, () => Norm(call)))),
+        "sqrtm" => One(1, call => MatrixAlgebra.Power(call.Matrix(0), Numbers.Of(0.5), call.Site)),
         "expm" => One(1, Exponential),
         "dot" => One(2, call => call.Vector(0).Length == call.Vector(1).Length
             ? Numbers.Of(call.Vector(0).Zip(call.Vector(1), (a, b) => a * b).Sum())
