@@ -57,12 +57,18 @@ public class SteadyTests
     [Fact]
     public void ASearchAmongManySteadyStatesSaysSo()
     {
-        const string Model = "var p y; varexo e; model; p = p(-1)*exp(e); y^2 = p; end;\n";
-        var run = Script.Run(Model + "initval; p = 4; y = 1; end; steady;");
-        Assert.Equal([4, 2], run.At("oo_.steady_state"), (a, b) => Math.Abs(a - b) < 1e-12);
+        const string Model = "var p y z; varexo e; model; p = p(-1)*exp(e); y^2 = p; z^3 = 27; end;\n";
+        var run = Script.Run(Model + "initval; p = 4; y = 2; z = 1; end; steady;");
+        Assert.Equal([4, 2, 3], run.At("oo_.steady_state"), (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Contains("many steady states", Warning(run).Text);
-        Assert.Empty(Script.Run(Model + "initval; p = 4; y = 2; end; steady;").Messages);
+        Assert.Empty(Script.Run(Model + "initval; p = 4; y = 2; z = 3; end; steady;").Messages);
     }
+
+    [Theory]
+    [InlineData("p = p(-1)*exp(e); y^2 = p;", "'p' and 'y'"), InlineData("p = p(-1)*y; y = exp(e);", "'p'")]
+    public void GuessesThatPickNoneOfManySteadyStatesAreRefused(string equations, string names) => Assert.Contains(
+        $"the guesses for {names} pick none",
+        Script.Error($"var p y; varexo e; model; {equations} end;\ninitval; p = 4; y = 1.5; end; steady;").Text);
 
     [Fact]
     public void LogarithmsOfNegativeNumbersCancel()

@@ -26,7 +26,10 @@ internal static class SteadySearch
         if (Within(residuals, polishes ? Exact : start.Tolerance)) return SettledAt(start.Guesses);
         var search = new SteadyStateSolver(calibration);
         if (search.Solve() != ModelFailure.None) return Within(residuals, start.Tolerance) ? SettledAt(start.Guesses) : search;
-        if (isGiven || !search.IsOneOfMany) return search;
+        if (isGiven) return search;
+        if (!session.File.Syntax.Linear && !session.Runner.Rehearses)
+            FreeVariables.ThrowUnlessGuessed(session, calibration, search, residuals);
+        if (!search.IsOneOfMany) return search;
         if (!session.File.Syntax.Linear)
         {
             session.Warn("The equations have many steady states, and the guesses are none of them. This one is near the guesses, "
