@@ -27,8 +27,8 @@ internal sealed class SteadyStateParser(SentenceReader reader, ModSyntax syntax)
     /// <summary>The function that a node calls, if it is none of Dynare's own.</summary>
     public static string? MatlabFunctionOf(Node node, SymbolTable symbols) =>
         node is CallNode call && !ModelFunctions.IsBuiltIn(call.Target) && PathOf(call.Target) is { } name
-            && name is not ("logncdf" or "lognpdf" or "logninv") && symbols.Find(name) is not { Kind:
-                SymbolKind.Variable or SymbolKind.Parameter or SymbolKind.Shock or SymbolKind.DeterministicShock }
+            && name is not ("logncdf" or "lognpdf" or "logninv") && symbols.Find(name)?.Kind is not
+                (SymbolKind.Variable or SymbolKind.Parameter or SymbolKind.Shock or SymbolKind.DeterministicShock)
             ? name
             : null;
 
