@@ -37,10 +37,19 @@ internal static class Preview
         if (OptimalPolicyIn(file.Syntax) is { } policy) file.Messages.Error(RefusalOf(policy));
         else file.Structure.CheckCounts(file.Main.Start);
         FileRules.Check(file);
+        bool estimates = false;
         foreach (var statement in file.Syntax.Statements)
         {
             if (statement.Head is not { } head) continue;
-            if (Vocabulary.Entries.GetValueOrDefault(head.Name) is not { Support: not Support.Refused } entry) continue;
+            estimates |= head.Name == "estimation";
+            if (Vocabulary.Entries.GetValueOrDefault(head.Name) is not { Support: not Support.Refused } entry)
+            {
+                // It may lie in a branch that is not taken, so this is no error yet.
+                if (estimates && !file.Messages.HasErrors)
+                    file.Messages.Warn(
+                        head.At, $"The run will end if it comes here, after its estimation. {RefusalOf(head).Message}");
+                continue;
+            }
             foreach (var option in head.Options.Where(option => OptionReview.Find(entry, option) is null))
                 file.Messages.Error(OptionReview.NoSuchOption(entry, option));
         }

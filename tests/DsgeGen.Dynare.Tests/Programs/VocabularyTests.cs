@@ -69,6 +69,15 @@ public class VocabularyTests
     }
 
     [Fact]
+    public void ARefusalThatFollowsAnEstimationIsAnnouncedBeforeIt()
+    {
+        List<ModMessage> heard = [];
+        Script.Try(Model + "estimation(datafile=none);\nosr;", options: new() { OnMessage = heard.Add });
+        Assert.Equal((ModSeverity.Warning, 5), (heard[0].Severity, heard[0].Line));
+        Assert.Contains("osr is not supported", heard[0].Text);
+    }
+
+    [Fact]
     public void EachRefusedOptionStopsItsCommandAlsoWhenMatlabSetsIt()
     {
         int walked = 0;
