@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using DsgeGen.Dynare.Understood;
 
@@ -18,12 +19,13 @@ internal static class VocabularyPage
             .Select(entry => (entry.Support, $"`{entry.Name}`", entry.Remark)));
         foreach (var entry in entries.Where(HasRows))
         {
-            text.Append($"\n## {(entry.Name is "options_" or "M_" ? "Fields" : "Options")} of {entry.Name}\n\n");
-            if (!Syntax.Keywords.Contains(entry.Name) && entry.Remark != "") text.Append($"{entry.Remark}\n\n");
+            text.Append(CultureInfo.InvariantCulture, $"\n## {(entry.Name is "options_" or "M_" ? "Fields" : "Options")} of {entry.Name}\n\n");
+            if (!Syntax.Keywords.Contains(entry.Name) && entry.Remark != "") text.Append(
+                CultureInfo.InvariantCulture, $"{entry.Remark}\n\n");
             if (entry.Includes is [_, ..])
             {
                 var links = entry.Includes.Select(other => $"[{other.Name}](#options-of-{other.Name.ToLowerInvariant()})");
-                text.Append(
+                text.Append(CultureInfo.InvariantCulture,
                     $"It has the options of {string.Join(" and ", links)}{(entry.Options is [] ? ".\n" : ", and these.\n\n")}");
             }
             if (entry.Options is [_, ..])
@@ -53,7 +55,8 @@ internal static class VocabularyPage
                 Support.ChangesNoNumber => "Changes no number",
                 _ => "Refused",
             };
-            text.Append($"| {support} | {string.Join(", ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
+            text.Append(CultureInfo.InvariantCulture, $"| {support} | {string.Join(",
+                ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
         }
     }
 }
