@@ -149,11 +149,14 @@ public class OwnCommandTests
     [InlineData("filter", "estimation(datafile='y.csv', nobs=[3 4]);", "nobs is not one whole number")]
     [InlineData("forecast", "estimation(datafile='y.csv', forecast=2, conf_sig=0.5);", "--coverage")]
     [InlineData("estimate", "estimation(datafile='y.csv', bayesian_irf);", "bayesian_irf are not given")]
+    [InlineData("filter", "identification; calib_smoother(datafile='y.csv');", "identification moves")]
+    [InlineData("filter", "q = 1; y = [1; 2];\ndatatomfile('w', {'y'});\ncalib_smoother(datafile=w);", "writes 'w' itself")]
     [InlineData("identify", "identification;", "identify tests at the calibration")]
     public void WhatACommandDoesNotFollowIsSaidOnce(string command, string statements, string words)
     {
         using var scratch = new ScratchFolder();
         scratch.Write("y.csv", "y\n1\n-1\n2\n0\n");
+        scratch.Write("w.m", "y = [3; 4];");
         var run = ToolRun.Of(command, scratch.Write("m.mod", Small + statements));
         Assert.True(run.Status == 0, run.Error);
         Assert.Single((run.Error + run.Output).Split('\n'), line => line.Contains(words));

@@ -24,6 +24,14 @@ public class RehearsalTests
         Close.To(guess, Mod.With(statements).Definition.Declared.Variables[1].Guess.Value, 1e-12);
 
     [Fact]
+    public void WithoutAPurposeWhatFollowsCodeThatIsNotRunIsStillDeclared()
+    {
+        var file = Mod.With("stoch_simul(order=1);\nsend_endogenous_variables_to_workspace;\nvarobs y;\n"
+            + "estimated_params; a, 0.5; end; estimation(datafile=d, nobs=7);");
+        Assert.Equal((7, 1), (file.Defaults.ObservationCount, file.Definition.Declared.Estimated.Count));
+    }
+
+    [Fact]
     public void AFaultInABlockForEstimationDoesNotKeepTheModelFromBeingSolved() =>
         Assert.Empty(Mod.Errors(Mod.Base + "irf_calibration; y(1:4), e, [-50 50]; end;"));
 }

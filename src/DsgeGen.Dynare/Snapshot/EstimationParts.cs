@@ -76,6 +76,11 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
     private void Review()
     {
         FilterBlocks.Refuse(session);
+        if (Request?.File is { } name && Array.Exists(["", ".m", ".mat", ".csv"], end => IsWritten(name + end)))
+        {
+            session.Messages.Warn(filtering.PlaceOf("datafile"), $"The file writes {Hints.Quote(name)} itself, and here no file "
+                + $"is written: the data are read as they are on the disk. {Purposes.Whole}", Tasks.Likelihood);
+        }
         bool isRefused = false;
         var estimation = command?.Name == "estimation" ? command : null;
         foreach (var limit in EstimationLimits.Of(session, estimation, withRestrictions: true))
@@ -86,6 +91,8 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
         }
         if (command is not null && !isRefused) session.Runner.Review(command.Name);
     }
+
+    private bool IsWritten(string name) => session.Output.WrittenFile(name) is not null;
 
     private static void Attempt(Rehearsal run, string what, Action read)
     {

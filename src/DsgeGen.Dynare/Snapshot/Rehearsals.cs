@@ -100,7 +100,11 @@ internal sealed class Rehearsals(ParsedFile file, ModPurpose? purpose)
         {
             if (!First.Reached.Exists(head => stops.Contains(head.Name))) return First.Stop is null ? null : First;
         }
-        return Rehearse(stops, WayTo(tasks)) is var run && (run.Stop is not null || run.Messages.HasErrors) ? run : null;
+        var run = Rehearse(stops, WayTo(tasks));
+        // Without a purpose, code that cannot be followed does not take away what the file declares after it.
+        if (run is { Stop: null, Messages.HasErrors: true } && Purposes.TaskOf(purpose) == Tasks.None)
+            run = Rehearse(stops, Skimmed);
+        return run.Stop is not null || run.Messages.HasErrors ? run : null;
     }
 
     private Rehearsal Rehearse(HashSet<string> stops, List<Statement> way)

@@ -33,7 +33,8 @@ internal static class SweepIdentity
         if (!Calibration.Of(model).Method.IsFirstOrder) Record("--risk-adjusted", "true");
         StoredAxis[] axes = [.. grid.Axes.Select(axis => new StoredAxis(axis.Name, [.. axis.Values]))];
         var manifest = new SweepManifest(
-            model.Definition.Name, ModelFingerprint.OfCalibrated(model), axes, SweepManifest.Kinds[(int)options.Of], columns, given,
+            model.Definition.Name, ModelFingerprint.OfCalibrated(model), axes,
+            SweepManifest.Kinds[(int)options.Of], columns, given,
             PointsPerPart: (grid.Count - 1) / MostParts + 1)
         {
             Release = Manifest.ThisRelease,

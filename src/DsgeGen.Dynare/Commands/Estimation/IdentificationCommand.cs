@@ -21,9 +21,10 @@ internal sealed class IdentificationCommand(Session session, Command command)
     {
         if (!session.Runner.Rehearses || EstimatedLines.Of(session).Places.Count == 0) return;
         if (command["parameter_set"]?.Text == "calibration") return;
+        if (session.File.Syntax.Statements.FindLast(one => Keywords.Computing.Contains(one.Head?.Name ?? "")) == command) return;
         session.Messages.Note(command.At, "In Dynare, identification moves the estimated parameters to the point that it tests, "
             + "for all later commands. Here they keep their calibration. ModProgram.Run() gives Dynare's numbers.",
-            Tasks.Solve | Tasks.Simulate | Tasks.Foresight);
+            Tasks.Solve | Tasks.Simulate | Tasks.Foresight | Tasks.Filter);
     }
 
     public void Run()
