@@ -15,6 +15,11 @@ public class RehearsalTests
             Assert.Equal(file is null, messages.Any(message => message.Severity == ModSeverity.Error));
         });
 
+    [Theory]
+    [InlineData("var k; model; k = 1; 2; end; steady_state_model; k = 1; end;\nz = resid(1);")]
+    [InlineData("varexo e; model; e(-2) = 0; end; histval; e(0) = 1; end;")]
+    public void NothingEvaluatesEquationsThatHaveErrors(string text) => Assert.Equal(Ids.EquationCount, Mod.Errors(text)[0].Id);
+
     // Stored runs know a model by its guesses too. These are the first release's.
     [Theory]
     [InlineData("steady;", 0)]

@@ -16,6 +16,9 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
     /// <summary>Whether the run only wants the file as it stands at some command. It then goes on after errors.</summary>
     public bool Rehearses => rehearsal is not null;
 
+    /// <summary>False in the rehearsal of a file with errors, whose equations nothing may evaluate.</summary>
+    public bool HasModel { get; set; } = true;
+
     /// <summary>The command at which a rehearsal stopped. Its options are in options_.</summary>
     public Command? Stop { get; private set; }
 
@@ -77,6 +80,8 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     public Builtin? Function(string name) => Registered(name) is not { } function ? null : call =>
     {
+        if (!HasModel && name is not ("set_param_value" or "get_param_by_name"))
+            throw new NoValue(new(call.At, Ids.NoValue, $"'{name}' needs the model, which has errors. Mend those."));
         if (function.Computes && !computes) throw new NoValue(PassedOver(call.At, name));
         Place outer = session.At;
         session.At = call.At;

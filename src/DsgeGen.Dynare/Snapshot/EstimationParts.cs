@@ -76,7 +76,7 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
     private void Review()
     {
         FilterBlocks.Refuse(session);
-        if (Request?.File is { } name && Array.Exists(["", ".m", ".mat", ".csv"], end => IsWritten(name + end)))
+        if (Request?.File is { } name && IsWritten(Path.GetFileNameWithoutExtension(name)))
         {
             session.Messages.Warn(filtering.PlaceOf("datafile"), $"The file writes {Hints.Quote(name)} itself, and here no file "
                 + $"is written: the data are read as they are on the disk. {Purposes.Whole}", Tasks.Likelihood);
@@ -92,7 +92,10 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
         if (command is not null && !isRefused) session.Runner.Review(command.Name);
     }
 
-    private bool IsWritten(string name) => session.Output.WrittenFile(name) is not null;
+    private bool IsWritten(string stem) => session.File.Syntax.Statements.TakeWhile(one => !ReferenceEquals(one, command))
+        .Any(one => one is MatlabCall { Expression: CallNode { Target: NameNode function } call }
+            && function.Name is "save" or "datatomfile" or "csvwrite" or "xlswrite" or "writetable"
+            && call.Arguments.Any(node => node is StringNode text && Path.GetFileNameWithoutExtension(text.Value) == stem));
 
     private static void Attempt(Rehearsal run, string what, Action read)
     {

@@ -32,10 +32,11 @@ internal sealed partial class Rehearsal
         {
             At = file.Main.Start,
         };
+        Session.Runner.HasModel = IsSound;
         Steady = new PutOffSteadyState(Session);
         try
         {
-            Session.Runner.Rehearse(statements, Take, computes && IsSound);
+            Session.Runner.Rehearse(statements, Take, computes);
         }
         catch (LimitExceeded limit)
         {

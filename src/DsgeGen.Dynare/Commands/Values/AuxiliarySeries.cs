@@ -15,7 +15,7 @@ internal sealed class AuxiliarySeries(Session session)
     /// <summary>A series for each of M_.endo_names. Where one would need a date that is not given, it is NaN.</summary>
     public double[][] Complete(double[][] variables, double[][] shocks)
     {
-        int periods = variables is [var first, ..] ? first.Length : 0;
+        int periods = variables[0].Length;
         double[] parameters = session.Elements("M_.params", session.Declared.Parameters.Length, 1).Raw;
         double[]?[] all = [.. variables, .. new double[]?[definitions.Count]];
         foreach (var (level, logarithm) in session.File.Structure.Logarithms)

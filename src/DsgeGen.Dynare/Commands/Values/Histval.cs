@@ -27,6 +27,7 @@ internal static class Histval
             given.Add(new DatedValue(symbol.IsShock, symbol.Index, entry.Period, value.Value));
         });
 
+        if (!session.Runner.HasModel) return;
         int periods = Math.Max(1, AuxiliarySeries.LongestLag(session));
         double[][] variables = [.. session.Declared.Variables.Select(_ => new double[periods])];
         double[][] shocks = [.. session.Declared.Shocks.Select(_ => new double[periods])];
