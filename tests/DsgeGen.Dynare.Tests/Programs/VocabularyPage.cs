@@ -55,8 +55,8 @@ internal static class VocabularyPage
                 Support.ChangesNoNumber => "Changes no number",
                 _ => "Refused",
             };
-            text.Append(CultureInfo.InvariantCulture, $"| {support} | {string.Join(",
-                ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"| {support} | {string.Join(", ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
         }
     }
 }
