@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using DsgeGen.Dynare.Understood;
 
 namespace DsgeGen.Dynare.Tests.Programs;
@@ -11,27 +9,26 @@ internal static class VocabularyPage
 
     public static string Complete(string page)
     {
-        var text = new StringBuilder(page[..(page.IndexOf(Marker, StringComparison.Ordinal) + Marker.Length)]);
+        List<string> text = [page[..(page.IndexOf(Marker, StringComparison.Ordinal) + Marker.Length)]];
         var entries = Vocabulary.Entries.Values.OrderBy(entry => entry.Name.ToLowerInvariant(), StringComparer.Ordinal).ToList();
         bool HasRows(Entry entry) => entry.Support != Support.Refused && entry.AllOptions.Any(option => option.Name != "*");
-        text.Append("\n## Commands and blocks\n\n");
+        text.Add("\n## Commands and blocks\n\n");
         Rows(text, entries.Where(entry => Syntax.Keywords.Contains(entry.Name) || !HasRows(entry))
             .Select(entry => (entry.Support, $"`{entry.Name}`", entry.Remark)));
         foreach (var entry in entries.Where(HasRows))
         {
-            text.Append(CultureInfo.InvariantCulture, $"\n## {(entry.Name is "options_" or "M_" ? "Fields" : "Options")} of {entry.Name}\n\n");
-            if (!Syntax.Keywords.Contains(entry.Name) && entry.Remark != "") text.Append(
-                CultureInfo.InvariantCulture, $"{entry.Remark}\n\n");
+            text.Add($"\n## {(entry.Name is "options_" or "M_" ? "Fields" : "Options")} of {entry.Name}\n\n");
+            if (!Syntax.Keywords.Contains(entry.Name) && entry.Remark != "") text.Add($"{entry.Remark}\n\n");
             if (entry.Includes is [_, ..])
             {
                 var links = entry.Includes.Select(other => $"[{other.Name}](#options-of-{other.Name.ToLowerInvariant()})");
-                text.Append(CultureInfo.InvariantCulture,
-                    $"It has the options of {string.Join(" and ", links)}{(entry.Options is [] ? ".\n" : ", and these.\n\n")}");
+                text.Add($"It has the options of {string.Join(" and ", links)}");
+                text.Add(entry.Options is [] ? ".\n" : ", and these.\n\n");
             }
             if (entry.Options is [_, ..])
                 Rows(text, entry.Options.Select(option => (option.Support, NameOf(entry, option), option.Remark)));
         }
-        return text.ToString();
+        return string.Concat(text);
     }
 
     private static string NameOf(Entry entry, OptionEntry option) => option.Name switch
@@ -43,9 +40,9 @@ internal static class VocabularyPage
     };
 
     /// <summary>Names that share their support and their remark share a row.</summary>
-    private static void Rows(StringBuilder text, IEnumerable<(Support Support, string Name, string Remark)> rows)
+    private static void Rows(List<string> text, IEnumerable<(Support Support, string Name, string Remark)> rows)
     {
-        text.Append("| | Names | Remark |\n|---|---|---|\n");
+        text.Add("| | Names | Remark |\n|---|---|---|\n");
         var groups = rows.GroupBy(row => (row.Support, row.Remark));
         foreach (var group in groups.OrderBy(group => (group.Key.Support, group.Key.Remark != "")))
         {
@@ -55,8 +52,7 @@ internal static class VocabularyPage
                 Support.ChangesNoNumber => "Changes no number",
                 _ => "Refused",
             };
-            text.Append(CultureInfo.InvariantCulture,
-                $"| {support} | {string.Join(", ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
+            text.Add($"| {support} | {string.Join(", ", group.Select(row => row.Name))} | {group.Key.Remark} |\n");
         }
     }
 }

@@ -8,7 +8,7 @@ namespace DsgeGen.Dynare.Binding;
 /// <summary>Makes terms, with the simplifications that decide whether Dynare sees a variable in an equation.</summary>
 internal sealed class TermTable
 {
-    private readonly Dictionary<(string Operation, object? Leaf, int Lag, int A, int B, int C), Term> terms = [];
+    private readonly Dictionary<Key, Term> terms = [];
     private readonly Graph scratch = new();
     private readonly Term minusOne;
     private readonly Place at;
@@ -35,7 +35,7 @@ internal sealed class TermTable
     {
         if (value < 0) return Make(Term.Negate, Number(-value));
         text ??= (value + 0.0).ToString("G16", CultureInfo.InvariantCulture);
-        var key = (Term.Number, text, 0, 0, 0, 0);
+        var key = new Key(Term.Number, text, 0, 0, 0, 0);
         return terms.GetValueOrDefault(key)
             ?? Add(key, new Term(terms.Count, Term.Number, []) { Value = value + 0.0, Text = text });
     }
@@ -45,7 +45,7 @@ internal sealed class TermTable
     /// <param name="definition">What a model-local variable stands for.</param>
     public Term Name(Symbol symbol, int lag = 0, Term? definition = null)
     {
-        var key = (Term.Name, symbol, lag, 0, 0, 0);
+        var key = new Key(Term.Name, symbol, lag, 0, 0, 0);
         return terms.GetValueOrDefault(key) ?? Add(key, new Term(terms.Count, Term.Name, [])
         {
             Symbol = symbol,
@@ -163,12 +163,15 @@ internal sealed class TermTable
     private Term Intern(string operation, Term[] operands, int lag)
     {
         int Id(int i) => i < operands.Length ? operands[i].Id : -1;
-        var key = (operation, (object?)null, lag, Id(0), Id(1), Id(2));
+        var key = new Key(operation, null, lag, Id(0), Id(1), Id(2));
         return terms.GetValueOrDefault(key) ?? Add(key, new Term(terms.Count, operation, operands) { Lag = lag });
     }
 
-    private Term Add((string, object?, int, int, int, int) key, Term term) => terms.Count < Limits.ModelTerms
+    private Term Add(Key key, Term term) => terms.Count < Limits.ModelTerms
         ? terms[key] = term
         : throw Limits.Exceeded(at, "The number of terms in the model",
             Limits.ModelTerms, "Make it smaller, or shorten its leads.");
+
+    /// <summary>A class, since a dictionary of a struct is compiled at every start of the tool.</summary>
+    private sealed record Key(string Operation, object? Leaf, int Lag, int A, int B, int C);
 }

@@ -4,16 +4,25 @@ namespace DsgeGen.Dynare.Matlab;
 internal sealed class Struct : Value
 {
     /// <summary>Shared by all copies that have the same fields.</summary>
-    private readonly OrderedDictionary<string, int> places;
+    private readonly Dictionary<string, int> places;
     private readonly Value[] values;
 
-    private Struct(OrderedDictionary<string, int> places, Value[] values) => (this.places, this.values) = (places, values);
+    private Struct(Dictionary<string, int> places, Value[] values) => (this.places, this.values) = (places, values);
 
     public static Struct Empty { get; } = new([], []);
 
     public override string ClassName => "struct";
 
-    public IReadOnlyList<string> Fields => places.Keys;
+    public IReadOnlyList<string> Fields
+    {
+        get
+        {
+            if (field is not null) return field;
+            var names = new string[places.Count];
+            foreach (var (name, place) in places) names[place] = name;
+            return field = names;
+        }
+    }
 
     protected override IEnumerable<Value> Parts => values;
 
@@ -27,7 +36,13 @@ internal sealed class Struct : Value
     /// <summary>The field as it is held, which computes nothing that is <see cref="Deferred"/>.</summary>
     public Value? Stored(string name) => places.TryGetValue(name, out int place) ? values[place] : null;
 
-    public Struct With(string name, Value value) => With([(name, value)]);
+    public Struct With(string name, Value value)
+    {
+        if (!places.TryGetValue(name, out int place)) return new(new(places) { [name] = values.Length }, [.. values, value]);
+        Value[] items = [.. values];
+        items[place] = value;
+        return new(places, items);
+    }
 
     public Struct With(params IEnumerable<(string Name, Value Value)> fields)
     {
