@@ -69,7 +69,7 @@ public class MatlabSkippingTests
     [InlineData("copyfile('a.mat', 'b.mat');", "'copyfile' is not run")]
     [InlineData("warning('a is %g', a)", "The file warns: 'a is 0.5'")]
     [InlineData("exit\noo_.steady_state = 0;", null)]
-    public void CodeAfterTheLastCommandLeavesItsResults(string code, string warning)
+    public void CodeAfterTheLastCommandLeavesItsResults(string code, string? warning)
     {
         var run = Script.Run($"{Model}steady;\n{code}");
         Assert.Equal(2, run.At("oo_.steady_state")[0], 1e-10);
