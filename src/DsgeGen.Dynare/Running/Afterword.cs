@@ -16,8 +16,6 @@ internal static class Afterword
         foreach (string name in (string[])["M_", "oo_"]) WarnOfUnknown(session, name, session.Peek(name));
         if (session.Output.FirstUnsaved is { } at)
             session.Messages.Note(at, "No file is written here or later in the run, unless ModRunOptions.Out names a folder.");
-        if (session.Output.FirstUnshown is { } step)
-            session.Messages.Note(step, "The tables and figures of this loop are kept for its first passes only.");
     }
 
     public static void NoteSkipped(Session session, string what)

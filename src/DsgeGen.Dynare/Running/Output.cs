@@ -10,6 +10,7 @@ internal sealed class Output(Messages messages)
     private const int StepsOfOnePass = 6;
 
     private readonly Dictionary<Place, int> stepsAt = [];
+    private readonly HashSet<Place> cutShort = [];
     private bool notedStandIn;
 
     /// <summary>Takes what the file prints, as it comes. Without one nothing is put into words.</summary>
@@ -39,9 +40,6 @@ internal sealed class Output(Messages messages)
     /// <summary>Where the first file was written that went to no disk.</summary>
     public Place? FirstUnsaved { get; private set; }
 
-    /// <summary>The first command whose result is not kept, since there are too many.</summary>
-    public Place? FirstUnshown { get; private set; }
-
     public RandomStream Draws { get; } = new(0);
 
     /// <summary>
@@ -61,8 +59,9 @@ internal sealed class Output(Messages messages)
         // A long loop must not crowd out the commands after it.
         int earlier = stepsAt.GetValueOrDefault(at);
         stepsAt[at] = earlier + 1;
+        ResultDescription Rest() => new ResultDescription($"Further passes ({Origin()})").AddNote("Their results are not kept.");
         if (Steps.Count < Limits.Steps || earlier < StepsOfOnePass) Steps.Add(step);
-        else FirstUnshown ??= at;
+        else if (cutShort.Add(at)) Steps.Add(new(Rest));
         if (quiet || Screen is null) return;
         string tables = step.Value.ToText(Width).Replace(ResultDescription.MoreInJson, "oo_ has every number.");
         Screen($"== {Origin()}\n\n{tables}\n".ReplaceLineEndings());

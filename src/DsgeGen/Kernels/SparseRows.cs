@@ -14,11 +14,13 @@ internal sealed class SparseRows
 
     /// <summary>A step for each row from 0 up to the count, without factors.</summary>
     public SparseRows(int rows, IEnumerable<SparseEntry> entries)
-        : this(entries, [.. Enumerable.Range(0, rows).Select(row => (row, NoFactor))]) { }
+        : this(entries, InOrder(rows)) { }
 
     public SparseRows(IEnumerable<SparseEntry> entries, (int Row, int FactorSlot)[] order)
     {
-        ILookup<int, SparseEntry> byRow = entries.ToLookup(entry => entry.Row);
+        int rows = 0;
+        foreach (var (row, _) in order) rows = Math.Max(rows, row + 1);
+        List<SparseEntry>[] byRow = ByRow(rows, entries);
         List<SparseEntry> terms = [];
         Steps = new Step[order.Length];
         for (int i = 0; i < order.Length; i++)
@@ -48,6 +50,25 @@ internal sealed class SparseRows
 
     /// <summary>A row, where its terms end, and the slot of its factor.</summary>
     public readonly record struct Step(int Row, int End, int FactorSlot);
+
+    /// <summary>
+    /// The entries of each of the first rows. Loops, since LINQ on a struct is compiled at every start of the tool.
+    /// </summary>
+    public static List<SparseEntry>[] ByRow(int rows, IEnumerable<SparseEntry> entries)
+    {
+        var byRow = new List<SparseEntry>[rows];
+        for (int row = 0; row < rows; row++) byRow[row] = [];
+        foreach (SparseEntry entry in entries)
+            if (entry.Row < rows) byRow[entry.Row].Add(entry);
+        return byRow;
+    }
+
+    private static (int Row, int FactorSlot)[] InOrder(int rows)
+    {
+        var order = new (int, int)[rows];
+        for (int row = 0; row < rows; row++) order[row] = (row, NoFactor);
+        return order;
+    }
 }
 
 /// <summary>

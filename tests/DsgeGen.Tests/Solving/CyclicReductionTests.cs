@@ -54,7 +54,7 @@ public class CyclicReductionTests
         // Variable 0 is in every equation, and the last equation has three more.
         SparseEntry[] entries =
             [new(0, 0, 0), new(1, 0, 1), new(2, 0, 2), new(3, 0, 3), new(3, 1, 4), new(3, 2, 5), new(3, 3, 6)];
-        var form = new LowRankForm(4, entries, one: 7);
+        var form = new LowRankForm(4, [.. entries], one: 7);
         Matrix values = Matrix.From(new double[,] { { 2, 3, 4, 5, 6, 7, 8, 1 } });
         Matrix left = new(4, 2), right = new(2, 4), whole = new(4, 4);
         Assert.Equal(2, form.Rank);

@@ -13,10 +13,10 @@ internal sealed class LowRankForm
     /// <param name="size">The number of equations and of variables.</param>
     /// <param name="entries">By equation and variable.</param>
     /// <param name="one">The slot of the value 1.</param>
-    public LowRankForm(int size, SparseEntry[] entries, int one)
+    public LowRankForm(int size, List<SparseEntry> entries, int one)
     {
-        ILookup<int, SparseEntry> byRow = entries.ToLookup(entry => entry.Row);
-        int[][] columnsByRow = [.. Enumerable.Range(0, size).Select(row => byRow[row].Select(entry => entry.Column).ToArray())];
+        List<SparseEntry>[] byRow = SparseRows.ByRow(size, entries);
+        int[][] columnsByRow = Array.ConvertAll(byRow, row => row.ConvertAll(entry => entry.Column).ToArray());
         List<int> alone = [.. new Matching(columnsByRow, size).OverDetermined().Columns];
         List<SparseEntry> left = [], right = [];
         foreach (int variable in alone) right.Add(new SparseEntry(Rank++, variable, one));

@@ -25,20 +25,20 @@ internal sealed class SystemPattern
         }
 
         Current = new SparseRows(size, blocks[1]);
-        bool[] isOutput = OutputEquations([.. blocks[0], .. blocks[2]]);
-        Lags = new LowRankForm(size, [.. blocks[0].Where(entry => !isOutput[entry.Row])], one: entries);
-        Leads = new LowRankForm(size, [.. blocks[2]], one: entries);
-        Givens = new SparseRows(size,
-        [
-            .. blocks[3], .. blocks[0].Select(entry => entry with { Column = shocks + Array.BinarySearch(lagged, entry.Column) }),
-        ]);
-        RightSides = new SparseRows(size,
-        [
-            .. Lags.Left.Terms,
-            .. Leads.Left.Terms.Select(entry => entry with { Column = Lags.Rank + entry.Column }),
-            .. Givens.Terms.Select(entry => entry with { Column = TermCount + entry.Column }),
-            .. Enumerable.Range(0, size).Select(row => new SparseEntry(row, RightSideCount - 1, entries + 1 + row)),
-        ]);
+        bool[] isOutput = OutputEquations(blocks[0], blocks[2]);
+        Lags = new LowRankForm(size, blocks[0].FindAll(entry => !isOutput[entry.Row]), one: entries);
+        Leads = new LowRankForm(size, blocks[2], one: entries);
+
+        List<SparseEntry> givens = blocks[3], sides = [];
+        foreach (SparseEntry entry in blocks[0])
+            givens.Add(entry with { Column = shocks + Array.BinarySearch(lagged, entry.Column) });
+        Givens = new SparseRows(size, givens);
+
+        foreach (SparseEntry entry in Lags.Left.Terms) sides.Add(entry);
+        foreach (SparseEntry entry in Leads.Left.Terms) sides.Add(entry with { Column = Lags.Rank + entry.Column });
+        foreach (SparseEntry entry in Givens.Terms) sides.Add(entry with { Column = TermCount + entry.Column });
+        for (int row = 0; row < size; row++) sides.Add(new SparseEntry(row, RightSideCount - 1, entries + 1 + row));
+        RightSides = new SparseRows(size, sides);
     }
 
     public int Size { get; }
@@ -84,10 +84,11 @@ internal sealed class SystemPattern
         random.NextUniform() is var uniform && uniform < 0.5 ? uniform - 1 : uniform;
 
     /// <summary>An equation that only reports: it holds a variable without lead or lag that is in no other but such.</summary>
-    private bool[] OutputEquations(SparseEntry[] dated)
+    private bool[] OutputEquations(List<SparseEntry> lags, List<SparseEntry> leads)
     {
-        bool[] isOutput = new bool[Size];
-        HashSet<int> dynamic = [.. dated.Select(entry => entry.Column)];
+        bool[] isOutput = new bool[Size], isDynamic = new bool[Size];
+        foreach (SparseEntry entry in lags) isDynamic[entry.Column] = true;
+        foreach (SparseEntry entry in leads) isDynamic[entry.Column] = true;
         for (bool found = true; found;)
         {
             found = false;
@@ -95,7 +96,7 @@ internal sealed class SystemPattern
             foreach (SparseEntry entry in Current.Terms) uses[entry.Column] += isOutput[entry.Row] ? 0 : 1;
             foreach (SparseEntry entry in Current.Terms)
             {
-                if (!isOutput[entry.Row] && uses[entry.Column] == 1 && !dynamic.Contains(entry.Column))
+                if (!isOutput[entry.Row] && uses[entry.Column] == 1 && !isDynamic[entry.Column])
                     found = isOutput[entry.Row] = true;
             }
         }
