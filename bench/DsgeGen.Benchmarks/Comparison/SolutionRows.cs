@@ -20,7 +20,8 @@ internal static class SolutionRows
             "Dynare", DynareLarge),
         new("process", "Whole process, `solve rbc.mod`", new(() => AfterOneRun(OurProcess)),
             "Dynare", new(() => AfterOneRun(DynareProcess)) { NeedsDynare = true }),
-        Loop("loop", "Whole process, `run` of a loop that solves SW2007 for 100 values", "noprint, nograph"),
+        Loop("loop", "Whole process, `run` of a loop that solves Smets-Wouters 2007 for 100 values", "noprint, nograph"),
+        Loop("loop-printed", "The same loop, printing its tables", "nograph"),
         Loop("loop-rule", "The same loop without responses and moments", "noprint, nograph, irf=0, nomoments"),
     ];
 

@@ -72,12 +72,14 @@ internal sealed class Layout
     /// <summary>
     /// The steady state of each auxiliary variable and each LOG_ variable, in an order in which it can be computed.
     /// </summary>
-    public List<Assignment> AuxiliarySteadyState => field ??= AuxiliaryValues.InOrder(Graph,
-    [
-        .. file.Structure.Logarithms.Select(pair => (pair.Value.Index, Graph.Variable(pair.Key.Index).Apply(Op.Log))),
-        .. Transformed.Equations.TakeLast(Auxiliaries.Count)
-            .Select(equation => (Defined(equation).Index, Binder.Bind(equation.B))),
-    ]);
+    public List<Assignment> AuxiliarySteadyState => field ??= Auxiliaries.Count + file.Structure.Logarithms.Count == 0
+        ? []
+        : AuxiliaryValues.InOrder(Graph,
+        [
+            .. file.Structure.Logarithms.Select(pair => (pair.Value.Index, Graph.Variable(pair.Key.Index).Apply(Op.Log))),
+            .. Transformed.Equations.TakeLast(Auxiliaries.Count)
+                .Select(equation => (Defined(equation).Index, Binder.Bind(equation.B))),
+        ]);
 
     private Graph Graph => file.Structure.Model.Graph;
 

@@ -121,11 +121,16 @@ internal sealed class ModelFields(ParsedFile file, Layout layout)
     /// <summary>The equations that each variable and shock is in.</summary>
     private Struct Mapping()
     {
-        var uses = layout.Transformed.BeforeLeads.Index()
-            .SelectMany(equation => Term.PostOrder([equation.Item]).Select(term => (term.Symbol, equation.Index)).Distinct())
-            .ToLookup(use => use.Symbol, use => use.Index);
+        Dictionary<Symbol, List<int>> uses = [];
+        int row = 0;
+        foreach (var equation in layout.Transformed.BeforeLeads)
+        {
+            foreach (var symbol in Term.PostOrder([equation]).Select(term => term.Symbol).OfType<Symbol>().Distinct())
+                (uses[symbol] = uses.GetValueOrDefault(symbol) ?? []).Add(row);
+            row++;
+        }
         return Struct.Of(file.Syntax.Symbols.All
-            .Where(symbol => symbol.Kind is SymbolKind.Variable or SymbolKind.Shock && uses.Contains(symbol))
+            .Where(symbol => symbol.Kind is SymbolKind.Variable or SymbolKind.Shock && uses.ContainsKey(symbol))
             .Select(symbol => (symbol.Name, (Value)Struct.Of(("eqidx", Places(uses[symbol]))))));
     }
 

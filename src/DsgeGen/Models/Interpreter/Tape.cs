@@ -28,8 +28,9 @@ internal sealed class Tape
         Expr[] literals = [.. nodes.Where(node => node.IsConstant)], operations = InLevels(nodes);
         Expr[][] symbols =
             [.. Enum.GetValues<Input>().Select(input => nodes.Where(n => n.IsSymbol && Routine.InputOf(n) == input).ToArray())];
-        Dictionary<Expr, int> registers = literals.Concat(symbols.SelectMany(group => group)).Concat(operations)
-            .Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        Dictionary<Expr, int> registers = [];
+        foreach (Expr node in literals.Concat(symbols.SelectMany(group => group)).Concat(operations))
+            registers.Add(node, registers.Count);
 
         registerCount = registers.Count;
         constants = [.. literals.Select(node => node.Value)];
