@@ -1,6 +1,6 @@
 using System.Globalization;
-using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 using static System.FormattableString;
+using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
 

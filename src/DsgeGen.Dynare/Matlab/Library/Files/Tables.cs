@@ -2,8 +2,8 @@ using System.Globalization;
 using DsgeGen.Data.Files;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Text;
-using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 using static System.FormattableString;
+using static DsgeGen.Dynare.Matlab.Builtins.Forms;
 
 namespace DsgeGen.Dynare.Matlab.Builtins;
 
