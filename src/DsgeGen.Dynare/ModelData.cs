@@ -35,9 +35,6 @@ public sealed record ModelDataOptions
 /// <summary>A model's data and how to filter them, as its .mod file asks unless the options say otherwise.</summary>
 public sealed class ModelData
 {
-    /// <summary>A steady state nearer to zero than this is zero for prefilter, as in Dynare.</summary>
-    private const double ZeroMean = 1e-9;
-
     private readonly ModFileDefaults file;
     private readonly ModelDataOptions given;
     private readonly DataRequest? request;
@@ -55,9 +52,10 @@ public sealed class ModelData
         int? count = given.From is null && given.To is null ? file.ObservationCount : null;
         string? from = given is { Data: null, From: null } ? request?.From : null;
         string? to = given is { Data: null, From: null, To: null } ? request?.To : null;
-        Data = Rows(from is null && to is null ? all : all.Window(from, to), first, count).Window(given.From, given.To);
-        if (to is not null && count is not null && all.Window(from, to).Periods != count)
-            throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
+        DataSet dated = from is null && to is null ? all : all.Window(from, to);
+        const string Remedy = "The model file's first_obs and nobs ask for them; options.From overrides both.";
+        Data = Sample.Rows(dated, first, count, Remedy).Window(given.From, given.To);
+        Sample.CheckCount(dated, to, count);
         if (file.Demean) RequireZeroMeans(model);
         Filter = new FilterOptions
         {
@@ -125,25 +123,10 @@ public sealed class ModelData
     private static void RequireZeroMeans(IModel model)
     {
         NamedValues steady = model.FindSteadyState().Variables;
-        double Mean(string name) => ObservesLogs(model) ? Math.Log(steady[name]) : steady[name];
-        if (model.Definition.Observables.FirstOrDefault(name => Math.Abs(Mean(name)) >= ZeroMean) is { } moved)
+        foreach (string name in model.Definition.Observables)
         {
-            throw new ModelException(ModelFailure.InvalidModel, $"prefilter takes the mean out of the data, but the steady state "
-                + $"of '{moved}' is not zero. Remove the option, or the constant from the model.");
-        }
-    }
-
-    private static DataSet Rows(DataSet data, int? first, int? count)
-    {
-        int skipped = (first ?? 1) - 1;
-        try
-        {
-            return data.Slice(skipped, count ?? Math.Max(1, data.Periods - skipped));
-        }
-        catch (InputException outside)
-        {
-            throw new InputException(
-                $"{outside.Message} The model file's first_obs and nobs ask for them; options.From overrides both.");
+            if (Sample.PrefilterFault(name, steady[name], ObservesLogs(model)) is { } fault)
+                throw new ModelException(ModelFailure.InvalidModel, fault);
         }
     }
 

@@ -42,7 +42,7 @@ internal static class Preview
         {
             if (statement.Head is not { } head) continue;
             estimates |= head.Name == "estimation";
-            if (Vocabulary.Entries.GetValueOrDefault(head.Name) is not { Support: not Support.Refused } entry)
+            if (Vocabulary.Accepted(head.Name) is not { } entry)
             {
                 // It may lie in a branch that is not taken, so this is no error yet.
                 if (estimates && !file.Messages.HasErrors)

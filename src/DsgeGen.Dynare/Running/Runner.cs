@@ -174,8 +174,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
 
     private void CarryOut(Statement statement, Command head)
     {
-        var entry = Vocabulary.Entries.GetValueOrDefault(head.Name);
-        if (entry is null or { Support: Support.Refused }) throw Preview.RefusalOf(head);
+        var entry = Vocabulary.Accepted(head.Name) ?? throw Preview.RefusalOf(head);
         review.Store(entry, head, error => throw error);
         if (!handlers.Statements.TryGetValue(head.Name, out var handler)) return;
         handler.Prepare?.Invoke(session, head);

@@ -82,7 +82,7 @@ internal sealed partial class Rehearsal
         if (statement is BrokenStatement { Reported: true, Assigns: { Kind: SymbolKind.Parameter } parameter })
             Session.AssignParameter(parameter, Setting.Of(1, statement.At));
         if (statement.Head is not { } head) return null;
-        var entry = Vocabulary.Entries.GetValueOrDefault(head.Name) is { Support: not Support.Refused } known ? known : null;
+        var entry = Vocabulary.Accepted(head.Name);
         var handler = entry is null ? null : AllCommands.Handlers.Statements.GetValueOrDefault(head.Name);
         bool stops = Stops.Contains(head.Name);
         if (Session.Peek("options_") is Struct)

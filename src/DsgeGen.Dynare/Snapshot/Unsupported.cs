@@ -37,7 +37,7 @@ internal sealed class Unsupported(Rehearsals rehearsals, Rehearsal main)
                 + "when it is first reached, and its arguments are not read.", id: Ids.Unsupported);
         }
         else if (rehearsals.First.Stop is { Name: not ("occbin_setup" or Errors) } stop
-            && Vocabulary.Entries.GetValueOrDefault(stop.Name) is null or { Support: Support.Refused })
+            && Vocabulary.Accepted(stop.Name) is null)
         {
             messages.Warn(stop.At, $"{stop.Name} is not supported, and is not carried out: results are for the model and the "
                 + (main == rehearsals.First ? "calibration as they stand above this line." : "calibration without it."),

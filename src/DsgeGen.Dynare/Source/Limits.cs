@@ -14,7 +14,6 @@ internal static class Limits
     public const int PathFolders = 500;
     public const int MacroSteps = 5_000_000;
     public const int MatlabSteps = 50_000_000;
-    public const int MatrixElements = 1_000_000;
 
     /// <summary>A step is an operation on scalars, or on eight elements of an array.</summary>
     public const int InterpreterSteps = 150_000_000;

@@ -19,9 +19,10 @@ internal sealed record Entry(string Name, Support Support, string Remark)
     public List<Entry> Includes { get; } = [];
 
     /// <summary>Its own come first, and so count where both have one of a name.</summary>
-    public IEnumerable<OptionEntry> AllOptions => Includes.Count == 0
+    public IReadOnlyList<OptionEntry> AllOptions => field ??= Includes.Count == 0
         ? Options
-        : Options.Concat(Includes.SelectMany(other => other.AllOptions)).DistinctBy(option => option.Name ?? $".{option.Field}");
+        : Options.Concat(Includes.SelectMany(other => other.AllOptions))
+            .DistinctBy(option => option.Name ?? $".{option.Field}").ToList();
 }
 
 /// <summary>An option, a field of options_ that a command reads, or both.</summary>

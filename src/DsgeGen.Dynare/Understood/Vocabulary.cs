@@ -24,6 +24,10 @@ internal static class Vocabulary
     /// <summary>The path of every field of options_ that the table has.</summary>
     public static HashSet<string> Fields => field ??= [.. AllOptions().Select(option => option.Field).OfType<string>()];
 
+    /// <summary>Null for a keyword that is refused, or is not in the table.</summary>
+    public static Entry? Accepted(string keyword) =>
+        Entries.GetValueOrDefault(keyword) is { Support: not Support.Refused } entry ? entry : null;
+
     public static IEnumerable<OptionEntry> AllOptions() =>
         Entries.Values.Where(entry => entry.Name != "M_").SelectMany(entry => entry.Options);
 

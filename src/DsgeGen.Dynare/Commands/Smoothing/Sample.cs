@@ -57,10 +57,36 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
             if (InLogs && !(level > 0))
                 throw session.Failure($"loglinear takes the logarithm of '{symbol.Name}', but its steady state is not positive. "
                     + "Remove the option, or observe a positive variable.");
-            if (Filter.Demean && Math.Abs(InLogs ? Math.Log(level) : level) >= ZeroMean)
-                throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed,
-                    $"prefilter takes the mean out of the data, but the steady state of '{symbol.Name}' is not zero. "
-                    + "Remove the option, or the constant from the model.");
+            if (Filter.Demean && PrefilterFault(symbol.Name, level, InLogs) is { } fault)
+                throw new SourceError(session.PlaceOf("options_.prefilter"), Ids.Failed, fault);
+        }
+    }
+
+    /// <summary>Why prefilter does not go with an observable at this steady state, or null if it does.</summary>
+    public static string? PrefilterFault(string name, double level, bool inLogs) =>
+        Math.Abs(inLogs ? Math.Log(level) : level) >= ZeroMean
+            ? $"prefilter takes the mean out of the data, but the steady state of '{name}' is not zero. "
+                + "Remove the option, or the constant from the model."
+            : null;
+
+    /// <summary>Throws if the data command gives a last date and a count that differs from the periods up to it.</summary>
+    public static void CheckCount(DataSet dated, string? to, int? count)
+    {
+        if (to is not null && count is not null && count != dated.Periods)
+            throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
+    }
+
+    /// <summary>The rows that first_obs and nobs ask for. The remedy ends the error if the data lack them.</summary>
+    public static DataSet Rows(DataSet data, int? first, int? count, string remedy)
+    {
+        int skipped = (first ?? 1) - 1;
+        try
+        {
+            return data.Slice(skipped, count ?? Math.Max(1, data.Periods - skipped));
+        }
+        catch (InputException outside)
+        {
+            throw new InputException($"{outside.Message} {remedy}");
         }
     }
 
@@ -84,16 +110,7 @@ internal sealed record Sample(SymbolicModel Model, DataSet Data, FilterOptions F
     private static DataSet Window(DataSet data, DataRequest request)
     {
         data = Dated(data, request);
-        if (request is { To: not null, Count: { } count } && count != data.Periods)
-            throw new InputException("first_obs, last_obs and nobs of the data command contradict each other. Remove nobs.");
-        int skipped = (request.First ?? 1) - 1;
-        try
-        {
-            return data.Slice(skipped, request.Count ?? Math.Max(1, data.Periods - skipped));
-        }
-        catch (InputException outside)
-        {
-            throw new InputException($"{outside.Message} The options first_obs and nobs ask for them, and stay set once given.");
-        }
+        CheckCount(data, request.To, request.Count);
+        return Rows(data, request.First, request.Count, "The options first_obs and nobs ask for them, and stay set once given.");
     }
 }
