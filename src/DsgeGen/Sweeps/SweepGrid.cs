@@ -54,7 +54,7 @@ internal sealed class SweepGrid
         }
         catch (ModelException failure)
         {
-            return new(new(names, values), default, failure.Failure, failure.Message);
+            return new(new(names, values), default, failure.Failure, failure.Brief);
         }
     }
 
