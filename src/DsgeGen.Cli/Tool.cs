@@ -96,20 +96,20 @@ internal static class Tool
         catch (Exception thrown)
         {
             (int status, string message) =
-                Describe(thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown);
+                Describe(thrown is AggregateException many ? many.Flatten().InnerExceptions[0] : thrown, call);
             call.Note($"error: {message}");
             return status;
         }
     }
 
-    private static (int Status, string Message) Describe(Exception failure) => failure switch
+    private static (int Status, string Message) Describe(Exception failure, Invocation call) => failure switch
     {
         ModelException => (ModelFailed, failure.Message),
         InputException => (WrongUsage, failure.Message),
         IOException or UnauthorizedAccessException =>
             (WrongUsage, $"{failure.Message} Check the path, its permissions and the free space."),
         OperationCanceledException => (Interrupted, "Interrupted."),
-        OutOfMemoryException => (ModelFailed, "There is not enough memory for this. Ask for fewer periods or draws."),
+        OutOfMemoryException => (ModelFailed, call.OutOfMemory()),
         _ => (ModelFailed,
             $"DsgeGen failed inside: {failure.GetType().Name}: {failure.Message} Please report it with the model and command."),
     };

@@ -49,6 +49,10 @@ public static class ModProgram
         {
             messages.Stop(limit);
         }
+        catch (OutOfMemoryException)
+        {
+            messages.Stop(Limits.OutOfMemory(source));
+        }
         finally
         {
             if (hasRun && options.Out is { } target) SaveResults(session!, source, target, options.Workspace is not null);

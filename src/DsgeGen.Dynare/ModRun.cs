@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
+using DsgeGen.Results;
 using DsgeGen.Text;
 
 namespace DsgeGen.Dynare;
@@ -37,21 +38,31 @@ public sealed class ModRun
     }
 
     /// <summary>The members M_, oo_ and workspace, with Dynare's names and shapes.</summary>
-    public JsonObject ToJsonObject()
+    public JsonObject ToJsonObject() => ValueJson.Of(Members());
+
+    /// <inheritdoc cref="ResultDescription.WriteJson"/>
+    public void WriteJson(TextWriter writer, Func<string, string>? reword = null)
     {
-        if (session is null) return [];
-        var (declared, variables) = (new DeclaredPart(session), session.Matlab.Base);
-        return new()
-        {
-            ["M_"] = ValueJson.Of(declared.Of(session.Peek("M_")!)),
-            ["oo_"] = ValueJson.Of(declared.Of(session.Peek("oo_")!)),
-            ["workspace"] = ValueJson.Of(variables.Names.Select(name => (name, variables.Find(name)!.Value))),
-        };
+        ArgumentNullException.ThrowIfNull(writer);
+        using var json = new JsonStream(writer, reword);
+        json.Object(Members(), member => member.Name, member => ValueJson.Write(json, member.Value));
+        json.Flush();
     }
 
     /// <summary>The tables of every command, and the messages.</summary>
     public override string ToString() =>
         PlainTable.Lines([.. Results.Select(result => result.Describe().ToText()), .. Messages.Select(message => $"{message}")]);
+
+    private (string Name, Value Value)[] Members()
+    {
+        if (session is null) return [];
+        var (declared, variables) = (new DeclaredPart(session), session.Matlab.Base);
+        return
+        [
+            ("M_", declared.Of(session.Peek("M_")!)), ("oo_", declared.Of(session.Peek("oo_")!)),
+            ("workspace", Struct.Of(variables.Names.Select(name => (name, variables.Find(name)!.Value)))),
+        ];
+    }
 
     private Numbers Find(string path)
     {

@@ -13,7 +13,8 @@ internal static partial class FlagSpelling
     // The first test spares most commands the start-up time of a regular expression.
     public static string Of(string message) =>
         Array.Exists(
-            ["ptions.", "()", "(to)", "(order)", "(axes)", "WithLogs("], part => message.Contains(part, StringComparison.Ordinal))
+            ["ptions.", "()", "(to)", "(order)", "(axes)", "(periods)", "(lags)", "WithLogs("],
+            part => message.Contains(part, StringComparison.Ordinal))
             ? Mention().Replace(message, Spell)
             : message;
 
@@ -59,6 +60,8 @@ internal static partial class FlagSpelling
         "MaximizeLikelihood()" => "--method ml",
         "Solve(order)" => "--order",
         "Sweep(axes)" => "--over",
+        "Simulate(periods)" or "ImpulseResponse(periods)" or "Describe(periods)" => "--periods",
+        "Describe(lags)" => "--lags",
         "DataSet.StartingAt()" => "--first-date",
         "DataSet.Window()" => "--from and --to",
         "DataSet.Window(to)" => "--to",
@@ -72,7 +75,7 @@ internal static partial class FlagSpelling
         "DecimalMark" => "--decimal",
         "ControlledShocks" => "--controlled",
         "Posterior" => "--run",
-        "SimulatedPeriods" => "--simulate",
+        "SimulatedPeriods" or "SamplePeriods" => "--simulate",
         "Definitions" => "-D",
         "IncludeFolders" => "-I",
         _ => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(option),
@@ -92,6 +95,7 @@ internal static partial class FlagSpelling
         (?<![\w./\\']) (?:
             (?<call> (?:With|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood
                     |DataSet\.StartingAt|DataSet\.Window) \(\)
+                | (?:Simulate|ImpulseResponse|Describe) \(periods\) | Describe\(lags\)
                 | DataSet\.Window\(to\) | Solve\(order\) | Sweep\(axes\) | WithLogs\( (?: "(?<logged>[^"]+)" (?:,\ )? )* \) )
           | (?: (?<type>[A-Z]\w*Options) | options ) \. (?<option>[A-Z]\w*) \b(?!\.\w) (?: \["(?<key>\w+)"\] )?
                 (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )? )? )

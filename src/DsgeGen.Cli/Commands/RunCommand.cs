@@ -41,7 +41,7 @@ internal sealed class RunCommand : ToolCommand
             foreach (IResult result in run.Results) page.Add(result);
         });
         if (!run.IsComplete) return ExitStatus.ModelFailed;
-        call.Print(run.ToJsonObject, () => "");
+        call.Print(run.WriteJson, lines: []);
         return ExitStatus.Success;
     }
 }

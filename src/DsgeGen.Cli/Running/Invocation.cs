@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace DsgeGen.Cli.Running;
@@ -6,6 +7,9 @@ namespace DsgeGen.Cli.Running;
 /// <summary>One run of a command: its arguments, and the way to standard output and standard error.</summary>
 internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWriter error, Terminal terminal) : IDisposable
 {
+    /// <summary>The characters that are gathered for one write, since the console flushes after each.</summary>
+    private const int WrittenTogether = 1 << 14;
+
     private readonly ProgressLine progress = new(error, terminal);
     private readonly CancellationTokenSource cancellation = new();
     private readonly HashSet<string> warned = [];
@@ -60,6 +64,17 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     /// <summary>Shows the reports of long work on standard error, a few times a second at most. Any thread may report.</summary>
     public IProgress<T> Progress<T>(Func<T, string> describe) => progress.For(describe);
 
+    /// <summary>For memory that runs out although the work was let through. It names only options that were given.</summary>
+    public string OutOfMemory()
+    {
+        string[] sizes = ["--periods", "--simulate", "--lags", "--draws", "--starts", "--threads", "--order"];
+        string[] given = [.. parsed.CommandResult.Command.Options.Where(Has).Select(option => option.Name).Intersect(sizes)];
+        string remedy = given is [] ? "Use a smaller model or fewer data" : $"Lower {DsgeGen.Text.Names.List(given, "or")}";
+        double gigabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e9;
+        return FormattableString.Invariant($"The memory ran out: this process may use {gigabytes:0.##} GB. {remedy}, ")
+            + (Reports.IsWanted ? "leave out --report and --export, " : "") + "or run it with more memory.";
+    }
+
     /// <summary>Refuses options that would otherwise be ignored.</summary>
     public void RefuseUnless(bool applies, string needed, params Option[] options)
     {
@@ -75,7 +90,23 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
         ResultDescription description = result.Describe();
         Warn(description.Warnings);
         Reports.Add(show ?? (page => page.Add(result)));
-        Print(description.ToJsonObject, () => FlagSpelling.Of(description.ToText(terminal.Width)));
+        Print(description.WriteJson, description.ToLines(terminal.Width));
+    }
+
+    /// <summary>Prints piece by piece, since the text of a long result takes many times the memory of its numbers.</summary>
+    public void Print(Action<TextWriter, Func<string, string>> writeJson, IEnumerable<string> lines)
+    {
+        progress.Clear();
+        if (WantsJson) writeJson(output, FlagSpelling.Of);
+        var text = new StringBuilder();
+        foreach (string line in WantsJson ? [""] : lines)
+        {
+            if (text.AppendLine(line).Length < WrittenTogether) continue;
+            output.Write(FlagSpelling.Of(text.ToString()));
+            text.Clear();
+        }
+
+        output.Write(FlagSpelling.Of(text.ToString()));
     }
 
     /// <summary>Prints what is no result of the library, such as diagnostics.</summary>

@@ -35,16 +35,24 @@ internal sealed partial class Interpreter
         foreach (var statement in statements)
         {
             Budget.Spend(2, statement.At);
-            var flow = statement switch
+            Flow flow;
+            try
             {
-                MatlabStatement simple => RunSimple(simple),
-                MatlabBlock block => RunBlock(block),
-                MatlabKeyword { Keyword: "break" } => Jump(Flow.Break),
-                MatlabKeyword { Keyword: "continue" } => Jump(Flow.Continue),
-                MatlabKeyword { Keyword: "return" } => Jump(Flow.Return),
-                MatlabKeyword stray => Stray(stray),
-                _ => RunDynare(statement),
-            };
+                flow = statement switch
+                {
+                    MatlabStatement simple => RunSimple(simple),
+                    MatlabBlock block => RunBlock(block),
+                    MatlabKeyword { Keyword: "break" } => Jump(Flow.Break),
+                    MatlabKeyword { Keyword: "continue" } => Jump(Flow.Continue),
+                    MatlabKeyword { Keyword: "return" } => Jump(Flow.Return),
+                    MatlabKeyword stray => Stray(stray),
+                    _ => RunDynare(statement),
+                };
+            }
+            catch (OutOfMemoryException)
+            {
+                throw Limits.OutOfMemory(statement.At);
+            }
             if (flow != Flow.Next) return flow;
         }
         return Flow.Next;

@@ -9,6 +9,9 @@ internal sealed class Output(Messages messages)
     /// <summary>No command gives more results than this.</summary>
     private const int StepsOfOnePass = 6;
 
+    /// <summary>A long table goes to the screen in pieces, since its text takes many times the memory of its numbers.</summary>
+    private const int LinesTogether = 200;
+
     private readonly Dictionary<Place, int> stepsAt = [];
     private readonly HashSet<Place> cutShort = [];
     private bool notedStandIn;
@@ -63,8 +66,10 @@ internal sealed class Output(Messages messages)
         if (Steps.Count < Limits.Steps || earlier < StepsOfOnePass) Steps.Add(step);
         else if (cutShort.Add(at)) Steps.Add(new(Rest));
         if (quiet || Screen is null) return;
-        string tables = step.Value.ToText(Width).Replace(ResultDescription.MoreInJson, "oo_ has every number.");
-        Screen($"== {Origin()}\n\n{tables}\n".ReplaceLineEndings());
+        string lineEnd = Environment.NewLine;
+        Screen($"== {Origin()}{lineEnd}{lineEnd}");
+        foreach (string[] lines in step.Value.ToLines(Width).Append("").Chunk(LinesTogether))
+            Screen(string.Join(lineEnd, lines).Replace(ResultDescription.MoreInJson, "oo_ has every number.") + lineEnd);
     }
 
     /// <summary>Call this wherever a result comes from a search or from draws. The note is given once.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using DsgeGen.Dynare.Matlab;
+using DsgeGen.Results;
 
 namespace DsgeGen.Dynare.Running;
 
@@ -18,13 +19,32 @@ internal static class ValueJson
         Characters text => new JsonArray([.. Session.TextsOf(text)!.Select(row => JsonValue.Create(row))]),
         Numbers { Count: 1 } one => Element(one, 0),
         Numbers { Count: 0 } => new JsonArray(),
-        Numbers numbers => Nested(numbers, [.. numbers.Size is [1, _] or [_, 1] ? [numbers.Count] : numbers.Size], 0, 1),
+        Numbers numbers => Nested(numbers, Shape(numbers), 0, 1),
         FunctionHandle handle => handle.Text,
         _ => null,
     };
 
     public static JsonObject Of(IEnumerable<(string Name, Value Value)> members) =>
         new(members.Select(member => KeyValuePair.Create(member.Name, Of(member.Value))));
+
+    /// <summary>The same JSON, without holding it.</summary>
+    public static void Write(JsonStream json, Value value)
+    {
+        if (value is Struct fields) json.Object(fields.Fields, name => name, name => Write(json, fields[name]!));
+        else if (value is StructArray array) json.List(array.Items, item => Write(json, item));
+        else if (value is Cells cells) json.List(cells.Items, item => Write(json, item));
+        else if (value is Numbers { Count: > 1 } numbers) Write(json, numbers, Shape(numbers), 0, 1);
+        else json.Write(Of(value));
+    }
+
+    private static void Write(JsonStream json, Numbers numbers, int[] size, int start, int stride) =>
+        json.List(Enumerable.Range(0, size[0]), i =>
+        {
+            if (size.Length == 1) json.Write(Real(numbers, start + i * stride));
+            else Write(json, numbers, size[1..], start + i * stride, stride * size[0]);
+        });
+
+    private static int[] Shape(Numbers numbers) => [.. numbers.Size is [1, _] or [_, 1] ? [numbers.Count] : numbers.Size];
 
     private static JsonArray List(IEnumerable<Value> items) => new([.. items.Select(Of)]);
 
@@ -39,10 +59,13 @@ internal static class ValueJson
         return new JsonArray(items);
     }
 
-    private static JsonValue? Element(Numbers numbers, int index)
+    private static JsonValue? Element(Numbers numbers, int index) =>
+        Real(numbers, index) is var real && double.IsFinite(real) ? JsonValue.Create(real) : null;
+
+    private static double Real(Numbers numbers, int index)
     {
         double real = numbers.Raw[index];
         bool isReal = Math.Abs(numbers.Imaginary?[index] ?? 0) <= 1e-10 * Math.Max(1, Math.Abs(real));
-        return double.IsFinite(real) && isReal ? JsonValue.Create(real) : null;
+        return isReal ? real : double.NaN;
     }
 }

@@ -25,8 +25,12 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         catch (LimitExceeded limit)
         {
             messages.Stop(limit);
-            return null;
         }
+        catch (OutOfMemoryException)
+        {
+            messages.Stop(Limits.OutOfMemory(source));
+        }
+        return null;
     }
 
     /// <summary>A model that is complete with its own rule can be solved, though optimal policy follows further down.</summary>

@@ -16,6 +16,7 @@ internal sealed class ModelEstimation
     private readonly CalibratedModel model;
     private readonly EstimationProblem problem;
     private readonly RunSubject subject;
+    private readonly ModelLikelihood workspace;
 
     public ModelEstimation(IModel model, DataSet data, FilterOptions? filter, bool usePriors)
     {
@@ -37,6 +38,7 @@ internal sealed class ModelEstimation
         var inside = quantities.With((item, _) => item with { Start = item.InnerStart(Coordinate.StepInside) });
         var observed = ObservedData.Bind(data, model);
         var likelihood = GaussianLikelihood.AtStart(model, observed, filter ?? new(), inside);
+        workspace = likelihood.Model;
         var (prepared, options) = (likelihood.Model.Data, likelihood.Model.Options);
         problem = new(likelihood, quantities)
         {
@@ -53,11 +55,21 @@ internal sealed class ModelEstimation
 
     public PreparedRun<ModeEstimate> Search(SearchOptions options) => new(
         RunStorage.For(options.Directory, options.Resume), problem.Warnings,
-        (storage, progress) => new SearchRun(problem, subject, options, storage, progress) { Model = model });
+        (storage, progress) => new SearchRun(problem, subject, Fitted(options), storage, progress) { Model = model });
 
     public PreparedRun<Posterior> Sample(SamplingOptions options) => new(
         RunStorage.For(options.Directory, options.Resume), problem.Warnings,
-        (storage, progress) => new SamplingRun(problem, subject, options, storage, progress));
+        (storage, progress) => new SamplingRun(problem, subject, Fitted(options), storage, progress));
+
+    private SearchOptions Fitted(SearchOptions options) =>
+        options with { Threads = EstimationSize.Threads(workspace, options.Threads, method: null) };
+
+    private SamplingOptions Fitted(SamplingOptions options)
+    {
+        if (options is { Method: SamplingMethod.Smc, Draws: int particles })
+            EstimationSize.RequirePopulation(particles, problem.Quantities.Count, isStored: options.Directory is not null);
+        return options with { Threads = EstimationSize.Threads(workspace, options.Threads, options.Method) };
+    }
 
     // Under a trend, the same values in later rows are other data.
     private string DataFingerprint(ObservedData data) =>

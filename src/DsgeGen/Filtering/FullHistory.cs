@@ -20,6 +20,7 @@ internal sealed class FullHistory
     /// <exception cref="ModelException">The model has no solution, or the filter no start.</exception>
     public FullHistory(ModelLikelihood model, double tolerance)
     {
+        FilterSize.RequireSmoother(model, withCovariances: true);
         ModelFailure failure = model.EvaluatePlainly();
         if (failure is not (ModelFailure.None or ModelFailure.SingularForecast)) throw model.Explain();
         Singularity = failure == ModelFailure.None ? null : model.Explain();

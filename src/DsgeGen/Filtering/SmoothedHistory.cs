@@ -9,12 +9,13 @@ internal sealed class SmoothedHistory
     /// <summary>At this growth of rounding errors the likelihood may have only four or five correct digits.</summary>
     private const double NotableGrowth = 1e10;
 
-    private readonly Lazy<Matrix[]> responses;
+    private readonly Lazy<IEnumerable<Matrix>> responses;
 
     /// <summary>Takes the workspace over: nothing else may evaluate it afterwards.</summary>
     /// <exception cref="ModelException">The data have no likelihood under the model.</exception>
     public SmoothedHistory(ModelLikelihood model)
     {
+        FilterSize.RequireSmoother(model, withCovariances: false);
         List<List<Update>> updates = [];
         if (model.EvaluatePlainly(updates) != ModelFailure.None) throw model.Explain();
         model.Steady.ThrowIfLogOfNonPositive();
@@ -28,7 +29,11 @@ internal sealed class SmoothedHistory
             .. model.Data.Warnings, .. model.Steady.Warnings, .. LevelsInLogs.Warnings(model.Calibration), .. Doubts(),
             .. IAsksForFilter.Remarks(ModelUse.Filter, model.Calibration, model.Options),
         ];
-        responses = new(() => [.. Enumerable.Range(0, Shocks.Columns).Select(ResponseTo)]);
+
+        // Kept for the next variable's contributions only where there is room to spare.
+        var paths = Enumerable.Range(0, Shocks.Columns).Select(ResponseTo);
+        double bytes = (double)sizeof(double) * Shocks.Columns * Deviations.Rows * Deviations.Stride;
+        responses = new(() => MemoryLimit.Fits(2 * bytes) ? [.. paths] : paths);
     }
 
     public ModelLikelihood Model { get; }

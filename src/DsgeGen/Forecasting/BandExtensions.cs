@@ -21,8 +21,11 @@ public static class BandExtensions
         Band.ThrowIfNoProbability(options.Coverage);
         Require.InRange(options.Periods, 1, ForecastRequest.MostPeriods, "The number of periods");
         IReadOnlyList<string> variables = model.Definition.Variables, shocks = model.Definition.Shocks;
-        long size = (long)variables.Count * shocks.Count * (options.Periods + options.Horizons.Count + 1);
-        var models = PosteriorDraws.Models(posterior, model, options.Draws, size);
+        double pairs = variables.Count * shocks.Count;
+
+        // The array of a response has a header as long as four numbers.
+        var models = PosteriorDraws.Models(
+            posterior, model, options.Draws, options.Periods, pairs, pairs * (options.Horizons.Count + 1 + 4));
         var solver = new ModelSolver(Calibration.Of(models[0]));
         Draw[] draws = PosteriorDraws.Map(
             models, values => Draw.Of(new Solution(solver.SolveOrThrow(values)), options), cancellationToken);

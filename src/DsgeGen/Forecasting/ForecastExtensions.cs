@@ -32,8 +32,10 @@ public static class ForecastExtensions
         var request = new ForecastRequest(model, observed, options, warnings);
 
         ModelDefinition definition = model.Definition;
-        long size = request.Periods * (2L * definition.Variables.Count + 2 * observed.Count + definition.Shocks.Count);
-        var models = options.Posterior is { } posterior ? PosteriorDraws.Models(posterior, model, options.Draws, size) : [model];
+        int size = 3 * (definition.Variables.Count + observed.Count) + definition.Shocks.Count;
+        var models = options.Posterior is { } posterior
+            ? PosteriorDraws.Models(posterior, model, options.Draws, request.Periods, size)
+            : [model];
         FilterOptions filter = PosteriorDraws.AsSampled(options.Filter, options.Posterior);
         var filtered = new ModelLikelihood(Calibration.Of(models[0]), observed, filter);
         Projection[] draws = PosteriorDraws.Map(models, values =>

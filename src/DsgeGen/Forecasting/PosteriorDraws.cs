@@ -7,16 +7,28 @@ namespace DsgeGen.Forecasting;
 /// <summary>Computes something at each of a posterior's draws.</summary>
 internal static class PosteriorDraws
 {
-    /// <summary>The most numbers that are held for all draws together: 800 MB of them.</summary>
-    private const long MostNumbers = 100_000_000;
-
-    /// <exception cref="InputException">The draws are of another model, or too many for results of this size.</exception>
-    public static IReadOnlyList<IModel> Models(Posterior posterior, IModel model, int draws, long numbersEach)
+    /// <param name="posterior">The draws.</param>
+    /// <param name="model">The model to calibrate at them.</param>
+    /// <param name="draws">How many to take.</param>
+    /// <param name="periods">The length of the results.</param>
+    /// <param name="numbersEach">The numbers of one draw in each period.</param>
+    /// <param name="numbersBeside">Its other numbers.</param>
+    /// <exception cref="InputException">The draws are of another model, or their results would not fit in memory.</exception>
+    public static IReadOnlyList<IModel> Models(
+        Posterior posterior, IModel model, int draws, int periods, double numbersEach, double numbersBeside = 0)
     {
         ArgumentNullException.ThrowIfNull(posterior);
-        long most = MostNumbers / Math.Max(1, numbersEach);
-        return draws >= 1 && draws <= most ? posterior.Models(model, draws) : throw new InputException(
-            Invariant($"The number of draws is {draws}. For this model and these periods it must be from 1 to {most}."));
+        if (draws < 1) throw new InputException(Invariant($"The number of draws is {draws}. It must be at least 1."));
+        IReadOnlyList<IModel> models = posterior.Models(model, draws);
+
+        // The bands take as much as this many draws more, while they are arranged.
+        const int Summaries = 8;
+        double perDraw = sizeof(double) * (periods * numbersEach + numbersBeside);
+        MemoryLimit.Require(
+            $"The results of {models.Count:N0} draws over {periods:N0} periods", (models.Count + Summaries) * perDraw,
+            new("options.Draws", models.Count, perDraw),
+            new("options.Periods", periods, (models.Count + Summaries) * sizeof(double) * numbersEach));
+        return models;
     }
 
     /// <summary>The posterior's own warnings, and one if the model is no longer the one that was sampled.</summary>

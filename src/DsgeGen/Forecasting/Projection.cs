@@ -21,6 +21,11 @@ internal sealed record Projection(Gaussian[,] Series, double[,] Shocks)
                 $"The condition on {open.Label} concerns a level that the data do not determine. Set its growth instead.");
         }
 
+        // Conditions join all their periods' shocks in square matrices: the factor, its copy and the rows' identity.
+        double joint = 3.0 * sizeof(double) * Math.Pow(outlook.Sources(conditioned), 2);
+        MemoryLimit.Require(
+            $"Conditions on {conditioned} periods of {outlook.Shocks} shocks", joint,
+            new Amount("the number of periods with conditions", conditioned, joint / Math.Max(1, conditioned)));
         Matrix mean = outlook.SourceMean(conditioned), factor = outlook.SourceFactor(conditioned);
         if (conditioned > 0) Conditioning.Impose(outlook, request, mean, factor, filtered.Calibration.Definition.Shocks);
 

@@ -10,8 +10,7 @@ namespace DsgeGen;
 /// <summary>Asks whether data could determine a model's parameters at all.</summary>
 public static class IdentificationExtensions
 {
-    /// <summary>The Jacobian's most entries: 400 MB of them.</summary>
-    private const long MostEntries = 50_000_000;
+    private const int MostLags = 1000;
 
     /// <summary>
     /// Tests local identification at the calibration, after Iskrev (2010): the Jacobian of the observables' means and
@@ -101,8 +100,19 @@ public static class IdentificationExtensions
 
     private static void ThrowIfTooLarge(ModelDefinition model, int tested, int? lags)
     {
-        long series = SeriesOf(model).Count, most = Math.Min(1000, MostEntries / (series * series * tested) - 1);
-        if ((lags ?? 40) <= most && !(lags < 0)) return;
+        int series = SeriesOf(model).Count;
+        int taken = lags ?? MomentFunction.UsualLags(model.Timing.Count(timing => timing.Past));
+
+        // The Jacobian is held as columns, as a matrix and as two factors, beside the differences that give one column.
+        const int Differences = 24;
+        double entries = (double)series * series;
+        double perLag = sizeof(double) * entries * (2 * (tested + Matrix.Padded(tested)) + Differences);
+        double most = Math.Min(MostLags, Math.Floor(Matrix.MostRows(tested) / entries) - 2);
+        MemoryLimit.Require(
+            $"Testing {tested} parameters on {series} series at {taken} lags", (taken + 1.0) * perLag,
+            new("IdentificationOptions.Lags", taken, perLag, Least: 0, most),
+            new("the number of IdentificationOptions.Parameters", tested, 4 * sizeof(double) * entries * (taken + 1.0)));
+        if (taken >= 0 && taken <= most) return;
         throw new InputException(
             Invariant($"With {series} observed series and {tested} parameters, the lags must be from 0 to {Math.Max(0, most)}. ")
             + "Give IdentificationOptions.Lags, or observe or test fewer.");

@@ -33,8 +33,7 @@ internal sealed class MomentFunction
         if (declared.HasTrends)
             trends = new Tape([.. declared.Observables.Select(observable => observable.Trend ?? declared.Graph.Zero)]);
 
-        // With m states, the autocovariances up to lag 2m determine all later ones.
-        Lags = lags ?? Math.Clamp(2 * solution.Rule.States.Length, 4, 40);
+        Lags = lags ?? UsualLags(solution.Rule.States.Length);
         Warnings = solution.Warnings;
         var observed = ObservedSystem.Of(solution);
         differences = new int[observed.Means.Length];
@@ -55,6 +54,9 @@ internal sealed class MomentFunction
 
     /// <summary>For each series, whether it enters by its differences.</summary>
     public IEnumerable<bool> AreDifferenced => differences.Select(order => order > 0);
+
+    /// <summary>With m states, the autocovariances up to lag 2m determine all later ones.</summary>
+    public static int UsualLags(int states) => Math.Clamp(2 * states, 4, 40);
 
     /// <summary>The moments with one number of the calibration changed; null where the model has none.</summary>
     public double[]? At(int slot, double value)

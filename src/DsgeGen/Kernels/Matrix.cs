@@ -31,7 +31,8 @@ internal readonly struct Matrix
         if (Stride > 0 && Stride % 128 == 0) Stride += Alignment;
 
         // Pinned so that the alignment lasts. One spare vector pays for aligning, the other for loads past the last entry.
-        storage = GC.AllocateArray<double>(checked(rows * Stride + 2 * Alignment), pinned: true);
+        // A length beyond the largest array's is reported as a lack of memory.
+        storage = GC.AllocateArray<double>(int.CreateSaturating((long)rows * Stride + 2 * Alignment), pinned: true);
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) / sizeof(double) & (Alignment - 1));
     }
 
@@ -82,6 +83,9 @@ internal readonly struct Matrix
 
     /// <summary>Rounds a number of columns up to whole vectors.</summary>
     public static int Padded(int columns) => (columns + Alignment - 1) & -Alignment;
+
+    /// <summary>The most rows of this length that one array holds.</summary>
+    public static int MostRows(int columns) => Array.MaxLength / (Padded(columns) + Alignment) - 2;
 
     public static Matrix From(double[,] entries)
     {

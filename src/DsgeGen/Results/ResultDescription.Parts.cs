@@ -44,10 +44,19 @@ public sealed partial class ResultDescription
     internal ResultTable[] All(string kind) => [.. tables.Where(table => table.Kind == kind && !table.IsAdded)];
 
     /// <summary>A part that only JSON has.</summary>
-    internal void Member(string[]? path, Func<JsonNode?> value)
+    internal void Member(string[]? path, Func<JsonNode?> value, Action<JsonStream>? write = null)
     {
-        if (path is not null) members.Add(new JsonMember(path, value));
+        if (path is not null) members.Add(new JsonMember(path, value, write));
     }
+
+    /// <summary>A list, which may be long.</summary>
+    internal void Member<T>(string[]? path, IEnumerable<T> items, Func<T, JsonNode?> value) =>
+        Member(path, () => ResultJson.List(items, value), json => json.List(items, item => json.Write(value(item))));
+
+    /// <summary><c>path{name}[]</c>.</summary>
+    internal void Member(string[] path, NamedSeries series) => Member(
+        path, () => ResultJson.Of(series),
+        json => json.Object(series, one => one.Key, one => json.List(one.Value, number => json.Write(number + 0.0))));
 
     internal void Member(string key, JsonNode? value) => Member([key], () => value?.DeepClone());
 
@@ -94,7 +103,8 @@ public sealed partial class ResultDescription
         string[]? path, string kind, string title, NamedMatrix matrix, string corner = "", string format = "g6",
         double factor = 1, string? topic = null)
     {
-        Member(path, () => ResultJson.Of(matrix));
+        Member(path, () => ResultJson.Of(matrix), json => json.Object(matrix.Rows.Index(), row => row.Item, row =>
+            json.Write(ResultJson.ByName(matrix.Columns, column => ResultJson.Of(matrix[row.Index, column])))));
         Cell At(int row, int column) => new(factor * matrix[row, column], format);
         return Put(ResultTable.Of(kind, title, corner, matrix.Rows, matrix.Columns, At), topic);
     }
@@ -103,7 +113,7 @@ public sealed partial class ResultDescription
     internal ResultTable Series(
         string[] path, string kind, string title, NamedSeries series, string counter = "period", string? topic = null)
     {
-        Member(path, () => ResultJson.Of(series));
+        Member(path, series);
         return Put(ResultTable.Of(kind, title, [("", series)], counter), topic);
     }
 
@@ -149,7 +159,7 @@ public sealed partial class ResultDescription
         : Has(key) ? throw new InputException($"The description has the key '{key}' already. Choose another.")
         : key;
 
-    private sealed record JsonMember(string[] Path, Func<JsonNode?> Value);
+    private sealed record JsonMember(string[] Path, Func<JsonNode?> Value, Action<JsonStream>? Write);
 
     private sealed record LabelledCell(string Label, Cell Value);
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using DsgeGen.Results;
 using DsgeGen.Text;
@@ -58,7 +57,7 @@ public sealed partial class ResultDescription(string title) : IResult
     {
         if (values.Dates is not null) Free(key + "Dates");
         Series([Free(key)], key, title, values).IsAdded = true;
-        if (values.Dates is { } dates) Member([key + "Dates"], () => ResultJson.Of(dates));
+        if (values.Dates is { } dates) Member([key + "Dates"], dates, date => date);
         return this;
     }
 
@@ -110,42 +109,8 @@ public sealed partial class ResultDescription(string title) : IResult
         return this;
     }
 
-    /// <summary>The result as the tool's JSON has it. Numbers keep every digit, and one that does not exist is null.</summary>
-    public JsonObject ToJsonObject() => Json(key: null);
-
-    /// <summary>The result as the tool prints it, without the warnings. It shows a part of a long table.</summary>
-    /// <param name="width">The characters in a line. A wider table is continued below.</param>
-    public string ToText(int width = 120)
-    {
-        var text = new StringBuilder(OwnText is null ? "" : OwnText.TrimEnd() + "\n\n");
-        foreach (var table in tables.FindAll(one => !one.IsDetail && (OwnText is null || one.IsAdded || one == factTable)))
-        {
-            if (table == factTable) text.AppendJoin("", facts.Select(fact => $"{fact.Label}: {fact.Value}\n")).AppendLine();
-            else ScreenTable.Write(text, table.Excerpt ?? table, width);
-            if (table.Note is { } note) text.AppendLine(note).AppendLine();
-        }
-
-        foreach (string note in notes) text.AppendLine(note);
-        if (tables.Exists(table => table.IsDetail || table.Excerpt is not null)) text.AppendLine(MoreInJson);
-        return text.ToString().TrimEnd().ReplaceLineEndings() + Environment.NewLine;
-    }
-
     /// <summary>The text, and the warnings.</summary>
     public override string ToString() => PlainTable.Lines([ToText().TrimEnd(), .. warnings]);
 
     ResultDescription IResult.Describe() => this;
-
-    /// <summary>The JSON with only this key, or with all.</summary>
-    private JsonObject Json(string? key)
-    {
-        JsonObject root = [];
-        foreach (JsonMember member in members.FindAll(member => key is null || member.Path[0] == key))
-        {
-            JsonNode parent = root;
-            foreach (string step in member.Path[..^1]) parent = parent[step] ??= new JsonObject();
-            parent[member.Path[^1]] = member.Value();
-        }
-
-        return root;
-    }
 }

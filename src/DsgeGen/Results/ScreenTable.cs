@@ -9,41 +9,47 @@ internal static class ScreenTable
 {
     private const int CellPadding = 3;
 
-    public static void Write(StringBuilder text, ResultTable table, int width)
+    /// <summary>Cells are put into words twice, for the widths and for the lines, so that none need be kept.</summary>
+    public static IEnumerable<string> Lines(ResultTable table, int width)
+    {
+        yield return PlainTable.Printable(table.Title);
+        var text = new StringBuilder();
+        foreach (List<Strip> panel in Panels(table, width))
+        {
+            for (int line = 0; line < table.Rows + 2; line++)
+            {
+                foreach (Strip column in panel)
+                {
+                    string cell = column[line], gap = new(line == 1 ? '-' : ' ', column.Width - WidthOf(cell));
+                    text.Append("| ").Append(column == panel[0] ? cell : gap).Append(column == panel[0] ? gap : cell).Append(' ');
+                }
+                yield return text.Append('|').ToString();
+                text.Clear();
+            }
+
+            yield return "";
+        }
+    }
+
+    private static List<List<Strip>> Panels(ResultTable table, int width)
     {
         var names = new Strip(table, 0);
-        List<Strip> panel = [names];
+        List<List<Strip>> panels = [[names]];
         int used = 1 + names.Width + CellPadding;
-        text.AppendLine(PlainTable.Printable(table.Title));
         for (int c = 1; c < table.Headings.Count; c++)
         {
             var column = new Strip(table, c);
-            if (panel.Count > 1 && used + column.Width + CellPadding > width)
+            if (panels[^1].Count > 1 && used + column.Width + CellPadding > width)
             {
-                Draw(text, panel);
-                (panel, used) = ([names], 1 + names.Width + CellPadding);
+                panels.Add([names]);
+                used = 1 + names.Width + CellPadding;
             }
 
-            panel.Add(column);
+            panels[^1].Add(column);
             used += column.Width + CellPadding;
         }
 
-        Draw(text, panel);
-    }
-
-    private static void Draw(StringBuilder text, List<Strip> panel)
-    {
-        for (int line = 0; line < panel[0].Cells.Length; line++)
-        {
-            foreach (Strip column in panel)
-            {
-                string cell = column.Cells[line], gap = new(line == 1 ? '-' : ' ', column.Width - WidthOf(cell));
-                text.Append("| ").Append(column == panel[0] ? cell + gap : gap + cell).Append(' ');
-            }
-            text.AppendLine("|");
-        }
-
-        text.AppendLine();
+        return panels;
     }
 
     private static int WidthOf(string cell) => Ascii.IsValid(cell) ? cell.Length : cell.EnumerateRunes().Sum(WidthOf);
@@ -60,15 +66,18 @@ internal static class ScreenTable
     /// <summary>A column's heading, the colon of Markdown's rule under it, and its cells.</summary>
     private sealed class Strip
     {
+        private readonly ResultTable table;
+        private readonly int column;
+
         public Strip(ResultTable table, int column)
         {
-            Cells = [PlainTable.Printable(table.Headings[column]), ":", .. new string[table.Rows]];
-            for (int row = 0; row < table.Rows; row++) Cells[row + 2] = table.At(row, column).ToString();
-            foreach (string cell in Cells) Width = Math.Max(Width, WidthOf(cell));
+            (this.table, this.column) = (table, column);
+            for (int line = 0; line < table.Rows + 2; line++) Width = Math.Max(Width, WidthOf(this[line]));
         }
 
-        public string[] Cells { get; }
-
         public int Width { get; } = 2;
+
+        public string this[int line] =>
+            line == 0 ? PlainTable.Printable(table.Headings[column]) : line == 1 ? ":" : table.At(line - 2, column).ToString();
     }
 }

@@ -12,6 +12,7 @@ public partial class Solution : IResult
     /// <exception cref="InputException">The number of periods is impossible.</exception>
     public ResultDescription Describe(int periods = 40)
     {
+        Simulator.RequireRoom(Variables.Count, Shocks.Count, periods);
         var description = Begin(this, Calibration, Warnings, Variances);
         description.Values(
             "steady-state", "Steady state and moments", "variable", Variables,

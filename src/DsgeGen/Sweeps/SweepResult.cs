@@ -50,7 +50,7 @@ public sealed class SweepResult : IResult
     {
         var description = new ResultDescription(this, "Sweep", Warnings);
         description.Member("parameters", ResultJson.Of(Axes.Select(axis => axis.Name)));
-        description.Member(["points"], () => ResultJson.List(Points, Json));
+        description.Member(["points"], Points, Json);
         if (Sample is not { Groups: [_, ..] } sample) description.Put(Verdicts());
         else foreach (var (index, group) in sample.Groups.Index()) description.Put(Table(sample, index, group));
         foreach (var same in Points.Where(point => point.Result is null).GroupBy(point => point.Failure))

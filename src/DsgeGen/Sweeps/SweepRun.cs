@@ -15,7 +15,8 @@ internal sealed class SweepRun(
         var grid = new SweepGrid(model, axes);
         var work = new SweepWork(grid.Origin, options, axes[0].Name);
         var wanted = SweepIdentity.For(grid.Origin, grid, options, work.Columns);
-        int threads = Workers.Count(options.Threads);
+        work.RequireRoom(grid.Count);
+        int threads = MemoryLimit.Threads(Workers.Count(options.Threads), work.BytesPerThread);
         return new(RunStorage.For(options.Directory, options.Resume), [], (storage, progress) =>
         {
             var manifest = storage?.Folder.Open(

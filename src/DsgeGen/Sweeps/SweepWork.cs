@@ -1,5 +1,7 @@
+using DsgeGen.Analysis;
 using DsgeGen.Models;
 using DsgeGen.Runs;
+using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Text;
 
 namespace DsgeGen.Sweeps;
@@ -22,6 +24,8 @@ internal sealed class SweepWork
         kept = options.Variables.Count == 0
             ? [.. Enumerable.Range(0, variables.Count)]
             : [.. options.Variables.Select(name => Names.Find(variables, name, "variable")).Distinct()];
+        BytesPerThread = 2 * SolverSize.Bytes(model.Definition)
+            + (options.SimulatedPeriods ?? 0) * SampleMoments.BytesPerPeriod(variables.Count, options.HpFilter);
         Columns = options.Of == SweepKind.Invertibility
             ? ["largestModulus", "minimalStates"]
             : [.. kept.Select(i => variables[i])];
@@ -35,6 +39,22 @@ internal sealed class SweepWork
 
     /// <summary>The names of the numbers in each group.</summary>
     public string[] Columns { get; }
+
+    /// <summary>A solver, as much again for its results, and a simulated sample.</summary>
+    public double BytesPerThread { get; }
+
+    /// <exception cref="InputException">The results of so many points would not fit in memory.</exception>
+    public void RequireRoom(int points)
+    {
+        // The objects of a point, and of a group with its row's label.
+        const int PointBytes = 250, GroupBytes = 140;
+        int groups = options.Of switch { SweepKind.Moments => 3, SweepKind.Determinacy => 0, _ => 1 };
+        double each = PointBytes + groups * (GroupBytes + sizeof(double) * Columns.Length);
+        MemoryLimit.Require(
+            $"A sweep of {points:N0} points with {groups * Columns.Length} numbers each", points * each,
+            new("the number of points in Sweep(axes)", points, each),
+            new("the number of SweepOptions.Variables", Columns.Length, (double)sizeof(double) * groups * points));
+    }
 
     /// <summary>What a VAR's series are chosen from.</summary>
     public static string[] SeriesOf(IModel model) => [.. model.Definition.Observables.Union(model.Definition.Variables)];

@@ -169,7 +169,7 @@ public class StochasticTests
     [InlineData("irf_shocks=(x)", "no shock of varexo")]
     [InlineData("conditional_variance_decomposition=0", "whole numbers")]
     [InlineData("qz_criterium=0", "positive number")]
-    [InlineData("periods=1000000000", "exceeds the limit")]
+    [InlineData("periods=1000000000", "Lower periods to about")]
     public void WhatCannotBeDoneIsNamed(string options, string cause) =>
         Assert.Contains(cause, Script.Error(Square + $"stoch_simul({options});").Text);
 

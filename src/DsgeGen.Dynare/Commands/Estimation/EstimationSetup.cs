@@ -3,7 +3,6 @@ using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Estimation;
-using DsgeGen.Kernels;
 using DsgeGen.Models;
 using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
@@ -39,7 +38,7 @@ internal sealed class EstimationSetup
         restricted = restrictions is null ? Likelihood : new RestrictedLikelihood(Likelihood, restrictions);
         Problem = new(restricted, quantities);
         session.Warn(ScaleCheck.Warnings(new CalibratedModel(inside.AtStart(model)), data));
-        Threads = restrictions?.CallsMatlab == true ? 1 : Workers.Count(null);
+        Threads = restrictions?.CallsMatlab == true ? 1 : EstimationSize.Threads(Likelihood.Model, null, method: null);
         Subject = new(model.Definition.Name, "", data.Fingerprint, data.Dates[0], data.Dates[^1], filter.Presample,
             filter.Start!.Value.ToString().ToLowerInvariant());
     }

@@ -40,9 +40,15 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
 
     public void Store(string command, double[][] draws)
     {
-        if (all.Sum(series => (double)series.Names.Length * series.Periods) * draws.Length > MostNumbers)
+        // A series' array has a header as long as four numbers. The summaries take as much as some forty draws more.
+        double numbers = all.Sum(series => (double)series.Names.Length * series.Periods);
+        double perDraw = sizeof(double) * (numbers + 4 * all.Sum(series => series.Names.Length));
+        MemoryLimit.Require(
+            $"The results of {draws.Length:N0} draws", (draws.Length + 40) * perDraw,
+            new Amount("sub_draws", draws.Length, perDraw, Most: MostNumbers / numbers));
+        if (numbers * draws.Length > MostNumbers)
             throw Limits.Exceeded(session.At, "The number of values that are kept of the draws", MostNumbers,
-                "List fewer variables after estimation, or lower sub_draws.");
+                $"Lower sub_draws to about {MemoryLimit.About(MostNumbers / numbers)}, or list fewer variables.");
         foreach (var (i, point) in draws.Index())
         {
             session.Output.Cancellation.ThrowIfCancellationRequested();

@@ -1,6 +1,5 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
-using DsgeGen.Dynare.Source;
 using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Commands;
@@ -23,9 +22,7 @@ internal readonly record struct PathShape(int Lag, int Periods, int Lead)
         int periods = session.Count("options_.periods");
         if (periods == 0)
             throw session.Failure("The path has no length. Give it one, as in perfect_foresight_setup(periods=200).");
-        if ((long)periods * (session.Layout.VariableCount + session.Declared.Shocks.Length) > MostNumbers)
-            throw Limits.Exceeded(
-                session.PlaceOf("options_.periods"), "The size of the path", MostNumbers, "Ask for fewer periods.");
+        session.RequireRoom("periods", periods, session.Layout.VariableCount + session.Declared.Shocks.Length, MostNumbers);
         return new(LagOf(session), periods, session.Count("M_.maximum_lead"));
     }
 

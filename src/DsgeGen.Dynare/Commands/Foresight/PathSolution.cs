@@ -37,6 +37,7 @@ internal static class PathSolution
         var shape = PathShape.Of(session);
         if (session.IsOn("options_.simul.endval_steady")) EndAtRest(session, shape);
         var (model, experiment) = PathProblem.Read(session, shape);
+        if (PathSize.Refusal(model, shape.Periods, "periods", copies: 2) is { } refusal) throw session.Failure(refusal);
         if (shape.Periods > StackedSystem.MostPeriods(model))
             throw Limits.Exceeded(session.At, "The number of periods", StackedSystem.MostPeriods(model), "Ask for fewer.");
 

@@ -23,7 +23,7 @@ internal static class ConditionalForecast
         if (conditions.Levels.Columns > periods)
             throw session.Failure("The conditions go on after the forecast's last period. Raise the option periods.");
         double coverage = command["conf_sig"] is { } given ? NormalBands.Coverage(Number(given), given.At) : UsualCoverage;
-        session.Matlab.Reserve(8.0 * periods * session.Layout.VariableCount, session.At);
+        session.RequireRoom("periods", periods, 8 * session.Layout.VariableCount);
         LogLinear.UndoLogs(session);
         var (rule, start, baseline) = Origin(session, command["parameter_set"]?.Text
             ?? throw session.Failure(

@@ -10,7 +10,7 @@ internal static class Decompositions
     {
         var smoothed = Smooth(session, ["M_", "options_"]);
         int count = session.Layout.VariableCount;
-        session.Matlab.Reserve((double)count * (session.Declared.StochasticCount + 2) * smoothed.Periods, session.At);
+        session.RequireRoom("nobs", smoothed.Periods, count * (session.Declared.StochasticCount + 2.0));
         var pages = Contributions.OfShocks(smoothed, .., firstIsGiven: session.IsOn("options_.shock_decomp.init_state"));
         session.Set("oo_.shock_decomposition", Contributions.Stacked(pages, count));
         DecompositionTables.Of(session).Dates = smoothed.Model.Data.Dates;
@@ -25,7 +25,7 @@ internal static class Decompositions
         {
             var smoothed = Smooth(session, ["M_", "options_", "oo_"]);
             int count = session.Layout.VariableCount;
-            session.Matlab.Reserve((count + 2.0) * count * smoothed.Periods, session.At);
+            session.RequireRoom("nobs", smoothed.Periods, (count + 2.0) * count);
             session.Set(path, Contributions.Stacked(Contributions.OfFirstPeriod(smoothed, count), count));
             DecompositionTables.Of(session).Dates = smoothed.Model.Data.Dates;
         }

@@ -17,7 +17,7 @@ internal static class Forecasts
     {
         int periods = session.Count("options_.periods") is > 0 and var given ? given : UsualPeriods;
         var rule = LinearRule.Stored(session);
-        session.Matlab.Reserve(4.0 * periods * rule.Size, session.At);
+        session.RequireRoom("periods", periods, 4 * rule.Size);
         double[] start = Start(session, rule);
         Matrix known = KnownPaths.Deviations(session);
         if (session.IsOn("options_.bytecode") && Dense.MaxAbs(known) != 0)
@@ -36,7 +36,7 @@ internal static class Forecasts
     public static void AfterSample(Session session, SmoothedSample smoothed, int[] listed)
     {
         int periods = session.Count("options_.forecast", least: 1);
-        session.Matlab.Reserve(4.0 * periods * smoothed.Rule.Size, session.At);
+        session.RequireRoom("forecast", periods, 4 * smoothed.Rule.Size);
         Matrix known = KnownPaths.Deviations(session);
         Matrix mean = smoothed.Forecast(new Matrix(periods, session.Declared.StochasticCount), known);
         Store(session, "estimation", mean, smoothed.Rule.Variances(smoothed.ShockCovariance, periods), known, listed);

@@ -37,9 +37,9 @@ internal sealed class RealtimeDecomposition(Session session)
         });
         int last = sample.Data.Periods, first = FirstVintage();
         if (first > last) throw session.Failure("The presample leaves no period to decompose. Shorten it.");
-        session.Matlab.Reserve(
-            (3.0 + 2 * saved.Length) * session.Layout.VariableCount * (session.Declared.StochasticCount + 2) * (last + ahead),
-                session.At);
+        session.RequireRoom(
+            ahead > last ? "forecast" : "nobs", last + ahead,
+            (3.0 + 2 * saved.Length) * session.Layout.VariableCount * (session.Declared.StochasticCount + 2));
         DecompositionTables.Of(session).Dates = sample.Data.Dates;
 
         List<Matrix> pool = [], surprises = [], forecasts = [];

@@ -73,7 +73,8 @@ internal static class SmootherResults
         int[] observed = [.. session.Layout.Observed.Select(symbol => symbol.Index)];
         bool selects = session.IsOn("options_.selected_variables_only") && !session.IsOn("options_.forecast");
         int[] kept = selects && listed is not null ? [.. listed.Order()] : all;
-        session.Matlab.Reserve((5.0 + steps.DefaultIfEmpty().Max()) * all.Length * smoothed.Periods, session.At);
+        session.RequireRoom("nobs", smoothed.Periods, 6 * all.Length);
+        session.RequireRoom("the last of filter_step_ahead", steps.DefaultIfEmpty().Max(), (double)all.Length * smoothed.Periods);
         Struct Each(IEnumerable<int> indices, Func<int, double[]> series) =>
             Struct.Of(indices.Select(i => (variables[i].Name, (Value)Numbers.Column(series(i)))));
         double[] Over(Func<int, double> value) => [.. Enumerable.Range(0, smoothed.Periods).Select(value)];

@@ -14,7 +14,8 @@ internal static class SmootherVariances
         int count = session.Layout.Model.Variables.Count, periods = smoothed.Periods;
         if (session.IsOn("options_.filter_covariance"))
         {
-            session.Matlab.Reserve((1.0 + steps.Length) * count * count * (periods + steps.DefaultIfEmpty().Max()), session.At);
+            session.RequireRoom(
+                "nobs for filter_covariance", periods + steps.DefaultIfEmpty().Max(), (1.0 + steps.Length) * count * count);
             // As in Dynare, a period whose variance is infinite has zeros.
             Matrix[] forecasts = [.. Enumerable.Range(0, periods + 1)
                 .Select(t =>
@@ -30,7 +31,7 @@ internal static class SmootherVariances
         }
         if (session.IsOn("options_.smoothed_state_uncertainty"))
         {
-            session.Matlab.Reserve((double)count * count * periods, session.At);
+            session.RequireRoom("nobs for smoothed_state_uncertainty", periods, (double)count * count);
             session.Set("oo_.Smoother.State_uncertainty", history.DiffusePeriods > 0
                 ? LeftOut(session, "smoothed_state_uncertainty", "is not computed with the diffuse filter")
                 : Stacked([.. history.SmoothedCovariancesBackward().Reverse().Select(smoothed.Scaled)], count));

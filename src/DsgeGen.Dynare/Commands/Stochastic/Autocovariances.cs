@@ -66,7 +66,7 @@ internal sealed class Autocovariances
     public Numbers[] Matrices()
     {
         int lags = session.Count("options_.ar"), count = variables.Length;
-        RandomPaths.Reserve(session, (lags + 1.0) * count);
+        RandomPaths.ReserveLags(session, lags, count, copies: 2);
         if (pruned) ThrowIfTooLarge();
         Matrix[] raw =
             gain is not null ? Spectra.Grid(session, policy, variables, policy.Linear.ShockFactor, gain).Autocovariances(lags)

@@ -40,7 +40,7 @@ internal static class DynamicsFunctions
         if (shocks.Size.Length > 2 || shocks.Columns != policy.Linear.Shocks.Count)
             throw NoValue.Error(call.At,
                 Invariant($"'simult_' needs a column for each shock. Give {policy.Linear.Shocks.Count}."));
-        RandomPaths.Reserve(session, shocks.Rows);
+        RandomPaths.Reserve(session, "the number of rows of shocks", shocks.Rows, copies: 2, shockCopies: 1);
         var path = policy.Simulate(start, DynareArrays.MatrixOf(shocks), session.IsOn("options_.pruning"));
         bool hasStart = policy.Linear.States.Length > 0 || UsesCoefficients(session);
         return [hasStart ? new Numbers([path.Rows, path.Columns + 1], [.. start, .. path.Data]) : path];

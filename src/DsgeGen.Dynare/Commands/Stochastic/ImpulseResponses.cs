@@ -59,7 +59,10 @@ internal static class ImpulseResponses
     /// </summary>
     public static double[][][] Of(Session session, Policy policy, Matrix impulses, int periods, int drop, int replications)
     {
-        RandomPaths.Reserve(session, (double)periods * impulses.Rows + drop);
+        // Beside a response to each impulse there are two paths and their shocks.
+        double share = 1.0 / Math.Max(1, impulses.Rows);
+        RandomPaths.Reserve(session, "irf", periods, impulses.Rows, copies: 1 + 2 * share, shockCopies: 2 * share);
+        RandomPaths.Reserve(session, "drop", drop);
         var law = policy.NewLaw(session.IsOn("options_.pruning"));
         int count = policy.Linear.Size;
         double[][][] responses = new double[impulses.Rows][][];

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
-using DsgeGen.Dynare.Source;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 
@@ -31,7 +30,8 @@ internal static class RandomPaths
     public static (Numbers Path, Matrix Draws) Simulate(Session session, Policy policy, double[] start, int periods)
     {
         int replications = session.Count("options_.simul_replic", 1);
-        Reserve(session, (double)periods * replications);
+        Reserve(session, "periods", periods);
+        Reserve(session, "simul_replic", replications, rowsEach: periods, shockCopies: 0);
         bool pruned = session.IsOn("options_.pruning");
         Matrix draws = Draw(session, periods, policy.Linear.Shocks.Count), mix = policy.Linear.ShockFactor.Transpose();
         var path = policy.Simulate(start, draws * mix, pruned);
@@ -78,10 +78,23 @@ internal static class RandomPaths
         return series;
     }
 
-    /// <summary>Refuses so many periods of all variables and shocks as would exhaust the memory.</summary>
-    public static void Reserve(Session session, double periods)
+    /// <summary>Refuses a value of an option at which paths of all variables and shocks would exhaust the memory.</summary>
+    /// <param name="session">The run.</param>
+    /// <param name="option">Its name.</param>
+    /// <param name="count">Its value.</param>
+    /// <param name="rowsEach">The periods of a path that each unit of it brings.</param>
+    /// <param name="copies">How often the variables' paths are held at the peak.</param>
+    /// <param name="shockCopies">The same for the shocks'.</param>
+    public static void Reserve(
+        Session session, string option, double count, double rowsEach = 1, double copies = 1, double shockCopies = 3)
     {
-        if (periods * Math.Max(session.Layout.Model.Variables.Count, Matrix.Padded(session.Declared.Shocks.Length)) > MostNumbers)
-            throw Limits.Exceeded(session.At, "The count of numbers in these paths", MostNumbers, "Ask for fewer periods.");
+        int variables = session.Layout.Model.Variables.Count, shocks = Matrix.Padded(session.Declared.Shocks.Length);
+        session.RequireRoom(
+            option, count, rowsEach * Math.Max(variables, shocks), MostNumbers,
+            heldEach: rowsEach * (copies * variables + shockCopies * shocks));
     }
+
+    /// <summary>The same for a matrix of so many variables at each lag.</summary>
+    public static void ReserveLags(Session session, int lags, int variables, int copies) => session.RequireRoom(
+        "ar", lags, (double)variables * variables, MostNumbers, heldEach: copies * (variables * (variables + 4.0) + 16));
 }

@@ -55,7 +55,9 @@ internal static class ShockShares
                 "The horizons of conditional_variance_decomposition have to be whole numbers from 1 to a million. Correct them.");
 
         int shocks = policy.Linear.Shocks.Count;
-        RandomPaths.Reserve(session, (shocks + 1.0) * horizons.Length);
+        session.RequireRoom(
+            "the number of horizons", horizons.Length, (shocks + 1.0) * variables.Length, Limits.LiveElements,
+            heldEach: (Matrix.Padded(shocks) + shocks + 1.0) * variables.Length);
         Matrix[] parts = ForecastErrors(policy.Observing(variables, ConditionalFactor(session, policy)), horizons);
         double[][] totals = Array.ConvertAll(parts, part => Totals(part, policy.Linear.Impulses));
         var shares = Cube(variables.Length, horizons.Length, shocks, (i, h, j) => parts[h][i, j] / totals[h][i]);

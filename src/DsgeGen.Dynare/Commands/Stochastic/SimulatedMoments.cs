@@ -81,7 +81,7 @@ internal sealed class SimulatedMoments
     {
         int lags = session.Count("options_.ar"), length = Math.Max(0, cycles[0].Length - lags);
         if (lags == 0) return;
-        RandomPaths.Reserve(session, (double)lags * variables.Length);
+        RandomPaths.ReserveLags(session, lags, variables.Length, copies: 1);
         Range Window(int lag) => length == 0 ? ..0 : (lags - lag)..^lag;
         double[] Deviations(int lag) =>
             [.. cycles.Select((cycle, i) => isConstant[i] ? double.NaN : Math.Sqrt(SampleVariance(cycle[Window(lag)])))];

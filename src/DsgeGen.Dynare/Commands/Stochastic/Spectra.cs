@@ -55,7 +55,7 @@ internal static class Spectra
             return;
         }
         int points = Points(session);
-        RandomPaths.Reserve(session, points);
+        RandomPaths.Reserve(session, "filtered_theoretical_moments_grid", points, copies: 2, shockCopies: 0);
         var spectrum = Grid(session, policy, variables, policy.Linear.ShockFactor, Gain(session) ?? (_ => 1));
         double[] frequencies = [.. Enumerable.Range(0, points).Select(k => k * (Math.PI / (points - 1)))];
         double[][] densities = Array.ConvertAll(frequencies, spectrum.Density);

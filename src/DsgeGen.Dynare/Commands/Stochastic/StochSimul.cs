@@ -17,6 +17,10 @@ internal static class StochSimul
         int[] variables = PlacesOf(session, listed);
         string[] names = session.Texts("M_.endo_names");
         session.Set("oo_.var_list", Cells.Column(Array.ConvertAll(variables, variable => names[variable])));
+
+        // The paths are in oo_ and the workspace. Moments hold the listed ones twice more, and simulate all again by shock.
+        double listedShare = (double)variables.Length / names.Length;
+        RandomPaths.Reserve(session, "periods", periods, copies: session.IsOn("options_.nomoments") ? 2 : 3 + 2 * listedShare);
         SetRestingShocks(session, periods);
 
         LogLinear.UndoLogs(session);
@@ -70,7 +74,6 @@ internal static class StochSimul
     private static void SetRestingShocks(Session session, int periods)
     {
         var order = VariableOrder.Of(session);
-        RandomPaths.Reserve(session, periods);
         int rows = Math.Max(periods, 1) + Math.Sign(order.States.Length) + Math.Sign(order.Jumpers.Length);
         double[] resting = session.Array("oo_.exo_steady_state").Data;
         session.Set("oo_.exo_simul", Numbers.Of(rows, resting.Length, (_, j) => resting[j]));

@@ -16,7 +16,7 @@ internal static class FormDescription
         {
             // Plain arrays of rows, which NumPy, R and MATLAB take as they are, and so does solve-matrices.
             IEnumerable<double> Row(int i) => matrix.Columns.Select((_, j) => matrix[i, j]);
-            description.Member([key], () => ResultJson.List(Enumerable.Range(0, matrix.Rows.Count), i => ResultJson.Of(Row(i))));
+            description.Member([key], Enumerable.Range(0, matrix.Rows.Count), i => ResultJson.Of(Row(i)));
             description.Matrix(null, key, key, matrix);
         }
 

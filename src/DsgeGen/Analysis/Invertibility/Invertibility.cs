@@ -76,6 +76,9 @@ public sealed class Invertibility : IResult
     {
         Require.InRange(lags, 0, MostLags, "The number of lags");
         if (!IsInvertible) throw new ModelException(ModelFailure.InvalidModel, $"{this} It has no VAR coefficients.");
+        MemoryLimit.Require(
+            $"The coefficients of {c.Rows} series at {lags:N0} lags",
+            new Amount("Describe(lags)", lags, sizeof(double) * c.Rows * c.Rows));
 
         double[] perUnit = [.. units.Select(unit => 1 / unit)];
         IEnumerable<Matrix> coefficients = new StateSystem(f, gain, c, new Matrix(c.Rows, c.Rows)).Responses().Skip(1).Take(lags);
@@ -104,7 +107,8 @@ public sealed class Invertibility : IResult
 
     internal static void DescribeCoefficients(ResultDescription description, string key, IReadOnlyList<NamedMatrix>? byLag)
     {
-        description.Member([key], () => byLag is null ? null : ResultJson.List(byLag, ResultJson.Of));
+        if (byLag is null) description.Member(key, null);
+        else description.Member([key], byLag, ResultJson.Of);
         foreach ((int i, NamedMatrix phi) in (byLag ?? []).Index())
             description.Matrix(
                 null, "coefficients", Invariant($"VAR coefficients at lag {i + 1}"), phi, topic: Invariant($"{i + 1}"));

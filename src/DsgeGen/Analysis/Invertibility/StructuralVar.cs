@@ -74,14 +74,15 @@ public sealed class StructuralVar : IResult
     /// <inheritdoc cref="Solution.Describe(int)"/>
     public ResultDescription Describe(int periods = 20)
     {
+        Simulator.RequireRoom(2 * Observables.Count, Shocks.Count, periods, MostPeriods);
         bool recursive = Identification == VarIdentification.Recursive;
         var description = new ResultDescription(this, "Structural VAR", Warnings) { InLogs = inLogs };
         description.Member("identification", recursive ? "recursive" : "model");
         foreach (string shock in Shocks)
         {
             (NamedSeries model, NamedSeries own) = (ModelImpulseResponse(shock, periods), ImpulseResponse(shock, periods));
-            description.Member(["irf", shock], () => ResultJson.Of(own));
-            description.Member(["modelIrf", shock], () => ResultJson.Of(model));
+            description.Member(["irf", shock], own);
+            description.Member(["modelIrf", shock], model);
             string title = ResultDescription.ResponsesTo(recursive ? $"the recursive shock to {shock}" : shock);
             description.Put(ResultTable.Of("responses", title, [("model", model), ("VAR", own)]), shock);
         }

@@ -10,8 +10,7 @@ internal sealed class VarFit
     /// <summary>Periods simulated and dropped, so that the sample does not start at the steady state.</summary>
     private const int BurnIn = 100;
 
-    /// <summary>The regressors are held in memory three times over.</summary>
-    private const int MostRegressors = 2_000, MostNumbers = 40_000_000;
+    private const int MostRegressors = 2_000;
 
     /// <exception cref="InputException">The sample is too short or too long for the lags.</exception>
     public VarFit(StateSystem model, StructuralVarOptions options)
@@ -19,10 +18,17 @@ internal sealed class VarFit
         int k = model.C.Rows, lags = options.Lags;
         Require.InRange(lags, 1, MostRegressors / k, "The number of lags");
         int regressors = k * lags + 1, used = options.SamplePeriods - lags;
-        Require.InRange(
-            options.SamplePeriods, lags + regressors + k, MostNumbers / Matrix.Padded(regressors), "The length of the sample");
+        int periods = options.SamplePeriods, least = lags + regressors + k, most = Matrix.MostRows(regressors) - BurnIn;
 
-        Matrix sample = Simulate(model, options.SamplePeriods, options.Seed), y = sample.RowRange(lags, used);
+        // The regressors are held three times over, and the series up to seven times.
+        double perPeriod = sizeof(double) * (3.0 * Matrix.Padded(regressors) + 7 * Matrix.Padded(k));
+        MemoryLimit.Require(
+            $"A VAR with {lags} lags of {k} series on {periods:N0} periods", periods * perPeriod,
+            new("StructuralVarOptions.SamplePeriods", periods, perPeriod, least, most),
+            new("StructuralVarOptions.Lags", lags - 1, 3.0 * sizeof(double) * k * periods));
+        Require.InRange(periods, least, most, "The length of the sample");
+
+        Matrix sample = Simulate(model, periods, options.Seed), y = sample.RowRange(lags, used);
         Matrix x = Matrices.Build(used, regressors, (t, j) => j < k * lags ? sample[lags + t - 1 - j / k, j % k] : 1);
         Matrix estimates = Subspaces.LeastSquares(x, y);
         Coefficients = estimates.RowRange(0, k * lags).Transpose();

@@ -13,11 +13,23 @@ internal static class SampleMoments
     public static (double[] Means, SecondMoments Moments) Of(Solution solution, int periods, MomentOptions options)
     {
         int n = solution.Variables.Count;
+        double perPeriod = BytesPerPeriod(n, options.HpFilter);
+        MemoryLimit.Require(
+            $"The moments of {n} variables over {options.BurnIn + periods:N0} simulated periods",
+            periods * perPeriod + (double)sizeof(double) * n * options.BurnIn,
+            new("options.SimulatedPeriods", periods, perPeriod, Least: options.Lags + 3),
+            new("options.BurnIn", options.BurnIn, sizeof(double) * n));
         HpFilter? filter = options.HpFilter is { } lambda ? new HpFilter(periods, lambda) : null;
-        double[][] Centred(double[][] paths) => [.. paths.Select((path, i) =>
-            Demeaned(filter?.Cycle(path) ?? path, solution.Rule.NaturalUnits[i]))];
+        double[][] Centred(double[][] paths)
+        {
+            // Each path gives way to its cycle, so that the sample is held only once.
+            for (int i = 0; i < n; i++) paths[i] = Demeaned(filter?.Cycle(paths[i]) ?? paths[i], solution.Rule.NaturalUnits[i]);
+            return paths;
+        }
 
-        double[][] deviations = Simulate(solution, periods, options, onlyShock: null), series = Centred(deviations);
+        double[][] series = Simulate(solution, periods, options, onlyShock: null);
+        double[] means = [.. series.Select((path, i) => solution.Simulator.Level(i, path.Average()))];
+        series = Centred(series);
         var moments = new SecondMoments(n, options.Lags, solution.Shocks.Count);
         for (int i = 0; i < n; i++)
         {
@@ -28,11 +40,16 @@ internal static class SampleMoments
         }
         for (int shock = 0; shock < solution.Shocks.Count; shock++)
         {
-            foreach ((int i, double[] alone) in Centred(Simulate(solution, periods, options, shock)).Index())
-                moments.ByShock[i, shock] = MeanProduct(alone, alone, 0);
+            Array.Clear(series);
+            series = Centred(Simulate(solution, periods, options, shock));
+            for (int i = 0; i < n; i++) moments.ByShock[i, shock] = MeanProduct(series[i], series[i], 0);
         }
-        return ([.. deviations.Select((path, i) => solution.Simulator.Level(i, path.Average()))], moments);
+        return (means, moments);
     }
+
+    /// <summary>The sample, a series in the making, and the filter's factors.</summary>
+    public static double BytesPerPeriod(int variables, double? hpFilter) =>
+        sizeof(double) * (variables + (hpFilter is null ? 2 : 7));
 
     // Every run takes the draws of Solution.Simulate, so the runs with one shock add up to the run with all.
     private static double[][] Simulate(Solution solution, int periods, MomentOptions options, int? onlyShock)
@@ -43,7 +60,8 @@ internal static class SampleMoments
             if (j != (onlyShock ?? j)) factor.ColumnRange(j, 1).Clear();
         }
         double[][] paths = solution.Simulator.Deviations(options.BurnIn + periods, options.Seed, factor);
-        return [.. paths.Select(path => path[options.BurnIn..])];
+        for (int i = 0; i < paths.Length; i++) paths[i] = paths[i][options.BurnIn..];
+        return paths;
     }
 
     private static double[] Demeaned(double[] series, double unit)

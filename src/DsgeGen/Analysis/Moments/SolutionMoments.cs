@@ -28,6 +28,13 @@ public sealed partial class SolutionMoments
         this.options = options;
         inLogs = solution.Calibration?.NamesInLogs() ?? [];
         IReadOnlyList<string> names = solution.Variables;
+        double perLag = 2.0 * sizeof(double) * names.Count;
+        double perHorizon = 3.0 * sizeof(double) * names.Count * solution.Shocks.Count;
+        MemoryLimit.Require(
+            $"The moments of {names.Count} variables at {options.Lags:N0} lags and {options.Horizons.Count:N0} horizons",
+            options.Lags * perLag + options.Horizons.Count * perHorizon,
+            new("MomentOptions.Lags", options.Lags, perLag),
+            new("the number of MomentOptions.Horizons", options.Horizons.Count, perHorizon));
         int[] all = [.. Enumerable.Range(0, names.Count)];
         StateSystem system = StateSystem.InNaturalUnits(solution.Rule, solution.Rule.Impulses).Observing(all);
         if (SchurCoordinates.BasisIfNeeded(system.A) is { } basis) system = system.ProjectedOn(basis);

@@ -19,6 +19,7 @@ internal sealed class FilterAdjoint
     public FilterAdjoint(Likelihood likelihood)
     {
         (this.likelihood, space) = (likelihood, likelihood.Space);
+        FilterSize.RequireGradient(space, likelihood.Data.Rows);
         Trace = new FilterTrace(space, likelihood.Data.Rows);
         Adjoints = new SpaceAdjoints(space, likelihood.Data.Rows);
         kalman = new KalmanAdjoint(space, Trace, Adjoints);

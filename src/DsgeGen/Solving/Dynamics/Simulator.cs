@@ -11,12 +11,14 @@ namespace DsgeGen.Solving;
 /// <param name="calibration">Says which variables are in logs. A rule that comes from matrices alone has none.</param>
 internal sealed class Simulator(IDecisionRule rule, double[] levels, Calibration? calibration)
 {
-    /// <summary>The most numbers that one call returns: 2 GB of them.</summary>
-    private const long MostNumbers = 250_000_000;
-
     private IReadOnlyList<string> Variables => rule.Linear.DeclaredVariables;
 
     private IReadOnlyList<string> Shocks => rule.Linear.Shocks;
+
+    /// <exception cref="InputException">The responses of so many series to all shocks would not fit in memory.</exception>
+    public static void RequireRoom(int series, int shocks, int periods, int most = int.MaxValue) => MemoryLimit.Require(
+        $"The responses of {series} series to {shocks} shocks over {periods:N0} periods",
+        new Amount("Describe(periods)", periods, (double)sizeof(double) * series * shocks, Most: most));
 
     /// <summary>Levels under Gaussian shocks.</summary>
     public NamedSeries Simulate(int periods, long seed) => InLevels(Deviations(periods, seed, rule.Linear.ShockFactor));
@@ -37,7 +39,7 @@ internal sealed class Simulator(IDecisionRule rule, double[] levels, Calibration
         return InLevels(Run(rule.NewLaw(), [], periods, (t, values) =>
         {
             for (int j = 0; j < paths.Length; j++) values[j] = paths[j] is { } path && t < path.Length ? path[t] : 0;
-        }));
+        }, length: "the periods of the shocks"));
     }
 
     /// <summary>Deviations under Gaussian shocks whose covariance has this factor.</summary>
@@ -77,16 +79,18 @@ internal sealed class Simulator(IDecisionRule rule, double[] levels, Calibration
         return Run(law, start, periods, (t, values) =>
         {
             for (int j = 0; j < values.Length; j++) values[j] = t == 0 ? size * factor[j, shock] : 0;
-        });
+        }, length: "ImpulseResponse(periods)");
     }
 
     /// <summary>Each declared variable's deviations under each period's shocks. An empty start is the steady state.</summary>
-    private double[][] Run(ILawOfMotion law, double[] start, int periods, Action<int, Span<double>> writeShocks)
+    private double[][] Run(
+        ILawOfMotion law, double[] start, int periods, Action<int, Span<double>> writeShocks, string length = "Simulate(periods)")
     {
-        long most = MostNumbers / Math.Max(1, Variables.Count);
-        if (periods < 1 || periods > most)
-            throw new InputException(
-                Invariant($"The number of periods is {periods}. For this model it must be from 1 to {most}."));
+        MemoryLimit.Require(
+            $"A path of {periods:N0} periods for {Variables.Count} variables",
+            new Amount(length, periods, sizeof(double) * Variables.Count));
+        if (periods < 1 || periods > Array.MaxLength)
+            throw new InputException(Invariant($"The number of periods is {periods}. It must be from 1 to {Array.MaxLength}."));
 
         double[][] paths = [.. Variables.Select(_ => new double[periods])];
         var state = new double[law.StateSize];

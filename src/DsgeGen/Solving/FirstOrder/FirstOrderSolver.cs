@@ -28,6 +28,7 @@ internal sealed class FirstOrderSolver
     /// <summary>The Jacobian's columns are those of x[-1], x, x[+1] and e, one after another.</summary>
     public FirstOrderSolver(int variableCount, int shockCount, ReadOnlySpan<int> rows, ReadOnlySpan<int> columns)
     {
+        SolverSize.ThrowIfTooLarge(variableCount, shockCount, columns);
         System = new ScaledSystem(variableCount, shockCount, rows, columns);
         pattern = new SystemPattern(variableCount, shockCount, Lagged, rows, columns);
         pivoting = new PivotingReduction(pattern);

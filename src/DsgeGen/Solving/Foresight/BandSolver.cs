@@ -69,6 +69,9 @@ internal sealed class BandSolver
     /// <summary>The variable for which the last <see cref="TrySolve"/> found no pivot, if it failed.</summary>
     public (int Variable, int Period) Undetermined { get; private set; }
 
+    /// <inheritdoc cref="PivotRows.EntriesOf"/>
+    public int EntriesOf(int period) => upper.EntriesOf(period);
+
     /// <summary>Solves J x = b for a finite J, given by its entries period after period. False if J is singular.</summary>
     public bool TrySolve(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> b, Span<double> x)
     {

@@ -100,6 +100,8 @@ internal static partial class ExperimentBuilder
             .DefaultIfEmpty()
             .MaxBy(key => key.Period);
         int periods = asked ?? experiment.Periods ?? Math.Max(UsualPeriods, last + UsualPeriods / 2);
+        if (PathSize.Refusal(DeterministicModel.Of(definition), periods, "ForesightOptions.Periods", copies: 1) is { } refusal)
+            throw new InputException(refusal);
         int most = StackedSystem.MostPeriods(DeterministicModel.Of(definition));
         if (periods < 1 || periods > most)
             throw new InputException(

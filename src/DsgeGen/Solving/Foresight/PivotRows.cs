@@ -30,6 +30,9 @@ internal sealed class PivotRows(int n, int periods)
         return end - start;
     }
 
+    /// <summary>The number of entries in a period's pivot rows.</summary>
+    public int EntriesOf(int period) => ends[(period + 1) * n - 1];
+
     /// <summary>Overwrites the right side with the solution.</summary>
     public void Solve(Span<double> x)
     {

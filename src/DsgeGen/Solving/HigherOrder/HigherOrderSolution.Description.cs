@@ -6,6 +6,8 @@ public partial class HigherOrderSolution : IResult
     /// <inheritdoc cref="Solution.Describe(int)"/>
     public ResultDescription Describe(int periods = 40)
     {
+        // Each response is the difference from one more path, without an impulse.
+        Solving.Simulator.RequireRoom(Variables.Count, Shocks.Count + 1, periods);
         ResultDescription description = Solution.Begin(this, Calibration, Warnings, SecondOrderVariances);
         description.Values(
             "steady-state", "Steady states, and moments to second order", "variable", Variables,

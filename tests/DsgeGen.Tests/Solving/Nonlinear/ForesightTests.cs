@@ -163,7 +163,7 @@ public class ForesightTests
         Refuses<InputException>(() => model.Foresight(new() { Shocks = { ["e"] = [double.NaN] } }), "finite");
         Refuses<InputException>(() => model.Foresight(new() { Shocks = { ["e"] = [1], ["E"] = [1] } }), "twice");
         Refuses<InputException>(() => model.Foresight(new() { Permanent = { ["betta"] = 1 } }), "'beta'");
-        Refuses<InputException>(() => model.Foresight(new() { Periods = int.MaxValue }), "must be from 1 to");
+        Refuses<InputException>(() => model.Foresight(new() { Periods = int.MaxValue }), "ForesightOptions.Periods to about");
         Assert.Throws<OperationCanceledException>(
             () => model.Foresight(cancellationToken: new CancellationToken(canceled: true)));
     }
