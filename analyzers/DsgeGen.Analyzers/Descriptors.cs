@@ -70,6 +70,10 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor ImpossiblePrior = new(
         Rule.ImpossiblePrior, "A prior, bound or standard deviation is impossible", Message, Category, Error, true, Help);
 
+    // A suggestion, since a new warning would break the build of a released class that treats warnings as errors.
+    private static readonly DiagnosticDescriptor PriorPole = new(
+        Rule.PriorPole, "A prior's density is infinite at an end", Message, Category, Info, true, Help);
+
     private static readonly DiagnosticDescriptor WrongSteadyState = new(
         Rule.WrongSteadyState, "The given steady state does not satisfy an equation", Message, Category, Warning, true, Help);
 
@@ -81,7 +85,7 @@ internal static class Descriptors
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
         BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
         ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
-        TooManyObservables, ImpossiblePrior, WrongSteadyState, ReadBeforeAssigned,
+        TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
     ];
 
     public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);

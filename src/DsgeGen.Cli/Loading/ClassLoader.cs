@@ -17,7 +17,8 @@ internal static class ClassLoader
     public static IModel Load(string path, string? className, Action<string> report)
     {
         (byte[]? image, List<Remark> remarks) = Compile(path);
-        foreach (Remark remark in remarks) report(remark.Text);
+        foreach (Remark remark in remarks)
+            if (!remark.IsOnlyForCheck) report(remark.Text);
         if (image is null)
             throw new ModelException(ModelFailure.InvalidModel, $"'{path}' does not compile. Mend the errors above.");
         return Instantiate(Choose(ModelsIn(image, path), path, className));
@@ -28,7 +29,7 @@ internal static class ClassLoader
     {
         (byte[]? image, List<Remark> remarks) = Compile(path);
         if (image is not null) ModelsIn(image, path);
-        return remarks;
+        return remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
     }
 
     private static CompiledClass Compile(string path)

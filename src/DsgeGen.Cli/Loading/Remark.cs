@@ -16,6 +16,15 @@ internal sealed record Remark(string File, int Line, int Column, string Severity
 {
     public bool IsError => Severity == "error";
 
+    /// <summary>A pole is a suggestion to the compiler and a warning to check. An estimation names it if it matters.</summary>
+    public bool IsOnlyForCheck => Id == "DSGE032" && Severity == "note";
+
+    public Remark AsWarning() => this with
+    {
+        Severity = "warning",
+        Text = Text.Replace($": {Severity} {Id}:", $": warning {Id}:", StringComparison.Ordinal),
+    };
+
     public static Remark Of(ModMessage message) => new(
         message.File, message.Line, message.Column, message.Severity.ToString().ToLowerInvariant(),
         message.Id, FlagSpelling.Of(message.Text), FlagSpelling.Of(message.ToString()));

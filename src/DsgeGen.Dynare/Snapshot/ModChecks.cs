@@ -21,6 +21,7 @@ internal static class ModChecks
             // A file whose estimation is wrong still solves, in Dynare too.
             Tasks = finding switch
             {
+                { Id: Rule.PriorPole } => Tasks.None,  // an estimation speaks of a pole itself, if it matters
                 { Entry.Part: Part.Prior or Part.Bounds } => Tasks.Estimate,
                 { Id: Rule.TooManyObservables } => Tasks.Likelihood,
                 _ => Tasks.All,

@@ -90,7 +90,8 @@ internal static class DistributionChecks
             : null;
     }
 
-    private static (double Least, double Most) Possible(EstimatedDeclaration estimated)
+    /// <summary>The values that its kind and its prior allow.</summary>
+    public static (double Least, double Most) Possible(EstimatedDeclaration estimated)
     {
         (double least, double most) = estimated.Quantity.Kind switch
         {

@@ -19,6 +19,7 @@ internal static class ModelChecks
         bool isSquare = !findings.Exists(finding => finding.Id is Rule.EquationCount or Rule.NoMatching or Rule.RepeatedEquation);
         List<Finding> misdated = [.. new TimingChecks(subject).DatedAhead()];
         findings.AddRange(misdated);
+        findings.AddRange(PriorPoles.Findings(subject.Model));
         if (subject.IsFullyDeclared)
         {
             // A missing equation leaves its shocks and parameters unused, and they are not at fault.

@@ -22,10 +22,11 @@ internal static class Rule
     public const string MathConstant = "DSGE023";
     public const string TooManyObservables = "DSGE030";
     public const string ImpossiblePrior = "DSGE031";
+    public const string PriorPole = "DSGE032";
     public const string WrongSteadyState = "DSGE040";
     public const string ReadBeforeAssigned = "DSGE041";
 
     public static bool IsError(string id) => id is not
         (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant
-        or TooManyObservables or WrongSteadyState);
+        or TooManyObservables or PriorPole or WrongSteadyState);
 }

@@ -20,8 +20,7 @@ internal static class EstimateDescriptions
         {
             FactsAre = ("fit", "Fit"),
         };
-        Cell Error(int i) =>
-            Rounded(errors[i], errors[i]) with { Excuse = found.Shape.ReachedBounds[i] is null ? null : "on a bound" };
+        Cell Error(int i) => Rounded(errors[i], errors[i]) with { Excuse = found.WhyNoError(i) };
         description.Values(
             "estimates", (found.HasPriors ? "Posterior mode" : "Maximum likelihood") + (found.Converged ? "" : ": not converged"),
             "name", found.Names,

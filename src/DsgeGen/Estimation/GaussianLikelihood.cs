@@ -16,6 +16,8 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
     private readonly Lazy<BatchLikelihood?> batch =
         new(() => model.Options.Adjustments is null ? BatchLikelihood.For(model) : null);
 
+    private ForecastErrors? errors;
+
     public ModelLikelihood Model => model;
 
     /// <inheritdoc cref="EstimatedSet.Implied"/>
@@ -64,6 +66,12 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
             next = EvaluateInLanes(lanes, points, results, next);
         for (; next < results.Length; next++)
             if (results[next].Succeeded) results[next] = results[next].With(Evaluate(PointAt(points, next)));
+    }
+
+    public double[]? ForecastErrors(ReadOnlySpan<double> point, int observations)
+    {
+        MoveTo(point);
+        return (errors ??= new(model)).Of(observations);
     }
 
     public ModelException? Explain(ReadOnlySpan<double> point) => Evaluate(point).Succeeded ? null : model.Explain();

@@ -22,7 +22,7 @@ public class ModeEstimate : IResult
     public NamedValues Mode { get; }
 
     /// <summary>
-    /// From the Hessian. NaN for an estimate on a bound or not identified, and if the search has not converged.
+    /// From the Hessian. NaN for an estimate on a bound or that only bounds limit, and if the search has not converged.
     /// </summary>
     public NamedValues StandardErrors { get; }
 
@@ -32,7 +32,7 @@ public class ModeEstimate : IResult
     /// <summary>The log prior at the estimates; null for maximum likelihood.</summary>
     public double? LogPrior => Report.HasPriors ? Report.Density.LogPrior : null;
 
-    /// <summary>Laplace's approximation. Null for maximum likelihood, and unless every estimate has a standard error.</summary>
+    /// <summary>Laplace's approximation. Null for maximum likelihood, and where it means nothing: a warning says why.</summary>
     public double? LogMarginalLikelihood => Report.Shape.Laplace;
 
     /// <summary>

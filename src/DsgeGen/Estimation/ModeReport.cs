@@ -11,15 +11,22 @@ internal sealed class ModeReport : IResult
     // A peak that is lower by less may be the same ridge; one that is lower by more is no rival.
     private const double LeastGap = 0.1, LargestGap = 3;
 
+    private readonly NormalApproximation normal;
+
     public ModeReport(SearchManifest manifest, IEnumerable<StoredMaximum> maxima, Unfinished? unfinished)
     {
         StoredMaximum[] peaks = DistinctMaxima.Of(maxima, maximum => maximum.Value(), maximum => maximum.Converged);
         Quantities = manifest.Quantities;
         HasPriors = manifest.Options.Method == "mode";
         MissingParts = unfinished?.Parts ?? [];
-        (Point, Converged, Shape) = (peaks[0].Point, peaks[0].Converged, peaks[0].Shape);
+        normal = new(manifest, peaks[0]);
+        (Point, Converged, Shape, MeasuredShape) = (peaks[0].Point, peaks[0].Converged, normal.Shape, peaks[0].Shape);
         Density = Density.Of(peaks[0].LogLikelihood, peaks[0].LogPrior);
-        Warnings = [.. manifest.Warnings, .. unfinished is null ? [] : new[] { unfinished.Warning }, .. Doubts(peaks)];
+        Warnings =
+        [
+            .. manifest.Warnings, .. unfinished is null ? [] : new[] { unfinished.Warning },
+            .. new ModeDoubts(manifest, peaks[0], normal).Warnings(), .. Doubts(peaks),
+        ];
     }
 
     public IReadOnlyList<StoredQuantity> Quantities { get; }
@@ -35,7 +42,11 @@ internal sealed class ModeReport : IResult
 
     public bool Converged { get; }
 
+    /// <summary>Without the standard errors and the Laplace approximation that mean nothing.</summary>
     public MaximumShape Shape { get; }
+
+    /// <summary>With them, as Dynare gives them.</summary>
+    public MaximumShape MeasuredShape { get; }
 
     public IReadOnlyList<string> Warnings { get; }
 
@@ -44,33 +55,16 @@ internal sealed class ModeReport : IResult
 
     private string Objective => HasPriors ? "log posterior" : "log likelihood";
 
+    /// <summary>What a table shows in place of a standard error that is lacking.</summary>
+    public string? WhyNoError(int i) =>
+        normal.IsOnOpenRidge(i) || Shape.Undetermined.Contains(i) ? "not identified"
+        : Shape.ReachedBounds[i] is not { } bound ? null
+        : RangeEnd.At(Quantities[i], bound).Pole is null ? "on a bound" : "at a pole";
+
     public ResultDescription Describe() => EstimateDescriptions.Of(this);
 
     private IEnumerable<string> Doubts(StoredMaximum[] peaks)
     {
-        string noLaplace = HasPriors ? ", and there is no Laplace approximation" : "";
-        if (!Converged) yield return NotConverged(peaks[0].Obstacle);
-
-        string[] onBounds =
-        [
-            .. Names.Zip(Shape.ReachedBounds)
-                .Where(pair => pair.Second is not null)
-                .Select(pair => Invariant($"{pair.First} = {pair.Second:G6}")),
-        ];
-        if (onBounds.Length > 0)
-        {
-            yield return $"On a bound: {string.Join(", ", onBounds)}. An estimate on a bound has no standard error{noLaplace}; "
-                + "the other standard errors take it as given. Widen the bound if the model allows, or calibrate the value.";
-        }
-
-        if (Shape.Undetermined.Length > 0)
-        {
-            string names = Text.Names.List(Shape.Undetermined.Select(i => Names[i]));
-            yield return $"Not identified: the {Objective} is flat in {names}, "
-                + $"alone or in combination, so other values fit as well. They have no standard errors{noLaplace}. "
-                + "Calibrate one of them, or observe more series.";
-        }
-
         var gaps = peaks.Where(peak => peak.Converged).Select(peak => Density.Value - peak.Value());
         if (gaps.FirstOrDefault(gap => gap > LeastGap) is > 0 and < LargestGap and double gap)
         {
@@ -78,12 +72,4 @@ internal sealed class ModeReport : IResult
                 + "There may be a higher one; more restarts (SearchOptions.Starts) look for it.";
         }
     }
-
-    private string NotConverged(ModelFailure obstacle) =>
-        "The search has not converged, so these are only the best values found, with no standard errors. "
-        + (obstacle == ModelFailure.None
-            ? $"The {Objective} still slopes there: it may have a kink, or rise without end. "
-                + "Tighten the bounds, or try SearchOptions.Starts."
-            : $"The {Objective} rises up to the edge of a region with no value ({FailureWords.Of(obstacle)}). "
-                + "Bound the parameters away from that edge, or try SearchOptions.Starts.");
 }

@@ -29,8 +29,11 @@ public sealed class Posterior : IResult
         LogMarginalLikelihood = Sampler.MovesParticles
             ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
             : harmonicMean;
-        string? grave = Converged ? verdict.DoubtOfSmc(LogMarginalLikelihood, harmonicMean) : Verdict;
+        string? bent = BentPosterior.Doubt(manifest, chains, harmonicMean);
+        string? grave = Converged ? verdict.DoubtOfSmc(LogMarginalLikelihood, bent is null ? harmonicMean : null) : Verdict;
         Warnings = [.. manifest.Warnings, .. new[] { unfinished?.Warning, grave }.OfType<string>(), .. verdict.Warnings()];
+        Warnings = [.. Warnings, .. RangeEnd.Piled(manifest, Marginals)];
+        if (bent is not null && !Sampler.MovesParticles) Warnings = [.. Warnings, bent];
     }
 
     /// <summary>The sampler that made the draws.</summary>

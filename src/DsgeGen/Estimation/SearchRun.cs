@@ -78,7 +78,7 @@ internal sealed class SearchRun : IRun<ModeEstimate>
     {
         bool hasPriors = manifest.Options.Method == "mode";
         search.Run(parts, manifest.Options.Seed, (part, ends, density) =>
-            found(part, [.. ends.Select(end => StoredMaximum.Of(end, (ILogDensity)density, hasPriors))]), cancellation);
+            found(part, [.. ends.Select(end => StoredMaximum.Of(end, (LogPosterior)density, hasPriors))]), cancellation);
     }
 
     private static int[] PartsOf(SearchManifest manifest) => [.. Enumerable.Range(1, manifest.Parts())];

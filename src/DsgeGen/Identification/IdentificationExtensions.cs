@@ -1,6 +1,7 @@
 using DsgeGen.Identification;
 using DsgeGen.Kernels;
 using DsgeGen.Models;
+using DsgeGen.Posteriors;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 using static System.FormattableString;

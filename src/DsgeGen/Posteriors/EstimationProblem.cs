@@ -12,8 +12,15 @@ internal sealed class EstimationProblem(ILikelihood likelihood, EstimatedSet qua
     /// <summary>For the calling thread; other threads take a copy.</summary>
     public LogPosterior Density { get; } = new(likelihood, quantities);
 
-    /// <summary>Doubts about the data, known before any estimate.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>Doubts about the data and what they determine, known before any estimate.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => Ridges is [] ? field : [.. field, .. RidgeWords.Of(Ridges, quantities)];
+        init;
+    } = [];
+
+    /// <summary>What the likelihood does not determine.</summary>
+    public Ridge[] Ridges { get => field ??= new RidgeSearch((LogPosterior)Density.Copy()).Run(); init; }
 
     /// <summary>The density of the transformed quantities, with workspaces of its own.</summary>
     public TransformedDensity UnconstrainedDensity() => new(Density.Copy(), quantities.Transforms);

@@ -27,6 +27,12 @@ internal interface ILikelihood
             if (results[i].Succeeded) results[i] = results[i].With(Evaluate(points.Slice(i * n, n)));
     }
 
+    /// <summary>
+    /// Numbers through which alone the likelihood depends on the point, for about this many of the first observations. Null where
+    /// there is no likelihood, and if it has no such form: then only the Hessian can show a ridge. It may allocate.
+    /// </summary>
+    double[]? ForecastErrors(ReadOnlySpan<double> point, int observations) => null;
+
     /// <summary>Why there is no likelihood at this point, in a user's words. Null if there is one.</summary>
     ModelException? Explain(ReadOnlySpan<double> point);
 

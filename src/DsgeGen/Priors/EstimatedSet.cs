@@ -156,6 +156,9 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
 
         double start = declared.Start ?? calibrated;
         if (double.IsNaN(start) && prior is not null) start = bounds.Clamp(prior.Mean);
-        return new(name, slot, prior, bounds, start) { Kind = declared.Quantity.Kind };
+        var binding = new Interval(
+            given.Lower > possible.Lower ? given.Lower : double.NegativeInfinity,
+            given.Upper < possible.Upper ? given.Upper : double.PositiveInfinity);
+        return new(name, slot, prior, bounds, start) { Kind = declared.Quantity.Kind, Declared = binding };
     }
 }

@@ -76,8 +76,19 @@ internal sealed record StoredQuantity(string Name, double? Lower, double? Upper,
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Column { get; init; }
 
+    /// <summary>What sets the lower end of its range.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Limit? LowerLimit { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Limit? UpperLimit { get; init; }
+
     public static StoredQuantity Of(Estimated item) => new(
-        item.Name, Finite(item.Bounds.Lower), Finite(item.Bounds.Upper), item.Prior is null ? null : StoredPrior.Of(item.Prior));
+        item.Name, Finite(item.Bounds.Lower), Finite(item.Bounds.Upper), item.Prior is null ? null : StoredPrior.Of(item.Prior))
+    {
+        LowerLimit = item.LimitAt(upper: false),
+        UpperLimit = item.LimitAt(upper: true),
+    };
 
     public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 

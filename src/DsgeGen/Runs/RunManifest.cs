@@ -13,6 +13,10 @@ internal sealed partial record RunManifest(
     [JsonPropertyOrder(KindOrder)]
     public override RunKind Kind => RunKind.Posterior;
 
+    /// <summary>What the likelihood does not determine; null if there is nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Ridge[]? Ridges { get; init; }
+
     public static RunManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Posterior, RunJson.Default.RunManifest);
 
     public static RunManifest For(EstimationProblem problem, RunSubject subject, RunSettings settings)
@@ -25,6 +29,7 @@ internal sealed partial record RunManifest(
         return new(subject, settings, [.. quantities], [.. problem.Warnings])
         {
             Release = ThisRelease,
+            Ridges = problem.Ridges is [] ? null : problem.Ridges,
             Id = RunJson.IdOf(Invariant($"{subject.Identity()} {method} {particles} {warmup} {thin} {seed} {acceptance}")),
         };
     }
@@ -33,7 +38,7 @@ internal sealed partial record RunManifest(
 
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Quantities.All(quantity => quantity.Column is not null)
-        && Options.Problem(Quantities.Length) is null;
+        && Ridge.Fit(Ridges, Quantities.Length) && Options.Problem(Quantities.Length) is null;
 
     /// <summary>The header of each chain's file.</summary>
     public string[] Columns() => [.. Options.Sampler.Columns, .. Quantities.Select(quantity => quantity.Column!)];

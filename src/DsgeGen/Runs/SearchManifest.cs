@@ -17,6 +17,10 @@ internal sealed record SearchManifest(
     [JsonPropertyOrder(KindOrder)]
     public override RunKind Kind => RunKind.Search;
 
+    /// <summary>What the likelihood does not determine; null if there is nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Ridge[]? Ridges { get; init; }
+
     public static SearchManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Search, RunJson.Default.SearchManifest);
 
     public static SearchManifest For(EstimationProblem problem, RunSubject subject, int starts, long seed)
@@ -26,6 +30,7 @@ internal sealed record SearchManifest(
         return new(subject, new(method, starts, seed), quantities, [.. problem.Warnings])
         {
             Release = ThisRelease,
+            Ridges = problem.Ridges is [] ? null : problem.Ridges,
             Id = RunJson.IdOf(Invariant($"{subject.Identity()} {method} {seed}")),
         };
     }
@@ -33,7 +38,7 @@ internal sealed record SearchManifest(
     public override int Parts() => Options.Starts + 1;
 
     public override bool IsPossible() =>
-        StoredQuantity.ArePossible(Quantities)
+        StoredQuantity.ArePossible(Quantities) && Ridge.Fit(Ridges, Quantities.Length)
         && Options is { Method: "ml" or "mode", Starts: >= 0 and <= SearchSettings.MostStarts }
         && Quantities.All(quantity => quantity.Prior is null == (Options.Method == "ml"));
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 
@@ -13,10 +14,22 @@ namespace DsgeGen.Runs;
 internal sealed record StoredMaximum(
     double[] Point, double LogLikelihood, double LogPrior, bool Converged, ModelFailure Obstacle, MaximumShape Shape)
 {
-    public static StoredMaximum Of(LocalMaximum end, ILogDensity density, bool hasPriors)
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Surroundings? Surroundings { get; init; }
+
+    /// <summary>Null at a peak that is curved in every direction.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Standstill? Standstill { get; init; }
+
+    public static StoredMaximum Of(LocalMaximum end, LogPosterior density, bool hasPriors)
     {
         var there = density.Evaluate(end.Point);
-        return new(end.Point, there.LogLikelihood, there.LogPrior, end.Converged, end.Obstacle, MaximumShape.Of(end, hasPriors));
+        var shape = MaximumShape.Of(end, hasPriors);
+        return new(end.Point, there.LogLikelihood, there.LogPrior, end.Converged, end.Obstacle, shape)
+        {
+            Surroundings = Surroundings.Of(end, shape, density),
+            Standstill = end.Converged && shape.Undetermined is [] ? null : Standstill.Of(end, density),
+        };
     }
 
     public double Value() => LogLikelihood + LogPrior;
@@ -24,5 +37,6 @@ internal sealed record StoredMaximum(
     /// <summary>Whether it describes this many quantities.</summary>
     public bool Fits(int count) =>
         Point.Length == count && Shape.StandardErrors.Length == count && Shape.ReachedBounds.Length == count
-        && Shape.Undetermined.All(index => index >= 0 && index < count);
+        && Shape.Undetermined.All(index => index >= 0 && index < count)
+        && (Surroundings is null || Surroundings.PoleShares.Length == 2 * count) && Standstill?.Fits(count) != false;
 }

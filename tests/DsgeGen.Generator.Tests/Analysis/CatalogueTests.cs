@@ -18,9 +18,10 @@ public partial class CatalogueTests
         string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040"];
         Assert.All(Descriptors, rule =>
         {
-            Assert.Equal(warnings.Contains(rule.Id) ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
-                rule.DefaultSeverity);
-            Assert.Equal(!warnings.Contains(rule.Id), Rule.IsError(rule.Id));
+            var severity = rule.Id == "DSGE032" ? DiagnosticSeverity.Info
+                : warnings.Contains(rule.Id) ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
+            Assert.Equal(severity, rule.DefaultSeverity);
+            Assert.Equal(severity == DiagnosticSeverity.Error, Rule.IsError(rule.Id));
         });
     }
 

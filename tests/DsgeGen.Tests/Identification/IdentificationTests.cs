@@ -1,5 +1,6 @@
 using DsgeGen.Dynare;
 using DsgeGen.Identification;
+using DsgeGen.Posteriors;
 using DsgeGen.Priors;
 using static System.FormattableString;
 

@@ -22,6 +22,8 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         .Replace("more restarts (SearchOptions.Starts)", "other starting values")
         .Replace("SearchOptions.Starts", "other starting values")
         .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "")
+        .Replace("use SamplingOptions.Method = Smc.", "use 'dsgegen estimate' with --method smc.")
+        .Replace("SamplingOptions.Method = Rwmh", "mh_replic")
         .Replace("SamplingOptions.Draws", "mh_replic");
 
     public void Run()
@@ -58,7 +60,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         var mode = searches ? FoundMode.Search(session, setup) : FoundMode.Given(setup, start, density, hessian);
         mode.Store(session, rows, searches);
         if (searches) ModeFile.Write(session, folder, rows, mode);
-        session.Warn(mode.Report.Warnings.Select(InFileTerms));
+        session.Warn(mode.Warnings(session).Select(InFileTerms));
         session.Output.Show(command.Name, command.At, () => EstimateDescriptions.Of(mode.Report, InFileTerms));
         if (wantsModeOnly) return;
         ParameterSets.Apply(session, rows, samples ? Draw(setup, mode.Point) : mode.Point);

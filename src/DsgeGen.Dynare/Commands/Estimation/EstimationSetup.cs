@@ -63,7 +63,11 @@ internal sealed class EstimationSetup
     {
         Start = start[i],
         Bounds = Cut(item with { Bounds = EstimatedSet.RangeOf(item.Kind).Intersect(item.Prior!.Support) }, start[i]),
-    }));
+        Declared = Interval.All,
+    }))
+    {
+        Ridges = Problem.Ridges,
+    };
 
     /// <summary>A mode that Dynare has saved on such a bound may lie beyond ours by rounding.</summary>
     private Interval Cut(Estimated item, double start)

@@ -56,13 +56,20 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
             ("log_density", wasSearched ? Numbers.Of(Report.Density.Value) : Numbers.Empty));
         ParameterSets.Store(session, rows, $"{kind}_mode", i => Numbers.Of(Point[i]));
         ParameterSets.Store(session, rows, $"{kind}_std_at_mode", i =>
-            Numbers.Of(hasErrors ? Report.Shape.StandardErrors[i] : double.NaN));
+            Numbers.Of(hasErrors ? Report.MeasuredShape.StandardErrors[i] : double.NaN));
         if (Report.HasPriors && hasErrors)
-            session.Set("oo_.MarginalDensity.LaplaceApproximation", Numbers.Of(Report.Shape.Laplace ?? double.NaN));
+            session.Set("oo_.MarginalDensity.LaplaceApproximation", Numbers.Of(Report.MeasuredShape.Laplace ?? double.NaN));
         if (!wasSearched && hasErrors && variance is null)
             session.Warn("The mode_file has no positive definite Hessian, so there are no standard errors and no Laplace "
                 + "approximation. Search from its values with mode_compute.");
     }
+
+    /// <summary>A script may read the figure that the report withholds.</summary>
+    public IEnumerable<string> Warnings(Session session) =>
+        session.IsOn("options_.cova_compute") && Report is { Shape.Laplace: null, MeasuredShape.Laplace: not null }
+            ? Report.Warnings.Append("As in Dynare, oo_.MarginalDensity.LaplaceApproximation holds a number all the same. "
+                + "It means nothing here, so compare no models by it.")
+            : Report.Warnings;
 
     private static ModeReport Reported(EstimationSetup setup, StoredMaximum[] peaks) =>
         new(SearchManifest.For(setup.Problem, setup.Subject, starts: 0, seed: 0), peaks, unfinished: null);

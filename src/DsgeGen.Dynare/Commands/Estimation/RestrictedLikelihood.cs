@@ -14,6 +14,9 @@ internal sealed class RestrictedLikelihood(GaussianLikelihood likelihood, PriorR
     public ObjectiveValue Evaluate(ReadOnlySpan<double> point, Span<double> gradient) =>
         Restricted(likelihood.Evaluate(point, gradient), point);
 
+    public double[]? ForecastErrors(ReadOnlySpan<double> point, int observations) =>
+        likelihood.ForecastErrors(point, observations);
+
     public ModelException? Explain(ReadOnlySpan<double> point) =>
         likelihood.Explain(point) ?? (Evaluate(point).Succeeded ? null : new(
             ModelFailure.OutOfBounds,

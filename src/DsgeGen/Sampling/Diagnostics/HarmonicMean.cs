@@ -72,8 +72,8 @@ internal static class HarmonicMean
         };
     }
 
-    // Visits each draw as a point on the real line, with the log density there.
-    private static void ForEachDraw(
+    /// <summary>Visits each draw as a point on the real line, with the log density there.</summary>
+    public static void ForEachDraw(
         IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
     {
         int n = transforms.Length;

@@ -1,5 +1,4 @@
 using DsgeGen.Posteriors;
-using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Sampling.Diagnostics;
@@ -65,10 +64,6 @@ internal sealed class Verdict(
             yield return Invariant($"Of {total.Proposals} proposals, some met points with no likelihood ")
                 + $"({FailureWords.List(total.Rejections)}). The posterior is cut off there.";
         }
-
-        string[] piled = [.. marginals.Where(marginal => marginal.AtBound is not null).Select(marginal => marginal.Name)];
-        if (piled.Length > 0)
-            yield return $"The posterior piles up against a bound for {Names.List(piled)}, so the bound shapes the result.";
     }
 
     private static double Ess(Marginal marginal) => Math.Min(marginal.BulkEss, marginal.TailEss);

@@ -1,7 +1,7 @@
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 
-namespace DsgeGen.Identification;
+namespace DsgeGen.Posteriors;
 
 /// <summary>
 /// Which columns of a Jacobian depend on one another. Each is first divided by its own error, so that all errors have length

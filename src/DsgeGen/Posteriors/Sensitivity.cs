@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace DsgeGen.Identification;
+namespace DsgeGen.Posteriors;
 
 /// <summary>The derivative of a vector in one number, with a bound on the length of its error.</summary>
 internal sealed record Sensitivity(double[] Derivative, double Error)
