@@ -54,7 +54,7 @@ internal sealed class CompileCache
         try
         {
             byte[] key = KeyOf(file), content = Encode(compiled.Image, compiled.Remarks);
-            AtomicFile.Write(PathOf(key), [.. content, .. Checksum(key, content)]);
+            AtomicFile.TryWrite(PathOf(key), [.. content, .. Checksum(key, content)], patience: TimeSpan.Zero);
             FileInfo[] entries = new DirectoryInfo(folder).GetFiles($"*{Extension}");
             foreach (FileInfo old in entries.OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(MostEntries)) old.Delete();
         }

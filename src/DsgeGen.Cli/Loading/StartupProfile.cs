@@ -44,8 +44,8 @@ internal sealed class StartupProfile(string path)
         try
         {
             byte[] recorded = File.ReadAllBytes(copy);
-            File.Delete(copy);
-            if (keep) AtomicFile.Write(kept, [.. recorded, .. BitConverter.GetBytes(Checksum(recorded))]);
+            BusyFile.Discard(copy);
+            if (keep) AtomicFile.TryWrite(kept, [.. recorded, .. BitConverter.GetBytes(Checksum(recorded))], TimeSpan.Zero);
         }
         catch (Exception refusal) when (refusal is InputException || AtomicFile.IsRefusal(refusal))
         {

@@ -44,7 +44,7 @@ internal sealed record Storage(string? Directory, bool Resume, (int Number, int 
     public void Run<T>(Invocation call, PreparedRun<T> prepared, Func<EstimationProgress, string> describe) where T : IResult
     {
         if (Resume && Task is null && !HoldsRun) call.Note($"Beginning a new run in {Directory}.");
-        IProgress<EstimationProgress> progress = call.Progress(describe);
+        IProgress<EstimationProgress> progress = new WithWarnings(call, call.Progress(describe));
         try
         {
             if (Task is not var (number, count)) call.Print(prepared.Run(progress, call.Cancellation));
@@ -64,7 +64,17 @@ internal sealed record Storage(string? Directory, bool Resume, (int Number, int 
     {
         ResultDescription description = share.Describe();
         call.Warn(description.Warnings);
-        call.Print(
-            description.ToJsonObject, () => $"{share} 'dsgegen summarize {Directory}' merges the run.{Environment.NewLine}");
+        string rest = share.MissingParts is [] ? "" : ", or says how to finish it if the array has ended without them";
+        call.Print(description.ToJsonObject, () => $"{share} 'dsgegen summarize {Directory}' merges the run{rest}.\n");
+    }
+
+    // Progress is shown only now and then, and a warning always.
+    private sealed class WithWarnings(Invocation call, IProgress<EstimationProgress> line) : IProgress<EstimationProgress>
+    {
+        public void Report(EstimationProgress value)
+        {
+            if (value.Warning is { } warning) call.Note($"warning: {warning}");
+            else line.Report(value);
+        }
     }
 }

@@ -72,11 +72,8 @@ internal sealed class SamplingRun : IRun<Posterior>
         return new(manifest, chains, unfinished: null);
     }
 
-    public int[] RunShare(CancellationToken cancellation)
-    {
-        Workers.Run(numbers.Length, ChainThreads, (index, _, token) => DrawInto(folder!, index, token), cancellation);
-        return numbers;
-    }
+    public int[] RunShare(CancellationToken cancellation) =>
+        ChainShare.Draw(folder!, manifest, numbers, ChainThreads, DrawInto, cancellation);
 
     private void RequireStart(Sampler sampler)
     {
@@ -100,9 +97,8 @@ internal sealed class SamplingRun : IRun<Posterior>
         return draws;
     }
 
-    private void DrawInto(RunFolder run, int index, CancellationToken cancellation)
+    private void DrawInto(ChainWriter writer, int index, CancellationToken cancellation)
     {
-        using var writer = new ChainWriter(run, manifest, numbers[index]);
         if (writer.Draws < Settings.Draws)
         {
             var chain = CreateChain(numbers[index], writer.ResumedState(), writer.Resumed?.Tally ?? new(), cancellation);
@@ -113,7 +109,7 @@ internal sealed class SamplingRun : IRun<Posterior>
                     cancellation.ThrowIfCancellationRequested();
                     if (IsDue(ref saved, CheckpointInterval))
                     {
-                        writer.Save(chain);
+                        writer.SaveOrPostpone(chain);
 
                         // Counted from here, or a slow file system would leave no time between two checkpoints.
                         saved = Stopwatch.GetTimestamp();

@@ -21,21 +21,21 @@ internal sealed class ChainWriter : IDisposable
     private readonly FileStream claim;
     private readonly ArrayBufferWriter<byte> pending = new(2 * BufferSize);
     private readonly RowText rows;
+    private readonly long resumedLength;
     private FileStream? file;
     private long bytes;
     private uint checksum;
+    private bool isPostponed, hasWarned;
 
-    /// <summary>Claims the chain for this process, and finds where it had got to.</summary>
-    public ChainWriter(RunFolder folder, RunManifest manifest, int chain)
+    private ChainWriter(RunFolder folder, RunManifest manifest, int chain, FileStream claim)
     {
-        (this.folder, this.chain, run) = (folder, chain, manifest.Id);
+        (this.folder, this.chain, this.claim, run) = (folder, chain, claim, manifest.Id);
         rows = new(manifest.Columns().Length);
-        claim = Claim(Path.ChangeExtension(folder.DrawsPath(chain), "lock"));
         try
         {
             Resumed = folder.ReadCheckpoint(manifest, chain);
             if (Resumed is null) Encoding.UTF8.GetBytes(string.Join(',', manifest.Columns()) + "\n", pending);
-            else ChainReader.Verify(folder.DrawsPath(chain), Resumed);
+            else resumedLength = folder.VerifyChain(manifest, Resumed);
             (Draws, bytes, checksum) = (Resumed?.Draws ?? 0, Resumed?.Bytes ?? 0, Resumed?.Crc32c ?? 0);
         }
         catch
@@ -49,6 +49,10 @@ internal sealed class ChainWriter : IDisposable
     public Checkpoint? Resumed { get; }
 
     public int Draws { get; private set; }
+
+    /// <summary>Claims the chain for this process, and finds where it had got to. Null if another process has it.</summary>
+    public static ChainWriter? Claim(RunFolder folder, RunManifest manifest, int chain) =>
+        Lock(Path.ChangeExtension(folder.DrawsPath(chain), "lock")) is { } claim ? new(folder, manifest, chain, claim) : null;
 
     /// <summary>The sampler's state at <see cref="Resumed"/>.</summary>
     public ChainState? ResumedState()
@@ -67,7 +71,7 @@ internal sealed class ChainWriter : IDisposable
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
-            throw RunJson.Damaged(folder.CheckpointPath(chain), "the sampler's state cannot be read");
+            throw Damage.Of(folder.CheckpointPath(chain), "the sampler's state cannot be read");
         }
     }
 
@@ -78,20 +82,35 @@ internal sealed class ChainWriter : IDisposable
         if (pending.WrittenCount >= BufferSize) Flush(toDisk: false);
     }
 
-    public void Save(Chain source)
+    /// <summary>The checkpoint with which this process leaves the chain.</summary>
+    public void Save(Chain source) => folder.Keep(folder.CheckpointPath(chain), CheckpointOf(source));
+
+    /// <summary>A checkpoint on the way. If another program holds its file, the next one makes up for it.</summary>
+    public void SaveOrPostpone(Chain source)
     {
-        Flush(toDisk: true);
-        var checkpoint = new Checkpoint(run, chain, Draws, bytes, checksum, source.Tally, ChainState.Version)
-        {
-            State = JsonSerializer.SerializeToElement(source.Save(), RunJson.Default.ChainState),
-        };
-        RunJson.Write(folder.CheckpointPath(chain), checkpoint, RunJson.Default.Checkpoint);
+        // The chain does not wait again for a file that was still held last time.
+        string path = folder.CheckpointPath(chain);
+        var refusal = AtomicFile.TryWrite(path, CheckpointOf(source), isPostponed ? TimeSpan.Zero : BusyFile.Briefly);
+        isPostponed = refusal is not null;
+        if (refusal is null || hasWarned) return;
+        hasWarned = true;
+        folder.Warn(Invariant($"{AtomicFile.Held(path, refusal)} Chain {chain} goes on, and its checkpoint is put off."));
     }
 
     public void Dispose()
     {
         file?.Dispose();
         claim.Dispose();
+    }
+
+    private byte[] CheckpointOf(Chain source)
+    {
+        Flush(toDisk: true);
+        var checkpoint = new Checkpoint(run, chain, Draws, bytes, checksum, source.Tally, ChainState.Version)
+        {
+            State = JsonSerializer.SerializeToElement(source.Save(), RunJson.Default.ChainState),
+        };
+        return RunJson.Sealed(checkpoint, RunJson.Default.Checkpoint);
     }
 
     private void Flush(bool toDisk)
@@ -113,28 +132,25 @@ internal sealed class ChainWriter : IDisposable
 
     private FileStream OpenAtCheckpoint()
     {
-        foreach (string stale in Directory.GetFiles(folder.Path, Path.GetFileName(folder.CheckpointPath(chain)) + ".*.tmp"))
-            File.Delete(stale);
-        var opened = new FileStream(
-            folder.DrawsPath(chain), FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
-        opened.SetLength(bytes);
-        opened.Position = bytes;
+        string path = folder.DrawsPath(chain);
+        var opened = BusyFile.Retry(path, BusyFile.Patiently, BusyFile.IsHeld, () =>
+            new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0));
+        opened.SetLength(resumedLength);
+        opened.Position = resumedLength;
         return opened;
     }
 
     // The operating system drops the lock when its process dies, so a lock file that a kill left behind blocks nothing.
-    private FileStream Claim(string path)
+    private static FileStream? Lock(string path)
     {
         try
         {
-            return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            return BusyFile.Retry(path, BusyFile.Briefly, BusyFile.IsHeld, () =>
+                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose));
         }
         catch (Exception exception) when (AtomicFile.IsRefusal(exception))
         {
-            throw exception is IOException && File.Exists(path)
-                ? new InputException(
-                    Invariant($"Another process is drawing chain {chain} of the run in {folder.Path}. Wait for it, or stop it."))
-                : AtomicFile.CannotWrite(path, exception);
+            return exception is IOException && File.Exists(path) ? null : throw AtomicFile.CannotWrite(path, exception);
         }
     }
 }

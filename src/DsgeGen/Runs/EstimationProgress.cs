@@ -5,6 +5,12 @@ namespace DsgeGen;
 /// <param name="Fraction">The share of that work that is done, from 0 to 1.</param>
 public readonly record struct EstimationProgress(string Stage, double Fraction)
 {
-    /// <summary>Such as "Sampling: 40%".</summary>
-    public override string ToString() => FormattableString.Invariant($"{Stage}: {Math.Floor(100 * Fraction)}%");
+    /// <summary>
+    /// A trouble that does not stop the work, such as a checkpoint that has to be put off. A report that has one is no measure of
+    /// progress.
+    /// </summary>
+    public string? Warning { get; init; }
+
+    /// <summary>Such as "Sampling: 40%", or the warning.</summary>
+    public override string ToString() => Warning ?? FormattableString.Invariant($"{Stage}: {Math.Floor(100 * Fraction)}%");
 }

@@ -17,6 +17,7 @@ internal abstract record Manifest
     public const int LatestVersion = 1;
 
     protected const int KindOrder = -3;
+    protected const string OtherId = "its options, model or data are not those that its id was made from";
 
     public static string ThisRelease => typeof(Manifest).Assembly.GetName().Version!.ToString(3);
 
@@ -40,10 +41,16 @@ internal abstract record Manifest
 
     /// <summary>False if the file was edited into nonsense.</summary>
     public abstract bool IsPossible();
+
+    /// <summary>What its members say against each other, if anything.</summary>
+    public virtual string? Contradiction() => null;
 }
 
 /// <summary>A part that is written whole, once: part-N.json.</summary>
 internal sealed record Part<T>(string Run, int Number, T[] Results);
+
+/// <summary>Whose a part is.</summary>
+internal sealed record PartHeader(string Run);
 
 /// <summary>What was estimated on what.</summary>
 internal sealed record RunSubject(

@@ -29,7 +29,7 @@ public sealed class PreparedRun<TResult>
     /// <exception cref="InputException">An option is impossible, or the run cannot be stored or resumed.</exception>
     public TResult Run(IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default)
     {
-        lock (turn) return begin(storage, progress).Run(cancellationToken);
+        lock (turn) return begin(storage?.ReportingTo(progress), progress).Run(cancellationToken);
     }
 
     /// <summary>
@@ -50,8 +50,10 @@ public sealed class PreparedRun<TResult>
         if (storage is null) throw new InputException("Tasks share a stored run: name its folder with options.Directory.");
         lock (turn)
         {
-            var run = begin(storage with { Resume = true, Task = task, Tasks = tasks }, progress);
-            return new(task, tasks, run.RunShare(cancellationToken), run.PartName);
+            var shared = (storage with { Resume = true, Task = task, Tasks = tasks }).ReportingTo(progress, asTask: true);
+            var run = begin(shared, progress);
+            int[] finished = run.RunShare(cancellationToken);
+            return new(task, tasks, finished, shared.Folder.MissingParts(shared.Folder.Opened!), run.PartName);
         }
     }
 

@@ -7,11 +7,16 @@ namespace DsgeGen.Runs;
 /// <summary>
 /// A stored run: one manifest and numbered parts. No file belongs to two parts, so separate processes can each write their own.
 /// </summary>
-internal sealed class RunFolder(string path)
+internal sealed partial class RunFolder(string path)
 {
-    public const string HowToFinish = "Submit the job array again, or repeat the run with options.Resume.";
+    public const string ManifestName = "run.json";
 
-    private static readonly string[] PartPatterns = ["chain-*.csv", "chain-*.json", "part-*.json"];
+    public const string HowToFinish =
+        "If no process is at work on it, repeat the run with options.Resume, or submit it again as a job array of any size "
+        + "whose tasks have no gaps, such as 1-4. Either computes only what is missing.";
+
+    // Where the work goes while another program holds its proper file.
+    private const string Spare = ".new";
 
     public string Path { get; } = string.IsNullOrWhiteSpace(path)
         ? throw new InputException("The name of the run's folder is empty. Give one in options.Directory.")
@@ -19,7 +24,13 @@ internal sealed class RunFolder(string path)
 
     public bool HoldsRun => File.Exists(ManifestPath);
 
-    private string ManifestPath => PathOf($"run.json");
+    public string ManifestPath => PathOf($"{ManifestName}");
+
+    /// <summary>Which of how many tasks works in it, if a task does.</summary>
+    public (int Number, int Count)? Task { get; init; }
+
+    /// <summary>Is told of a trouble that does not stop the work, from any thread.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
 
     public string DrawsPath(int chain) => PathOf($"chain-{chain}.csv");
 
@@ -32,9 +43,10 @@ internal sealed class RunFolder(string path)
         if (!HoldsRun)
             throw new InputException(
                 $"{Path} holds no stored run: there is no run.json in it. Name the folder that was given to options.Directory.");
-        var header = RunJson.Read(ManifestPath, RunJson.Default.RunHeader);
+        var header = RunJson.Peek(ManifestPath, RunJson.Default.RunHeader);
         if (header.Format != Manifest.FormatName || header.Version < 1)
             throw new InputException($"{ManifestPath} is not the manifest of a DsgeGen run. Name another folder.");
+        if (header.Version <= Manifest.LatestVersion) RunJson.Read(ManifestPath, RunJson.Default.RunHeader, out _);
         return header switch
         {
             { Version: > Manifest.LatestVersion } => throw new InputException(
@@ -50,60 +62,39 @@ internal sealed class RunFolder(string path)
     {
         if (ReadKind() is var found && found != kind)
             throw new InputException($"{Path} holds {Describe(found)}, not {Describe(kind)}. Name another folder.");
-        var manifest = RunJson.Read(ManifestPath, type);
-        return manifest.IsPossible() ? manifest : throw RunJson.Damaged(ManifestPath, "its options or quantities are impossible");
-    }
-
-    /// <summary>Begins a run or, if that is allowed, takes up the one that is there.</summary>
-    /// <param name="wanted">The manifest that this process asks for, given the stored one if there is any.</param>
-    /// <param name="conflicts">Why the stored run, the first argument, cannot go on as the wanted one.</param>
-    /// <param name="kind">What the run is of.</param>
-    /// <param name="resume">Whether a run may be there already.</param>
-    /// <param name="type">The manifest's JSON.</param>
-    public T Open<T>(
-        Func<T?, T> wanted, Func<T, T, IEnumerable<string>> conflicts, RunKind kind, bool resume, JsonTypeInfo<T> type)
-        where T : Manifest
-    {
-        // In this order, since another process may be beginning the same run: it writes the manifest before any part.
-        bool hasParts = OutputFile.Attempt(
-            Path, () => Directory.Exists(Path) && PartPatterns.Any(pattern => Directory.EnumerateFiles(Path, pattern).Any()));
-        if (!HoldsRun)
-        {
-            if (hasParts)
-                throw new InputException(
-                    $"{Path} has parts of a run but no run.json, and they would be overwritten. Use another folder.");
-            T fresh = wanted(null);
-            OutputFile.CreateFolder(Path);
-            if (RunJson.Write(ManifestPath, fresh, type, replace: false)) return fresh;
-        }
-
-        if (!resume)
-            throw new InputException(
-                $"{Path} already holds a run, which is never overwritten. "
-                + "Continue it with options.Resume, or choose another folder.");
-        T stored = ReadManifest(kind, type), next = wanted(stored);
-        if (conflicts(stored, next).FirstOrDefault() is { } conflict)
-        {
-            string release = stored.Release == Manifest.ThisRelease ? "" : $" (by DsgeGen {stored.Release})";
-            throw new InputException(
-                $"The run in {Path} cannot be resumed: {conflict}. "
-                + $"Repeat what it was begun with{release}, or choose another folder.");
-        }
-
-        if (!EqualityComparer<T>.Default.Equals(next, stored)) RunJson.Write(ManifestPath, next, type);
-        return next;
+        var manifest = RunJson.Read(ManifestPath, type, out bool isSealed);
+        if (!manifest.IsPossible()) throw Damage.Of(ManifestPath, "its options or quantities are impossible");
+        if (!isSealed) UnsealedRun.CheckManifest(this, manifest);
+        return manifest;
     }
 
     /// <summary>Null for a chain that has not reached its first checkpoint.</summary>
     public Checkpoint? ReadCheckpoint(Manifest manifest, int chain)
     {
-        string file = CheckpointPath(chain);
-        if (!File.Exists(file)) return null;
-        var checkpoint = RunJson.Read(file, RunJson.Default.Checkpoint);
-        RequireOwn(file, manifest, checkpoint.Run);
-        return checkpoint is { Draws: >= 0, Bytes: > 0 } && checkpoint.Chain == chain
-            ? checkpoint
-            : throw RunJson.Damaged(file, "it is not a checkpoint of this chain");
+        Checkpoint? Read(string file)
+        {
+            if (!File.Exists(file)) return null;
+            var checkpoint = RunJson.Read(file, RunJson.Default.Checkpoint, out bool isSealed);
+            RequireOwn(file, manifest, checkpoint.Run);
+            if (checkpoint is not { Draws: >= 0, Bytes: > 0 } || checkpoint.Chain != chain)
+                throw Damage.Of(file, "it is not a checkpoint of this chain");
+            return isSealed || UnsealedRun.TallyFits(checkpoint, ((RunManifest)manifest).Options)
+                ? checkpoint with { IsSealed = isSealed }
+                : throw Damage.Of(file, "its tally does not fit its number of draws");
+        }
+
+        // Either is a true checkpoint, so the one with more draws serves.
+        var (spare, usual) = (Read(CheckpointPath(chain) + Spare), Read(CheckpointPath(chain)));
+        return spare is null || usual?.Draws > spare.Draws ? usual : spare;
+    }
+
+    /// <summary>Checks a chain's draws against its checkpoint, and gives their length on the disk.</summary>
+    public long VerifyChain(RunManifest manifest, Checkpoint checkpoint)
+    {
+        var (length, lastRow) = ChainReader.Verify(DrawsPath(checkpoint.Chain), checkpoint, manifest.Columns());
+        return checkpoint.IsSealed || UnsealedRun.StateFits(checkpoint, manifest, lastRow)
+            ? length
+            : throw Damage.Of(CheckpointPath(checkpoint.Chain), "the sampler's state does not fit the chain's draws");
     }
 
     /// <summary>The numbers of the parts that are not finished.</summary>
@@ -111,23 +102,34 @@ internal sealed class RunFolder(string path)
     [
         .. Enumerable.Range(1, manifest.Parts()).Where(part => manifest is RunManifest sampled
             ? (ReadCheckpoint(manifest, part)?.Draws ?? 0) < sampled.Options.Draws
-            : !File.Exists(PartPath(part))),
+            : !HasPart(part)),
     ];
 
     /// <summary>Null for a part that has not been written.</summary>
     public T[]? ReadPart<T>(Manifest manifest, int number, JsonTypeInfo<Part<T>> type, Func<T[], bool> fits)
     {
-        string file = PartPath(number);
-        if (!File.Exists(file)) return null;
-        var part = RunJson.Read(file, type);
+        if (PartFile(number) is not { } file) return null;
+        var part = RunJson.Read(file, type, out _);
         RequireOwn(file, manifest, part.Run);
-        return part.Number == number && part.Results.All(result => result is not null) && fits(part.Results)
-            ? part.Results
-            : throw RunJson.Damaged(file, "it does not hold the results of this part");
+        if (part.Number != number || part.Results.Any(result => result is null))
+            throw Damage.Of(file, "it does not hold the results of this part");
+        return fits(part.Results) ? part.Results : throw Damage.OfEither(file, "it is not what run.json describes");
     }
 
     public void WritePart<T>(Manifest manifest, int number, T[] results, JsonTypeInfo<Part<T>> type) =>
-        RunJson.Write(PartPath(number), new(manifest.Id, number, results), type);
+        Keep(PartPath(number), RunJson.Sealed(new(manifest.Id, number, results), type));
+
+    /// <summary>Writes finished work. If its file stays held, it goes to a spare one that the readers know.</summary>
+    public void Keep(string file, byte[] content)
+    {
+        string spare = file + Spare;
+        if (AtomicFile.TryWrite(file, content, BusyFile.Patiently, spare) is not { } refusal) BusyFile.Discard(spare);
+        else Warn($"{AtomicFile.Held(file, refusal)} The work is kept in {spare}, which is read in its place.");
+    }
+
+    private bool HasPart(int number) => PartFile(number) is not null;
+
+    private string? PartFile(int number) => Array.Find([PartPath(number), PartPath(number) + Spare], File.Exists);
 
     private static void RequireOwn(string file, Manifest manifest, string run)
     {

@@ -24,13 +24,11 @@ internal sealed partial record RunManifest(
         HashSet<string> taken = [.. settings.Sampler.Columns];
         var quantities =
             problem.Quantities.Items.Select(item => StoredQuantity.Of(item) with { Column = ColumnFor(item.Name, taken) });
-        var (method, draws, warmup, _, thin, seed, acceptance) = settings;
-        int particles = settings.Sampler.MovesParticles ? draws : 0;
         return new(subject, settings, [.. quantities], [.. problem.Warnings])
         {
             Release = ThisRelease,
             Ridges = problem.Ridges is [] ? null : problem.Ridges,
-            Id = RunJson.IdOf(Invariant($"{subject.Identity()} {method} {particles} {warmup} {thin} {seed} {acceptance}")),
+            Id = IdOf(subject, settings),
         };
     }
 
@@ -39,6 +37,14 @@ internal sealed partial record RunManifest(
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Quantities.All(quantity => quantity.Column is not null)
         && Ridge.Fit(Ridges, Quantities.Length) && Options.Problem(Quantities.Length) is null;
+
+    public override string? Contradiction()
+    {
+        HashSet<string> taken = [.. Options.Sampler.Columns];
+        return Id != IdOf(Subject, Options) ? OtherId
+            : Quantities.All(quantity => quantity.Column == ColumnFor(quantity.Name, taken)) ? null
+            : "its columns do not follow from the names of its quantities";
+    }
 
     /// <summary>The header of each chain's file.</summary>
     public string[] Columns() => [.. Options.Sampler.Columns, .. Quantities.Select(quantity => quantity.Column!)];
@@ -57,6 +63,13 @@ internal sealed partial record RunManifest(
         if (wanted.Draws < Options.Draws || wanted.Chains < Options.Chains)
             yield return Invariant($"it has options.Chains = {Options.Chains} and options.Draws = {Options.Draws}, ")
                 + "and a run can only grow";
+    }
+
+    private static string IdOf(RunSubject subject, RunSettings settings)
+    {
+        var (method, draws, warmup, _, thin, seed, acceptance) = settings;
+        int particles = settings.Sampler.MovesParticles ? draws : 0;
+        return RunJson.IdOf(Invariant($"{subject.Identity()} {method} {particles} {warmup} {thin} {seed} {acceptance}"));
     }
 
     // Letters, digits and underscores need no quotes, are names in R, and are never a spreadsheet's formula.
@@ -80,4 +93,8 @@ internal sealed record Checkpoint(string Run, int Chain, int Draws, long Bytes, 
     /// The sampler's own state. It is kept unread until a run resumes, so that any release can summarise any run.
     /// </summary>
     public System.Text.Json.JsonElement State { get; init; }
+
+    /// <summary>Whether its file had a checksum.</summary>
+    [JsonIgnore]
+    public bool IsSealed { get; init; }
 }

@@ -11,6 +11,16 @@ internal sealed record RunStorage(RunFolder Folder, bool Resume, int Task = 1, i
         : resume ? throw new InputException("options.Resume concerns a stored run: name its folder with options.Directory.")
         : null;
 
+    /// <summary>The same storage for one call, whose warnings go to its progress.</summary>
+    public RunStorage ReportingTo(IProgress<EstimationProgress>? progress, bool asTask = false) => this with
+    {
+        Folder = new(Folder.Path)
+        {
+            Task = asTask ? (Task, Tasks) : null,
+            Warn = warning => progress?.Report(new("Saving", 0) { Warning = warning }),
+        },
+    };
+
     /// <summary>The numbers of this process's parts, from 1. Tasks take the parts in turn.</summary>
     public int[] Share(int parts) => [.. Enumerable.Range(1, parts).Where(part => (part - 1) % Tasks == Task - 1)];
 

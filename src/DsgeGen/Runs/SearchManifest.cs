@@ -31,7 +31,7 @@ internal sealed record SearchManifest(
         {
             Release = ThisRelease,
             Ridges = problem.Ridges is [] ? null : problem.Ridges,
-            Id = RunJson.IdOf(Invariant($"{subject.Identity()} {method} {seed}")),
+            Id = IdOf(subject, method, seed),
         };
     }
 
@@ -41,6 +41,8 @@ internal sealed record SearchManifest(
         StoredQuantity.ArePossible(Quantities) && Ridge.Fit(Ridges, Quantities.Length)
         && Options is { Method: "ml" or "mode", Starts: >= 0 and <= SearchSettings.MostStarts }
         && Quantities.All(quantity => quantity.Prior is null == (Options.Method == "ml"));
+
+    public override string? Contradiction() => Id == IdOf(Subject, Options.Method, Options.Seed) ? null : OtherId;
 
     /// <summary>Why this search cannot go on with another subject or other settings.</summary>
     public IEnumerable<string> Conflicts(RunSubject subject, SearchSettings wanted)
@@ -52,4 +54,7 @@ internal sealed record SearchManifest(
         if (wanted.Starts < Options.Starts)
             yield return Invariant($"it has SearchOptions.Starts = {Options.Starts}, and a run can only grow");
     }
+
+    private static string IdOf(RunSubject subject, string method, long seed) =>
+        RunJson.IdOf(Invariant($"{subject.Identity()} {method} {seed}"));
 }

@@ -35,6 +35,11 @@ internal sealed record SweepManifest(
     public IEnumerable<int> PointsOf(int part) =>
         Enumerable.Range((part - 1) * PointsPerPart, Math.Min(PointsPerPart, Points() - (part - 1) * PointsPerPart));
 
+    /// <summary>The parameters' values at a point.</summary>
+    public double[] ParametersAt(int point) => Axes is [var slow, var fast]
+        ? [slow.Values[point / fast.Values.Length], fast.Values[point % fast.Values.Length]]
+        : [Axes[0].Values[point]];
+
     public override bool IsPossible() =>
         Kinds.Contains(Of) && Axes is [not null] or [not null, not null] && PointsPerPart is >= 1 and <= MostPoints
         && Axes.Aggregate(1L, (count, axis) => count * axis.Values.Length) is >= 1 and <= MostPoints;

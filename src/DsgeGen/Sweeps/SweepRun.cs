@@ -68,9 +68,10 @@ internal sealed class SweepRun(
 
     private static StoredPoint[]? Read(RunFolder folder, SweepManifest manifest, int part) => folder.ReadPart(
         manifest, part, RunJson.Default.PartStoredPoint,
-        points => points.Length == manifest.PointsOf(part).Count() && points.All(point =>
-            point.Parameters.Length == manifest.Axes.Length
-            && point.Groups.All(group => group?.Values.Length == manifest.Variables.Length)));
+        points => points.Length == manifest.PointsOf(part).Count()
+            && points.Zip(manifest.PointsOf(part).Select(manifest.ParametersAt))
+                .All(pair => pair.First.Parameters.SequenceEqual(pair.Second))
+            && points.All(point => point.Groups.All(group => group?.Values.Length == manifest.Variables.Length)));
 
     private void Report(double share) => progress?.Report(new("Sweep", share));
 

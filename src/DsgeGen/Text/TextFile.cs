@@ -29,8 +29,7 @@ internal static class TextFile
         if (Directory.Exists(path)) throw new InputException($"'{path}' is a folder. Give the path of a file in it.");
         try
         {
-            // Shared for writing, so that a file still open in a spreadsheet can be read on Windows.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = BusyFile.OpenToRead(path);
             return ReadAtMost(stream, maxBytes) ?? throw new InputException(
                 $"'{path}' is larger than the limit of {DescribeSize(maxBytes)}, or has no end. "
                 + "Check the path, or remove what is not needed from the file.");

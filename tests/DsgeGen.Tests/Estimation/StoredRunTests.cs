@@ -111,20 +111,20 @@ public sealed class StoredRunTests : IDisposable
         Assert.Equal(before, Contents(Folder));
 
         File.Delete(Path.Combine(Folder, "run.json"));
-        Assert.Contains("would be overwritten", Refusal(options, Subject));
+        Assert.Contains("would be overwritten", Refusal(options with { Resume = false }, Subject));
     }
 
     [Fact]
     public void AChainThatIsBeingDrawnCannotBeClaimedAgain()
     {
         var manifest = Skewed().Sample(Small(SamplingMethod.Rwmh)).Manifest;
-        using var first = new ChainWriter(new(Folder), manifest, 1);
-        Assert.Contains(
-            "Another process", Assert.Throws<InputException>(() => new ChainWriter(new(Folder), manifest, 1)).Message);
+        using var first = ChainWriter.Claim(new(Folder), manifest, 1);
+        var again = Small(SamplingMethod.Rwmh) with { Resume = true };
+        Assert.Contains("Another process", Assert.Throws<InputException>(() => Skewed().Sample(again)).Message);
     }
 
     [Theory]
-    [InlineData("chain-1.csv", "\n", "\r\n", "does not match its checkpoint")]
+    [InlineData("chain-1.csv", ",", ";", "does not match its checkpoint")]
     [InlineData("chain-2.csv", "5", "6", "does not match its checkpoint")]
     [InlineData("chain-1.json", "\"bytes\"", "\"size\"", "damaged")]
     [InlineData("chain-1.json", "\"chain\": 1", "\"chain\": 2", "not a checkpoint of this chain")]
@@ -138,7 +138,10 @@ public sealed class StoredRunTests : IDisposable
     {
         Skewed().Sample(Small(SamplingMethod.Rwmh));
         string path = Path.Combine(Folder, file);
-        File.WriteAllText(path, File.ReadAllText(path).Replace(text, replacement));
+
+        // Without the two members that seal it, so that the checks behind the checksum are reached.
+        string unsealed = File.ReadAllText(path).Replace("\"checksum\"", "\"a\"").Replace("\"revision\"", "\"b\"");
+        File.WriteAllText(path, unsealed.Replace(text, replacement));
         Assert.Contains(cause, Assert.Throws<InputException>(() => Posterior.Load(Folder)).Message);
     }
 
