@@ -87,7 +87,7 @@ public sealed class ModelData
     public static ModelData Read(IModel model, ModelDataOptions? options = null) => new(model, options ?? new());
 
     /// <summary>The window, the notes and the warnings.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, [$"{Data}", .. Notes, .. Warnings]);
+    public override string ToString() => string.Join("\n", [$"{Data}", .. Notes, .. Warnings]);
 
     private bool InLogs => request?.Filter.TakeLogs == true;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace DsgeGen.Cli.Tests;
@@ -20,6 +21,7 @@ internal sealed record ToolRun(int Status, string Output, string Error)
     public static ToolRun Of(params string[] arguments)
     {
         using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
+        output.NewLine = error.NewLine = "\n";
         return new ToolRun(Tool.Run(arguments, output, error), output.ToString(), error.ToString());
     }
 
@@ -28,6 +30,8 @@ internal sealed record ToolRun(int Status, string Output, string Error)
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,
+        StandardOutputEncoding = Encoding.UTF8,
+        StandardErrorEncoding = Encoding.UTF8,
     };
 
     /// <summary>The status, each of the words on standard error, no stack trace, and no result.</summary>

@@ -27,7 +27,7 @@ internal sealed class CheckCommand : ToolCommand
 
         call.Print(
             () => new JsonObject { ["diagnostics"] = new JsonArray([.. remarks.Select(ToJson)]) },
-            () => string.Concat(remarks.Select(remark => remark.Text + Environment.NewLine)));
+            () => string.Concat(remarks.Select(remark => remark.Text + "\n")));
         call.Note(errors + warnings == 0
             ? "No mistakes found."
             : $"{Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}.");

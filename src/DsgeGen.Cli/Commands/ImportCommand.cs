@@ -42,7 +42,7 @@ internal sealed class ImportCommand : ToolCommand
                 ["source"] = imported.Source,
                 ["leftOut"] = new JsonArray([.. imported.LeftOut.Select(note => JsonValue.Create(note))]),
             },
-            () => target is null ? imported.Source : $"Wrote the class {imported.Name} to '{target}'.{Environment.NewLine}");
+            () => target is null ? imported.Source : $"Wrote the class {imported.Name} to '{target}'.\n");
         return ExitStatus.Success;
     }
 

@@ -113,7 +113,7 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     public void Print(Func<JsonObject> json, Func<string> text)
     {
         progress.Clear();
-        output.Write(WantsJson ? FlagSpelling.In(json()).ToJsonString() + Environment.NewLine : text());
+        output.Write(WantsJson ? FlagSpelling.In(json()).ToJsonString() + "\n" : text());
     }
 
     public void Dispose()

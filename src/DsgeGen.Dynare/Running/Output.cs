@@ -66,10 +66,9 @@ internal sealed class Output(Messages messages)
         if (Steps.Count < Limits.Steps || earlier < StepsOfOnePass) Steps.Add(step);
         else if (cutShort.Add(at)) Steps.Add(new(Rest));
         if (quiet || Screen is null) return;
-        string lineEnd = Environment.NewLine;
-        Screen($"== {Origin()}{lineEnd}{lineEnd}");
+        Screen($"== {Origin()}\n\n");
         foreach (string[] lines in step.Value.ToLines(Width).Append("").Chunk(LinesTogether))
-            Screen(string.Join(lineEnd, lines).Replace(ResultDescription.MoreInJson, "oo_ has every number.") + lineEnd);
+            Screen(string.Join("\n", lines).Replace(ResultDescription.MoreInJson, "oo_ has every number.") + "\n");
     }
 
     /// <summary>Call this wherever a result comes from a search or from draws. The note is given once.</summary>

@@ -79,7 +79,7 @@ public sealed class IdentificationResult : IResult
     public override string ToString() => IsIdentified
         ? Invariant($"Locally identified: the moments have full rank {Rank}.")
         : string.Join(
-            Environment.NewLine,
+            "\n",
             Unidentified.Select(group => group.ToString())
                 .Prepend(Invariant($"Not identified: the moments have rank {Rank} for {Values.Count} parameters.")));
 }

@@ -34,7 +34,7 @@ public sealed partial class ResultDescription
     public string ToText(int width = 120)
     {
         RequireRoom(TextBytes, tables.FindAll(IsShown).ConvertAll(table => table.Excerpt ?? table), "text", nameof(ToLines));
-        return string.Join(Environment.NewLine, ToLines(width)) + Environment.NewLine;
+        return string.Join("\n", ToLines(width)) + "\n";
     }
 
     /// <summary>The same text line by line, which takes little memory however long the result is.</summary>

@@ -78,7 +78,7 @@ public sealed class ResultTable
         OutputFile.Write(path, FileKinds.Of(path, "A table", ".csv", ".tex") == ".csv" ? CsvLines() : LatexTable.Parts(this));
 
     /// <summary>The caption, and the table as aligned text.</summary>
-    public override string ToString() => Title + Environment.NewLine + PlainTable.Align(
+    public override string ToString() => Title + "\n" + PlainTable.Align(
         [[.. Headings], .. Enumerable.Range(0, Rows).Select(row => Headings.Select((_, c) => $"{At(row, c)}").ToArray())]);
 
     /// <summary>A row for each label, which fills the first column.</summary>

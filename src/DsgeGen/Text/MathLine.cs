@@ -20,9 +20,9 @@ internal sealed partial class MathLine
 
     /// <summary>An align* environment for the package amsmath, which may run over several pages.</summary>
     public static string Align(IEnumerable<MathLine> lines) => string.Join(
-        Environment.NewLine,
+        "\n",
         @"\begin{align*}",
-        string.Join(@" \displaybreak[0] \\" + Environment.NewLine, lines.Select(line => line.Row())),
+        string.Join(@" \displaybreak[0] \\" + "\n", lines.Select(line => line.Row())),
         @"\end{align*}");
 
     /// <summary>Roughly: a command such as \alpha is one letter, and those that only shape others are none.</summary>
@@ -45,6 +45,6 @@ internal sealed partial class MathLine
         }
 
         string label = Label.Length > 0 ? $@"\text{{{Latex.Escape(Label)}:}}\quad " : "";
-        return "&" + label + string.Join(@" \\" + Environment.NewLine + @"&\qquad ", lines);
+        return "&" + label + string.Join(@" \\" + "\n" + @"&\qquad ", lines);
     }
 }

@@ -32,17 +32,17 @@ internal static class PlainTable
             _ => Rune.IsControl(rune) ? Rune.ReplacementChar : rune,
         }));
 
-    public static string Lines(params IEnumerable<string> lines) => string.Join(Environment.NewLine, lines);
+    public static string Lines(params IEnumerable<string> lines) => string.Join("\n", lines);
 
     /// <summary>Each part under its title, with a blank line between them.</summary>
     public static string Titled(params IEnumerable<(string Title, object? Part)> parts) =>
-        string.Join(Environment.NewLine + Environment.NewLine, parts.Select(one => Lines(one.Title, $"{one.Part}")));
+        string.Join("\n\n", parts.Select(one => Lines(one.Title, $"{one.Part}")));
 
     /// <summary>Lines of equally many cells, the first set to the left and the others to the right.</summary>
     public static string Align(IReadOnlyList<string[]> lines)
     {
         int[] widths = [.. lines.Take(1).SelectMany(first => first.Select((_, c) => lines.Max(line => line[c].Length)))];
-        return string.Join(Environment.NewLine, lines.Select(line =>
+        return string.Join("\n", lines.Select(line =>
             string.Join("  ", line.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c])))));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class TextNotation(Linearization linear) : EquationNotation
         lines.AddRange(["", $"A variable stands for its deviation from the steady state{logs}. A lead is an expectation."]);
         string[] stocks = [.. linear.Model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name)];
         if (stocks.Length > 0) lines.Add($"Dated at the start of the period, as written: {string.Join(", ", stocks)}.");
-        return string.Join(Environment.NewLine, lines);
+        return string.Join("\n", lines);
     }
 
     protected override string Multiplier(Expr coefficient) => Formula(coefficient, linear.NameOf, Precedence.Product) + " * ";
