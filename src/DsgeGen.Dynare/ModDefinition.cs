@@ -48,6 +48,11 @@ internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMe
             Periods = loaded.Defaults.ForesightPeriods,
             StaysLevel = scenario.StaysLevel,
             Guess = scenario.Guess,
+            Omitted = scenario.History is null ? [] : OmittedState.Among(
+                Declared, terminal,
+                scenario.History.Concat(scenario.Replaced).Select(one => (one.IsShock, one.Index, one.Period))),
+            GivenStart =
+                scenario.History is null && !scenario.Initial.IsSteady && scenario.Initial != scenario.Terminal ? initial : null,
         };
         foreach (DatedValue given in (scenario.History ?? []).Concat(scenario.Shocks))
             (given.IsShock ? experiment.Shocks : experiment.History)[(given.Index, given.Period)] = given.Value;

@@ -153,7 +153,8 @@ public class SteadyStateTests
         var solver = new SteadyStateSolver(Calibration.Of(Model.WithLogs("x")));
         Assert.Contains("'x' cannot be approximated in logs", Assert.Throws<ModelException>(solver.SolveOrThrow).Message);
         Assert.Equal(ModelFailure.NotFinite, solver.Linearize(new double[4]));
-        Assert.Contains("'root' in x: ", solver.Explain().Message);
+        Assert.Contains("'root' in x: ", solver.Explain().Brief);
+        Assert.Contains("'x' rests at 0, but 'root' uses it as a level, in sqrt(x)", solver.Explain().Message);
     }
 
     [Fact]

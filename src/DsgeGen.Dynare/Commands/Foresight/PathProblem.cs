@@ -34,6 +34,11 @@ internal sealed record PathProblem(DeterministicModel Model, Experiment Experime
         var experiment = new Experiment(terminal with { Variables = variables.Raw[..count] }, terminal)
         {
             Periods = shape.Periods,
+            Omitted = shape.Lag > 0 ? Omitted(session, variables.Raw, terminal) : [],
+            GivenStart = PathEnds.Of(session).Initial is { IsSteady: false } start
+                && variables.Raw.AsSpan().StartsWith(start.Variables)
+                ? new(variables.Raw[..count], start.Shocks, [.. start.Parameters, .. parameters[start.Parameters.Length..]], [])
+                : null,
             Guess = [.. Enumerable.Range(0, count).Select(i =>
                 Enumerable.Range(shape.Lag, shape.Periods).Select(t => variables.Raw[i + t * count]).ToArray())],
         };
@@ -49,6 +54,17 @@ internal sealed record PathProblem(DeterministicModel Model, Experiment Experime
             }
         }
         return new(model, experiment);
+    }
+
+    /// <summary>What the last histval has left out, unless MATLAB code has since put something in its place.</summary>
+    private static OmittedState[] Omitted(Session session, double[] path, PathEnd terminal)
+    {
+        if (PathEnds.Of(session).History is not { } given || session.Peek("M_.endo_histval") is not Numbers stored) return [];
+        int declared = session.Declared.Variables.Length;
+        bool keepsEarlier = path.AsSpan(declared).StartsWith(stored.Raw.AsSpan(Math.Min(declared, stored.Count)));
+        return Array.FindAll(
+            OmittedState.Among(session.File.Structure.Model, terminal, given.Select(one => (one.IsShock, one.Index, one.Period))),
+            one => one is { IsShock: false, Period: 0 } ? path[one.Index] == 0 : keepsEarlier);
     }
 
     private static double Require(Session session, Numbers array, int index) =>

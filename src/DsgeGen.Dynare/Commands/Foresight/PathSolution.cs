@@ -50,20 +50,23 @@ internal static class PathSolution
         catch (ModelException failure)
         {
             Store(session, shape, null, 0);
-            return failure.Message;
+            return new EndChecks(model, experiment).Explain(failure, session.Output.Cancellation);
         }
 
-        // Without leads the terminal values play no part.
-        if (model.LooksAhead) WarnOnce(session, new PathReport(system));
+        WarnOnce(session, system, experiment);
         return null;
     }
 
     /// <summary>A command in a loop would say nearly the same in every round.</summary>
-    private static void WarnOnce(Session session, PathReport report)
+    private static void WarnOnce(Session session, StackedSystem system, Experiment experiment)
     {
         var warned = session.Part(_ => new Warned([])).Commands;
         if (warned.Contains(session.At)) return;
-        string[] warnings = [.. report.Warnings([.. session.Declared.Variables.Select(variable => variable.Name)])];
+
+        // Without leads the terminal values play no part.
+        string[] warnings = system.Model.LooksAhead
+            ? [.. new PathReport(system).Warnings(experiment, [.. session.Declared.Variables.Select(variable => variable.Name)])]
+            : [.. new EndChecks(system.Model, experiment).OfStart()];
         if (warnings.Length > 0) warned.Add(session.At);
         session.Warn(warnings);
     }

@@ -55,7 +55,10 @@ internal static class SteadyStates
         {
             var computed = program.Compute(inputs, calibration.ShockMeans, calibration.Start!.Guesses, parameters);
             if (computed.Failure is { } why)
-                return new(new(calibration, computed.Variables[..count]), parameters, 19, new(ModelFailure.NoSteadyState, why));
+            {
+                return new(new(calibration, computed.Variables[..count]), parameters, 19,
+                    SteadyDiagnosis.Of(calibration, ModelFailure.NoSteadyState, new Symptom(why, "", [])));
+            }
             calibration.Start =
                 calibration.Start.SettledAt(calibration, computed.Variables) with { Assigned = computed.Parameters.Raw };
             solver = new SteadyStateSolver(calibration);

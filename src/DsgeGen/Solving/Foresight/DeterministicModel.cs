@@ -33,6 +33,11 @@ internal sealed class DeterministicModel
         JacobianAndMagnitudes = new Tape(Derivatives, Magnitudes.Of(residuals, SymbolKinds.Variable | SymbolKinds.Local));
     }
 
+    public SymbolicModel Declared => declared;
+
+    /// <summary>The equations alone, for the steady state under other shocks than a closed form assumes.</summary>
+    public ModelDefinition Bare => field ??= new InterpretedDefinition(Variants.Bare(declared) with { Targets = [] });
+
     /// <summary>The length of x.</summary>
     public int Size => elements.Count;
 

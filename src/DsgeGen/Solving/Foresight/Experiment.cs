@@ -41,6 +41,12 @@ internal sealed record Experiment(PathEnd Initial, PathEnd Terminal)
     /// <summary>A series for each declared variable, where the search starts. What it lacks is the terminal value.</summary>
     public double[][]? Guess { get; init; }
 
+    /// <summary>The states that a file's histval leaves out, and that are zero for that reason alone.</summary>
+    public IReadOnlyList<OmittedState> Omitted { get; init; } = [];
+
+    /// <summary>What a file's initval gave before its endval, where the path starts from just those values.</summary>
+    public PathEnd? GivenStart { get; init; }
+
     public int? Periods { get; init; }
 
     public double ShockAt(int shock, int period) =>

@@ -27,6 +27,11 @@ internal static partial class ExperimentBuilder
             experiment = experiment with { Terminal = PermanentChange.Apply(definition, experiment.Terminal, options.Permanent) };
         foreach ((string name, double value) in options.Initial.OrderBy(given => DatedName().IsMatch(given.Key)))
             SetInitial(experiment, definition, name, Finite(value, $"The initial value of '{name}'"));
+        experiment = experiment with
+        {
+            Omitted = [.. experiment.Omitted.Where(one =>
+                one.IsShock || !experiment.History.ContainsKey((one.Index, one.Period)))],
+        };
         if (options.Shocks.Count > 0) ReplaceShocks(experiment, definition, options.Shocks, warnings);
         warnings.AddRange(experiment.Initial.Warnings.Union(experiment.Terminal.Warnings));
         return experiment with { Periods = Periods(experiment, definition, options.Periods) };

@@ -22,7 +22,17 @@ public static class ForesightExtensions
         ArgumentNullException.ThrowIfNull(model);
         List<string> warnings = [.. IRemarksOnUse.Of(ModelUse.Foresight, Calibration.Of(model))];
         Experiment experiment = ExperimentBuilder.Build(model, options ?? new ForesightOptions(), warnings);
-        StackedSystem system = StableEnd.SolveWithIfNeeded(model.Definition, experiment, cancellationToken);
+        StackedSystem system;
+        try
+        {
+            system = StableEnd.SolveWithIfNeeded(model.Definition, experiment, cancellationToken);
+        }
+        catch (ModelException failure)
+        {
+            var ends = new EndChecks(DeterministicModel.Of(model.Definition), experiment);
+            throw new ModelException(failure.Failure, ends.Explain(failure, cancellationToken));
+        }
+
         if (system.End is not null && experiment.StaysLevel is null) warnings.Add(StableEnd.Warning);
 
         IReadOnlyList<string> variables = model.Definition.Variables;
@@ -30,7 +40,7 @@ public static class ForesightExtensions
         return new ForesightResult(
             new NamedSeries(variables, system.Periods, (variable, t) => system.At(t)[variable]),
             new NamedValues(variables, report.Destination(experiment)),
-            [.. warnings, .. report.Warnings(variables)]);
+            [.. warnings, .. report.Warnings(experiment, variables)]);
     }
 
     /// <inheritdoc cref="Foresight(IModel, ForesightOptions?, CancellationToken)"/>

@@ -7,8 +7,10 @@ namespace DsgeGen.Solving.Foresight;
 /// <summary>Says in words what is wrong with the path that a system holds, or what to know about it.</summary>
 internal sealed class PathReport(StackedSystem system)
 {
+    public const string NotFound = "No perfect-foresight path was found.";
+
     /// <summary>A variable has settled when it is within this share of its largest distance from its terminal value.</summary>
-    private const double Settled = 0.01;
+    public const double Settled = 0.01;
 
     /// <summary>It stands still when its last move is this share of that distance: a root of 0.999 would move it more.</summary>
     private const double Still = 1e-6;
@@ -16,7 +18,7 @@ internal sealed class PathReport(StackedSystem system)
     /// <summary>
     /// A distance this small, absolutely or beside the variable, is the error of the terminal values themselves.
     /// </summary>
-    private const double Negligible = 1e-8;
+    public const double Negligible = 1e-8;
 
     private readonly DeterministicModel model = system.Model;
 
@@ -42,11 +44,19 @@ internal sealed class PathReport(StackedSystem system)
             ? Invariant($"There is a path for {Math.Floor(1000 * reached) / 10}% of the shocks and of the distance from the ")
                 + "start to the end, and there may be none beyond. Try smaller shocks or a nearer start, and check their units."
             : "Check the shocks, and the values at the start and the end of the path.";
-        return new ModelException(
-            failure, string.Join('\n', [$"No perfect-foresight path was found. {cause}", .. Stability(), remedy]));
+        return new ModelException(failure, string.Join('\n', [$"{NotFound} {cause}", .. Stability(), remedy]));
     }
 
-    public IEnumerable<string> Warnings(IReadOnlyList<string> variables) => [.. Unsettled(variables), .. Stability(), .. Pole()];
+    /// <param name="experiment">What the system has solved.</param>
+    /// <param name="variables">The names of the declared variables.</param>
+    public IEnumerable<string> Warnings(Experiment experiment, IReadOnlyList<string> variables)
+    {
+        var ends = new EndChecks(model, experiment);
+        string[] stability = [.. Stability()];
+        string? arrival =
+            new Arrival(system, experiment, ends, variables).Warning(UnsettledAmong(variables.Count), stability.Length == 0);
+        return [.. ends.OfStart(), .. arrival is null ? [] : new[] { arrival }, .. stability, .. Pole()];
+    }
 
     private int Numbered(int period) => system.FirstPeriod + period + 1;
 
@@ -97,15 +107,6 @@ internal sealed class PathReport(StackedSystem system)
         }
 
         return ends;
-    }
-
-    private IEnumerable<string> Unsettled(IReadOnlyList<string> variables)
-    {
-        if (UnsettledAmong(variables.Count) is not [int first, ..] unsettled) yield break;
-        yield return Invariant($"The path has not settled by period {system.Periods}, its last: ")
-            + $"{Names.List(unsettled.Select(i => variables[i]), most: 6)} {(unsettled.Length > 1 ? "are" : "is")} still on "
-            + $"the way. '{variables[first]}' is {PlainTable.Number(system.At(system.Periods - 1)[first])} there, and its "
-            + $"terminal value {PlainTable.Number(system.Terminal[first])}. Ask for more periods, or check the terminal values.";
     }
 
     private IEnumerable<string> Stability()

@@ -71,6 +71,13 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
     /// <summary>Roughly the floating-point operations spent so far.</summary>
     public double Work { get; private set; }
 
+    /// <summary>It gives up on a start after this much <see cref="Work"/>.</summary>
+    public double MostWork { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Roughly the floating-point operations of one of Newton's steps.</summary>
+    public static double WorkOfStep(SteadyEquations equations, Block block) =>
+        WorkPerEntry * equations.Jacobian.Length + Math.Pow(block.Columns.Length, 3);
+
     /// <summary>Iterates from the current values of the unknowns, whose residuals have been evaluated.</summary>
     /// <param name="logsFrom">Positive unknowns of at least this domain move in logs; null for none.</param>
     public bool Solve(Domain? logsFrom)
@@ -80,7 +87,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
         if (equations.AllHold(block.Rows, SteadyEquations.Rounding, floor: 0)) return true;
         Begin(logsFrom);
         int polished = 0, slow = 0;
-        for (int iteration = 0; iteration < MaxIterations && slow < MaxSlowIterations; iteration++)
+        for (int iteration = 0; iteration < MaxIterations && slow < MaxSlowIterations && Work < MostWork; iteration++)
         {
             if (!Linearize()) return false;
             if (iteration == 0) RememberStart();
@@ -106,6 +113,24 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
     {
         Begin(null);
         return Linearize() && !steps.TryNewton(step) && !steps.Damped(LeastDamping, step);
+    }
+
+    public bool HasDerivativesHere()
+    {
+        Begin(null);
+        return Linearize();
+    }
+
+    /// <summary>Whether the equations have derivatives at the current point, and each still depends on the unknowns.</summary>
+    public bool IsSensitiveHere()
+    {
+        if (!HasDerivativesHere()) return false;
+        for (int i = 0; i < block.Rows.Length && block.Rows.Length == block.Columns.Length; i++)
+        {
+            if (steps.Sensitivities[i] < Sensitive * equations.Magnitudes[block.Rows[i]]) return false;
+        }
+
+        return true;
     }
 
     private void Begin(Domain? logsFrom)
@@ -139,7 +164,7 @@ internal sealed class BlockSolver(SteadyEquations equations, Block block, Domain
             scales[j] = inLogs[j] ? from[j] : Math.Max(Math.Abs(from[j]), typical[j]);
         }
 
-        Work += WorkPerEntry * equations.Jacobian.Length + Math.Pow(from.Length, 3);
+        Work += WorkOfStep(equations, block);
         return steps.Linearize(scales);
     }
 

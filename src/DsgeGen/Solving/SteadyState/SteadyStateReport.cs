@@ -11,8 +11,15 @@ namespace DsgeGen.Solving;
 /// <param name="parameters">The parameters there, after the assignments.</param>
 internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations equations, double[] steady, double[] parameters)
 {
-    private const int MostLines = 10, LongestFormula = 160;
-    private const string Detrend = "A variable that grows for ever, as a random walk with drift does, must be detrended.";
+    public const string None = "The model has no steady state", NotFound = $"{None} that the search could find. ";
+
+    private const int MostLines = 10, MostSources = 4, LongestFormula = 160;
+
+    /// <summary>A smaller number where a search has stopped only shows how far it has slid towards zero.</summary>
+    private const double Visible = 1e-8;
+
+    /// <summary>No economy has a steady state this large in any currency.</summary>
+    private const double Boundless = 1e20;
 
     /// <summary>A derivative this small, where the unknowns are near 1, is what rounding leaves of terms that cancel.</summary>
     private const double Cancelled = 1e-14;
@@ -35,68 +42,120 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
                 + "Check that it is the one you mean.";
     }
 
-    public string WhyNoSteadyState(Block? failed)
+    public Symptom WhyNoSteadyState(Block? failed)
     {
         if (FirstBadAssignment() is { } assignment)
-            return $"The model has no steady state: {assignment}\nCheck that formula and the parameters in it.";
+            return new($"The model has no steady state: {assignment}", "Check that formula and the parameters in it.", []);
 
         int[] effective = EffectiveEntries();
         HashSet<int> columns = [.. effective.Select(entry => system.Pattern.Columns[entry])];
         if (model.Declared.Targets.FirstOrDefault(target => !columns.Contains(ColumnOf(target))) is { } idle)
         {
-            return $"The model has no steady state: the target '{idle.Name}' is to determine '{ParameterOf(idle)}', "
-                + "which has no effect on the steady state.\n"
-                + "Name a parameter in the target that moves the steady state, or remove the target.";
+            return new(
+                $"The model has no steady state: the target '{idle.Name}' is to determine '{ParameterOf(idle)}', "
+                + "which has no effect on the steady state.",
+                "Name a parameter in the target that moves the steady state, or remove the target.", []) { IsCause = true };
         }
 
         // Equations of later blocks fail only because the search never reached them.
         int[] settled = [.. AllRows.Except(effective.Select(entry => system.Pattern.Rows[entry]))];
         int[] wrong = [.. Failing(failed is null ? AllRows : settled, SteadyEquations.LooseTolerance)];
-        if (wrong.Length > 0)
-        {
-            return (model.Declared.SteadyState.Count > 0 || model.Declared.SteadyProgram is not null
-                ? $"The model has no steady state at the given values. These equations do not hold:\n{Lines(wrong)}\n"
-                    + "Correct the steady-state formulas or the equations, or leave out a variable to have it solved for. "
-                : $"The model has no steady state. These equations hold at rest for no value of the variables:\n{Lines(wrong)}\n"
-                    + "Check them and their parameters. ") + Detrend + TargetsAmong(wrong, []);
-        }
-
-        return failed is null ? WhyNotFinite() : WhySearchFailed(failed);
+        if (wrong.Length == 0) return failed is null ? new(WhyNotFinite(), "", []) : WhySearchFailed(failed, effective);
+        return model.Declared.SteadyState.Count > 0 || model.Declared.SteadyProgram is not null
+            ? new($"The model has no steady state at the given values. These equations do not hold:\n{Lines(wrong)}",
+                "Correct the steady-state formulas or the equations.", wrong, TargetsAmong(wrong, []))
+            : new($"The model has no steady state. These equations hold at rest for no value of the variables:\n{Lines(wrong)}",
+                "Check them and their parameters.", wrong, TargetsAmong(wrong, [])) { IsContradiction = true };
     }
 
-    public string WhyNoDerivative()
+    public Symptom WhyNoDerivative()
     {
         DynamicSystem dynamic = calibration.Definition.Lowered.Dynamic;
         Evaluation at = AtFinalValues();
+        int[] entries = [.. Enumerable.Range(0, dynamic.Pattern.Count).Where(i => !double.IsFinite(at[dynamic.Jacobian[i]]))];
         IEnumerable<string> lines =
-            from entry in Enumerable.Range(0, dynamic.Pattern.Count)
+            from entry in entries
             let row = dynamic.Pattern.Rows[entry]
             let cause = Cause(at, dynamic.Residuals[row]) ?? Cause(at, dynamic.Jacobian[entry])
-            where !double.IsFinite(at[dynamic.Jacobian[entry]])
             select $"  '{model.EquationName(row)}' in {Formula(dynamic.SymbolOf(dynamic.Pattern.Columns[entry]))}: {cause}";
-        return $"The model cannot be linearised, because a derivative is not finite at the steady state:\n"
-            + $"{string.Join('\n', lines.Take(MostLines))}\n"
-            + "Check that this is the steady state you mean. "
-            + "A variable that is zero there cannot stand in a denominator, a root or a logarithm.";
+        return new(
+            "The model cannot be linearised, because a derivative is not finite at the steady state:\n"
+            + string.Join('\n', lines.Take(MostLines)),
+            "Check that this is the steady state you mean. "
+            + "A variable that is zero there cannot stand in a denominator, a root or a logarithm.",
+            [.. entries.Select(entry => dynamic.Pattern.Rows[entry]).Where(row => row < model.Declared.Equations.Count)]);
     }
 
     private IEnumerable<int> AllRows => Enumerable.Range(0, system.RowNames.Count);
 
-    private string WhySearchFailed(Block failed)
+    private Symptom WhySearchFailed(Block failed, int[] effective)
     {
-        int[] rows = [.. Failing(failed.Rows, SteadyEquations.Tolerance, floor: 0)];
-        string stopped = string.Join(", ", failed.Columns.Take(MostLines).Select(j =>
-            $"{model.NameOf(system.Unknowns[j])} = {PlainTable.Number(equations[j])}"));
-        string given = model.Declared.SteadyState.Count > 0 ? " Check the given steady-state values too." : "";
-        return "The model has no steady state that the search could find. "
-            + $"These equations {(rows.Length > 0 ? "do not hold" : "hold only as a variable tends to zero or infinity")}:"
-            + $"\n{Lines(rows.Length > 0 ? rows : failed.Rows)}\n"
-            + $"The search stopped at {stopped}{(failed.Columns.Length > MostLines ? ", ..." : ".")}\n"
-            + $"Check these equations and their parameters.{given} "
-            + (Array.TrueForAll(UnknownDomains.Of(system), domain => domain == Domain.Linear)
-                ? "They are linear, so other guesses will not help. "
-                : "If they are right, give guesses nearer the solution, or its closed form. ")
-            + Detrend + TargetsAmong(failed.Rows, failed.Columns);
+        string targets = TargetsAmong(failed.Rows, failed.Columns);
+        int[] undefined = [.. failed.Rows.Where(row => !double.IsFinite(equations.Residuals[row]))];
+        if (undefined.Length > 0)
+        {
+            Evaluation at = AtFinalValues();
+            Expr[] inputs =
+                [.. Traversal.Symbols(undefined.Select(row => at.FirstNotFinite(system.AsWritten[row])).OfType<Expr>())];
+            Expr[] open = [.. inputs.Where(symbol => failed.Columns.Contains(system.ColumnOf(symbol)))];
+            return new(
+                $"{NotFound}These equations have no value at any start that was tried:\n"
+                    + $"{Lines(undefined)}{Sources(inputs, failed)}",
+                (open.Length == 0 ? "Check these values."
+                    : $"Give {Names.List(open.Select(model.NameOf))} a guess at which they have one."),
+                failed.Rows, targets)
+            {
+                IsCause = inputs.Any(symbol => symbol.Op == Op.Parameter && double.IsNaN(at[symbol])),
+                IsTraced = open.Length == 0,
+            };
+        }
+
+        if (Contradiction.Find(equations, failed, effective) is var (conflicting, free))
+        {
+            string idle = free.Length == 0 ? ""
+                : $", and nothing pins down {Names.List(free.Select(j => model.NameOf(system.Unknowns[j])), most: 6)}";
+            return new(
+                $"The model has no steady state: {Names.List(conflicting.Select(row => system.RowNames[row]))} "
+                + $"{(conflicting.Length > 1 ? "contradict each other" : "cannot hold")} at rest{idle}."
+                + Sources(Traversal.Symbols(conflicting.Select(row => system.AsWritten[row])), failed),
+                "Check these equations and their constants.", [.. conflicting.Union(failed.Rows)], targets)
+            {
+                IsContradiction = true,
+            };
+        }
+
+        string given = model.Declared.SteadyState.Count > 0 ? " and the given steady-state values" : "";
+        string remedy = $"Check these equations{given}. If they are right, give guesses nearer the solution, or its closed form.";
+        string block = Names.List(failed.Rows.Select(row => system.RowNames[row]));
+        string[] huge =
+            [.. failed.Columns.Where(j => Math.Abs(equations[j]) > Boundless).Select(j => model.NameOf(system.Unknowns[j]))];
+        if (huge.Length > 0)
+            return new($"{NotFound}In solving {block}, it drives {Names.List(huge, most: 6)} towards infinity.", remedy,
+                failed.Rows, targets);
+
+        // An equation whose terms have all shrunk with the search is no evidence of a failure.
+        int[] rows = [.. Failing(failed.Rows, SteadyEquations.LooseTolerance, Visible)];
+        string stopped = string.Join(", ", failed.Columns.Take(MostLines).Select(j => $"{model.NameOf(system.Unknowns[j])} "
+            + (equations[j] != 0 && Math.Abs(equations[j]) < Visible ? "near 0" : $"= {PlainTable.Number(equations[j])}")));
+        return new(
+            NotFound + (rows.Length > 0
+                ? $"These equations do not hold:\n{Lines(rows)}"
+                : $"It comes close to solving {block} only as a variable tends to zero or infinity.")
+            + $"\nThe search stopped at {stopped}{(failed.Columns.Length > MostLines ? ", ..." : ".")}"
+            + Sources(Traversal.Symbols(rows.Select(row => system.AsWritten[row])).Where(x => AtFinalValues()[x] != 0), failed),
+            remedy,
+            [.. rows.Union(failed.Rows)], targets);
+    }
+
+    /// <summary>The values among these that blocks before the failed one have settled, with the equation of each.</summary>
+    private string Sources(IEnumerable<Expr> symbols, Block failed)
+    {
+        int[] earlier = [.. symbols.Select(system.ColumnOf).Where(j => j >= 0).Except(failed.Columns).Take(MostSources)];
+        if (earlier.Length == 0) return "";
+        int[] rowOf = new Matching(system.Pattern.ColumnsByRow, system.Unknowns.Count).RowOfColumn;
+        return "\nThey take " + string.Join(", ", earlier.Select(j =>
+            $"{model.NameOf(system.Unknowns[j])} = {PlainTable.Number(equations[j])}"
+            + (rowOf[j] >= 0 ? $" from '{system.RowNames[rowOf[j]]}'" : ""))) + ".";
     }
 
     private string TargetsAmong(int[] rows, int[] columns) => string.Concat(model.Declared.Targets

@@ -20,6 +20,9 @@ internal sealed class SteadyStateSearch
     /// <summary>Where positive unknowns start, in turn. Never 0 or 1, where equations are often singular.</summary>
     private static readonly double[] Centres = [0.95, 0.4, 2, 0.9, 10, 0.1];
 
+    /// <summary>Zero attracts the starts on its own side of a hump, so a search that avoids it starts further out too.</summary>
+    private static readonly double[] FarCentres = [0.95, 5, 100, 0.02, 1e4, 1e8];
+
     private static readonly Domain?[] LogsFirst = [Domain.ProbablyPositive, Domain.Positive, null];
     private static readonly Domain?[] LevelsFirst = [null, Domain.Positive, Domain.ProbablyPositive];
 
@@ -28,19 +31,23 @@ internal sealed class SteadyStateSearch
     private readonly SteadyEquations equations;
     private readonly Domain[] domains;
     private readonly BlockSolver[] blocks;
-    private readonly double[] guesses, closest, firstFailure;
+    private readonly double[] guesses, closest, firstFailure, atZero;
+    private readonly ZeroRoots zeros;
+    private readonly double mostWorkPerStart;
     private readonly RandomStream random = new(0);
     private BlockSolver? whole;
     private double workLeft;
 
-    public SteadyStateSearch(SteadyEquations equations)
+    public SteadyStateSearch(SteadyEquations equations, double mostWorkPerStart = double.PositiveInfinity)
     {
-        this.equations = equations;
+        (this.equations, this.mostWorkPerStart) = (equations, mostWorkPerStart);
         SteadySystem system = equations.System;
         Plan plan = Plans.GetValue(system, _ => new(
             UnknownDomains.Of(system), [.. BlockTriangular.Decompose(system.Pattern.ColumnsByRow, system.Unknowns.Count)]));
         domains = plan.Domains;
-        blocks = [.. plan.Blocks.Select(block => new BlockSolver(equations, block, domains))];
+        blocks = [.. plan.Blocks.Select(SolverOf)];
+        zeros = new ZeroRoots(equations, domains);
+        atZero = new double[equations.UnknownCount];
         guesses = [.. system.Unknowns.Select(symbol => symbol.Op == Op.Steady ? equations.Guess(symbol.Index) : double.NaN)];
         closest = new double[equations.UnknownCount];
         firstFailure = new double[equations.UnknownCount];
@@ -54,6 +61,33 @@ internal sealed class SteadyStateSearch
 
     /// <summary>After a failure, the first block that could not be solved.</summary>
     public Block? FailedBlock { get; private set; }
+
+    /// <summary>Whether a root at which a block's unknowns vanish counts only if no start leads to another.</summary>
+    public bool AvoidsZero { get; private set; }
+
+    /// <summary>Whether all equations are solved at once where the blocks fail.</summary>
+    public bool TriesWhole { get; init; } = true;
+
+    /// <summary>Roughly the floating-point operations spent so far.</summary>
+    public double Work { get; private set; }
+
+    /// <summary>Whether the unknowns occur only in sums, so that one start is as good as another.</summary>
+    public bool IsLinear => Array.TrueForAll(domains, domain => domain == Domain.Linear);
+
+    /// <inheritdoc cref="ZeroRoots.HasCollapsed"/>
+    public bool HasCollapsed => zeros.HasCollapsed();
+
+    public IEnumerable<Block> Blocks => blocks.Select(solver => solver.Block);
+
+    /// <summary>From now on, looks past the roots at zero.</summary>
+    public void AvoidZero()
+    {
+        ForgetZeroGuesses();
+        AvoidsZero = true;
+    }
+
+    /// <summary>Whether the present point is a root proper, and no limit at which the unknowns have ceased to matter.</summary>
+    public bool IsSensitiveHere() => Array.TrueForAll(blocks, block => block.IsSensitiveHere());
 
     /// <summary>
     /// Forgets each guess of zero that says nothing: a Dynare file has one for every variable that initval leaves out.
@@ -80,7 +114,10 @@ internal sealed class SteadyStateSearch
         equations.EvaluateResiduals();
         foreach (BlockSolver block in blocks)
         {
-            if (!equations.AllHold(block.Block.Rows, Unmoved, floor: 0) && !block.Solve(Domain.Positive)) return false;
+            if (equations.AllHold(block.Block.Rows, Unmoved, floor: 0)) continue;
+            bool solved = block.Solve(Domain.Positive);
+            Work += block.Work;
+            if (!solved) return false;
         }
 
         (FailedBlock, LeftGuesses) = (null, false);
@@ -103,7 +140,7 @@ internal sealed class SteadyStateSearch
             if (equations.System.Unknowns[j].Op == Op.Parameter) guesses[j] = equations[j];
         }
 
-        bool linear = Array.TrueForAll(domains, domain => domain == Domain.Linear);
+        bool linear = IsLinear;
         for (int round = 0; round < (linear ? 1 : Rounds) && workLeft > 0; round++)
         {
             // Of the many solutions of a singular linear model, Dynare gives the one nearest the guesses. Only the whole finds
@@ -112,7 +149,7 @@ internal sealed class SteadyStateSearch
                 return true;
             // Cancelling terms can also make the blocks wrong: an equation may not determine the unknown that it was matched
             // with.
-            if (SolveFromStarts(whole ??= Whole(), round))
+            if (TriesWhole && SolveFromStarts(whole ??= Whole(), round))
             {
                 FailedBlock = null;
                 return true;
@@ -146,6 +183,7 @@ internal sealed class SteadyStateSearch
         (bool linear, bool guessed) = Describe(solver.Block);
         int first = round * StartsPerRound;
         double least = double.NaN;
+        bool foundZero = false;
         for (int attempt = 0; attempt < (linear ? 1 : StartsPerRound * LogsFirst.Length); attempt++)
         {
             int start = first + attempt / LogsFirst.Length;
@@ -153,6 +191,16 @@ internal sealed class SteadyStateSearch
             MoveToStart(solver.Block, start);
             bool solved = solver.Solve((guessed && start == 0 ? LevelsFirst : LogsFirst)[attempt % LogsFirst.Length]);
             workLeft -= solver.Work;
+            Work += solver.Work;
+            if (solved && AvoidsZero && !linear && (zeros.HasVanished(solver.Block) || !solver.HasDerivativesHere()))
+            {
+                if (!foundZero) equations.SaveUnknowns(atZero);
+                foundZero = true;
+                continue;
+            }
+
+            // Far out, an error can fade beside the other terms without a step being taken.
+            if (solved && AvoidsZero && start > 0) solved = solver.IsSensitiveHere();
             if (solved)
             {
                 WasSingular |= solver.WasSingular;
@@ -170,8 +218,9 @@ internal sealed class SteadyStateSearch
             }
         }
 
-        equations.RestoreUnknowns(closest);
-        return false;
+        equations.RestoreUnknowns(foundZero ? atZero : closest);
+        if (foundZero) equations.EvaluateResiduals();
+        return foundZero;
     }
 
     private (bool Linear, bool Guessed) Describe(Block block)
@@ -196,14 +245,15 @@ internal sealed class SteadyStateSearch
     private void MoveToStart(Block block, int start)
     {
         random.Restart(0, start);
+        double[] centres = AvoidsZero ? FarCentres : Centres;
         double spread = start < Centres.Length ? 0.05 : 0.3 * (1 + start % 5);
         foreach (int j in block.Columns)
         {
-            bool positive = domains[j] >= Domain.ProbablyPositive;
+            bool positive = domains[j] >= (AvoidsZero && start % 2 == 0 ? Domain.Real : Domain.ProbablyPositive);
             double noise = spread * random.NextNormal(), guess = guesses[j];
             bool keepsGuess = start % 2 == 1 && (positive ? Math.Abs(guess) > 0 : !double.IsNaN(guess));
             equations[j] = start == 0 ? FirstStart(j)
-                : positive ? (keepsGuess ? guess : Centres[start / 2 % Centres.Length]) * Math.Exp(noise)
+                : positive ? (keepsGuess ? guess : centres[start / 2 % centres.Length]) * Math.Exp(noise)
                 : (keepsGuess ? guess : 0) + (domains[j] == Domain.Real ? noise : 0);
         }
 
@@ -217,10 +267,10 @@ internal sealed class SteadyStateSearch
         return sum;
     }
 
-    private BlockSolver Whole() => new(
-        equations,
-        new Block([.. blocks.SelectMany(solver => solver.Block.Rows)], [.. Enumerable.Range(0, equations.UnknownCount)]),
-        domains);
+    private BlockSolver Whole() => SolverOf(
+        new Block([.. blocks.SelectMany(solver => solver.Block.Rows)], [.. Enumerable.Range(0, equations.UnknownCount)]));
+
+    private BlockSolver SolverOf(Block block) => new(equations, block, domains) { MostWork = mostWorkPerStart };
 
     /// <summary>What depends on the equations alone, and so serves every calibration.</summary>
     private sealed record Plan(Domain[] Domains, Block[] Blocks);

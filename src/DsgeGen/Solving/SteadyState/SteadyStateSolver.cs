@@ -10,33 +10,46 @@ namespace DsgeGen.Solving;
 /// </summary>
 internal sealed class SteadyStateSolver
 {
-    /// <summary>A few seconds for the first search; a thousandth of that for a draw that fails from the anchor.</summary>
-    private const double FullSearchWork = 3e10, QuickSearchWork = 3e7;
+    /// <summary>A few seconds for the first search; a tenth for its retry, a thousandth for a draw that fails.</summary>
+    private const double FullSearchWork = 3e10, RetryWork = 3e9, QuickSearchWork = 3e7;
 
     private readonly Calibration calibration;
     private readonly SteadyEquations equations;
     private readonly int[] allRows;
     private readonly Anchor? anchor;
+    private readonly FailedSearch? firstFailure;
     private readonly ISteadyProgram? program;
     private readonly bool searches;
     private string? programFailure;
     private SteadyStateSearch? search;
+    private Block? failedBlock;
     private Tape? guardedJacobian;
     private ModelFailure failure;
 
     public SteadyStateSolver(Calibration calibration) : this(calibration, null)
     {
-        if (!searches || Solve() != ModelFailure.None) return;
-        anchor = Here(forgotZeros: false);
+        if (!searches) return;
+        Anchor? first = Solve() == ModelFailure.None ? Here(Retry.None) : null;
+        FailedSearch? failed = first is null && !IsSettled
+            ? new([.. calibration.Parameters], [.. calibration.ShockMeans], Unknowns(), failedBlock)
+            : null;
+        if (IsSettled || Search.IsLinear || (first is not null && !IsDegenerate()))
+        {
+            (anchor, firstFailure) = (first, failed);
+            return;
+        }
 
-        // An economy of size zero satisfies many models, and has no derivatives.
-        if (IsSettled || !anchor.Unknowns.Contains(0)) return;
-        var jacobian = new double[Definition.JacobianRows.Length];
-        if (Linearize(jacobian) == ModelFailure.None || !Search.ForgetZeroGuesses()) return;
-        Anchor empty = anchor;
-        anchor = null;
-        anchor = Solve() == ModelFailure.None && Linearize(jacobian) == ModelFailure.None ? Here(forgotZeros: true) : empty;
-        if (anchor == empty) search = null;
+        // An economy of size zero satisfies many models, and has no derivatives. It stays only if no other is found.
+        if (first is not null && Search.ForgetZeroGuesses() && Solve() == ModelFailure.None && !IsDegenerate())
+        {
+            anchor = Here(Retry.WithoutZeroGuesses);
+            return;
+        }
+
+        Search.AvoidZero();
+        bool found = Solve() == ModelFailure.None && !IsDegenerate();
+        anchor = found ? Here(Retry.AvoidingZero) : first;
+        if (!found) (search, firstFailure) = (null, failed);
     }
 
     private SteadyStateSolver(Calibration calibration, Anchor? anchor)
@@ -45,11 +58,15 @@ internal sealed class SteadyStateSolver
         equations = new SteadyEquations(calibration);
         program = Definition.Declared.SteadyProgram;
         searches = equations.UnknownCount > 0 && program is null && calibration.Start is not { IsUnchecked: true };
-        if (anchor is { ForgotZeros: true }) Search.ForgetZeroGuesses();
+        if (anchor is { Retry: Retry.WithoutZeroGuesses }) Search.ForgetZeroGuesses();
+        if (anchor is { Retry: Retry.AvoidingZero }) Search.AvoidZero();
         allRows = [.. Enumerable.Range(0, equations.Residuals.Length)];
         Values = new double[Definition.Size];
         Parameters = new double[Definition.Parameters.Count];
     }
+
+    /// <summary>What the search had to change to get past a failure or a degenerate root.</summary>
+    private enum Retry { None, WithoutZeroGuesses, AvoidingZero }
 
     /// <summary>The steady state of every variable, hidden ones too.</summary>
     public double[] Values { get; }
@@ -114,9 +131,9 @@ internal sealed class SteadyStateSolver
     }
 
     /// <summary>Why the last <see cref="Solve"/> or <see cref="Linearize"/> failed.</summary>
-    public ModelException Explain() => new(failure, failure == ModelFailure.NotFinite
+    public ModelException Explain() => SteadyDiagnosis.Of(calibration, failure, failure == ModelFailure.NotFinite
         ? Report().WhyNoDerivative()
-        : programFailure ?? Report().WhyNoSteadyState(search?.FailedBlock));
+        : programFailure is null ? Report().WhyNoSteadyState(failedBlock) : new Symptom(programFailure, "", []));
 
     /// <summary>A failure around the steady state, whose cause may be that it is not the one that the user means.</summary>
     public ModelException WithWarnings(ModelException later) =>
@@ -146,6 +163,7 @@ internal sealed class SteadyStateSolver
 
     private bool FindUnknowns()
     {
+        failedBlock = null;
         if (!searches || IsSettled)
         {
             equations.MoveToGuesses();
@@ -154,9 +172,28 @@ internal sealed class SteadyStateSolver
             return programFailure is null;
         }
 
+        if (firstFailure is { } known && calibration.Parameters.SequenceEqual(known.Parameters)
+            && calibration.ShockMeans.AsSpan().SequenceEqual(known.ShockMeans))
+        {
+            equations.RestoreUnknowns(known.Unknowns);
+            equations.EvaluateResiduals();
+            failedBlock = known.Block;
+            return false;
+        }
+
         // Where the solution is not unique, a start other than the guesses would give another one than a fresh solver finds.
         if (anchor is { IsSingular: false } && Search.Refine(anchor.Unknowns)) return true;
-        return Search.Search(anchor is null or { IsSingular: true } ? FullSearchWork : QuickSearchWork);
+        double work = anchor is { IsSingular: false } ? QuickSearchWork : Search.AvoidsZero ? RetryWork : FullSearchWork;
+        bool found = Search.Search(work);
+        failedBlock = Search.FailedBlock;
+        return found;
+    }
+
+    private bool IsDegenerate()
+    {
+        bool anyZero = false;
+        for (int j = 0; j < equations.UnknownCount; j++) anyZero |= Math.Abs(equations[j]) < ZeroRoots.Vanished;
+        return anyZero && (Search.HasCollapsed || Linearize(new double[Definition.JacobianRows.Length]) != ModelFailure.None);
     }
 
     private void RunProgram()
@@ -166,14 +203,19 @@ internal sealed class SteadyStateSolver
         else programFailure = program!.Run(calibration.ShockMeans, equations.Steady, equations.Parameters);
     }
 
-    private Anchor Here(bool forgotZeros)
+    private Anchor Here(Retry retry) => new(Unknowns(), search is { WasSingular: true }, search is { LeftGuesses: true }, retry);
+
+    private double[] Unknowns()
     {
         var unknowns = new double[equations.UnknownCount];
         equations.SaveUnknowns(unknowns);
-        return new Anchor(unknowns, search is { WasSingular: true }, search is { LeftGuesses: true }, forgotZeros);
+        return unknowns;
     }
 
     private SteadyStateReport Report() => new(calibration, equations, Values, Parameters);
 
-    private sealed record Anchor(double[] Unknowns, bool IsSingular, bool LeftGuesses, bool ForgotZeros);
+    private sealed record Anchor(double[] Unknowns, bool IsSingular, bool LeftGuesses, Retry Retry);
+
+    /// <summary>Where the search stopped for the values at construction, so that it need not fail for them again.</summary>
+    private sealed record FailedSearch(double[] Parameters, double[] ShockMeans, double[] Unknowns, Block? Block);
 }
