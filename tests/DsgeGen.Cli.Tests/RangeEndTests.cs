@@ -10,15 +10,15 @@ public sealed class RangeEndTests : SmallEstimations
     [Fact]
     public void ASearchThatRunsToAPoleSaysSoAndNamesNoBound()
     {
-        JsonNode found = Estimate(Pole, Short, "--out", Scratch.PathOf("run"));
+        JsonNode found = Estimate(Pole, ShortSample, "--out", Scratch.PathOf("run"));
         string warning = Assert.Single(Warnings(found));
         Assert.Matches("'rho' has an infinite density at 0, .*shapes 0.156 and 0.884.*unbounded.*below 0.128", warning);
         Assert.DoesNotContain("Widen", warning);
         Assert.Null(Laplace(found));
         Assert.Equal([warning], Warnings(ToolRun.Of("summarize", Scratch.PathOf("run"), "--json").Json));
-        Assert.Empty(Warnings(Estimate(Pole, Short, "--method", "ml")));
+        Assert.Empty(Warnings(Estimate(Pole, ShortSample, "--method", "ml")));
         string mended = Scratch.Write("mended.mod", File.ReadAllText(Pole).Replace("0.15, 0.25;", "0.15, 0.128;"));
-        Assert.Empty(Warnings(Estimate(mended, Short)));
+        Assert.Empty(Warnings(Estimate(mended, ShortSample)));
     }
 
     // A Weibull of shape 1/2 has a standard deviation of sqrt(5) times its mean.
@@ -30,9 +30,10 @@ public sealed class RangeEndTests : SmallEstimations
         "below 0.18.")]
     public void APoleOfAnyFamilyIsNamedBySearchCheckAndRun(string root, string prior, string cause, string remedy)
     {
-        File.Copy(Long, Scratch.PathOf("d.csv"));
+        File.Copy(LongSample, Scratch.PathOf("d.csv"));
         string model = Model($"y = ({root})*y(-1) + e;", prior, "estimation(datafile='d.csv', mh_replic=0);");
-        string[] texts = [Warnings(Estimate(model, Long))[0], ToolRun.Of("check", model).Output, ToolRun.Of("run", model).Error];
+        string[] texts =
+            [Warnings(Estimate(model, LongSample))[0], ToolRun.Of("check", model).Output, ToolRun.Of("run", model).Error];
         Assert.All(texts, text => Assert.Contains(cause, text));
         Assert.All(texts, text => Assert.Contains(remedy, text));
         Assert.Contains("ran to a pole", texts[2]);
@@ -49,8 +50,8 @@ public sealed class RangeEndTests : SmallEstimations
     public void ALocalModeMentionsThePoleOnlyIfItHoldsMass()
     {
         string model = Model(Autoregression, "a, 0.3, beta_pdf, 0.3, 0.3;");
-        Assert.Contains("only a local one", Assert.Single(Warnings(Estimate(model, Short))));
-        Assert.DoesNotContain("infinite", ToolRun.Of("estimate", model, "--data", Long).Error);
+        Assert.Contains("only a local one", Assert.Single(Warnings(Estimate(model, ShortSample))));
+        Assert.DoesNotContain("infinite", ToolRun.Of("estimate", model, "--data", LongSample).Error);
     }
 
     [Fact]
@@ -70,7 +71,7 @@ public sealed class RangeEndTests : SmallEstimations
         Assert.Equal(0, check.Status);
         Assert.Matches(@"M.cs\(4,\d+\): warning DSGE032: The prior of 'Rho' has an infinite density at 0 and 1", check.Output);
         Assert.Empty(ToolRun.Of("solve", path).Error);
-        Assert.Contains("ran to a pole", Assert.Single(Warnings(Estimate(path, Short))));
+        Assert.Contains("ran to a pole", Assert.Single(Warnings(Estimate(path, ShortSample))));
     }
 
     [Theory]
@@ -83,13 +84,15 @@ public sealed class RangeEndTests : SmallEstimations
     [InlineData("y = 0.3*y(-1) + e;", "stderr y, 0.1; stderr e, 1;", "ml", "A standard deviation cannot be lower")]
     [InlineData("y = a*y(+1) + 0.3*x; x = 0.3*x(-1) + e;", "a, 0.5;", "ml",
         "(indeterminacy), which the least change of 'a' crosses")]
+    [InlineData("y = a*y(+1) + 0.3*x; x = 0.3*x(-1) + e;", "a, 0.5, 0, 0.999;", "ml", "(indeterminacy), so a wider range")]
+    [InlineData("y = a*y(+1) + 0.3*x; x = 0.3*x(-1) + e;", "a, uniform_pdf, , , 0, 1;", "rwmh", "so a wider range would not")]
     [InlineData("y = (0.3 - abs(a - 0.2))*y(-1) + e;", "a, 0.5; stderr e, 1;", "ml", "a kink or a jump in 'a'")]
     [InlineData("y = (0.3 - 1/a)*y(-1) + e;", "a, 5, 2, inf;", "ml", "no peak in 'a': values ten times as large")]
     public void EachKindOfEndHasItsOwnRemedy(string equations, string estimated, string method, string words)
     {
         string[] length = method == "rwmh" ? ["--draws", "2000", "--chains", "1"] : [];
         string warnings =
-            string.Join('\n', Warnings(Estimate(Model(equations, estimated), Long, ["--method", method, .. length])));
+            string.Join('\n', Warnings(Estimate(Model(equations, estimated), LongSample, ["--method", method, .. length])));
         Assert.Contains(words, warnings);
         Assert.Equal(words == "Widen the bound", warnings.Contains("Widen the bound"));
     }

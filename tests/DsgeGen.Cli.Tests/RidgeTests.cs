@@ -16,7 +16,7 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData("mode")]
     public void ACurvedRidgeHasNoStandardErrorsAndNoLaplaceAlsoWhenStored(string method)
     {
-        JsonNode found = Estimate(Ridge, Long, "--method", method, "--out", Scratch.PathOf("run"));
+        JsonNode found = Estimate(Ridge, LongSample, "--method", method, "--out", Scratch.PathOf("run"));
         Assert.StartsWith(OnlyProduct, Warnings(found)[0]);
         Assert.Equal(method == "mode", Warnings(found).Any(warning => warning.Contains("no Laplace")));
         Assert.All([found["standardError"]["a"], found["standardError"]["b"]], Assert.Null);
@@ -32,7 +32,7 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData("smc")]
     public void EverySamplerNamesTheRidgeAlsoWhenStored(string method)
     {
-        Estimate(Ridge, Short, "--method", method, "--draws", "60", "--chains", "1", "--out", Scratch.PathOf("run"));
+        Estimate(Ridge, ShortSample, "--method", method, "--draws", "60", "--chains", "1", "--out", Scratch.PathOf("run"));
         Assert.StartsWith(OnlyProduct, Warnings(ToolRun.Of("summarize", Scratch.PathOf("run"), "--json").Json)[0]);
     }
 
@@ -53,7 +53,7 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData("y = a*y(-1) + e; x = b*x(-1) + y + u;", "a, 0.5; b, 0.5; stderr u, 1;", "'b' and the shock 'u' have no effect")]
     public void WhatTheDataDetermineIsNamed(string equations, string estimated, string words)
     {
-        JsonNode found = Estimate(Model(equations, estimated), Long);
+        JsonNode found = Estimate(Model(equations, estimated), LongSample);
         Assert.Contains(
             words, Assert.Single(Warnings(found), warning => warning.StartsWith("Not identified", StringComparison.Ordinal)));
     }
@@ -66,7 +66,7 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData("y = max(a, 0)*y(-1) + e;", "a, -0.1, normal_pdf, 0.5, 0.3;")]
     public void AWeakQuantityOrASpecialStartIsNoRidge(string equations, string estimated) =>
         Assert.DoesNotContain(
-            Warnings(Estimate(Model(equations, estimated), Long)), warning => warning.Contains("Not identified:"));
+            Warnings(Estimate(Model(equations, estimated), LongSample)), warning => warning.Contains("Not identified:"));
 
     [Theory]
     [InlineData(1e-7)]
@@ -74,7 +74,7 @@ public sealed class RidgeTests : SmallEstimations
     public void TheUnitsOfTheDataDoNotMatter(double unit)
     {
         string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture);
-        string data = Scratch.Write("d.csv", "y\n" + string.Join('\n', File.ReadLines(Long).Skip(1)
+        string data = Scratch.Write("d.csv", "y\n" + string.Join('\n', File.ReadLines(LongSample).Skip(1)
             .Select(line => Number(unit * double.Parse(line, CultureInfo.InvariantCulture)))));
         string deviation = $"stderr e, {Number(unit)};";
         Assert.Empty(Warnings(Estimate(Model(Autoregression, "a, 0.5;" + deviation), data)));
@@ -84,7 +84,7 @@ public sealed class RidgeTests : SmallEstimations
     [Fact]
     public void ARidgeThatPriorsCloseIsNamedAndKeepsItsLaplace()
     {
-        JsonNode found = Estimate(Model(Product, "a, normal_pdf, 0.8, 0.2; b, normal_pdf, 0.8, 0.2;"), Long);
+        JsonNode found = Estimate(Model(Product, "a, normal_pdf, 0.8, 0.2; b, normal_pdf, 0.8, 0.2;"), LongSample);
         Assert.StartsWith(OnlyProduct, Assert.Single(Warnings(found)));
         Assert.Equal(-297.200, Laplace(found).Value, 0.05);
     }
@@ -92,8 +92,8 @@ public sealed class RidgeTests : SmallEstimations
     [Fact]
     public void AParameterThatOnlyItsNormalPriorDeterminesLeavesLaplaceAsItIs()
     {
-        JsonNode without = Estimate(Model(Autoregression, "a, beta_pdf, 0.5, 0.2;"), Long);
-        JsonNode with = Estimate(Model(Autoregression, "a, beta_pdf, 0.5, 0.2; b, normal_pdf, 3, 0.1;"), Long);
+        JsonNode without = Estimate(Model(Autoregression, "a, beta_pdf, 0.5, 0.2;"), LongSample);
+        JsonNode with = Estimate(Model(Autoregression, "a, beta_pdf, 0.5, 0.2; b, normal_pdf, 3, 0.1;"), LongSample);
         Assert.Contains("'b' has no effect", Assert.Single(Warnings(with)));
         Assert.Equal(Laplace(without).Value, Laplace(with).Value, 1e-5);
         Assert.Equal(0.1, (double)with["standardError"]["b"], 1e-6);
@@ -105,7 +105,7 @@ public sealed class RidgeTests : SmallEstimations
     public void LaplaceIsKeptWhereTheBoundsCutLittleOff(double lower, double upper, double quadrature)
     {
         JsonNode found =
-            Estimate(Model(Autoregression, FormattableString.Invariant($"a, uniform_pdf, , , {lower}, {upper};")), Short);
+            Estimate(Model(Autoregression, FormattableString.Invariant($"a, uniform_pdf, , , {lower}, {upper};")), ShortSample);
         Assert.Empty(Warnings(found));
         Assert.Equal(quadrature, Laplace(found).Value, 0.2);
     }
@@ -114,12 +114,13 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData(Autoregression, "a, uniform_pdf, , , 0.2, 0.9;",
         "40% of the normal density that it fits to the mode lies outside")]
     [InlineData(Autoregression, "a, uniform_pdf, , , 0.2, 0.3;", "a standard error would be wider than the whole range")]
+    [InlineData("y = (a + b)*y(-1) + e;", "a, normal_pdf, 0, 1e4; b, normal_pdf, 0, 1e4;", "the priors are too vague")]
     [InlineData(Product, "a, normal_pdf, 0.8, 5; b, normal_pdf, 0.8, 5;", "off the curved ridge of 'a' and 'b'")]
     [InlineData("y = x + e; x = x(+1)/a;", "a, normal_pdf, 1.1, 0.5;",
         "42% of the normal density that it fits to the mode lies where")]
     public void LaplaceIsWithheldWhereMuchOfItsNormalIsImpossible(string equations, string estimated, string cause)
     {
-        JsonNode found = Estimate(Model(equations, estimated), Short);
+        JsonNode found = Estimate(Model(equations, estimated), ShortSample);
         Assert.Null(Laplace(found));
         Assert.Contains(cause, Warnings(found)[^1]);
     }
@@ -129,14 +130,14 @@ public sealed class RidgeTests : SmallEstimations
     [InlineData("a, normal_pdf, 0.8, 0.05; b, normal_pdf, 0.8, 0.05;", false)]
     public void TheHarmonicMeanIsInDoubtOnlyIfTheRidgeBendsThePosterior(string estimated, bool isBent) => Assert.Equal(
         isBent,
-        Warnings(Estimate(Model(Product, estimated), Long, "--method", "rwmh", "--draws", "4000"))
+        Warnings(Estimate(Model(Product, estimated), LongSample, "--method", "rwmh", "--draws", "4000"))
             .Any(warning => warning.Contains("harmonic mean may be too high")));
 
     // Dynare's figure is log p(y, mode) + log(2 pi) / 2 + log(standard error), whatever the bounds.
     [Fact]
     public void AWholeRunKeepsDynaresFigureAndSaysThatItMeansNothing()
     {
-        File.Copy(Short, Scratch.PathOf("d.csv"));
+        File.Copy(ShortSample, Scratch.PathOf("d.csv"));
         var run = ToolRun.Of(
             "run", Model(Autoregression, "a, uniform_pdf, , , 0.2, 0.9;", "estimation(datafile='d.csv', mh_replic=0);"),
             "--json");
@@ -150,7 +151,7 @@ public sealed class RidgeTests : SmallEstimations
     [Fact]
     public void AWholeRunNamesARidgeOnce()
     {
-        File.Copy(Short, Scratch.PathOf("d.csv"));
+        File.Copy(ShortSample, Scratch.PathOf("d.csv"));
         string model = Model(
             Product, "a, normal_pdf, 0.5, 0.1; b, normal_pdf, 0.5, 0.1;", "estimation(datafile='d.csv', mh_replic=200);");
         Assert.Equal(2, ToolRun.Of("run", model).Error.Split(OnlyProduct).Length);

@@ -8,10 +8,10 @@ public abstract class SmallEstimations : IDisposable
     protected const string Autoregression = "y = a*y(-1) + e;";
 
     /// <summary>200 periods of an autoregression with a root of about 0.62.</summary>
-    protected static string Long { get; } = Repository.File("tests/data/faults/peaks/ridge.csv");
+    protected static string LongSample { get; } = Repository.File("tests/data/faults/peaks/ridge.csv");
 
     /// <summary>40 periods, with a root of about 0.23.</summary>
-    protected static string Short { get; } = Repository.File("tests/data/faults/advice/prior_pole.csv");
+    protected static string ShortSample { get; } = Repository.File("tests/data/faults/advice/prior_pole.csv");
 
     private protected ScratchFolder Scratch { get; } = new();
 

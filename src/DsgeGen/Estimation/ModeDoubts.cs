@@ -54,7 +54,7 @@ internal sealed class ModeDoubts(SearchManifest manifest, StoredMaximum end, Nor
     private string NamesOf(IEnumerable<int> places) => Names.List(places.Select(i => quantities[i].Name));
 
     private RangeEnd? Reached(int i) =>
-        end.Shape.ReachedBounds[i] is { } bound ? RangeEnd.At(quantities[i], bound)
+        end.Shape.ReachedBounds[i] is { } bound ? RangeEnd.At(quantities, i, bound, end.BeyondBounds)
         : end.Converged ? null
         : Array.Find([new RangeEnd(quantities[i], upper: false), new(quantities[i], upper: true)],
             side => Math.Abs(end.Point[i] - side.Pole ?? double.NaN) < PoleDistance * quantities[i].Prior?.Sd);
@@ -62,7 +62,7 @@ internal sealed class ModeDoubts(SearchManifest manifest, StoredMaximum end, Nor
     /// <summary>What the Hessian finds flat and no ridge explains is flat only here, or too nearly so to measure.</summary>
     private IEnumerable<string> Flat(List<RangeEnd> bounds)
     {
-        int[] flat = [.. end.Shape.Undetermined.Where(i => manifest.Ridges?.Any(ridge => ridge.Members.Contains(i)) != true)];
+        int[] flat = [.. end.Shape.Undetermined.Where(i => !normal.IsOnRidge(i))];
         if (end.Standstill?.Rising.Intersect(flat).ToArray() is [_, ..] rising)
         {
             yield return WithoutEnd(rising);
@@ -74,7 +74,7 @@ internal sealed class ModeDoubts(SearchManifest manifest, StoredMaximum end, Nor
         yield return $"Not identified at these estimates: {(zeros is [] ? "" : $"with {RangeEnd.List(zeros)}, ")}"
             + $"the {Objective} is flat in {NamesOf(flat)}{(flat.Length > 1 ? ", alone or in combination" : "")}, "
             + $"so other values fit as well. That leaves no standard error{NoLaplace}. "
-            + $"Calibrate {(flat.Length > 1 ? "one of them" : "it")}, or observe more series.";
+            + $"Calibrate {(flat.Length == 1 ? "it" : zeros is [] ? "one of them" : "them")}, or observe more series.";
     }
 
     private IEnumerable<string> Spikes(Surroundings around) =>
@@ -111,15 +111,7 @@ internal sealed class ModeDoubts(SearchManifest manifest, StoredMaximum end, Nor
         + "Estimate the inverse instead, or calibrate the value.";
 
     // A bound short of the edge would only put the estimate on that bound.
-    private string AtEdge(ModelFailure edge) => edge switch
-    {
-        ModelFailure.Indeterminate => "The fit improves toward values with many equilibria, which the estimation rules out. ",
-        ModelFailure.NotStationary or ModelFailure.NoStableSolution =>
-            "The fit improves toward a root of one or more: look for a trend or a mean in the data that the model lacks. ",
-        ModelFailure.SingularForecast =>
-            "There the model predicts a series without error: look for one that is constant or a combination of others. ",
-        ModelFailure.InvalidCovariance => "There some shocks or errors are perfectly correlated: fewer of them would do. ",
-        _ => "",
-    } + "Look for a peak inside with SearchOptions.Starts"
+    private string AtEdge(ModelFailure edge) =>
+        (RangeEnd.MeaningOf(edge) is { } meaning ? meaning + " " : "") + "Look for a peak inside with SearchOptions.Starts"
         + (HasPriors ? ", or draw from the posterior as it is with SamplingOptions.Method = Rwmh." : ", or calibrate one value.");
 }

@@ -59,7 +59,7 @@ internal sealed class ModeReport : IResult
     public string? WhyNoError(int i) =>
         normal.IsOnOpenRidge(i) || Shape.Undetermined.Contains(i) ? "not identified"
         : Shape.ReachedBounds[i] is not { } bound ? null
-        : RangeEnd.At(Quantities[i], bound).Pole is null ? "on a bound" : "at a pole";
+        : RangeEnd.At(Quantities, i, bound).Pole is null ? "on a bound" : "at a pole";
 
     public ResultDescription Describe() => EstimateDescriptions.Of(this);
 

@@ -29,11 +29,12 @@ internal sealed class NormalApproximation
         }
 
         double[] errors = [.. peak.Shape.StandardErrors];
-        (List<int> open, List<int> wide) = ([], []);
+        (List<int> open, List<int> wide, List<int> vague) = ([], [], []);
         for (int i = 0; i < errors.Length; i++)
         {
             if (isOnOpenRidge[i]) open.Add(i);
             else if (errors[i] > manifest.Quantities[i].Bounds().Width) wide.Add(i);
+            else if (IsOnRidge(i) && peak.Shape.Undetermined.Contains(i)) vague.Add(i);
             else continue;
             errors[i] = double.NaN;
         }
@@ -42,10 +43,12 @@ internal sealed class NormalApproximation
         string? cause = open.Count > 0 ? (hasPriors ? "the posterior has no peak, but a ridge that only bounds close" : null)
             : wide.Count > 0 ? $"the {(hasPriors ? "posterior" : "likelihood")} is so flat in {NamesOf(wide)} "
                 + "that a standard error would be wider than the whole range"
+            : vague.Count > 0 ? "the priors are too vague to give the ridge a peak that can be measured"
             : peak.Shape.Laplace is null ? null : MassOutside();
         Shape = peak.Shape with { StandardErrors = errors, Laplace = cause is null ? peak.Shape.Laplace : null };
         if (cause is null || !peak.Converged) return;
-        string lacking = open.Count + wide.Count > 0 ? $"no standard error for {NamesOf([.. open, .. wide])}" : "";
+        List<int> without = [.. open, .. wide, .. vague];
+        string lacking = without.Count > 0 ? $"no standard error for {NamesOf(without)}" : "";
         Warning = hasPriors
             ? $"There is no Laplace approximation{(lacking == "" ? "" : ", and " + lacking)}: {cause}. "
                 + "For the marginal likelihood, use SamplingOptions.Method = Smc."
@@ -60,6 +63,8 @@ internal sealed class NormalApproximation
 
     /// <summary>Whether the quantity can move along a ridge of the likelihood that no prior bends.</summary>
     public bool IsOnOpenRidge(int i) => isOnOpenRidge[i];
+
+    public bool IsOnRidge(int i) => manifest.Ridges?.Any(ridge => ridge.Members.Contains(i)) == true;
 
     private bool HasFlatPrior(int i) =>
         manifest.Quantities[i] is var quantity && double.IsNaN(quantity.Prior?.Distribution(quantity.Name).Mode ?? double.NaN);

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 using DsgeGen.Sampling;
 using static System.FormattableString;
@@ -17,6 +18,10 @@ internal sealed partial record RunManifest(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Ridge[]? Ridges { get; init; }
 
+    /// <inheritdoc cref="EdgesAtBounds.Of" path="/summary"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ModelFailure[]? BeyondBounds { get; init; }
+
     public static RunManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Posterior, RunJson.Default.RunManifest);
 
     public static RunManifest For(EstimationProblem problem, RunSubject subject, RunSettings settings)
@@ -27,6 +32,8 @@ internal sealed partial record RunManifest(
         return new(subject, settings, [.. quantities], [.. problem.Warnings])
         {
             Release = ThisRelease,
+            BeyondBounds = EdgesAtBounds.Of(
+                problem.Density, [.. problem.Quantities.Items.Select(item => item.InnerStart(Coordinate.StepInside))]),
             Ridges = problem.Ridges is [] ? null : problem.Ridges,
             Id = IdOf(subject, settings),
         };

@@ -21,6 +21,10 @@ internal sealed record StoredMaximum(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Standstill? Standstill { get; init; }
 
+    /// <inheritdoc cref="EdgesAtBounds.Of" path="/summary"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ModelFailure[]? BeyondBounds { get; init; }
+
     public static StoredMaximum Of(LocalMaximum end, LogPosterior density, bool hasPriors)
     {
         var there = density.Evaluate(end.Point);
@@ -28,6 +32,7 @@ internal sealed record StoredMaximum(
         return new(end.Point, there.LogLikelihood, there.LogPrior, end.Converged, end.Obstacle, shape)
         {
             Surroundings = Surroundings.Of(end, shape, density),
+            BeyondBounds = EdgesAtBounds.Of(density, end.Point, end.ReachedBounds),
             Standstill = end.Converged && shape.Undetermined is [] ? null : Standstill.Of(end, density),
         };
     }

@@ -329,7 +329,7 @@ public class RuleTests
     [InlineData("DSGE023", "Y == Pow(E, Z) / Sqrt(2 * PI) + Math.E + Tau; [Parameter] double Tau = 0.2;")]
     [InlineData("DSGE030", "Y == Z; [Observable] double A() => Z; [Observable(MeasurementError = 0.1)] double B() => Y;")]
     [InlineData("DSGE030", "Y == Z; [Observable] double A() => Z; [Observable, Bounds(0, 1)] double B() => Y;")]
-    [InlineData("DSGE031", "Y == A * V; [Parameter, BetaPrior(0.9, 0.29)] double A = 0.5; "
+    [InlineData("DSGE031", "Y == A * V; [Parameter, BetaPrior(0.9, 0.29), Bounds(0.01, 0.99)] double A = 0.5; "
         + "[Shock, InverseGammaPrior(1, double.PositiveInfinity)] Dated V;")]
     [InlineData("DSGE040", "Y == 2 * Exp(Z); [SteadyState] void Given() => Z = 0;")]
     [InlineData("DSGE040",
