@@ -108,6 +108,7 @@ public sealed class EditedRunTests : IDisposable
     [InlineData("posterior", "run.json", "\"chains\": 2", "\"chains\": 1", "the folder has more")]
     [InlineData("posterior", "run.json", "\"name\": \"rho\"", "\"name\": \"beta\"", "columns")]
     [InlineData("posterior", "run.json", "\"sd\": 0.2", "\"sd\": 0.21", "log prior")]
+    [InlineData("posterior", "run.json", "\"sd\": 0.2", "\"sd\": 2", "impossible")]
     [InlineData("posterior", "chain-2.json", "\"draws\": 20", "\"draws\": 19", "tally")]
     [InlineData("posterior", "chain-2.json", "\"accepted\": ", "\"accepted\": 1", "tally")]
     [InlineData("trend-smc", "chain-1.json", "\"draws\": 50", "\"draws\": 49", "there are 50")]

@@ -28,6 +28,23 @@ public partial class OtherMachinesTests
         Assert.Equal(Encoding.UTF8.GetBytes(expected.Error), error.ToArray());
     }
 
+    // A folder in the checkpoint's place makes every system refuse the move, as Windows does for a file that is open.
+    [Fact, Trait("Speed", "Slow")]
+    public void ACheckpointThatCannotBeReplacedEndsNoRun()
+    {
+        using var scratch = new ScratchFolder();
+        string[] estimate =
+        [
+            "estimate", Repository.File("tests/data/runs/autoregression.mod"), "--data",
+            Repository.File("tests/data/runs/autoregression.csv"), "--method", "rwmh", "--draws", "20", "--warmup", "20",
+        ];
+        Directory.CreateDirectory(scratch.PathOf("chain-1.json"));
+        var run = ToolRun.Of([.. estimate, "--out", scratch.Path]);
+        Assert.Equal((0, ToolRun.Of(estimate).Output), (run.Status, run.Output));
+        Assert.All(["warning: ", "is put off", "chain-1.json.new"], words => Assert.Contains(words, run.Error));
+        Assert.Equal(run.Output, ToolRun.Of("summarize", scratch.Path).Output);
+    }
+
     // Text is then the same on every system, and so is the outcome of a test of it.
     [Fact]
     public void NoSourceUsesTheSystemsLineEnd() => Assert.DoesNotContain(

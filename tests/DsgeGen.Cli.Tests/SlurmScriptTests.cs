@@ -72,7 +72,7 @@ public sealed class SlurmScriptTests : IDisposable
 
     private ToolRun Run(params string[] more) => ToolRun.Of([.. Estimate, "--out", Folder, .. more]);
 
-    private Process Start(int step, int[] tasks, int id, string tool, string[] arguments)
+    private static Process Start(int step, int[] tasks, int id, string tool, string[] arguments)
     {
         var start = new ProcessStartInfo("sh", [Repository.File("samples/slurm/array.sbatch"), "-c", tool, "tool", .. arguments])
         {

@@ -101,7 +101,7 @@ internal sealed partial class RunFolder(string path)
     public int[] MissingParts(Manifest manifest) =>
     [
         .. Enumerable.Range(1, manifest.Parts()).Where(part => manifest is RunManifest sampled
-            ? (ReadCheckpoint(manifest, part)?.Draws ?? 0) < sampled.Options.Draws
+            ? DrawsOf(manifest, part) < sampled.Options.Draws
             : !HasPart(part)),
     ];
 
@@ -125,6 +125,19 @@ internal sealed partial class RunFolder(string path)
         string spare = file + Spare;
         if (AtomicFile.TryWrite(file, content, BusyFile.Patiently, spare) is not { } refusal) BusyFile.Discard(spare);
         else Warn($"{AtomicFile.Held(file, refusal)} The work is kept in {spare}, which is read in its place.");
+    }
+
+    // On a network's disk a read can fail while another node replaces the file. That must not fail a task whose work is done.
+    private int DrawsOf(Manifest manifest, int chain)
+    {
+        try
+        {
+            return ReadCheckpoint(manifest, chain)?.Draws ?? 0;
+        }
+        catch (InputException failure) when (Task is not null && failure.InnerException is IOException)
+        {
+            return 0;
+        }
     }
 
     private bool HasPart(int number) => PartFile(number) is not null;

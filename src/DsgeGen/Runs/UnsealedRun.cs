@@ -96,7 +96,14 @@ internal static class UnsealedRun
         {
             if (value < quantity.Lower || value > quantity.Upper)
                 throw Damage.OfEither(path, Invariant($"{quantity.Name} = {value:G6} lies outside its bounds"));
-            sum += quantity.Prior?.Distribution(quantity.Name).LogDensity(value) ?? 0;
+            try
+            {
+                sum += quantity.Prior?.Distribution(quantity.Name).LogDensity(value) ?? 0;
+            }
+            catch (ModelException)
+            {
+                throw Damage.OfEither(path, $"the prior of {quantity.Name} is impossible");
+            }
         }
 
         if (double.IsFinite(sum) && double.IsFinite(logPrior) && !Agree(sum, logPrior))
