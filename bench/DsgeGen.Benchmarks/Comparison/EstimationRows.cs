@@ -31,6 +31,8 @@ internal static class EstimationRows
         EffectiveDraw("ess-rwmh", "Metropolis", Walk),
         EffectiveDraw("ess", $"NUTS{OtherAlgorithm}", Nuts),
         EffectiveDraw("ess-smc", $"SMC{OtherAlgorithm}", Smc),
+        new("peaks", "NUTS with the look for other peaks", Nuts.Seconds,
+            "without it", new SamplerRun(Nuts.Options with { PeakSearches = 0 }).Seconds),
         new("smc", "SMC on two cores", new SamplerRun(Smc.Options, threads: 2).Seconds, "one core", Smc.Seconds),
     ];
 

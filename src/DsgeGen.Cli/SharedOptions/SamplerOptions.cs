@@ -18,7 +18,11 @@ internal sealed class SamplerOptions
     private readonly Option<double?> acceptance = Flags.Number(
         "--target-acceptance", "RATE", "The acceptance rate to tune for. Above nuts's 0.85, fewer trajectories diverge.");
 
-    public Option[] All => [draws, warmup, chains, thin, acceptance];
+    private readonly Option<int?> peakSearches = Flags.Count(
+        "--peak-searches", "Searches from the prior for other peaks, before sampling: 24 to 100 unless given; 0 for none.",
+        least: 0);
+
+    public Option[] All => [draws, warmup, chains, thin, acceptance, peakSearches];
 
     public SamplingOptions Complete(SamplingOptions options, Invocation call, ModFileDefaults file, bool resumed)
     {
@@ -34,6 +38,7 @@ internal sealed class SamplerOptions
             Seed = options.Seed ?? file.Seed,
             Thin = call.Get(thin),
             TargetAcceptance = call.Get(acceptance),
+            PeakSearches = call.Get(peakSearches),
         };
     }
 }

@@ -68,8 +68,8 @@ internal static class EstimateSections
     private static void WriteTables(Contents page, ResultDescription description)
     {
         page.Begin(description);
-        foreach (ResultTable table in page.Take(description, "estimates").Concat(page.Take(description, "fit")))
-            page.Table(table);
+        foreach (string kind in (string[])["estimates", "peaks", "fit"])
+            foreach (ResultTable table in page.Take(description, kind)) page.Table(table);
     }
 
     private static void WriteTraces(Contents page, Posterior posterior)

@@ -32,7 +32,7 @@ internal static class BentPosterior
         Transform[] transforms = [.. run.Quantities.Select(quantity => new Transform(quantity.Bounds()))];
         var moments = RunningMoments.Empty(transforms.Length);
         List<double> logDensities = [];
-        HarmonicMean.ForEachDraw(chains, transforms, .., (point, logDensity) =>
+        ChainDraws.ForEachOnLine(chains, transforms, .., (point, logDensity) =>
         {
             moments.Add(point);
             logDensities.Add(logDensity);

@@ -30,6 +30,7 @@ internal static class EstimateDescriptions
                 new("standardError", "std. error", Error),
                 new(null, found.HasPriors ? null : "bounds", i => found.Quantities[i].Bounds().ToString()),
             ]).Note = NamesOfShocks;
+        PeakTable.Add(description, found.Names, found.Peaks, found.HasPriors);
         description.Fact(["logLikelihood"], "Log likelihood", Cell.LogDensity(found.Density.LogLikelihood));
         description.Fact(["logPrior"], "Log prior", Cell.LogDensity(found.HasPriors ? found.Density.LogPrior : null));
         description.Fact(
@@ -67,6 +68,7 @@ internal static class EstimateDescriptions
                 new("essTail", "tail ESS", i => Cell.Whole(marginals[i].TailEss)),
                 new("atBound", null, i => marginals[i].AtBound),
             ]).Note = NamesOfShocks;
+        PeakTable.Add(description, posterior.Names, posterior.Peaks?.Summits ?? [], hasPriors: true, posterior.Peaks?.Shares);
         description.Fact(
             ["logMarginalLikelihood", smc ? "smc" : "harmonicMean"],
             $"Log marginal likelihood ({(smc ? "SMC" : "modified harmonic mean")})",

@@ -1,6 +1,7 @@
 using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 using DsgeGen.Runs;
+using DsgeGen.Sampling;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation;
@@ -8,8 +9,11 @@ namespace DsgeGen.Estimation;
 /// <summary>The best peak of a search, with all that a user must know before believing it.</summary>
 internal sealed class ModeReport : IResult
 {
-    // A peak that is lower by less may be the same ridge; one that is lower by more is no rival.
-    private const double LeastGap = 0.1, LargestGap = 3;
+    // Without a look at the valley, an end that is lower by less may be on the same ridge.
+    private const double LeastGap = 0.1;
+
+    // Null for a stored search that is unfinished, or whose release did not tell peaks apart.
+    private readonly SearchPeaks? found;
 
     private readonly NormalApproximation normal;
 
@@ -19,6 +23,7 @@ internal sealed class ModeReport : IResult
         Quantities = manifest.Quantities;
         HasPriors = manifest.Options.Method == "mode";
         MissingParts = unfinished?.Parts ?? [];
+        found = unfinished is null && manifest.Found?.Starts == manifest.Options.Starts ? manifest.Found : null;
         normal = new(manifest, peaks[0]);
         (Point, Converged, Shape, MeasuredShape) = (peaks[0].Point, peaks[0].Converged, normal.Shape, peaks[0].Shape);
         Density = Density.Of(peaks[0].LogLikelihood, peaks[0].LogPrior);
@@ -48,6 +53,9 @@ internal sealed class ModeReport : IResult
     /// <summary>With them, as Dynare gives them.</summary>
     public MaximumShape MeasuredShape { get; }
 
+    /// <summary>Empty unless several matter.</summary>
+    public Summit[] Peaks => found?.Peaks ?? [];
+
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The numbers of the parts that a stored search still lacks.</summary>
@@ -65,8 +73,11 @@ internal sealed class ModeReport : IResult
 
     private IEnumerable<string> Doubts(StoredMaximum[] peaks)
     {
+        if (found is { Peaks: not [] })
+            yield return RivalPeaks.Warning(Names, found, Density.Value, HasPriors, Shape.Laplace is not null);
+        if (found is not null) yield break;
         var gaps = peaks.Where(peak => peak.Converged).Select(peak => Density.Value - peak.Value());
-        if (gaps.FirstOrDefault(gap => gap > LeastGap) is > 0 and < LargestGap and double gap)
+        if (gaps.FirstOrDefault(gap => gap > LeastGap) is > 0 and < RivalPeaks.LargestGap and double gap)
         {
             yield return Invariant($"The {Objective} has more than one peak: another is lower by only {gap:0.##}. ")
                 + "There may be a higher one; more restarts (SearchOptions.Starts) look for it.";

@@ -22,10 +22,11 @@ public sealed class Posterior : IResult
         ChainTally[] tallies = [.. chains.Select(chain => chain.Tally)];
         foreach (var tally in tallies) Tally.Add(tally);
 
-        var verdict = new Verdict(Sampler, Marginals, tallies, Tally);
+        Transform[] transforms = [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))];
+        Peaks = manifest.PeakMap is { Peaks: not [] } map ? new(map, Names, transforms, chains) : null;
+        var verdict = new Verdict(Sampler, Marginals, tallies, Tally, Peaks);
         (Converged, Verdict) = verdict.Judge(finished: unfinished is null);
-        double? harmonicMean = HarmonicMean.LogMarginalLikelihood(
-            chains, [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))]);
+        double? harmonicMean = HarmonicMean.LogMarginalLikelihood(chains, transforms, manifest.PeakMap);
         LogMarginalLikelihood = Sampler.MovesParticles
             ? LogSums.Mean([.. tallies.Select(tally => tally.LogMarginalLikelihood ?? double.NaN)])
             : harmonicMean;
@@ -52,7 +53,8 @@ public sealed class Posterior : IResult
     public int DrawsPerChain => chains[0].Count;
 
     /// <summary>
-    /// Whether every R-hat is at most 1.01, every effective sample size at least 400, and divergences are rare.
+    /// Whether every R-hat is at most 1.01, every effective sample size at least 400, divergences are rare, and each peak that
+    /// was found has its share of the draws.
     /// </summary>
     public bool Converged { get; }
 
@@ -75,6 +77,9 @@ public sealed class Posterior : IResult
     public IReadOnlyList<string> Warnings { get; }
 
     internal RunManifest Manifest { get; }
+
+    /// <summary>Null unless the look before sampling found more than one peak, however light.</summary>
+    internal PeakVisits? Peaks { get; }
 
     internal Sampler Sampler => Manifest.Options.Sampler;
 

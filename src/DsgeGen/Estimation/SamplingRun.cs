@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using DsgeGen.Kernels;
+using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 using DsgeGen.Runs;
 using DsgeGen.Sampling;
@@ -11,13 +12,13 @@ namespace DsgeGen.Estimation;
 internal sealed class SamplingRun : IRun<Posterior>
 {
     private readonly EstimationProblem problem;
-    private readonly RunManifest manifest;
     private readonly RunFolder? folder;
     private readonly IProgress<EstimationProgress>? progress;
     private readonly int threads;
     private readonly int[] numbers;
     private readonly double[] shares;
     private readonly Lock startsLock = new();
+    private RunManifest manifest;
     private ChainStarts? starts;
 
     /// <summary>Checks all that can be checked, and claims the folder, before any long work.</summary>
@@ -45,7 +46,7 @@ internal sealed class SamplingRun : IRun<Posterior>
     /// <summary>The most work that a kill can lose.</summary>
     public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(1);
 
-    /// <summary>The problem's start is a mode already, so the chains begin about it without a search for others.</summary>
+    /// <summary>The problem's start is a mode already, so the chains begin about it without a search from it.</summary>
     public bool StartsAtPeak { get; init; }
 
     public string PartName => "chain";
@@ -67,18 +68,47 @@ internal sealed class SamplingRun : IRun<Posterior>
             return RunLoader.Load(folder);
         }
 
+        LookForPeaks(cancellation);
         var chains = new ChainDraws[numbers.Length];
         Workers.Run(numbers.Length, ChainThreads, (index, _, token) => chains[index] = DrawInMemory(index, token), cancellation);
         return new(manifest, chains, unfinished: null);
     }
 
-    public int[] RunShare(CancellationToken cancellation) =>
-        ChainShare.Draw(folder!, manifest, numbers, ChainThreads, DrawInto, cancellation);
+    public int[] RunShare(CancellationToken cancellation)
+    {
+        LookForPeaks(cancellation);
+        return ChainShare.Draw(folder!, manifest, numbers, ChainThreads, DrawInto, cancellation);
+    }
 
     private void RequireStart(Sampler sampler)
     {
         if (!sampler.MovesParticles) problem.Start();
         else new PriorSampler(problem).Draw(problem.UnconstrainedDensity(), new(0), new double[Dimension], new(), default);
+    }
+
+    // The map is stored before any chain begins. Tasks that set out together each make it, and come to the same one.
+    private void LookForPeaks(CancellationToken cancellation)
+    {
+        if (Settings.PeakSearches == 0 || manifest.PeakMap is not null) return;
+        double[][] homes = Settings.Sampler.MovesParticles ? DeclaredStart() : Starts(cancellation).Centres;
+        progress?.Report(new("Looking for other peaks", 0));
+        var map = new PeakLook(problem, threads, cancellation).Map(Settings.PeakSearches, homes);
+        map = folder?.Open(
+            stored => stored?.PeakMap is null ? (stored ?? manifest) with { PeakMap = map } : stored, (_, _) => [],
+            RunKind.Posterior, resume: true, RunJson.Default.RunManifest).PeakMap ?? map;
+        manifest = manifest with { PeakMap = map };
+    }
+
+    private double[][] DeclaredStart()
+    {
+        try
+        {
+            return [problem.Quantities.Transforms.Unconstrain(problem.Start())];
+        }
+        catch (ModelException)
+        {
+            return [];  // SMC needs none
+        }
     }
 
     private ChainDraws DrawInMemory(int index, CancellationToken cancellation)
@@ -134,7 +164,12 @@ internal sealed class SamplingRun : IRun<Posterior>
 
     private Chain CreateChain(int number, ChainState? state, ChainTally tally, CancellationToken cancellation) =>
         Settings.Sampler.CreateChain(
-            new(problem, Settings, number, threads, () => Starts(cancellation)) { State = state, Tally = tally });
+            new(problem, Settings, number, threads, () => Starts(cancellation))
+            {
+                State = state,
+                Tally = tally,
+                Map = manifest.PeakMap,
+            });
 
     private ChainStarts Starts(CancellationToken cancellation)
     {

@@ -9,6 +9,8 @@ namespace DsgeGen.Estimation;
 /// <summary>Runs the parts of one search, in memory or into a folder, and merges them.</summary>
 internal sealed class SearchRun : IRun<ModeEstimate>
 {
+    private readonly EstimationProblem problem;
+    private readonly int threads;
     private readonly MultiStart search;
     private readonly SearchManifest manifest;
     private readonly RunStorage? storage;
@@ -20,8 +22,7 @@ internal sealed class SearchRun : IRun<ModeEstimate>
     {
         if (options.Starts is < 0 or > SearchSettings.MostStarts)
             throw new InputException(Invariant($"SearchOptions.Starts must be from 0 to {SearchSettings.MostStarts}."));
-        int threads = Workers.Count(options.Threads);
-        this.storage = storage;
+        (this.problem, this.storage, threads) = (problem, storage, Workers.Count(options.Threads));
         search = new(
             problem.Density, problem.Quantities.Items, problem.Start(), threads,
             (stage, share) => progress?.Report(new(stage, share)));
@@ -62,7 +63,8 @@ internal sealed class SearchRun : IRun<ModeEstimate>
 
         var parts = new StoredMaximum[manifest.Parts()][];
         Search(PartsOf(manifest), (part, maxima) => parts[part - 1] = maxima, cancellation);
-        return new(new ModeReport(manifest, parts.SelectMany(part => part), null), Model);
+        StoredMaximum[] ends = [.. parts.SelectMany(part => part)];
+        return new(new ModeReport(manifest with { Found = PeaksAmong(ends, cancellation) }, ends, null), Model);
     }
 
     public int[] RunShare(CancellationToken cancellation)
@@ -71,8 +73,21 @@ internal sealed class SearchRun : IRun<ModeEstimate>
         Search(
             [.. share.Where(part => Read(folder, manifest, part) is null)],
             (part, maxima) => folder.WritePart(manifest, part, maxima, RunJson.Default.PartStoredMaximum), cancellation);
+
+        // Each task looks after writing its own parts, so the last one sees them all.
+        if (manifest.Found?.Starts != manifest.Options.Starts && folder.MissingParts(manifest) is [])
+        {
+            var found = PeaksAmong([.. PartsOf(manifest).SelectMany(part => Read(folder, manifest, part)!)], cancellation);
+            folder.Open(
+                stored => (stored ?? manifest) with { Found = found }, (_, _) => [], RunKind.Search, resume: true,
+                RunJson.Default.SearchManifest);
+        }
+
         return share;
     }
+
+    private SearchPeaks PeaksAmong(StoredMaximum[] ends, CancellationToken cancellation) =>
+        new RivalPeaks(problem, threads, cancellation).Among(ends, manifest.Options);
 
     private void Search(int[] parts, Action<int, StoredMaximum[]> found, CancellationToken cancellation)
     {

@@ -1,9 +1,9 @@
 namespace DsgeGen.Optimization;
 
-/// <summary>Tells the ends of searches apart by their values.</summary>
+/// <summary>Ranks the ends of searches by their values. It is <see cref="Hills"/> that tells peaks apart.</summary>
 internal static class DistinctMaxima
 {
-    /// <summary>Searches whose values differ by less count as having found the same maximum.</summary>
+    /// <summary>Searches whose values differ by less count as equally good.</summary>
     public const double SameValue = 1e-3;
 
     /// <summary>One of each value, the best first: the earliest that converged, or else the earliest.</summary>

@@ -43,14 +43,16 @@ internal sealed class MultiStart(
 
         int[] restarts = [.. parts.Where(part => part > 1)];
         InParallel("Restarting", restarts.Length, (index, own, token) =>
-        {
-            // The parts take the four combinations of a wide or near start and an unconstrained or bounded search in turn.
-            int part = restarts[index];
-            var random = new RandomStream(seed, RestartStreams + part);
-            double[] restart = RandomStarts.Draw(own, coordinates, start, random, wide: part % 2 == 0);
-            var search = new LocalSearch(Unconstrained: part % 4 is 1 or 2, InitialHessian.Measured);
-            found(part, [Refine(own, search.Run(own, coordinates, restart, random, token).Point, random, token)], own);
-        }, cancellation);
+            found(restarts[index], [Restart(own, restarts[index], seed, double.NegativeInfinity, token)!], own), cancellation);
+    }
+
+    /// <summary>The ends of these restarts, without the work of refining those that stay below the floor.</summary>
+    public LocalMaximum[] Scout(int[] parts, long seed, double floor, CancellationToken cancellation)
+    {
+        var ends = new LocalMaximum?[parts.Length];
+        InParallel("Looking for other peaks", parts.Length, (index, own, token) =>
+            ends[index] = Restart(own, parts[index], seed, floor, token), cancellation);
+        return [.. ends.OfType<LocalMaximum>()];
     }
 
     /// <summary>Points near the distinct maxima that the start leads to, the best first.</summary>
@@ -65,6 +67,16 @@ internal sealed class MultiStart(
 
     private static LocalMaximum[] Distinct(LocalMaximum[] ends) =>
         DistinctMaxima.Of(ends, end => end.Value, end => end.Converged);
+
+    // The parts take the four combinations of a wide or near start and an unconstrained or bounded search in turn.
+    private LocalMaximum? Restart(IObjective own, int part, long seed, double floor, CancellationToken cancellation)
+    {
+        var random = new RandomStream(seed, RestartStreams + part);
+        double[] restart = RandomStarts.Draw(own, coordinates, start, random, wide: part % 2 == 0);
+        var search = new LocalSearch(Unconstrained: part % 4 is 1 or 2, InitialHessian.Measured);
+        var near = search.Run(own, coordinates, restart, random, cancellation);
+        return near.Value < floor ? null : Refine(own, near.Point, random, cancellation);
+    }
 
     private LocalMaximum Refine(IObjective own, double[] from, RandomStream random, CancellationToken cancellation)
     {

@@ -25,6 +25,9 @@ internal sealed class ScaledObjective(IObjective function, Interval[] box, doubl
     // On the real line, a logistic transform covers most of its range within this distance of the middle.
     private const double UnboundedSize = 2;
 
+    // In scaled coordinates. A search that ends on a steeper slope was stopped by something.
+    private const double StalledSlope = 0.3;
+
     private readonly double[] gradientSteps = new double[box.Length];
 
     public int Dimension => box.Length;
@@ -62,6 +65,10 @@ internal sealed class ScaledObjective(IObjective function, Interval[] box, doubl
         if (!found || !gradient.All(double.IsFinite)) return null;
         return CreateVector.Dense(Dimension, i => gradient[i] * Scales[i]);
     }
+
+    /// <summary>What has stopped a search that ended here short of a top, if it met points with no value.</summary>
+    public ModelFailure Obstacle(double[] end) =>
+        LastFailure == ModelFailure.None || Gradient(end)?.InfinityNorm() <= StalledSlope ? ModelFailure.None : LastFailure;
 
     /// <summary>The point after a step, kept in the box. A step that reaches a bound lands on it exactly.</summary>
     public double[] Moved(double[] point, Vector<double> step)

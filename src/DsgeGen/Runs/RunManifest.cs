@@ -22,6 +22,10 @@ internal sealed partial record RunManifest(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ModelFailure[]? BeyondBounds { get; init; }
 
+    /// <summary>Null until the look for peaks has ended, and if there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PeakMap? PeakMap { get; init; }
+
     public static RunManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Posterior, RunJson.Default.RunManifest);
 
     public static RunManifest For(EstimationProblem problem, RunSubject subject, RunSettings settings)
@@ -43,7 +47,8 @@ internal sealed partial record RunManifest(
 
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Quantities.All(quantity => quantity.Column is not null)
-        && Ridge.Fit(Ridges, Quantities.Length) && Options.Problem(Quantities.Length) is null;
+        && Ridge.Fit(Ridges, Quantities.Length) && Options.Problem(Quantities.Length) is null
+        && PeakMap?.Fits(Quantities.Length) != false;
 
     public override string? Contradiction()
     {
@@ -63,6 +68,7 @@ internal sealed partial record RunManifest(
             ("SamplingOptions.Method", Options.Method.ToString().ToLowerInvariant(), wanted.Method.ToString().ToLowerInvariant()),
             ("SamplingOptions.Seed", Options.Seed, wanted.Seed), ("SamplingOptions.Warmup", Options.Warmup, wanted.Warmup),
             ("SamplingOptions.Thin", Options.Thin, wanted.Thin),
+            ("SamplingOptions.PeakSearches", Options.PeakSearches, wanted.PeakSearches),
             ("SamplingOptions.TargetAcceptance", Options.TargetAcceptance, wanted.TargetAcceptance));
         foreach (string conflict in Subject.Conflicts(subject).Concat(changed)) yield return conflict;
         if (wanted.Draws != Options.Draws && Options.Sampler.MovesParticles)

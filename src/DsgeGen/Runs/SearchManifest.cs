@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using DsgeGen.Posteriors;
+using DsgeGen.Sampling;
 using static System.FormattableString;
 
 namespace DsgeGen.Runs;
@@ -8,6 +9,15 @@ namespace DsgeGen.Runs;
 internal sealed record SearchSettings(string Method, int Starts, long Seed)
 {
     public const int MostStarts = 100_000;
+}
+
+/// <summary>The peaks among the ends of a search. Telling them apart takes the model, which a summary does not have.</summary>
+/// <param name="Starts">The restarts that the search had then.</param>
+/// <param name="Peaks">Empty unless there are several that matter.</param>
+/// <param name="Widths">The conditional standard deviations at the first.</param>
+internal sealed record SearchPeaks(int Starts, Summit[] Peaks, double[] Widths)
+{
+    public bool Fits(int count) => Peaks is [] || (Widths.Length == count && Peaks.All(peak => peak?.Point.Length == count));
 }
 
 /// <summary>The description of a search. Part 1 is from the starting values, and each further part is one restart.</summary>
@@ -20,6 +30,10 @@ internal sealed record SearchManifest(
     /// <summary>What the likelihood does not determine; null if there is nothing.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Ridge[]? Ridges { get; init; }
+
+    /// <summary>Null until some process has found every part finished.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SearchPeaks? Found { get; init; }
 
     public static SearchManifest Read(RunFolder folder) => folder.ReadManifest(RunKind.Search, RunJson.Default.SearchManifest);
 
@@ -39,6 +53,7 @@ internal sealed record SearchManifest(
 
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Ridge.Fit(Ridges, Quantities.Length)
+        && Found?.Fits(Quantities.Length) != false
         && Options is { Method: "ml" or "mode", Starts: >= 0 and <= SearchSettings.MostStarts }
         && Quantities.All(quantity => quantity.Prior is null == (Options.Method == "ml"));
 

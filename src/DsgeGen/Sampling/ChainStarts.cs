@@ -2,7 +2,6 @@ using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace DsgeGen.Sampling;
 
@@ -19,9 +18,6 @@ internal sealed class ChainStarts
     // Each failed draw narrows the next by this factor, to a millionth at the last.
     private const double Narrowing = 0.93;
     private const int MaxDraws = 200;
-
-    // No direction starts out more than 30 conditional standard deviations wide.
-    private const double LeastCurvature = 1e-3;
 
     // A peak gets chains of its own if it seems to hold this share of the mass of the largest.
     private const double RivalShare = 0.1;
@@ -46,6 +42,15 @@ internal sealed class ChainStarts
         foreach (var peak in found.TakeWhile(peak => LogMass(peak) >= LogMass(found[0]) + Math.Log(RivalShare)))
             if (!peaks.Any(kept => Covers(kept, peak.Centre))) peaks.Add(peak);
     }
+
+    /// <summary>About the peaks of a map, in turn.</summary>
+    public ChainStarts(EstimationProblem problem, IEnumerable<PeakShape> shapes)
+    {
+        (this.problem, target) = (problem, problem.UnconstrainedDensity());
+        peaks.AddRange(shapes.Select(shape => new Ellipsoid(shape.Top, shape.Ellipsoid().Factor)));
+    }
+
+    public double[][] Centres => [.. peaks.Select(peak => peak.Centre)];
 
     public MarkovState For(RunSettings settings, int chain, double stepSize)
     {
@@ -78,13 +83,7 @@ internal sealed class ChainStarts
         var objective = ScaledObjective.Unbounded(target, target.Dimension, cancellation);
         var top = new BoundedBfgs(objective, start);
         top.Approach();
-        objective.Rescale(top.Point, top.Value);
-
-        var scales = CreateMatrix.DenseOfDiagonalArray(objective.Scales);
-        var curvature = objective.Gradient(top.Point) is { } gradient ? objective.Curvature(top.Point, gradient) : null;
-        var inverse = curvature?.MapEigenvalues(value => 1 / Math.Max(Math.Abs(value), LeastCurvature));
-        return (inverse is null ? null : Ellipsoid.From(top.Point, scales * inverse * scales))
-            ?? new(top.Point, Matrix.From(scales.ToArray()));
+        return Ellipsoid.AtTop(objective, top.Point, top.Value);
     }
 
     // A point far lower than a normal density would put it lies up some steep wall, where a chain could spend its whole warm-up.

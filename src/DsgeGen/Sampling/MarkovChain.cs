@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Posteriors;
@@ -20,6 +21,13 @@ internal sealed record MarkovState(
     public RandomState Random { get; set; }
 
     public bool MetFailure { get; set; }
+
+    /// <summary>
+    /// Among several peaks, the one in whose <see cref="PeakFrame"/> the point, the factor and the warm-up's windows are. The
+    /// points after the warm-up are then those of the first peak alone.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Peak { get; set; }
 }
 
 /// <summary>
@@ -35,12 +43,25 @@ internal abstract class MarkovChain : Chain
 
     private readonly RunSettings settings;
     private readonly long[] windowEnds;
+    private readonly TransformedDensity posterior;
+    private readonly PeakFrame? frame;
 
     protected MarkovChain(ChainSetup setup, double firstStepSize) : base(setup)
     {
         settings = setup.Settings;
-        State = setup.State?.Markov ?? setup.Starts().For(settings, setup.Number, firstStepSize);
-        Target = setup.Problem.UnconstrainedDensity();
+        Target = posterior = setup.Problem.UnconstrainedDensity();
+        var resumed = setup.State?.Markov;
+        if (setup.Map is { GuidesChains: true })
+        {
+            PeakShape[] shapes = [.. setup.Map.Mattering().Select(peak => peak.Shape)];
+            Target = frame = new(shapes, posterior, (resumed?.Peak ?? setup.Number - 1) % shapes.Length);
+            State = resumed ?? frame.Enter(new ChainStarts(setup.Problem, shapes).For(settings, setup.Number, firstStepSize));
+        }
+        else
+        {
+            State = resumed ?? setup.Starts().For(settings, setup.Number, firstStepSize);
+        }
+
         windowEnds =
             settings.Warmup < ShortestWarmupWithWindows ? [] : [.. WindowEnds.Select(share => (long)(share * settings.Warmup))];
         Random = new(0) { State = State.Random };
@@ -52,7 +73,9 @@ internal abstract class MarkovChain : Chain
 
     protected MarkovState State { get; }
 
-    protected TransformedDensity Target { get; }
+    protected ILogDensity Target { get; }
+
+    protected int Dimension => posterior.Dimension;
 
     protected RandomStream Random { get; }
 
@@ -66,6 +89,7 @@ internal abstract class MarkovChain : Chain
     public override bool Advance(CancellationToken cancellation)
     {
         bool warmingUp = WarmingUp;
+        if (frame is not null) Jump();
         double acceptance = Step(Math.Exp(State.StepSize.Log));
         State.Iteration++;
         if (warmingUp)
@@ -77,14 +101,15 @@ internal abstract class MarkovChain : Chain
         Tally.Proposals++;
         Tally.Accepted += acceptance;
         if ((State.Iteration - settings.Warmup) % settings.Thin != 0) return false;
-        State.Points.Add(State.Point);
-        SetRow(State.Point, Current.LogLikelihood);
+        ReadOnlySpan<double> point = frame is null ? State.Point : frame.PointOf(State.Point);
+        if (State.Peak is null or 0) State.Points.Add(point);
+        SetRow(point, Current.LogLikelihood);
         Row[DensityColumns] = acceptance;
         return true;
     }
 
     public override void Complete() =>
-        Tally.SolvableShare = State.MetFailure ? HarmonicMean.SolvableShare(Target, State.Points, new(settings.Seed, -1)) : 1;
+        Tally.SolvableShare = State.MetFailure ? HarmonicMean.SolvableShare(posterior, State.Points, new(settings.Seed, -1)) : 1;
 
     public override ChainState Save()
     {
@@ -95,6 +120,18 @@ internal abstract class MarkovChain : Chain
 
     /// <summary>Moves the state's point, or leaves it, and returns the probability with which it accepted.</summary>
     protected abstract double Step(double stepSize);
+
+    /// <summary>Tries to move to another peak, by <see cref="TryJumps"/>.</summary>
+    protected abstract void Jump();
+
+    /// <summary>True if the state's point has moved. The gradient there is then filled in, unless that span is empty.</summary>
+    protected bool TryJumps(int tries, Span<double> gradient = default)
+    {
+        var landed = frame!.Jump(State.Point, Current, tries, Random, gradient);
+        (Current, State.Peak) = (landed ?? Current, frame.Peak);
+        State.MetFailure |= frame.MetFailure;
+        return landed is not null;
+    }
 
     /// <summary>Adds the present point to the window.</summary>
     protected virtual void Record() => State.Points.Add(State.Point);

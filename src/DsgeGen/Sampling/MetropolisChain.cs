@@ -13,8 +13,8 @@ internal sealed class MetropolisChain : MarkovChain
 
     public MetropolisChain(ChainSetup setup) : base(setup, BestStep / Math.Sqrt(setup.Problem.Quantities.Count))
     {
-        noise = new double[Target.Dimension];
-        proposal = new double[Target.Dimension];
+        noise = new double[Dimension];
+        proposal = new double[Dimension];
         Current = Target.Evaluate(State.Point);
     }
 
@@ -45,6 +45,8 @@ internal sealed class MetropolisChain : MarkovChain
 
         return acceptance;
     }
+
+    protected override void Jump() => TryJumps(1);
 
     // A random walk gains about one independent look at the covariance in 2n steps, and needs well over n of them: until then
     // the covariance in use, which here is the identity, keeps most of the weight.

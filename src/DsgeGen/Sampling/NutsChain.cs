@@ -18,6 +18,9 @@ internal sealed class NutsChain : MarkovChain
     // The weight, in draws, of the metric in use when a window proposes a new one.
     private const double MetricWeight = 5;
 
+    // Between two trajectories. They need no gradient, so together they cost less than a trajectory does.
+    private const int JumpTries = 8;
+
     private readonly Trajectory whole;
     private readonly Trajectory[] halves;
     private PhasePoint frontier, otherEnd;
@@ -28,10 +31,10 @@ internal sealed class NutsChain : MarkovChain
     // The best step for a normal target falls with the fourth root of the dimension.
     public NutsChain(ChainSetup setup) : base(setup, firstStepSize: Math.Pow(setup.Problem.Quantities.Count, -0.25))
     {
-        whole = new(Target.Dimension);
-        halves = [.. Enumerable.Range(0, MaxDepth).Select(_ => new Trajectory(Target.Dimension))];  // one for each depth
-        frontier = new(Target.Dimension);
-        otherEnd = new(Target.Dimension);
+        whole = new(Dimension);
+        halves = [.. Enumerable.Range(0, MaxDepth).Select(_ => new Trajectory(Dimension))];  // one for each depth
+        frontier = new(Dimension);
+        otherEnd = new(Dimension);
         State.Point.CopyTo(whole.Choice.Position, 0);
         Current = whole.Choice.Density = Target.Evaluate(State.Point, whole.Choice.Gradient);
     }
@@ -61,6 +64,14 @@ internal sealed class NutsChain : MarkovChain
         ReadOnlySpan<double> statistics = [stepSize, depth, steps, diverged ? 1 : 0, whole.Choice.Energy];
         statistics.CopyTo(Row.AsSpan(DensityColumns + 1));
         return acceptanceSum / steps;
+    }
+
+    protected override void Jump()
+    {
+        if (!TryJumps(JumpTries, frontier.Gradient)) return;
+        State.Point.CopyTo(frontier.Position, 0);
+        frontier.Density = Current;
+        whole.Choice.CopyFrom(frontier);
     }
 
     protected override void Record()

@@ -10,11 +10,16 @@ internal sealed record RunSettings(
     public const int MaxChains = 4096;
     private const int MaxParticleValues = 50_000_000;
 
+    /// <summary>A run that was stored without this member had no look for peaks, and goes on without one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int PeakSearches { get; init; }
+
     [JsonIgnore]
     public Sampler Sampler => Sampler.Of(Method);
 
     public static RunSettings For(SamplingOptions options, int dimension) =>
-        Sampler.Of(options.Method ?? SamplingMethod.Nuts).Defaults(dimension).With(options, dimension);
+        Sampler.Of(options.Method ?? SamplingMethod.Nuts).Defaults(dimension)
+            .With(options with { PeakSearches = options.PeakSearches ?? PeakLook.DefaultSearches(dimension) }, dimension);
 
     /// <summary>These settings, changed by the options that are set.</summary>
     public RunSettings With(SamplingOptions options, int dimension)
@@ -23,7 +28,10 @@ internal sealed record RunSettings(
         int warmup = Sampler.Of(method).MovesParticles ? 0 : options.Warmup ?? Warmup;
         var settings = new RunSettings(
             method, options.Draws ?? Draws, warmup, options.Chains ?? Chains,
-            options.Thin ?? Thin, options.Seed ?? Seed, options.TargetAcceptance ?? TargetAcceptance);
+            options.Thin ?? Thin, options.Seed ?? Seed, options.TargetAcceptance ?? TargetAcceptance)
+        {
+            PeakSearches = options.PeakSearches ?? PeakSearches,
+        };
         return settings.Problem(dimension) is { } problem ? throw new InputException(problem) : settings;
     }
 
@@ -35,6 +43,8 @@ internal sealed record RunSettings(
         { Chains: < 1 or > MaxChains } => Invariant($"SamplingOptions.Chains must be from 1 to {MaxChains}."),
         { Thin: < 1 } => "SamplingOptions.Thin must be at least 1.",
         { TargetAcceptance: not (> 0 and < 1) } => "SamplingOptions.TargetAcceptance must lie strictly between 0 and 1.",
+        { PeakSearches: < 0 or > PeakLook.MostSearches } =>
+            Invariant($"SamplingOptions.PeakSearches must be from 0 to {PeakLook.MostSearches}."),
         { Sampler.MovesParticles: false } => null,
         { Thin: > 1 } => "SMC keeps every particle: leave out SamplingOptions.Thin.",
 

@@ -15,6 +15,9 @@ internal sealed record ChainSetup(
     public ChainState? State { get; init; }
 
     public ChainTally Tally { get; init; } = new();
+
+    /// <summary>What the look for peaks found, if there was one.</summary>
+    public PeakMap? Map { get; init; }
 }
 
 /// <summary>All that runs, stored files and diagnostics know of a sampler. Each chain's class declares its own.</summary>

@@ -3,7 +3,7 @@ namespace DsgeGen;
 /// <summary>The ways to draw from a posterior.</summary>
 public enum SamplingMethod
 {
-    /// <summary>The No-U-Turn sampler, on the exact gradient: the quickest way to a posterior with one peak.</summary>
+    /// <summary>The No-U-Turn sampler, on the exact gradient: the quickest way to most posteriors.</summary>
     Nuts = 0,
 
     /// <summary>Random-walk Metropolis, with a proposal that adapts during the warm-up.</summary>
@@ -43,6 +43,12 @@ public sealed record SamplingOptions
     /// The acceptance rate that the warm-up aims at. Raising NUTS's from 0.85 takes shorter steps, which diverge less.
     /// </summary>
     public double? TargetAcceptance { get; init; }
+
+    /// <summary>
+    /// The searches from the prior that look for other peaks before sampling: by default from 100 for a few estimated quantities
+    /// down to 24 for many, and up to eight times as many if some peak is rarely reached. With 0 there is no look.
+    /// </summary>
+    public int? PeakSearches { get; init; }
 
     /// <summary>The most threads to use; one for each core by default.</summary>
     public int? Threads { get; init; }

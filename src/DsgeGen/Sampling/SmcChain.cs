@@ -24,6 +24,7 @@ internal sealed class SmcChain(ChainSetup setup) : Chain(setup)
     private readonly RunSettings settings = setup.Settings;
     private readonly int n = setup.Problem.Quantities.Count, number = setup.Number;
     private readonly Mutation?[] mutations = new Mutation?[Math.Min(setup.Threads, BlockCount(setup.Settings.Draws))];
+    private readonly PeakMap? map = setup.Map is { Peaks: not [] } ? setup.Map : null;
     private Population? population = setup.State?.Population;
 
     public static Sampler Sampler { get; } = new()
@@ -54,7 +55,7 @@ internal sealed class SmcChain(ChainSetup setup) : Chain(setup)
     public override void Complete() => Tally.SolvableShare = Tally.Rejections.Count == 0
         ? 1
         : HarmonicMean.SolvableShare(
-            problem.UnconstrainedDensity(), MomentsOf(population!, 0, settings.Draws), new(settings.Seed, -1));
+            problem.UnconstrainedDensity(), MomentsOfFirstPeak(population!), new(settings.Seed, -1));
 
     public override ChainState Save() => new(null, population?.Emitted == settings.Draws ? null : population);
 
@@ -94,8 +95,24 @@ internal sealed class SmcChain(ChainSetup setup) : Chain(setup)
                 mutation.Move(next, block, guide, random, tally);
             }
         }, cancellation);
+        if (next.Power == 1 && map is not null) next = AcrossPeaks(next, cancellation);
         Tally.Add(tried);
         return Tuned(next, tried.Accepted / tried.Proposals);
+    }
+
+    private Population AcrossPeaks(Population final, CancellationToken cancellation)
+    {
+        var jumps = new ParticleJumps(map!);
+        double[] before = jumps.Shares(final);
+        if (!jumps.AreNeeded(before)) return final;
+        ForEachBlock(
+            final.Stage + 1, (mutation, block, random, _, token) => jumps.Move(final, block, mutation.Target, random, token),
+            cancellation);
+
+        // Tempering has measured the mass of one peak well, and the jumps say what share of the whole that is.
+        int kept = jumps.BestMeasured(before);
+        double after = jumps.Shares(final)[kept];
+        return after > 0 ? final with { LogMass = final.LogMass + Math.Log(before[kept] / after) } : final;
     }
 
     private Population Tuned(Population moved, double acceptance)
@@ -112,6 +129,14 @@ internal sealed class SmcChain(ChainSetup setup) : Chain(setup)
     {
         var moments = RunningMoments.Empty(n);
         for (int i = first; i < end; i++) moments.Add(particles.Point(i));
+        return moments;
+    }
+
+    private RunningMoments MomentsOfFirstPeak(Population particles)
+    {
+        var (moments, isOnFirst) = (RunningMoments.Empty(n), HarmonicMean.FittedTo(map));
+        for (int i = 0; i < settings.Draws; i++)
+            if (isOnFirst(particles.Point(i).ToArray())) moments.Add(particles.Point(i));
         return moments;
     }
 

@@ -20,10 +20,13 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
     /// <summary>The runtime's remedies name the library's options, which a file cannot set.</summary>
     public static string InFileTerms(string warning) => warning
         .Replace("more restarts (SearchOptions.Starts)", "other starting values")
+        .Replace($"SearchOptions.Starts = {RivalPeaks.LookingStarts} reaches it", "put its values into estimated_params_init")
+        .Replace("SamplingOptions.Method = Nuts", "mh_replic")
         .Replace("SearchOptions.Starts", "other starting values")
         .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "")
         .Replace("use SamplingOptions.Method = Smc.", "use 'dsgegen estimate' with --method smc.")
         .Replace("SamplingOptions.Method = Rwmh", "mh_replic")
+        .Replace(", or search more (SamplingOptions.PeakSearches)", "")
         .Replace("SamplingOptions.Draws", "mh_replic");
 
     public void Run()

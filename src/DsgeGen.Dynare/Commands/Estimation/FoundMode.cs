@@ -25,8 +25,10 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
             (stage, share) => session.Output.Progress?.Report(new(stage, share)));
         LocalMaximum[] peaks = [];
         search.Run([1], seed: 0, (_, found, _) => peaks = found, session.Output.Cancellation);
-        var report =
-            Reported(setup, [.. peaks.Select(peak => StoredMaximum.Of(peak, problem.Density, problem.Quantities.HasPriors))]);
+        StoredMaximum[] ends = [.. peaks.Select(peak => StoredMaximum.Of(peak, problem.Density, problem.Quantities.HasPriors))];
+        var manifest = SearchManifest.For(problem, setup.Subject, starts: 0, seed: 0);
+        var rivals = new RivalPeaks(problem, setup.Threads, session.Output.Cancellation).Among(ends, manifest.Options);
+        var report = new ModeReport(manifest with { Found = rivals }, ends, unfinished: null);
         var best = peaks.First(peak => ReferenceEquals(peak.Point, report.Point));
         int n = best.Point.Length;
         return new(report, best.Curvature is { } scaled

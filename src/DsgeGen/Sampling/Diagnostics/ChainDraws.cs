@@ -1,3 +1,4 @@
+using DsgeGen.Optimization;
 using MathNet.Numerics.Statistics;
 
 namespace DsgeGen.Sampling.Diagnostics;
@@ -38,6 +39,31 @@ internal sealed class ChainDraws
         double mean = chains.Select(chain => chain.means[quantity]).Mean();
         double sum = chains.Sum(chain => chain.squares[quantity] + chain.Count * Math.Pow(chain.means[quantity] - mean, 2));
         return (mean, Math.Sqrt(sum / (chains.Sum(chain => (double)chain.Count) - 1)));
+    }
+
+    /// <summary>Visits the held draws in this part of each chain, on the real line and with their log densities.</summary>
+    public static void ForEachOnLine(
+        IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
+    {
+        int n = transforms.Length;
+        double[] point = new double[n], logSlopes = new double[n];
+        foreach (var chain in chains)
+        {
+            var (first, count) = part.GetOffsetAndLength(chain.LogPosteriors.Length);
+            for (int draw = first; draw < first + count; draw++)
+            {
+                double logDensity = chain.LogPosteriors[draw];
+                for (int i = 0; i < n; i++)
+                {
+                    double value = chain.Held[i][draw];
+                    if (draw == first || value != chain.Held[i][draw - 1])
+                        (point[i], logSlopes[i]) = (transforms[i].Unconstrain(value), Math.Log(transforms[i].Slope(value)));
+                    logDensity += logSlopes[i];
+                }
+
+                visit(point, logDensity);
+            }
+        }
     }
 
     /// <summary>A row starts with the log posterior and ends with the quantities.</summary>

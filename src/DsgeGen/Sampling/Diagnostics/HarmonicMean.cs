@@ -18,7 +18,7 @@ internal static class HarmonicMean
     private const int SolvableDraws = 1000;
 
     /// <summary>Null if the draws are too few to have a covariance, or a chain has not measured its solvable share.</summary>
-    public static double? LogMarginalLikelihood(IReadOnlyList<ChainDraws> chains, Transform[] transforms)
+    public static double? LogMarginalLikelihood(IReadOnlyList<ChainDraws> chains, Transform[] transforms, PeakMap? map = null)
     {
         if (chains.Any(chain => chain.Tally.SolvableShare is null)) return null;
 
@@ -27,17 +27,34 @@ internal static class HarmonicMean
         int length = chains[0].LogPosteriors.Length;
         Range[] halves = [0..(length / 2), (length / 2)..];
         List<double> logRatios = [];
+        var isFitted = FittedTo(map);
         for (int half = 0; half < 2; half++)
         {
             var moments = RunningMoments.Empty(transforms.Length);
-            ForEachDraw(chains, transforms, halves[1 - half], (point, _) => moments.Add(point));
+            ChainDraws.ForEachOnLine(chains, transforms, halves[1 - half], (point, _) =>
+            {
+                if (isFitted(point)) moments.Add(point);
+            });
             if (Ellipsoid.From(moments) is not { } normal) return null;
             var logWeight = TruncatedNormal(normal);
-            ForEachDraw(chains, transforms, halves[half], (point, logDensity) => logRatios.Add(logWeight(point) - logDensity));
+            ChainDraws.ForEachOnLine(
+                chains, transforms, halves[half], (point, logDensity) => logRatios.Add(logWeight(point) - logDensity));
         }
 
         double estimate = Math.Log(chains.Average(chain => chain.Tally.SolvableShare!.Value)) - LogSums.Mean([.. logRatios]);
         return double.IsFinite(estimate) ? estimate : null;
+    }
+
+    /// <summary>The draws that f is fitted to. Of several peaks it takes the heaviest, or it would cover the valleys.</summary>
+    public static Func<double[], bool> FittedTo(PeakMap? map)
+    {
+        if (map?.Mattering() is not { Length: > 1 } peaks) return _ => true;
+        var mixture = new PeakMixture(peaks.Select(peak => peak.Shape));
+        return point =>
+        {
+            mixture.MoveTo(point);
+            return mixture.Owner(double.NegativeInfinity) == 0;
+        };
     }
 
     /// <summary>The share of f that lies where the model has a solution. The rest must not count toward f's unit mass.</summary>
@@ -70,30 +87,5 @@ internal static class HarmonicMean
             double distance = Dense.Dot(whitened, whitened);
             return distance <= limit ? logConstant - distance / 2 : double.NegativeInfinity;
         };
-    }
-
-    /// <summary>Visits each draw as a point on the real line, with the log density there.</summary>
-    public static void ForEachDraw(
-        IReadOnlyList<ChainDraws> chains, Transform[] transforms, Range part, Action<double[], double> visit)
-    {
-        int n = transforms.Length;
-        double[] point = new double[n], logSlopes = new double[n];
-        foreach (var chain in chains)
-        {
-            var (first, count) = part.GetOffsetAndLength(chain.LogPosteriors.Length);
-            for (int draw = first; draw < first + count; draw++)
-            {
-                double logDensity = chain.LogPosteriors[draw];
-                for (int i = 0; i < n; i++)
-                {
-                    double value = chain.Held[i][draw];
-                    if (draw == first || value != chain.Held[i][draw - 1])
-                        (point[i], logSlopes[i]) = (transforms[i].Unconstrain(value), Math.Log(transforms[i].Slope(value)));
-                    logDensity += logSlopes[i];
-                }
-
-                visit(point, logDensity);
-            }
-        }
     }
 }

@@ -5,7 +5,7 @@ namespace DsgeGen.Sampling.Diagnostics;
 
 /// <summary>Whether to believe a run, in one sentence, and the lesser things that a user should know about it.</summary>
 internal sealed class Verdict(
-    Sampler sampler, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total)
+    Sampler sampler, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total, PeakVisits? peaks)
 {
     // The thresholds of Vehtari and others (2021).
     private const double LargestRHat = 1.01, LeastEss = 400;
@@ -47,6 +47,7 @@ internal sealed class Verdict(
 
     public IEnumerable<string> Warnings()
     {
+        if (peaks?.Warning is { } several) yield return several;
         if (total.Divergences > 0)
         {
             yield return Invariant($"{total.Divergences} of {total.Proposals} trajectories diverged, ")
@@ -73,14 +74,15 @@ internal sealed class Verdict(
         if (!finished) return "the run is unfinished";
         if (marginals.FirstOrDefault(marginal => double.IsNaN(marginal.RHat + Ess(marginal))) is { } stuck)
             return $"the chains are too short to judge, or hardly moved in '{stuck.Name}'; {Remedy}";
+        if (peaks?.Objection(LeastEss, Remedy) is { } misweighed) return misweighed;
         if (WorstMixed.RHat > LargestRHat)
         {
-            string peaks = WorstMixed.RHat > SeparateRHat && !sampler.MovesParticles
+            string orSmc = WorstMixed.RHat > SeparateRHat && !sampler.MovesParticles && peaks is not { Summits.Length: > 1 }
                 ? ", or use SamplingOptions.Method = Smc if there are several peaks"
                 : "";
             return Invariant(
                 $"the chains disagree about '{WorstMixed.Name}' (R-hat {WorstMixed.RHat:0.000}, above {LargestRHat})")
-                + $"; {Remedy}{peaks}";
+                + $"; {Remedy}{orSmc}";
         }
 
         if (Ess(LeastKnown) < LeastEss)
