@@ -11,7 +11,7 @@ public class PeakCommandTests
     [Theory]
     [InlineData("mode", "50")]
     [InlineData("mode", "0")]
-    [InlineData("ml", "0")]
+    [InlineData("ml", "20")]
     public void ASearchNamesBothPeaksOfAMovingAverage(string method, string starts)
     {
         JsonNode result = ToolRun.Of("estimate", Model, "--data", Data, "--method", method, "--starts", starts, "--json").Json;

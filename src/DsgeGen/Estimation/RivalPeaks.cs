@@ -12,7 +12,10 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
     /// <summary>A peak that is lower by more is a rival only by its mass.</summary>
     public const double LargestGap = 3;
 
-    /// <summary>A search with fewer restarts makes up this number, only to look: its estimates stay as they are.</summary>
+    /// <summary>
+    /// A search of a posterior with fewer restarts makes up this number, since Laplace's figure would pass for the whole mass.
+    /// They only look: the estimates stay as they are.
+    /// </summary>
     public const int LookingStarts = 16;
 
     // With more quantities than these the look would slow the search noticeably.
@@ -80,7 +83,7 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
     private IEnumerable<StoredMaximum> Look(SearchSettings settings, double best)
     {
         int most = problem.Density.HasExactGradient ? MostQuantities : MostQuantitiesByDifferences;
-        if (settings.Starts >= LookingStarts || problem.Quantities.Count > most) return [];
+        if (!HasPriors || settings.Starts >= LookingStarts || problem.Quantities.Count > most) return [];
         int[] parts = [.. Enumerable.Range(settings.Starts + 2, LookingStarts - settings.Starts)];
         return new MultiStart(problem.Density, problem.Quantities.Items, problem.Start(), threads)
             .Scout(parts, settings.Seed, best - ApproachGap, cancellation)

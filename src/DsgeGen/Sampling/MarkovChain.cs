@@ -51,6 +51,13 @@ internal abstract class MarkovChain : Chain
         settings = setup.Settings;
         Target = posterior = setup.Problem.UnconstrainedDensity();
         var resumed = setup.State?.Markov;
+        if (resumed is not null && resumed.Peak.HasValue != (setup.Map?.GuidesChains ?? false))
+        {
+            throw new InputException(
+                "The run cannot be resumed: its chains were begun with another look for peaks than run.json describes. "
+                + "Remove run.json, and resume with the SamplingOptions.PeakSearches that began the run.");
+        }
+
         if (setup.Map is { GuidesChains: true })
         {
             PeakShape[] shapes = [.. setup.Map.Mattering().Select(peak => peak.Shape)];
