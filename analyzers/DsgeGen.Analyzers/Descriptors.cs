@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using DsgeGen.Reading;
 using DsgeGen.Symbolics;
 using Microsoft.CodeAnalysis;
 using static Microsoft.CodeAnalysis.DiagnosticSeverity;
@@ -83,7 +84,7 @@ internal static class Descriptors
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
-        BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
+        Nesting.Descriptor, BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
         ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
         TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
     ];

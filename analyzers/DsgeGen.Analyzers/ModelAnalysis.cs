@@ -13,7 +13,7 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
     private static readonly ConditionalWeakTable<INamedTypeSymbol, ModelAnalysis> Done = new();
 
     public static ModelAnalysis Of(INamedTypeSymbol type, SemanticModel file, CancellationToken cancellation) =>
-        Done.GetValue(type, _ => Analyze(ModelReader.Read(type, file, cancellation)));
+        Done.GetValue(type, _ => FreshStacks.OnLargeStack(() => Analyze(ModelReader.Read(type, file, cancellation))));
 
     private static ModelAnalysis Analyze(ClassReading reading)
     {

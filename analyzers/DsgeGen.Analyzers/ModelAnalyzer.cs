@@ -26,13 +26,21 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
     // Alpha = 1 / 3 in a constructor or an object initialiser, which the reader does not see.
     private static IEnumerable<SourceFinding> DivisionsInCalibrations(SemanticModel file, CancellationToken cancellation) =>
         file.SyntaxTree.GetRoot(cancellation)
-            .DescendantNodes()
-            .OfType<BinaryExpressionSyntax>()
-            .Where(division => division.IsKind(SyntaxKind.DivideExpression) && division.Right is LiteralExpressionSyntax)
-            .Where(division => division.FirstAncestorOrSelf<AssignmentExpressionSyntax>() is { } assignment
-                && file.GetSymbolInfo(assignment.Left, cancellation).Symbol?.Attribute(Member.Parameter) is not null)
-            .Select(division => OperatorSlips.OfDivision(division, new SourceCode(file, cancellation)))
-            .OfType<SourceFinding>();
+            .DescendantNodes(node => node is not AssignmentExpressionSyntax)
+            .OfType<AssignmentExpressionSyntax>()
+            .Where(outer => outer.DescendantNodes().Any(IsDivision) && Nesting.Beyond(MemberAround(outer)) is null)
+            .SelectMany(outer => FreshStacks.OnLargeStack(() => outer.DescendantNodes().Where(IsDivision)
+                .Where(division => division.FirstAncestorOrSelf<AssignmentExpressionSyntax>() is { } assignment
+                    && file.GetSymbolInfo(assignment.Left, cancellation).Symbol?.Attribute(Member.Parameter) is not null)
+                .Cast<BinaryExpressionSyntax>()
+                .Select(division => OperatorSlips.OfDivision(division, new SourceCode(file, cancellation)))
+                .OfType<SourceFinding>()
+                .ToList()));
+
+    private static bool IsDivision(SyntaxNode node) =>
+        node.IsKind(SyntaxKind.DivideExpression) && ((BinaryExpressionSyntax)node).Right is LiteralExpressionSyntax;
+
+    private static SyntaxNode MemberAround(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? node;
 
     // By file, since an IDE shows at once, and offers to fix, only what the analysis of a file reports in that file.
     private static void AnalyzeFile(SemanticModelAnalysisContext context)

@@ -15,13 +15,19 @@ public sealed class ModelGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         // Reading follows every edit. Differentiating follows only those that change the spec.
-        IncrementalValuesProvider<(string FileName, string Text)> files = context.SyntaxProvider
-            .ForAttributeWithMetadataName("DsgeGen.DsgeModelAttribute", static (node, _) => node is TypeDeclarationSyntax, Read)
+        IncrementalValuesProvider<ModelSpec?> specs = context.SyntaxProvider
+            .ForAttributeWithMetadataName(
+                "DsgeGen.DsgeModelAttribute", static (node, _) => node is TypeDeclarationSyntax,
+                static (marked, cancellation) => FreshStacks.OnLargeStack(() => Read(marked, cancellation)))
             .Where(static spec => spec is not null)
-            .WithTrackingName("Read")
+            .WithTrackingName("Read");
+        IncrementalValuesProvider<(string FileName, string Text)> files = specs
             .Select(static (spec, cancellation) => (spec!.FileName, ModelFile.Write(spec, cancellation)))
             .WithTrackingName("Differentiate");
         context.RegisterSourceOutput(files, static (output, file) => output.AddSource(file.FileName, file.Text));
+        context.RegisterSourceOutput(
+            specs.Where(static spec => spec!.TooDeep is not null),
+            static (output, spec) => output.ReportDiagnostic(spec!.TooDeep!));
     }
 
     private static ModelSpec? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)

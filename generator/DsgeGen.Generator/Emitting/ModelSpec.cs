@@ -38,6 +38,9 @@ internal sealed record ModelSpec
     /// <summary>Why the model refuses to run, if it has errors.</summary>
     public required string? Refusal { get; init; }
 
+    /// <summary>The generator reports this one mistake itself, which stops a build before the compiler binds that code.</summary>
+    public required Diagnostic? TooDeep { get; init; }
+
     public static ModelSpec Of(ClassReading reading)
     {
         INamedTypeSymbol type = reading.Type;
@@ -54,6 +57,9 @@ internal sealed record ModelSpec
                 type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
             Model = refusal is null ? ModelCodec.Encode(reading.Model) : null,
             Refusal = refusal,
+            TooDeep = reading.Findings.Find(finding => finding.Message == Nesting.OfCode) is { } deep
+                ? Diagnostic.Create(Nesting.Descriptor, deep.Location, deep.Message)
+                : null,
         };
     }
 

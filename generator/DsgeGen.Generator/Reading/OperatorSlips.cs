@@ -23,7 +23,8 @@ internal static class OperatorSlips
         IEnumerable<SyntaxNode?> code = used
             .SelectMany(symbol => new[] { reading.Source.BodyOf(symbol), reading.Source.InitialiserOf(symbol) })
             .Concat(attributes);
-        foreach (SyntaxNode node in code.Distinct().SelectMany(root => root?.DescendantNodes() ?? []))
+        var roots = code.OfType<SyntaxNode>().Distinct().Where(root => reading.Source.TooDeepIn(root) is null);
+        foreach (SyntaxNode node in roots.SelectMany(root => root.DescendantNodes()))
         {
             if (node is IdentifierNameSyntax name) MathConstants.Check(name, reading);
             else if (node.IsKind(SyntaxKind.DivideExpression)) CheckDivision((BinaryExpressionSyntax)node, reading);

@@ -8,6 +8,7 @@ namespace DsgeGen.Reading;
 internal sealed class SourceCode(SemanticModel first, CancellationToken cancellation)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
+    private readonly Dictionary<SyntaxNode, Location?> tooDeep = [];
     private readonly Dictionary<ISymbol, HashSet<string>> setOnConstruction = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation => first.Compilation;
@@ -18,8 +19,14 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         ? model
         : models[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
 
+    /// <summary>Where a body or an initialiser is nested too deeply to be bound, or null.</summary>
+    public Location? TooDeepIn(SyntaxNode code) => tooDeep.TryGetValue(code, out Location? place)
+        ? place
+        : tooDeep[code] = Nesting.Beyond(code);
+
     public IOperation? OperationOf(SyntaxNode node)
     {
+        if (node is not ExpressionSyntax && TooDeepIn(node) is not null) return null;
         while (node is ParenthesizedExpressionSyntax brackets) node = brackets.Expression;
         return ModelOf(node).GetOperation(node, cancellation);
     }

@@ -2,10 +2,12 @@ using System.Collections.Immutable;
 using Basic.Reference.Assemblies;
 using DsgeGen.Analyzers;
 using DsgeGen.Generator;
+using DsgeGen.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
 
 namespace DsgeGen.Cli.Loading;
 
@@ -22,15 +24,36 @@ internal static class ClassCompiler
         global using System.Threading.Tasks;
         """;
 
-    public static CompiledClass Compile(ClassFile file)
+    /// <summary>Code up to this depth is safe on the compiler's own threads, whose stacks may have only a megabyte.</summary>
+    private const int ShallowLevels = 100;
+
+    public static CompiledClass Compile(ClassFile file) => FreshStacks.OnLargeStack(() =>
+    {
+        if (Nesting.BracketBeyond(file.Text) is int bracket)
+        {
+            var span = new TextSpan(bracket, 1);
+            return TooDeep(Location.Create(file.Path, span, SourceText.From(file.Text).Lines.GetLinePositionSpan(span)), file);
+        }
+
+        SyntaxTree source = CSharpSyntaxTree.ParseText(file.Text, path: file.Path);
+        bool isShallow = Nesting.Beyond(source.GetRoot(), ShallowLevels) is null;
+        return !isShallow && Nesting.Beyond(source.GetRoot()) is { } place
+            ? TooDeep(place, file)
+            : Compile(file, source, isShallow);
+    });
+
+    private static CompiledClass TooDeep(Location place, ClassFile file) =>
+        new(null, [Remark.Of(Diagnostic.Create(Nesting.Descriptor, place, Nesting.OfCode), file.Path)]);
+
+    private static CompiledClass Compile(ClassFile file, SyntaxTree source, bool isShallow)
     {
         string path = file.Path;
-        SyntaxTree source = CSharpSyntaxTree.ParseText(file.Text, path: path);
         CSharpGeneratorDriver.Create(new ModelGenerator())
-            .RunGeneratorsAndUpdateCompilation(Project(file, source), out Compilation compilation, out var crashes);
-        Task<ImmutableArray<Diagnostic>> analysis = Task.Run(() => compilation
+            .RunGeneratorsAndUpdateCompilation(Project(file, source, isShallow), out Compilation compilation, out var crashes);
+        Task<ImmutableArray<Diagnostic>> Analyze() => compilation
             .WithAnalyzers([new ModelAnalyzer()])
-            .GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(source), filterSpan: null, CancellationToken.None));
+            .GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(source), filterSpan: null, CancellationToken.None);
+        Task<ImmutableArray<Diagnostic>> analysis = isShallow ? Task.Run(Analyze) : Analyze();
 
         using var image = new MemoryStream();
         Diagnostic[] theirs = [.. compilation.Emit(image).Diagnostics.Where(IsError)];
@@ -42,7 +65,7 @@ internal static class ClassCompiler
         return new(theirs.Length > 0 || remarks.Exists(remark => remark.IsError) ? null : image.ToArray(), remarks);
     }
 
-    private static CSharpCompilation Project(ClassFile file, SyntaxTree source)
+    private static CSharpCompilation Project(ClassFile file, SyntaxTree source, bool isShallow)
     {
         bool isProgram = source.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any();
         return CSharpCompilation.Create(
@@ -52,6 +75,7 @@ internal static class ClassCompiler
             new CSharpCompilationOptions(
                 isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
                 optimizationLevel: OptimizationLevel.Release,
+                concurrentBuild: isShallow,
                 specificDiagnosticOptions: Severities(file),
                 nullableContextOptions: NullableContextOptions.Annotations));
     }

@@ -11,6 +11,7 @@ internal static class Rule
     public const string WrongShape = "DSGE006";
     public const string RepeatedEquation = "DSGE007";
     public const string NoCalibration = "DSGE008";
+    public const string TooDeep = "DSGE009";
     public const string BadDate = "DSGE010";
     public const string NeverCurrent = "DSGE011";
     public const string ProcessDatedAhead = "DSGE012";

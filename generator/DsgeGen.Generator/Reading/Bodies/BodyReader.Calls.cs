@@ -109,6 +109,8 @@ internal sealed partial class BodyReader
     private Expr Run(ISymbol member, SyntaxNode body, Expr[] arguments)
     {
         source.Cancellation.ThrowIfCancellationRequested();
+        if (source.TooDeepIn(body) is { } place) return Fail(new SourceFinding(Rule.TooDeep, place, Nesting.OfCode));
+        if (stacks.IsSpent) return Fail(new SourceFinding(Rule.TooDeep, member.Where(), Nesting.OfHelpers));
         State outer = state;
         var caller = new Caller(member, body, member is IMethodSymbol { ReturnsVoid: true });
         int isInitialiser = body is EqualsValueClauseSyntax ? 1 : 0, isFunction = caller.IsVoid ? 0 : 1;

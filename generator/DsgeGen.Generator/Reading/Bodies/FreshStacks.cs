@@ -3,22 +3,32 @@ using System.Runtime.ExceptionServices;
 namespace DsgeGen.Reading;
 
 /// <summary>
-/// Lets a walk nest very deeply: every so many levels it goes on in a new thread, while the old one waits.
-/// Helpers can call one another thousands deep, and a stack overflow would end the compiler or the IDE.
+/// Lets a walk nest very deeply: it runs on a large stack, and every so many levels goes on in a new thread while the old one
+/// waits. Helpers can call one another thousands deep, the compiler's binder recurses as deep as the code is nested, and a stack
+/// overflow would end the compiler or the IDE.
 /// </summary>
 internal sealed class FreshStacks
 {
-    private const int LevelsPerStack = 100;
-    private const int StackBytes = 4 << 20;
+    private const int LevelsPerStack = 10_000;
 
-    // Far beyond any model. A walk that never ends must not take the machine's memory.
+    /// <summary>Room for those levels and for binding <see cref="Nesting.MostLevels"/> more. Only what is used is taken.</summary>
+    private const int StackBytes = 256 << 20;
+
+    /// <summary>Far beyond any model. A deeper walk would take the machine's memory.</summary>
     private const int MaxDepth = 100_000;
+
+    [ThreadStatic]
+    private static bool isLarge;
 
     private int depth;
 
+    /// <summary>The walk is to enter no further helper.</summary>
+    public bool IsSpent => depth >= MaxDepth;
+
+    public static T OnLargeStack<T>(Func<T> work) => isLarge ? work() : OnNewThread(work);
+
     public T Nest<T>(Func<T> step)
     {
-        if (depth == MaxDepth) throw new InsufficientExecutionStackException();
         T result = ++depth % LevelsPerStack == 0 ? OnNewThread(step) : step();
         depth--;
         return result;
@@ -34,14 +44,24 @@ internal sealed class FreshStacks
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(Run, StackBytes);
-        thread.Start();
+        var thread = new Thread(Run, StackBytes) { IsBackground = true };
+        try
+        {
+            thread.Start();
+        }
+        catch (OutOfMemoryException)
+        {
+            // A limit on the address space leaves no room for the stack. Ordinary code needs none.
+            return step();
+        }
+
         thread.Join();
         failure?.Throw();
         return result;
 
         void Run()
         {
+            isLarge = true;
             try
             {
                 result = step();
