@@ -20,7 +20,10 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         // A model that some other tool wrote can have mistakes too.
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
-        context.RegisterSemanticModelAction(AnalyzeFile);
+        context.RegisterSemanticModelAction(file =>
+        {
+            foreach (Diagnostic found in Analyze(file.SemanticModel, file.CancellationToken)) file.ReportDiagnostic(found);
+        });
     }
 
     // Alpha = 1 / 3 in a constructor or an object initialiser, which the reader does not see.
@@ -42,34 +45,34 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
     private static SyntaxNode MemberAround(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? node;
 
+    /// <summary>The mistakes of one file, found on the caller's thread. No severity is changed and none is suppressed.</summary>
     // By file, since an IDE shows at once, and offers to fix, only what the analysis of a file reports in that file.
-    private static void AnalyzeFile(SemanticModelAnalysisContext context)
+    public static IEnumerable<Diagnostic> Analyze(SemanticModel file, CancellationToken cancellation)
     {
-        SemanticModel file = context.SemanticModel;
-        if (ClassShape.IsGeneratedFile(file.SyntaxTree)) return;
-        IEnumerable<INamedTypeSymbol> types = file.SyntaxTree.GetRoot(context.CancellationToken)
+        if (ClassShape.IsGeneratedFile(file.SyntaxTree)) yield break;
+        IEnumerable<INamedTypeSymbol> types = file.SyntaxTree.GetRoot(cancellation)
             .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
             .OfType<TypeDeclarationSyntax>()
-            .Select(declaration => file.GetDeclaredSymbol(declaration, context.CancellationToken))
+            .Select(declaration => file.GetDeclaredSymbol(declaration, cancellation))
             .OfType<INamedTypeSymbol>()
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default);
 
         IEnumerable<SourceFinding> findings = types
             .SelectMany(type => FindingsOf(type).Where(finding => FileThatReports(finding, type) == file.SyntaxTree))
-            .Concat(DivisionsInCalibrations(file, context.CancellationToken));
+            .Concat(DivisionsInCalibrations(file, cancellation));
 
         // Two models may share a helper or a base class, and so a mistake.
         var reported = new HashSet<(string, Location, string)>();
         foreach (SourceFinding finding in findings.Where(
             finding => reported.Add((finding.Id, finding.Location, finding.Message))))
         {
-            context.ReportDiagnostic(Diagnostic.Create(
-                Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message));
+            yield return Diagnostic.Create(
+                Descriptors.Of(finding.Id), finding.Location, finding.Related, finding.Properties, finding.Message);
         }
 
         IEnumerable<SourceFinding> FindingsOf(INamedTypeSymbol type) => type.IsModel()
-            ? ModelAnalysis.Of(type, file, context.CancellationToken).Findings
-            : UnmarkedClasses.Check(type, file, context.CancellationToken);
+            ? ModelAnalysis.Of(type, file, cancellation).Findings
+            : UnmarkedClasses.Check(type, file, cancellation);
     }
 
     // A mistake in a helper of another file is reported along with the class's first part.

@@ -50,10 +50,15 @@ internal static class ClassCompiler
         string path = file.Path;
         CSharpGeneratorDriver.Create(new ModelGenerator())
             .RunGeneratorsAndUpdateCompilation(Project(file, source, isShallow), out Compilation compilation, out var crashes);
-        Task<ImmutableArray<Diagnostic>> Analyze() => compilation
-            .WithAnalyzers([new ModelAnalyzer()])
-            .GetAnalyzerSemanticDiagnosticsAsync(compilation.GetSemanticModel(source), filterSpan: null, CancellationToken.None);
-        Task<ImmutableArray<Diagnostic>> analysis = isShallow ? Task.Run(Analyze) : Analyze();
+        SemanticModel model = compilation.GetSemanticModel(source);
+
+        // The analyzers' driver binds the file on a thread of the pool, so deep code is analysed without it.
+        Task<ImmutableArray<Diagnostic>> analysis = isShallow
+            ? Task.Run(() => compilation.WithAnalyzers([new ModelAnalyzer()])
+                .GetAnalyzerSemanticDiagnosticsAsync(model, filterSpan: null, CancellationToken.None))
+            : Task.FromResult<ImmutableArray<Diagnostic>>([.. CompilationWithAnalyzers
+                .GetEffectiveDiagnostics(ModelAnalyzer.Analyze(model, CancellationToken.None), compilation)
+                .Where(diagnostic => !diagnostic.IsSuppressed)]);
 
         using var image = new MemoryStream();
         Diagnostic[] theirs = [.. compilation.Emit(image).Diagnostics.Where(IsError)];

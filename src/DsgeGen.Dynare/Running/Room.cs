@@ -5,7 +5,7 @@ namespace DsgeGen.Dynare.Running;
 /// <summary>Holds the size of a command's results against the memory and the fixed limits, in the words of its options.</summary>
 internal static class Room
 {
-    /// <summary>A result is held as the runtime's matrices, as Dynare's array, and as the tables that show it.</summary>
+    /// <summary>A result is held as the runtime's matrices, as Dynare's arrays, and as the tables that show it.</summary>
     private const int UsualCopies = 3;
 
     /// <param name="session">The run.</param>

@@ -11,6 +11,9 @@ namespace DsgeGen;
 /// <param name="Most">The most that it allows, whatever the memory.</param>
 internal readonly record struct Amount(string Name, double Count, double BytesEach, double Least = 1, double Most = int.MaxValue)
 {
+    /// <summary>The memory grows with this power of the count. <see cref="BytesEach"/> is then an average.</summary>
+    public int Power { get; init; } = 1;
+
     public double Bytes => Count * BytesEach;
 }
 
@@ -56,6 +59,15 @@ internal static class MemoryLimit
         if (!Fits(bytes)) throw new InputException(Refusal(work, bytes, amounts));
     }
 
+    /// <summary>For work that only the model decides. What is in use plays no part, so a sweep has one verdict.</summary>
+    /// <exception cref="ModelException">The work would not fit.</exception>
+    public static void RequireOfModel(FormattableString work, double bytes, string remedy)
+    {
+        if (bytes < Small || bytes <= Capacity) return;
+        throw new ModelException(
+            ModelFailure.InvalidModel, $"{Invariant(work)} {Shortage(bytes, Capacity)}. {remedy}, or {MoreMemory}.");
+    }
+
     /// <inheritdoc cref="Require(FormattableString, double, ReadOnlySpan{Amount})" path="/param"/>
     public static string Refusal(FormattableString work, double bytes, params ReadOnlySpan<Amount> amounts)
     {
@@ -64,7 +76,8 @@ internal static class MemoryLimit
         foreach (Amount amount in amounts)
         {
             // Not the count less the excess, which would lose all its digits to a huge request.
-            double rest = Math.Max(0, bytes - amount.Bytes), fitting = (Aim * free - rest) / amount.BytesEach;
+            double share = (Aim * free - Math.Max(0, bytes - amount.Bytes)) / amount.Bytes;
+            double fitting = amount.Count * Math.Pow(share, 1.0 / amount.Power);
             if (fitting >= amount.Least)
                 ways.Add($"{amount.Name} to about {About(Math.Min(fitting, amount.Most), amount.Least)}");
         }

@@ -25,7 +25,7 @@ internal sealed record Projection(Gaussian[,] Series, double[,] Shocks)
         double joint = 3.0 * sizeof(double) * Math.Pow(outlook.Sources(conditioned), 2);
         MemoryLimit.Require(
             $"Conditions on {conditioned} periods of {outlook.Shocks} shocks", joint,
-            new Amount("the number of periods with conditions", conditioned, joint / Math.Max(1, conditioned)));
+            new Amount("the number of periods with conditions", conditioned, joint / Math.Max(1, conditioned)) { Power = 2 });
         Matrix mean = outlook.SourceMean(conditioned), factor = outlook.SourceFactor(conditioned);
         if (conditioned > 0) Conditioning.Impose(outlook, request, mean, factor, filtered.Calibration.Definition.Shocks);
 

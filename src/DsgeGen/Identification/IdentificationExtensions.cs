@@ -112,7 +112,8 @@ public static class IdentificationExtensions
         MemoryLimit.Require(
             $"Testing {tested} parameters on {series} series at {taken} lags", (taken + 1.0) * perLag,
             new("IdentificationOptions.Lags", taken, perLag, Least: 0, most),
-            new("the number of IdentificationOptions.Parameters", tested, 4 * sizeof(double) * entries * (taken + 1.0)));
+            new("the number of IdentificationOptions.Parameters", tested, 4 * sizeof(double) * entries * (taken + 1.0)),
+            new("the number of observed series", series, (taken + 1.0) * perLag / series) { Power = 2 });
         if (taken >= 0 && taken <= most) return;
         throw new InputException(
             Invariant($"With {series} observed series and {tested} parameters, the lags must be from 0 to {Math.Max(0, most)}. ")

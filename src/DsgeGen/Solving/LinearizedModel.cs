@@ -27,7 +27,7 @@ internal sealed class LinearizedModel(Calibration calibration, SteadyStateSolver
     {
         var calibration = Calibration.Of(model);
         calibration.Method.ThrowUnlessFirstOrder();
-        var linearized = new LinearizedModel(calibration, new SteadyStateSolver(calibration));
+        var linearized = new LinearizedModel(calibration, new SteadyStateSolver(SolverSize.Checked(calibration)));
         linearized.UpdateOrThrow();
         return linearized;
     }

@@ -10,7 +10,8 @@ namespace DsgeGen.Solving;
 internal sealed class ModelSolver
 {
     /// <inheritdoc cref="SolutionMethod.For" path="/exception"/>
-    public ModelSolver(Calibration calibration, int order = 1) : this(calibration, new SteadyStateSolver(calibration), order) { }
+    public ModelSolver(Calibration calibration, int order = 1)
+        : this(calibration, new SteadyStateSolver(SolverSize.Checked(calibration)), order) { }
 
     private ModelSolver(Calibration calibration, SteadyStateSolver steady, int order)
     {

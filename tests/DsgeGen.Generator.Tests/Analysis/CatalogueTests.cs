@@ -12,6 +12,9 @@ public partial class CatalogueTests
 
     public static TheoryData<string> Rules => [.. typeof(Rule).GetFields().Select(rule => (string)rule.GetValue(null))];
 
+    // No page has room for code that is nested too deeply.
+    public static TheoryData<string> RulesWithExamples => [.. Descriptors.Select(rule => rule.Id).Except([Rule.TooDeep])];
+
     [Fact]
     public void TheseRulesAreTheWarningsAndTheRestAreErrors()
     {
@@ -34,7 +37,7 @@ public partial class CatalogueTests
         Assert.Contains($"{id} | DsgeGen | {rule.DefaultSeverity} | {rule.Title}", releases);
     }
 
-    [Theory, MemberData(nameof(Rules))]
+    [Theory, MemberData(nameof(RulesWithExamples))]
     public void ARulesWrongExampleGivesTheQuotedMessageAndItsRightOneSolves(string id)
     {
         string description = Descriptors.Single(descriptor => descriptor.Id == id).Description.ToString(null);

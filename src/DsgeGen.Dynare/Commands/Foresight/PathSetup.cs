@@ -1,6 +1,7 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Solving.Foresight;
 using static System.FormattableString;
 
 namespace DsgeGen.Dynare.Commands;
@@ -23,6 +24,7 @@ internal static class PathSetup
             session.Messages.Warn(block.At, "Shocks that come as a surprise are no part of a perfect-foresight path, "
                 + "as in Dynare. To have them foreseen, remove the option surprise.", Tasks.Foresight);
         }
+        if (!session.Runner.Rehearses) RequireRoom(session);
         MakeShocks(session);
         MakeVariables(session);
     }
@@ -63,6 +65,15 @@ internal static class PathSetup
         }
         session.Set("oo_.exo_simul", ordinary.ByPeriod());
         if (deterministic > 0) session.Set("oo_.exo_det_simul", known.ByPeriod());
+    }
+
+    /// <summary>The solver's memory is counted already here, so that the length which the refusal gives can be solved.</summary>
+    private static void RequireRoom(Session session)
+    {
+        int periods = session.Count("options_.periods");
+        if (PathSize.IsSmall(session.Layout.VariableCount + session.Declared.Shocks.Length, periods)) return;
+        var model = DeterministicModel.Of(CompiledModels.Of(session).For(session.Layout.Model, usesGiven: false).Definition);
+        if (PathSize.Refusal(model, periods, "periods", copies: 6) is { } refusal) throw session.Failure(refusal);
     }
 
     private static void TakeGivenSteadyState(Session session)

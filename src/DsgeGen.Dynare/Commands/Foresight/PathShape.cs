@@ -22,7 +22,10 @@ internal readonly record struct PathShape(int Lag, int Periods, int Lead)
         int periods = session.Count("options_.periods");
         if (periods == 0)
             throw session.Failure("The path has no length. Give it one, as in perfect_foresight_setup(periods=200).");
-        session.RequireRoom("periods", periods, session.Layout.VariableCount + session.Declared.Shocks.Length, MostNumbers);
+
+        // The setup and the solver hold the whole work against the memory.
+        int width = session.Layout.VariableCount + session.Declared.Shocks.Length;
+        session.RequireRoom("periods", periods, width, MostNumbers, heldEach: 0);
         return new(LagOf(session), periods, session.Count("M_.maximum_lead"));
     }
 

@@ -12,12 +12,15 @@ internal static class Forecasts
 {
     private const int UsualPeriods = 5;
 
+    /// <summary>The paths and variances, and the four series of a band for oo_, for the tables and in the making.</summary>
+    private const int HeldCopies = 17;
+
     /// <summary>The forecast command, which starts from histval or else from the steady state of oo_.dr.</summary>
     public static void Run(Session session, Command command)
     {
         int periods = session.Count("options_.periods") is > 0 and var given ? given : UsualPeriods;
         var rule = LinearRule.Stored(session);
-        session.RequireRoom("periods", periods, 4 * rule.Size);
+        session.RequireRoom("periods", periods, 4 * rule.Size, heldEach: HeldCopies * rule.Size);
         double[] start = Start(session, rule);
         Matrix known = KnownPaths.Deviations(session);
         if (session.IsOn("options_.bytecode") && Dense.MaxAbs(known) != 0)
@@ -36,7 +39,7 @@ internal static class Forecasts
     public static void AfterSample(Session session, SmoothedSample smoothed, int[] listed)
     {
         int periods = session.Count("options_.forecast", least: 1);
-        session.RequireRoom("forecast", periods, 4 * smoothed.Rule.Size);
+        session.RequireRoom("forecast", periods, 4 * smoothed.Rule.Size, heldEach: HeldCopies * smoothed.Rule.Size);
         Matrix known = KnownPaths.Deviations(session);
         Matrix mean = smoothed.Forecast(new Matrix(periods, session.Declared.StochasticCount), known);
         Store(session, "estimation", mean, smoothed.Rule.Variances(smoothed.ShockCovariance, periods), known, listed);

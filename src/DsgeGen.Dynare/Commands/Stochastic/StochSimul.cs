@@ -20,7 +20,8 @@ internal static class StochSimul
 
         // The paths are in oo_ and the workspace. Moments hold the listed ones twice more, and simulate all again by shock.
         double listedShare = (double)variables.Length / names.Length;
-        RandomPaths.Reserve(session, "periods", periods, copies: session.IsOn("options_.nomoments") ? 2 : 3 + 2 * listedShare);
+        double copies = session.IsOn("options_.nomoments") ? 2 : 4 + 2 * listedShare;
+        RandomPaths.Reserve(session, "periods", periods, copies: copies, shockCopies: 4);
         SetRestingShocks(session, periods);
 
         LogLinear.UndoLogs(session);

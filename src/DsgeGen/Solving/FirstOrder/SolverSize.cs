@@ -1,3 +1,4 @@
+using DsgeGen.Models;
 using static System.FormattableString;
 
 namespace DsgeGen.Solving.FirstOrder;
@@ -9,6 +10,15 @@ internal static class SolverSize
     private const int Few = 200;
 
     public static double Bytes(ModelDefinition model) => Bytes(model.Size, model.Shocks.Count, model.JacobianColumns);
+
+    /// <summary>Passes a calibration on, so that a model is refused before the search for its steady state.</summary>
+    /// <inheritdoc cref="ThrowIfTooLarge" path="/exception"/>
+    public static Calibration Checked(Calibration calibration)
+    {
+        ModelDefinition model = calibration.Definition;
+        ThrowIfTooLarge(model.Size, model.Shocks.Count, model.JacobianColumns);
+        return calibration;
+    }
 
     /// <summary>It goes by the sizes alone, and not by what is in use, so that all points of a sweep get one verdict.</summary>
     /// <exception cref="ModelException">The workspace would not fit.</exception>

@@ -11,6 +11,9 @@ internal static class PathSize
     /// <summary>An entry of <see cref="PivotRows"/> is a double and an int, with room for half as many again.</summary>
     private const double EntryBytes = 18, ArrayBytes = 72;
 
+    /// <summary>Whether a path fits even if every matrix of a model with so many variables and shocks is dense.</summary>
+    public static bool IsSmall(int size, int periods) => MemoryLimit.Fits(periods * 4 * EntryBytes * Math.Pow(size + 2, 2));
+
     /// <summary>Why so many periods do not fit, or null if they do.</summary>
     /// <param name="model">The equations.</param>
     /// <param name="periods">The length of the path.</param>

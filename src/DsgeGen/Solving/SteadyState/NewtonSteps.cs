@@ -35,6 +35,9 @@ internal sealed class NewtonSteps
         entries = [.. rows.SelectMany((row, i) => Enumerable.Range(pattern.RowStarts[row], pattern.ColumnsByRow[row].Length)
             .Where(entry => placeOf.ContainsKey(pattern.Columns[entry]))
             .Select(entry => (entry, i, placeOf[pattern.Columns[entry]])))];
+        MemoryLimit.RequireOfModel(
+            $"The steady state has {rows.Length:N0} equations that hold only together. Solving them",
+            3.0 * sizeof(double) * rows.Length * block.Columns.Length, "Give formulas for the steady state");
         jacobian = new Matrix(rows.Length, block.Columns.Length);
         lu = rows.Length == block.Columns.Length ? new Lu(rows.Length) : null;
         weights = new double[rows.Length];

@@ -1,0 +1,58 @@
+namespace DsgeGen.Cli.Tests;
+
+/// <summary>Deep nesting in a class is an error with its place, or is compiled. It never overflows the stack.</summary>
+public class DeepCodeTests
+{
+    [Theory]
+    [InlineData("(", ")")]
+    [InlineData("- ", "")]
+    [InlineData("Math.Sin(", ")")]
+    [InlineData("X > 1 ? X : ", "")]
+    public void AnExpressionThatIsTooDeepIsRefusedAtItsLine(string before, string after) =>
+        Solve($"({Nested(before, "X", after, 12_000)})").AssertFails(1, "M.cs(7,", "error DSGE009", "10,000 levels");
+
+    [Theory]
+    [InlineData("void F() ", "{", "", "}")]
+    [InlineData("object F => ", "() => ", "1;", "")]
+    [InlineData("", "class C {", "", "}")]
+    public void SoIsCodeThatTheModelDoesNotUse(string head, string before, string inner, string after) =>
+        Solve("X", head + Nested(before, inner, after, 12_000)).AssertFails(1, "M.cs(8,", "error DSGE009");
+
+    // An odd number of signs leaves one. The compiler's own threads overflow at this depth.
+    [Fact, Trait("Speed", "Slow")]
+    public void CodeJustWithinTheLimitIsSolved() =>
+        Assert.Equal(-1, (double)Solve(Nested("- ", "X", "", 9_901)).Json["irf"]["U"]["Y"][0]);
+
+    [Fact]
+    public void DeepCodeGetsItsWarningsUnlessTheyAreSilenced()
+    {
+        const string Unused = "[Parameter] double Idle = 1;\n#pragma warning disable DSGE003\n[Parameter] double Quiet = 1;";
+        string said = Solve(Nested("(", "X", ")", 150), Unused).Error;
+        Assert.Contains("warning DSGE003: The parameter 'Idle'", said);
+        Assert.DoesNotContain("Quiet", said);
+    }
+
+    [Fact, Trait("Speed", "Slow")]
+    public void AFlatSumIsOneLevel() =>
+        Assert.Equal(10_500, (double)Solve(string.Join(" + ", Enumerable.Repeat("X", 10_500))).Json["irf"]["U"]["Y"][0], 1e-6);
+
+    private static string Nested(string before, string inner, string after, int levels) =>
+        string.Concat([.. Enumerable.Repeat(before, levels), inner, .. Enumerable.Repeat(after, levels)]);
+
+    private static ToolRun Solve(string right, string members = "")
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder.PathOf("M.cs"), $$"""
+            using DsgeGen;
+            [DsgeModel] public partial class M
+            {
+                [Variable] Dated X, Y;
+                [Shock] Dated U;
+                [Equation] bool A() => X == 0.5 * X[-1] + U;
+                [Equation] bool B() => Y == {{right}};
+                {{members}}
+            }
+            """);
+        return ToolRun.Of("solve", folder.PathOf("M.cs"), "--json");
+    }
+}
