@@ -41,7 +41,7 @@ public class DeepCodeTests
 
     private static ToolRun Solve(string right, string members = "")
     {
-        using var folder = new TemporaryFolder();
+        using var folder = new ScratchFolder();
         File.WriteAllText(folder.PathOf("M.cs"), $$"""
             using DsgeGen;
             [DsgeModel] public partial class M

@@ -11,7 +11,7 @@ public sealed partial class MemoryLimitTests : IDisposable
 {
     private const string Slump = "shocks; var e0; periods 1; values 0.1; end;";
 
-    private readonly TemporaryFolder folder = new();
+    private readonly ScratchFolder folder = new();
 
     public void Dispose()
     {
@@ -87,7 +87,7 @@ public sealed partial class MemoryLimitTests : IDisposable
     [InlineData(150, 150, 150)]
     public void TheSolversSizeIsWhatItAllocates(int lagged, int led, int statics)
     {
-        ModelDefinition model = ModFile.Parse(Text(lagged, led, statics)).Model.Definition;
+        ModelDefinition model = ModFile.Parse(Text(lagged, led, statics)).Definition;
         double estimate = SolverSize.Bytes(model), before = GC.GetAllocatedBytesForCurrentThread();
         GC.KeepAlive(new FirstOrderSolver(model));
         Assert.InRange(estimate / (GC.GetAllocatedBytesForCurrentThread() - before), 0.85, 1.1);
@@ -96,7 +96,7 @@ public sealed partial class MemoryLimitTests : IDisposable
     [Fact]
     public void StreamedOutputIsTheWholeOutput()
     {
-        ResultDescription result = ModFile.Load(Model()).Model.Solve().Describe(periods: 300);
+        ResultDescription result = ModFile.Load(Model()).Solve().Describe(periods: 300);
         ModRun run = ModProgram.Run(Model("stoch_simul(order=2, irf=3); a = {1, 'b', [NaN 1i; -0 2]}; s(2).x = ones(2, 2, 2);"));
         using StringWriter ofResult = new(CultureInfo.InvariantCulture), ofRun = new(CultureInfo.InvariantCulture);
         result.WriteJson(ofResult);
