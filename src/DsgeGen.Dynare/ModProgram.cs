@@ -51,7 +51,7 @@ public static class ModProgram
         }
         catch (OutOfMemoryException)
         {
-            messages.Stop(Limits.OutOfMemory(source));
+            messages.Stop(Limits.OutOfMemory(source.Start));
         }
         finally
         {

@@ -21,7 +21,8 @@ internal static class Nesting
 #pragma warning disable RS2008
     public static readonly DiagnosticDescriptor Descriptor = new(
         Rule.TooDeep, "The code is nested too deeply", "{0}", "DsgeGen", DiagnosticSeverity.Error, isEnabledByDefault: true,
-        "The page docs/diagnostics.md of DsgeGen's manual describes this rule.", customTags: WellKnownDiagnosticTags.NotConfigurable);
+        "The page docs/diagnostics.md of DsgeGen's manual describes this rule.",
+        customTags: WellKnownDiagnosticTags.NotConfigurable);
 #pragma warning restore RS2008
 
     /// <summary>The first place below a node that is deeper than so many levels, or null.</summary>

@@ -28,7 +28,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
         }
         catch (OutOfMemoryException)
         {
-            messages.Stop(Limits.OutOfMemory(source));
+            messages.Stop(Limits.OutOfMemory(source.Start));
         }
         return null;
     }

@@ -41,12 +41,8 @@ internal static class Limits
         new(at, Invariant($"{what} exceeds the limit of {limit:N0}. {remedy}"));
 
     /// <summary>For memory that runs out although the work was let through.</summary>
-    public static LimitExceeded OutOfMemory(Place at) => new(at, $"{MemoryLimit.Exhausted()} "
-        + $"Ask for less here, clear the variables that are no longer needed, or {MemoryLimit.MoreMemory}.");
-
-    /// <summary>The same, before any statement has run.</summary>
-    public static LimitExceeded OutOfMemory(SourceFile file) =>
-        new(file.Start, $"{MemoryLimit.Exhausted()} Make the model smaller, or {MemoryLimit.MoreMemory}.");
+    public static LimitExceeded OutOfMemory(Place at) =>
+        new(at, $"{MemoryLimit.Exhausted()} Use a smaller model, keep smaller or fewer arrays, or {MemoryLimit.MoreMemory}.");
 
     /// <summary>For recursions whose limits multiply, as those of calls, blocks and brackets do.</summary>
     public static void CheckStack(Place at)

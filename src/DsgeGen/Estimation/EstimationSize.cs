@@ -16,7 +16,7 @@ internal static class EstimationSize
     public static int Threads(ModelLikelihood model, int? wanted, SamplingMethod? method)
     {
         // The filters and the adjoints take about as much again as the solver, and so does each lane of a batch.
-        double solver = SolverSize.Bytes(model.Calibration.Definition);
+        double solver = SolverSize.Bytes(model.Calibration.Definition) + FilterSize.DataBytes(model.Space, model.Data.Periods);
         return MemoryLimit.Threads(Kernels.Workers.Count(wanted), method == SamplingMethod.Smc
             ? (2 + BatchLikelihood.Lanes) * solver
             : 2 * solver + FilterSize.GradientBytes(model.Space, model.Data.Periods));

@@ -33,6 +33,7 @@ internal sealed class ModelLikelihood
         ModelDefinition model = Calibration.Definition;
         Data = options.Prepare(data);
         Space = new StateSpace(Solver.Lagged, [.. model.Expanded.ObservedVariables], model.Shocks.Count);
+        FilterSize.RequireLikelihood(Space, model.Size, Data.Periods);
         Deviations = new DataDeviations(Data, lanes: 1);
         var slopes = model.Declared.Observables.Select(observable => observable.Trend).ToList();
         if (slopes.Any(slope => slope is not null))

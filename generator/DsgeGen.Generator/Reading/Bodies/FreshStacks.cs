@@ -11,7 +11,7 @@ internal sealed class FreshStacks
 {
     private const int LevelsPerStack = 10_000;
 
-    /// <summary>Room for those levels and for binding <see cref="Nesting.MostLevels"/> more. Only what is used is taken.</summary>
+    /// <summary>Room for those levels and for binding <see cref="Nesting.MostLevels"/> more. It is only reserved.</summary>
     private const int StackBytes = 256 << 20;
 
     /// <summary>Far beyond any model. A deeper walk would take the machine's memory.</summary>
