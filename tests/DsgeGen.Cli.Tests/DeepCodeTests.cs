@@ -32,9 +32,17 @@ public class DeepCodeTests
         Assert.DoesNotContain("Quiet", said);
     }
 
-    [Fact, Trait("Speed", "Slow")]
-    public void AFlatSumIsOneLevel() =>
-        Assert.Equal(10_500, (double)Solve(string.Join(" + ", Enumerable.Repeat("X", 10_500))).Json["irf"]["U"]["Y"][0], 1e-6);
+    [Fact]
+    public void ALongChainOfModelLocalVariablesIsSolved()
+    {
+        const int Links = 15_000;
+        using var folder = new ScratchFolder();
+        string chain = string.Concat(Enumerable.Range(1, Links).Select(k => $"#a{k} = a{k - 1} + x;"));
+        File.WriteAllText(
+            folder.PathOf("m.mod"),
+            $"var x y; varexo e; model; x = e; #a0 = x; {chain} y = a{Links}; end; shocks; var e = 1; end;");
+        Assert.Equal(Links + 1, (double)ToolRun.Of("solve", folder.PathOf("m.mod"), "--json").Json["irf"]["e"]["y"][0], 1e-6);
+    }
 
     private static string Nested(string before, string inner, string after, int levels) =>
         string.Concat([.. Enumerable.Repeat(before, levels), inner, .. Enumerable.Repeat(after, levels)]);

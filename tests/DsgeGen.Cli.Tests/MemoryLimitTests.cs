@@ -30,7 +30,7 @@ public sealed partial class MemoryLimitTests : IDisposable
     [InlineData("svar --simulate 10000 --lags 40", "--simulate to about", ", or --lags to about")]
     [InlineData("svar --periods 100000", "--periods to about")]
     [InlineData("foresight --periods 100000", "--periods to about")]
-    [InlineData("sweep --over rho=0:0.5:1000000", "the number of points in --over to about")]
+    [InlineData("sweep --over rho=0:0.5:300 --over e0=0.1:0.2:300", "the number of points in --over to about")]
     public void AnOptionThatIsTooLargeIsNamed(string command, params string[] words)
     {
         MemoryLimit.Assumed = 20e6;
@@ -73,6 +73,14 @@ public sealed partial class MemoryLimitTests : IDisposable
     }
 
     [Fact]
+    public void AMatlabArrayIsRefusedOnlyIfItDoesNotFit()
+    {
+        MemoryLimit.Assumed = 20e6;
+        ToolRun.Of("run", Model("a = ones(2000);")).AssertFails(1, "This array would need 32 MB");
+        Assert.Equal(0, ToolRun.Of("run", Model("a = ones(1500);")).Status);
+    }
+
+    [Fact]
     public void ThreadsAreCutToThoseThatFit()
     {
         MemoryLimit.Assumed = 1e9;
@@ -106,18 +114,18 @@ public sealed partial class MemoryLimitTests : IDisposable
     }
 
     [Theory, Trait("Speed", "Slow")]
-    [InlineData("simulate", "--periods", "--json")]
-    [InlineData("foresight", "--periods", "--json")]
-    public async Task UnderARealCapTheRemedyWorks(string command, string option, string output)
+    [InlineData("simulate")]
+    [InlineData("foresight")]
+    public async Task UnderARealCapTheRemedyWorks(string command)
     {
-        ToolRun refused = await Capped(command, Model(), option, "10000000", output);
+        ToolRun refused = await Capped(command, Model(), "--periods", "10000000", "--json");
         refused.AssertFails(2, "of memory");
-        Assert.Equal(0, (await Capped(command, Model(), option, Remedy().Match(refused.Error).Value, output)).Status);
+        Assert.Equal(0, (await Capped(command, Model(), "--periods", Remedy().Match(refused.Error).Value, "--json")).Status);
     }
 
     [Fact]
     public async Task MemoryThatRunsOutIsAnErrorAtItsStatement() =>
-        (await Capped("run", Model("\na = ones(4000, 4000);"), "--json")).AssertFails(1, "m.mod(2,", "The memory ran out");
+        (await Capped("run", Model("\na = num2cell(ones(1000));"), "--json")).AssertFails(1, "m.mod(2,", "The memory ran out");
 
     private static string Text(int lagged, int led, int statics)
     {

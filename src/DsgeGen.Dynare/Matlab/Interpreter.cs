@@ -73,6 +73,8 @@ internal sealed partial class Interpreter(IHost host, NearbyFiles files, Message
     {
         if (!(elements <= Limits.ArrayElements))
             throw Limits.Exceeded(at, "The number of elements in this array", Limits.ArrayElements, "Make it smaller.");
+        if (sizeof(double) * elements is var bytes && !MemoryLimit.Fits(bytes))
+            throw new LimitExceeded(at, $"This array {MemoryLimit.Shortage(bytes)}. Make it smaller, or clear other variables.");
         Budget.Spend(1 + Math.Max(0, (long)elements) / ElementsPerStep, at);
         reservedSinceCount += elements;
         if (reservedSinceCount < Limits.LiveElements / 10) return;

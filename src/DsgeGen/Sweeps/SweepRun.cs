@@ -14,8 +14,8 @@ internal sealed class SweepRun(
         if (axes.Count > 2) throw new InputException("A sweep is over one parameter or two. Fix the others with With().");
         var grid = new SweepGrid(model, axes);
         var work = new SweepWork(grid.Origin, options, axes[0].Name);
-        var wanted = SweepIdentity.For(grid.Origin, grid, options, work.Columns);
         work.RequireRoom(grid.Count);
+        var wanted = SweepIdentity.For(grid.Origin, grid, options, work.Columns);
         int threads = MemoryLimit.Threads(Workers.Count(options.Threads), work.BytesPerThread);
         return new(RunStorage.For(options.Directory, options.Resume), [], (storage, progress) =>
         {

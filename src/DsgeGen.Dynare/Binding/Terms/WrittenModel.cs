@@ -50,9 +50,18 @@ internal sealed class WrittenModel
             ? Expand([.. Locals.OrderBy(local => syntax.Symbols.NumberOf(local.Key)).Select(local => local.Value)])
             : [];
 
-    private Term[] Expand(IReadOnlyList<Term> roots) => Table.Rewrite(roots, (_, term) =>
-        term.Symbol is not { Kind: SymbolKind.ModelLocal } local ? term
-        : expanded.GetValueOrDefault(local) ?? (expanded[local] = Expand([Locals[local]])[0]));
+    private Term[] Expand(IReadOnlyList<Term> roots, int depth = 0) => Table.Rewrite(roots, (_, term) =>
+        term.Symbol is not { Kind: SymbolKind.ModelLocal } local ? term : WriteOut(local, depth));
+
+    private Term WriteOut(Symbol local, int depth)
+    {
+        if (expanded.TryGetValue(local, out var known)) return known;
+
+        // The rest of a long chain is taken from its start, where each link finds those before it done.
+        if (depth == Limits.Nesting)
+            foreach (var earlier in Locals.Keys.TakeWhile(other => other != local)) WriteOut(earlier, depth + 1);
+        return expanded[local] = Expand([Locals[local]], depth + 1)[0];
+    }
 
     /// <summary>After an equation such as x = 1, Dynare writes the number for x at every date in all the others.</summary>
     private void ReplaceConstants(IReadOnlyList<Equation> written)

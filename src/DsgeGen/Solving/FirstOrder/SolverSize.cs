@@ -48,8 +48,8 @@ internal static class SolverSize
             (lagged, led, statics) = (lagged + (past ? 1 : 0), led + (future ? 1 : 0), statics + (past || future ? 0 : 1));
         }
 
-        // The matrices of cyclic reduction, of Klein's method and of the refinement, counted by their shapes.
-        double tall = n * (9 * n + 3 * statics + 8 * lagged + 4 * led + 5 * shocks);
-        return sizeof(double) * (tall + 17 * lagged * lagged + 18 * lagged * led + 13 * led * led);
+        // The matrices of cyclic reduction, of Klein's method and of the refinement, by shape. A test holds the counts true.
+        double tall = n * (11.5 * n + 3 * statics + 8 * lagged + 4 * led + 5 * shocks);
+        return sizeof(double) * (tall + 17 * lagged * lagged + 18 * lagged * led + 19 * led * led);
     }
 }
