@@ -1,3 +1,6 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
 namespace DsgeGen.Cli.Tests;
 
 /// <summary>Deep nesting in a class is an error with its place, or is compiled. It never overflows the stack.</summary>
@@ -30,6 +33,18 @@ public class DeepCodeTests
         string said = Solve(Nested("(", "X", ")", 150), Unused).Error;
         Assert.Contains("warning DSGE003: The parameter 'Idle'", said);
         Assert.DoesNotContain("Quiet", said);
+    }
+
+    [Theory]
+    [InlineData("return ", "x + ", "x;")]
+    [InlineData("return ", "x * ", "x;")]
+    [InlineData("", "if (x > 0) return x; else ", "return x;")]
+    public void AFlatChainIsOneLevel(string first, string link, string last)
+    {
+        string body = first + string.Concat(Enumerable.Repeat(link, 500)) + last;
+        SyntaxNode root = CSharpSyntaxTree.ParseText($"class C {{ double F(double x) {{ {body} }} }}").GetRoot();
+        Assert.Null(Reading.Nesting.Beyond(root, levels: 10));
+        Assert.NotNull(Reading.Nesting.Beyond(root, levels: 3));
     }
 
     [Fact]

@@ -8,18 +8,6 @@ namespace DsgeGen.Generator.Tests;
 public class NestingTests
 {
     [Theory]
-    [InlineData("return ", "x + ", "x;")]
-    [InlineData("return ", "x * ", "x;")]
-    [InlineData("", "if (x > 0) return x; else ", "return x;")]
-    public void AFlatChainIsOneLevel(string first, string link, string last)
-    {
-        string body = first + string.Concat(Enumerable.Repeat(link, 500)) + last;
-        SyntaxNode root = CSharpSyntaxTree.ParseText($"class C {{ double F(double x) {{ {body} }} }}").GetRoot();
-        Assert.Null(Reading.Nesting.Beyond(root, levels: 10));
-        Assert.NotNull(Reading.Nesting.Beyond(root, levels: 3));
-    }
-
-    [Theory]
     [InlineData("[Equation] double F() => X - Deep;")]
     [InlineData("[Equation] double F() => X - Helper; double Helper => Deep;")]
     public void TheGeneratorAndTheAnalyzerReportItsPlace(string members)
