@@ -60,6 +60,11 @@ internal sealed class PrunedMoments
     /// </summary>
     public double[] Variances()
     {
+        // Five copies of g_zz, and the scratch of a tensor product, which is not packed.
+        double numbers = rule.Gzz.Rows * (5.0 * rule.Gzz.Columns + 2.0 * rule.Width * rule.Width);
+        MemoryLimit.RequireOfModel(
+            $"With {states} states, the variances to second order", sizeof(double) * numbers,
+            "Simulate the model instead, solve it to order 1");
         Matrix v = spread.Value, gx = rule.Linear.Transition, forms = QuadraticCoefficients();
         Matrix sandwiched = TensorProduct.Of(2, rule.Gzz.Transpose(), v).Transpose();
         Matrix squares = TensorProduct.Of(2, StableStates(rule.Gzz).Transpose(), v * hz.Transpose());
