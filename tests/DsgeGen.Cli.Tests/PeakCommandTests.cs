@@ -49,8 +49,8 @@ public class PeakCommandTests
         using var scratch = new ScratchFolder();
         File.Copy(Data, scratch.PathOf("ma.csv"));
         string file = scratch.Write("ma.mod", File.ReadAllText(Model) + "estimation(datafile='ma.csv', mh_replic=6000);");
-        JsonNode result = ToolRun.Of("run", file, "--json").Json;
-        Assert.InRange((double)result["oo_"]["posterior_mean"]["parameters"]["theta"], 1.9, 2.26);
-        Assert.Contains("The posterior has 2 peaks", result.ToJsonString());
+        var run = ToolRun.Of("run", file, "--json");
+        Assert.InRange((double)run.Json["oo_"]["posterior_mean"]["parameters"]["theta"], 1.9, 2.26);
+        Assert.Contains("The posterior has 2 peaks", run.Error);
     }
 }

@@ -10,11 +10,8 @@ namespace DsgeGen.Sampling;
 /// <param name="Share">Its share of the posterior's mass; NaN without priors.</param>
 internal sealed record Summit(double[] Point, double Height, double Share)
 {
-    /// <summary>
-    /// A peak matters from this share of the mass. One with less, ten standard deviations away, moves a mean by no more than the
-    /// Monte Carlo error of the 400 effective draws that a verdict asks for.
-    /// </summary>
-    public const double LeastShare = 0.005;
+    /// <summary>A peak matters from this share of the mass: the notable one, less a margin for the estimate's error.</summary>
+    public const double LeastShare = 0.008;
 
     /// <summary>From this share on a peak is worth a warning, and a run must know its share well.</summary>
     public const double NotableShare = 0.01;

@@ -11,7 +11,8 @@ namespace DsgeGen.Sampling;
 /// </summary>
 internal sealed class PeakMasses(EstimationProblem problem, int threads, CancellationToken cancellation)
 {
-    private const int FittingRounds = 4;
+    // The round after the fits gives the result, and takes more draws.
+    private const int FittingRounds = 4, LastRoundFactor = 4;
 
     // Most rivals are far too light. A few draws settle that, if they and Laplace's approximation both find a peak this many
     // times too light to matter. After a fit, a peak is weighed no further if it is too light by the second factor.
@@ -37,7 +38,7 @@ internal sealed class PeakMasses(EstimationProblem problem, int threads, Cancell
         for (int round = 0; round <= FittingRounds + 1 && open.Length > 1; round++)
         {
             PeakShape[] fitted = [.. shapes];
-            int draws = round == 0 ? ScoutingDraws : Draws;
+            int draws = round == 0 ? ScoutingDraws : round > FittingRounds ? LastRoundFactor * Draws : Draws;
             Workers.Run(open.Length, threads, (job, _, token) =>
             {
                 int k = open[job];

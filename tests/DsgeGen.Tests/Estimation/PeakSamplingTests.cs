@@ -20,15 +20,15 @@ public class PeakSamplingTests(Xunit.Abstractions.ITestOutputHelper output)
     [InlineData("needle and hill", 20)]
     [InlineData("bound and edge", 20)]
     [InlineData("start on a needle", 2)]
-    [InlineData("three in ten", 1)]
     public void EverySeedIsRightOrNotConverged(string name, int seeds)
     {
         var known = Named(name);
         foreach (var method in All)
         {
+            var options = Short(method, known) with { PeakSearches = 16 };
             Posterior[] converged =
             [
-                .. Enumerable.Range(1, seeds).Select(seed => known.Problem.Sample(Short(method, known) with { Seed = seed }))
+                .. Enumerable.Range(1, seeds).Select(seed => known.Problem.Sample(options with { Seed = seed }))
                     .Where(posterior => posterior.Converged),
             ];
             double[] errors = [.. converged.Select(known.ErrorOf)];
@@ -41,10 +41,12 @@ public class PeakSamplingTests(Xunit.Abstractions.ITestOutputHelper output)
         }
     }
 
-    [Fact, Trait("Speed", "Slow")]
-    public void NutsWeighsMirrorImagesIn36Dimensions()
+    [Theory, Trait("Speed", "Slow")]
+    [InlineData("three in ten")]
+    [InlineData("mirror in 36")]
+    public void NutsWeighsSkewedPeaksInManyDimensions(string name)
     {
-        var known = Named("mirror in 36");
+        var known = Named(name);
         var posterior = known.Problem.Sample(new() { Draws = 500, Warmup = 200 });
         Assert.True(posterior.Converged, posterior.Verdict);
         Assert.InRange(known.ErrorOf(posterior), -4, 4);
