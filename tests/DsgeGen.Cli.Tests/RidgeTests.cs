@@ -115,6 +115,7 @@ public sealed class RidgeTests : SmallEstimations
         "40% of the normal density that it fits to the mode lies outside")]
     [InlineData(Autoregression, "a, uniform_pdf, , , 0.2, 0.3;", "a standard error would be wider than the whole range")]
     [InlineData("y = (a + b)*y(-1) + e;", "a, normal_pdf, 0, 1e4; b, normal_pdf, 0, 1e4;", "the priors are too vague")]
+    [InlineData("y = 0.23*y(-1) + a^4*e(-2) + e;", "a, 0, normal_pdf, 0, 3;", "the peak has a flat top")]
     [InlineData(Product, "a, normal_pdf, 0.8, 5; b, normal_pdf, 0.8, 5;", "off the curved ridge of 'a' and 'b'")]
     [InlineData("y = x + e; x = x(+1)/a;", "a, normal_pdf, 1.1, 0.5;",
         "42% of the normal density that it fits to the mode lies where")]

@@ -29,12 +29,13 @@ internal sealed class NormalApproximation
         }
 
         double[] errors = [.. peak.Shape.StandardErrors];
-        (List<int> open, List<int> wide, List<int> vague) = ([], [], []);
+        (List<int> open, List<int> wide, List<int> vague, List<int> blunt) = ([], [], [], []);
         for (int i = 0; i < errors.Length; i++)
         {
             if (isOnOpenRidge[i]) open.Add(i);
             else if (errors[i] > manifest.Quantities[i].Bounds().Width) wide.Add(i);
             else if (IsOnRidge(i) && peak.Shape.Undetermined.Contains(i)) vague.Add(i);
+            else if (peak.Surroundings?.FlatTopped.Contains(i) == true) blunt.Add(i);
             else continue;
             errors[i] = double.NaN;
         }
@@ -44,10 +45,11 @@ internal sealed class NormalApproximation
             : wide.Count > 0 ? $"the {(hasPriors ? "posterior" : "likelihood")} is so flat in {NamesOf(wide)} "
                 + "that a standard error would be wider than the whole range"
             : vague.Count > 0 ? "the priors are too vague to give the ridge a peak that can be measured"
+            : blunt.Count > 0 ? "the peak has a flat top, and is less than half as wide as its curvature says"
             : peak.Shape.Laplace is null ? null : MassOutside();
         Shape = peak.Shape with { StandardErrors = errors, Laplace = cause is null ? peak.Shape.Laplace : null };
         if (cause is null || !peak.Converged) return;
-        List<int> without = [.. open, .. wide, .. vague];
+        List<int> without = [.. open, .. wide, .. vague, .. blunt];
         string lacking = without.Count > 0 ? $"no standard error for {NamesOf(without)}" : "";
         Warning = hasPriors
             ? $"There is no Laplace approximation{(lacking == "" ? "" : ", and " + lacking)}: {cause}. "

@@ -11,7 +11,8 @@ namespace DsgeGen.Runs;
 /// <param name="Edge">Why the model has no likelihood within one standard error, if it has none.</param>
 /// <param name="BeyondEdge">The share of the normal approximation that lies beyond that edge.</param>
 /// <param name="PoleShares">The posterior's share, roughly, in a spike at each quantity's lower and then its upper pole.</param>
-internal sealed record Surroundings(ModelFailure Edge, double BeyondEdge, double[] PoleShares)
+/// <param name="FlatTopped">The quantities in which the peak is less than half as wide as its curvature says.</param>
+internal sealed record Surroundings(ModelFailure Edge, double BeyondEdge, double[] PoleShares, int[] FlatTopped)
 {
     // These place an edge to a hundredth of a standard error.
     private const int Halvings = 7;
@@ -19,7 +20,7 @@ internal sealed record Surroundings(ModelFailure Edge, double BeyondEdge, double
     // The way from a pole to the mode is summed over this many cells.
     private const int Cells = 40;
 
-    /// <summary>Null if there is neither an edge nor a pole.</summary>
+    /// <summary>Null if there is nothing of the kind.</summary>
     public static Surroundings? Of(LocalMaximum mode, MaximumShape shape, LogPosterior density)
     {
         if (mode.Curvature is null || !density.Estimated.HasPriors) return null;
@@ -28,8 +29,11 @@ internal sealed record Surroundings(ModelFailure Edge, double BeyondEdge, double
         if (free is []) return null;
         var covariance = mode.Curvature.Block(free).Inverse();
         (ModelFailure edge, double beyond, double[] poles) = (ModelFailure.None, 0, new double[2 * n]);
+        List<int> flatTopped = [];
         for (int k = 0; k < free.Length; k++)
         {
+            if (IsFlatTopped(mode, free[k], density)) flatTopped.Add(free[k]);
+
             // One standard error of this quantity, with the others moving as they are expected to.
             double[] step = new double[n];
             for (int j = 0; j < free.Length; j++)
@@ -44,7 +48,19 @@ internal sealed record Surroundings(ModelFailure Edge, double BeyondEdge, double
             }
         }
 
-        return beyond > 0 || Array.Exists(poles, share => share > 0) ? new(edge, beyond, poles) : null;
+        bool isPlain = beyond == 0 && flatTopped is [] && Array.TrueForAll(poles, share => share == 0);
+        return isPlain ? null : new(edge, beyond, poles, [.. flatTopped]);
+    }
+
+    // Half a standard deviation to either side, it has fallen by more than a normal density does over a whole one. The others
+    // are held, since a step along a curved ridge leaves that ridge though the normal's volume is right.
+    private static bool IsFlatTopped(LocalMaximum mode, int i, LogPosterior density)
+    {
+        double[] step = new double[mode.Point.Length];
+        step[i] = mode.Scales[i] / Math.Sqrt(mode.Curvature![i, i]);
+        bool Falls(double length) => Along(mode.Point, step, length, density) is { Failure: not ModelFailure.OutOfBounds } there
+            && there.Value < mode.Value - 0.5;
+        return Falls(0.5) && Falls(-0.5);
     }
 
     private static Density Along(double[] point, double[] step, double length, LogPosterior density)
