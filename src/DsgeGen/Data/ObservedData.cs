@@ -32,7 +32,7 @@ internal sealed class ObservedData(DataSet source, IReadOnlyList<string> names, 
     /// <summary>SHA-256 of the shape and the values, so every spelling of a file has the same one.</summary>
     public string Fingerprint => field ??= Hash();
 
-    private bool IsLogged { get; init; }
+    public bool IsLogged { get; private init; }
 
     public ReadOnlySpan<double> Row(int period) => Values.AsSpan(period * Count, Count);
 

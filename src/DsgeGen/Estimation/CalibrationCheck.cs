@@ -1,11 +1,12 @@
 using DsgeGen.Data;
+using DsgeGen.Filtering;
 using DsgeGen.Models;
 using DsgeGen.Priors;
 using DsgeGen.Results;
 
 namespace DsgeGen;
 
-/// <summary>How a model's calibration stands with its priors and with the units of some data.</summary>
+/// <summary>How a model's calibration stands with its priors and with some data.</summary>
 public sealed class CalibrationCheck : IResult
 {
     internal CalibrationCheck(IModel model, DataSet data, FilterOptions options)
@@ -13,7 +14,12 @@ public sealed class CalibrationCheck : IResult
         var estimated = EstimatedSet.Of(model);
         double[] point = estimated.PointIn(Calibration.Of(model));
         LogPrior = estimated.HasPriors ? estimated.LogPrior(point) : null;
-        Warnings = ScaleCheck.Warnings(model, options.Prepare(ObservedData.Bind(data, model)));
+        var observed = ObservedData.Bind(data, model);
+
+        // A presample that does not fit the data is for the filter to refuse.
+        if (!FilterFailures.LeavesObservations(options.Presample, observed)) options = options with { Presample = 0 };
+        var workspace = new ModelLikelihood(Calibration.Of(model), observed, options);
+        Warnings = workspace.Prepare() == ModelFailure.None ? DataCheck.Warnings(workspace) : [];
         if (!double.IsFinite(LogPrior ?? 0))
             Warnings = [.. Warnings, $"There is no log prior. {estimated.ExplainPrior(point)?.Message}"];
     }
@@ -21,7 +27,7 @@ public sealed class CalibrationCheck : IResult
     /// <summary>The log prior at the calibration; null if there are no priors. A warning explains an infinite one.</summary>
     public double? LogPrior { get; }
 
-    /// <summary>Series that seem to be in other units than the model's, and values that the priors rule out.</summary>
+    /// <summary>Series with other units, trends or means than the model's, and values that the priors rule out.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The log prior, and the warnings.</summary>

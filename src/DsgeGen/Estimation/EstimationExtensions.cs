@@ -5,7 +5,7 @@ namespace DsgeGen;
 /// <summary>Estimates the quantities that a model gives priors or bounds.</summary>
 public static class EstimationExtensions
 {
-    /// <summary>The log prior at the calibration, and whether the data seem to be in the model's units.</summary>
+    /// <summary>The log prior at the calibration, and whether the data have the model's units, trends and means.</summary>
     /// <exception cref="InputException">A column is missing.</exception>
     public static CalibrationCheck CheckCalibration(this IModel model, DataSet data, FilterOptions? options = null) =>
         new(model, data, options ?? new());

@@ -76,6 +76,9 @@ internal sealed class GaussianLikelihood(ModelLikelihood model, int[] slots) : I
 
     public ModelException? Explain(ReadOnlySpan<double> point) => Evaluate(point).Succeeded ? null : model.Explain();
 
+    public string? Doubt(ReadOnlySpan<double> point) =>
+        model.Start == FilterStart.Diffuse && Evaluate(point).Succeeded ? NearUnitRoots.Warning(model) : null;
+
     public ILikelihood Copy() => new GaussianLikelihood(model.Copy(), slots) { Implied = Implied };
 
     /// <summary>Writes a point into the workspace's calibration.</summary>

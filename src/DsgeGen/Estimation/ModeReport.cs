@@ -73,6 +73,7 @@ internal sealed class ModeReport : IResult
 
     private IEnumerable<string> Doubts(StoredMaximum[] peaks)
     {
+        if (peaks[0].Doubt is { } doubt) yield return doubt;
         if (found is { Peaks: not [] })
             yield return RivalPeaks.Warning(Names, found, Density.Value, HasPriors, Shape.Laplace is not null);
         if (found is not null) yield break;

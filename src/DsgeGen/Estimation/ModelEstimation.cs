@@ -44,7 +44,9 @@ internal sealed class ModelEstimation
         {
             Warnings =
             [
-                .. observed.Warnings, .. ScaleCheck.Warnings(new CalibratedModel(inside.AtStart(model)), prepared),
+                .. observed.Warnings,
+                .. EstimationCheck.Warnings(likelihood.Model, inside, inside.PointIn(this.model.Calibration)),
+                .. likelihood.Model.KinkWarnings(),
                 .. IAsksForFilter.Remarks(ModelUse.Estimate, this.model.Calibration, options),
             ],
         };

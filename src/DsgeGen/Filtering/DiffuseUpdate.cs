@@ -15,22 +15,35 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     /// <summary>A loading this small beside the observable's coefficients is the solution's rounding error.</summary>
     private const double NegligibleLoading = 1e-9;
 
+    /// <summary>
+    /// A root at a distance δ from one is taken for one, but leaves loadings of δ where an exact one leaves none: times the model's
+    /// multipliers, such as 1 / (1 - β), and growing by δ a period. Up to these multiples of δ they count as none too.
+    /// </summary>
+    private const double Multiplier = 1000, MultiplierPerPeriod = 10;
+
+    /// <summary>A loading below this may be such a one under a still larger multiplier.</summary>
+    private const double FaintLoading = 1e-3;
+
     private readonly Matrix directions = new(space.States, space.Size);  // D, in as many rows as there are unit roots
     private readonly Matrix previous = new(space.States, space.States);  // the last period's D[:,s]
     private readonly Matrix loading = new(space.States, 1);              // a
     private readonly Matrix gain = new(1, space.Size);                   // k
     private readonly Matrix covariance = new(1, space.Size);             // J e_i, then h
-    private double directionSize;
+    private double directionSize, distance;
 
     /// <summary>The directions that no observation has pinned down yet. One that the data never reveal stays for ever.</summary>
     public int Remaining { get; private set; }
+
+    /// <summary>Whether a direction was pinned down by an observation that hardly loads on it.</summary>
+    public bool PinnedFaintly { get; private set; }
 
     /// <summary>D.</summary>
     public Matrix Directions => directions.RowRange(0, roots.Count);
 
     public void Restart()
     {
-        (Remaining, directionSize) = (roots.Count, Dense.MaxAbs(roots.Before));
+        (Remaining, directionSize, PinnedFaintly) = (roots.Count, Dense.MaxAbs(roots.Before), false);
+        distance = roots.DistanceFromCircle();
         roots.First.CopyTo(Directions);
         state.Trace?.Diffuse.Restart(roots.Count);
     }
@@ -47,13 +60,15 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     /// <summary>Conditions on the data that load on a direction, and turns them into gaps for the ordinary update.</summary>
     public void Condition(in Matrix joint, Span<double> mean, Span<double> data, List<Update>? updates)
     {
+        double negligible = Math.Max(NegligibleLoading, distance * (Multiplier + MultiplierPerPeriod * state.Period));
         for (int i = 0; i < data.Length && Remaining > 0; i++)
         {
             int place = space.States + i;
             double coefficients =
                 Dense.MaxAbs(space.Transition.RowRange(place, 1)) + Dense.MaxAbs(space.Loading.RowRange(place, 1));
             double largestLoading = Dense.MaxAbs(Directions.ColumnRange(place, 1));
-            if (double.IsNaN(data[i]) || !(largestLoading > NegligibleLoading * coefficients * directionSize)) continue;
+            if (double.IsNaN(data[i]) || !(largestLoading > negligible * coefficients * directionSize)) continue;
+            PinnedFaintly |= largestLoading < FaintLoading * coefficients * directionSize;
             PinDown(place, data[i] - mean[place], joint, mean, updates);
             data[i] = double.NaN;
         }

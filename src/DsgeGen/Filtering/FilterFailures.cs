@@ -10,7 +10,8 @@ namespace DsgeGen.Filtering;
 internal static class FilterFailures
 {
     /// <summary>A variable is named for a unit root if it makes up this much of one of its directions.</summary>
-    private const double NotableShare = 1e-6;
+    /// <remarks>A root 1e-6 from one counts as a unit root, and moves the change of its variable by that much.</remarks>
+    private const double NotableShare = 1e-5;
 
     /// <exception cref="InputException">The start is unknown, or the presample leaves nothing to count.</exception>
     public static void ThrowIfUnfit(FilterOptions options, ObservedData data)
@@ -19,7 +20,7 @@ internal static class FilterFailures
             throw new InputException(Invariant($"{(int)start} is no start of the filter. Choose Stationary, Wide or Diffuse."));
         if (options.Presample < 0)
             throw new InputException(Invariant($"The presample is a number of periods, so it cannot be {options.Presample}."));
-        if (options.Presample >= data.Periods || data.Values.Skip(options.Presample * data.Count).All(double.IsNaN))
+        if (!LeavesObservations(options.Presample, data))
         {
             throw new InputException(
                 Invariant($"A presample of {options.Presample} periods leaves no observations for the likelihood: the data have ")
@@ -28,9 +29,12 @@ internal static class FilterFailures
         }
     }
 
+    public static bool LeavesObservations(int presample, ObservedData data) =>
+        presample >= 0 && presample < data.Periods && !data.Values.Skip(presample * data.Count).All(double.IsNaN);
+
     public static string Describe(ModelFailure failure, ModelLikelihood model) => failure switch
     {
-        ModelFailure.SingularForecast => Singular(model),
+        ModelFailure.SingularForecast => SingularForecast.Describe(model),
         ModelFailure.NotStationary => NotStationary(model),
         ModelFailure.InvalidCovariance => InvalidCovariance(model),
         ModelFailure.NoConvergence =>
@@ -39,40 +43,19 @@ internal static class FilterFailures
         _ => NotFinite(model),
     };
 
-    /// <summary>The lagged variables that these directions in s move.</summary>
+    /// <summary>The variables that these directions in s move. They are compared in natural units, since their own may differ.</summary>
     public static string MovedBy(in Matrix directions, ModelLikelihood model)
     {
-        Matrix rows = directions;
-        return Names.List(Enumerable.Range(0, model.Space.States)
-            .Where(i => Dense.MaxAbs(rows.ColumnRange(i, 1)) > NotableShare * Dense.MaxAbs(rows))
-            .Select(i => model.Calibration.Definition.Expanded.VariableName(model.Space.Variables[i])));
-    }
+        Matrix states = directions.ColumnRange(0, model.Space.States), moves = states * model.Solver.Transition.Transpose();
+        double[] units = model.Solver.NaturalUnits(model.Jacobian, model.Calibration.Shocks.Deviations);
+        double[] sizes = [.. units.Select((unit, i) => Dense.MaxAbs(moves.ColumnRange(i, 1)) / unit)];
+        double least = NotableShare * sizes.Max();
+        int[] moved = [.. Enumerable.Range(0, sizes.Length).Where(i => sizes[i] > least)];
 
-    private static string Singular(ModelLikelihood model)
-    {
-        (int period, int culprit) = model.Likelihood.Singularity;
-        IReadOnlyList<string> names = model.Calibration.Definition.Observables;
-        string[] others = [.. names.Where((_, i) => i != culprit && IsRegularWithout(i, model.Likelihood, period, culprit))];
-        string cause = others.Length == 0
-            ? $"the model makes '{names[culprit]}' a constant, or an exact function of its own past"
-            : $"the model makes '{names[culprit]}' an exact function of {Names.List(others)}, now or earlier";
-        int sources = model.Space.NoiseSources;
-        string count = sources >= names.Count ? "" : Invariant(
-            $" There are {names.Count} observables, but the count of independent shocks and measurement errors is {sources}.");
-        return $"The forecast covariance is singular in {model.Data.Dates[period]}: {cause}, so the data have no likelihood."
-            + $"{count} Observe fewer series, add a shock, or give one of these a measurement error.";
-    }
-
-    /// <summary>
-    /// Up to the first singular forecast the data obey one exact relation. A series is in it if leaving it out breaks it.
-    /// </summary>
-    private static bool IsRegularWithout(int series, Likelihood likelihood, int period, int culprit)
-    {
-        Matrix data = likelihood.Data.RowRange(0, period + 1).Clone();
-        data.Row(period)[(culprit + 1)..].Fill(double.NaN);
-        for (int t = 0; t <= period; t++) data[t, series] = double.NaN;
-        var without = new Likelihood(likelihood.Space, data, likelihood.Initial.Start, presample: 0);
-        return without.EvaluatePlainly() == ModelFailure.None;
+        // A hidden lag moves with its variable, and adds nothing to the list.
+        ModelDefinition definition = model.Calibration.Definition;
+        int[] declared = Array.FindAll(moved, i => i < definition.Variables.Count);
+        return Names.List((declared is [] ? moved : declared).Select(definition.Expanded.VariableName));
     }
 
     private static string NotStationary(ModelLikelihood model)

@@ -41,6 +41,9 @@ internal sealed class KalmanFilter(StateSpace space, InitialState initial, Filte
     /// <summary>The directions in z that the data so far have not pinned down, if there are any.</summary>
     public Matrix? DiffuseDirections => diffuse is { Remaining: > 0 } ? diffuse.Directions : null;
 
+    /// <inheritdoc cref="DiffuseUpdate.PinnedFaintly"/>
+    public bool PinnedFaintly => diffuse is { PinnedFaintly: true };
+
     /// <summary>After a failed step: the observable whose forecast had no variance.</summary>
     public int SingularObservable { get; private set; }
 

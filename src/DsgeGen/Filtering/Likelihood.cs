@@ -84,6 +84,9 @@ internal sealed class Likelihood
     /// <summary>After a diffuse start, the directions in z of any unit roots that the data never reveal.</summary>
     public Matrix? UnrevealedDirections => kalman.DiffuseDirections;
 
+    /// <inheritdoc cref="DiffuseUpdate.PinnedFaintly"/>
+    public bool PinnedFaintly => kalman.PinnedFaintly;
+
     /// <summary>By the quickest filter that is sure of its digits. Only the plain one reports a singular forecast.</summary>
     public ModelFailure Evaluate() => Evaluate(LaneSet.All);
 

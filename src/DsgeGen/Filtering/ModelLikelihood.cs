@@ -149,6 +149,10 @@ internal sealed class ModelLikelihood
     public double OffsetOfVariable(int variable, int period) =>
         Space.Variables.AsSpan(Space.States).IndexOf(variable) is >= 0 and int observable ? Offset(observable, period) : 0;
 
+    /// <summary>After <see cref="Prepare"/>: the kinks that the solution ignores, if there is a solution.</summary>
+    public string[] KinkWarnings() => failure != ModelFailure.None ? [] : Kinks.Warnings(
+        DecisionRule.Of(Calibration, Levels, Solver, naturalUnits: new double[Levels.Length]), Levels, solver.Model);
+
     /// <summary>Why the last evaluation failed.</summary>
     public ModelException Explain() => isSolved && solver.Model.Failure == ModelFailure.None
         ? new ModelException(failure, FilterFailures.Describe(failure, this))

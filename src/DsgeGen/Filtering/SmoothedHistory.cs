@@ -27,6 +27,7 @@ internal sealed class SmoothedHistory
         Warnings =
         [
             .. model.Data.Warnings, .. model.Steady.Warnings, .. LevelsInLogs.Warnings(model.Calibration), .. Doubts(),
+            .. DataCheck.Warnings(model), .. model.KinkWarnings(),
             .. IAsksForFilter.Remarks(ModelUse.Filter, model.Calibration, model.Options),
         ];
 
@@ -83,6 +84,7 @@ internal sealed class SmoothedHistory
                 + "the likelihood may have few correct digits. Look for a shock that is nearly zero, or add a measurement error.";
         }
 
+        if (NearUnitRoots.Warning(Model) is { } unreliable) yield return unreliable;
         if (Model.Likelihood.UnrevealedDirections is not { } directions) yield break;
         yield return $"The data do not reveal the level of {FilterFailures.MovedBy(directions, Model)}, where the model has "
             + "a unit root. The likelihood does not depend on it, but only the changes of those smoothed paths mean anything.";

@@ -61,6 +61,16 @@ internal sealed class UnitRoots(StateSpace space)
         return Normalize();
     }
 
+    /// <summary>
+    /// How far the unit roots are from a modulus of one, together. Rounding scatters a repeated root by 1e-8, but not the product.
+    /// </summary>
+    public double DistanceFromCircle()
+    {
+        double product = 1;
+        for (int i = states - Count; i < states; i++) product *= schur.Roots[i].Modulus;
+        return Math.Abs(1 - product);
+    }
+
     /// <summary>Takes the directions out of the first period's J.</summary>
     public void RemoveFrom(in Matrix joint) => ProjectBothSides(First, Anchors, joint);
 

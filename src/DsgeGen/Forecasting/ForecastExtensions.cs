@@ -1,7 +1,10 @@
 using DsgeGen.Data;
+using DsgeGen.Estimation;
 using DsgeGen.Filtering;
 using DsgeGen.Forecasting;
 using DsgeGen.Models;
+using DsgeGen.Priors;
+using DsgeGen.Solving;
 using DsgeGen.Text;
 using static System.FormattableString;
 
@@ -46,6 +49,7 @@ public static class ForecastExtensions
 
         if (options.Posterior is { } run)
             warnings.AddRange([.. PosteriorDraws.Warnings(run, model), .. PosteriorDraws.TrendWarnings(run, model, observed)]);
+        warnings.AddRange(Misfits(filtered, model, options.Posterior));
         warnings.AddRange([.. filtered.Steady.Warnings, .. LevelsInLogs.Warnings(filtered.Calibration)]);
         warnings.AddRange(IAsksForFilter.Remarks(ModelUse.Forecast, Calibration.Of(model), filtered.Options));
         return Summarise(draws, filtered.Calibration, request, options, warnings);
@@ -60,6 +64,17 @@ public static class ForecastExtensions
         where TParameter : struct, Enum
         where TObservable : struct, Enum =>
         new(Forecast((IModel)model, data, options, cancellationToken));
+
+    /// <summary>The data's misfits and the model's kinks at the last calibration, unless the posterior has named them.</summary>
+    private static IEnumerable<string> Misfits(ModelLikelihood filtered, IModel model, Posterior? posterior)
+    {
+        IReadOnlyList<string> said = posterior?.Warnings ?? [];
+        Leeway? leeway = posterior is not null && EstimatedSet.Of(model) is var estimated
+            ? EstimationCheck.LeewayOf(estimated, estimated.PointIn(Calibration.Of(model)), "at a draw of its posterior")
+            : null;
+        return DataCheck.Warnings(filtered, leeway).Where(warning => !said.Any(old => DataCheck.NameOneSeries(warning, old)))
+            .Concat(filtered.KinkWarnings().ExceptBy(said.Select(Kinks.WithoutDistance), Kinks.WithoutDistance));
+    }
 
     private static Forecast Summarise(
         Projection[] draws, Calibration calibration, ForecastRequest request, ForecastOptions options, List<string> warnings)

@@ -36,6 +36,9 @@ internal interface ILikelihood
     /// <summary>Why there is no likelihood at this point, in a user's words. Null if there is one.</summary>
     ModelException? Explain(ReadOnlySpan<double> point);
 
+    /// <summary>Why the value at this point cannot be trusted. Null if it can, or if there is none.</summary>
+    string? Doubt(ReadOnlySpan<double> point) => null;
+
     /// <summary>The same likelihood with workspaces of its own, for another thread.</summary>
     ILikelihood Copy();
 }

@@ -25,12 +25,17 @@ internal sealed record StoredMaximum(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ModelFailure[]? BeyondBounds { get; init; }
 
+    /// <summary>Why the likelihood there cannot be trusted, if so.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Doubt { get; init; }
+
     public static StoredMaximum Of(LocalMaximum end, LogPosterior density, bool hasPriors)
     {
         var there = density.Evaluate(end.Point);
         var shape = MaximumShape.Of(end, hasPriors);
         return new(end.Point, there.LogLikelihood, there.LogPrior, end.Converged, end.Obstacle, shape)
         {
+            Doubt = density.Likelihood.Doubt(end.Point),
             Surroundings = Surroundings.Of(end, shape, density),
             BeyondBounds = EdgesAtBounds.Of(density, end.Point, end.ReachedBounds),
             Standstill = end.Converged && shape.Undetermined is [] ? null : Standstill.Of(end, density),

@@ -162,7 +162,7 @@ public class SmoothingTests
     [Fact]
     public void AUnitRootThatTheDataSeeOnlyFaintlyGetsAWarning() => Assert.Contains(Script.Run("""
         var level y; varexo e;
-        model(linear); level = 0.9999999*level(-1) + e; y = level - level(-1); end;
+        model(linear); level = level(-1) + e; y = level - 0.9999999*level(-1); end;
         shocks; var e; stderr 1; end;
         varobs y;
         calib_smoother(datafile=gaps, diffuse_filter);

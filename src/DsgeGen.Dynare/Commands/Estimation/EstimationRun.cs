@@ -51,6 +51,8 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         session.Set("oo_.likelihood_at_initial_parameters", Numbers.Of(-density.Value));
         if (!searches && !hasFile)
         {
+            if (setup.Likelihood.Doubt(start) is { } doubt) session.Warn(doubt);
+            session.Warn(setup.Likelihood.Model.KinkWarnings());
             bool hasPriors = setup.Problem.Quantities.HasPriors;
             session.Output.Show(command.Name, command.At, () => new ResultDescription("Starting values")
                 .Fact(["logLikelihood"], "Log likelihood at the starting values", Cell.LogDensity(density.LogLikelihood))

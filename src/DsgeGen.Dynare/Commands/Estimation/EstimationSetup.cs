@@ -8,6 +8,7 @@ using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 using DsgeGen.Priors;
 using DsgeGen.Runs;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
 
@@ -22,6 +23,7 @@ internal sealed class EstimationSetup
     public EstimationSetup(Session session, EstimatedRow[] rows, double[] start, Sample sample)
     {
         (this.session, Rows, Sample) = (session, rows, sample);
+        double[] calibrated = [.. rows.Select(Calibrated)];
         var steady = EstimationStart.SteadyState(session, rows, start, EstimatedModel.Declare(session, rows, sample.Model));
         sample.Check(session, steady.Values);
         steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
@@ -37,7 +39,7 @@ internal sealed class EstimationSetup
         var restrictions = PriorRestrictions.Asked(session).Any() ? new PriorRestrictions(session, rows, sample) : null;
         restricted = restrictions is null ? Likelihood : new RestrictedLikelihood(Likelihood, restrictions);
         Problem = new(restricted, quantities);
-        session.Warn(ScaleCheck.Warnings(new CalibratedModel(inside.AtStart(model)), data));
+        session.Warn(EstimationCheck.Warnings(Likelihood.Model, inside, calibrated));
         Threads = restrictions?.CallsMatlab == true ? 1 : EstimationSize.Threads(Likelihood.Model, null, method: null);
         Subject = new(model.Definition.Name, "", data.Fingerprint, data.Dates[0], data.Dates[^1], filter.Presample,
             filter.Start!.Value.ToString().ToLowerInvariant());
@@ -74,6 +76,19 @@ internal sealed class EstimationSetup
     {
         var (lower, upper) = EstimatedModel.Truncated(session, item.Prior);
         return item.Bounds.Intersect(new(Math.Min(lower, start), Math.Max(upper, start)));
+    }
+
+    /// <summary>NaN if the file leaves it unknown, which it may for what is estimated.</summary>
+    private double Calibrated(EstimatedRow row)
+    {
+        try
+        {
+            return row.Quantity.Kind == QuantityKind.Parameter ? new EstimatedValues(session, Rows).Of(row) : double.NaN;
+        }
+        catch (NoValue)
+        {
+            return double.NaN;
+        }
     }
 
     private void WarnIfAssigned(CalibratedModel model, EstimatedRow row)

@@ -23,6 +23,8 @@ internal sealed class RestrictedLikelihood(GaussianLikelihood likelihood, PriorR
             "These values have no weight under irf_calibration, moment_calibration or another restriction of the prior. "
             + "Start from values that meet it."));
 
+    public string? Doubt(ReadOnlySpan<double> point) => likelihood.Doubt(point);
+
     public ILikelihood Copy() => new RestrictedLikelihood((GaussianLikelihood)likelihood.Copy(), restrictions);
 
     private ObjectiveValue Restricted(ObjectiveValue plain, ReadOnlySpan<double> point)

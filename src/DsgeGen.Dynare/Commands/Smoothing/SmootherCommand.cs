@@ -1,6 +1,7 @@
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Filtering;
 
 namespace DsgeGen.Dynare.Commands;
 
@@ -17,6 +18,7 @@ internal static class SmootherCommand
     {
         int[] listed = SmootherResults.Listed(session, command.Names);
         var smoothed = Evaluate(session, () => ParameterSets.Apply(session, session.Text("options_.parameter_set")), listed);
+        session.Warn(DataCheck.Warnings(smoothed.Model));
         SmootherResults.Show(session, command.Name, smoothed, listed);
     }
 

@@ -1,9 +1,8 @@
-using DsgeGen.Data;
 using DsgeGen.Dynare;
 
-namespace DsgeGen.Tests.Data;
+namespace DsgeGen.Tests.Filtering;
 
-public class ScaleCheckTests
+public class ShippedDataTests
 {
     private static IReadOnlyList<string> Warnings(
         string file, string data, string changed = "", double factor = 1, double shift = 0)
@@ -11,8 +10,7 @@ public class ScaleCheckTests
         var (model, clean) = (ModFile.Load(Repository.ModFile(file)), DataSet.Read(Repository.Data(data)));
         IReadOnlyList<double> Column(string name) =>
             name == changed ? [.. clean[name].Select(x => factor * x + shift)] : clean[name];
-        return ScaleCheck.Warnings(
-            model, ObservedData.Bind(DataSet.FromColumns(clean.Names.Select(name => (name, Column(name)))), model));
+        return model.CheckCalibration(DataSet.FromColumns(clean.Names.Select(name => (name, Column(name))))).Warnings;
     }
 
     [Theory]
