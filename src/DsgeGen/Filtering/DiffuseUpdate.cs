@@ -16,8 +16,8 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     private const double NegligibleLoading = 1e-9;
 
     /// <summary>
-    /// A root at a distance δ from one is taken for one, but leaves loadings of δ where an exact one leaves none: times the model's
-    /// multipliers, such as 1 / (1 - β), and growing by δ a period. Up to these multiples of δ they count as none too.
+    /// A root at a distance δ from one is taken for one, but leaves loadings of δ where an exact one leaves none: times the
+    /// model's multipliers, such as 1 / (1 - β), and growing by δ a period. Up to these multiples of δ they count as none too.
     /// </summary>
     private const double Multiplier = 1000, MultiplierPerPeriod = 10;
 
@@ -40,6 +40,9 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     /// <summary>D.</summary>
     public Matrix Directions => directions.RowRange(0, roots.Count);
 
+    /// <summary>The largest loading that counts as left by roots this far from one, after this many periods.</summary>
+    public static double LeftBy(double distance, int periods) => distance * (Multiplier + MultiplierPerPeriod * periods);
+
     public void Restart()
     {
         (Remaining, directionSize, PinnedFaintly) = (roots.Count, Dense.MaxAbs(roots.Before), false);
@@ -60,7 +63,7 @@ internal sealed class DiffuseUpdate(StateSpace space, UnitRoots roots, FilterSta
     /// <summary>Conditions on the data that load on a direction, and turns them into gaps for the ordinary update.</summary>
     public void Condition(in Matrix joint, Span<double> mean, Span<double> data, List<Update>? updates)
     {
-        double negligible = Math.Max(NegligibleLoading, distance * (Multiplier + MultiplierPerPeriod * state.Period));
+        double negligible = Math.Max(NegligibleLoading, LeftBy(distance, state.Period));
         for (int i = 0; i < data.Length && Remaining > 0; i++)
         {
             int place = space.States + i;

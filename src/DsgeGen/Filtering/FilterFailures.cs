@@ -10,8 +10,7 @@ namespace DsgeGen.Filtering;
 internal static class FilterFailures
 {
     /// <summary>A variable is named for a unit root if it makes up this much of one of its directions.</summary>
-    /// <remarks>A root 1e-6 from one counts as a unit root, and moves the change of its variable by that much.</remarks>
-    private const double NotableShare = 1e-5;
+    private const double NotableShare = 1e-6;
 
     /// <exception cref="InputException">The start is unknown, or the presample leaves nothing to count.</exception>
     public static void ThrowIfUnfit(FilterOptions options, ObservedData data)
@@ -43,13 +42,15 @@ internal static class FilterFailures
         _ => NotFinite(model),
     };
 
-    /// <summary>The variables that these directions in s move. They are compared in natural units, since their own may differ.</summary>
+    /// <summary>The variables that these directions in s move, compared in natural units.</summary>
     public static string MovedBy(in Matrix directions, ModelLikelihood model)
     {
         Matrix states = directions.ColumnRange(0, model.Space.States), moves = states * model.Solver.Transition.Transpose();
         double[] units = model.Solver.NaturalUnits(model.Jacobian, model.Calibration.Shocks.Deviations);
         double[] sizes = [.. units.Select((unit, i) => Dense.MaxAbs(moves.ColumnRange(i, 1)) / unit)];
-        double least = NotableShare * sizes.Max();
+        var roots = new UnitRoots(model.Space);
+        double inexact = roots.Find() ? DiffuseUpdate.LeftBy(roots.DistanceFromCircle(), periods: 0) : 0;
+        double least = Math.Max(NotableShare, inexact) * sizes.Max();
         int[] moved = [.. Enumerable.Range(0, sizes.Length).Where(i => sizes[i] > least)];
 
         // A hidden lag moves with its variable, and adds nothing to the list.

@@ -17,23 +17,26 @@ internal static class SingularForecast
         (string name, string date) = (names[culprit], DataCheck.When(model.Data, period));
         if (IsEnormous(model, period, culprit))
         {
-            return Invariant($"'{name}' is {DataCheck.AsGiven(model.Data.Row(period)[culprit], culprit, model.Data):g6} in {date}, ")
-                + "which is too far from the model for a likelihood. Check the units of the series. If that number stands for a "
-                + "missing value, leave the cell empty.";
+            double value = DataCheck.AsGiven(model.Data.Row(period)[culprit], culprit, model.Data);
+            return Invariant($"'{name}' is {value:g6} in {date}, which is too far from the model for a likelihood. ")
+                + "Check the units of the series. If that number stands for a missing value, leave the cell empty.";
         }
 
-        int[] others = [.. Enumerable.Range(0, names.Count).Where(i => i != culprit && IsRegularWithout(i, model, period, culprit))];
+        int[] others =
+            [.. Enumerable.Range(0, names.Count).Where(i => i != culprit && IsRegularWithout(i, model, period, culprit))];
         bool isFirst = !model.Data.Series(culprit).Take(period).Any(double.IsFinite);
+        string makes = $"the model makes '{name}'";
         string cause =
-            others.Length > 0 ? $"the model makes '{name}' an exact function of {Names.List(others.Select(i => names[i]))}, now or earlier"
-            : isFirst ? $"the model makes '{name}' a constant, which no shock moves to first order"
-            : IsReached(model, culprit, model.Calibration.Shocks.Deviations) ? $"the model makes '{name}' an exact function of its own past"
+            others.Length > 0 ? $"{makes} an exact function of {Names.List(others.Select(i => names[i]))}, now or earlier"
+            : isFirst ? $"{makes} a constant, which no shock moves to first order"
+            : IsReached(model, culprit, model.Calibration.Shocks.Deviations) ? $"{makes} an exact function of its own past"
             : $"no shock moves '{name}' to first order";
         int sources = model.Space.NoiseSources;
         string count = sources >= names.Count ? "" : Invariant(
             $" There are {names.Count} observables, but the count of independent shocks and measurement errors is {sources}.");
         string remedy = IdleShocks(model, [culprit, .. others]) is [_, ..] idle
-            ? $"The standard deviation of {Names.List(idle)} is zero: give it a value, observe fewer series, or add a measurement error."
+            ? $"The standard deviation of {Names.List(idle)} is zero: give it a value, observe fewer series, or add a "
+                + "measurement error."
             : $"Observe fewer series, add a shock, or give {(others is [] ? "it" : "one of these")} a measurement error.";
         return $"The forecast covariance is singular in {date}: {cause}, so the data have no likelihood.{count} {remedy}";
     }

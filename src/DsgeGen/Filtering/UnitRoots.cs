@@ -62,7 +62,7 @@ internal sealed class UnitRoots(StateSpace space)
     }
 
     /// <summary>
-    /// How far the unit roots are from a modulus of one, together. Rounding scatters a repeated root by 1e-8, but not the product.
+    /// How far the unit roots' product is from a modulus of one. Rounding scatters a repeated root by 1e-8, but not the product.
     /// </summary>
     public double DistanceFromCircle()
     {

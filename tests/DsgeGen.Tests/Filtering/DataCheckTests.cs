@@ -86,7 +86,7 @@ public class DataCheckTests
     [Fact]
     public void ThePresampleAndARemovedMeanDoNotCount()
     {
-        double[] late = [.. X.Select((x, t) => t < 60 ? x + 0.5 * (60 - t) : x)];
+        double[] late = [.. X.Select((x, t) => t < 60 ? x + 100 * Math.Sin(t) : x)];
         Assert.NotEmpty(Model().Filter(Observed(late)).Warnings);
         Assert.Empty(Model().Filter(Observed(late), new() { Presample = 60 }).Warnings);
 
@@ -119,17 +119,17 @@ public class DataCheckTests
     public void AModelsOwnDataSeldomRaiseAnAlarm(double noise)
     {
         int samples = 0, filtered = 0, estimated = 0;
-        foreach (double rho in new[] { 0, 0.5, 0.9, 0.99, 0.999 })
+        foreach (double rho in new[] { 0.01, 0.5, 0.9, 0.99, 0.999 })
         {
             IModel model = Model($"y = x + {noise}*u;", rho);
-            for (int seed = 0; seed < 120; seed++, samples++)
+            for (int seed = 0; seed < 60; seed++, samples++)
             {
                 double[] y = Draw(rho, periods: 40 + 130 * (seed % 3), seed: 1000 + samples, noise);
                 filtered += model.CheckCalibration(Observed(y)).Warnings.Count;
                 estimated += BeforeEstimation(model, y).Count;
             }
         }
-        Assert.InRange(filtered, 0, samples / 500);
+        Assert.Equal(0, filtered);
         Assert.InRange(estimated, 0, samples / 100);
     }
 

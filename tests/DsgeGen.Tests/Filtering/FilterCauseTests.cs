@@ -30,7 +30,8 @@ public class FilterCauseTests
         IModel At(double rho) => Model(
             "y = p + 1e4*(1 - rho)*x; p = 0.5*p(-1) + u;", rho, variables: "p", estimated: "stderr u, inv_gamma_pdf, 1, 2;");
         const string Words = "not reliable";
-        Assert.Contains(At(1 - 1e-8).Filter(Observed(X)).Warnings, warning => warning.Contains(Words) && warning.Contains("'rho'"));
+        Assert.Contains(
+            At(1 - 1e-8).Filter(Observed(X)).Warnings, warning => warning.Contains(Words) && warning.Contains("'rho'"));
         Assert.DoesNotContain(At(1).Filter(Observed(X)).Warnings, warning => warning.Contains(Words));
 
         using var folder = new ScratchFolder();

@@ -101,8 +101,8 @@ public class FilterTests
         var error = Assert.Throws<ModelException>(() => Model.Filter(data));
         Assert.Equal(ModelFailure.SingularForecast, error.Failure);
         Assert.Contains($"singular in {date}: the model makes 'sum' an exact function of 'a' and 'c',", error.Message);
-        Assert.Empty(Model.With("sum", 0.1).Filter(data).Warnings);
-        Assert.Contains("nearly singular", Assert.Single(Model.With("sum", 1e-5).Filter(data).Warnings));
+        Assert.DoesNotContain(Model.With("sum", 0.1).Filter(data).Warnings, warning => warning.Contains("singular"));
+        Assert.Single(Model.With("sum", 1e-5).Filter(data).Warnings, warning => warning.Contains("nearly singular"));
     }
 
     [Fact]

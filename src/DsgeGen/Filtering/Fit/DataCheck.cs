@@ -45,7 +45,8 @@ internal static class DataCheck
     /// <summary>Whether two warnings are about the same series, whatever the calibration behind their figures.</summary>
     public static bool NameOneSeries(string first, string second) =>
         first.IndexOf("' ", StringComparison.Ordinal) is > 0 and int end
-        && second.StartsWith(first[..(end + 2)], StringComparison.Ordinal) && second.Contains(" in the data", StringComparison.Ordinal);
+        && second.StartsWith(first[..(end + 2)], StringComparison.Ordinal)
+        && second.Contains(" in the data", StringComparison.Ordinal);
 
     /// <summary>Three digits, and no exponent for the sizes that data have.</summary>
     public static string Figure(double value) =>
@@ -74,8 +75,11 @@ internal static class DataCheck
         return values.Count < FewestValues ? null : new([.. periods], [.. values]);
     }
 
-    private static string? Constant(SeriesComparison series, ObservedData data) =>
-        series.Data.Values.AsSpan().ContainsAnyExcept(series.Data.Values[0]) ? null
-            : Invariant($"'{series.Name}' is constant in the data, at {AsGiven(series.Data.Values[0], series.Observable, data):g6}. ")
+    private static string? Constant(SeriesComparison series, ObservedData data)
+    {
+        double[] values = series.Data.Values;
+        if (values.AsSpan().ContainsAnyExcept(values[0])) return null;
+        return Invariant($"'{series.Name}' is constant in the data, at {AsGiven(values[0], series.Observable, data):g6}. ")
             + "Check its column. If that number stands for no data, leave the cells empty.";
+    }
 }

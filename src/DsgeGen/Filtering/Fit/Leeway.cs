@@ -38,8 +38,9 @@ internal sealed class Leeway(string point, Func<FreeParameter[]> parameters)
         {
             if (double.IsFinite(parameter.Calibrated)) model.Calibration.Values[parameter.Slot] = parameter.Calibrated;
         }
-        return model.Prepare() == ModelFailure.None && SeriesComparison.StartOf(model) is { } initial
-            && new SeriesComparison(model, initial, series.Observable, series.Data) is { ModelChangeSpread: > 0 } found ? found : null;
+        if (model.Prepare() != ModelFailure.None || SeriesComparison.StartOf(model) is not { } initial) return null;
+        var found = new SeriesComparison(model, initial, series.Observable, series.Data);
+        return found.ModelChangeSpread > 0 ? found : null;
     }
 
     /// <summary>Moves one parameter after another to the end of its range that helps most.</summary>

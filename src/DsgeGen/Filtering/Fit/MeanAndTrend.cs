@@ -56,7 +56,9 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         }
 
         string lacks = series.HasUnitRoot ? "its unit root in the model has no drift" : $"it has no trend in the model{At}";
-        string detrend = series.HasUnitRoot ? "Observe its change, with a constant for the drift," : "Detrend or difference the series,";
+        string detrend = series.HasUnitRoot
+            ? "Observe its change, with a constant for the drift,"
+            : "Detrend or difference the series,";
         return $"'{series.Name}' trends: it {moves}, but {lacks}{off.Distance}. {Exponential()}"
             + (off.Limit ?? $"{detrend} or give it a trend in the model ({Trends}).");
     }
@@ -103,8 +105,10 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         string proviso = size > Far * possible ? "" : ", unless the series is all but a random walk";
         return reach.Suffices ? null : (Distance() + proviso, reach.Limit);
 
-        string Distance() =>
-            size / error is < 1e6 and var errors ? $" (a gap of {Figure(Math.Round(errors, errors < 10 ? 1 : 0))} standard errors)" : "";
+        // A line without noise has no standard error to count in.
+        string Distance() => size / error is < 1e6 and var errors
+            ? $" (a gap of {Figure(Math.Round(errors, errors < 10 ? 1 : 0))} standard errors)"
+            : "";
     }
 
     /// <summary>The model's standard error, with shocks of the size that the data's changes show.</summary>
@@ -115,7 +119,8 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         if (leeway is null) return error * Math.Max(1, at.ChangeRatio);
 
         // A starting value near one must not excuse a series that plainly keeps to its own mean.
-        bool keepsToMean = !at.HasUnitRoot && data.SpreadAbout(at.ModelSlope) < LeastWandering * at.ChangeRatio * at.ModelSampleSpread;
+        bool keepsToMean =
+            !at.HasUnitRoot && data.SpreadAbout(at.ModelSlope) < LeastWandering * at.ChangeRatio * at.ModelSampleSpread;
         return keepsToMean ? 0 : error * at.ChangeRatio;
     }
 
@@ -128,7 +133,7 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         return (likely * data.Smoothness(slope), possible * data.Smoothness(slope));
     }
 
-    /// <summary>Advice for a series that grows by a share of itself, or whose logarithm moves as the model's series does.</summary>
+    /// <summary>Advice for a series that grows by a share of itself, or whose logarithm moves as the model does.</summary>
     private string Exponential()
     {
         if (model.Data.IsLogged || data.Values.Min() <= 0) return "";

@@ -3,10 +3,10 @@ using static System.FormattableString;
 
 namespace DsgeGen.Filtering;
 
-/// <summary>Finds values that neither the rest of their series nor the model could produce: typing errors, and codes for gaps.</summary>
+/// <summary>Finds values that neither the rest of their series nor the model could produce, such as typing errors.</summary>
 internal static class Outliers
 {
-    /// <summary>The share of the values at each end that is left out of the usual range, so that outliers do not set it.</summary>
+    /// <summary>The usual range leaves out this share of the values at each end, so that outliers do not set it.</summary>
     private const double Tail = 0.05;
 
     /// <summary>
@@ -15,7 +15,7 @@ internal static class Outliers
     /// </summary>
     private const double Far = 6, FarForCode = 1;
 
-    /// <summary>In the model's standard deviations of a change. A series of rare events may be mostly zero, and still fit.</summary>
+    /// <summary>In the model's standard deviations of a change. A series that hardly ever moves may still fit.</summary>
     private const double Implausible = 10;
 
     /// <param name="series">The comparison.</param>

@@ -2,8 +2,8 @@ namespace DsgeGen.Filtering;
 
 /// <summary>
 /// A short sample understates a series' persistence, the more so under noise, and an estimation is free to raise it. So this
-/// tries every autoregression, with and without noise, that the data leave plausible. They are judged by the restricted likelihood
-/// (Patterson and Thompson 1971), which leaves the mean and the slope free and has no bias against a root near one.
+/// tries every autoregression, with and without noise, that the data leave plausible. They are judged by the restricted
+/// likelihood, which leaves the mean and the slope free and has no bias against a root near one.
 /// </summary>
 internal static class PersistenceDoubt
 {
@@ -11,7 +11,7 @@ internal static class PersistenceDoubt
     private const double PriceOfNoise = 2;
 
     /// <summary>
-    /// Beyond this root the mean's standard error grows without bound, and would excuse almost any mean that was left in the data.
+    /// Beyond this root the mean's standard error grows without bound, and would excuse almost any gap.
     /// There a root pays for its rarity, as under a flat prior: twice the log of how many times nearer to one it is.
     /// </summary>
     private const double UsualRoot = 0.98;
@@ -48,7 +48,7 @@ internal static class PersistenceDoubt
         double Largest(Func<(double Deviance, double Rarity, double Error), double> deviance)
         {
             double best = fits.Min(deviance);
-            return fits.Max(fit => deviance(fit) - best < ruledOut ? fit.Error * Math.Sqrt(1 - (deviance(fit) - best) / ruledOut) : 0);
+            return fits.Max(fit => fit.Error * Math.Sqrt(Math.Max(0, 1 - (deviance(fit) - best) / ruledOut)));
         }
     }
 

@@ -67,7 +67,7 @@ internal sealed class SeriesComparison
     /// <summary>How many times as much the data change from one value to the next as the model does.</summary>
     public double ChangeRatio => Data.ChangeSpread / ModelChangeSpread;
 
-    /// <summary>The diffuse start of a prepared workspace, which tells its unit roots from the rest. Null if there is none.</summary>
+    /// <summary>The diffuse start of a prepared workspace, which tells its unit roots from the rest, or null.</summary>
     public static InitialState? StartOf(ModelLikelihood model)
     {
         var (initial, lanes) = (new InitialState(model.Space, FilterStart.Diffuse), LaneSet.All);

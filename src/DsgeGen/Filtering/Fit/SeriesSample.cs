@@ -50,7 +50,7 @@ internal sealed class SeriesSample
     /// <summary>Of the least-squares line, per period.</summary>
     public double Slope { get; }
 
-    /// <summary>The standard deviation of the change over one <see cref="Step"/>. Neither a mean nor a trend affects it.</summary>
+    /// <summary>The standard deviation of the change over one <see cref="Step"/>. No mean or trend affects it.</summary>
     public double ChangeSpread { get; }
 
     /// <summary>The mean and the slope are sums of the values with these weights.</summary>
@@ -65,7 +65,7 @@ internal sealed class SeriesSample
     /// <summary>The same periods with a function of each value.</summary>
     public SeriesSample Map(Converter<double, double> function) => new(Periods, Array.ConvertAll(Values, function));
 
-    /// <summary>The first autocorrelation about a line, less its bias in a short sample (Kendall 1954).</summary>
+    /// <summary>The first autocorrelation about a line, less its bias in a short sample.</summary>
     public double Persistence(double slope)
     {
         double root = Regress(About(slope)).Root;
@@ -77,7 +77,7 @@ internal sealed class SeriesSample
         Deviation(Regress(About(slope)).Errors) * Smoothness(slope)
         * Math.Sqrt(VarianceOfSum(weights, Math.Clamp(Persistence(slope), 0, MostPersistence)));
 
-    /// <summary>A hump-shaped series leaves errors that are themselves correlated. That raises a standard error by this factor.</summary>
+    /// <summary>A hump-shaped series leaves correlated errors, which raise a standard error by this factor.</summary>
     public double Smoothness(double slope)
     {
         double correlation = Math.Clamp(Autocorrelation(Regress(About(slope)).Errors), 0, MostSmoothness);
@@ -95,7 +95,7 @@ internal sealed class SeriesSample
     /// <summary>Of a weighted sum of an autoregression whose innovations have variance 1.</summary>
     public static double VarianceOfSum(double[] weights, double root)
     {
-        // Each innovation enters with the sum of the later weights, discounted by the root; the first value has the whole variance.
+        // Each innovation enters with the later weights, discounted by the root; the first value has the whole variance.
         double effect = 0, sum = 0;
         for (int j = weights.Length - 1; j >= 0; j--)
         {

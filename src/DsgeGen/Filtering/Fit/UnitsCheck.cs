@@ -60,7 +60,7 @@ internal sealed class UnitsCheck(SeriesComparison series, List<SeriesComparison>
                 + $"in the data, but {Figure(series.ModelMean)} and {Figure(series.ModelSpread)} in the model{at}. {suspicion}";
     }
 
-    /// <summary>Units scale the levels and the changes alike. Persistence moves only one of them far, so the milder counts.</summary>
+    /// <summary>Units scale levels and changes alike. Persistence moves only one of them far, so the milder counts.</summary>
     private static double SpreadRatio(SeriesComparison series)
     {
         if (series.HasUnitRoot) return series.ChangeRatio;
@@ -69,9 +69,11 @@ internal sealed class UnitsCheck(SeriesComparison series, List<SeriesComparison>
     }
 
     /// <summary>Of the data, about their own trend if the model has one.</summary>
-    private static double Spread(SeriesComparison series) => series.Data.SpreadAbout(series.ModelSlope == 0 ? 0 : series.Data.Slope);
+    private static double Spread(SeriesComparison series) =>
+        series.Data.SpreadAbout(series.ModelSlope == 0 ? 0 : series.Data.Slope);
 
-    private static bool IsWithin(double value, double target, double factor) => value > target / factor && value < target * factor;
+    private static bool IsWithin(double value, double target, double factor) =>
+        value > target / factor && value < target * factor;
 
     private string? Factor()
     {
@@ -123,11 +125,12 @@ internal sealed class UnitsCheck(SeriesComparison series, List<SeriesComparison>
         if (data.Values.Min() <= 0 || data.Mean < Level * data.SpreadAbout(0)) return null;
 
         const string Question = "logarithms fit the model: are the data in levels and the model's series in logs?";
-        return Fits(data.Map(Math.Log)) ? $"Their {Question}"
-            : Fits(data.Map(value => 100 * Math.Log(value))) ? $"100 times their {Question}"
-            : ratio > GrossFactor && Math.Abs(series.ModelMean) < LeastMean * series.ModelSpread && FactorOfLogs(series) is { } factor
-                ? $"The data look like levels, and the model's series like a deviation in logs. Take {Logs(factor)}, and demean them."
-                : null;
+        if (Fits(data.Map(Math.Log))) return $"Their {Question}";
+        if (Fits(data.Map(value => 100 * Math.Log(value)))) return $"100 times their {Question}";
+        bool isDeviation = Math.Abs(series.ModelMean) < LeastMean * series.ModelSpread;
+        return isDeviation && ratio > GrossFactor && FactorOfLogs(series) is { } factor
+            ? $"The data look like levels, and the model's series like a log deviation. Take {Logs(factor)}, and demean them."
+            : null;
 
         // The mean must be close beside the gap that there was, or any wide model would fit.
         bool Fits(SeriesSample sample) => IsWithin(sample.ChangeSpread, series.ModelChangeSpread, 2)
