@@ -68,7 +68,9 @@ public sealed class DataAgainstModelTests : IDisposable
         .Replace("rho*infl(-1) + e", FormattableString.Invariant($"max({floor}, rho*infl(-1) + e)"));
 
     private static string[] Warnings(params string[] arguments) =>
-        [.. ToolRun.Of([.. arguments, "--json"]).Json["warnings"].AsArray().Select(warning => (string)warning)];
+        ToolRun.Of(arguments) is { Status: 0 } run
+            ? [.. run.Error.Split('\n').Where(line => line.StartsWith("warning: ", StringComparison.Ordinal))]
+            : throw new InvalidOperationException($"{arguments[0]} failed.");
 
     private static int Mentions(string words, params string[] arguments) => ToolRun.Of(arguments).Error.Split(words).Length - 1;
 }

@@ -13,9 +13,10 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
 
     /// <summary>
     /// A long sample makes any gap significant. To matter, the mean must be off by this many of the series' standard deviations,
-    /// or the trend must move it by that many over the sample.
+    /// or the trend must move it by that many over the sample. The first lets pass the mean of US output growth, half a standard
+    /// deviation, which a textbook model without growth leaves out.
     /// </summary>
-    private const double LeastShift = 0.25, LeastRise = 1;
+    private const double LeastShift = 0.6, LeastRise = 1;
 
     /// <summary>A random walk wanders less than this share of what is expected of it in under one sample of a thousand.</summary>
     private const double LeastWandering = 0.3;
