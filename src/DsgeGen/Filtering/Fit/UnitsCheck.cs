@@ -82,8 +82,11 @@ internal sealed class UnitsCheck(SeriesComparison series, List<SeriesComparison>
         double? mean = larger ? MeanRatio() : 1 / MeanRatio();
         if (spread > GrossFactor || (mean > GrossFactor && spread > SpreadSlack))
         {
+            // Where other series are far off too, the shocks' sizes are in doubt, and a spread cannot tell 400 from 100.
+            bool isAlone = all.TrueForAll(other => other == series || IsWithin(SpreadRatio(other), 1, GrossFactor));
+            int annual = mean is not null || isAlone ? Annual?.Factor ?? 1 : 1;
+
             // Halfway between the two factors, in logs. A spread alone must come nearer than that.
-            int annual = Annual?.Factor ?? 1;
             int factor = (mean ?? spread / 1.25) > 100 * Math.Sqrt(annual) ? 100 * annual : 100;
             if (mean is { } witness ? IsWithin(witness, factor, MeanSlack) : spread < SpreadSlack * factor)
             {
