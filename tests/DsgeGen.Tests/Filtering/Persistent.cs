@@ -27,6 +27,10 @@ internal static class Persistent
 
     public static DataSet Observed(IEnumerable<double> y) => DataSet.FromColumns(("y", [.. y]));
 
+    /// <summary>The warnings about y. Some of the models have a parameter without effect, which gets its own.</summary>
     public static IReadOnlyList<string> BeforeEstimation(IModel model, IEnumerable<double> y, FilterOptions filter = null) =>
-        model.PrepareModeSearch(Observed(y), new() { Filter = filter ?? new() }).Warnings;
+    [
+        .. model.PrepareModeSearch(Observed(y), new() { Filter = filter ?? new() }).Warnings
+            .Where(warning => warning.StartsWith("'y'", StringComparison.Ordinal)),
+    ];
 }
