@@ -211,7 +211,9 @@ public class PerturbationTests
         // Nearly all of it is the rule: 1000 rows of the 1003 choose 3 distinct third derivatives in 1001 arguments.
         const double Rule = 8 * 1000 * (1003.0 * 1002 * 1001 / 6) / 1e9;
         Assert.InRange(double.Parse(message.Split("need ")[1].Split(" GB")[0], CultureInfo.InvariantCulture), Rule, 1.03 * Rule);
-        Refuses<ModelException>(() => Fits(model, 1e9), "order 2", "4 GB");
+
+        // The second derivatives take 4 GB, and the first-order solver 0.3.
+        Refuses<ModelException>(() => Fits(model, 1e9), "order 2", "4.3 GB", "Solve it to order 1");
 
         static object Fits(IModel model, double bytes)
         {
