@@ -21,6 +21,7 @@ public sealed class ModFile : ICalibratedModel
         definition = new ModDefinition(loaded, messages, Purposes.TaskOf(purpose));
         calibration = Calibration.AsDeclared(definition);
         calibration.StableRadius = loaded.StableRadius;
+        calibration.SourcesOf = loaded.SourcesOf;
     }
 
     /// <inheritdoc/>
@@ -108,7 +109,7 @@ public sealed class ModFile : ICalibratedModel
     /// <summary>
     /// As <see cref="Read(string, ModFileOptions?, ModPurpose?)"/>, with the analyzers' findings about the model.
     /// </summary>
-    private static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(
+    internal static (ModFile? File, IReadOnlyList<ModMessage> Messages) Examine(
         string path, ModFileOptions? options, ModPurpose? purpose = null)
     {
         (ModFile? file, IReadOnlyList<ModMessage> messages) = Read(path, options, purpose);

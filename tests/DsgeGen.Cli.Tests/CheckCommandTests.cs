@@ -34,7 +34,7 @@ public sealed class CheckCommandTests : IDisposable
     public void ASoundModelPrintsNothing(string name, string text)
     {
         ToolRun run = ToolRun.Of("check", folder.Write(name, text));
-        Assert.Equal((0, "", "No mistakes found."), (run.Status, run.Output, run.Error.Trim()));
+        Assert.Equal((0, "", "No mistakes found."), (run.Status, run.Output, run.Error.Split('\n')[0].Trim()));
     }
 
     [Theory]

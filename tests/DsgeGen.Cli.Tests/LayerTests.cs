@@ -27,7 +27,7 @@ public class LayerTests
         [
             "ModPurpose", "ModFileOptions", "ModFileDefaults", "Source", "Syntax", "Macros", "Matlab", "Understood", "Binding",
             "DataFiles", "Running", "Commands", "Snapshot", "ModDefinition", "ModelData", "Import", "ModFile", "ModRunOptions",
-            "ModRun", "ModProgram",
+            "ModRun", "ModProgram", "ModCheck",
         ],
         ["src/DsgeGen.Reports"] =
             ["ReportOptions", "ReportFile", "ReportTable", "Drawing", "ReportFigure", "Pages", "Sections", "Report"],

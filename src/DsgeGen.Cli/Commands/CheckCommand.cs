@@ -10,7 +10,7 @@ internal sealed class CheckCommand : ToolCommand
     private readonly ModelLoader loader = new();
     private readonly ModelChanges changes = new();
 
-    public CheckCommand() : base("check", "Look for mistakes in a model, without solving it.", Abilities.None)
+    public CheckCommand() : base("check", "Look for mistakes in a model, and solve it at its calibration.", Abilities.None)
     {
         Add(loader.Path);
         Add([.. loader.All, .. changes.All]);
@@ -19,19 +19,62 @@ internal sealed class CheckCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         Func<IModel, IModel> change = changes.Parse(call);
-        List<Remark> remarks = loader.Examine(call);
+        Outcome outcome = loader.IsModFile(call) ? OfModFile(call, change) : OfClasses(call, change);
+        List<Remark> remarks = outcome.Remarks;
         int errors = remarks.Count(remark => remark.IsError), warnings = remarks.Count(remark => remark.Severity == "warning");
-        // Loading shows whether --set, --log and --class name what the model has.
-        if (errors == 0 && (changes.AreGiven(call) || loader.NamesClass(call)))
-            change(loader.Load(call, ModPurpose.Solve, _ => { }).Model);
 
         call.Print(
-            () => new JsonObject { ["diagnostics"] = new JsonArray([.. remarks.Select(ToJson)]) },
+            () => new JsonObject
+            {
+                ["diagnostics"] = new JsonArray([.. remarks.Select(ToJson)]),
+                ["solved"] = outcome.IsSolved,
+                ["checked"] = new JsonArray([.. outcome.Checked.Select(phrase => JsonValue.Create(phrase))]),
+                ["notChecked"] = new JsonArray([.. outcome.NotChecked.Select(phrase => JsonValue.Create(phrase))]),
+            },
             () => string.Concat(remarks.Select(remark => remark.Text + "\n")));
-        call.Note(errors + warnings == 0
-            ? "No mistakes found."
-            : $"{Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}.");
+        call.Note(errors + warnings > 0 ? $"{Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}."
+            : outcome.IsSolved ? "No mistakes found."
+            : "No errors or warnings, but the model was not solved.");
+        if (errors + warnings == 0) call.Note($"Checked: {string.Join("; ", outcome.Checked)}.");
+        if (outcome.NotChecked.Count > 0) call.Note($"Not checked: {string.Join("; ", outcome.NotChecked)}.");
         return errors == 0 ? ExitStatus.Success : ExitStatus.ModelFailed;
+    }
+
+    private Outcome OfModFile(Invocation call, Func<IModel, IModel> change)
+    {
+        var check = ModCheck.Of(call.Get(loader.Path), loader.ModOptions(call), change);
+        List<Remark> remarks = [.. check.Messages.Select(Remark.Of)];
+
+        // Loading shows whether --set and --log name what the model has.
+        if (changes.AreGiven(call) && !remarks.Exists(remark => remark.IsError))
+        {
+            LoadedModel source = loader.Load(call, ModPurpose.Solve, _ => { });
+            remarks.AddRange(source.File!.WarningsFor(change(source.Model)).Select(Remark.Of));
+        }
+        return new(remarks, check.IsSolved, check.Checked, check.NotChecked);
+    }
+
+    private Outcome OfClasses(Invocation call, Func<IModel, IModel> change)
+    {
+        const string Text = "the declarations and equations";
+        string path = call.Get(loader.Path);
+        (List<Remark> remarks, Type[] types) = ClassLoader.Examine(path);
+        if (types.Length == 0) return new(remarks, IsSolved: false, [Text], ["the solution, because of the errors"]);
+
+        // Loading shows whether --set, --log and --class name what the file has.
+        bool isOne = changes.AreGiven(call) || loader.NamesClass(call), allSolved = true, isOpen = false;
+        IModel? chosen = isOne ? loader.Load(call, ModPurpose.Solve, _ => { }).Model : null;
+        IModel? changed = chosen is null ? null : change(chosen);
+        if (chosen is not null) types = [chosen.GetType()];
+        foreach (Type type in types)
+        {
+            (List<Remark> found, bool isSolved) = ClassCheck.Of(path, type, () => changed ?? ClassLoader.Instantiate(type));
+            (remarks, allSolved) = ([.. remarks, .. found], allSolved && isSolved);
+            isOpen |= found.Exists(remark => remark.Severity == "note");
+        }
+        string names = Wording.List(types.Select(type => type.Name));
+        string solution = $"the steady state and the solution of {names} at the calibration";
+        return isOpen ? new(remarks, allSolved, [Text], [solution]) : new(remarks, allSolved, [Text, solution], []);
     }
 
     private static JsonObject ToJson(Remark remark) => new()
@@ -44,4 +87,7 @@ internal sealed class CheckCommand : ToolCommand
         ["message"] = remark.Message,
         ["text"] = remark.Text,
     };
+
+    private sealed record Outcome(
+        List<Remark> Remarks, bool IsSolved, IReadOnlyList<string> Checked, IReadOnlyList<string> NotChecked);
 }

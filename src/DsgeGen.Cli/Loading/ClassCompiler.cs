@@ -70,7 +70,7 @@ internal static class ClassCompiler
         return new(theirs.Length > 0 || remarks.Exists(remark => remark.IsError) ? null : image.ToArray(), remarks);
     }
 
-    private static CSharpCompilation Project(ClassFile file, SyntaxTree source, bool isShallow)
+    public static CSharpCompilation Project(ClassFile file, SyntaxTree source, bool isShallow)
     {
         bool isProgram = source.GetCompilationUnitRoot().Members.OfType<GlobalStatementSyntax>().Any();
         return CSharpCompilation.Create(

@@ -24,12 +24,12 @@ internal static class ClassLoader
         return Instantiate(Choose(ModelsIn(image, path), path, className));
     }
 
-    /// <summary>The diagnostics of every model in the file. Runs none of its code.</summary>
-    public static List<Remark> Examine(string path)
+    /// <summary>The diagnostics of the file, and its models unless there are errors. Runs none of its code.</summary>
+    public static (List<Remark> Remarks, Type[] Models) Examine(string path)
     {
         (byte[]? image, List<Remark> remarks) = Compile(path);
-        if (image is not null) ModelsIn(image, path);
-        return remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
+        remarks = remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
+        return (remarks, image is null ? [] : ModelsIn(image, path));
     }
 
     private static CompiledClass Compile(string path)
@@ -65,7 +65,7 @@ internal static class ClassLoader
         };
     }
 
-    private static IModel Instantiate(Type type)
+    public static IModel Instantiate(Type type)
     {
         try
         {

@@ -28,14 +28,10 @@ internal sealed class ModelLoader
         return new LoadedModel(loaded) { File = loaded };
     }
 
-    /// <summary>Every diagnostic, whatever the purpose.</summary>
-    public List<Remark> Examine(Invocation call) =>
-        IsModFile(call)
-            ? [.. ModFile.Check(call.Get(Path), modFiles.Options(call)).Select(Remark.Of)]
-            : ClassLoader.Examine(call.Get(Path));
+    public ModFileOptions ModOptions(Invocation call) => modFiles.Options(call);
 
     /// <exception cref="InputException">The file is of neither kind, or an option is for the other kind.</exception>
-    private bool IsModFile(Invocation call)
+    public bool IsModFile(Invocation call)
     {
         string file = call.Get(Path);
         if (ModFileLoader.Accepts(file))

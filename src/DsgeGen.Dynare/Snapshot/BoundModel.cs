@@ -32,6 +32,8 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
     /// <summary>The commands and blocks that are no part of the model.</summary>
     public required IReadOnlyList<Command> Commands { get; init; }
 
+    public required FileNeeds Needs { get; init; }
+
     /// <summary>What the file asks of the data and the filter, if anything.</summary>
     public required DataRequest? Request { get; init; }
 
@@ -43,4 +45,7 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
 
     /// <summary>Warnings for the computations at whose commands the file has another calibration.</summary>
     public required IReadOnlyList<ModMessage> Elsewhere { get; init; }
+
+    public IEnumerable<int> SourcesOf(int parameter) =>
+        Derived.Where(one => one.Quantity == new Quantity(QuantityKind.Parameter, parameter)).SelectMany(one => one.Parameters);
 }

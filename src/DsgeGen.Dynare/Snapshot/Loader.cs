@@ -94,6 +94,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             DeviationsAtStart = numbers.DeviationsAtStart,
             Commands =
                 [.. file.Syntax.Statements.Where(one => one is Command or ValuesBlock or TokenBlock).Select(one => one.Head!)],
+            Needs = new(file.Syntax.Statements, rehearsals.First),
             Request = estimation.Request,
             Announced = announced,
             StableRadius = radius,

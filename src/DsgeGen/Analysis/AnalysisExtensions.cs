@@ -2,6 +2,7 @@ using DsgeGen.Analysis;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RootCauses;
 
 namespace DsgeGen;
 
@@ -14,12 +15,22 @@ public static class AnalysisExtensions
     /// <exception cref="ModelException">There is no steady state, or the equations are singular.</exception>
     public static Determinacy CheckDeterminacy(this IModel model) => new(LinearizedModel.Of(model));
 
+    /// <summary>
+    /// Solves the model at its calibration, and returns what keeps it from having one stable solution: nothing if it has one.
+    /// No failure of the model is thrown.
+    /// </summary>
+    public static IReadOnlyList<ModelFinding> CheckSolution(this IModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return ModelFinding.InSolution(model) is { } finding ? [finding] : [];
+    }
+
     /// <inheritdoc cref="SimsForm.SolveWithSunspots"/>
     public static Solution SolveWithSunspots(this IModel model, SunspotOptions? options = null)
     {
         var linearized = LinearizedModel.Of(model);
         FirstOrderSolver solver = linearized.Judge(FirstOrderMethod.Qz);
-        if (solver.Failure is not (ModelFailure.None or ModelFailure.Indeterminate)) throw solver.Explain(model.Definition);
+        if (solver.Failure is not (ModelFailure.None or ModelFailure.Indeterminate)) throw RootCause.Explain(solver, linearized);
         return new SimsForm(linearized).SolveWithSunspots(options);
     }
 

@@ -3,6 +3,7 @@ using DsgeGen.LinearAlgebra;
 using DsgeGen.Results;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RootCauses;
 using static System.FormattableString;
 
 namespace DsgeGen;
@@ -36,17 +37,19 @@ public sealed class Determinacy : IResult
     /// <summary>The variables that a table names for a root.</summary>
     private const int MostOwners = 4;
 
+    private readonly string counts;
+    private readonly ModelException? cause;
+
     internal Determinacy(LinearizedModel model)
     {
         FirstOrderSolver solver = model.Judge(FirstOrderMethod.Qz);
         var names = SystemNames.Of(model.Definition);
-        if (solver.Failure is ModelFailure.SingularModel or ModelFailure.NoConvergence) throw solver.Explain(names);
+        if (solver.Failure is ModelFailure.SingularModel or ModelFailure.NoConvergence) throw RootCause.Explain(solver, model);
 
         (Failure, UnstableRoots, Warnings) = (solver.Failure, solver.Klein.UnstableRoots, model.Steady.Warnings);
         ForwardLookingVariables = [.. solver.Led.Select(i => names.Variables[i])];
-        Explanation = IsDeterminate
-            ? $"The model is determinate: {SolutionFailures.Counts(solver, names)}, and the rank condition holds."
-            : solver.Explain(names).Message;
+        counts = SolutionFailures.Counts(solver, names);
+        cause = IsDeterminate ? null : RootCause.Explain(solver, model, warns: false);
         var owners = new RootOwners(solver);
         Roots = [.. owners.Roots.Select((root, i) => new ModelRoot(
             root.Modulus > Extreme ? double.PositiveInfinity : root.Modulus < 1 / Extreme ? 0 : root.Value,
@@ -60,8 +63,8 @@ public sealed class Determinacy : IResult
     /// <summary>The verdict: None, Indeterminate, NoStableSolution or RankFailure.</summary>
     public ModelFailure Failure { get; }
 
-    /// <summary>The verdict in words, with the counts.</summary>
-    public string Explanation { get; }
+    /// <summary>The verdict in words, with the counts. The cause of a failure is computed when this is first read.</summary>
+    public string Explanation => cause?.Message ?? $"The model is determinate: {counts}, and the rank condition holds.";
 
     /// <summary>By rising modulus: one for each variable with a lag, and one for each with a lead.</summary>
     public IReadOnlyList<ModelRoot> Roots { get; }

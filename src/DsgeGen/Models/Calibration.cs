@@ -43,6 +43,9 @@ internal sealed class Calibration
     /// <summary>The modulus up to which a root is stable, if not the usual one. Dynare calls it qz_criterium.</summary>
     public double? StableRadius { get; set; }
 
+    /// <summary>For a parameter, those that a .mod file computed it from once. It does not follow their changes.</summary>
+    public Func<int, IEnumerable<int>>? SourcesOf { get; set; }
+
     /// <summary>The parameters before the steady state's assignments and targets have changed any.</summary>
     public Span<double> Parameters => Values.AsSpan(0, shockStart);
 
@@ -83,6 +86,7 @@ internal sealed class Calibration
     public Calibration Copy()
     {
         var copy = new Calibration(Definition) { Method = Method, StableRadius = StableRadius, Start = Start };
+        copy.SourcesOf = SourcesOf;
         Values.CopyTo(copy.Values, 0);
         ShockMeans.CopyTo(copy.ShockMeans, 0);
         InLogs.CopyTo(copy.InLogs, 0);

@@ -1,7 +1,6 @@
 using DsgeGen.Models;
 using DsgeGen.Results;
 using DsgeGen.Solving;
-using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -13,7 +12,13 @@ public partial class Solution : IResult
     public ResultDescription Describe(int periods = 40)
     {
         Simulator.RequireRoom(Variables.Count, Shocks.Count, periods);
-        var description = Begin(this, Calibration, Warnings, Variances);
+        string[] absences = NonStationaryVariables.Count == 0 ? [] :
+        [
+            StationaryPart.Blame(StateSystem.InNaturalUnits(Rule, Rule.Impulses), Variables, Stationary.Drifts)
+            + ", so there is no variance there.",
+        ];
+        var description = Begin(this, Calibration, [.. Warnings, .. absences]);
+        if (Stationary.Remark(Variables) is { } remark) description.AddNote(remark);
         description.Values(
             "steady-state", "Steady state and moments", "variable", Variables,
             new("steadyState", (Calibration?.Method ?? default).SteadyStateName, SteadyState),
@@ -29,12 +34,9 @@ public partial class Solution : IResult
     public override string ToString() => Describe(periods: 1).Summary("steady-state");
 
     /// <summary>What the descriptions of solutions of every order start with.</summary>
-    internal static ResultDescription Begin(
-        IResult result, Calibration? calibration, IEnumerable<string> warnings, NamedValues variances)
+    internal static ResultDescription Begin(IResult result, Calibration? calibration, IEnumerable<string> warnings)
     {
         var description = new ResultDescription(result, "Steady state", warnings) { InLogs = calibration?.NamesInLogs() ?? [] };
-        if (variances.Names.Where((_, i) => double.IsNaN(variances.Values[i])).ToArray() is [_, ..] drifting)
-            description.AddWarnings($"A unit root drives {Names.List(drifting, most: 40)}, so there is no variance there.");
         if (description.InLogs.Count > 0)
             description.AddNote($"Responses and variances are in logs for {string.Join(", ", description.InLogs)}.");
         if (CalibratedParameters.Of(calibration) is { } calibrated)

@@ -40,7 +40,7 @@ public partial class Solution
     /// <summary>The unconditional variances: NaN for each of <see cref="NonStationaryVariables"/>.</summary>
     public NamedValues Variances => variances.Value;
 
-    /// <summary>The variables that follow a unit root, and so have no unconditional moments.</summary>
+    /// <summary>The variables that a shock moves for good, through a unit root. They have no unconditional moments.</summary>
     public IReadOnlyList<string> NonStationaryVariables =>
         [.. Variances.Where(pair => double.IsNaN(pair.Value)).Select(pair => pair.Key)];
 
@@ -75,9 +75,11 @@ public partial class Solution
 
     internal NamedSeries ImpulseResponse(int shock, int periods) => Simulator.ImpulseResponse(shock, periods);
 
+    private StationaryPart Stationary => field ??= StationaryPart.Of(StateSystem.InNaturalUnits(Rule, Rule.Impulses));
+
     private NamedValues FindVariances()
     {
-        (StateSystem stable, bool[] drifts) = StateSystem.InNaturalUnits(Rule, Rule.Impulses).WithoutUnitRoots(_ => true);
+        (StateSystem stable, bool[] drifts, _) = Stationary;
         double[] units = Rule.NaturalUnits;
         return new NamedValues(
             Variables, [.. stable.Variances().Select((v, i) => drifts[i] ? double.NaN : v * units[i] * units[i])]);

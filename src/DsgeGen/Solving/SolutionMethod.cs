@@ -2,6 +2,7 @@ using DsgeGen.Models;
 using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Solving.HigherOrder;
 using DsgeGen.Solving.RiskAdjusted;
+using DsgeGen.Solving.RootCauses;
 
 namespace DsgeGen.Solving;
 
@@ -39,7 +40,7 @@ internal class SolutionMethod(LinearizedModel model, FirstOrderSolver? workspace
     public virtual ModelFailure Solve() => Linear.Solve(model.Jacobian);
 
     /// <summary>Why the last <see cref="Solve"/> failed.</summary>
-    public virtual ModelException Explain() => model.Steady.WithWarnings(Linear.Explain(model.Definition));
+    public virtual ModelException Explain() => RootCause.Explain(Linear, model);
 
     /// <summary>The whole rule of a result, from its linear part. It adds what the user should know to the warnings.</summary>
     /// <exception cref="ModelException">The terms beyond the linear ones do not exist.</exception>

@@ -5,6 +5,7 @@ using DsgeGen.Kernels;
 using DsgeGen.LinearAlgebra;
 using DsgeGen.Solving;
 using DsgeGen.Solving.HigherOrder;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
 
@@ -108,6 +109,25 @@ internal sealed class Autocovariances
         List<Value> items = [.. Matrices(), decomposed && HasAnyMean() ? Shares() : Numbers.Empty];
         if (policy.Order == 2) items.Add(Numbers.Column(MeanShifts()));
         return new Cells([items.Count, 1], [.. items]);
+    }
+
+    /// <summary>Why moments are missing. Dynare withholds some that exist, and those of first order are given here.</summary>
+    public IEnumerable<string> Absences()
+    {
+        if (IsFiltered || !drifts.Contains(true)) yield break;
+        DecisionRule rule = policy.Linear;
+        var system = StateSystem.InNaturalUnits(rule, rule.Impulses).Observing(variables);
+        var (stable, wanders, _) = StationaryPart.Of(system);
+        string[] all = session.Texts("M_.endo_names"), names = Array.ConvertAll(variables, variable => all[variable]);
+        bool[] absent = [.. drifts.Zip(wanders, (withheld, truly) => withheld && truly)];
+        if (absent.Contains(true)) yield return $"{StationaryPart.Blame(system, names, absent)}, so there are no moments there.";
+
+        int[] kept = [.. Enumerable.Range(0, names.Length).Where(i => drifts[i] && !wanders[i])];
+        if (kept.Length == 0) yield break;
+        double[] variances = stable.Variances();
+        string Variance(int i) => $"'{names[i]}' {Wording.Number(variances[i] * Math.Pow(rule.NaturalUnits[variables[i]], 2))}";
+        yield return "As in Dynare, the table leaves out some variables that are stationary to first order. From the steady "
+            + $"state, their variances are: {Wording.Join(kept.Select(Variance), most: 40)}.";
     }
 
     public bool HasAnyMean() => KeepsAllMeans || Array.IndexOf(drifts, false) >= 0;

@@ -23,7 +23,7 @@ internal static class DecisionRules
     public static Policy Solve(Session session, int order = 1)
     {
         var attempt = TrySolve(session, order);
-        return attempt.Policy ?? throw session.Failure(attempt.Explanation);
+        return attempt.Policy ?? throw session.Failure(attempt.Explain(session));
     }
 
     /// <summary>As <see cref="Solve"/>, but a model without a solution gives Dynare's code for the cause.</summary>
@@ -38,9 +38,9 @@ internal static class DecisionRules
 
         var (steady, _, code, failure) = SteadyStates.TryFind(session);
         session.Set("oo_.dr.ys", Numbers.Column(steady.Values));
-        if (failure is not null) return Attempt.Failed(failure.Message, code);
+        if (failure is not null) return Attempt.Failed(failure, code);
         if (session.IsOn("options_.loglinear") && LogLinear.Objection(session, steady.Values) is { } objection)
-            return Attempt.Failed(objection, 26);
+            return Attempt.Failed(new(ModelFailure.InvalidModel, objection), 26);
         return SolveAround(session, steady, order);
     }
 
@@ -78,6 +78,7 @@ internal static class DecisionRules
         if (inLogs && order > 1) throw session.Failure("loglinear works only at first order. Give order=1.");
 
         calibration.StableRadius = StableRadius(session);
+        calibration.SourcesOf = Explanations.Sources(session);
         var last = session.Part(static _ => new LastSolver());
         var solver = last.Solver = last.Solver?.Succeed(calibration, order) ?? new ModelSolver(calibration, order);
         SolvedModel solved;
@@ -99,14 +100,14 @@ internal static class DecisionRules
         if (session.Declared.Shocks.Length > session.Declared.StochasticCount)
             fields.AddRange(AnnouncedShocks.Fields(session, model, solved.Rule));
         session.Merge("oo_.dr", fields);
-        return new Attempt(policy, Numbers.Of(0), "");
+        return new Attempt(policy, Numbers.Of(0), null);
     }
 
     private static Attempt Unsolved(Session session, ModelSolver solver, ModelException failure)
     {
-        if (session.IsOn("options_.k_order_solver")) return Attempt.Failed(failure.Message, 9);
+        if (session.IsOn("options_.k_order_solver")) return Attempt.Failed(failure, 9);
         if (failure.Failure is not (ModelFailure.NoStableSolution or ModelFailure.Indeterminate or ModelFailure.RankFailure))
-            return Attempt.Failed(failure.Message, CodeOf(failure.Failure, solver.Model));
+            return Attempt.Failed(failure, CodeOf(failure.Failure, solver.Model));
 
         var roots = RootCheck.Judge(solver.Model, VariableOrder.Of(session));
         session.Merge("oo_.dr",
@@ -114,8 +115,8 @@ internal static class DecisionRules
             ("state_var", Numbers.Row(VariableOrder.FromOne(VariableOrder.Of(session).States))),
             ("sdim", Numbers.Of(roots.Eigenvalues.Count - roots.Unstable)), ("edim", Numbers.Of(roots.Unstable)));
         return failure.Failure == ModelFailure.RankFailure
-            ? Attempt.Failed(failure.Message, 5)
-            : new Attempt(null, roots.Info, failure.Message);
+            ? Attempt.Failed(failure, 5)
+            : new Attempt(null, roots.Info, failure);
     }
 
     private static int CodeOf(ModelFailure failure, LinearizedModel model) => failure switch
@@ -157,8 +158,10 @@ internal static class DecisionRules
 /// <summary>The outcome of solving.</summary>
 /// <param name="Policy">Null if there is no solution.</param>
 /// <param name="Info">Dynare's info: zero, or its code for the cause of the failure.</param>
-/// <param name="Explanation">The cause in words.</param>
-internal sealed record Attempt(Policy? Policy, Numbers Info, string Explanation)
+/// <param name="Failure">Null if there is a solution.</param>
+internal sealed record Attempt(Policy? Policy, Numbers Info, ModelException? Failure)
 {
-    public static Attempt Failed(string explanation, int code) => new(null, Numbers.Of(code), explanation);
+    public static Attempt Failed(ModelException failure, int code) => new(null, Numbers.Of(code), failure);
+
+    public string Explain(Session session) => Explanations.Of(session, Failure!);
 }

@@ -5,6 +5,7 @@ using DsgeGen.LinearAlgebra;
 using DsgeGen.Results;
 using DsgeGen.Solving;
 using DsgeGen.Solving.FirstOrder;
+using DsgeGen.Solving.RootCauses;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Commands;
@@ -36,6 +37,7 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         }
 
         steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
+        steady.Calibration.SourcesOf = Explanations.Sources(session);
         var linearized = new LinearizedModel(steady.Calibration, new SteadyStateSolver(steady.Calibration));
         linearized.UpdateOrThrow();
         var check = Judge(linearized, VariableOrder.Of(session));
@@ -47,7 +49,7 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
             session.Warn($"check finds no eigenvalues. {check.Solver.Explain(linearized.Definition).Message}");
             return check with { Eigenvalues = Numbers.Filled(check.Eigenvalues.Count, 1, double.NaN), Info = Numbers.Of(7) };
         }
-        session.Output.Show("check", session.At, () => check.Describe(linearized.Definition), session.IsOn("options_.noprint"));
+        session.Output.Show("check", session.At, () => check.Describe(session, linearized), session.IsOn("options_.noprint"));
         return check;
     }
 
@@ -78,7 +80,7 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         return new RootCheck(eigenvalues, unstable, info, solver);
     }
 
-    private ResultDescription Describe(ModelDefinition model)
+    private ResultDescription Describe(Session session, LinearizedModel model)
     {
         var description = new ResultDescription("Eigenvalues");
         double Real(int i) => Eigenvalues.Real[i];
@@ -89,6 +91,6 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         return description.AddNote(IsDeterminate
             ? $"The model has one stable solution: {Wording.Count(Unstable, "unstable root")} for "
                 + $"{Wording.Count(Unstable, "forward-looking variable")}, and the rank condition holds."
-            : Solver.Explain(model).Message);
+            : Explanations.Of(session, RootCause.Explain(Solver, model, warns: false)));
     }
 }

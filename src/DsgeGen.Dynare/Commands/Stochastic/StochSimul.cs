@@ -28,7 +28,7 @@ internal static class StochSimul
         var attempt = DecisionRules.TrySolve(session, order);
         if (session.IsOn("options_.loglinear")) LogLinear.TakeLogs(session);
         if (attempt.Policy is not { } policy)
-            return session.IsOn("options_.noprint") ? attempt.Info : throw session.Failure(attempt.Explanation);
+            return session.IsOn("options_.noprint") ? attempt.Info : throw session.Failure(attempt.Explain(session));
 
         var tables = new StochasticTables(session, policy, variables);
         tables.AddRule();

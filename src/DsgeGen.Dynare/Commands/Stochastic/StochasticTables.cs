@@ -50,8 +50,6 @@ internal sealed class StochasticTables(Session session, Policy policy, int[] var
             3 => skewness![i],
             _ => kurtosis![i],
         });
-        if (skewness is null && Array.Exists(covariance.Data, double.IsNaN))
-            AddNote("A variable with a unit root has no moments.");
     }
 
     public void AddShares(Numbers percent, int[] rows, bool withErrors)

@@ -41,6 +41,7 @@ internal sealed class TheoreticalMoments(Session session, Policy policy, int[] v
         string kind = policy.Order == 1 ? "Theoretical moments"
             : pruned ? "Theoretical moments of the pruned solution" : "Theoretical moments, with means of second order";
         tables.AddMoments(kind, means, covariance);
+        foreach (string absence in moments.Absences()) tables.AddNote(absence);
         if (decomposed) StoreShares((Numbers)gamma[lags + 1], covariance);
         if (!pruned && moments.HasAnyMean()) ShockShares.StoreConditional(session, policy, variables, tables);
         else if (pruned && session.Array("options_.conditional_variance_decomposition").Count > 0)
@@ -73,7 +74,7 @@ internal sealed class TheoreticalMoments(Session session, Policy policy, int[] v
             deviations[i] = covariance[i, i] > Autocovariances.Negligible ? Math.Sqrt(covariance[i, i]) : double.NaN;
         if (Array.TrueForAll(deviations, double.IsNaN))
         {
-            tables.AddNote("Every variable is constant or has a unit root, so there are no correlations.");
+            tables.AddNote("No variable has a positive variance in this table, so there are no correlations.");
             return;
         }
 

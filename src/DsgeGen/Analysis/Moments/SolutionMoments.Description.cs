@@ -20,6 +20,7 @@ public sealed partial class SolutionMoments : IResult
         NamedMatrix Rows(NamedMatrix matrix) => new(names, matrix.Columns, (i, j) => matrix[places[i], j]);
 
         var description = new ResultDescription(this, "Moments", Warnings);
+        if (remark is not null) description.AddNote(remark);
         description.Member("hpFilter", ResultJson.Of(options.HpFilter));
         description.Member("inLogs", ResultJson.Of(inLogs));
         string title =

@@ -21,6 +21,7 @@ public sealed partial class SolutionMoments
 
     private readonly MomentOptions options;
     private readonly string[] inLogs;
+    private readonly string? remark;
 
     internal SolutionMoments(Solution solution, MomentOptions options)
     {
@@ -38,7 +39,9 @@ public sealed partial class SolutionMoments
         int[] all = [.. Enumerable.Range(0, names.Count)];
         StateSystem system = StateSystem.InNaturalUnits(solution.Rule, solution.Rule.Impulses).Observing(all);
         if (SchurCoordinates.BasisIfNeeded(system.A) is { } basis) system = system.ProjectedOn(basis);
-        (double[] means, SecondMoments moments, bool[] drifts, bool[] missing) = Find(solution, system, options);
+        var stationary = StationaryPart.Of(system);
+        (double[] means, SecondMoments moments, bool[] drifts, bool[] missing) = Find(solution, system, stationary, options);
+        remark = stationary.Remark(names);
 
         // One factor for each variable makes its moments NaN where they do not exist, and takes them from natural units.
         double[] exists = [.. missing.Select(lacks => lacks ? double.NaN : 1)];
@@ -58,7 +61,7 @@ public sealed partial class SolutionMoments
         VarianceDecomposition = VarianceShares.Of(moments.ByShock.ScaleRows(exists)).Named(names, solution.Shocks);
         VarianceDecompositionByHorizon = new SortedDictionary<int, NamedMatrix>(VarianceShares.ByHorizon(system, options.Horizons)
             .ToDictionary(shares => shares.Key, shares => shares.Value.Named(names, solution.Shocks)));
-        Warnings = [.. solution.Warnings, .. Absences(names, options, drifts, missing, constant)];
+        Warnings = [.. solution.Warnings, .. Absences(system, names, options, drifts, missing, constant)];
     }
 
     /// <summary>The steady state or a simulated sample's mean. For a variable in logs it is exp of the log's mean.</summary>
@@ -104,9 +107,9 @@ public sealed partial class SolutionMoments
     }
 
     private static (double[] Means, SecondMoments Moments, bool[] Drifts, bool[] Missing) Find(
-        Solution solution, StateSystem system, MomentOptions options)
+        Solution solution, StateSystem system, StationaryPart stationary, MomentOptions options)
     {
-        (StateSystem stable, bool[] drifts) = system.WithoutUnitRoots(_ => true);
+        (StateSystem stable, bool[] drifts, _) = stationary;
         if (options.SimulatedPeriods is { } periods)
         {
             (double[] sampleMeans, SecondMoments sample) = SampleMoments.Of(solution, periods, options);
@@ -126,12 +129,13 @@ public sealed partial class SolutionMoments
     }
 
     private static IEnumerable<string> Absences(
-        IReadOnlyList<string> names, MomentOptions options, bool[] drifts, bool[] missing, bool[] constant)
+        StateSystem system, IReadOnlyList<string> names, MomentOptions options, bool[] drifts, bool[] missing, bool[] constant)
     {
         string Of(bool[] chosen) => Names.List(names.Where((_, i) => chosen[i]), most: 40);
         if (drifts.Contains(true))
         {
-            yield return $"A unit root drives {Of(drifts)}, so " + (options.SimulatedPeriods, options.HpFilter) switch
+            string blame = StationaryPart.Blame(system, names, drifts);
+            yield return $"{blame}, so " + (options.SimulatedPeriods, options.HpFilter) switch
             {
                 (null, null) => "there are no unconditional moments there. Take differences, or ask for HP-filtered moments.",
                 (_, null) => "the sample moments there estimate nothing: they change with the seed and grow with the sample.",

@@ -90,6 +90,10 @@ internal sealed class FirstOrderSolver
 
     public ModelFailure Solve(ReadOnlySpan<double> jacobian) => Failure = Judge(jacobian);
 
+    /// <summary>Whether cyclic reduction proves that there is one stable solution. False settles nothing.</summary>
+    public bool ProvesUnique(ReadOnlySpan<double> jacobian) =>
+        System.TryLoad(jacobian) && pivoting.TrySolve(jacobian, System.Scales, Transition, Impact);
+
     /// <summary>
     /// A unit for each variable of about the size of its responses to shocks of these sizes. It reloads <see cref="System"/>.
     /// </summary>

@@ -15,28 +15,27 @@ internal static class SolutionFailures
 
     private const int MostNamed = 40;
 
-    /// <summary>In equilibrated units, what is smaller than this takes no part in a dependence.</summary>
-    private const double Negligible = 1e-9;
+    /// <summary>Finding a root's variables reorders the Schur form, so only those nearest to the circle are looked at.</summary>
+    private const int MostExamined = 30;
 
+    /// <summary>What the solver itself knows. It is cheap enough for each point of a sweep.</summary>
     public static string Describe(FirstOrderSolver solver, SystemNames names) => solver.Failure switch
     {
-        ModelFailure.Indeterminate =>
-            $"The model is indeterminate: {Counts(solver, names)}, so many stable paths solve it. "
-            + $"{DoubtfulStableRoot(solver, names)} "
-            + "Check the policy rule (the Taylor principle), and that no stock or shock process is dated with a lead.",
-        ModelFailure.NoStableSolution =>
-            $"The model has no stable solution: {Counts(solver, names)}, so its paths explode. "
-            + $"{DoubtfulUnstableRoot(solver, names)} "
-            + "Check the persistence of the shock processes, the feedback on debt, and that no expectation lacks its lead.",
-        ModelFailure.RankFailure =>
-            $"The Blanchard-Kahn rank condition fails: {Counts(solver, names)}, which is the right count, but those variables "
-            + $"cannot offset those roots, so there is no stable solution from a general state. "
-            + $"{DoubtfulUnstableRoot(solver, names)} "
-            + "One part of the model explodes while another is left undetermined: check the timing and the parameters of both.",
-        ModelFailure.SingularModel => Singular(solver.System, names),
+        ModelFailure.Indeterminate or ModelFailure.NoStableSolution or ModelFailure.RankFailure =>
+            $"{Verdict(solver, names)} {DoubtfulRoot(solver, names)}",
+        ModelFailure.SingularModel => Dependence.In(solver, names)!.Text,
         ModelFailure.NotFinite => NotFinite(solver.System.FirstNotFinite, names),
         ModelFailure.NoConvergence => IllConditioned,
         _ => throw new InvalidOperationException("The model was solved."),
+    };
+
+    /// <summary>Which of the conditions of Blanchard and Kahn fails.</summary>
+    public static string Verdict(FirstOrderSolver solver, SystemNames names) => solver.Failure switch
+    {
+        ModelFailure.Indeterminate => $"The model is indeterminate: {Counts(solver, names)}, so many stable paths solve it.",
+        ModelFailure.NoStableSolution => $"The model has no stable solution: {Counts(solver, names)}, so its paths explode.",
+        _ => $"The Blanchard-Kahn rank condition fails: {Counts(solver, names)}, which is the right count, but one part of the "
+            + "model explodes while another is left undetermined.",
     };
 
     /// <summary>"2 unstable roots for 3 forward-looking variables ('a', 'b' and 'c')".</summary>
@@ -45,26 +44,26 @@ internal static class SolutionFailures
         + Wording.Count(solver.Led.Length, "forward-looking variable")
         + (solver.Led.Length == 0 ? "" : $" ({List(solver.Led, names.Variables)})");
 
-    /// <summary>The largest stable root of a variable that truly looks forward: it should be unstable.</summary>
-    private static string DoubtfulStableRoot(FirstOrderSolver solver, SystemNames names)
+    /// <summary>
+    /// Under indeterminacy, the largest stable root of a variable that truly looks forward, which should be unstable. Otherwise
+    /// the smallest unstable root of variables that only look back, which should be stable.
+    /// </summary>
+    public static int Suspect(FirstOrderSolver solver, RootOwners owners)
     {
-        var owners = new RootOwners(solver);
         int[] forward = TrulyForward(solver.System);
         int stable = owners.Roots.Length - solver.Klein.UnstableRoots;
-        int suspect =
-            Enumerable.Range(0, stable).Reverse().FirstOrDefault(i => owners.Of(i).Intersect(forward).Any(), stable - 1);
-        return $"The stable root most in doubt {Root(owners, suspect, names)}.";
+        if (solver.Failure == ModelFailure.Indeterminate)
+            return Enumerable.Range(0, stable).Reverse().Take(MostExamined)
+                .FirstOrDefault(i => owners.Of(i).Intersect(forward).Any(), stable - 1);
+        return Enumerable.Range(stable, solver.Klein.UnstableRoots).Take(MostExamined).FirstOrDefault(
+            i => owners.Roots[i].Beta > 0 && owners.Of(i) is [_, ..] variables && !variables.Intersect(forward).Any(), stable);
     }
 
-    /// <summary>The smallest unstable root of variables that only look back: it should be stable.</summary>
-    private static string DoubtfulUnstableRoot(FirstOrderSolver solver, SystemNames names)
+    private static string DoubtfulRoot(FirstOrderSolver solver, SystemNames names)
     {
         var owners = new RootOwners(solver);
-        int[] forward = TrulyForward(solver.System);
-        int stable = owners.Roots.Length - solver.Klein.UnstableRoots;
-        int suspect = Enumerable.Range(stable, solver.Klein.UnstableRoots).FirstOrDefault(
-            i => owners.Roots[i].Beta > 0 && owners.Of(i) is [_, ..] variables && !variables.Intersect(forward).Any(), stable);
-        return $"The unstable root most in doubt {Root(owners, suspect, names)}.";
+        string side = solver.Failure == ModelFailure.Indeterminate ? "stable" : "unstable";
+        return $"The {side} root most in doubt {Root(owners, Suspect(solver, owners), names)}.";
     }
 
     /// <summary>
@@ -93,34 +92,6 @@ internal static class SolutionFailures
         $"The derivative of the equation '{names.Equations[entry.Row]}' in '{names.Column(entry.Column)}' is not finite at the "
         + "steady state. Look there for a root, a power, a logarithm or a quotient of something that is zero, "
         + "or for a parameter without a value.";
-
-    private static string Singular(ScaledSystem system, SystemNames names)
-    {
-        Matrix polynomial = new(system.Size, system.Size), transposed = new(system.Size, system.Size);
-        system.EvaluatePolynomial(KleinSolver.ArbitraryPoints[0], polynomial);
-        Dense.Transpose(polynomial, transposed);
-        int[] equations = DependentRows(polynomial), variables = DependentRows(transposed);
-        string redundancy = equations.Length == 1
-            ? $"the equation {List(equations, names.Equations)} says nothing"
-            : $"the equations {List(equations, names.Equations)} are not independent";
-        return $"The model is singular: to first order {redundancy}, "
-            + $"which leaves {List(variables, names.Variables)} undetermined. "
-            + "Replace the redundant equation (Walras's law often makes one so) by the one that is missing.";
-    }
-
-    /// <summary>
-    /// The rows that take part in a vanishing combination: the last columns of a pivoted QR's Q hold the weights.
-    /// </summary>
-    private static int[] DependentRows(Matrix matrix)
-    {
-        int n = matrix.Rows;
-        var qr = new HouseholderQr(n, n);
-        qr.Factor(matrix, pivot: true);
-        int rank = Math.Min(qr.Rank(Negligible), n - 1);
-        Matrix weights = Matrix.Identity(n).ColumnRange(rank, n - rank);
-        qr.ApplyQ(weights);
-        return [.. Enumerable.Range(0, n).Where(i => Dense.MaxAbs(weights.RowRange(i, 1)) > Negligible)];
-    }
 
     private static string List(IEnumerable<int> places, IReadOnlyList<string> names) =>
         Names.List(places.Select(i => names[i]), most: MostNamed);

@@ -8,6 +8,15 @@ internal sealed record SystemNames(IReadOnlyList<string> Variables, IReadOnlyLis
         [.. Enumerable.Range(0, model.Size).Select(model.Expanded.EquationName)],
         model.Shocks);
 
+    /// <summary>The names without ours and Dynare's for what only carries a lead or lag, unless there are no others.</summary>
+    public static string[] Written(IEnumerable<string> names)
+    {
+        string[] all = [.. names];
+        return Array.FindAll(all, IsWritten) is [_, ..] written ? written : all;
+    }
+
+    public static bool IsWritten(string name) => !name.StartsWith('{') && !name.StartsWith("AUX_", StringComparison.Ordinal);
+
     public static string Past(string variable) => variable + "[-1]";
 
     public static string Future(string variable) => variable + "[+1]";

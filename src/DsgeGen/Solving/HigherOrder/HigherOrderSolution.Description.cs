@@ -8,7 +8,12 @@ public partial class HigherOrderSolution : IResult
     {
         // Each response is the difference from one more path, without an impulse.
         Solving.Simulator.RequireRoom(Variables.Count, Shocks.Count + 1, periods);
-        ResultDescription description = Solution.Begin(this, Calibration, Warnings, SecondOrderVariances);
+        ResultDescription description = Solution.Begin(this, Calibration, Warnings);
+        if (SecondOrderVariances.Where(pair => double.IsNaN(pair.Value)).Select(pair => pair.Key).ToArray() is [_, ..] open)
+        {
+            description.AddWarnings($"The rule for {Text.Names.List(open, most: 40)} depends on a state with a unit root (within "
+                + "1e-6), so no variance of second order is given there. First order gives those that exist.");
+        }
         description.Values(
             "steady-state", "Steady states, and moments to second order", "variable", Variables,
             new("steadyState", "steady state", SteadyState),

@@ -135,10 +135,6 @@ internal sealed class SteadyStateSolver
         ? Report().WhyNoDerivative()
         : programFailure is null ? Report().WhyNoSteadyState(failedBlock) : new Symptom(programFailure, "", []));
 
-    /// <summary>A failure around the steady state, whose cause may be that it is not the one that the user means.</summary>
-    public ModelException WithWarnings(ModelException later) =>
-        Warnings.Count == 0 ? later : new(later.Failure, string.Join('\n', [later.Message, .. Warnings]));
-
     public void ThrowIfLogOfNonPositive()
     {
         int[] bad = [.. Enumerable.Range(0, Definition.Variables.Count).Where(i => calibration.InLogs[i] && !(Values[i] > 0))];
