@@ -40,6 +40,12 @@ public class PathCauseTests
         + "initval; y = 333333.33; p = 666666.67; end;")]                               // g is 0 but for rounding
     public void ANearMissIsSilent(string text) => Assert.All(Warnings(text, 90), Assert.Empty);
 
+    // With e = t, the growth path is y = 2 t and p = 4 t + 4.
+    [Fact]
+    public void AnEndOnAGrowthPathNeedNotBeASteadyState() => Assert.All(Warnings(
+        Linear + "endval; e = 21; y = 42; p = 88; end; t = (1:20)'; shocks; var e; periods 1:20; values (t); end;", 20),
+            Assert.Empty);
+
     [Fact]
     public void AnOmittedStateIsTheCauseOfAFailure()
     {

@@ -96,6 +96,11 @@ public class SteadyCauseTests
         Assert.DoesNotContain("detrended", message);
     }
 
+    // The price level drops out at rest, which leaves the stationary z in a block with more equations than unknowns.
+    [Fact]
+    public void AStationaryProcessIsNotTakenForADrift() => Assert.DoesNotContain("'z'", Failure(
+        "var z x p; varexo e; model; z = 0.5*z(-1) + e; x^2 = -exp(z); p/p(-1) = x; end; initval; p = 1; x = 1; end;"));
+
     [Fact]
     public void AZeroTaxRateIsNotTakenForALevel() => Assert.Contains("with 'beta' = 1.05", Failure(
         Growth.Replace("exp(z)*", "").Replace("alpha*y(+1)/k", "alpha*y(+1)/k - z*y").Replace("0.99", "1.05") + Guesses));

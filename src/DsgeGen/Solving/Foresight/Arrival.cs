@@ -24,7 +24,9 @@ internal sealed class Arrival(StackedSystem system, Experiment experiment, EndCh
     public string? Warning(int[] away, bool isStable)
     {
         int[] unsettled = Array.FindAll(away, i => IsVisible(i, Last(i)));
-        if (model.LooksAhead && experiment.StaysLevel is null && !ends.Terminal.IsSteady && !RestsUnderLastShocks())
+        bool trends = Enumerable.Range(0, experiment.Terminal.Shocks.Length).Any(Trends);
+        if (trends) unsettled = Array.FindAll(unsettled, i => !Continues(Before(i), Last(i), system.Terminal[i]));
+        if (!trends && model.LooksAhead && experiment.StaysLevel is null && !ends.Terminal.IsSteady && !RestsUnderLastShocks())
         {
             // Only the values that an equation looks ahead to bear on the path.
             int[] led = [.. model.ElementsAt(+1).Select(one => one.Index).Where(i => i < ends.Terminal.End.Variables.Length)];
@@ -41,6 +43,7 @@ internal sealed class Arrival(StackedSystem system, Experiment experiment, EndCh
         string finding = Invariant($"The path has not settled by period {system.Periods}, its last: ")
             + $"{names} {(unsettled.Length > 1 ? "are" : "is")} still on the way. {values}";
         if (!isStable) return finding;
+        if (trends) return $"{finding} The shocks follow a trend, so give terminal values that continue the path's own.";
         if (LastingShock() is { } shock) return $"{finding} {shock}";
         if (!ends.Terminal.IsSteady)
         {
@@ -59,6 +62,20 @@ internal sealed class Arrival(StackedSystem system, Experiment experiment, EndCh
 
     private double Last(int variable) => system.At(system.Periods - 1)[variable];
 
+    private double Before(int variable) => system.At(system.Periods - 2)[variable];
+
+    /// <summary>Whether the step to the terminal value is within a factor of two of the step before it.</summary>
+    private static bool Continues(double before, double last, double terminal) =>
+        (terminal - last) / (last - before) is > 0.5 and < 2;
+
+    // A model in levels with growing technology ends on its growth path by design, and that is no steady state.
+    private bool Trends(int shock)
+    {
+        double last = experiment.ShockAt(shock, system.Periods), terminal = experiment.Terminal.Shocks[shock];
+        return Continues(experiment.ShockAt(shock, system.Periods - 1), last, terminal)
+            && Math.Abs(terminal - last) > Unprinted * Math.Abs(terminal - experiment.ShockAt(shock, 1)) && terminal != 0;
+    }
+
     private bool IsVisible(int variable, double value)
     {
         double end = system.Terminal[variable], gap = Math.Abs(value - end);
@@ -70,7 +87,7 @@ internal sealed class Arrival(StackedSystem system, Experiment experiment, EndCh
     private bool Approaches(int variable)
     {
         if (system.Periods < 3) return true;
-        double before = system.At(system.Periods - 2)[variable], gap = system.Terminal[variable] - Last(variable);
+        double before = Before(variable), gap = system.Terminal[variable] - Last(variable);
         double step = Last(variable) - before, factor = step / (before - system.At(system.Periods - 3)[variable]);
         return factor is > 0 and < 1 && step * factor / (1 - factor) / gap is > 0.5 and < 2;
     }

@@ -41,9 +41,7 @@ internal sealed class Drift(SteadyTrial trial, ZeroLevels zeros, ParameterRemedi
             return found;
 
         // A process that fails on its own needs no experiment, which a second fault elsewhere would spoil.
-        Suspect[] alone = Array.FindAll(trends, one => model.Equations[one.Row].StaticResidual is null
-            && Sides(one, 0.7, rate: 0) is var (left, right) && double.IsFinite(left - right) && !Agree(left, right)
-            && model.Equations[one.Row].Residual.Symbols(SymbolKinds.Variable).All(symbol => symbol.Index == one.Variable));
+        Suspect[] alone = Array.FindAll(trends, FailsAlone);
         return alone.Length > 0 ? Words(alone, double.NaN, []) : null;
     }
 
@@ -57,6 +55,16 @@ internal sealed class Drift(SteadyTrial trial, ZeroLevels zeros, ParameterRemedi
         var (low, high) = (Sides(one, 0.7, rate: 0.01), Sides(one, 0.9, rate: 0.01));
         return Agree(low.Left - low.Right, high.Left - high.Right)
             || (one.InLogs && low.Left * low.Right != 0 && Agree(low.Left / low.Right, high.Left / high.Right));
+    }
+
+    // The equation has no other variable, and is off by the same amount at every level.
+    private bool FailsAlone(Suspect one)
+    {
+        EquationDeclaration equation = model.Equations[one.Row];
+        var (low, high) = (Sides(one, 0.7, rate: 0), Sides(one, 0.9, rate: 0));
+        return equation.StaticResidual is null
+            && equation.Residual.Symbols(SymbolKinds.Variable).All(symbol => symbol.Index == one.Variable)
+            && !Agree(low.Left, low.Right) && Agree(low.Left - low.Right, high.Left - high.Right);
     }
 
     private (double Left, double Right) Sides(Suspect one, double level, double rate)

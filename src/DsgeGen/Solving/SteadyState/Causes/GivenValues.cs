@@ -93,8 +93,9 @@ internal sealed class GivenValues
         if (!AreFinite || bare.IsOneOfMany)
             return $"{symptom}\nThe equations themselves have a steady state, with {SteadyDiagnosis.Values(bare, wrong)}.";
         string name = model.Variables[wrong[0]].Name;
-        return $"{symptom.Finding}\nThe equations have a steady state with '{name}' = "
-            + $"{PlainTable.Number(bare.Values[wrong[0]])}, "
+        double needed = Math.Abs(bare.Values[wrong[0]]) < ZeroRoots.Vanished ? 0 : bare.Values[wrong[0]];
+        if (needed == 0 && new ZeroLevels(bare).Find(plainly: true) is { } zero) return zero;
+        return $"{symptom.Finding}\nThe equations have a steady state with '{name}' = {PlainTable.Number(needed)}, "
             + $"where the given value is {PlainTable.Number(values[wrong[0]])}. " + (wrong.Length == 1
                 ? "All other given values agree with it. "
                 : $"It also has another value for {Names.List(wrong.Skip(1).Select(i => model.Variables[i].Name), most: 6)}. ")
@@ -145,6 +146,9 @@ internal sealed class GivenValues
         // A formula that makes an equation's terms vanish has not mended it.
         bool holds = rows.All(row => equations.Holds(row, SteadyEquations.LooseTolerance))
             && failing.All(row => equations.Magnitudes[row] > Differs * sizes[row] || Math.Abs(result + change) < Nudge);
-        return holds && failing.Length > 0 && Array.TrueForAll(moved.Values, double.IsFinite) ? change : double.NaN;
+        moved.Calibration.Parameters[slot] = Math.Abs(result + change) < Nudge * Math.Abs(change) ? -result : change;
+        bool isProper = holds && failing.Length > 0 && moved.Solve();
+        moved.Calibration.Parameters[slot] = 0;
+        return isProper ? change : double.NaN;
     }
 }

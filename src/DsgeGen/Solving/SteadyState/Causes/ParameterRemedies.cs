@@ -71,7 +71,7 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
         < 0 => [-given],
         0 => [0.5, 1, 0.025],
         1 => [0.99, 1.01, 0.5],
-        > 1 and < 2 => [0.99, given - 1, given / 100],
+        > 1 and < 2 => [0.99, 0.995, 0.95, given - 1, given / 100],
         >= 2 => [given / 100, given / 10],
         _ => [],
     };

@@ -63,7 +63,12 @@ internal sealed class ZeroLevels(SteadyTrial trial)
         }
 
         Evaluation at = AtZero();
-        foreach (Block block in trial.Blocks.Where(block => block.Rows.Length == block.Columns.Length))
+
+        // A fault elsewhere can pull a process into a block with more equations than unknowns.
+        IEnumerable<Block> singles = system.Pattern.ColumnsByRow.Select((columns, row) => new Block([row], columns))
+            .Where(block => block is { Rows: [int row], Columns: [int j] } && row < model.Equations.Count
+                && model.Equations[row].Residual.Symbols(SymbolKinds.Variable).Contains(Undated(system.Unknowns[j]).Shift(-1)));
+        foreach (Block block in singles.Concat(trial.Blocks.Where(block => block.Rows.Length == block.Columns.Length)))
         {
             bool standsAlone = block.Rows.All(row => row < model.Equations.Count && at[system.Residuals[row]] == 0
                 && system.Pattern.ColumnsByRow[row].Except(block.Columns)
