@@ -23,6 +23,8 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
     private readonly Dictionary<(int, double), Remedy?> tried = [];
     private string? missed;
 
+    public bool HasFractionOutOfRange => Candidates.Any(i => IsFraction(i) && trial.Calibration.Parameters[i] is < 0 or > 1);
+
     /// <summary>Those that the equations at fault depend on: the fractions, and then the nearest.</summary>
     private int[] Candidates => field ??= FindCandidates();
 

@@ -59,6 +59,7 @@ internal static class SteadyDiagnosis
         var zeros = new ZeroLevels(trial);
         var parameters = new ParameterRemedies(trial, symptom);
         return zeros.Find(plainly: true)
+            ?? (parameters.HasFractionOutOfRange && !symptom.IsContradiction ? parameters.Implausible() : null)
             ?? new Drift(trial, zeros, parameters).Find(symptom)
             ?? (symptom.IsContradiction ? null : parameters.Implausible() ?? zeros.Find(plainly: false))
             ?? parameters.Any()

@@ -25,6 +25,11 @@ internal sealed class SteadyTrial
     /// <summary>What a trial costs at least, and what a run of MATLAB code does.</summary>
     private const double LeastWork = 5e6, WorkOfProgram = 2e7;
 
+    /// <summary>
+    /// Work beyond this is in factorising a large block, whose operations are many times quicker than the rest.
+    /// </summary>
+    private const double MostCharged = 1e9;
+
     /// <summary>What compiling a variant costs for each of its variables.</summary>
     private const double WorkOfVariable = 1e6;
 
@@ -128,7 +133,7 @@ internal sealed class SteadyTrial
         Equations.ReadCalibration();
         double before = search?.Work ?? 0;
         bool found = search is null ? Evaluate() : find();
-        budget.Spend(LeastWork + (search?.Work ?? 0) - before);
+        budget.Spend(Math.Min(LeastWork + (search?.Work ?? 0) - before, MostCharged));
         Equations.EvaluateResiduals();
         Equations.Complete(Values, Parameters);
         if (!found || !Equations.AllHold(allRows, SteadyEquations.LooseTolerance) || search is { HasCollapsed: true })

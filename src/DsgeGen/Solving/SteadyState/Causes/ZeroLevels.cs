@@ -37,15 +37,21 @@ internal sealed class ZeroLevels(SteadyTrial trial)
             return shifted.Solve();
         }
 
-        if (suspects.Take(MostSingles).FirstOrDefault(one => Restores([one])) is { } only) return Words([only]);
-        if (suspects.Length == 1 || !Restores(suspects)) return null;
-        List<Use> needed = [.. suspects];
-        foreach (Use one in suspects.Take(MostSingles))
+        if (!Restores(suspects))
         {
-            if (Restores(needed.Except([one]))) needed.Remove(one);
+            Use? only = suspects.Length == 1 ? null : suspects.Take(MostSingles).FirstOrDefault(one => Restores([one]));
+            return only is null ? null : Words([only]);
         }
 
-        return needed.Count == 0 ? null : Words(needed);
+        if (suspects.Length > MostSingles && suspects.Take(2).FirstOrDefault(one => Restores([one])) is { } enough)
+            return Words([enough]);
+        List<Use> needed = [.. suspects];
+        foreach (Use one in suspects.Length > MostSingles ? [] : suspects.Reverse())
+        {
+            if (needed.Count > 1 && Restores(needed.Except([one]))) needed.Remove(one);
+        }
+
+        return Words(needed);
     }
 
     /// <summary>Whether the variable dies out by its own equation, which is no drift.</summary>
@@ -141,7 +147,7 @@ internal sealed class ZeroLevels(SteadyTrial trial)
     private string Words(List<Use> needed)
     {
         (Expr symbol, int row, Expr term, _, string effect) = needed[0];
-        string name = model.NameOf(symbol), source = Names.List(Zeros[symbol].Select(own => system.RowNames[own]));
+        string name = model.NameOf(symbol), source = Names.List(Zeros[symbol].Select(own => system.RowNames[own]), most: 3);
         string[] unset = [.. Traversal.Symbols(Zeros[symbol].Select(own => system.Residuals[own]), SymbolKinds.Parameter)
             .Where(parameter => trial.Calibration.Parameters[parameter.Index] == 0).Select(model.NameOf)];
         string others = needed.Count == 1 ? ""
