@@ -8,7 +8,7 @@ namespace DsgeGen.Solving;
 /// </summary>
 internal sealed class ZeroLevels(SteadyTrial trial)
 {
-    private const int MostSingles = 8, LongestFormula = 80;
+    private const int MostSingles = 8, SmallModel = 100, LongestFormula = 80;
 
     private readonly SymbolicModel model = trial.Declared;
     private readonly SteadySystem system = trial.Equations.System;
@@ -43,10 +43,11 @@ internal sealed class ZeroLevels(SteadyTrial trial)
             return only is null ? null : Words([only]);
         }
 
-        if (suspects.Length > MostSingles && suspects.Take(2).FirstOrDefault(one => Restores([one])) is { } enough)
-            return Words([enough]);
+        // In a large model each search that fails takes long, so there the suspects are not cleared one by one.
+        bool clears = suspects.Length <= MostSingles || model.Variables.Count <= SmallModel;
+        if (!clears && Restores([suspects[0]])) return Words([suspects[0]]);
         List<Use> needed = [.. suspects];
-        foreach (Use one in suspects.Length > MostSingles ? [] : suspects.Reverse())
+        foreach (Use one in clears ? Enumerable.Reverse(suspects) : [])
         {
             if (needed.Count > 1 && Restores(needed.Except([one]))) needed.Remove(one);
         }
