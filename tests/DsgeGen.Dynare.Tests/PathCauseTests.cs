@@ -42,9 +42,11 @@ public class PathCauseTests
 
     // With e = t, the growth path is y = 2 t and p = 4 t + 4.
     [Fact]
-    public void AnEndOnAGrowthPathNeedNotBeASteadyState() => Assert.All(Warnings(
-        Linear + "endval; e = 21; y = 42; p = 88; end; t = (1:20)'; shocks; var e; periods 1:20; values (t); end;", 20),
-            Assert.Empty);
+    public void AnEndOnAGrowthPathNeedNotBeASteadyState()
+    {
+        string text = "endval; e = 21; y = 42; p = 88; end;\nt = (1:20)';\nshocks; var e; periods 1:20; values (t); end;";
+        Assert.All(Warnings(Linear + text, 20), Assert.Empty);
+    }
 
     [Fact]
     public void AnOmittedStateIsTheCauseOfAFailure()
