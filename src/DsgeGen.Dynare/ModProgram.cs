@@ -41,8 +41,10 @@ public static class ModProgram
             if (messages.HasErrors) return new ModRun(session, messages.InReadingOrder());
             if (options.Workspace is { } path) RunFiles.Restore(session!.Matlab, path, source.Start);
             hasRun = true;
-            session!.Runner.Run();
+            var format = session!.Part(_ => new GivenFormat(options.Format));
+            session.Runner.Run();
             Streams.CloseAll(session.Matlab);
+            if (!messages.HasErrors) format.WarnIfUnused(session);
             if (!messages.HasErrors) Afterword.Say(session);
         }
         catch (LimitExceeded limit)

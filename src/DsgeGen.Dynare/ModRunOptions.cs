@@ -15,6 +15,9 @@ public sealed record ModRunOptions
     /// </summary>
     public string? Workspace { get; init; }
 
+    /// <summary>What the file's data leave open. A sheet or cells given here take the place of the file's own.</summary>
+    public DataFileOptions Format { get; init; } = new();
+
     /// <summary>Takes the tables and whatever else the file prints, as the run goes.</summary>
     public TextWriter? Output { get; init; }
 

@@ -43,7 +43,7 @@ public sealed class ModelData
     {
         var definition = model.Definition as ModDefinition;
         (file, given, request) = (definition?.Defaults ?? new(), options, definition?.Request);
-        DataSet all = ReadFile(ObservedData.ColumnsOf(model));
+        DataSet all = ReadFile(model);
         if (given.FirstDate is { } date) all = all.StartingAt(date);
         if (request is not null && given.Data is null) all = Sample.Dated(all, request with { From = null, To = null });
 
@@ -110,13 +110,27 @@ public sealed class ModelData
         }
     }
 
-    private DataSet ReadFile(string[] columns)
+    private DataSet ReadFile(IModel model)
     {
         string path = given.Data ?? file.DataFile ?? throw new InputException("Give the data with options.Data = FILE.");
-        if (MatlabData.Accepts(path) && columns.Length > 0) return MatlabData.Read(path, columns);
-        DataFileOptions format = given.Format;
+        string[] columns = ObservedData.ColumnsOf(model);
+        DataFileOptions format = columns.Length == 0 ? given.Format : ObservedData.OptionsFor(model, given.Format);
+        if (MatlabData.Accepts(path) && columns.Length > 0)
+        {
+            var series = MatlabData.Open(path);
+            var data = series.Read(columns, format);
+
+            // A saved dseries has dates, unless the user gives others or counts its periods.
+            bool isCounted = new[] { given.From, given.To }.Any(edge => edge is { Length: < 4 });
+            return series.FirstDate is { } first && given.FirstDate is null && !isCounted ? data.StartingAt(first) : data;
+        }
         if (given.Data is null)
-            format = format with { Sheet = format.Sheet ?? file.DataSheet, Cells = format.Cells ?? file.DataCells };
+        {
+            format = format with
+            {
+                Sheet = format.Sheet ?? file.DataSheet, Cells = format.Cells ?? file.DataCells, KeepsRows = true,
+            };
+        }
         return DataSet.Read(path, format, columns);
     }
 

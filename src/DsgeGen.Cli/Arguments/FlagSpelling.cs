@@ -39,11 +39,23 @@ internal static partial class FlagSpelling
         if (Part("call") is [_, ..] call)
             return Call(call) ?? $"--log {string.Join(',', mention.Groups["logged"].Captures)}".TrimEnd();
         if (Part("type") is [_, ..] type && !IsOurs(type)) return mention.Value;
+        if (mention.Groups["left"].Captures is { Count: > 0 } lefts)
+            return string.Join(' ', lefts.Zip(mention.Groups["right"].Captures, (left, right) =>
+                $"{Flag(Part("option"))} {Argument($"{left.Value}={right.Value}")}"));
 
         string[] values = [.. mention.Groups["value"].Captures.Select(value => Value(value.Value))];
         string flag = Flag(Part("option")), joined = string.Join(" or ", values);
         if (Part("key") is [_, ..] key) return values is [] ? $"{flag} {key}" : $"{flag} {key}={mention.Groups["value"]}";
         return values is [] ? flag : $"{flag} {joined}";
+    }
+
+    /// <summary>The text of a C# string as a shell takes it. Double quotes serve on Windows too, where they can be used.</summary>
+    private static string Argument(string literal)
+    {
+        string text = Escape().Replace(literal, "$1");
+        return text.All(c => char.IsLetterOrDigit(c) || "=_-./:+".Contains(c, StringComparison.Ordinal)) ? text
+            : text.AsSpan().ContainsAny("\"$`!\\") ? $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'"
+            : $"\"{text}\"";
     }
 
     private static bool IsOurs(string type) =>
@@ -71,6 +83,7 @@ internal static partial class FlagSpelling
     private static string Flag(string option) => option switch
     {
         "Directory" => "--out",
+        "Columns" => "--column",
         "Start" => "--init",
         "DecimalMark" => "--decimal",
         "ControlledShocks" => "--controlled",
@@ -98,7 +111,11 @@ internal static partial class FlagSpelling
                 | (?:Simulate|ImpulseResponse|Describe) \(periods\) | Describe\(lags\)
                 | DataSet\.Window\(to\) | Solve\(order\) | Sweep\(axes\) | WithLogs\( (?: "(?<logged>[^"]+)" (?:,\ )? )* \) )
           | (?: (?<type>[A-Z]\w*Options) | options ) \. (?<option>[A-Z]\w*) \b(?!\.\w) (?: \["(?<key>\w+)"\] )?
-                (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )? )? )
+                (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )?
+                  | \ =\ \[ (?: \("(?<left>(?:[^"\\]|\\.)*)",\ "(?<right>(?:[^"\\]|\\.)*)"\) (?:,\ )? )+ \] )? )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Mention();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
 }

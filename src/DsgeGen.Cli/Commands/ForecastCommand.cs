@@ -25,7 +25,8 @@ internal sealed class ForecastCommand : ModelCommand
     {
         (DataSet sample, FilterOptions filter) = data.Load(call, source);
         var usual = new ForecastOptions();
-        DataFileOptions spelling = data.Table.Read(call) with { Sheet = null, Cells = null, DateColumn = null };
+        DataFileOptions format = data.Table.Read(call);
+        var spelling = new DataFileOptions { DateOrder = format.DateOrder, DecimalMark = format.DecimalMark };
         var options = new ForecastOptions
         {
             Periods = call.Get(periods) ?? source.Defaults.ForecastPeriods ?? usual.Periods,

@@ -23,6 +23,7 @@ internal sealed class ForesightCommand : ModelCommand
 
     protected override void Run(Invocation call, LoadedModel source)
     {
+        table.RefuseUnless(call, call.Has(shocks) || call.Has(baseline));
         Dictionary<string, double[]> Shocks(Option<string?> file) =>
             table.ReadShocks(call, file, source.Model)?.ToDictionary() ?? [];
         var options = new ForesightOptions

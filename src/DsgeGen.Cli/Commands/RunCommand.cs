@@ -5,6 +5,7 @@ namespace DsgeGen.Cli.Commands;
 internal sealed class RunCommand : ToolCommand
 {
     private readonly ModFileLoader loader = new();
+    private readonly TableOptions table = new("observable");
     private readonly Argument<string> input = new("FILE") { Description = "A Dynare .mod file." };
     private readonly Option<string?> folder =
         Flags.Text("--out", "DIR", "Write NAME_results.mat, and all that the file saves, into this folder.");
@@ -15,7 +16,7 @@ internal sealed class RunCommand : ToolCommand
     public RunCommand() : base("run", "Carry out a whole Dynare file, statement by statement.", Abilities.Report)
     {
         Add(input);
-        Add([folder, workspace, .. loader.All]);
+        Add([folder, workspace, .. loader.All, .. table.All]);
     }
 
     public override int Execute(Invocation call)
@@ -29,6 +30,7 @@ internal sealed class RunCommand : ToolCommand
             File = loader.Options(call),
             Out = call.Get(folder),
             Workspace = call.Get(workspace),
+            Format = table.Read(call),
             Output = call.WantsJson ? null : call.Screen,
             Width = call.Width,
             OnMessage = message => call.Note(message.ToString()),

@@ -21,6 +21,7 @@ internal sealed class SimulateCommand : ModelCommand
         if (call.Has(shocks) && (call.Has(periods) || call.Has(seed)))
             throw new InputException(
                 "--periods and --seed are for random shocks, and --shocks gives them all. Leave out one or the other.");
+        table.RefuseUnless(call, call.Has(shocks));
         var given = table.ReadShocks(call, shocks, source.Model);
         int length = given?[0].Path.Length ?? call.Get(periods) ?? source.Defaults.SimulationPeriods
             ?? throw new InputException("Give --shocks FILE, or --periods N with --seed S for random shocks.");

@@ -16,7 +16,7 @@ internal sealed class DataLoader
         "--init", "How the filter starts: stationary unless given, or diffuse where there is a unit root.",
         ("stationary", FilterStart.Stationary), ("wide", FilterStart.Wide), ("diffuse", FilterStart.Diffuse));
 
-    public TableOptions Table { get; } = new();
+    public TableOptions Table { get; } = new("observable");
 
     public Option[] All => [file, from, to, presample, start, firstDate, .. Table.All];
 

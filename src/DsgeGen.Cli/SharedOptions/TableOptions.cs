@@ -12,8 +12,18 @@ internal sealed class TableOptions
         ("mdy", DateOrder.MonthFirst));
     private readonly Option<DecimalMark?> decimalMark = Flags.Choice(
         "--decimal", "The decimal mark, where 1,234 is ambiguous.", ("point", DecimalMark.Point), ("comma", DecimalMark.Comma));
+    private readonly Option<string[]> columns;
+    private readonly Option<string[]> where = Flags.List(
+        "--where", "HEADER=VALUE", "Keep only these rows of a panel or a long table, such as country=US. Repeatable.");
+    private readonly Option<DataFrequency?> frequency = Flags.Choice(
+        "--frequency", "The model's period, where the file has several frequencies.", ("annual", DataFrequency.Annual),
+        ("quarterly", DataFrequency.Quarterly), ("monthly", DataFrequency.Monthly));
 
-    public Option[] All => [sheet, cells, dateColumn, dateOrder, decimalMark];
+    /// <param name="kind">What the file's series are: "observable" or "shock".</param>
+    public TableOptions(string kind = "shock") => columns = Flags.List(
+        "--column", $"{kind.ToUpperInvariant()}=HEADER", $"Read this {kind} from a series of another name. Repeatable.");
+
+    public Option[] All => [columns, where, frequency, sheet, cells, dateColumn, dateOrder, decimalMark];
 
     public DataFileOptions Read(Invocation call) => new()
     {
@@ -22,7 +32,13 @@ internal sealed class TableOptions
         DateColumn = call.Get(dateColumn),
         DateOrder = call.Get(dateOrder),
         DecimalMark = call.Get(decimalMark),
+        Columns = Pairs(call, columns),
+        Where = Pairs(call, where),
+        Frequency = call.Get(frequency),
     };
+
+    /// <summary>Refuses the choice of series where no file is given to choose them from.</summary>
+    public void RefuseUnless(Invocation call, bool hasFile) => call.RefuseUnless(hasFile, "--shocks", columns, where, frequency);
 
     /// <summary>The shocks in the file that an option names; null if it is not given.</summary>
     public IReadOnlyList<(string Shock, double[] Path)>? ReadShocks(Invocation call, Option<string?> file, IModel model)
@@ -32,4 +48,7 @@ internal sealed class TableOptions
         call.Warn(shocks.Warnings);
         return shocks.Paths;
     }
+
+    private static (string, string)[] Pairs(Invocation call, Option<string[]> option) =>
+        Array.ConvertAll(call.Get(option) ?? [], given => Values.Assignment(given, $"{option.Name} takes {option.HelpName}"));
 }

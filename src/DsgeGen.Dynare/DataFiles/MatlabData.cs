@@ -16,33 +16,24 @@ public static class MatlabData
     public static DataSet Read(string path, params IEnumerable<string> series)
     {
         ArgumentNullException.ThrowIfNull(series);
-        Struct variables = HasExtension(path, ".m")
-            ? DataScript.Read(path)
-            : MatFile.Read(TextFile.ReadBytes(path, DataLimits.FileBytes), path, Cause.Nowhere);
-        string[] names = [.. variables.Fields];
-        return DataSet.FromColumns(series.Distinct().Select(name =>
-        {
-            string[] alike = variables.Has(name)
-                ? [name]
-                : Array.FindAll(names, other => Symbolics.Spelling.Plain(other) == Symbolics.Spelling.Plain(name));
-            return alike is [var found]
-                ? (name, (IReadOnlyList<double>)Vector(variables[found]!, path, name))
-                : throw new InputException($"'{path}' has no series {Hints.Quote(name)}. {Names.Suggest(names, name)}");
-        }));
+        return Open(path).Read(series, new DataFileOptions());
     }
 
     internal static bool Accepts(string path) => HasExtension(path, ".m") || HasExtension(path, ".mat");
 
-    internal static InputException NoVector(string path, string name) =>
-        new($"In '{path}', {Hints.Quote(name)} is not a vector of real numbers. Give each series a vector of its own.");
-
-    private static double[] Vector(Value value, string path, string name) => value switch
+    internal static SeriesVariables Open(string path)
     {
-        _ when new Outcome(value, []).Cause is { } cause && HasExtension(path, ".m") => throw DataScript.NotRun(cause),
-        Unknown unread => throw new InputException($"{Hints.Quote(name)} has no value. {unread.Cause.Text}"),
-        Numbers { Size: [1, _] or [_, 1], Imaginary: null } vector => vector.Data,
-        _ => throw NoVector(path, name),
-    };
+        bool isScript = HasExtension(path, ".m");
+        Struct variables = isScript
+            ? DataScript.Read(path)
+            : MatFile.Read(TextFile.ReadBytes(path, DataLimits.FileBytes), path, Cause.Nowhere);
+        return new SeriesVariables(path, variables)
+        {
+            Unread = (name, value) => isScript && new Outcome(value, []).Cause is { } cause ? DataScript.NotRun(cause)
+                : value is Unknown unread ? new InputException($"{Hints.Quote(name)} has no value. {unread.Cause.Text}")
+                : null,
+        };
+    }
 
     private static bool HasExtension(string path, string extension) =>
         extension.Equals(Path.GetExtension(path), StringComparison.OrdinalIgnoreCase);

@@ -111,14 +111,7 @@ internal sealed class Session
     public string[] Texts(string path) => TextsOf(Find(path)) ?? throw Misfit(path, "a list of names");
 
     /// <summary>Null if the value holds anything else.</summary>
-    public static string[]? TextsOf(Value? value) => value switch
-    {
-        null or { Count: 0 } => [],
-        Characters text => [.. Enumerable.Range(0, text.Rows).Select(row => text.Row(row).TrimEnd())],
-        Cells cells when cells.Items.All(item => item.Size is not null && item is Characters) =>
-            [.. cells.Items.Select(item => ((Characters)item).Text)],
-        _ => null,
-    };
+    public static string[]? TextsOf(Value? value) => TextList.Of(value);
 
     /// <summary>Where the file last set a path, by an option or in MATLAB; otherwise the present statement.</summary>
     public Place PlaceOf(string path) => Matlab.Assigned.GetValueOrDefault(path)

@@ -16,7 +16,8 @@ public sealed class DataSet
         Selection = selection;
         Dates = [.. selection.Periods.Select(period => period.ToString())];
         var dates = selection.Table.Dates;
-        Names = [.. selection.HeaderFor([]).Names.Where((name, column) => name.Length > 0 && dates?.Covers(column) != true)];
+        var header = new Header(selection.Table.Sheet, selection.Table.Layout.Header);
+        Names = [.. header.Names.Where((name, column) => name.Length > 0 && dates?.Covers(column) != true)];
     }
 
     /// <summary>The names of the columns, without that of the dates.</summary>
@@ -37,8 +38,7 @@ public sealed class DataSet
         get
         {
             ArgumentNullException.ThrowIfNull(name);
-            var header = Selection.HeaderFor([name]);
-            return Selection.Read(header, header.Locate(name, "the series asked for"), []);
+            return Selection.Read(Selection.Table.Catalog.Locate([name], "the series asked for")[0], name, []);
         }
     }
 
@@ -61,7 +61,8 @@ public sealed class DataSet
         var rows = Enumerable.Range(0, periods)
             .Select(t => new Row(t + 1, [.. series.Select(one => SheetCell.Of(one.Values[t]))])).ToList();
         var layout = new Layout(new Sheet("The data set", rows), [header], header, rows);
-        return new DataSet(new TableWindow(new Table(layout, [.. rows], Table.Numbered(periods)), 0, periods));
+        var catalog = new Catalog(layout.Sheet, HeaderLabels.Read(layout, null), new DataFileOptions());
+        return new DataSet(new TableWindow(new Table(layout, catalog, [.. rows], Table.Numbered(periods)), 0, periods));
     }
 
     /// <summary>The same data, dated from the given first period on: 1965Q1, 1965M01 or 1965.</summary>
@@ -78,7 +79,11 @@ public sealed class DataSet
 
         int origin = Selection.Periods[0].Index;
         var periods = Array.ConvertAll(table.Periods, period => first.Plus(period.Index - origin));
-        return new DataSet(Selection with { Table = table with { Periods = periods } });
+        return new DataSet(Selection with { Table = table with { Periods = periods } })
+        {
+            Wanted = Wanted,
+            Reread = Then(data => data.StartingAt(date)),
+        };
     }
 
     /// <summary>The periods from one date to another, both included. A year stands for all of its periods.</summary>
@@ -86,7 +91,12 @@ public sealed class DataSet
     /// <param name="to">Likewise. Null is the last period.</param>
     /// <exception cref="InputException">A date lies outside the data.</exception>
     public DataSet Window(string? from = null, string? to = null) =>
-        new(Selection.Between(from, to)) { FirstTrendPeriod = from is null ? FirstTrendPeriod : 1 };
+        new(Selection.Between(from, to))
+        {
+            FirstTrendPeriod = from is null ? FirstTrendPeriod : 1,
+            Wanted = Wanted,
+            Reread = Then(data => data.Window(from, to)),
+        };
 
     /// <summary>The span and the names of the columns.</summary>
     public override string ToString() =>
@@ -96,13 +106,45 @@ public sealed class DataSet
     /// <remarks>Given its content, the path only names it.</remarks>
     internal static DataSet Read(string path, DataFileOptions? options, IReadOnlyList<string> wanted, byte[]? content = null)
     {
-        var table = TableFile.Read(path, options ?? new DataFileOptions(), wanted, content);
-        return new DataSet(new TableWindow(table, 0, table.Rows.Length, options?.DecimalMark));
+        options ??= new DataFileOptions();
+        return Of(TableFile.Read(path, options, wanted, content), options, wanted);
     }
 
     /// <summary>A window by position, as Dynare's first_obs and nobs give it.</summary>
-    internal DataSet Slice(int skipped, int count) =>
-        new(Selection.Slice(skipped, count)) { FirstTrendPeriod = FirstTrendPeriod + skipped };
+    internal DataSet Slice(int skipped, int count) => new(Selection.Slice(skipped, count))
+    {
+        FirstTrendPeriod = FirstTrendPeriod + skipped,
+        Wanted = Wanted,
+        Reread = Then(data => data.Slice(skipped, count)),
+    };
+
+    /// <summary>The same file and window as they are read for these series, whose dates may be fewer than the file's.</summary>
+    internal DataSet For(IReadOnlyList<string> wanted, DataFileOptions options) =>
+        Reread is null || Wanted.SequenceEqual(wanted) ? this : Reread(options, wanted);
+
+    /// <summary>What a user should know of how these series are read, for a caller that takes them by their names.</summary>
+    internal IEnumerable<string> Notes(IReadOnlyList<string> names) =>
+        Selection.Notes([.. names.Zip(Selection.Table.Catalog.Locate(names, "the series asked for"), (name, one) => (name, one.Column))]);
+
+    internal DataFileOptions Options => Selection.Table.Catalog.Options;
+
+    private IReadOnlyList<string> Wanted { get; init; } = [];
+
+    /// <summary>Takes the steps that led to this data set again, for other series. Null for data from memory.</summary>
+    private Func<DataFileOptions, IReadOnlyList<string>, DataSet>? Reread { get; init; }
+
+    private Func<DataFileOptions, IReadOnlyList<string>, DataSet>? Then(Func<DataSet, DataSet> step) =>
+        Reread is { } reread ? (options, wanted) => step(reread(options, wanted)) : null;
+
+    private static DataSet Of(Layout layout, DataFileOptions options, IReadOnlyList<string> wanted)
+    {
+        var table = TableFile.Arrange(layout, options, wanted);
+        return new DataSet(new TableWindow(table, 0, table.Rows.Length, options.DecimalMark))
+        {
+            Wanted = wanted,
+            Reread = (others, series) => Of(layout, others, series),
+        };
+    }
 
     /// <summary>What an observation trend's slope is multiplied by in the first period: Dynare's first_obs, or else 1.</summary>
     internal int FirstTrendPeriod { get; private init; } = 1;

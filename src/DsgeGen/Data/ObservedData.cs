@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using DsgeGen.Data.Dates;
+using DsgeGen.Data.Tables;
 
 namespace DsgeGen.Data;
 
@@ -65,7 +66,16 @@ internal sealed class ObservedData(DataSet source, IReadOnlyList<string> names, 
     }
 
     /// <summary>Takes the column of each of the model's observables from the data.</summary>
-    public static ObservedData Bind(DataSet data, IModel model) => Bind(data, ColumnsOf(model));
+    public static ObservedData Bind(DataSet data, IModel model)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        string[] columns = ColumnsOf(model);
+        return Bind(columns.Length == 0 ? data : data.For(columns, OptionsFor(model, data.Options)), columns);
+    }
+
+    /// <summary>The options, with each observable that they name under the name of its column.</summary>
+    public static DataFileOptions OptionsFor(IModel model, DataFileOptions options) =>
+        options.For(model.Definition.Observables, ColumnsOf(model), "observable");
 
     public static string[] ColumnsOf(IModel model) =>
         [.. model.Definition.Declared.Observables.Select(observable => observable.Column ?? observable.Name)];
@@ -79,27 +89,32 @@ internal sealed class ObservedData(DataSet source, IReadOnlyList<string> names, 
                 ModelFailure.InvalidModel,
                 "The model has no observables. Mark what the data measure with [Observable], or with varobs in a .mod file.");
 
-        var header = data.Selection.HeaderFor(columns);
-        var found = columns.Select(name => header.Locate(name, "the observable of that name")).ToList();
+        data = data.For(columns, data.Options);
+        var found = data.Selection.Table.Catalog.Locate(columns, "the observable of that name").ToList();
         string source = data.Selection.Table.Sheet.Source;
         double[] values = new double[data.Periods * columns.Count];
         List<string> warnings = [];
         for (int i = 0; i < columns.Count; i++)
         {
             // Two measurements of one column may be declared; two names that merely look alike are a missing column.
-            if (found.IndexOf(found[i]) is int twin && columns[twin] != columns[i])
+            if (found.IndexOf(found[i]) is int twin && columns[twin] != columns[i]
+                && (data.Options.HeaderOf(columns[twin]) ?? data.Options.HeaderOf(columns[i])) is null)
                 throw new InputException(
-                    $"{source}: the column '{header.Names[found[i]]}' fits both the observables '{columns[twin]}' and "
-                    + $"'{columns[i]}'. Give each a column with exactly its name.");
+                    $"{source}: {found[i].Place} ('{found[i].Labels[0].Text}') fits both the observables '{columns[twin]}' and "
+                    + $"'{columns[i]}'. Give each a column with exactly its name, or choose with DataFileOptions.Columns.");
+            if (found.IndexOf(found[i]) is int same && columns[same] != columns[i])
+                warnings.Add($"{source}: '{columns[same]}' and '{columns[i]}' are both read from {found[i].Place}.");
 
-            double[] series = data.Selection.Read(header, found[i], warnings);
+            double[] series = data.Selection.Read(found[i], columns[i], warnings);
             for (int t = 0; t < series.Length; t++) values[t * columns.Count + i] = series[t];
             if (series.All(double.IsNaN))
                 warnings.Add($"{source} has no values of '{columns[i]}' from {data.Dates[0]} to {data.Dates[^1]}.");
         }
+        (string, int)[] used = [.. columns.Select((name, i) => (name, found[i].Column)).Distinct()];
         if (values.All(double.IsNaN))
-            throw new InputException(
-                $"{source} has no values of any observable from {data.Dates[0]} to {data.Dates[^1]}. Choose another window.");
+            throw new InputException(CellNotes.Formulas(data.Selection, used).FirstOrDefault()
+                ?? $"{source} has no values of any observable from {data.Dates[0]} to {data.Dates[^1]}. Choose another window.");
+        warnings.AddRange(data.Selection.Notes(used));
         return new ObservedData(data, columns, values, warnings);
     }
 

@@ -1,5 +1,6 @@
 using DsgeGen.Data;
 using DsgeGen.Data.Dates;
+using DsgeGen.Data.Files;
 using static System.FormattableString;
 
 namespace DsgeGen;
@@ -22,8 +23,10 @@ public sealed class ShockPaths
         foreach ((string shock, double[] path) in Paths)
         {
             if (Array.FindIndex(path, double.IsNaN) is >= 0 and int gap)
-                throw new InputException(
-                    $"{sheet.At(selection.Rows[gap])}, column '{shock}': the value is missing. Write 0 where there is no shock.");
+                throw new InputException($"{sheet.At(selection.Rows[gap])}, column '{shock}': the value is missing. "
+                    + (selection.Rows[gap].Cells.Any(cell => cell.IsUnsaved)
+                        ? $"The row has a formula saved without a value. {UnsavedFormulas.Remedy}"
+                        : "Write 0 where there is no shock."));
         }
     }
 
@@ -36,7 +39,7 @@ public sealed class ShockPaths
     /// <summary>Reads a file as <see cref="DataSet.Read(string, DataFileOptions?)"/> does, for the shocks of a model.</summary>
     /// <exception cref="InputException">The file cannot be read, lacks a value, or has numbers that are no shock's.</exception>
     public static ShockPaths Read(IModel model, string path, DataFileOptions? options = null) =>
-        new(DataSet.Read(path, options), model.Definition.Shocks);
+        new(DataSet.Read(path, options?.For(model.Definition.Shocks, model.Definition.Shocks, "shock")), model.Definition.Shocks);
 
     /// <summary>The number of periods, and the shocks.</summary>
     public override string ToString() =>

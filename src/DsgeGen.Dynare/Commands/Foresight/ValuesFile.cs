@@ -105,7 +105,9 @@ internal static class ValuesFile
         var logarithms = session.File.Structure.Logarithms.Select(pair => pair.Value).ToHashSet();
         string[] names =
             [.. session.Declared.Variables.Except(logarithms).Concat(session.Declared.Shocks).Select(symbol => symbol.Name)];
-        var data = SampleFile.Read(session, new DataRequest { File = WithExtension(session, file.Text), Filter = new() }, names);
+        var request = new DataRequest { File = WithExtension(session, file.Text), Filter = new() };
+        var data = SampleFile.Read(session, request, names, takesOptions: session.Layout.Observed.Length == 0);
+        session.Warn(data.Notes(names));
         double[][] Of(Symbol[] symbols) =>
             Array.ConvertAll(symbols, symbol => logarithms.Contains(symbol) ? [] : data[symbol.Name].ToArray());
 

@@ -1,3 +1,4 @@
+using DsgeGen.Dynare.DataFiles;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
@@ -9,15 +10,26 @@ internal static class SampleFile
 {
     private static readonly string[] Extensions = [".m", ".mat", ".csv", ".xls", ".xlsx"];
 
-    /// <summary>All of the file's periods.</summary>
-    public static DataSet Read(Session session, DataRequest request, string[] columns)
+    /// <summary>All of the file's periods. What the caller of the run says about data may be meant for another file.</summary>
+    public static DataSet Read(Session session, DataRequest request, string[] columns, bool takesOptions = true)
     {
         string name = WithExtension(session, request.File!.Replace('\\', '/'));
         string extension = Path.GetExtension(name).ToLowerInvariant();
-        if (extension == ".m") return Series(Run(session, name), name, columns);
-        if (extension == ".mat")
-            return Series(MatFile.Read(MatFile.Open(session.Matlab, name)!, name, session.At), name, columns);
-        DataFileOptions format = extension is ".xls" or ".xlsx" ? new() { Sheet = request.Sheet, Cells = request.Cells } : new();
+        var format = takesOptions ? GivenFormat.Of(session).Use() : new DataFileOptions();
+        format = format.For(columns, columns, "series that the file reads") with { KeepsRows = true };
+        if (extension is ".m" or ".mat")
+        {
+            var variables =
+                extension == ".m" ? Run(session, name) : MatFile.Read(MatFile.Open(session.Matlab, name)!, name, session.At);
+            var series = new SeriesVariables(name, variables)
+            {
+                IsExact = true,
+                Unread = (_, value) => value is Unknown unknown ? new NoValue(unknown.Cause) : null,
+            };
+            return series.FirstDate is { } first ? series.Read(columns, format).StartingAt(first) : series.Read(columns, format);
+        }
+        if (extension is ".xls" or ".xlsx")
+            format = format with { Sheet = format.Sheet ?? request.Sheet, Cells = format.Cells ?? request.Cells };
         return DataSet.Read(session.File.Files.Locate(name) ?? name, format, columns, session.Output.WrittenFile(name));
     }
 
@@ -57,25 +69,5 @@ internal static class SampleFile
         }
         if (variables.Clouded is { } cloud && !variables.Names.Any()) throw new NoValue(cloud);
         return Struct.Of(variables.Names.Select(one => (one, variables.Find(one)!.Value)));
-    }
-
-    /// <summary>A vector for each series, or the matrix of a saved dseries. That has its first date in INIT__.</summary>
-    private static DataSet Series(Struct variables, string name, string[] columns)
-    {
-        if (variables["DATA__"] is Numbers all && Session.TextsOf(variables["NAMES__"]) is { } names
-            && names.Length == all.Columns)
-            variables = variables.With(names.Select((one, j) => (one, (Value)Numbers.Of(all.Rows, 1, (t, _) => all[t, j]))));
-        var data = DataSet.FromColumns(columns.Select(column => (column, (IReadOnlyList<double>)(variables[column] switch
-        {
-            Unknown unknown => throw new NoValue(unknown.Cause),
-            Numbers { Size: [1, _] or [_, 1] } series => series.Data,
-            null => throw new InputException(
-                $"'{name}' has no series {Hints.Quote(column)}. {Text.Names.Suggest([.. variables.Fields], column)}"),
-            _ => throw MatlabData.NoVector(name, column),
-        }))));
-        // Dynare dates series without dates from the year 1.
-        return variables["INIT__"] is Characters { Text: [>= '1' and <= '9', _, _, _, _, ..] first }
-            ? data.StartingAt(first.TrimEnd('Y'))
-            : data;
     }
 }

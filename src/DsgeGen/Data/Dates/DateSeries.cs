@@ -6,10 +6,18 @@ namespace DsgeGen.Data.Dates;
 /// </summary>
 internal sealed class DateSeries
 {
+    private readonly Period?[] parsed;
+
     private DateSeries(IReadOnlyList<string> texts, DateReading reading)
     {
-        Reading = reading;
-        Periods = AtCommonFrequency([.. texts.Select(text => DateText.Parse(text, reading))]);
+        (Texts, Reading) = (texts, reading);
+
+        // A long table has each date many times.
+        Dictionary<string, int> firstAt = [];
+        parsed = new Period?[texts.Count];
+        for (int i = 0; i < parsed.Length; i++)
+            parsed[i] = firstAt.TryAdd(texts[i], i) ? DateText.Parse(texts[i], reading) : parsed[firstAt[texts[i]]];
+        Periods = AtCommonFrequency(parsed);
         var sorted = Periods.OfType<Period>().OrderBy(period => period.Index).ToArray();
         Dated = sorted.Length;
         Breaks = sorted.Zip(sorted.Skip(1)).Count(pair => !pair.First.IsFollowedBy(pair.Second));
@@ -19,6 +27,17 @@ internal sealed class DateSeries
 
     /// <summary>A period for each text, or null where it is no date.</summary>
     public Period?[] Periods { get; }
+
+    public IReadOnlyList<string> Texts { get; }
+
+    /// <summary>Each text's period at the frequency at which it is written: a year among quarters is a year.</summary>
+    public Period?[] Written => field ??= Reading is DateReading.Count or DateReading.Fractions or DateReading.Serial
+        ? parsed
+        : [.. parsed.Select((period, i) => period ?? DateText.Parse(Texts[i], DateReading.Years) ?? MonthAmongOthers(Texts[i]))];
+
+    /// <summary>Whether the dates are written at several frequencies, and are not just one series in several spellings.</summary>
+    public bool IsMixed => (Breaks > 0 || Dated < Periods.Length) && Kinds().OfType<Frequency>().Distinct().Count() > 1
+        && (Breaks > 0 || Written.Count(period => period is not null) > Dated);
 
     public int Dated { get; }
 
@@ -35,6 +54,7 @@ internal sealed class DateSeries
 
     public static DateSeries Read(IReadOnlyList<string> texts, DateOrder? order)
     {
+        texts = DateLabels.Spelled(texts);
         var readings = Enum.GetValues<DateReading>().ToList();
         if (order is not null) readings.Remove(order == DateOrder.DayFirst ? DateReading.MonthFirst : DateReading.DayFirst);
         if (texts.Any(DateText.LooksLikeMonth)) readings.Insert(0, DateReading.Months);
@@ -47,6 +67,16 @@ internal sealed class DateSeries
         return best;
     }
 
+    /// <summary>The frequency of each date. Days, and months among days, have the one that their distance shows.</summary>
+    public Frequency?[] Kinds()
+    {
+        var kinds = Array.ConvertAll(Written, period => period?.Frequency);
+        if (!kinds.Contains(Frequency.Day)) return kinds;
+        var spaced = AtCommonFrequency(
+            Array.ConvertAll(Written, period => period?.Frequency is Frequency.Day or Frequency.Month ? period : null));
+        return [.. kinds.Select((kind, i) => spaced[i]?.Frequency ?? kind)];
+    }
+
     /// <summary>The first row to which the two give different periods.</summary>
     public int? FirstDifference(DateSeries other)
     {
@@ -55,11 +85,14 @@ internal sealed class DateSeries
         return null;
     }
 
+    private static Period? MonthAmongOthers(string text) =>
+        DateText.LooksLikeMonth(text) ? DateText.Parse(text, DateReading.Months) : null;
+
     private static bool DependsOnOrder(string text) =>
         DateText.Parse(text, DateReading.DayFirst) != DateText.Parse(text, DateReading.MonthFirst);
 
     /// <summary>Days and months stand for the longer periods that their usual distance shows.</summary>
-    private static Period?[] AtCommonFrequency(Period?[] written)
+    public static Period?[] AtCommonFrequency(Period?[] written)
     {
         var known = written.OfType<Period>().ToList();
         if (known.Count == 0) return written;

@@ -36,7 +36,8 @@ internal static partial class DateText
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
     private const string Year = "(?<year>[0-9]{4})", AnyYear = "(?<year>[0-9]{4}|[0-9]{2})", Gap = "[-:./_ ,']{0,2}";
     private const string Day = "(?<day>[0-9]{1,2})", MonthName = "(?<name>[a-z]{3,9})", Part = "(?<part>[0-9]{1,2})";
-    private const string Unit = "(?<unit>[qtkmhs]|qtr|quarter)";
+    private const string Unit = "(?<unit>[qtkmhsw]|qtr|quarter)";
+    private const string Ordinal = @"(?<part>[1-4])(\.|st|nd|rd|th|er|e)? ?(?<unit>quartal|trimestre|quarter|qtr)";
     private const string Time = @"([t ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)? ?([ap]m|z|utc|[-+][0-9]{2}(:?[0-9]{2})?)?)?";
 
     private static readonly DateOnly SerialZero = new(1899, 12, 30);
@@ -68,8 +69,17 @@ internal static partial class DateText
     /// <summary>The spellings that have one meaning.</summary>
     private static Period? ParsePlain(string text)
     {
+        // The World Bank repeats each date as a code: 1965 [YR1965].
+        if (text is [.., ']'] && text.IndexOf(" [", StringComparison.Ordinal) is > 3 and int code
+            && text.AsSpan(code).Contains(text.AsSpan(0, 4), StringComparison.Ordinal))
+            return Parse(text[..code], DateReading.Years);
+        if (NamedYear().Match(text) is { Success: true } year) return PartOfYear(YearOf(year), Frequency.Year, 1);
         if (NamedPart().Match(text) is { Success: true } named)
-            return PartOfYear(YearOf(named), FrequencyOf(named.Groups["unit"].Value), Integer(named, "part"));
+        {
+            return named.Groups["unit"].Value is "W" or "w"
+                ? WeekOf(YearOf(named), Integer(named, "part"))
+                : PartOfYear(YearOf(named), FrequencyOf(named.Groups["unit"].Value), Integer(named, "part"));
+        }
         if (RomanQuarter().Match(text) is { Success: true } roman)
         {
             int quarter = Array.IndexOf(RomanQuarters, roman.Groups["part"].Value.ToUpperInvariant()) + 1;
@@ -147,6 +157,12 @@ internal static partial class DateText
             : null;
     }
 
+    /// <summary>The Monday of a week of ISO 8601.</summary>
+    private static Period? WeekOf(int year, int week) =>
+        year is >= 1000 and < 3000 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
+            ? Period.Containing(DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)), Frequency.Day)
+            : null;
+
     private static Period? DayOf(int year, int month, int day) =>
         PartOfYear(year, Frequency.Month, month) is not null && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? Period.Containing(new DateOnly(year, month, day), Frequency.Day)
@@ -165,12 +181,16 @@ internal static partial class DateText
     [GeneratedRegex(
         $"^({Year}{Gap}{Unit} ?{Part}|{Unit}{Part}[-:./_ ,']{{1,2}}{AnyYear}|{Unit}(?<part>[1-4]){Year}"
         + $"|(?<part>[1-4])(?<unit>[qth]){Gap}{AnyYear}|(?<year>[0-9]{{2}}){Gap}(?<unit>q){Part}|{Year}[-:/ ]{Part}(?<unit>q)"
-        + $@"|(?<part>[1-4])\.? ?(?<unit>quartal|trimestre){Gap}{Year})$",
+        + $"|{Ordinal}{Gap}{Year}|{Year}[-, ]{{1,2}}{Ordinal}|(?<unit>qtr|quarter) {Part}[-, ]{{1,2}}{Year})$",
         Options)]
     private static partial Regex NamedPart();
 
-    // 1965-II, 1965:IV
-    [GeneratedRegex($"^{Year}{Gap}(?<part>i{{1,3}}|iv)$", Options)]
+    // 1965Y and 1965A, as Dynare writes a year; 1965-A1, as SDMX does; FY1965
+    [GeneratedRegex($"^({Year}([ya]|-a1)|[fc]y ?{Year})$", Options)]
+    private static partial Regex NamedYear();
+
+    // 1965-II, 1965:IV, IV/1965
+    [GeneratedRegex($"^({Year}{Gap}(?<part>i{{1,3}}|iv)|(?<part>i{{1,3}}|iv)[-./ ]{{1,2}}{Year})$", Options)]
     private static partial Regex RomanQuarter();
 
     // 1965-01-31, 1965/1/31, 19650131

@@ -32,6 +32,9 @@ internal sealed partial record Sheet(string Source, IReadOnlyList<Row> Rows)
     /// <summary>The separator of a text file, in which a row can have too few or too many cells.</summary>
     public char? Separator { get; init; }
 
+    /// <summary>If the cells were rearranged, where one came from.</summary>
+    public Func<Row, int, string>? Origin { get; init; }
+
     private bool IsTransposed { get; init; }
 
     private int ColumnsCut { get; init; }
@@ -41,7 +44,8 @@ internal sealed partial record Sheet(string Source, IReadOnlyList<Row> Rows)
     /// <summary>The file and the row, to start a message with.</summary>
     public string At(Row row) => $"{Source}, {Place(row)}";
 
-    public string At(Row row, int column) => $"{At(row)}, {Place(column)}";
+    public string At(Row row, int column) =>
+        Origin is null ? $"{At(row)}, {Place(column)}" : $"{Source}, {Origin(row, column)}";
 
     /// <summary>Where a row is in the file, such as "row 12".</summary>
     public string Place(Row row) => IsTransposed ? $"column {Letters(row.Number - 1)}" : Invariant($"row {row.Number}");
@@ -55,7 +59,7 @@ internal sealed partial record Sheet(string Source, IReadOnlyList<Row> Rows)
         var match = RangePattern().Match(range.Replace("$", "", StringComparison.Ordinal).Trim());
         int RowAt(int group, int otherwise) =>
             match.Groups[group].Length > 0 ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : otherwise;
-        int ColumnAt(int group) => match.Groups[group].Value.ToUpperInvariant().Aggregate(0, (sum, c) => 26 * sum + c - 'A' + 1);
+        int ColumnAt(int group) => ColumnOf(match.Groups[group].Value) + 1;
 
         int left = ColumnAt(1) - 1, top = RowAt(2, 1), right = ColumnAt(3), bottom = RowAt(4, int.MaxValue);
         if (!match.Success || left >= right || top > bottom)
@@ -78,7 +82,11 @@ internal sealed partial record Sheet(string Source, IReadOnlyList<Row> Rows)
     }
 
     /// <summary>Whether the rows' lengths mean anything.</summary>
-    public bool CanBeRagged => Separator is not null && !IsTransposed;
+    public bool CanBeRagged => Separator is not null && !IsTransposed && Origin is null;
+
+    /// <summary>The column, from 0, of an address such as B3.</summary>
+    public static int ColumnOf(string address) =>
+        address.ToUpperInvariant().TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, c) => 26 * sum + c - 'A' + 1) - 1;
 
     private static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 

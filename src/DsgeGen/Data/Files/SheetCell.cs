@@ -20,17 +20,22 @@ internal readonly struct SheetCell
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
         "NA", "N/A", "N.A.", "N.A", "<NA>", "NaN", "-NaN", "ND", "null", "None", "missing", ".", "..", "...", "…", ":",
-        "#N/A", "#NA", "#N/A N/A", "#NV", "#N/D", "#N/B",
+        "#N/A", "#NA", "#N/A N/A", "#NV", "#N/D", "#N/B", "(NA)", "....", ".....",
     };
 
     private readonly string? text;
+    private readonly int flagLength;
 
-    private SheetCell(CellKind kind, string? text, double stored)
+    private SheetCell(CellKind kind, string? text, double stored, int flagLength = 0)
     {
         Kind = kind;
         this.text = text;
         Stored = stored;
+        this.flagLength = flagLength;
     }
+
+    /// <summary>A formula that was saved without its value.</summary>
+    public static SheetCell Unsaved => new(CellKind.Missing, "=", double.NaN);
 
     public CellKind Kind { get; }
 
@@ -46,6 +51,14 @@ internal readonly struct SheetCell
 
     public string Text => IsStored ? Stored.ToString("R", CultureInfo.InvariantCulture) : text ?? "";
 
+    /// <summary>The text without its flag.</summary>
+    public string Bare => flagLength == 0 ? Text : Text[..^flagLength];
+
+    /// <summary>The flag beside a number or a date, such as the p of "1.5 p"; empty if there is none.</summary>
+    public string Flag => flagLength == 0 ? "" : Text[^flagLength..].Trim(' ', '(', ')', '[', ']');
+
+    public bool IsUnsaved => Kind == CellKind.Missing && text == "=";
+
     /// <summary>The text in quotes, cut to a length that suits a message.</summary>
     public string Quoted => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..37]}...'";
 
@@ -55,16 +68,22 @@ internal readonly struct SheetCell
     public static SheetCell Of(string raw)
     {
         string text = Tidy(raw);
-        var kind = text.Length == 0 ? CellKind.Blank
-            : MissingMarks.Contains(text) ? CellKind.Missing
-            : NumberText.IsNumber(text) ? CellKind.Number
-            : DateText.IsDate(text) ? CellKind.Date
-            : CellKind.Text;
+        var kind = KindOf(text);
+        if (kind == CellKind.Text && FlagText.Start(text) is int start && start < text.Length
+            && KindOf(text[..start]) is not CellKind.Text and var flagged)
+            return new SheetCell(flagged, text, double.NaN, text.Length - start);
         return new SheetCell(kind, text, double.NaN);
     }
 
+    private static CellKind KindOf(string text) =>
+        text.Length == 0 ? CellKind.Blank
+        : MissingMarks.Contains(text) ? CellKind.Missing
+        : NumberText.IsNumber(text) ? CellKind.Number
+        : DateText.IsDate(text) ? CellKind.Date
+        : CellKind.Text;
+
     /// <summary>Undoes what word processors, web pages and East Asian keyboards do to plain characters.</summary>
-    private static string Tidy(string raw)
+    public static string Tidy(string raw)
     {
         if (!raw.AsSpan().ContainsAnyExceptInRange(' ', '~')) return raw.Trim();
         return string.Concat(raw.Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format).Select(c => c switch

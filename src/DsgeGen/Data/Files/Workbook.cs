@@ -23,11 +23,13 @@ internal static class Workbook
     {
         try
         {
-            if (bytes.AsSpan().StartsWith(ZipMark)) CheckUnpackedSize(bytes, path);
+            bool isZip = bytes.AsSpan().StartsWith(ZipMark);
+            if (isZip) CheckUnpackedSize(bytes, path);
+            var unsaved = isZip ? UnsavedFormulas.Find(bytes) : [];
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var sheets = new List<Sheet>();
             long cells = 0;
-            do sheets.Add(ReadSheet(reader, path, ref cells));
+            do sheets.Add(ReadSheet(reader, path, unsaved.GetValueOrDefault(reader.Name), ref cells));
             while (reader.NextResult());
             return sheets;
         }
@@ -61,7 +63,7 @@ internal static class Workbook
         }
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, string path, ref long cells)
+    private static Sheet ReadSheet(IExcelDataReader reader, string path, ILookup<int, int>? unsaved, ref long cells)
     {
         string source = $"'{path}', sheet '{reader.Name}'";
 
@@ -72,6 +74,8 @@ internal static class Workbook
         for (int number = 1; reader.Read(); number++)
         {
             for (int column = 0; column < buffer.Length; column++) buffer[column] = ReadCell(reader, column);
+            foreach (int column in unsaved?[number] ?? [])
+                if (column >= 0 && column < buffer.Length) buffer[column] = SheetCell.Unsaved;
             int length = Array.FindLastIndex(buffer, cell => !cell.IsBlank) + 1;
             DataLimits.CheckCells(cells += length, $"'{path}'");
             if (length > 0 || rows is [.., { IsBlank: false }]) rows.Add(new Row(number, buffer[..length]));

@@ -27,7 +27,7 @@ internal sealed class ColumnReader(Table table, int column, string name, Decimal
     public InputException NotANumber(Row row) => Fault(row, $"{row[column].Quoted} is not a number. " + row[column].Text switch
     {
         [.., '%'] => "Remove the percent signs, and write the series in the model's units.",
-        "-" => "Write 0 for zero, or NA for a missing value.",
+        "-" or "--" or "—" => "Write 0 for zero, or NA for a missing value.",
         _ => "Correct it, or write NA for a missing value.",
     });
 
@@ -40,11 +40,11 @@ internal sealed class ColumnReader(Table table, int column, string name, Decimal
 
         if (IsOpen(cell) && (mark is not { } known || (IsGrouped(cell, known) && !isGrouped)))
         {
-            var (point, comma) = (NumberText.Parse(cell.Text, DecimalMark.Point), NumberText.Parse(cell.Text, DecimalMark.Comma));
+            var (point, comma) = (NumberText.Parse(cell.Bare, DecimalMark.Point), NumberText.Parse(cell.Bare, DecimalMark.Comma));
             throw Fault(row, Invariant($"{cell.Quoted} is ambiguous: {point} with a decimal point, {comma} with a comma. ")
                 + "Correct it, or give DataFileOptions.DecimalMark = Point or Comma.");
         }
-        return NumberText.Parse(cell.Text, mark ?? DecimalMark.Point) ?? throw Fault(
+        return NumberText.Parse(cell.Bare, mark ?? DecimalMark.Point) ?? throw Fault(
             row, $"{cell.Quoted} does not fit the decimal {(mark == DecimalMark.Comma ? "comma" : "point")} "
             + $"{(given is null ? "of the other cells" : "that was asked for")}. Write all numbers with the same mark.");
     }
@@ -64,13 +64,13 @@ internal sealed class ColumnReader(Table table, int column, string name, Decimal
     /// <summary>The decimal mark that the cell proves, by being a number under no other.</summary>
     private static DecimalMark? Shows(SheetCell cell) =>
         cell.Kind != CellKind.Number || cell.IsStored ? null
-        : NumberText.Parse(cell.Text, DecimalMark.Comma) is null ? DecimalMark.Point
-        : NumberText.Parse(cell.Text, DecimalMark.Point) is null ? DecimalMark.Comma
+        : NumberText.Parse(cell.Bare, DecimalMark.Comma) is null ? DecimalMark.Point
+        : NumberText.Parse(cell.Bare, DecimalMark.Point) is null ? DecimalMark.Comma
         : null;
 
     private static bool IsOpen(SheetCell cell) =>
-        cell.Kind == CellKind.Number && !cell.IsStored && Shows(cell) is null && cell.Text.AsSpan().ContainsAny('.', ',');
+        cell.Kind == CellKind.Number && !cell.IsStored && Shows(cell) is null && cell.Bare.AsSpan().ContainsAny('.', ',');
 
     private static bool IsGrouped(SheetCell cell, DecimalMark mark) =>
-        cell.Text.Contains(NumberText.Symbol(NumberText.Other(mark)), StringComparison.Ordinal);
+        cell.Bare.Contains(NumberText.Symbol(NumberText.Other(mark)), StringComparison.Ordinal);
 }

@@ -38,5 +38,6 @@ internal sealed class Header(Sheet sheet, Row row)
     private string Hint(string name) =>
         Text.Names.Suggest([.. Names.Where(other => other.Length > 0 && !DateColumn.IsDateName(other))], name);
 
-    private static string Fold(string name) => Spelling.Plain(SheetCell.Of(name).Text.Replace(' ', '_').Replace('-', '_'));
+    /// <summary>The name without case, underscores, hyphens and spaces.</summary>
+    public static string Fold(string name) => Spelling.Plain(SheetCell.Tidy(name).Replace(' ', '_').Replace('-', '_'));
 }

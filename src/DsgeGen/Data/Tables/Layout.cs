@@ -9,10 +9,13 @@ namespace DsgeGen.Data.Tables;
 /// <param name="Body">The other rows, without comments.</param>
 internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> Body)
 {
+    /// <summary>If the dates ran across the sheet, the column that they have now that it is turned.</summary>
+    public int? DatesAt { get; init; }
+
     /// <summary>Null if no row of names stands above a row of values.</summary>
     public static Layout? Find(Sheet sheet)
     {
-        if (HasDatesAcross(sheet)) sheet = sheet.Transposed();
+        if (DatesAcross.Find(sheet) is { } turned) return turned;
         var rows = sheet.Rows.ToList();
         bool[] holdsValues = ValueColumns(sheet);
         IEnumerable<SheetCell> Telling(Row row) => row.Cells.Where((_, column) => holdsValues[column]);
@@ -38,6 +41,15 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
         return new Layout(sheet, top.ConvertAll(row => row == header ? shifted : row), shifted, body);
     }
 
+    /// <summary>A column's name in the header. If another row of the header gives it a name of time, that one.</summary>
+    public string Title(int column, Func<string, bool> isOfTime)
+    {
+        if (isOfTime(Header[column].Text)) return Header[column].Text;
+        bool MayName(Row row) => DatesAt is not null
+            || (row.Number > Header.Number ? !row.Cells.Any(cell => cell.IsValue) : row.Number == Header.Number - 1 && Header[column].IsBlank);
+        return (Top.Find(row => !row[column].IsBlank && MayName(row) && isOfTime(row[column].Text)) ?? Header)[column].Text;
+    }
+
     private static int Wordiness(Row row) => row.Cells.Count(cell => !cell.Text.All(c => char.IsLetterOrDigit(c) || c == '_'));
 
     /// <summary>The columns with more values than words, a header or two aside.</summary>
@@ -53,17 +65,6 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
             }
         }
         return [.. values.Zip(words, (count, others) => count > 0 && others <= count + 10)];
-    }
-
-    /// <summary>Statistical offices often give a row to each series, under a row of dates.</summary>
-    private static bool HasDatesAcross(Sheet sheet)
-    {
-        static bool IsYear(SheetCell cell) =>
-            cell.Text is ['1', '8' or '9', _, _] or ['2', '0', _, _] && cell.Text.All(char.IsDigit);
-        static bool IsDate(SheetCell cell) => cell.Kind == CellKind.Date || IsYear(cell);
-        var first = sheet.Rows.FirstOrDefault(row => row.Cells.Count(cell => cell.IsValue) > 3);
-        return first is not null && first.Cells.All(cell => !cell.IsValue || IsDate(cell))
-            && sheet.Rows.Count(row => row.Cells.Any(IsDate)) < first.Cells.Count(IsDate);
     }
 
     /// <summary>R's write.table starts every row with a label that has no cell in the header.</summary>

@@ -26,7 +26,8 @@ internal sealed class RowCheck(TableWindow window, Header header, ColumnReader r
             if (periods[t - 1].IsFollowedBy(periods[t])) continue;
             string both = $"{sheet.At(rows[t - 1])} and {sheet.Place(rows[t])}";
             if (periods[t] == periods[t - 1])
-                throw new InputException($"{both}: the date {periods[t]} is repeated. Correct or remove one of the rows.");
+                throw new InputException($"{both}: the date {periods[t]} is repeated. Correct or remove one of the rows. "
+                    + "If they belong to different tables, choose one with DataFileOptions.Cells.");
 
             var (from, to) = (Math.Min(rows[t - 1].Number, rows[t].Number), Math.Max(rows[t - 1].Number, rows[t].Number));
             if (table.Others.FirstOrDefault(row => row.Number > from && row.Number < to && row.HasNumber) is { } undated)
@@ -63,7 +64,7 @@ internal sealed class RowCheck(TableWindow window, Header header, ColumnReader r
         foreach (var row in table.Others.Where(row => row.Number > header.Row.Number))
         {
             if (row.Number < bottom && row[column].Text != header.Names[column] && header.Matches(row[column].Text) is [int other]
-                && other != column)
+                && other != column && table.Layout.DatesAt is null)
                 throw reader.Fault(row, $"a second header puts {row[column].Quoted} here. Keep one order of columns.");
 
             bool inside = row.Number > top && row.Number < bottom;
@@ -81,7 +82,11 @@ internal sealed class RowCheck(TableWindow window, Header header, ColumnReader r
         var belowHeader = table.Layout.Top.Where(row => !window.HasStart && row.Number > header.Row.Number && !row.IsComment);
         foreach (var row in belowHeader.Concat(table.Others.Where(row => row.Number > top && row.Number < bottom)))
         {
-            if (!row.IsBlank && !HoldsUnits(row)) throw reader.NotANumber(row);
+            if (!row.IsBlank && !HoldsUnits(row))
+            {
+                throw row.Number > top ? reader.NotANumber(row) : reader.Fault(row, $"{row[column].Quoted} is not a number. "
+                    + "Without dates the row may be a period or a second header. Correct it, or delete the row.");
+            }
             if (row.IsBlank && sheet.CanBeRagged && row.Cells.Length > 0)
                 throw new InputException(
                     $"{sheet.At(row)} has only empty cells. Without dates it can be a period or a mere space. "

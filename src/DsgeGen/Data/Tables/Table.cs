@@ -9,9 +9,10 @@ namespace DsgeGen.Data.Tables;
 /// so that they stop nobody who does not use those.
 /// </summary>
 /// <param name="Layout">The sheet that the rows come from.</param>
+/// <param name="Catalog">Its series.</param>
 /// <param name="Rows">A row for each period.</param>
 /// <param name="Periods">Their dates, or their numbers.</param>
-internal sealed partial record Table(Layout Layout, Row[] Rows, Period[] Periods)
+internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows, Period[] Periods)
 {
     /// <summary>Null if the rows are taken as they come.</summary>
     public DateColumn? Dates { get; init; }
@@ -19,10 +20,61 @@ internal sealed partial record Table(Layout Layout, Row[] Rows, Period[] Periods
     /// <summary>The rows among and around the data that are no periods: notes, totals, empty rows, mistyped dates.</summary>
     public Row[] Others { get; init; } = [];
 
+    /// <summary>What was left out or read in another way than it stands.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
     public Sheet Sheet => Layout.Sheet;
 
-    public static Table Of(Layout layout, DataFileOptions options) =>
-        DateColumn.Find(layout, options) is { } dates ? Dated(layout, dates) : Undated(layout);
+    /// <summary>The wanted series, if known, decide which rows of a long table are read, and at which frequency.</summary>
+    public static Table Of(Layout layout, DataFileOptions options, IReadOnlyList<string> wanted)
+    {
+        List<string> notes = [];
+        (layout, var onHeader) = RowFilter.Apply(layout, options);
+        var dates = DateColumn.Find(layout, options);
+
+        // Export details can hold numbers, and then the header is among the rows before the first date.
+        if (dates is not null)
+            layout = layout with { Top = [.. layout.Top, .. layout.Body.TakeWhile((_, at) => dates.Series.Written[at] is null)] };
+        var catalog = new Catalog(layout.Sheet, HeaderLabels.Read(layout, dates), options)
+        {
+            Noun = layout.DatesAt is null ? "column" : "row",
+        };
+        foreach (var condition in onHeader) catalog = catalog.Where(condition);
+        if (dates is null)
+        {
+            var (rows, others) = UndatedRows.Split(layout, options, notes);
+            var undated = new Table(layout, catalog, rows, Numbered(rows.Length)) { Others = others, Notes = notes };
+            return rows.Length == 0 ? undated : SparseRows.Apply(undated, [], areNamed: false, options, notes);
+        }
+
+        if (LongTable.Find(layout, dates.Repeating ?? dates) is { } stacked)
+        {
+            catalog = catalog with { All = stacked.Offer(catalog.All), Noun = "series" };
+            List<Series> chosen = wanted.Count > 0
+                ? [.. catalog.Locate(wanted, "the observable of that name").Distinct()]
+                : catalog.All.FindAll(series => series.Content > Content.Attribute);
+            if (chosen.Count > 0)
+            {
+                (layout, dates, var series) = stacked.Pivot(chosen, notes, areUsed: wanted.Count > 0);
+                catalog = new Catalog(layout.Sheet, series, options) { Noun = "series" };
+            }
+        }
+        else if (catalog.All.Exists(series => series.Content == Content.Words))
+        {
+            catalog = catalog with { All = LongTable.WithLabels(layout, dates, catalog.All) };
+        }
+
+        List<(string Name, int Column)> used = [];
+        foreach (var (name, found) in wanted.Zip(catalog.Candidates(wanted))) used.AddRange(found.Select(one => (name, one.Column)));
+        bool areNamed = used.Count > 0;
+        if (!areNamed) used.AddRange(catalog.All.Where(one => one.Content != Content.Words).Select(one => (one.At(0), one.Column)));
+        (layout, dates) = MixedDates.Choose(layout, dates, used, areNamed, options, notes);
+        var table = Dated(layout, catalog, dates) with { Notes = notes };
+        if (options.KeepsRows && table.Rows.Length > 1 && table.Rows[0].Number > table.Rows[^1].Number && layout.Sheet.Origin is null)
+            notes.Add($"{layout.Sheet.Source} has its newest period first, and is read in the order of its dates. For the order "
+                + "of its rows, which Dynare takes, give DataFileOptions.DateColumn = none.");
+        return table.Rows.Length == 0 ? table : SparseRows.Apply(table, used, areNamed, options, notes);
+    }
 
     public static Period[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(t => new Period(Frequency.Count, t))];
 
@@ -31,45 +83,19 @@ internal sealed partial record Table(Layout Layout, Row[] Rows, Period[] Periods
         (row.FirstFilled.Kind == CellKind.Text && SummaryLabel().IsMatch(row.FirstFilled.Text))
         || row.Cells.LastOrDefault(cell => !cell.IsBlank) is { Kind: CellKind.Text, Text: "Total" };
 
-    private static Table Dated(Layout layout, DateColumn dates)
+    private static Table Dated(Layout layout, Catalog catalog, DateColumn dates)
     {
         var rows = layout.Body.Zip(dates.Series.Periods, (row, period) => (Row: row, Period: period)).ToList();
         var dated = rows.Where(row => row.Period is not null).OrderBy(row => row.Period!.Value.Index).ToList();
-
-        // Export details can hold numbers, and then the header is among the rows before the first date.
-        var above = rows.TakeWhile(row => row.Period is null).Select(row => row.Row);
-        layout = layout with { Top = [.. layout.Top, .. above] };
-        return new Table(layout, [.. dated.Select(row => row.Row)], [.. dated.Select(row => row.Period!.Value)])
+        return new Table(layout, catalog, [.. dated.Select(row => row.Row)], [.. dated.Select(row => row.Period!.Value)])
         {
             Dates = dates,
             Others = [.. rows.Where(row => row.Period is null).Select(row => row.Row)],
         };
     }
 
-    /// <summary>Without dates a dropped row shifts all later ones, so all but plain notes count as periods.</summary>
-    private static Table Undated(Layout layout)
-    {
-        var body = layout.Body;
-        int end = 1 + body.FindLastIndex(row => !IsSummary(row) && row.Cells.Any(c => c.IsValue || c.Kind == CellKind.Missing));
-        while (end < body.Count && !IsNote(body[end], layout.Header)) end++;
-
-        var isPeriod = body[..end].ToLookup(row => !IsSpacer(row, layout.Sheet));
-        Row[] rows = [.. isPeriod[true]];
-        return new Table(layout, rows, Numbered(rows.Length)) { Others = [.. isPeriod[false], .. body[end..]] };
-    }
-
-    /// <summary>A lone "" is how pandas writes a missing value in a single column.</summary>
-    public static bool IsSpacer(Row row, Sheet sheet) => row.IsBlank && (row.Cells.Length != 1 || !sheet.CanBeRagged);
-
-    private static bool IsNote(Row row, Row header) =>
-        row.IsBlank || IsSummary(row) || NoteStart().IsMatch(row.FirstFilled.Text)
-        || (row.Cells.Count(cell => !cell.IsBlank) == 1 && header.Cells.Count(cell => !cell.IsBlank) > 1);
-
     [GeneratedRegex(
         @"^(grand total|total|sum|summe|mean|average|avg|median|std|stdev|sd|min|max|count)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SummaryLabel();
-
-    [GeneratedRegex(@"^(sources?\b|notes?\b|```|\*|\S+ \S+ \S+)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NoteStart();
 }

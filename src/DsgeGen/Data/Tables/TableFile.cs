@@ -8,8 +8,9 @@ namespace DsgeGen.Data.Tables;
 internal static class TableFile
 {
     /// <summary>The wanted columns, if known, tell the sheet of data from a workbook's other tables.</summary>
-    public static Table Read(string path, DataFileOptions options, IReadOnlyList<string> wanted, byte[]? content = null)
+    public static Layout Read(string path, DataFileOptions options, IReadOnlyList<string> wanted, byte[]? content = null)
     {
+        options.Check();
         var sheets = ReadSheets(path, content ?? TextFile.ReadBytes(path, DataLimits.FileBytes));
         if (options.Sheet is { } name) sheets = [Choose(sheets, name, path)];
         else if (sheets.Exists(sheet => !sheet.IsHidden)) sheets.RemoveAll(sheet => sheet.IsHidden);
@@ -17,15 +18,33 @@ internal static class TableFile
 
         var layouts = sheets.Select(Layout.Find).OfType<Layout>().ToList();
         if (layouts.Count == 0) throw NoTable(sheets, path);
-        var fitting = layouts.FindAll(layout => layout.Top.Any(row => HasAll(layout.Sheet, row, wanted)));
+        if (layouts.Count == 1) return layouts[0];
+        string[] headers = [.. wanted.Select(one => options.HeaderOf(one) ?? one), .. options.Where.Select(pair => pair.Header)];
+        var fitting = layouts.FindAll(layout => layout.Top.Any(row => HasAll(layout.Sheet, row, headers)));
+        if (fitting.Count == 0) fitting = layouts.FindAll(layout => Offers(layout, options, wanted));
         if (fitting.Count > 0) layouts = fitting;
         if (layouts.Count > 1)
             throw new InputException(
                 $"'{path}' has tables in several sheets: {List(layouts.Select(layout => layout.Sheet))}. "
                 + "Choose one with DataFileOptions.Sheet.");
+        return layouts[0];
+    }
 
-        var table = Table.Of(layouts[0], options);
-        return table.Rows.Length > 0 ? table : throw NoTable(sheets, path);
+    /// <summary>The periods and the series of the sheet.</summary>
+    public static Table Arrange(Layout layout, DataFileOptions options, IReadOnlyList<string> wanted) =>
+        Table.Of(layout, options, wanted) is { Rows.Length: > 0 } table ? table : throw NoTable([layout.Sheet], "");
+
+    private static bool Offers(Layout layout, DataFileOptions options, IReadOnlyList<string> wanted)
+    {
+        try
+        {
+            return Table.Of(layout, options, wanted).Catalog.Candidates(wanted).All(found => found.Count > 0);
+        }
+        catch (InputException)
+        {
+            // A sheet of notes may fail in any way. If no sheet fits, the user is asked for one, and then hears why it fails.
+            return false;
+        }
     }
 
     private static bool HasAll(Sheet sheet, Row row, IReadOnlyList<string> wanted)

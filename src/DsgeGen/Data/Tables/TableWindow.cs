@@ -22,10 +22,13 @@ internal sealed record TableWindow(Table Table, int First, int Count, DecimalMar
 
     private Sheet Sheet => Table.Sheet;
 
-    /// <summary>Of a header of several rows, the one that has most of the names.</summary>
-    public Header HeaderFor(IReadOnlyList<string> names) =>
-        Table.Layout.Top.Prepend(Table.Layout.Header).Where(row => !row.IsBlank).Select(row => new Header(Sheet, row))
-            .MaxBy(header => names.Count(name => header.Matches(name).Count > 0))!;
+    /// <summary>The numbers of the series that was found for a name, with NaN for a missing value.</summary>
+    public double[] Read(Series series, string name, ICollection<string> warnings)
+    {
+        if (series.Fault is { } fault) throw new InputException(fault);
+        var row = Sheet.Origin is null ? Table.Catalog.RowOf(series, name) : null;
+        return Read(new Header(Sheet, row ?? Table.Layout.Header), series.Column, warnings);
+    }
 
     /// <summary>The numbers of one column, with NaN for a missing value.</summary>
     public double[] Read(Header header, int column, ICollection<string> warnings)
@@ -35,6 +38,10 @@ internal sealed record TableWindow(Table Table, int First, int Count, DecimalMar
         check.Run();
         return reader.Read(Rows);
     }
+
+    /// <summary>What a user should know of how these columns were read.</summary>
+    public IEnumerable<string> Notes(IReadOnlyList<(string Name, int Column)> used) =>
+        Table.Notes.Concat(CellNotes.Formulas(this, used)).Concat(CellNotes.Flags(this, used));
 
     public TableWindow Between(string? from, string? to)
     {
