@@ -59,6 +59,11 @@ internal sealed class DateSeries
         if (order is not null) readings.Remove(order == DateOrder.DayFirst ? DateReading.MonthFirst : DateReading.DayFirst);
         if (texts.Any(DateText.LooksLikeMonth)) readings.Insert(0, DateReading.Months);
 
+        // Years among quarters are neither serial numbers nor the Januaries of years with fractions.
+        var numbers = texts.Where(text => text.Length > 0 && !text.AsSpan().ContainsAnyExcept("0123456789.,"));
+        if (numbers.All(text => text is ['1' or '2', _, _, _] && text.All(char.IsAsciiDigit)))
+            readings.RemoveAll(reading => reading is DateReading.Fractions or DateReading.Serial);
+
         var trials = readings.ConvertAll(reading => new DateSeries(texts, reading));
         var best = trials.MaxBy(trial => (trial.Regular, trial.Dated))!;
         var swapped = trials.Find(trial => trial.Reading == DateReading.MonthFirst);

@@ -30,8 +30,8 @@ internal static class MissingSeries
         string option = SeriesNames.Option(
             "Columns", absent.Select((name, at) => (name, inOrder ? free[at] : guesses[at] ?? "HEADER")));
         return new InputException($"{fault}. {(guesses[0] is { } near ? $"Did you mean '{near}'? " : "")}"
-            + $"{Listing(offered, levels, titles)} Say which to read, as {(inOrder && free.Length > 1 ? "for this order " : "")}"
-            + $"with {option}");
+            + $"{Listing(offered, levels, titles)} Say which to read. "
+            + $"{(inOrder && free.Length > 1 ? "If they stand in the order of the model" : "For example")}, give {option}");
     }
 
     private static List<Series> Offered(Catalog catalog)
