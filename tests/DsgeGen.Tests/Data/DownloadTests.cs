@@ -78,7 +78,7 @@ public class DownloadTests
             + "pi;0102;30/01/2026 07:30;<;{b}>\nCodes;;;<;A>\n", null),
         ["ABS"] = (
             "1965Q1", ",Growth ;,Prices ;,c,d\nUnit,Percent,Percent,$,$\nSeries Start,Mar-1965,Mar-1965,Mar-1965,Jun-1965\n"
-            + "No. Obs,8,8,8,7\nSeries ID,dy,pi,A1,A2\n<{y}-{m3}-01,{a},{b},1,2\n>", "row 4 has numbers but no date"),
+            + "No. Obs,8,8,8,7\nSeries ID,dy,pi,A1,A2\n<{y}-{m3}-01,{a},{b},1,2\n>", null),
         ["values and flags under merged names"] =
             ("1965Q1", ",dy,,pi,\ndate,value,flag,value,flag\n<{y}Q{q},{a},{p},{b},\n>", "flagged 'p'"),
         ["names in two rows"] = ("1965", "year,dy,Prices,\n,,u,pi\n<{Y},{a},{x},{b}\n>", null),

@@ -27,7 +27,7 @@ internal static partial class LongKey
         if (isRepeated) Refine(times, _ => true);
 
         // The odd repeated row is a fault of its own series. More mean that the labels do not explain the repeats.
-        if (isRepeated && 10 * Repeats(times, groups) > repeats) return null;
+        if (!hasValue && Repeats(times, groups) > Math.Max(repeats / 10, FewestRepeats - 1)) return null;
 
         // A quarterly and a monthly series share no date as written, but they run side by side.
         if (periods[0].Frequency > 0 && Array.TrueForAll(periods, period => period.Frequency > 0))
