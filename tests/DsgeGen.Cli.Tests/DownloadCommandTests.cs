@@ -37,15 +37,18 @@ public sealed partial class DownloadCommandTests : IDisposable
     {
         ToolRun run = Filter(Input(file));
         Close.To(Expected, (double)run.Json["logLikelihood"], 1e-10);
-        Close.To(Expected, ModFile.Load(Model).Filter(DataSet.Read(Input(file))).LogLikelihood, 1e-10);
+        var library = ModFile.Load(Model).Filter(DataSet.Read(Input(file)));
+        Close.To(Expected, library.LogLikelihood, 1e-10);
+        Assert.Equal(warning is null ? 0 : 1, library.Warnings.Count(one => one.Contains(file, StringComparison.Ordinal)));
         if (warning is null) Assert.DoesNotContain(file, run.Error);
-        else Assert.All([run.Error, string.Join('\n', run.Json["warnings"].AsArray())], text => Assert.Contains(warning, text));
+        else Assert.Contains(warning, run.Error);
     }
 
     [Fact]
     public void TheAdviceCanBePasted()
     {
-        Filter(Input("two_header.csv")).AssertFails(2, "'dy/US' in column C", "--column dy=dy/EA --column inflation=inflation/EA");
+        Filter(Input("two_header.csv"))
+            .AssertFails(2, "'dy/US' in column C", "--column dy=dy/EA --column inflation=inflation/EA");
         Close.To(Expected, (double)Filter(Input("two_header.csv"), SecondCountry).Json["logLikelihood"], 1e-10);
 
         string[] rows = File.ReadAllLines(Input("plain.csv"));
@@ -81,7 +84,8 @@ public sealed partial class DownloadCommandTests : IDisposable
     [Fact]
     public void FormulasWithoutValuesAreNamed()
     {
-        var run = ToolRun.Of("filter", Input("formula_without_value.mod"), "--data", Input("formula_without_value.xlsx"), "--json");
+        var run =
+            ToolRun.Of("filter", Input("formula_without_value.mod"), "--data", Input("formula_without_value.xlsx"), "--json");
         double[] saved = [-0.256, -0.431, -1.275, 0.092, 1.111, 1.283, -0.639, -0.005];
         Close.To(Autoregression(saved, 0, 0.5, 1), (double)run.Json["logLikelihood"], 1e-10);
         Assert.Contains("row 10, column B: 'y' has 4 formulas saved without a value", run.Error);
@@ -118,7 +122,8 @@ public sealed partial class DownloadCommandTests : IDisposable
         Filter(script).AssertFails(2, "no series 'dy'", "--column dy=");
         Close.To(Expected, (double)Filter(script, "--column", "dy=g", "--to", "1971").Json["logLikelihood"], 1e-10);
 
-        static string Vector(string name) => string.Join(' ', Clean[name].Select(value => FormattableString.Invariant($"{value}")));
+        static string Vector(string name) =>
+            string.Join(' ', Clean[name].Select(value => FormattableString.Invariant($"{value}")));
     }
 
     [Fact]
@@ -146,9 +151,11 @@ public sealed partial class DownloadCommandTests : IDisposable
     public void AStoredRunKnowsItsDataInAnyShape()
     {
         string model = folder.Write("estimated.mod", File.ReadAllText(Model) + Prior), run = folder.PathOf("run");
-        string[] chosen = ["--data", Input("two_header.csv"), .. SecondCountry, "--json"], plain = ["--data", Input("plain.csv"), "--json"];
+        string[] chosen = ["--data", Input("two_header.csv"), .. SecondCountry, "--json"], plain =
+            ["--data", Input("plain.csv"), "--json"];
         JsonNode first = ToolRun.Of(
-            ["estimate", model, .. chosen, "--method", "rwmh", "--draws", "50", "--warmup", "50", "--chains", "1", "--out", run]).Json;
+            ["estimate", model, .. chosen, "--method", "rwmh", "--draws", "50", "--warmup", "50", "--chains", "1", "--out", run])
+                .Json;
         foreach (string[] data in (string[][])[chosen, plain])
         {
             JsonNode resumed = ToolRun.Of(["estimate", model, .. data, "--out", run, "--resume"]).Json;
@@ -159,7 +166,8 @@ public sealed partial class DownloadCommandTests : IDisposable
 
         string[] forecast = ["forecast", model, "--run", run, "--conditions", folder.Write("paths.csv", "dy\n1\n")];
         Assert.Equal(
-            $"{ToolRun.Of([.. forecast, .. plain]).Json["observables"]}", $"{ToolRun.Of([.. forecast, .. chosen]).Json["observables"]}");
+            $"{ToolRun.Of([.. forecast, .. plain]).Json["observables"]}",
+            $"{ToolRun.Of([.. forecast, .. chosen]).Json["observables"]}");
     }
 
     private static string Input(string name) => Repository.File($"tests/data/faults/data/{name}");

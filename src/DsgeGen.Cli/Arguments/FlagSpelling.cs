@@ -49,7 +49,7 @@ internal static partial class FlagSpelling
         return values is [] ? flag : $"{flag} {joined}";
     }
 
-    /// <summary>The text of a C# string as a shell takes it. Double quotes serve on Windows too, where they can be used.</summary>
+    /// <summary>The text of a C# string as a shell takes it. Double quotes are preferred, for Windows.</summary>
     private static string Argument(string literal)
     {
         string text = Escape().Replace(literal, "$1");

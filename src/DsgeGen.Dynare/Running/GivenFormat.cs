@@ -17,6 +17,7 @@ internal sealed class GivenFormat(DataFileOptions options)
     {
         var usual = new DataFileOptions { Columns = options.Columns, Where = options.Where };
         if (!isUsed && (options != usual || options.Columns?.Count > 0 || options.Where?.Count > 0))
-            session.Messages.Warn(session.File.Main.Start, "No command has read data, so the options for a data file are unused.");
+            session.Messages.Warn(
+                session.File.Main.Start, "No command has read data, so the options for a data file are unused.");
     }
 }

@@ -61,7 +61,8 @@ public sealed record DataFileOptions
             string[] meant = [.. Names.Matches(known, name).Select(at => known[at])
                 .Select(one => columns.Contains(one) ? one : columns[names.ToList().IndexOf(one)]).Distinct()];
             if (meant is not [string column])
-                throw new InputException($"DataFileOptions.Columns names '{name}', which is no {kind}. {Names.Suggest(known, name)}");
+                throw new InputException(
+                    $"DataFileOptions.Columns names '{name}', which is no {kind}. {Names.Suggest(known, name)}");
             if (keyed.Exists(pair => pair.Name == column && pair.Header != header))
                 throw new InputException($"DataFileOptions.Columns gives two headers for '{name}'. Keep one.");
             keyed.Add((column, header));
@@ -72,7 +73,8 @@ public sealed record DataFileOptions
     /// <summary>Throws if a pair lacks one of its parts.</summary>
     internal void Check()
     {
-        if (Columns is null || Columns.Any(pair => string.IsNullOrWhiteSpace(pair.Name) || string.IsNullOrWhiteSpace(pair.Header)))
+        if (Columns is null
+            || Columns.Any(pair => string.IsNullOrWhiteSpace(pair.Name) || string.IsNullOrWhiteSpace(pair.Header)))
             throw new InputException("DataFileOptions.Columns needs a name and a header for each series.");
         if (Where is null || Where.Any(pair => string.IsNullOrWhiteSpace(pair.Header) || pair.Value is null))
             throw new InputException("DataFileOptions.Where needs a header and a value for each condition.");

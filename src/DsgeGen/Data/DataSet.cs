@@ -124,7 +124,8 @@ public sealed class DataSet
 
     /// <summary>What a user should know of how these series are read, for a caller that takes them by their names.</summary>
     internal IEnumerable<string> Notes(IReadOnlyList<string> names) =>
-        Selection.Notes([.. names.Zip(Selection.Table.Catalog.Locate(names, "the series asked for"), (name, one) => (name, one.Column))]);
+        Selection.Notes(
+            [.. names.Zip(Selection.Table.Catalog.Locate(names, "the series asked for"), (name, one) => (name, one.Column))]);
 
     internal DataFileOptions Options => Selection.Table.Catalog.Options;
 

@@ -41,7 +41,8 @@ internal static partial class Download
             : options with { Columns = [.. options.Columns, .. pairs] };
     }
 
-    private static string Fill(string text, int t) => Field().Replace(FirstQuarter().Replace(text, t % 4 == 0 ? "$1" : ""), field =>
+    private static string Fill(string text, int t) => Field()
+        .Replace(FirstQuarter().Replace(text, t % 4 == 0 ? "$1" : ""), field =>
         Convert.ToString(
             field.Groups[1].Value switch
             {

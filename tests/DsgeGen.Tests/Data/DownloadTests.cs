@@ -8,7 +8,8 @@ public class DownloadTests
     /// <summary>For each shape the first date, the file, and a part of the warning; none if there must be no warning.</summary>
     private static readonly Dictionary<string, (string First, string File, string Warning)> Plain = new()
     {
-        ["FRED-QD"] = ("1965Q1", "sasdate,dy,pi\nfactors,0,1\ntransform,5,6\n<{m3}/1/{y},{a},{b}\n>,,\n", "row 3 has numbers but no"),
+        ["FRED-QD"] =
+            ("1965Q1", "sasdate,dy,pi\nfactors,0,1\ntransform,5,6\n<{m3}/1/{y},{a},{b}\n>,,\n", "row 3 has numbers but no"),
         ["FRED, with a monthly series"] = (
             "1965Q1", "observation_date,dy,pi,u\n<{y}-{m}-01,{a},{b},{x}\n{y}-{m2}-01,,,5\n{y}-{m3}-01,.,.,6\n>1967-01-01,,,7\n",
             "read as quarters"),
@@ -18,28 +19,35 @@ public class DownloadTests
             ("1965Q1", "date,dy,pi,r\n<{y}-{m}-01,{a},{b},1\n{y}-{m}-02,,,{x}\n{y}-{m}-03,,,2\n>", "read as quarters"),
         ["years on monthly rows"] = ("1965", "date,dy,pi\n<{Y}-01,{a},{b}\n{Y}-02,,\n{Y}-03,,\n>", "read as years"),
         ["Eurostat TSV"] = (
-            "1965Q1", "freq,item,geo\\TIME_PERIOD<\t{y}-Q{q} >\nQ,c,DE<\t: c>\nQ,dy,DE<\t{a} {p}>\nQ,pi,DE<\t{b} >\n", "flagged 'p'"),
+            "1965Q1", "freq,item,geo\\TIME_PERIOD<\t{y}-Q{q} >\nQ,c,DE<\t: c>\nQ,dy,DE<\t{a} {p}>\nQ,pi,DE<\t{b} >\n",
+            "flagged 'p'"),
         ["Eurostat TSV, years first and newest first"] = (
-            "1965Q1", "item,geo\\time\t1966 \t1965 <-\t{y}Q{q} >\ndy,DE\t9 e\t8<-\t{a} >\npi,DE\t: \t7<-\t{b} >\n", "annual values"),
+            "1965Q1", "item,geo\\time\t1966 \t1965 <-\t{y}Q{q} >\ndy,DE\t9 e\t8<-\t{a} >\npi,DE\t: \t7<-\t{b} >\n",
+            "annual values"),
         ["Eurostat's browser"] = (
-            "1965Q1", "Dataset:,GDP\n\nTIME<,{y}-Q{q},>\nITEM (Labels)\ndy<,{a},{p}>\npi<,{b},>\n\n:,not available\np,provisional\n",
+            "1965Q1",
+            "Dataset:,GDP\n\nTIME<,{y}-Q{q},>\nITEM (Labels)\ndy<,{a},{p}>\npi<,{b},>\n\n:,not available\np,provisional\n",
             "flagged 'p'"),
         ["SDMX-CSV"] = (
             "1965Q1",
-            "DATAFLOW,LAST UPDATE,freq,item,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\n<E:X(1.0),15/09/26 23:00:00,Q,dy,DE,{y}-Q{q},{a},{p}\n>"
+            "DATAFLOW,LAST UPDATE,freq,item,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG\n<E:X(1.0),15/09/26 "
+                + "23:00:00,Q,dy,DE,{y}-Q{q},{a},{p}\n>"
             + "<E:X(1.0),15/09/26 23:00:00,Q,pi,DE,{y}-Q{q},{b},\n>", "flagged 'p'"),
         ["OECD, with three frequencies"] = (
             "1965Q1",
-            "SUBJECT,FREQUENCY,TIME,PowerCode Code,Value\ndy,A,1965,0,9\ndy,A,1966,0,8\n<dy,Q,{y}-Q{q},0,{a}\n><pi,Q,{y}-Q{q},0,{b}\n>"
+            "SUBJECT,FREQUENCY,TIME,PowerCode Code,Value\ndy,A,1965,0,9\ndy,A,1966,0,8\n<dy,Q,{y}-Q{q},0,{a}\n"
+                + "><pi,Q,{y}-Q{q},0,{b}\n>"
             + "<pi,M,{y}-{m},0,{x}\npi,M,{y}-{m2},0,1\npi,M,{y}-{m3},0,2\n>", "monthly and annual values"),
         ["ECB, with a longer series"] = (
             "1965Q1",
-            "KEY,ITEM,TIME_PERIOD,OBS_VALUE,OBS_STATUS,DECIMALS\nM.u,u,1964-Q4,1,A,2\n<M.u,u,{y}-Q{q},{x},A,2\n>M.u,u,1967-Q1,1,A,2\n"
+            "KEY,ITEM,TIME_PERIOD,OBS_VALUE,OBS_STATUS,DECIMALS\nM.u,u,1964-Q4,1,A,2\n<M.u,u,{y}-Q{q},{x},A,2\n"
+                + ">M.u,u,1967-Q1,1,A,2\n"
             + "<M.dy,dy,{y}-Q{q},{a},A,2\n><M.pi,pi,{y}-Q{q},{b},A,4\n>", null),
         ["DBnomics"] = (
             "1965Q1",
             ",@frequency,indexed_at,series_code,original_period,period,original_value,value\n"
-            + "<{t},quarterly,2024-01-05,dy,{y}-Q{q},{y}-{m}-01,{a},{a}\n><{t},quarterly,2024-01-05,pi,{y}-Q{q},{y}-{m}-01,{b},{b}\n>",
+            + "<{t},quarterly,2024-01-05,dy,{y}-Q{q},{y}-{m}-01,{a},{a}\n"
+            + "><{t},quarterly,2024-01-05,pi,{y}-Q{q},{y}-{m}-01,{b},{b}\n>",
             null),
         ["Statistics Canada"] = (
             "1965Q1",
@@ -50,18 +58,22 @@ public class DownloadTests
             "annual values"),
         ["a tidy table, dated at either end"] =
             ("1965Q1", "date,name,x\n<{y}-{m}-01,dy,{a}\n{y}-{m3}-28,pi,{b}\n{y}-{m}-01,u,{x}\n>", null),
-        ["World Bank"] = ("1965", "Source,WDI,\n\nCountry Name,Indicator Name,Code,<{Y},>\nUS,dy,N.1,<{a},>\nUS,pi,N.2,<{b},>\n", null),
+        ["World Bank"] =
+            ("1965", "Source,WDI,\n\nCountry Name,Indicator Name,Code,<{Y},>\nUS,dy,N.1,<{a},>\nUS,pi,N.2,<{b},>\n", null),
         ["World Bank DataBank"] = (
-            "1965", "Country Name,Series Name<,{Y} [YR{Y}]>\nUS,u<,..>\nUS,dy<,{a}>\nUS,pi<,{b}>\n,,\nLast Updated: 07/01/2025,,\n", null),
+            "1965", "Country Name,Series Name<,{Y} [YR{Y}]>\nUS,u<,..>\nUS,dy<,{a}>\nUS,pi<,{b}>\n,,\nLast Updated: "
+                + "07/01/2025,,\n", null),
         ["IMF WEO"] = (
-            "1965", "Code\tISO\tSubject\tScale<\t{Y}>\tEstimates Start After\n111\tUSA\tdy\t<\t{a}>\t1971\n111\tUSA\tpi\tUnits<\t{b}>\t1970\n",
+            "1965", "Code\tISO\tSubject\tScale<\t{Y}>\tEstimates Start After\n111\tUSA\tdy\t<\t{a}>\t1971\n"
+                + "111\tUSA\tpi\tUnits<\t{b}>\t1970\n",
             "has numbers but no date"),
         ["IMF IFS and BIS"] = (
             "1965Q1", "Name,Code,Indicator,Attribute,1965,1966<,{y}Q{q}><,{y}M{m}>,\nUS,111,dy,Value,1,2<,{a}><,>,\n"
             + "US,111,dy,Status,,<,e><,>,\nUS,111,pi,Value,1,2<,{b}><,>,\n", "annual values"),
         ["ONS"] = (
             "1965Q1", "Title,dy,pi,u\nCDID,IHYQ,L8GG,MGSX\nRelease date,13-02-2026,13-02-2026,13-02-2026\nImportant notes,,,\n"
-            + "1965,9,8,7\n1966,9,8,7\n<{y} Q{q},{a},{b},{x}\n>1965 JAN,,1,2\n1965 FEB,,1,2\n1965 MAR,,1,2\n", "monthly and annual"),
+            + "1965,9,8,7\n1966,9,8,7\n<{y} Q{q},{a},{b},{x}\n>1965 JAN,,1,2\n1965 FEB,,1,2\n1965 MAR,,1,2\n",
+            "monthly and annual"),
         ["a year above each four quarters"] = ("1965Q1", ",dy,pi\n<{Q1:{y},9,8\n}Q{q},{a},{b}\n>", "annual values"),
         ["a year beside the first quarter"] = ("1965Q1", "period,dy,pi\n<{Q1:{y} }Q{q},{a},{b}\n>", null),
         ["BEA"] = ("1965Q1", "Table 1\nLine,<,{y}>\nLine,<,Q{q}>\n1,  dy<,{a}>\n,Addenda:\n2,pi<,{b}>\n", null),
@@ -102,7 +114,10 @@ public class DownloadTests
     {
         ["countries under names"] =
             ("1965Q1", ",dy,,pi,\ndate,US,EA,US,EA\n<{y}Q{q},{a},{x},{b},{x}\n>", "'dy/US' in column B and 'dy/EA' in column C"),
-        ["names under countries"] = ("1965Q1", ",US,,Euro area,\ndate,dy,pi,dy,pi\n<{y}Q{q},{a},{b},{x},{x}\n>", "'Euro area/dy'"),
+        ["names under countries"] =
+            ("1965Q1", ",US,,Euro area,\ndate,dy,pi,dy,pi\n<{y}Q{q},{a},{b},{x},{x}\n>", "'Euro area/dy'"),
+        ["two headers below a title"] =
+            ("1965Q1", "Source:,,Eurostat\n,dy,,pi,\ndate,US,EA,US,EA\n<{y}Q{q},{a},{x},{b},{x}\n>", "'dy/EA' in column C"),
         ["two headers and no dates"] = ("1", "dy,,pi,\nUS,EA,US,EA\n<{a},{x},{b},{x}\n>", "'dy/EA'"),
         ["three headers"] = (
             "1965Q1", ",dy,,,,pi\n,US,,EA,,US\n,sa,nsa,sa,nsa,sa\n<{y}Q{q},{a},{x},{x},{x},{b}\n>", "4 series for 'dy'"),
@@ -115,17 +130,21 @@ public class DownloadTests
         ["a panel with numbered countries"] =
             ("1965Q1", "id,year,quarter,dy,pi\n<1,{y},{q},{a},{b}\n2,{y},{q},{x},{x}\n>", "'id' is '1' or '2'"),
         ["a panel with a count of its rows"] = (
-            "1965Q1", "obs,geo,date,dy,pi\n<{t},US,{y}Q{q},{a},{b}\n>9,EA,1965Q1,1,2\n10,EA,1965Q2,1,2\n11,EA,1965Q3,1,2\n", "'geo'"),
+            "1965Q1", "obs,geo,date,dy,pi\n<{t},US,{y}Q{q},{a},{b}\n>9,EA,1965Q1,1,2\n10,EA,1965Q2,1,2\n11,EA,1965Q3,1,2\n",
+            "'geo'"),
         ["a panel with merged countries"] =
             ("1965Q1", "geo,date,dy,pi\nUS<,{y}Q{q},{a},{b}\n>EA<,{y}Q{q},{x},{x}\n>", "'geo' is 'US' or 'EA'"),
         ["vintages"] = (
-            "1965Q1", "vintage,date,dy,pi\n<2020-01-05,{y}Q{q},{a},{b}\n><2020-04-05,{y}Q{q},{x},{x}\n>", "'vintage' is '2020-01-05'"),
+            "1965Q1", "vintage,date,dy,pi\n<2020-01-05,{y}Q{q},{a},{b}\n><2020-04-05,{y}Q{q},{x},{x}\n>",
+            "'vintage' is '2020-01-05'"),
         ["a long panel"] = (
-            "1965Q1", "geo,item,time,value\n<US,dy,{y}Q{q},{a}\nUS,pi,{y}Q{q},{b}\nEA,dy,{y}Q{q},{x}\nEA,pi,{y}Q{q},{x}\n>", "'geo'"),
+            "1965Q1", "geo,item,time,value\n<US,dy,{y}Q{q},{a}\nUS,pi,{y}Q{q},{b}\nEA,dy,{y}Q{q},{x}\nEA,pi,{y}Q{q},{x}\n>",
+            "'geo'"),
         ["units that differ by series"] = (
             "1965Q1", "item,unit,time,value\n<dy,pc,{y}Q{q},{a}\ndy,eur,{y}Q{q},{x}\npi,idx,{y}Q{q},{b}\n>", "'dy/eur'"),
         ["countries in rows"] = (
-            "1965", "Country Name,Indicator<,{Y}>\nUnited States,dy<,{a}>\nUnited States,pi<,{b}>\nItaly,dy<,{x}>\nItaly,pi<,{x}>\n",
+            "1965", "Country Name,Indicator<,{Y}>\nUnited States,dy<,{a}>\nUnited States,pi<,{b}>\nItaly,dy<,{x}>\n"
+                + "Italy,pi<,{x}>\n",
             "'Country Name' is 'United States' or 'Italy'"),
         ["countries in Eurostat's key"] = (
             "1965", "item,geo\\time<\t{Y}>\ndy,DE<\t{a}>\ndy,FR<\t{x}>\npi,DE<\t{b}>\npi,FR<\t{x}>\n", "'geo' is 'DE' or 'FR'"),

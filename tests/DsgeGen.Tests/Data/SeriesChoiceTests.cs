@@ -4,7 +4,7 @@ using static DsgeGen.Tests.Data.Download;
 
 namespace DsgeGen.Tests.Data;
 
-/// <summary>The options that choose series, and the faults of long and mixed tables. Expected values are those typed in.</summary>
+/// <summary>The choice of series, and the faults of long and mixed tables. Expected values are those typed in.</summary>
 public class SeriesChoiceTests
 {
     private const string TwoHeaders = ",dy,,pi,\ndate,EA,US,EA,US\n<{y}Q{q},{x},{a},{x},{b}\n>";
@@ -43,7 +43,8 @@ public class SeriesChoiceTests
         DataText.Refused(() => Bind(Long, new() { Frequency = DataFrequency.Monthly }), "has quarterly dates");
         DataText.Refused(() => Bind(Long, new() { Columns = [("dy", null)] }), "needs a name and a header");
         DataText.Refused(
-            () => Bind(Monthly, new() { Columns = [("pi", "u")], Frequency = DataFrequency.Quarterly }), "several values in 1965Q1");
+            () => Bind(Monthly, new() { Columns = [("pi", "u")], Frequency = DataFrequency.Quarterly }),
+            "several values in 1965Q1");
     }
 
     [Theory]
@@ -133,6 +134,15 @@ public class SeriesChoiceTests
         Assert.Empty(shocks.Warnings);
     }
 
+    [Fact]
+    public void AnArchiveIsNamedAsOne()
+    {
+        using var folder = new ScratchFolder();
+        using (var archive = ZipFile.Open(folder.PathOf("bulk.zip"), ZipArchiveMode.Create))
+            archive.CreateEntryFromFile(Repository.Data("us.csv"), "us.csv");
+        DataText.Refused(() => DataSet.Read(folder.PathOf("bulk.zip")), "compressed archive");
+    }
+
     [Theory]
     [InlineData("<f>1+2</f>", "", true)]
     [InlineData("<f>1+2</f><v/>", "", true)]
@@ -155,7 +165,8 @@ public class SeriesChoiceTests
                 stream.Write(System.Text.Encoding.UTF8.GetBytes(text));
             }
             Change("xl/workbook.xml", text => text.Replace("</workbook>", calculation + "</workbook>", StringComparison.Ordinal));
-            Change("xl/worksheets/s0.xml", _ => $"<worksheet {Main}><sheetData><row><c t=\"inlineStr\"><is><t>y</t></is></c></row>"
+            Change("xl/worksheets/s0.xml",
+                _ => $"<worksheet {Main}><sheetData><row><c t=\"inlineStr\"><is><t>y</t></is></c></row>"
                 + $"<row><c><v>5</v></c></row><row><c>{formula}</c></row></sheetData></worksheet>");
         }
         var data = ObservedData.Bind(DataSet.Read(folder.PathOf("f.xlsx")), ["y"]);

@@ -61,6 +61,7 @@ internal static partial class DateLabels
     [GeneratedRegex("^([0-9]{1,6})(?:[ya]|q([1-4])|m([0-9]{1,2}))$", Options)]
     private static partial Regex Early();
 
-    [GeneratedRegex(@"^(m13|q0?5|s03|a0?1|[ay]|fy|[0-9]{4}|(year|annual|ann|total|average|avg|jahr|ann[eé]e|a[nñ]o)\b.*)$", Options)]
+    [GeneratedRegex(
+        @"^(m13|q0?5|s03|a0?1|[ay]|fy|[0-9]{4}|(year|annual|ann|total|average|avg|jahr|ann[eé]e|a[nñ]o)\b.*)$", Options)]
     private static partial Regex WholeYear();
 }

@@ -28,6 +28,7 @@ internal static partial class FlagText
     private static partial Regex Alone();
 
     [GeneratedRegex(
-        @"(^|[\W_])(flags?|status|footnotes?)([\W_]|$)|^(codes|symbol)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"(^|[\W_])(flags?|status|footnotes?)([\W_]|$)|^(codes|symbol)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Name();
 }

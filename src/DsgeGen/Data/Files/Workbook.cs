@@ -19,6 +19,15 @@ internal static class Workbook
     /// <summary>By content, since many a ".xls" download is text.</summary>
     public static bool Holds(ReadOnlySpan<byte> bytes) => bytes.StartsWith(ZipMark) || bytes.StartsWith(CompoundFileMark);
 
+    /// <summary>Whether the file is gzipped, or a zip file that starts with a CSV file, as bulk downloads are.</summary>
+    public static bool IsPackedText(ReadOnlySpan<byte> bytes)
+    {
+        const int NameLengthAt = 26, NameAt = 30;
+        if (bytes is [0x1F, 0x8B, ..]) return true;
+        return bytes.StartsWith(ZipMark) && bytes.Length > NameAt + byte.MaxValue
+            && bytes.Slice(NameAt, bytes[NameLengthAt]).EndsWith(".csv"u8);
+    }
+
     public static List<Sheet> Read(byte[] bytes, string path)
     {
         try

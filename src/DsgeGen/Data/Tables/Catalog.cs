@@ -78,7 +78,8 @@ internal sealed record Catalog(Sheet Sheet, List<Series> All, DataFileOptions Op
         // A code such as Q for quarterly is not the observable q.
         bool MayDiffer(Label label) => header is not null || label.Row is not null || label.Text.Length > 1;
         var found = Labelled(All, header ?? name, label => label.Level == level, MayDiffer);
-        if (found.Count == 0) found = Labelled(All, header ?? name, label => header is not null || label.Row is not null, MayDiffer);
+        if (found.Count == 0)
+            found = Labelled(All, header ?? name, label => header is not null || label.Row is not null, MayDiffer);
         if (header is not null)
         {
             if (found.Count == 0) found = All.FindAll(series => Header.Fold(series.Place) == Header.Fold(header));

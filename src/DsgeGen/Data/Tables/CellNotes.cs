@@ -24,8 +24,8 @@ internal static class CellNotes
             }
         }
         if (names.Count == 0) yield break;
-        yield return $"{window.Table.Sheet.Source}: values of {Wording.List(names)} are flagged {Wording.List(flags, "or")}, first "
-            + $"in period {window.Periods[first]}. They are used as they stand.";
+        yield return $"{window.Table.Sheet.Source}: values of {Wording.List(names)} are flagged {Wording.List(flags, "or")}, "
+            + $"first in period {window.Periods[first]}. They are used as they stand.";
     }
 
     public static IEnumerable<string> Formulas(TableWindow window, IReadOnlyList<(string Name, int Column)> used)
@@ -38,7 +38,7 @@ internal static class CellNotes
         }
     }
 
-    /// <summary>The flags in the column to the right of the values, as the file shows them. One that all have says nothing.</summary>
+    /// <summary>The flags in the file's column to the right of the values. One that all values have says nothing.</summary>
     private static string[]? FlagsBeside(TableWindow window, int column)
     {
         var table = window.Table;

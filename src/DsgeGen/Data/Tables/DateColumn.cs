@@ -154,8 +154,8 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
     }
 
     [GeneratedRegex(
-        "^[#% ]*((observation|obs|time|ref|reference)[_ ]?)?(dates?|time|periods?|obs|years?|quarters?|qtr|months?|datum|jahr|quartal|fecha"
-        + "|trimestre|p[eé]riod[eo]|ann[eé]e|a[nñ]o|sasdate|datetime|timestamp|yq|yearqtr|qdate)$",
+        "^[#% ]*((observation|obs|time|ref|reference)[_ ]?)?(dates?|time|periods?|obs|years?|quarters?|qtr|months?|datum|jahr"
+        + "|quartal|fecha|trimestre|p[eé]riod[eo]|ann[eé]e|a[nñ]o|sasdate|datetime|timestamp|yq|yearqtr|qdate)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DateName();
 

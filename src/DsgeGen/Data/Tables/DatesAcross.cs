@@ -64,7 +64,8 @@ internal static class DatesAcross
     {
         int count = labels[column].Text.Split(',').Length;
         if (count == 1 || labels[column + 1].Text.Split(',').Length != count) return [labels];
-        string[][] parts = [.. labels.Cells.Select((cell, at) => (at == column ? cell.Text.Split('\\')[0] : cell.Text).Split(','))];
+        string[][] parts =
+            [.. labels.Cells.Select((cell, at) => (at == column ? cell.Text.Split('\\')[0] : cell.Text).Split(','))];
         DataLimits.CheckCells((long)count * parts.Length, "The table");
         return Enumerable.Range(0, count)
             .Select(part => labels with { Cells = [.. parts.Select(one => SheetCell.Of(one.ElementAtOrDefault(part) ?? ""))] });

@@ -31,7 +31,7 @@ internal static class HeaderLabels
                 if (IsDates(column)) open = null;
                 else if (column < names.Length && names[column].Length > 0)
                     open = (new Label(names[column], row == layout.Header ? 0 : at + 1, dimension, row), column);
-                else if (open is { } group && !Spans(top, at, group.Column, column)) continue;
+                else if (open is { } group && !Spans(layout, top, at, group.Column, column)) continue;
                 if (open is { } found) labels[column].Add(found.Label);
             }
         }
@@ -66,12 +66,12 @@ internal static class HeaderLabels
     }
 
     /// <summary>
-    /// A merged cell is saved as its first cell and empty ones. It reaches over a column that a lower row tells from the first,
-    /// unless a higher row starts something new there.
+    /// A merged cell is saved as its first cell and empty ones. It reaches over a column that a lower row tells from the first.
+    /// In a turned table an empty label is often just empty, so there it stops where an outer label changes.
     /// </summary>
-    private static bool Spans(List<Row> top, int at, int first, int column) =>
+    private static bool Spans(Layout layout, List<Row> top, int at, int first, int column) =>
         top.Skip(at + 1).Any(row => !row[column].IsBlank && row[column].Text != row[first].Text)
-        && top.Take(at).All(row => row[column].IsBlank || row[column].Text == row[first].Text);
+        && (layout.DatesAt is null || top.Take(at).All(row => row[column].IsBlank || row[column].Text == row[first].Text));
 
     /// <summary>A row's own name stands above the dates or, in a turned table, between them and the first series.</summary>
     private static string DimensionOf(Row row, int dates, int firstSeries) =>

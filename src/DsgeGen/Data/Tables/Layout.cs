@@ -45,8 +45,9 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
     public string Title(int column, Func<string, bool> isOfTime)
     {
         if (isOfTime(Header[column].Text)) return Header[column].Text;
-        bool MayName(Row row) => DatesAt is not null
-            || (row.Number > Header.Number ? !row.Cells.Any(cell => cell.IsValue) : row.Number == Header.Number - 1 && Header[column].IsBlank);
+        bool IsMergedDown(Row row) => row.Number == Header.Number - 1 && Header[column].IsBlank;
+        bool MayName(Row row) =>
+            DatesAt is not null || IsMergedDown(row) || (row.Number > Header.Number && !row.Cells.Any(cell => cell.IsValue));
         return (Top.Find(row => !row[column].IsBlank && MayName(row) && isOfTime(row[column].Text)) ?? Header)[column].Text;
     }
 

@@ -10,7 +10,7 @@ internal static partial class LongKey
     /// <summary>Fewer repeated dates than this in a table of some length are slips, not a second series.</summary>
     private const int FewestRepeats = 3;
 
-    /// <summary>The number of each row's group, and the columns that define the groups; null if the rows are one series.</summary>
+    /// <summary>The number of each row's group, and the columns that define it. Null if the rows are one series.</summary>
     public static (int[] Groups, List<int> Columns)? Find(Layout layout, DateColumn dates, List<Row> rows, Period[] periods)
     {
         int[] times = Codes(periods), groups = new int[rows.Count];
@@ -59,7 +59,8 @@ internal static partial class LongKey
     {
         if (FlagText.IsName(name) || LongTable.IsValueName(name)) return false;
         bool isNumeric = rows[0][column].Kind is CellKind.Number or CellKind.Missing;
-        if (isNumeric && !rows.TrueForAll(row => row[column].Text is [_, ..] text && text.All(char.IsLetterOrDigit))) return false;
+        if (isNumeric && !rows.TrueForAll(row => row[column].Text is [_, ..] text && text.All(char.IsLetterOrDigit)))
+            return false;
         if (rows[0][column].IsBlank && rows.Exists(row => row[column].Kind == CellKind.Number)) return false;
         int count = rows.Select(row => row[column].Text).Distinct().Count();
         return count > 1 && (isNumeric ? 4 : 2) * count <= rows.Count;

@@ -66,7 +66,7 @@ internal sealed class LongTable
         return all;
     }
 
-    /// <summary>The chosen series side by side, each with its flags in the next column, and a row for each of their dates.</summary>
+    /// <summary>The chosen series side by side, each followed by its flags, with a row for each of their dates.</summary>
     public (Layout Layout, DateColumn Dates, List<Series> Series) Pivot(List<Series> chosen, List<string> notes, bool areUsed)
     {
         var sheet = layout.Sheet;

@@ -18,16 +18,18 @@ internal static class MixedDates
     {
         if (!dates.Series.IsMixed) return (layout, dates);
         var kinds = dates.Series.Kinds();
-        var rows = layout.Body.Zip(kinds).Where(row => row.Second is not null).ToLookup(row => row.Second!.Value, row => row.First);
+        var rows =
+            layout.Body.Zip(kinds).Where(row => row.Second is not null).ToLookup(row => row.Second!.Value, row => row.First);
         bool Has(Frequency frequency, int column) => rows[frequency].Any(row => row[column].Kind == CellKind.Number);
         Frequency[] present = Array.FindAll(Preferred, rows.Contains);
         var filled = used.Where(one => present.Any(frequency => Has(frequency, one.Column))).ToList();
 
-        // A stray month among quarters is a slip for the checks of the dates to name, and no series.
+        // A quarter or two among months are slips or summaries, and no series.
         int most = rows.Max(same => same.Count());
-        Frequency[] complete = Array.FindAll(present, frequency => (rows[frequency].Count() > 2 || most <= 2 || !areNamed
-            || frequency == Frequency.Year) && (areNamed ? filled.TrueForAll(one => Has(frequency, one.Column))
-            : filled.Exists(one => Has(frequency, one.Column))));
+        bool IsStray(Frequency frequency) => frequency != Frequency.Year && most > 2 && rows[frequency].Count() <= 2;
+        bool Serves(Frequency frequency) =>
+            areNamed ? filled.TrueForAll(one => Has(frequency, one.Column)) : filled.Exists(one => Has(frequency, one.Column));
+        Frequency[] complete = Array.FindAll(present, frequency => !IsStray(frequency) && Serves(frequency));
         if (options.Frequency is null && complete.Length == 0 && filled.Count > 0)
         {
             var where = present.Select(frequency => (frequency, Names: filled.FindAll(one => Has(frequency, one.Column))))
@@ -36,15 +38,17 @@ internal static class MixedDates
             throw new InputException($"{layout.Sheet.Source} has {Wording.Join(where)}, but no frequency has all the series. "
                 + "Nothing is averaged for you: give them all at the model's frequency.");
         }
-        var chosen = options.Frequency?.Length() is { } asked && rows.Contains(asked) ? asked : complete.FirstOrDefault(present[0]);
+        var chosen = options.Frequency?.Length() is { } asked && rows.Contains(asked)
+            ? asked
+            : complete.FirstOrDefault(present[0]);
 
         Frequency[] left = Array.FindAll(present, other => other != chosen && filled.Exists(one => Has(other, one.Column)));
         if (left.Length > 0 && options.Frequency is null)
         {
             var other = left.Where(complete.Contains).Select(frequency => frequency.Option()).OfType<DataFrequency>().ToList();
+            string choice = $" To read them instead, give DataFileOptions.Frequency = {string.Join(" or ", other)}.";
             notes.Add($"{layout.Sheet.Source} has {Wording.Join(left.Select(frequency => frequency.Adjective()))} values beside "
-                + $"the {chosen.Adjective()} ones, and they are left out."
-                + (other.Count > 0 ? $" To read them instead, give DataFileOptions.Frequency = {string.Join(" or ", other)}." : ""));
+                + $"the {chosen.Adjective()} ones, and they are left out.{(other.Count > 0 ? choice : "")}");
         }
         bool Stays(int at) => kinds[at] is null || kinds[at] == chosen;
         var series = DateSeries.Read([.. dates.Series.Texts.Where((_, at) => Stays(at))], options.DateOrder);

@@ -35,7 +35,8 @@ internal static class SparseRows
             // Most models are quarterly, and such a model may well be observed once a year.
             if (options.KeepsRows || rows == Frequency.Quarter)
             {
-                notes.Add($"{fault} The model's period is taken to be a {rows.Noun()}{(options.KeepsRows ? ", as in Dynare" : "")}. "
+                notes.Add(
+                    $"{fault} The model's period is taken to be a {rows.Noun()}{(options.KeepsRows ? ", as in Dynare" : "")}. "
                     + $"If it is a {rhythm.Noun()}, give DataFileOptions.Frequency = {rhythm.Option()}.");
                 return table;
             }
@@ -45,9 +46,10 @@ internal static class SparseRows
         if (rows == Frequency.Quarter || filled.Count == 0) return table;
         if (sparse.Count > 0)
         {
-            notes.Add($"{source} has {rows.Adjective()} rows, but fewer values of {Wording.List(sparse.Select(one => one.Name))}: "
-                + $"one in each {Rhythm(table, sparse[0].Column, mayRepeat: false)!.Value.Noun()}. The model's period is taken to "
-                + $"be a {rows.Noun()}. If it is longer, convert the other series to it; if not, say so with {stay}.");
+            notes.Add(
+                $"{source} has {rows.Adjective()} rows, but fewer values of {Wording.List(sparse.Select(one => one.Name))}: "
+                + $"one in each {Rhythm(table, sparse[0].Column, mayRepeat: false)!.Value.Noun()}. The model's period is taken "
+                + $"to be a {rows.Noun()}. If it is longer, convert the other series to it; if not, say so with {stay}.");
         }
         else if (filled.TrueForAll(one => Rhythm(table, one.Column, mayRepeat: true) == Frequency.Quarter))
         {
@@ -85,19 +87,22 @@ internal static class SparseRows
         List<(Row Row, Period Period, bool IsFilled)> gathered = [];
         Dictionary<int, string> faults = [];
         int width = used.Select(one => one.Column + 1).DefaultIfEmpty().Max();
-        var periods = table.Rows.Zip(table.Periods).GroupBy(one => Period.Containing(one.Second.FirstDay, frequency), one => one.First);
+        var periods =
+            table.Rows.Zip(table.Periods).GroupBy(one => Period.Containing(one.Second.FirstDay, frequency), one => one.First);
         foreach (var period in periods)
         {
             var first = period.FirstOrDefault(row => used.Any(one => IsFilled(row[one.Column])));
             var row = first ?? period.First();
-            SheetCell[] cells = [.. Enumerable.Range(0, Math.Max(first is null ? 0 : width, row.Cells.Length)).Select(at => row[at])];
+            SheetCell[] cells =
+                [.. Enumerable.Range(0, Math.Max(first is null ? 0 : width, row.Cells.Length)).Select(at => row[at])];
             foreach (var (name, column) in used)
             {
-                if (period.Where(one => IsFilled(one[column])).DistinctBy(one => one[column].Text).ToList() is not [var only, ..] all)
-                    continue;
+                var all = period.Where(one => IsFilled(one[column])).DistinctBy(one => one[column].Text).ToList();
+                if (all is not [var only, ..]) continue;
                 cells[column] = only[column];
                 if (all.Count > 1)
-                    faults.TryAdd(column, $"{table.Sheet.At(only)} and {table.Sheet.Place(all[1])}: '{name}' has several values in "
+                    faults.TryAdd(
+                        column, $"{table.Sheet.At(only)} and {table.Sheet.Place(all[1])}: '{name}' has several values in "
                         + $"{period.Key}. Nothing is averaged for you: give the series as {frequency.Adjective()} data.");
             }
             gathered.Add((row with { Cells = cells }, period.Key, first is not null));

@@ -65,12 +65,15 @@ internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows,
         }
 
         List<(string Name, int Column)> used = [];
-        foreach (var (name, found) in wanted.Zip(catalog.Candidates(wanted))) used.AddRange(found.Select(one => (name, one.Column)));
+        foreach (var (name, found) in wanted.Zip(catalog.Candidates(wanted)))
+            used.AddRange(found.Select(one => (name, one.Column)));
         bool areNamed = used.Count > 0;
-        if (!areNamed) used.AddRange(catalog.All.Where(one => one.Content != Content.Words).Select(one => (one.At(0), one.Column)));
+        if (!areNamed)
+            used.AddRange(catalog.All.Where(one => one.Content != Content.Words).Select(one => (one.At(0), one.Column)));
         (layout, dates) = MixedDates.Choose(layout, dates, used, areNamed, options, notes);
         var table = Dated(layout, catalog, dates) with { Notes = notes };
-        if (options.KeepsRows && table.Rows.Length > 1 && table.Rows[0].Number > table.Rows[^1].Number && layout.Sheet.Origin is null)
+        if (options.KeepsRows && table.Rows.Length > 1 && table.Rows[0].Number > table.Rows[^1].Number
+            && layout.Sheet.Origin is null)
             notes.Add($"{layout.Sheet.Source} has its newest period first, and is read in the order of its dates. For the order "
                 + "of its rows, which Dynare takes, give DataFileOptions.DateColumn = none.");
         return table.Rows.Length == 0 ? table : SparseRows.Apply(table, used, areNamed, options, notes);

@@ -55,6 +55,8 @@ internal static class TableFile
 
     private static List<Sheet> ReadSheets(string path, byte[] bytes)
     {
+        if (Workbook.IsPackedText(bytes))
+            throw new InputException($"'{path}' is a compressed archive. Unpack it, and give the data file that it holds.");
         if (Workbook.Holds(bytes)) return Workbook.Read(bytes, path);
         if (Path.GetExtension(path).ToUpperInvariant() is ".MAT" or ".M" or ".DTA" or ".RDS" or ".RDATA" or ".PARQUET" or ".JSON")
             throw new InputException($"'{path}' is of a kind that cannot be read. Export the series as CSV, .xlsx or .xls.");

@@ -57,12 +57,13 @@ internal static partial class UndatedRows
         var labels = rows.Select(row => row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text).ToList();
         if (labels.Count < 2) return null;
 
+        const string Confirm = "give DataFileOptions.DateColumn = none";
         string remedy = name.Length > 0 && 2 * labels.Count <= rows.Length
-            ? $"If they name different series, keep one, as with {SeriesNames.Option("Where", [(name, labels[0].Text)])} . If not,"
-            : "If they are dates, write them as 1965Q1, 1965M01, 1965-01-31 or 1965. If the order is right,";
-        return $"{layout.Sheet.Source}, {layout.Sheet.Place(column)}: the labels {labels[0].Quoted} to {labels[^1].Quoted} are not "
-            + $"read as dates, so the rows are taken as they come, the first as the oldest. {remedy} say so with "
-            + "DataFileOptions.DateColumn = none.";
+            ? $"If that is right, {Confirm}. If they name different series, keep one, as with "
+                + SeriesNames.Option("Where", [(name, labels[0].Text)])
+            : $"If they are dates, write them as 1965Q1, 1965M01, 1965-01-31 or 1965. If the order is right, {Confirm}.";
+        return $"{layout.Sheet.Source}, {layout.Sheet.Place(column)}: the labels {labels[0].Quoted} to {labels[^1].Quoted} are "
+            + $"not read as dates, so the rows are taken as they come, the first as the oldest. {remedy}";
     }
 
     /// <summary>The statistic, among the first few, that every number of the row is of its column, to the digits shown.</summary>
@@ -83,7 +84,8 @@ internal static partial class UndatedRows
     private static double? ValueOf(SheetCell cell) =>
         cell.Kind != CellKind.Number ? null
         : cell.IsStored ? cell.Stored
-        : NumberText.Parse(cell.Bare, cell.Bare.LastIndexOf(',') > cell.Bare.LastIndexOf('.') ? DecimalMark.Comma : DecimalMark.Point);
+        : cell.Bare.LastIndexOf(',') > cell.Bare.LastIndexOf('.') ? NumberText.Parse(cell.Bare, DecimalMark.Comma)
+        : NumberText.Parse(cell.Bare, DecimalMark.Point);
 
     /// <summary>A lone "" is how pandas writes a missing value in a single column.</summary>
     private static bool IsSpacer(Row row, Sheet sheet) => row.IsBlank && (row.Cells.Length != 1 || !sheet.CanBeRagged);
