@@ -76,6 +76,7 @@ public class DownloadTests
             "monthly and annual"),
         ["a year above each four quarters"] = ("1965Q1", ",dy,pi\n<{Q1:{y},9,8\n}Q{q},{a},{b}\n>", "annual values"),
         ["a year beside the first quarter"] = ("1965Q1", "period,dy,pi\n<{Q1:{y} }Q{q},{a},{b}\n>", null),
+        ["labels after the dates"] = ("1965", "<{Y},>item\n<{a},>dy\n<{b},>pi\n", null),
         ["BEA"] = ("1965Q1", "Table 1\nLine,<,{y}>\nLine,<,Q{q}>\n1,  dy<,{a}>\n,Addenda:\n2,pi<,{b}>\n", null),
         ["years merged above quarters"] = ("1965Q1", "GDP\n<,{Q1:{y}}>\n<,Q{q}>\ndy<,{a}>\npi<,{b}>\n", null),
         ["annual columns beside quarterly"] =

@@ -65,6 +65,7 @@ public class SeriesChoiceTests
     [InlineData("date,dy,pi\n<{y}-{m},{a},{b}\n{y}-{m2},,1\n{y}-{m3},,2\n>", 24, "fewer values of 'dy'")]
     [InlineData("date,dy,pi\n<{y}-{m},{a},{b}\n{y}-{m2},{a},{b}\n{y}-{m3},{a},{b}\n>", 24, "repeated throughout its quarter")]
     [InlineData("date,dy,pi\n<{Y}Q1,{a},{b}\n{Y}Q2,,\n{Y}Q3,,\n{Y}Q4,,\n>", 32, "Frequency = Annual")]
+    [InlineData(Long + "dy,1967Q1,1\npie,1967Q1,1\n", 9, "row 19 is the only row of 'pie'")]
     [InlineData("dy,pi\n<{a},{b}\n>0.816,0.704\n", 9, "row 10 holds the mean")]
     [InlineData("dy,pi\n<{a},{b}\n>\n0.3,0.2\n", 9, "row 11 stands apart")]
     [InlineData("geo,dy,pi\n<US,{a},{b}\n><EA,{x},{x}\n>", 16, "Where = [(\"geo\", \"US\")]")]

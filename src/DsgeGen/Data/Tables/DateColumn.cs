@@ -116,6 +116,7 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
     /// <summary>Years with their quarters or months beside them. A year may be written only where it starts.</summary>
     private static DateColumn? FromYearAndPart(Layout layout, int column)
     {
+        if (!layout.Body.Exists(row => row[column].Kind == CellKind.Number)) return null;
         foreach (int part in new[] { column + 1, column - 1 }.Where(part => part >= 0))
         {
             string name = layout.Title(part, PartName().IsMatch), year = "";

@@ -21,10 +21,16 @@ internal static class DatesAcross
 
         int first = Array.FindIndex(dates.Cells, IsDate), column = dates.Number - 1;
         var turned = (sheet with { Rows = rows }).Transposed();
-        List<Row> top = [.. turned.Rows.Take(first).SelectMany(row => WithParts(row, column))];
+
+        // Labels stand before the dates, or after them in columns with a name and without numbers.
+        int last = Array.FindLastIndex(dates.Cells, IsDate);
+        var isLabels = turned.Rows.Index().ToLookup(
+            one => one.Index < first || (one.Index > last && one.Item[column].Kind == CellKind.Text && !one.Item.HasNumber),
+            one => one.Item);
+        List<Row> top = [.. isLabels[true].SelectMany(row => WithParts(row, column))];
         var header = top.MaxBy(row => row.Cells.Skip(column + 1).Where(cell => cell.Kind == CellKind.Text)
             .DistinctBy(cell => cell.Text).Count());
-        return header is null ? null : new Layout(turned, top, header, [.. turned.Rows.Skip(first)]) { DatesAt = column };
+        return header is null ? null : new Layout(turned, top, header, [.. isLabels[false]]) { DatesAt = column };
     }
 
     private static int? RowOfDates(Sheet sheet)

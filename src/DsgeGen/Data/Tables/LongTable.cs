@@ -97,6 +97,14 @@ internal sealed class LongTable
             if (areUsed && Skipped(dated[series.Group]) is { } gap)
                 notes.Add($"{sheet.Source} has no row of '{header[1 + step * at].Text}' for {gap}. Such gaps count as missing.");
         }
+
+        // A slip in a label makes a series of one row, and takes a value from the series that was meant.
+        foreach (var (row, period) in groups.Where(group => areUsed && group.Count == 1).Select(group => group[0]).Take(3))
+        {
+            if (dated.Values.All(periods => periods.Any(one => one.FirstDay == period.FirstDay))) continue;
+            string labels = string.Join('/', key.Select(column => row[column].Text));
+            notes.Add($"{sheet.At(row)} is the only row of '{labels}', and is left out. Correct it if it is misspelt.");
+        }
         var pivoted = sheet with
         {
             Origin = (row, column) => column < 1 || chosen[(column - 1) / step] is not { } series ? sheet.Place(row)

@@ -61,7 +61,7 @@ internal sealed class RowCheck(TableWindow window, Header header, ColumnReader r
         bool oldestFirst = table.Rows[0].Number <= table.Rows[^1].Number;
         bool openAbove = !(oldestFirst ? window.HasStart : window.HasEnd);
         bool openBelow = !(oldestFirst ? window.HasEnd : window.HasStart);
-        foreach (var row in table.Others.Where(row => row.Number > header.Row.Number))
+        foreach (var row in table.Others.Where(row => row.Number > header.Row.Number || table.Layout.DatesAt is not null))
         {
             if (row.Number < bottom && row[column].Text != header.Names[column] && header.Matches(row[column].Text) is [int other]
                 && other != column && table.Layout.DatesAt is null)
