@@ -60,7 +60,7 @@ internal sealed class DateSeries
         if (texts.Any(DateText.LooksLikeMonth)) readings.Insert(0, DateReading.Months);
 
         // Years among quarters are neither serial numbers nor the Januaries of years with fractions.
-        var numbers = texts.Where(text => text.Length > 0 && !text.AsSpan().ContainsAnyExcept("0123456789.,"));
+        var numbers = texts.Where(text => text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || c is '.' or ','));
         if (numbers.All(text => text is ['1' or '2', _, _, _] && text.All(char.IsAsciiDigit)))
             readings.RemoveAll(reading => reading is DateReading.Fractions or DateReading.Serial);
 
