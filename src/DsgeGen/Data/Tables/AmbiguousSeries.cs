@@ -46,8 +46,8 @@ internal static class AmbiguousSeries
     /// <summary>Labels of the series that leave exactly one series for every name, or null if there are none such.</summary>
     private static List<Label>? Conditions(Catalog catalog, Series series, List<Series>[] found)
     {
-        // A second condition on one header would widen the first.
-        var usable = series.Labels.Where(label => label.Dimension.Length > 0
+        // A second condition on one header would widen the first. A row that labels only some series may be a title.
+        var usable = series.Labels.Where(label => label.Dimension.Length > 0 && !Values(found, label.Level).Contains("")
             && !catalog.Options.Where.Any(pair => Header.Fold(pair.Header) == Header.Fold(label.Dimension))).ToList();
         List<Label> conditions = [];
         while (Array.Exists(found, one => one.Count > 1))
