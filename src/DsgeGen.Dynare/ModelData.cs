@@ -128,7 +128,9 @@ public sealed class ModelData
         {
             format = format with
             {
-                Sheet = format.Sheet ?? file.DataSheet, Cells = format.Cells ?? file.DataCells, KeepsRows = true,
+                Sheet = format.Sheet ?? file.DataSheet,
+                Cells = format.Cells ?? file.DataCells,
+                KeepsRows = true,
             };
         }
         return DataSet.Read(path, format, columns);
