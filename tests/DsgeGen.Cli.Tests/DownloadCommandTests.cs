@@ -33,7 +33,7 @@ public sealed partial class DownloadCommandTests : IDisposable
     [InlineData("estat_renamed_flags.tsv", "flagged 'p'")]
     [InlineData("estat_browser.xlsx", "flagged 'p'")]
     [InlineData("nodate_mean_row.csv", "row 15 is taken for a summary")]
-    public void ADownloadGivesTheCleanLikelihood(string file, string warning)
+    public void ADownloadGivesTheCleanLikelihood(string file, string? warning)
     {
         ToolRun run = Filter(Input(file));
         Close.To(Expected, (double)run.Json["logLikelihood"], 1e-10);

@@ -125,7 +125,7 @@ public class SeriesChoiceTests
     [InlineData("scenario,period,e\n1,1,9\n1,2,9\n2,1,0.5\n2,2,-1\n", "scenario", "2")]
     [InlineData("shock,2020Q1,2020Q2,2020Q3,2020Q4\ne,0.5,-1,0,0\n", null, null)]
     [InlineData("policy,u\n0.5,3\n-1,4\n", null, "policy")]
-    public void ShocksTakeTheSameShapes(string text, string header, string value)
+    public void ShocksTakeTheSameShapes(string text, string? header, string? value)
     {
         var options = header is not null ? new DataFileOptions { Where = [(header, value)] }
             : value is not null ? new DataFileOptions { Columns = [("e", value)] }
