@@ -102,7 +102,7 @@ public class PeakSamplingTests(Xunit.Abstractions.ITestOutputHelper output)
     [InlineData(0.3, 0.3, 1, "holds about 20% of the posterior's mass, but")]
     [InlineData(0, 1, 1, "pass too rarely")]
     [InlineData(0.2, 0.2, 50, "pass too rarely")]
-    public void DrawsThatMisweighAPeakAreNotConverged(double first, double others, int stay, string objection)
+    public void DrawsThatMisweighAPeakAreNotConverged(double first, double others, int stay, string? objection)
     {
         var problem = Named("needle and hill").Problem;
         var manifest = RunManifest.For(problem, Subject, RunSettings.For(new(), 2)) with

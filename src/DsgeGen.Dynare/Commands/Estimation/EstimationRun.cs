@@ -24,7 +24,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         .Replace("SamplingOptions.Method = Nuts", "mh_replic")
         .Replace("SearchOptions.Starts", "other starting values")
         .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "")
-        .Replace("use SamplingOptions.Method = Smc.", "use 'dsgegen estimate' with --method smc.")
+        .Replace("use SamplingOptions.Method = Smc.", "estimate it with SMC, through 'dsgegen estimate'.")
         .Replace("SamplingOptions.Method = Rwmh", "mh_replic")
         .Replace(", or search more (SamplingOptions.PeakSearches)", "")
         .Replace("SamplingOptions.Draws", "mh_replic");
