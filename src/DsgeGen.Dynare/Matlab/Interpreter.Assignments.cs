@@ -8,10 +8,14 @@ internal sealed partial class Interpreter
     /// <summary>An array up to this size that goes into a field or a cell takes its sources along.</summary>
     private const int MostTracked = 1_000;
 
+    /// <summary>Is told of each assignment to a whole variable, with its place.</summary>
+    public Action<string, Value, Place>? Watcher { get; set; }
+
     /// <summary>Sets a variable as an assignment at that place would.</summary>
     public void Assign(Workspace variables, string name, Value value, Place at)
     {
         CheckExtent(value, at);
+        Watcher?.Invoke(name, value, at);
         variables.Set(name, new Outcome(value, Sources));
         if (variables == Base || variables.IsGlobal(name)) Assigned[name] = at;
     }

@@ -56,6 +56,9 @@ internal sealed partial class Interpreter
 
     private static Unknown UnknownIdentifier => new(Cause.NotRun(Cause.Nowhere, "The identifier of this error"));
 
+    /// <summary>Whether an error here would be caught.</summary>
+    public bool IsTrying => tries > 0;
+
     private Flow Try(MatlabBlock block)
     {
         var (flow, outer) = (Flow.Next, mayHaveFailed);

@@ -91,7 +91,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
         }
         catch (DsgeException failure)
         {
-            throw session.Failure(failure.Message);
+            throw session.Failure(Explanations.OfError(session, failure));
         }
         finally
         {
@@ -150,7 +150,7 @@ internal sealed class Runner(Session session, Handlers handlers) : IHost
         }
         catch (DsgeException failure)
         {
-            throw session.Failure(failure.Message);
+            throw session.Failure(Explanations.OfError(session, failure));
         }
     }
 

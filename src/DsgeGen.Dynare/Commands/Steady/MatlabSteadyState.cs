@@ -11,7 +11,11 @@ namespace DsgeGen.Dynare.Commands;
 /// <param name="Variables">At least the declared ones, unless it has failed.</param>
 /// <param name="Parameters">All of M_.params.</param>
 /// <param name="Failure">Why there is no steady state, with the remedy, or null.</param>
-internal sealed record ComputedSteadyState(double[] Variables, Numbers Parameters, string? Failure = null);
+internal sealed record ComputedSteadyState(double[] Variables, Numbers Parameters, string? Failure = null)
+{
+    /// <summary>A sentence on the line of the code at which numbers first fail, if that is known.</summary>
+    public string? FirstFault { get; init; }
+}
 
 /// <summary>NAME_steadystate.m, or a steady_state_model that calls MATLAB.</summary>
 internal interface ISteadyCode
@@ -71,7 +75,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         result.Variables.AsSpan(0, session.Declared.Variables.Length).CopyTo(variables);
         session.Layout.CompleteAuxiliaries(variables, shocks, result.Parameters.Raw);
         Array.Resize(ref variables, guesses.Length);
-        return new(variables, result.Parameters, WhyIncomplete(variables, result.Parameters));
+        return new(variables, result.Parameters, WhyIncomplete(variables, result.Parameters, result.FirstFault));
     }
 
     private static ISteadyCode? CodeOf(Session session) =>
@@ -107,7 +111,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         }
     }
 
-    private string? WhyIncomplete(double[] variables, Numbers parameters)
+    private string? WhyIncomplete(double[] variables, Numbers parameters, string? firstFault)
     {
         var missing = session.Declared.Parameters
             .Where(symbol => double.IsNaN(parameters.Raw[symbol.Index]) || parameters.Imaginary?[symbol.Index] is not (null or 0))
@@ -124,7 +128,7 @@ internal sealed class MatlabSteadyState(Session session, SymbolicModel model, IS
         string unset = missing.Count == 0 ? ""
             : $", and whether they use {Names.List(missing.Select(x => x.Name))}, still unset";
         return bad.Length == 0 ? null
-            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad)}. "
-                + $"Check its formulas{unset}.";
+            : $"The model has no steady state: {code.Name} gives no finite value to {Names.List(bad, most: 6)}. "
+                + $"{firstFault} Check its formulas{unset}.".TrimStart();
     }
 }

@@ -17,6 +17,9 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
     /// <summary>The names were rows of characters before Dynare 4.6, and a file that reads them so is given them so.</summary>
     private readonly bool readsRows = RowOfNames().IsMatch(source.Text) && !CellOfNames().IsMatch(source.Text);
 
+    /// <summary>The file's variables that are complex or not finite, in the order in which they became so.</summary>
+    private readonly OrderedDictionary<string, Place> unreal = [];
+
     public string Name => function + ".m";
 
     public IEnumerable<string> Functions => [function];
@@ -42,6 +45,9 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
         Struct Lend(Struct model) =>
             model.With(lent.Select(name => (name, name == "params" ? (Value)parameters : AsRows(own[name]!))));
         session.Set("M_", Lend(own));
+        unreal.Clear();
+        var outer = session.Matlab.Watcher;
+        session.Matlab.Watcher = Watch;
         try
         {
             Value[] all = [Numbers.Column(guesses), Numbers.Column([.. shocks]), Lend(inputs.Model), inputs.Options];
@@ -53,8 +59,17 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
         }
         finally
         {
+            session.Matlab.Watcher = outer;
             session.Merge("M_", lent.Select(name => (name, own[name]!)));
         }
+    }
+
+    // A later good value clears the name, since a solver's trial or a placeholder is no fault.
+    private void Watch(string name, Value value, Place at)
+    {
+        if (at.File != source || value is not Numbers { Count: 1 } number) return;
+        if (double.IsFinite(number.Raw[0]) && number.Imaginary is null or [0]) unreal.Remove(name);
+        else unreal.TryAdd(name, at);
     }
 
     private static Characters AsRows(Value list)
@@ -77,10 +92,13 @@ internal sealed partial class SteadyStateFile(Session session, string function, 
             throw Misfit(Invariant($"ys, a number for each of the {count} variables"), ys);
         if (parameters.Count != before.Count || parameters is not Numbers after)
             throw Misfit(Invariant($"params, a number for each of the {before.Count} parameters"), parameters);
-        return Array.FindIndex(values.Imaginary ?? [], part => part != 0) is >= 0 and var i
-            ? new([], before, $"The model has no steady state: {Name} gives '{session.Layout.Model.Variables[i].Name}' a complex "
-                + "value. Look there for a root, power or logarithm of a negative number.")
-            : new(values.Real, after);
+        int complex = Array.FindIndex(values.Imaginary ?? [], part => part != 0);
+        string? first = unreal.Count == 0 ? null
+            : Invariant($"The first value there that is no finite real number is '{unreal.GetAt(0).Key}', on line ")
+                + Invariant($"{unreal.GetAt(0).Value.Line}.");
+        return complex < 0 ? new(values.Real, after) { FirstFault = first }
+            : new([], before, $"The model has no steady state: {Name} gives '{session.Layout.Model.Variables[complex].Name}' a "
+                + $"complex value. {first ?? "Look there for a root, power or logarithm of a negative number."}");
     }
 
     private SourceError Misfit(string wanted, Value given) => new(source.Start, Ids.Invalid,

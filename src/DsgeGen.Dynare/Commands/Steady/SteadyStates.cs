@@ -105,6 +105,7 @@ internal static class SteadyStates
         {
             var read = new CalibrationReader(session, inputs, models.For(model, inputs.UsesGiven)).Read();
             session.Layout.CompleteAuxiliaries(read.Start!.Guesses, read.ShockMeans, read.Parameters);
+            read.SourcesOf = Explanations.Sources(session);
             return read;
         }
     }

@@ -78,7 +78,6 @@ internal static class DecisionRules
         if (inLogs && order > 1) throw session.Failure("loglinear works only at first order. Give order=1.");
 
         calibration.StableRadius = StableRadius(session);
-        calibration.SourcesOf = Explanations.Sources(session);
         var last = session.Part(static _ => new LastSolver());
         var solver = last.Solver = last.Solver?.Succeed(calibration, order) ?? new ModelSolver(calibration, order);
         SolvedModel solved;
@@ -163,5 +162,5 @@ internal sealed record Attempt(Policy? Policy, Numbers Info, ModelException? Fai
 {
     public static Attempt Failed(ModelException failure, int code) => new(null, Numbers.Of(code), failure);
 
-    public string Explain(Session session) => Explanations.Of(session, Failure!);
+    public string Explain(Session session) => Explanations.OfError(session, Failure!);
 }

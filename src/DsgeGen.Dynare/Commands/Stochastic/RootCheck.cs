@@ -37,7 +37,6 @@ internal sealed record RootCheck(Numbers Eigenvalues, int Unstable, Numbers Info
         }
 
         steady.Calibration.StableRadius = DecisionRules.StableRadius(session);
-        steady.Calibration.SourcesOf = Explanations.Sources(session);
         var linearized = new LinearizedModel(steady.Calibration, new SteadyStateSolver(steady.Calibration));
         linearized.UpdateOrThrow();
         var check = Judge(linearized, VariableOrder.Of(session));

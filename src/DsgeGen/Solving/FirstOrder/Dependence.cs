@@ -7,7 +7,7 @@ namespace DsgeGen.Solving.FirstOrder;
 /// <summary>Which equations of a linearised model follow from each other, and which variables that leaves open.</summary>
 internal static class Dependence
 {
-    private const int MostNamed = 40, MostGroups = 3;
+    private const int MostNamed = 40, MostOpen = 8, MostGroups = 3;
 
     /// <summary>In equilibrated units, what is smaller than this takes no part in a dependence.</summary>
     private const double Negligible = 1e-9;
@@ -38,7 +38,7 @@ internal static class Dependence
         };
         return new(
             $"The model is singular: to first order {string.Join(", and ", groups.Take(MostGroups).Select(Redundancy))}{others}, "
-            + $"which leaves {Names.List(open, most: MostNamed)} undetermined. {remedy}", groups[0][^1]);
+            + $"which leaves {Names.List(open, most: MostOpen)} undetermined. {remedy}", groups[0][^1]);
     }
 
     private static string[] Written(int[] places, IReadOnlyList<string> names) =>

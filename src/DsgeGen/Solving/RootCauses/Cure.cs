@@ -1,6 +1,5 @@
 using System.Globalization;
 using DsgeGen.Models;
-using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Solving.RootCauses;
@@ -11,8 +10,6 @@ namespace DsgeGen.Solving.RootCauses;
 /// <param name="IsBoundary">Whether it fails right before that value. A search may run out of work sooner.</param>
 internal sealed record Cure(Lever Lever, double Value, bool IsBoundary)
 {
-    private const int MostNamed = 4;
-
     /// <summary>Where the model fails again, if that is soon.</summary>
     public double? Until { get; init; }
 
@@ -29,11 +26,8 @@ internal sealed record Cure(Lever Lever, double Value, bool IsBoundary)
             : !IsBoundary ? Invariant($"is {Value:g6}")
             : Value > Lever.Value ? $"exceeds {Shown(Value)}"
             : $"is below {Shown(Value)}";
-        IEnumerable<int> SourcesOf(int parameter) => calibration.SourcesOf?.Invoke(parameter) ?? [];
-        string sources = Names.List(SourcesOf(Lever.Parameter).Select(i => names[i]), most: MostNamed);
-        string held = Names.List(names.Where((_, i) => SourcesOf(i).Contains(Lever.Parameter)), most: MostNamed);
         return Invariant($"'{names[Lever.Parameter]}' {condition} (it is {Lever.Value:g7}")
-            + (sources == "" ? "" : $", computed from {sources}") + (held == "" ? ")" : $"; with no change in {held})");
+            + $"{ComputedParameters.Ties(calibration, Lever.Parameter)})";
     }
 
     /// <summary>Four digits, unless those would put the boundary behind the present value or close the interval.</summary>

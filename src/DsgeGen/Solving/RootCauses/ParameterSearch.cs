@@ -148,6 +148,15 @@ internal sealed class ParameterSearch(Trials trials, IReadOnlyList<OffendingRoot
         return cure with { Until = Narrow(trials.Solve, cure.Lever, further, cure.Value).Value };
     }
 
+    /// <summary>To grow tenfold from above 1, or all but vanish from below it, mostly offsets a slip elsewhere.</summary>
+    private static bool IsRemote(double from, double to) => from switch
+    {
+        >= 1 => to > 10 * from,
+        > 0.9 => to < 0.1,
+        > 0 => to < from / 100,
+        _ => false,
+    };
+
     private Cure Judged(Cure cure)
     {
         (Lever lever, double to) = (cure.Lever, cure.Value);
@@ -165,6 +174,7 @@ internal sealed class ParameterSearch(Trials trials, IReadOnlyList<OffendingRoot
                 : lever.Value > 0 && beyond < 0 ? "which changes its sign"
                 : passesOne && (turnsCoefficient || failure != ModelFailure.Indeterminate) ? "which takes it past 1"
                 : turnsLevel && !turnsBack ? "where a steady state turns negative"
+                : IsRemote(lever.Value, to) ? "which is far from its value"
                 : null,
         };
     }

@@ -92,15 +92,20 @@ internal sealed class RootCause
         {
             sentences.Add("If that is a stock or a process, the cause is its timing, since a lead is only an expectation: the "
                 + $"solution is unique with {stock.Text}.");
-            cures = [.. cures.Take(1)];
         }
+        bool isExplained = stock is not null || together.Count > 0 || isRestored || (best is not null && Explains(best, isAlone));
+        Slip[] inTerms = isExplained ? [] : slips.InTerms(roots, levers, best?.Distance < Near ? 1 : MostNamed);
+
+        // Beside slips one value is enough to read, and an implausible one adds nothing.
+        if (stock is not null || inTerms.Length > 1) cures = [.. cures.Take(1)];
+        if (inTerms.Length > 0 && best is null) cures = [];
         SayCures(cures, together, levers.Exists(lever => lever.Slopes.Values.Any(slope => slope != 0)), isAlone);
         if (stock is not null) place = (model.Equations[stock.Row], null);
-        else if (together.Count == 0 && !isRestored && !(best is not null && Explains(best, isAlone)))
-            SaySlips(slips.InTerms(roots, best?.Distance < Near ? 1 : MostNamed), isMended);
+        if (!isMended && stock is null && named[0].Block.Excess < 0) SayPegs(named[0].Block);
+        SaySlips(inTerms, isMended);
         if (!isMended && isAlone) SayFeedback(named[0].Block);
         if (place is (null, null)) place.Equation = Heaviest(named[0]).FirstOrDefault();
-        if (!isMended && !isAlone && place.Equation is not null && Heaviest(named[0]) is [_, _, ..] heaviest)
+        if (!isMended && inTerms is [] && named[0].Block.Rows.Length > 2 && Heaviest(named[0]) is [_, _, ..] heaviest)
             sentences.Add($"The equations that weigh most on the root are {Names.List(heaviest)}.");
         return new(string.Join(' ', sentences), place.Equation, place.Parameter);
     }
@@ -131,7 +136,7 @@ internal sealed class RootCause
         string owners = variables is [] ? "" : $" and belongs to {Names.List(variables, most: 6)}";
         string[] equations = SystemNames.Written(root.Block.Rows.Select(model.Expanded.EquationName));
         string source = equations.Length > 2 || equations.Length == model.Equations.Count ? ""
-            : $"; it comes from the {(equations.Length == 1 ? "equation" : "equations")} {Names.List(equations)} alone";
+            : $"; it comes from {Names.List(equations)} alone";
         sentences.Add($"{(isFirst ? "The" : "A further")} {side} {kind} at fault {size}{owners}{source}.");
     }
 
@@ -185,6 +190,18 @@ internal sealed class RootCause
             ? $"Nothing in that equation responds to '{name}' and pulls it back, as taxes must for debt: add such a feedback, or "
                 + "correct the coefficient of its lag."
             : $"Correct the persistence of '{name}' there.");
+    }
+
+    /// <summary>What the block takes as given and is no process, as an interest rate is that no rule ties to inflation.</summary>
+    private void SayPegs(RootBlock block)
+    {
+        Term[] terms = Array.FindAll(trials.System.Terms, term => term.Value != 0);
+        string[] pegs = [.. terms.Where(term => block.Rows.Contains(term.Row)).Select(term => term.Variable)
+            .Except(block.Variables).Except(terms.Where(term => term.Date < 0).Select(term => term.Variable))
+            .Select(model.Expanded.VariableName).Where(SystemNames.IsWritten)];
+        if (pegs.Length is 0 or > MostNamed) return;
+        sentences.Add($"Nothing in this part of the model feeds back on {Names.List(pegs, "or")}: "
+            + "a policy instrument that is pegged leaves expectations open.");
     }
 
     private string[] Heaviest(OffendingRoot root) =>

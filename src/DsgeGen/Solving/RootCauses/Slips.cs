@@ -19,6 +19,9 @@ internal sealed class Slips(Trials trials)
     /// <summary>The terms that weigh most on a root are tried, up to this many.</summary>
     private const int MostTerms = 40;
 
+    /// <summary>Two steady states that differ by less than this share differ by the search's error alone.</summary>
+    private const double SameLevel = 1e-6;
+
     private readonly SymbolicModel model = trials.Calibration.Definition.Declared;
     private readonly SparseSystem system = trials.System;
 
@@ -65,7 +68,7 @@ internal sealed class Slips(Trials trials)
     }
 
     /// <summary>Other dates or signs of one term: several dates, or the likeliest date and several signs.</summary>
-    public Slip[] InTerms(IReadOnlyList<OffendingRoot> roots, int most)
+    public Slip[] InTerms(IReadOnlyList<OffendingRoot> roots, List<Lever> levers, int most)
     {
         HashSet<int> rows = [.. roots.SelectMany(root => root.Block.Rows)];
         HashSet<int> own = [.. roots.SelectMany(root => root.Block.Variables)];
@@ -85,7 +88,29 @@ internal sealed class Slips(Trials trials)
         ];
         Slip[] dates = Tried(signs: false);
         Slip[] turned = Tried(signs: true);
+        if (most > 1) turned = [.. turned.Concat(BeforeParameters(roots, levers)).DistinctBy(slip => slip.Row).Take(most)];
         return turned is [] || (most == 1 && dates is not []) ? dates : [.. dates.Take(1), .. turned];
+    }
+
+    /// <summary>
+    /// The sign of a term that is zero at rest although its variables are not, as a risk premium or the response in a nonlinear
+    /// rule. Its parameter stands in one equation, and leaves the steady state as it is.
+    /// </summary>
+    private IEnumerable<Slip> BeforeParameters(IReadOnlyList<OffendingRoot> roots, List<Lever> levers)
+    {
+        foreach (Lever lever in levers.Where(lever => lever.Value > 0).OrderByDescending(lever => roots.Max(lever.Pull)))
+        {
+            if (trials.IsSpent) yield break;
+            Expr symbol = model.Graph.Parameter(lever.Parameter);
+            int[] rows = [.. Enumerable.Range(0, model.Equations.Count)
+                .Where(row => model.Equations[row].Residual.Symbols(SymbolKinds.Parameter).Contains(symbol))];
+            if (rows is not [int row] || !SystemNames.IsWritten(model.Equations[row].Name)) continue;
+            if (trials.Linearize(lever.Parameter, -lever.Value) is not var (turned, steady)) continue;
+            bool rests = steady.Zip(trials.SteadyState)
+                .All(pair => Math.Abs(pair.First - pair.Second) <= SameLevel * (1 + Math.Abs(pair.Second)));
+            if (rests && trials.Solves(turned))
+                yield return new(row, $"the other sign on '{model.NameOf(symbol)}' in '{model.Equations[row].Name}'");
+        }
     }
 
     /// <summary>The likeliest slip is a lead or lag that no other equation has, or the lack of one that another has.</summary>

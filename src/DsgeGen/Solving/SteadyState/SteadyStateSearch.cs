@@ -199,8 +199,13 @@ internal sealed class SteadyStateSearch
                 continue;
             }
 
-            // Far out, an error can fade beside the other terms without a step being taken.
-            if (solved && AvoidsZero && start > 0) solved = solver.IsSensitiveHere();
+            // Far out, an error can fade beside the other terms without a step being taken, or with them all, as 1/c does.
+            if (solved && AvoidsZero && start > 0)
+            {
+                solved = solver.IsSensitiveHere()
+                    && equations.AllHold(solver.Block.Rows, SteadyEquations.LooseTolerance, floor: 0);
+            }
+
             if (solved)
             {
                 WasSingular |= solver.WasSingular;

@@ -168,7 +168,7 @@ internal sealed class Drift(SteadyTrial trial, ZeroLevels zeros, ParameterRemedi
                 && Math.Abs(b) < 1e3 * (1 + Math.Abs(given)))
             {
                 cures.Add($"'{model.NameOf(parameter)}' = {PlainTable.Number(Math.Round(b, 9))} "
-                    + $"(now {PlainTable.Number(given)})");
+                    + $"(now {PlainTable.Number(given)}{ComputedParameters.Ties(trial.Calibration, parameter.Index)})");
             }
             Rate(given);
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DsgeGen.Models;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
@@ -39,7 +40,7 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
         List<Remedy> others = [.. found.Concat(Search(Candidates.Take(MostOrdinary), Changes))
             .DistinctBy(one => one.Parameter).Skip(1).Take(MostNamed - 1)];
         return missed ?? $"The model has no steady state with '{name}' = {PlainTable.Number(first.Given)}. "
-            + $"It has one {Range(first)}"
+            + $"It has one {Range(first)}{(Ties(first) is [_, _, .. var ties] ? $" ({ties})" : "")}"
             + (first.Works == first.Given / 100 ? $", as at {PlainTable.Number(first.Works)}, if a percentage is meant. " : ". ")
             + $"Check the value of '{name}'."
             + (others.Count == 0 ? ""
@@ -52,8 +53,14 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
     {
         List<Remedy> found = [.. Search(Candidates, Corrections).Concat(Search(Candidates.Take(MostOrdinary), Changes))
             .DistinctBy(one => one.Parameter).Take(MostNamed)];
+        string ranges = string.Join(", or ", found.Select(RangeAndValue));
+        if (missed is null && Untried() is { } untried)
+        {
+            return $"{symptom.Finding}\n{untried}"
+                + (found.Count == 0 ? "" : $" If it is right, there is a steady state {ranges}.") + symptom.Targets;
+        }
         return missed ?? (found.Count == 0 ? null
-            : $"{symptom.Finding}\nThere is a steady state {string.Join(", or ", found.Select(RangeAndValue))}. "
+            : $"{symptom.Finding}\nThere is a steady state {ranges}. "
                 + $"Check {(found.Count == 1 ? "that value" : "those values")}, and the equations.{symptom.Targets}");
     }
 
@@ -67,21 +74,37 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
         return found.Length == 0 ? "" : $"There is a steady state {string.Join(", or ", found.Select(RangeAndValue))}. ";
     }
 
-    /// <summary>The usual slips undone: a sign, a percentage, a factor above one, and a value that was left out.</summary>
-    private static double[] Corrections(double given) => given switch
+    /// <summary>A factor above 1 that no experiment can clear, since other parameters would have to follow it.</summary>
+    private string? Untried()
     {
-        < 0 => [-given],
+        Calibration given = trial.Calibration;
+        return (from i in Candidates.Union(Candidates.SelectMany(i => ComputedParameters.Sources(given, i)))
+                where IsFraction(i) && given.Parameters[i] is > 1 and < 1.2
+                let followers = ComputedParameters.Followers(given, i)
+                where followers != ""
+                select $"Check '{trial.Definition.Parameters[i]}' first: at {PlainTable.Number(given.Parameters[i])} it is above "
+                    + $"1, and the file computes {followers} from it.").FirstOrDefault();
+    }
+
+    /// <summary>The usual slips undone: a sign, a percentage, a factor above one, and a value that was left out.</summary>
+    private double[] Corrections(int parameter) => trial.Calibration.Parameters[parameter] switch
+    {
+        < 0 and var given => [-given],
         0 => [0.5, 1, 0.025],
         1 => [0.99, 1.01, 0.5],
-        > 1 and < 2 => [0.99, 0.995, 0.95, given - 1, given / 100],
-        >= 2 => [given / 100, given / 10],
+        > 1 and < 2 and var given => [0.99, 0.995, 0.95, given - 1, given / 100],
+        >= 2 and var given => [given / 100, given / 10],
         _ => [],
     };
 
-    private static double[] Changes(double given) =>
-        given is > 0 and < 1 ? [given / 2, (1 + given) / 2, given / 20, 1 + given]
-        : given == 0 ? []
-        : [given / 2, 2 * given, 10 * given];
+    /// <summary>A net rate may stand for a gross one, but a discount factor or a share is not taken past 1.</summary>
+    private double[] Changes(int parameter) => trial.Calibration.Parameters[parameter] switch
+    {
+        > 0 and < 1 and var given when IsFraction(parameter) => [given / 2, (1 + given) / 2, given / 20],
+        > 0 and < 1 and var given => [given / 2, (1 + given) / 2, given / 20, 1 + given],
+        0 => [],
+        var given => [given / 2, 2 * given, 10 * given],
+    };
 
     private string Evidence(int parameter)
     {
@@ -111,9 +134,9 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
     }
 
     /// <summary>Values that no such parameter has by design come first, and then those that need the least change.</summary>
-    private List<Remedy> Search(IEnumerable<int> parameters, Func<double, double[]> valuesFor) =>
+    private List<Remedy> Search(IEnumerable<int> parameters, Func<int, double[]> valuesFor) =>
     [
-        .. parameters.Select(i => valuesFor(trial.Calibration.Parameters[i]).Select(value => Try(i, value))
+        .. parameters.Select(i => valuesFor(i).Select(value => Try(i, value))
                 .FirstOrDefault(remedy => remedy is not null))
             .OfType<Remedy>().Take(MostFollowed)
             .OrderBy(one => !one.IsSuspect).ThenBy(one => !one.IsFraction).ThenBy(one => one.Given >= 0)
@@ -142,10 +165,18 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
         return tried[(parameter, works)] = new(parameter, given, works, limit, IsFraction(parameter));
     }
 
-    private bool IsFraction(int parameter) => Array.Exists(
-        Fractions, name => trial.Definition.Parameters[parameter].StartsWith(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>A response to inflation is often called rho_pi or alpha_inf, and is meant to exceed 1.</summary>
+    private bool IsFraction(int parameter)
+    {
+        string name = trial.Definition.Parameters[parameter];
+        return Array.Exists(Fractions, start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+            && !name.Contains("pi", StringComparison.OrdinalIgnoreCase)
+            && !name.Contains("inf", StringComparison.OrdinalIgnoreCase);
+    }
 
-    private string RangeAndValue(Remedy remedy) => $"{Range(remedy)} (now {PlainTable.Number(remedy.Given)})";
+    private string Ties(Remedy remedy) => ComputedParameters.Ties(trial.Calibration, remedy.Parameter);
+
+    private string RangeAndValue(Remedy remedy) => $"{Range(remedy)} (now {PlainTable.Number(remedy.Given)}{Ties(remedy)})";
 
     private string Range(Remedy remedy)
     {
@@ -170,7 +201,8 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
         public bool IsSuspect => Given switch
         {
             < 0 => true,
-            0 or 1 => IsFraction || Limit == Given,
+            0 => Limit == Given || (IsFraction && double.IsNaN(Limit)),
+            1 => Limit == Given || IsFraction,
             > 1 and < 1.2 => true,
             > 1 => IsFraction || Given >= 20,
             _ => false,

@@ -98,6 +98,7 @@ internal sealed class SteadyTrial
         }));
         Calibration.Parameters.CopyTo(calibration.Parameters);
         Calibration.ShockMeans.CopyTo(calibration.ShockMeans, 0);
+        calibration.SourcesOf = Calibration.SourcesOf;
         calibration.Start = new([.. variant.Variables.Select((_, i) => Equations.Guess(i))], SteadyEquations.Noise);
         return new(calibration, budget);
     }

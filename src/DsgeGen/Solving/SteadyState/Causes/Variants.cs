@@ -1,3 +1,4 @@
+using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Solving;
@@ -25,6 +26,23 @@ internal static class Variants
             Observables = [],
             MeasurementCorrelations = [],
         };
+    }
+
+    /// <summary>With the user's own terms in place of Dynare's auxiliary variables, whose equations stay.</summary>
+    public static SymbolicModel AsWritten(SymbolicModel model)
+    {
+        Dictionary<int, Expr> terms = [];
+        Expr? TermOf(Expr symbol) =>
+            symbol.Op == Op.Variable && terms.TryGetValue(symbol.Index, out Expr? term) ? term.Shift(symbol.Lag) : null;
+        foreach (EquationDeclaration one in model.Equations)
+        {
+            if (one.Left.Op == Op.Variable && !SystemNames.IsWritten(one.Name) && one.Name == model.NameOf(one.Left))
+                terms[one.Left.Index] = one.Right.Substitute(SymbolKinds.Variable, TermOf);
+        }
+        return terms.Count == 0 ? model : Substitute(model, (symbol, row) =>
+            model.Equations.ElementAtOrDefault(row) is { } own && own.Left == symbol && !SystemNames.IsWritten(own.Name)
+                ? null
+                : TermOf(symbol));
     }
 
     /// <summary>The equations and targets, without what the model gives of its steady state.</summary>

@@ -10,7 +10,7 @@ internal sealed class ZeroLevels(SteadyTrial trial)
 {
     private const int MostSingles = 8, SmallModel = 100, LongestFormula = 80;
 
-    private readonly SymbolicModel model = trial.Declared;
+    private readonly SymbolicModel model = Variants.AsWritten(trial.Declared);
     private readonly SteadySystem system = trial.Equations.System;
 
     /// <summary>The shocks and variables that are zero whatever the rest of the model does, with their equations.</summary>
@@ -158,7 +158,7 @@ internal sealed class ZeroLevels(SteadyTrial trial)
             + $", but '{system.RowNames[row]}' uses it as a level, in "
             + $"{new FormulaPrinter(model.NameOf).Print(term, LongestFormula)}, {effect}.{others}\n"
             + $"With 1 in place of that 0 there is one. Write exp({name}) where the level is meant"
-            + (symbol.Op == Op.Shock ? "."
+            + (symbol.Op == Op.Shock ? $", or in a .mod file give '{name}' its level under initval."
                 : unset.Length > 0 ? $", or check {Names.List(unset)}, now 0, in {source}."
                 : $", or give {source} a constant, so that '{name}' rests at its level.");
     }

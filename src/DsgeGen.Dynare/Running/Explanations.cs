@@ -1,7 +1,6 @@
 using DsgeGen.Dynare.Matlab;
-using DsgeGen.Dynare.Running;
 
-namespace DsgeGen.Dynare.Commands;
+namespace DsgeGen.Dynare.Running;
 
 /// <summary>A loop over parameters may fail at every point, so a run computes the cause of its first few failures only.</summary>
 internal sealed class Explanations
@@ -12,6 +11,10 @@ internal sealed class Explanations
 
     public static string Of(Session session, ModelException failure) =>
         session.Part(static _ => new Explanations()).computed++ < MostComputed ? failure.Message : failure.Brief;
+
+    /// <summary>For an error of a command. One that no try block catches ends the run, and always gets its cause.</summary>
+    public static string OfError(Session session, DsgeException failure) =>
+        session.Matlab.IsTrying && failure is ModelException caught ? Of(session, caught) : failure.Message;
 
     /// <summary>The parameters that each was computed from, as M_.params now stands.</summary>
     public static Func<int, IEnumerable<int>> Sources(Session session)
