@@ -94,7 +94,7 @@ internal sealed class Slips(Trials trials)
 
     /// <summary>
     /// The sign of a term that is zero at rest although its variables are not, as a risk premium or the response in a nonlinear
-    /// rule. Its parameter stands in one equation, and leaves the steady state as it is.
+    /// rule. Its parameter stands in one equation of a block at fault, and leaves the steady state as it is.
     /// </summary>
     private IEnumerable<Slip> BeforeParameters(IReadOnlyList<OffendingRoot> roots, List<Lever> levers)
     {
@@ -105,6 +105,7 @@ internal sealed class Slips(Trials trials)
             int[] rows = [.. Enumerable.Range(0, model.Equations.Count)
                 .Where(row => model.Equations[row].Residual.Symbols(SymbolKinds.Parameter).Contains(symbol))];
             if (rows is not [int row] || !SystemNames.IsWritten(model.Equations[row].Name)) continue;
+            if (!roots.Any(root => root.Block.Rows.Contains(row))) continue;
             if (trials.Linearize(lever.Parameter, -lever.Value) is not var (turned, steady)) continue;
             bool rests = steady.Zip(trials.SteadyState)
                 .All(pair => Math.Abs(pair.First - pair.Second) <= SameLevel * (1 + Math.Abs(pair.Second)));
