@@ -47,7 +47,7 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
     /// <summary>The mistakes of one file, found on the caller's thread. No severity is changed and none is suppressed.</summary>
     // By file, since an IDE shows at once, and offers to fix, only what the analysis of a file reports in that file.
-    public static IEnumerable<Diagnostic> Analyze(SemanticModel file, CancellationToken cancellation)
+    internal static IEnumerable<Diagnostic> Analyze(SemanticModel file, CancellationToken cancellation)
     {
         if (ClassShape.IsGeneratedFile(file.SyntaxTree)) yield break;
         IEnumerable<INamedTypeSymbol> types = file.SyntaxTree.GetRoot(cancellation)

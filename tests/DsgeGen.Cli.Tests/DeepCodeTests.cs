@@ -47,6 +47,15 @@ public class DeepCodeTests
         Assert.NotNull(Reading.Nesting.Beyond(root, levels: 3));
     }
 
+    // The C# compiler builds Horner's form with more than 10,000 brackets, so a project must not be refused for it.
+    [Fact]
+    public void SoIsAChainInBrackets()
+    {
+        SyntaxNode polynomial = SyntaxFactory.ParseExpression(Nested("(", "x", " * x + 1)", 200));
+        Assert.Null(Reading.Nesting.Beyond(polynomial, levels: 3));
+        Assert.NotNull(Reading.Nesting.Beyond(SyntaxFactory.ParseExpression(Nested("x - (", "x", ")", 200)), levels: 190));
+    }
+
     [Fact]
     public void ALongChainOfModelLocalVariablesIsSolved()
     {

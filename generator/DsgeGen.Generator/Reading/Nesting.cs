@@ -43,25 +43,33 @@ internal static class Nesting
     }
 
     /// <summary>The place in a text of the first bracket that is too deep, or null. It asks no parser, which recurses.</summary>
-    public static int? BracketBeyond(string text)
+    public static int? BracketBeyond(string text, int levels = MostLevels)
     {
-        if (text.Count(letter => letter is '(' or '[' or '{') <= MostLevels) return null;
+        if (text.Count(letter => letter is '(' or '[' or '{') <= levels) return null;
         int depth = 0;
         foreach (SyntaxToken token in SyntaxFactory.ParseTokens(text))
         {
             depth += token.Text switch { "(" or "[" or "{" => 1, ")" or "]" or "}" when depth > 0 => -1, _ => 0 };
-            if (depth > MostLevels) return token.SpanStart;
+            if (depth > levels) return token.SpanStart;
         }
 
         return null;
     }
 
-    // The compiler takes a + b + c, and a chain of else if, in a loop.
+    // The compiler takes a + b + c, (a * x + b) * x + c and a chain of else if in a loop. Brackets cost the binder less than the
+    // parser, which has survived them on a smaller stack.
     private static bool IsLevel(SyntaxNode node) => node switch
     {
-        BinaryExpressionSyntax when node.Parent is BinaryExpressionSyntax chain && chain.Left == node =>
+        ParenthesizedExpressionSyntax => false,
+        BinaryExpressionSyntax when IsLeftOperand(node) =>
             node.IsKind(SyntaxKind.AsExpression) || node.IsKind(SyntaxKind.IsExpression),
         IfStatementSyntax when node.Parent is ElseClauseSyntax => false,
         _ => node is ExpressionOrPatternSyntax or StatementSyntax or MemberDeclarationSyntax,
     };
+
+    private static bool IsLeftOperand(SyntaxNode node)
+    {
+        while (node.Parent is ParenthesizedExpressionSyntax brackets) node = brackets;
+        return node.Parent is BinaryExpressionSyntax chain && chain.Left == node;
+    }
 }

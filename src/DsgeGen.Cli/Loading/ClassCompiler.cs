@@ -1,6 +1,7 @@
+extern alias analyzers;
+
 using System.Collections.Immutable;
 using Basic.Reference.Assemblies;
-using DsgeGen.Analyzers;
 using DsgeGen.Generator;
 using DsgeGen.Reading;
 using Microsoft.CodeAnalysis;
@@ -8,6 +9,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
+using ModelAnalyzer = analyzers::DsgeGen.Analyzers.ModelAnalyzer;
 
 namespace DsgeGen.Cli.Loading;
 
@@ -36,7 +38,8 @@ internal static class ClassCompiler
         }
 
         SyntaxTree source = CSharpSyntaxTree.ParseText(file.Text, path: file.Path);
-        bool isShallow = Nesting.Beyond(source.GetRoot(), ShallowLevels) is null;
+        bool isShallow = Nesting.Beyond(source.GetRoot(), ShallowLevels) is null
+            && Nesting.BracketBeyond(file.Text, ShallowLevels) is null;
         return !isShallow && Nesting.Beyond(source.GetRoot()) is { } place
             ? TooDeep(place, file)
             : Compile(file, source, isShallow);

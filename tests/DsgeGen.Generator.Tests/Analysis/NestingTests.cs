@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -23,7 +24,11 @@ public class NestingTests
 
         CSharpGeneratorDriver.Create([new ModelGenerator().AsSourceGenerator()], parseOptions: UserProject.Parsing)
             .RunGeneratorsAndUpdateCompilation(project, out _, out var generated);
-        Diagnostic[] analysed = [.. Analyzers.ModelAnalyzer.Analyze(project.GetSemanticModel(tree), default)];
+
+        // Not through the analyzers' driver, which would bind the file.
+        Diagnostic[] analysed = [.. (IEnumerable<Diagnostic>)typeof(Analyzers.ModelAnalyzer)
+            .GetMethod("Analyze", BindingFlags.NonPublic | BindingFlags.Static)!
+            .Invoke(null, [project.GetSemanticModel(tree), CancellationToken.None])!];
 
         Assert.Equal("DSGE009", Assert.Single(generated).Id);
         Assert.Equal(generated[0].Location, Assert.Single(analysed, found => found.Id == "DSGE009").Location);
