@@ -70,6 +70,18 @@ public sealed class EditedRunTests : IDisposable
     }
 
     [Theory]
+    [InlineData(Chains)]
+    [InlineData($"{Particles} --peak-searches 0")]
+    [InlineData(Search)]
+    public void AManifestStrippedOfItsSealDoesNotPassForAnOldOne(string command)
+    {
+        Begin(command);
+        Edit("run.json", "\"revision\"", "\"one\"");
+        Edit("run.json", "\"checksum\"", "\"other\"");
+        Run("summarize DIR").AssertFails(2, "run.json is damaged or was edited: its checksum is missing");
+    }
+
+    [Theory]
     [InlineData("--seed 9007199254740993", "--seed 1", "other options")]
     [InlineData("--draws 30", "--draws 20", "a chain has 30")]
     [InlineData("--chains 2", "--chains 1", "the folder has more")]
@@ -115,6 +127,7 @@ public sealed class EditedRunTests : IDisposable
     [InlineData("search", "run.json", "\"presample\": 0", "\"presample\": 4", "its id")]
     [InlineData("search", "run.json", "\"starts\": 1", "\"starts\": 0", "the folder has more")]
     [InlineData("search", "part-1.json", "0.456221", "0.556221", "log prior")]
+    [InlineData("search", "part-2.json", "\"logPrior\": ", "\"logPrior\": 1, \"was\": ", "log prior")]
     [InlineData("sweep", "run.json", "1.5", "1.6", "not what run.json describes")]
     public void ARunWithoutChecksumsMustAgreeWithItself(string run, string file, string text, string replacement, string cause)
     {

@@ -44,6 +44,9 @@ internal abstract record Manifest
 
     /// <summary>What its members say against each other, if anything.</summary>
     public virtual string? Contradiction() => null;
+
+    /// <summary>Whether it has a member that the first release did not write, and so was written with a checksum.</summary>
+    public virtual bool IsLater() => false;
 }
 
 /// <summary>A part that is written whole, once: part-N.json.</summary>
@@ -101,6 +104,9 @@ internal sealed record StoredQuantity(string Name, double? Lower, double? Upper,
 
     public static bool ArePossible(StoredQuantity[] quantities) =>
         quantities.Length > 0 && quantities.All(quantity => quantity?.Bounds().Width > 0);
+
+    public static bool HaveLimits(StoredQuantity[] quantities) =>
+        quantities.Any(quantity => (quantity.LowerLimit ?? quantity.UpperLimit) is not null);
 
     public Interval Bounds() => new(Lower ?? double.NegativeInfinity, Upper ?? double.PositiveInfinity);
 }

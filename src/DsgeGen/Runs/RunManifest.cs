@@ -58,6 +58,9 @@ internal sealed partial record RunManifest(
             : "its columns do not follow from the names of its quantities";
     }
 
+    public override bool IsLater() =>
+        Options.PeakSearches > 0 || BeyondBounds is not null || Ridges is not null || StoredQuantity.HaveLimits(Quantities);
+
     /// <summary>The header of each chain's file.</summary>
     public string[] Columns() => [.. Options.Sampler.Columns, .. Quantities.Select(quantity => quantity.Column!)];
 

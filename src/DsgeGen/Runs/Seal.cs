@@ -13,6 +13,8 @@ namespace DsgeGen.Runs;
 /// </summary>
 internal static class Seal
 {
+    public const string Missing = "its checksum is missing";
+
     // Version 1 as first released is revision 1, and has neither member.
     private const int Revision = 2;
 
@@ -29,7 +31,7 @@ internal static class Seal
         var (computed, stated, hasRevision) = Read(json);
         isSealed = hasRevision || stated is not null;
         return !isSealed || stated == computed ? null
-            : stated is null ? "its checksum is missing"
+            : stated is null ? Missing
             : "its values do not match its checksum";
     }
 

@@ -59,6 +59,8 @@ internal sealed record SearchManifest(
 
     public override string? Contradiction() => Id == IdOf(Subject, Options.Method, Options.Seed) ? null : OtherId;
 
+    public override bool IsLater() => Found is not null || Ridges is not null || StoredQuantity.HaveLimits(Quantities);
+
     /// <summary>Why this search cannot go on with another subject or other settings.</summary>
     public IEnumerable<string> Conflicts(RunSubject subject, SearchSettings wanted)
     {

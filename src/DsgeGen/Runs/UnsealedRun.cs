@@ -15,6 +15,7 @@ internal static class UnsealedRun
 
     public static void CheckManifest(RunFolder folder, Manifest manifest)
     {
+        if (manifest.IsLater()) throw Damage.Of(folder.ManifestPath, Seal.Missing);
         if (manifest.Contradiction() is { } contradiction) throw Damage.Of(folder.ManifestPath, contradiction);
         if (folder.Outgrown(manifest) is { } excess)
         {
@@ -23,10 +24,7 @@ internal static class UnsealedRun
             if (!isSealed) throw Damage.Of(folder.ManifestPath, excess);
         }
 
-        if (manifest is SearchManifest search
-            && folder.ReadPart(search, 1, RunJson.Default.PartStoredMaximum, _ => true) is [var first, ..]
-            && first.Fits(search.Quantities.Length))
-            CheckPriors(folder.PartPath(1), search.Quantities, first.Point, first.LogPrior);
+        if (manifest is SearchManifest search) CheckMaxima(folder, search);
         if (manifest is RunManifest sampled && folder.ReadCheckpoint(sampled, 1) is { Draws: > 0 } checkpoint
             && ChainReader.Verify(folder.DrawsPath(1), checkpoint, sampled.Columns()).LastRow is { } row)
         {
@@ -87,6 +85,16 @@ internal static class UnsealedRun
         return population.LogLikelihoods.Length == particles && population.LogPriors.Length == particles
             && population.Points.Length == particles * manifest.Quantities.Length && population.Emitted == checkpoint.Draws
             && population is { Power: >= 0 and <= 1, StepSize: > 0, Stage: >= 0 };
+    }
+
+    private static void CheckMaxima(RunFolder folder, SearchManifest search)
+    {
+        for (int part = 1; part <= search.Parts(); part++)
+        {
+            StoredMaximum[] maxima = folder.ReadPart(search, part, RunJson.Default.PartStoredMaximum, _ => true) ?? [];
+            foreach (var maximum in maxima.Where(maximum => maximum.Fits(search.Quantities.Length)))
+                CheckPriors(folder.PartPath(part), search.Quantities, maximum.Point, maximum.LogPrior);
+        }
     }
 
     private static void CheckPriors(string path, StoredQuantity[] quantities, double[] point, double logPrior)
