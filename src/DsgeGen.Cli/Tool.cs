@@ -12,19 +12,15 @@ internal static class Tool
 {
     public static int Run(string[] args, TextWriter output, TextWriter error, Terminal? terminal = null)
     {
-        ParseResult parsed = Parse(args);
-        if (parsed.Errors.Count > 0) return ReportUsage(parsed, error);
-        if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand chosen)
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
-
-        using var call = new Invocation(parsed, output, error, terminal ?? Terminal.None);
-        return Guarded(call, () =>
+        try
         {
-            call.Reports.Check();
-            int status = chosen.Execute(call);
-            call.Reports.Write();
-            return status;
-        });
+            return Execute(args, output, error, terminal ?? Terminal.None);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Not even a message can be written, as when the log's disk is full.
+            return WrongUsage;
+        }
     }
 
     public static ParseResult Parse(string[] args)
@@ -46,6 +42,23 @@ internal static class Tool
 
         // A file name may start with @, so response files are off.
         return root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    private static int Execute(string[] args, TextWriter output, TextWriter error, Terminal terminal)
+    {
+        ParseResult parsed = Parse(args);
+        if (parsed.Errors.Count > 0) return ReportUsage(parsed, error);
+        if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand chosen)
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+
+        using var call = new Invocation(parsed, output, error, terminal);
+        return Guarded(call, () =>
+        {
+            call.Reports.Check();
+            int status = chosen.Execute(call);
+            call.Reports.Write();
+            return status;
+        });
     }
 
     private static IEnumerable<ToolCommand> Commands()
@@ -107,7 +120,7 @@ internal static class Tool
         ModelException => (ModelFailed, failure.Message),
         InputException => (WrongUsage, failure.Message),
         IOException or UnauthorizedAccessException =>
-            (WrongUsage, $"{failure.Message} Check the path, its permissions and the free space."),
+            (WrongUsage, $"{failure.Message.TrimEnd('.')}. Check the path, its permissions and the free space."),
         OperationCanceledException => (Interrupted, "Interrupted."),
         OutOfMemoryException => (ModelFailed, call.OutOfMemory()),
         _ => (ModelFailed,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -45,6 +46,17 @@ public partial class OtherMachinesTests
         Assert.Equal(run.Output, ToolRun.Of("summarize", scratch.Path).Output);
     }
 
+    [Fact]
+    public void AFullDiskUnderTheOutputOrTheLogEndsWithStatus2()
+    {
+        string[] solve = ["solve", Repository.File("tests/data/runs/autoregression.mod"), "--json"];
+        using FullDisk full = new();
+        using StringWriter log = new(CultureInfo.InvariantCulture);
+        Assert.Equal(2, Tool.Run(solve, full, log));
+        Assert.Contains("error: No space left on device. Check", log.ToString());
+        Assert.Equal(2, Tool.Run(solve, full, full));
+    }
+
     // Text is then the same on every system, and so is the outcome of a test of it.
     [Fact]
     public void NoSourceUsesTheSystemsLineEnd() => Assert.DoesNotContain(
@@ -54,4 +66,11 @@ public partial class OtherMachinesTests
 
     [GeneratedRegex(@"Environment\.NewLine|ReplaceLineEndings\(\)")]
     private static partial Regex SystemsLineEnd();
+
+    private sealed class FullDisk() : TextWriter(CultureInfo.InvariantCulture)
+    {
+        public override Encoding Encoding => Encoding.UTF8;
+
+        public override void Write(char value) => throw new IOException("No space left on device");
+    }
 }
