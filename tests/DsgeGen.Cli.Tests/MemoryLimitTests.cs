@@ -80,6 +80,24 @@ public sealed partial class MemoryLimitTests : IDisposable
         Assert.Equal(0, ToolRun.Of("run", Model("a = ones(1500);")).Status);
     }
 
+    [Theory]
+    [InlineData("a = num2cell(ones(N));", "num2cell")]
+    [InlineData("a = struct('b', cell(N));", "struct")]
+    [InlineData("a = arrayfun(@abs, ones(N));", "arrayfun")]
+    public void SoAreManySeparateValues(string statement, string function)
+    {
+        MemoryLimit.Assumed = 20e6;
+        ToolRun.Of("run", Model($"N = 500; {statement}")).AssertFails(1, $"250,000 separate values of '{function}' would need");
+        Assert.Equal(0, ToolRun.Of("run", Model($"N = 50; {statement}")).Status);
+    }
+
+    [Fact]
+    public void AModelWhoseWorkspaceFitsButNotItsSolutionIsRefused()
+    {
+        MemoryLimit.Assumed = 1.05 * SolverSize.Bytes(ModFile.Load(Model(size: 100)).Definition);
+        ToolRun.Of("solve", Model(size: 100)).AssertFails(1, "too large to solve");
+    }
+
     [Fact]
     public void ThreadsAreCutToThoseThatFit()
     {
@@ -123,9 +141,19 @@ public sealed partial class MemoryLimitTests : IDisposable
         Assert.Equal(0, (await Capped(command, Model(), "--periods", Remedy().Match(refused.Error).Value, "--json")).Status);
     }
 
+    // The paths take two thirds of the memory.
+    [Fact, Trait("Speed", "Slow")]
+    public async Task AReportTakesLittleBeyondItsResult()
+    {
+        string model = folder.Write("two.mod", "var x y; varexo e; model; x = e; y = x(-1); end; shocks; var e = 1; end;");
+        string[] report = ["--json", "--report", folder.PathOf("r.html")];
+        Assert.Equal(0, (await Capped(["simulate", model, "--periods", "2000000", .. report])).Status);
+    }
+
     [Fact]
     public async Task MemoryThatRunsOutIsAnErrorAtItsStatement() =>
-        (await Capped("run", Model("\na = num2cell(ones(1000));"), "--json")).AssertFails(1, "m.mod(2,", "The memory ran out");
+        (await Capped("run", Model("\na = sprintf('%40f', ones(1000));"), "--json"))
+        .AssertFails(1, "m.mod(2,", "The memory ran out");
 
     private static string Text(int lagged, int led, int statics)
     {

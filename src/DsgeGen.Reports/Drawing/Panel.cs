@@ -60,21 +60,11 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
     }
 
     /// <summary>A value that does not exist leaves a gap, and one between two gaps is a dot.</summary>
-    public Panel Line(IReadOnlyList<DataPoint> points, Pen pen)
-    {
-        DataPoint[] shown = [.. Thinned(points).Select(point => Include(point) ? point : DataPoint.Undefined)];
-        var line = new LineSeries
-        {
-            Color = pen.Color,
-            StrokeThickness = pen.Thickness,
-            Dashes = pen.Dashes,
-            MinimumSegmentLength = 0,
-        };
-        line.Points.AddRange(shown);
-        layers.Add(line);
-        bool Gap(int i) => i < 0 || i >= shown.Length || !shown[i].IsDefined();
-        return Dots(shown.Where((_, i) => Gap(i - 1) && Gap(i + 1)), pen, radius: 1.8);
-    }
+    public Panel Line(IReadOnlyList<DataPoint> points, Pen pen) => Join(Thinned(points), pen);
+
+    /// <summary>The line of a series' <see cref="Points"/>. Those of a long one would take several times its memory.</summary>
+    public Panel Line(double[] values, double factor, Pen pen) =>
+        Join(Thinned(values.Length, t => new(t + 1, factor * values[t])), pen);
 
     public Panel Dots(IEnumerable<DataPoint> points, Pen pen, double radius = 3.2)
     {
@@ -166,13 +156,31 @@ internal sealed class Panel(string name, string xTitle, string yTitle)
         return Counts && Dates is null && left == 1 && marked.Fits(width) ? marked : scale;
     }
 
-    private static IEnumerable<DataPoint> Thinned(IReadOnlyList<DataPoint> points) => points.Count <= 2 * Stretches
-        ? points
-        : points.Chunk((points.Count + Stretches - 1) / Stretches)
+    private Panel Join(IEnumerable<DataPoint> points, Pen pen)
+    {
+        DataPoint[] shown = [.. points.Select(point => Include(point) ? point : DataPoint.Undefined)];
+        var line = new LineSeries
+        {
+            Color = pen.Color,
+            StrokeThickness = pen.Thickness,
+            Dashes = pen.Dashes,
+            MinimumSegmentLength = 0,
+        };
+        line.Points.AddRange(shown);
+        layers.Add(line);
+        bool Gap(int i) => i < 0 || i >= shown.Length || !shown[i].IsDefined();
+        return Dots(shown.Where((_, i) => Gap(i - 1) && Gap(i + 1)), pen, radius: 1.8);
+    }
+
+    private static IEnumerable<DataPoint> Thinned(IReadOnlyList<DataPoint> points) => Thinned(points.Count, i => points[i]);
+
+    private static IEnumerable<DataPoint> Thinned(int count, Func<int, DataPoint> at) => count <= 2 * Stretches
+        ? Enumerable.Range(0, count).Select(at)
+        : Enumerable.Range(0, count).Select(at).Chunk((count + Stretches - 1) / Stretches)
             .Select(stretch => stretch.Where(point => !double.IsNaN(point.Y)).DefaultIfEmpty(stretch[0]))
             .SelectMany(known => new[] { known.MinBy(point => point.Y), known.MaxBy(point => point.Y) }.OrderBy(point => point.X))
-            .Prepend(points[0])
-            .Append(points[^1]);
+            .Prepend(at(0))
+            .Append(at(count - 1));
 
     /// <summary>False for a point that does not exist, or is so far out that a range to it would overflow.</summary>
     private bool Include(DataPoint point)

@@ -38,7 +38,7 @@ internal sealed class Curves(IReadOnlyList<(string Label, NamedSeries Series)> c
             Dates = dates,
             Counts = true,
         };
-        foreach ((int i, double[] values) in Of(name)) panel.Line(Panel.Points(values, unit.Factor), PenOf(i));
+        foreach ((int i, double[] values) in Of(name)) panel.Line(values, unit.Factor, PenOf(i));
         return panel;
     }
 

@@ -6,6 +6,9 @@ namespace DsgeGen.Dynare.Matlab.Builtins;
 /// <summary>Cell arrays and structures.</summary>
 internal static class Containers
 {
+    /// <summary>The memory of a number in a cell of its own, and of a structure with its list of fields.</summary>
+    private const int NumberBytes = 150, StructBytes = 340;
+
     public static Builtin? Find(string name) => name switch
     {
         "struct" => One(Any, Structures),
@@ -27,7 +30,7 @@ internal static class Containers
                 ? Struct.Of(call.Lines(1).Select(Texts.Deblank).Zip(cells.Items))
                 : throw call.NotRun()),
         "num2cell" => One(1, call =>
-            new Cells(call[0].Size, [.. Enumerable.Range(0, call[0].Count).Select(i => Element(call, call[0], i))])),
+            new Cells(call[0].Size, [.. Places(call, call[0].Count, NumberBytes).Select(i => Element(call, call[0], i))])),
         "cell2mat" => One(1, call => call[0] is Cells { Size: [var rows, _] } cells
             ? Layouts.Joined(call, 0, [.. Enumerable.Range(0, rows)
                 .Select(i =>
@@ -55,6 +58,12 @@ internal static class Containers
     private static NoValue NoField(Call call, string field) =>
         call.Fails($"does not find the field {Hints.Quote(field)}. Check its name.");
 
+    /// <summary>The places of so many values, each of which is an object of its own.</summary>
+    private static IEnumerable<int> Places(Call call, int count, double bytesEach) => MemoryLimit.Fits(count * bytesEach)
+        ? Enumerable.Range(0, count)
+        : throw new LimitExceeded(call.At, FormattableString.Invariant($"The {count:N0} separate values of '{call.Name}' ")
+            + $"{MemoryLimit.Shortage(count * bytesEach)}. Work on the whole array, or on a part of it at a time.");
+
     private static Value Element(Call call, Value array, int index) => call.Gather(array, [1, 1], _ => index);
 
     /// <summary>A value that is a cell array gives one structure for each of its items.</summary>
@@ -68,7 +77,7 @@ internal static class Containers
         if (lists.Any(cells => !cells.Size.SequenceEqual(size)))
             throw call.Fails("is given cell arrays of different sizes. Check them.");
         call.Allot([.. size, given.Fields.Count]);
-        return StructArray.Of(size, given.Fields, [.. Enumerable.Range(0, Value.CountOf(size)).Select(i => Struct.Of(
+        return StructArray.Of(size, given.Fields, [.. Places(call, Value.CountOf(size), StructBytes).Select(i => Struct.Of(
             given.Fields.Select(name => (name, given[name] is Cells cells ? cells.Items[i % cells.Count] : given[name]!))))]);
     }
 
@@ -90,7 +99,7 @@ internal static class Containers
         Value[] arrays = call.Arguments[1..];
         if (arrays.Any(array => !array.Size.SequenceEqual(size) || call.Name == "cellfun" && array is not Cells))
             throw call.NotRun();
-        Value[][] results = [.. Enumerable.Range(0, call.Allot(size)).Select(i => call.Invoke(call[0], call.Results,
+        Value[][] results = [.. Places(call, call.Allot(size), NumberBytes).Select(i => call.Invoke(call[0], call.Results,
             Array.ConvertAll(arrays, array => call.Name == "cellfun" ? ((Cells)array).Items[i] : Element(call, array, i))))];
         if (results.Any(result => result.Length == 0)) return call.Results == 0 ? [] : throw call.NotRun();
         return [.. Enumerable.Range(0, Math.Max(1, call.Results)).Select(k =>

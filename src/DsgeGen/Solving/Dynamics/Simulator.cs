@@ -17,7 +17,7 @@ internal sealed class Simulator(IDecisionRule rule, double[] levels, Calibration
 
     /// <exception cref="InputException">The responses of so many series to all shocks would not fit in memory.</exception>
     public static void RequireRoom(int series, int shocks, int periods, int most = int.MaxValue) => MemoryLimit.Require(
-        $"The responses of {series} series to {shocks} shocks over {periods:N0} periods",
+        $"The responses of {series} series over {periods:N0} periods",
         new Amount("Describe(periods)", periods, (double)sizeof(double) * series * shocks, Most: most));
 
     /// <summary>Levels under Gaussian shocks.</summary>

@@ -9,7 +9,7 @@ internal static class SolverSize
     /// <summary>Below this many variables and shocks the workspace takes a few megabytes at most.</summary>
     private const int Few = 200;
 
-    public static double Bytes(ModelDefinition model) => Bytes(model.Size, model.Shocks.Count, model.JacobianColumns);
+    public static double Bytes(ModelDefinition model) => Bytes(model.Size, model.Shocks.Count, model.JacobianColumns).Workspace;
 
     /// <summary>Passes a calibration on, so that a model is refused before the search for its steady state.</summary>
     /// <inheritdoc cref="ThrowIfTooLarge" path="/exception"/>
@@ -21,14 +21,15 @@ internal static class SolverSize
     }
 
     /// <summary>It goes by the sizes alone, and not by what is in use, so that all points of a sweep get one verdict.</summary>
-    /// <exception cref="ModelException">The workspace would not fit.</exception>
+    /// <exception cref="ModelException">The workspace and the solution would not fit.</exception>
     public static void ThrowIfTooLarge(int variables, int shocks, ReadOnlySpan<int> columns)
     {
         if (variables + shocks < Few) return;
-        double bytes = Bytes(variables, shocks, columns), capacity = MemoryLimit.Capacity;
+        var (workspace, results) = Bytes(variables, shocks, columns);
+        double bytes = workspace + results, capacity = MemoryLimit.Capacity;
         if (bytes <= capacity) return;
 
-        // Memory grows with the square of the size. Half is left for the results.
+        // Memory grows with the square of the size. Half is left for what is computed from the solution.
         string fitting = MemoryLimit.About(variables * Math.Sqrt(capacity / 2 / bytes));
         throw new ModelException(
             ModelFailure.InvalidModel,
@@ -37,7 +38,7 @@ internal static class SolverSize
             + $"Reduce it to about {fitting} variables, or {MemoryLimit.MoreMemory}.");
     }
 
-    private static double Bytes(int variables, int shocks, ReadOnlySpan<int> columns)
+    private static (double Workspace, double Results) Bytes(int variables, int shocks, ReadOnlySpan<int> columns)
     {
         var occurs = new bool[3 * variables + shocks];
         foreach (int column in columns) occurs[column] = true;
@@ -50,6 +51,9 @@ internal static class SolverSize
 
         // The matrices of cyclic reduction, of Klein's method and of the refinement, by shape. A test holds the counts true.
         double tall = n * (11.5 * n + 3 * statics + 8 * lagged + 4 * led + 5 * shocks);
-        return sizeof(double) * (tall + 17 * lagged * lagged + 18 * lagged * led + 19 * led * led);
+        double workspace = tall + 17 * lagged * lagged + 18 * lagged * led + 19 * led * led;
+
+        // The decision rule and its variances, as measured under a cap.
+        return (sizeof(double) * workspace, sizeof(double) * (3 * n * n + 5 * lagged * lagged));
     }
 }
