@@ -63,6 +63,21 @@ public sealed partial class MemoryLimitTests : IDisposable
         ToolRun.Of([arguments[0], Model(), "--data", folder.PathOf("d.csv"), .. arguments[1..]]).AssertFails(2, words);
     }
 
+    // The sampler would take hours.
+    [Theory]
+    [InlineData("bayesian_irf, irf=100000", "Lower irf to about")]
+    [InlineData("bayesian_irf, irf=100", "Lower sub_draws to about")]
+    [InlineData("forecast=100000", "Lower forecast to about")]
+    [InlineData("moments_varendo, ar=10", "Lower sub_draws to about")]
+    [InlineData("smoother", "Lower sub_draws to about")]
+    public void ResultsOverDrawsAreRefusedBeforeTheSamplerRuns(string options, string remedy)
+    {
+        folder.Write("d.csv", "x0,x1,x2,x3,x4\n" + string.Concat(Enumerable.Repeat("0.01,-0.01,0.02,0,0.01\n", 50)));
+        MemoryLimit.Assumed = 20e6;
+        ToolRun.Of("run", Model($"estimation(datafile=d, mh_replic=1000000000, {options});"))
+            .AssertFails(1, "The results of 1,200 draws would need", remedy);
+    }
+
     [Fact]
     public void ALargeModelIsRefusedAndNoOrderIsAdvisedThatFailsToo()
     {

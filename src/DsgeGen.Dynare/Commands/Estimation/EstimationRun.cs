@@ -62,6 +62,7 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
             return;
         }
 
+        if (samples && !wantsModeOnly) PosteriorRoom.RequireBeforeSampling(session, variables.Length, sample.Observed.Periods);
         var mode = searches ? FoundMode.Search(session, setup) : FoundMode.Given(setup, start, density, hessian);
         mode.Store(session, rows, searches);
         if (searches) ModeFile.Write(session, folder, rows, mode);

@@ -7,9 +7,6 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>The posterior distribution of things that follow from the parameters, from a subsample of the draws.</summary>
 internal abstract class PosteriorObjects(Session session, EstimationSetup setup, int[] variables)
 {
-    /// <summary>800 MB.</summary>
-    private const int MostNumbers = 100_000_000;
-
     private readonly List<DrawnSeries> all = [];
 
     protected Session Session => session;
@@ -40,15 +37,9 @@ internal abstract class PosteriorObjects(Session session, EstimationSetup setup,
 
     public void Store(string command, double[][] draws)
     {
-        // A series' array has a header as long as four numbers. The summaries take as much as some forty draws more.
-        double numbers = all.Sum(series => (double)series.Names.Length * series.Periods);
-        double perDraw = sizeof(double) * (numbers + 4 * all.Sum(series => series.Names.Length));
-        MemoryLimit.Require(
-            $"The results of {draws.Length:N0} draws", (draws.Length + 40) * perDraw,
-            new Amount("sub_draws", draws.Length, perDraw, Most: MostNumbers / numbers));
-        if (numbers * draws.Length > MostNumbers)
-            throw Limits.Exceeded(session.At, "The number of values that are kept of the draws", MostNumbers,
-                $"Lower sub_draws to about {MemoryLimit.About(MostNumbers / numbers)}, or list fewer variables.");
+        PosteriorRoom.Require(
+            session, draws.Length, all.Sum(series => series.Names.Length),
+            all.Sum(series => (double)series.Names.Length * series.Periods));
         foreach (var (i, point) in draws.Index())
         {
             session.Output.Cancellation.ThrowIfCancellationRequested();

@@ -5,6 +5,7 @@ using DsgeGen.Dynare.Syntax;
 using DsgeGen.Estimation;
 using DsgeGen.Results;
 using DsgeGen.Sampling;
+using DsgeGen.Sampling.Diagnostics;
 using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
@@ -72,10 +73,15 @@ internal sealed class PosteriorSample
 
     /// <summary>Evenly spaced draws for responses, moments and the smoother, as many as sub_draws asks for.</summary>
     public double[][] Subsample(Session session) =>
-        Spaced(Math.Min(draws[0].Length, session.Array("options_.sub_draws").Count > 0
-            ? session.Count("options_.sub_draws", most: int.MaxValue)
-            : Math.Min(session.Count("options_.posterior_max_subsample_draws", most: int.MaxValue),
-                (int)Math.Ceiling(Posterior.Chains * (Posterior.DrawsPerChain / 4.0)))));
+        Spaced(Math.Min(draws[0].Length, SubsampleSize(session, Posterior.Chains * (double)Posterior.DrawsPerChain)));
+
+    /// <summary>The fewest draws that <see cref="Subsample"/> will give once the sampler has run.</summary>
+    public static int LeastSubsample(Session session)
+    {
+        double kept = Math.Floor((1 - Share(session, "mh_drop")) * session.Count("options_.mh_replic", most: int.MaxValue / 2))
+            * session.Count("options_.mh_nblck", least: 1, most: RunSettings.MaxChains);
+        return Math.Min((int)Math.Min(kept, ChainDraws.MostHeld / 2), SubsampleSize(session, kept));
+    }
 
     public double[][] Spaced(int count) => [.. Enumerable.Range(0, count).Select(k =>
         Array.ConvertAll(draws, series => series[(int)((k + 0.5) * series.Length / count)]))];
@@ -116,6 +122,10 @@ internal sealed class PosteriorSample
             return description;
         });
     }
+
+    private static int SubsampleSize(Session session, double kept) => session.Array("options_.sub_draws").Count > 0
+        ? session.Count("options_.sub_draws", most: int.MaxValue)
+        : (int)Math.Min(session.Count("options_.posterior_max_subsample_draws", most: int.MaxValue), Math.Ceiling(kept / 4));
 
     private static SamplingOptions Options(Session session, EstimationSetup setup, int iterations)
     {
