@@ -57,6 +57,11 @@ public sealed class ModCheck
     public static ModCheck Of(string path, ModFileOptions? options = null, Func<IModel, IModel>? change = null) =>
         new(path, options ?? new(), change ?? (model => model));
 
+    /// <summary>The messages, a line for each, and what was and was not checked.</summary>
+    public override string ToString() =>
+        string.Concat(messages.Select(message => $"{message}\n")) + $"Checked: {string.Join("; ", done)}."
+        + (left is [] ? "" : $"\nNot checked: {string.Join("; ", left)}.");
+
     private void Solve(ModFile file)
     {
         var needs = file.Loaded.Needs;
