@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 
 namespace DsgeGen.Cli.Tests;
 
@@ -30,6 +31,15 @@ public sealed class DataAgainstModelTests : IDisposable
         folder.Write("series.csv", File.ReadAllText(data));
         foreach (string command in (string[])["estimation(datafile=series, mh_replic=0);", "calib_smoother(datafile=series);"])
             Assert.Equal(1, Mentions(words, "run", folder.Write("whole.mod", File.ReadAllText(model) + command)));
+    }
+
+    [Theory]
+    [InlineData("filter")]
+    [InlineData("forecast")]
+    public void TheJsonHasTheWarnings(string command)
+    {
+        var run = ToolRun.Of([command, Fault("data_mean.mod"), "--data", Fault("data_mean.csv"), "--json"]);
+        Assert.Contains("far apart", (string)Assert.Single(JsonNode.Parse(run.Output)["warnings"].AsArray()));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ public partial class FilterResult : IResult
             + (presample > 0 ? $" The likelihood counts from {Dates[presample]}." : ""));
         description.Fact(["logLikelihood"], "Log likelihood", Cell.LogDensity(LogLikelihood));
         description.Member("init", start);
+        description.Member(["warnings"], () => ResultJson.Of(description.Warnings));
         description.Member(["dates"], Dates, date => date);
 
         int[] last = [.. Enumerable.Range(0, Dates.Count).TakeLast(ShownPeriods)];

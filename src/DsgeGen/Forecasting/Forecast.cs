@@ -41,6 +41,7 @@ public class Forecast : IResult
     {
         var description = new ResultDescription(this, "Forecast", Warnings);
         description.Member("dates", ResultJson.Of(Dates));
+        description.Member(["warnings"], () => ResultJson.Of(description.Warnings));
         description.Member("coverage", Observables.Coverage);
         ResultTable table = description.Series(["observables"], "forecast", "Forecast of the observables", Observables);
         table.Excerpt = BandTables.Excerpt(

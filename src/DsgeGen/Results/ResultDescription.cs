@@ -81,7 +81,7 @@ public sealed partial class ResultDescription(string title) : IResult
     {
         ArgumentNullException.ThrowIfNull(result);
         ResultDescription other = result.Describe();
-        foreach (string key in other.members.Select(member => member.Path[0]).Distinct().Where(Has))
+        foreach (string key in other.members.Select(member => member.Path[0]).Distinct().Where(Has).Except(["warnings"]))
         {
             if (other.Json(key)[key] is { } theirs and not JsonValue && !JsonNode.DeepEquals(theirs, Json(key)[key]))
                 throw new InputException($"Both results have '{key}', and they differ. Keep them apart; a report can hold both.");

@@ -55,7 +55,7 @@ public class SeriesChoiceTests
     [InlineData("item,time,value\n<dy,{y}Q{q},{a}\npi,{y}M{m},{b}\npi,{y}M{m2},1\npi,{y}M{m3},1\n>", "monthly values of 'pi'")]
     [InlineData("date,dy,pi\n<{y}Q{q},{a},{b}\n><{y}Q{q},{x},{x}\n>", "1965Q1 is repeated", "DataFileOptions.Cells")]
     [InlineData("<,{y}Q{q}>\ndy<,{a}>\n<,{Y}>\npi<,{b}>\n", "row 3 starts another table")]
-    [InlineData("Year,Q1,Q2,Q3,Q4\n1965,1,2,3,4\n1966,5,6,7,8\n", "a column for each part of the year")]
+    [InlineData("Year,Q1,Q2,Q3,Q4\n1965,1,2,3,4\n1966,5,6,7,8\n", "no column 'dy'", "'Value'")]
     [InlineData("date,dy,pi\n<{y}Q{q},{a} bn,{b}\n>", "'1.62 bn' is not a number")]
     [InlineData("date,dy,pi\n<{y}Q{q},{a}k,{b}\n>", "'1.62k' is not a number")]
     public void AFaultIsNamedWithItsPlace(string file, params string[] parts) => DataText.Refused(() => Bind(file), parts);

@@ -22,6 +22,10 @@ public class DataCheckTests
         ["level"] = (() => Model(), X.Select((x, t) => 3000 * Math.Exp(0.008 * t + 0.01 * x)), ["100 times the logarithms"]),
         ["index"] = (() => Model(), X.Select((x, t) => 50 * Math.Exp(0.02 * t + 0.01 * x)), ["exponential"]),
         ["demeaned"] = (() => Model("y = x + 5;"), X.Select(x => x - X.Average()), ["0 in the data, but 5", "look demeaned"]),
+        ["demeaned near 1"] =
+            (() => Model("y = x + 1.03;", size: 0.1), X.Select(x => 0.14 * (x - X.Average())), ["demeaned"]),
+        ["small shift in a long sample"] = (() => Model(rho: 0.2), Draw(0.2, 2000).Select(x => x + 0.45), ["far apart"]),
+        ["slight shift in a long sample"] = (() => Model(rho: 0.2), Draw(0.2, 2000).Select(x => x + 0.1), []),
         ["gross"] = (() => Model("y = x + 0.005;", size: 0.002), X.Select(x => 1.005 + 0.002 * x), ["gross in the data"]),
         ["net"] = (() => Model("y = x + 1.005;", size: 0.002), X.Select(x => 0.005 + 0.002 * x), ["net in the data"]),
         ["levels for logs"] = (() => Model("y = x + 2;", size: 0.01), X.Select(x => Math.Exp(2 + 0.01 * x)), ["logarithms fit"]),

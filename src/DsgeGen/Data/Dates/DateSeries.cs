@@ -6,6 +6,9 @@ namespace DsgeGen.Data.Dates;
 /// </summary>
 internal sealed class DateSeries
 {
+    /// <summary>In a longer column the readings are tried on each date once, however many series repeat it.</summary>
+    private const int ManyRows = 5000;
+
     private readonly Period?[] parsed;
 
     private DateSeries(IReadOnlyList<string> texts, DateReading reading)
@@ -60,14 +63,17 @@ internal sealed class DateSeries
         if (texts.Any(DateText.LooksLikeMonth)) readings.Insert(0, DateReading.Months);
 
         // Years among quarters are neither serial numbers nor the Januaries of years with fractions.
-        var numbers = texts.Where(text => text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || c is '.' or ','));
+        var tried = texts.Count > ManyRows ? texts.Distinct().ToList() : texts;
+        var numbers = tried.Where(text => text.Length > 0 && text.All(c => char.IsAsciiDigit(c) || c is '.' or ','));
         if (numbers.All(text => text is ['1' or '2', _, _, _] && text.All(char.IsAsciiDigit)))
             readings.RemoveAll(reading => reading is DateReading.Fractions or DateReading.Serial);
 
-        var trials = readings.ConvertAll(reading => new DateSeries(texts, reading));
+        var trials = readings.ConvertAll(reading => new DateSeries(tried, reading));
         var best = trials.MaxBy(trial => (trial.Regular, trial.Dated))!;
         var swapped = trials.Find(trial => trial.Reading == DateReading.MonthFirst);
-        if (best.Reading == DateReading.DayFirst && (swapped?.Regular, swapped?.Dated) == (best.Regular, best.Dated))
+        bool isTied = best.Reading == DateReading.DayFirst && (swapped?.Regular, swapped?.Dated) == (best.Regular, best.Dated);
+        if (tried != texts) best = new DateSeries(texts, best.Reading);
+        if (isTied)
             best.AmbiguousAt = texts.ToList().FindIndex(DependsOnOrder) is >= 0 and int at ? at : null;
         return best;
     }

@@ -35,9 +35,10 @@ internal static partial class DateText
     private const int MatlabSerialOfZero = 693_960;
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
     private const string Year = "(?<year>[0-9]{4})", AnyYear = "(?<year>[0-9]{4}|[0-9]{2})", Gap = "[-:./_ ,']{0,2}";
-    private const string Day = "(?<day>[0-9]{1,2})", MonthName = "(?<name>[a-z]{3,9})", Part = "(?<part>[0-9]{1,2})";
+    private const string Day = "(?<day>[0-9]{1,2})", MonthName = "(?<name>[a-zäçéû]{3,10})", Part = "(?<part>[0-9]{1,2})";
     private const string Unit = "(?<unit>[qtkmhsw]|qtr|quarter)";
-    private const string Ordinal = @"(?<part>[1-4])(\.|st|nd|rd|th|er|e)? ?(?<unit>quartal|trimestre|quarter|qtr)";
+    private const string Ordinal =
+        @"(?<part>[1-4])(\.|st|nd|rd|th|er|e|\.?[º°])? ?(?<unit>quartal|trimestre|quarter|qtr|kwartaal|kvartal)";
     private const string Time = @"([t ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)? ?([ap]m|z|utc|[-+][0-9]{2}(:?[0-9]{2})?)?)?";
 
     private static readonly DateOnly SerialZero = new(1899, 12, 30);
@@ -90,9 +91,10 @@ internal static partial class DateText
                 : UniversalMidnight(text) ?? DayOf(YearOf(iso), Integer(iso, "part"), Integer(iso, "day"));
         if (WithMonthName().Match(text) is not { Success: true } spelled) return null;
 
-        int month = 1 + Array.FindIndex(
-            DateTimeFormatInfo.InvariantInfo.MonthNames,
-            name => name.StartsWith(spelled.Groups["name"].Value, StringComparison.OrdinalIgnoreCase));
+
+        // Names of series such as out10 or gen_20 are no months.
+        bool mayBeName = spelled.Groups["year"].Length == 2 && !text.AsSpan().ContainsAny("-./ ");
+        int month = MonthNames.Number(spelled.Groups["name"].Value, onlyEnglish: mayBeName);
         return spelled.Groups["day"].Success
             ? DayOf(YearOf(spelled), month, Integer(spelled, "day"))
             : PartOfYear(YearOf(spelled), Frequency.Month, month);
@@ -204,8 +206,8 @@ internal static partial class DateText
         Options)]
     private static partial Regex WithMonthName();
 
-    // 1965:1, 1965-01, 1965(1), 196501, 01/1965; and 1965:01:00, which Excel makes of 1965:1, taking it for hours
-    [GeneratedRegex($@"^({Year}[-:./_, ]?{Part}|{Year}:{Part}:00|{Year} ?\({Part}\)|{Part}[-/]{Year})$", Options)]
+    // 1965:1, 1965-01, 1965(1), 196501, 01.1965; and 1965:01:00, which Excel makes of 1965:1, taking it for hours
+    [GeneratedRegex($@"^({Year}[-:./_, ]?{Part}|{Year}:{Part}:00|{Year} ?\({Part}\)|{Part}[-/.]{Year})$", Options)]
     private static partial Regex NumberedPart();
 
     [GeneratedRegex(@"[t ][0-9]{1,2}:(00|15|30|45)(:00(\.0+)?)? ?(z|utc|[-+][0-9]{2}(:?[0-9]{2})?)$", Options)]

@@ -9,7 +9,7 @@ namespace DsgeGen.Data.Files;
 /// <summary>Splits text into cells at the separator that it uses: a comma, semicolon, tab or bar, or runs of spaces.</summary>
 internal static partial class DelimitedText
 {
-    private const int SampleLength = 1 << 16;
+    private const int SampleLength = 1 << 16, MostKnown = 1 << 16;
 
     // Control characters are tidied out of cells, so this one stands for a file of a single column.
     private const char NoSeparator = '\u001F';
@@ -23,6 +23,7 @@ internal static partial class DelimitedText
         DataLimits.CheckCells(separator == ' ' ? Spaces().Count(text) : text.AsSpan().Count(separator), source);
 
         var rows = new List<Row>();
+        Dictionary<string, SheetCell> known = [];
         long cells = 0;
         foreach (var (line, fields) in Split(text[hint.Length..], separator))
         {
@@ -30,9 +31,18 @@ internal static partial class DelimitedText
             if (fields.Any(field => HoldsRows(field, separator)))
                 throw new InputException(Invariant(
                     $"{source}, row {line}: a quotation mark opens a cell that takes in the rows below. Close it or remove it."));
-            rows.Add(new Row(line, Array.ConvertAll(fields, SheetCell.Of)));
+            rows.Add(new Row(line, Array.ConvertAll(fields, Cell)));
         }
         return new Sheet(source, rows) { Separator = separator };
+
+        // A long table repeats its labels and dates in every row, so each is read and kept once.
+        SheetCell Cell(string field)
+        {
+            if (known.TryGetValue(field, out var same)) return same;
+            var cell = SheetCell.Of(field);
+            if (known.Count < MostKnown && (cell.Kind != CellKind.Number || field.Length <= 4)) known[field] = cell;
+            return cell;
+        }
     }
 
     /// <summary>The separator under which most of the text is numbers and dates.</summary>

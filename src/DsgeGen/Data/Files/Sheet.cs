@@ -44,8 +44,9 @@ internal sealed partial record Sheet(string Source, IReadOnlyList<Row> Rows)
     /// <summary>The file and the row, to start a message with.</summary>
     public string At(Row row) => $"{Source}, {Place(row)}";
 
-    public string At(Row row, int column) =>
-        Origin is null ? $"{At(row)}, {Place(column)}" : $"{Source}, {Origin(row, column)}";
+    public string At(Row row, int column) => $"{Source}, {Place(row, column)}";
+
+    public string Place(Row row, int column) => Origin?.Invoke(row, column) ?? $"{Place(row)}, {Place(column)}";
 
     /// <summary>Where a row is in the file, such as "row 12".</summary>
     public string Place(Row row) => IsTransposed ? $"column {Letters(row.Number - 1)}" : Invariant($"row {row.Number}");

@@ -81,7 +81,8 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
             var (sheet, first) = (layout.Sheet, usable[0]);
             throw new InputException(
                 $"{sheet.At(layout.Body[at])}: {sheet.Place(first.Column)} dates it {first.Series.Periods[at]} "
-                + $"and {sheet.Place(other.Column)} dates it {other.Series.Periods[at]}. {Remedy}");
+                + $"and {sheet.Place(other.Column)} dates it {other.Series.Periods[at]}. "
+                + $"If each series has its own dates, line them up first. {Remedy}");
         }
         bool countsRows = repeating is not null && Layout.IsRowIndex(layout.Body.Where(row => row.HasNumber), usable[0].Column);
         return countsRows ? usable[0] with { Repeating = repeating } : usable[0];
@@ -113,11 +114,14 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
     private static DateColumn Read(Layout layout, int column, DateOrder? order) =>
         new(column, DateSeries.Read(layout.Body.ConvertAll(row => row[column].Bare), order));
 
-    /// <summary>Years with their quarters or months beside them. A year may be written only where it starts.</summary>
+    /// <summary>Years with quarters or months in another column. A year may be written only where it starts.</summary>
     private static DateColumn? FromYearAndPart(Layout layout, int column)
     {
         if (!layout.Body.Exists(row => row[column].Kind == CellKind.Number)) return null;
-        foreach (int part in new[] { column + 1, column - 1 }.Where(part => part >= 0))
+        var named = Enumerable.Range(0, layout.Header.Cells.Length)
+            .Where(other => Math.Abs(other - column) > 1 && layout.Header[other].Text.Length > 1)
+            .Where(other => PartName().IsMatch(layout.Header[other].Text));
+        foreach (int part in new[] { column + 1, column - 1 }.Where(part => part >= 0).Concat(named))
         {
             string name = layout.Title(part, PartName().IsMatch), year = "";
             string unit = PartName().IsMatch(name) ? (char.ToUpperInvariant(name[0]) == 'M' ? "M" : "Q") : "";
@@ -151,7 +155,8 @@ internal sealed partial record DateColumn(int Column, DateSeries Series, int? Pa
         string fault = DateText.MayBeNextMonth(row[trial.Column].Text)
             ? "may end its month, or be the start of the next in another time zone. Write the dates without their times."
             : "is not a date. Write dates as 1965Q1, 1965M01, 1965-01-31 or 1965.";
-        return new InputException($"{layout.Sheet.At(row, trial.Column)}: {row[trial.Column].Quoted} {fault} {Remedy}");
+        string remedy = layout.DatesAt is null && DatesAcross.Seem(layout.Sheet) ? DatesAcross.Remedy : Remedy;
+        return new InputException($"{layout.Sheet.At(row, trial.Column)}: {row[trial.Column].Quoted} {fault} {remedy}");
     }
 
     [GeneratedRegex(

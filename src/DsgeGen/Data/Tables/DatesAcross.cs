@@ -9,6 +9,14 @@ internal static class DatesAcross
     /// <summary>A row of data may begin with a few dates or years by chance, but not with this many and nothing else.</summary>
     private const int FewestDates = 4;
 
+    public const string Remedy =
+        "If each row is a series, put a row of dates such as 1965Q1 above the values, or turn the rows into columns.";
+
+    /// <summary>Whether the sheet looks like series in rows: far wider than long, and with a word before the numbers.</summary>
+    public static bool Seem(Sheet sheet) =>
+        sheet.Rows.Where(row => row.HasNumber).ToList() is [_, ..] rows && sheet.Width > rows.Count + FewestDates
+        && rows.TrueForAll(row => row.FirstFilled is { Kind: CellKind.Text } label && char.IsLetter(label.Text[0]));
+
     /// <summary>Null if the dates do not run across the sheet.</summary>
     public static Layout? Find(Sheet sheet)
     {

@@ -24,6 +24,7 @@ internal static class HeaderLabels
         for (int at = 0; at < top.Count; at++)
         {
             var (row, names) = (top[at], new Header(layout.Sheet, top[at]).Names);
+            if (layout.DatesAt is null && at + 1 < top.Count) names = AtGroupStarts(names, top[at + 1], firstSeries);
             string dimension = dates is null ? "" : DimensionOf(row, dates.Column, layout.DatesAt is null ? 0 : firstSeries);
             (Label Label, int Column)? open = null;
             for (int column = 0; column < width; column++)
@@ -63,6 +64,17 @@ internal static class HeaderLabels
             }
         }
         return contents;
+    }
+
+    /// <summary>Moves names that stand over the middle or the end of their groups, as repeated labels below show, left.</summary>
+    private static string[] AtGroupStarts(string[] names, Row below, int first)
+    {
+        int start = Array.FindIndex(names, Math.Min(first, names.Length), name => name.Length > 0);
+        int size = start <= first ? 0 : Array.FindIndex(names, start + 1, name => name.Length > 0) - start;
+        bool IsRepeated(int column) => !below[column].IsBlank && below[column].Text == below[column + size].Text;
+        return size > 0 && start - first < size && Enumerable.Range(first, size).All(IsRepeated)
+            ? [.. names[..first], .. names[start..]]
+            : names;
     }
 
     /// <summary>

@@ -108,7 +108,7 @@ internal sealed class LongTable
         var pivoted = sheet with
         {
             Origin = (row, column) => column < 1 || chosen[(column - 1) / step] is not { } series ? sheet.Place(row)
-                : $"{sheet.Place(SourceOf(series, row) ?? row)}, {sheet.Place(series.Column)}",
+                : sheet.Place(SourceOf(series, row) ?? row, series.Column),
         };
         List<Row> body = [.. rows.Values];
         return (

@@ -22,6 +22,9 @@ internal static class SparseRows
                     + $"{asked.Adjective()}. Leave out DataFileOptions.Frequency.");
             return rows == asked ? table : Gather(table, used, asked, areNamed);
         }
+        if (areNamed && options.DateColumn is null && rows == Frequency.Count && AreInEveryThirdRow(table, used, IsFilled))
+            notes.Add($"{source} has no dates, and the series have values only in every third row. Each row is taken to be a "
+                + "period. If the rows are months and the model's period is a quarter, delete the rows between.");
         if (!areNamed || rows is Frequency.Count or > Frequency.Quarter) return table;
 
         var filled = used.Where(one => table.Rows.Any(row => IsFilled(row[one.Column]))).ToList();
@@ -56,7 +59,30 @@ internal static class SparseRows
             notes.Add($"{source} has {rows.Adjective()} rows, but every value is repeated throughout its quarter. The model's "
                 + $"period is taken to be a {rows.Noun()}. If it is a quarter, give DataFileOptions.Frequency = Quarterly.");
         }
+        else if (rows == Frequency.Month && AreInEveryThirdRow(table, used, cell => IsFilled(cell) && !IsZero(cell)))
+        {
+            notes.Add($"{source} has monthly rows, and the series are zero in two months of each quarter. The zeros are used "
+                + $"as data. If they stand for no value, empty those cells; if not, say so with {stay}.");
+        }
         return table;
+    }
+
+    private static bool IsZero(SheetCell cell) => !cell.Text.AsSpan().ContainsAnyExcept("0.,");
+
+    private static bool AreInEveryThirdRow(Table table, IEnumerable<(string Name, int Column)> used, Predicate<SheetCell> counts)
+    {
+        foreach (var (_, column) in used)
+        {
+            int count = 0, first = 0, last = 0;
+            for (int t = 0; t < table.Rows.Length; t++)
+            {
+                if (!counts(table.Rows[t][column])) continue;
+                if (count++ == 0) first = t;
+                if (((last = t) - first) % 3 != 0) return false;
+            }
+            if (count < FewestValues || 2 * count <= (last - first) / 3 + 1) return false;
+        }
+        return true;
     }
 
     private static bool IsFilled(SheetCell cell) => cell.Kind is not (CellKind.Blank or CellKind.Missing) || cell.IsUnsaved;

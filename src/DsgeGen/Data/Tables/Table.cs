@@ -30,6 +30,7 @@ internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows,
     {
         List<string> notes = [];
         (layout, var onHeader) = RowFilter.Apply(layout, options);
+        layout = YearGrid.Unfold(layout, options, wanted) ?? layout;
         var dates = DateColumn.Find(layout, options);
 
         // Export details can hold numbers, and then the header is among the rows before the first date.
@@ -42,9 +43,12 @@ internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows,
         foreach (var condition in onHeader) catalog = catalog.Where(condition);
         if (dates is null)
         {
-            var (rows, others) = UndatedRows.Split(layout, options, notes);
+            var (rows, others) = UndatedRows.Split(layout, notes);
             var undated = new Table(layout, catalog, rows, Numbered(rows.Length)) { Others = others, Notes = notes };
-            return rows.Length == 0 ? undated : SparseRows.Apply(undated, [], areNamed: false, options, notes);
+            var observed = Used(catalog, wanted);
+            if (options.DateColumn is null && rows.Length > 1 && UnreadLabels.Note(layout, rows, observed) is { } note)
+                notes.Add(note);
+            return rows.Length == 0 ? undated : SparseRows.Apply(undated, observed, observed.Count > 0, options, notes);
         }
 
         if (LongTable.Find(layout, dates.Repeating ?? dates) is { } stacked)
@@ -64,9 +68,7 @@ internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows,
             catalog = catalog with { All = LongTable.WithLabels(layout, dates, catalog.All) };
         }
 
-        List<(string Name, int Column)> used = [];
-        foreach (var (name, found) in wanted.Zip(catalog.Candidates(wanted)))
-            used.AddRange(found.Select(one => (name, one.Column)));
+        var used = Used(catalog, wanted);
         bool areNamed = used.Count > 0;
         if (!areNamed)
             used.AddRange(catalog.All.Where(one => one.Content != Content.Words).Select(one => (one.At(0), one.Column)));
@@ -85,6 +87,14 @@ internal sealed partial record Table(Layout Layout, Catalog Catalog, Row[] Rows,
     public static bool IsSummary(Row row) =>
         (row.FirstFilled.Kind == CellKind.Text && SummaryLabel().IsMatch(row.FirstFilled.Text))
         || row.Cells.LastOrDefault(cell => !cell.IsBlank) is { Kind: CellKind.Text, Text: "Total" };
+
+    private static List<(string Name, int Column)> Used(Catalog catalog, IReadOnlyList<string> wanted)
+    {
+        List<(string Name, int Column)> used = [];
+        foreach (var (at, found) in catalog.Candidates(wanted).Index())
+            foreach (var series in found) used.Add((wanted[at], series.Column));
+        return used;
+    }
 
     private static Table Dated(Layout layout, Catalog catalog, DateColumn dates)
     {

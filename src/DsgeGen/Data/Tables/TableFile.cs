@@ -83,6 +83,7 @@ internal static class TableFile
             : "has no rows of numbers";
         return new InputException(
             $"{(sheets.Count == 1 ? sheets[0].Source : $"'{path}'")} {fault}. "
-            + "A data file has a header that names the columns, and below it a row for each period.");
+            + "A data file has a header that names the columns, and below it a row for each period."
+            + (sheets.Exists(DatesAcross.Seem) ? $" {DatesAcross.Remedy}" : ""));
     }
 }

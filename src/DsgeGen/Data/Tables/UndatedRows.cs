@@ -10,8 +10,11 @@ internal static partial class UndatedRows
     /// <summary>A block of summaries has at most this many rows, and summarises at least as many.</summary>
     private const int MostSummaries = 6;
 
-    /// <summary>The digits that must agree with a statistic to rule out chance: few below an empty line, more without.</summary>
-    private const int DigitsApart = 2, DigitsAdjoining = 6;
+    /// <summary>Without an empty line, a row is called a summary only if a period would look like one this seldom.</summary>
+    private const double Chance = 2e-4;
+
+    /// <summary>Below an empty line, this many digits that agree with a statistic rule out chance.</summary>
+    private const int DigitsApart = 2;
 
     private static readonly (string Name, Func<List<double>, double> Of)[] Summaries =
     [
@@ -21,7 +24,7 @@ internal static partial class UndatedRows
     ];
 
     /// <summary>Without dates a dropped row shifts all later ones, so all but plain notes count as periods.</summary>
-    public static (Row[] Periods, Row[] Others) Split(Layout layout, DataFileOptions options, List<string> notes)
+    public static (Row[] Periods, Row[] Others) Split(Layout layout, List<string> notes)
     {
         var (body, sheet) = (layout.Body, layout.Sheet);
         int end = 1 + body.FindLastIndex(
@@ -33,53 +36,57 @@ internal static partial class UndatedRows
         var apart = gap < MostSummaries ? [] : body[gap..end].FindAll(row => !IsSpacer(row, sheet));
         if (apart.Count is > 0 and <= MostSummaries)
         {
-            if (apart.TrueForAll(row => SummaryIn(row, body[..gap], Summaries.Length, DigitsApart) is not null)) end = gap;
+            if (apart.TrueForAll(row => Digits(row) >= DigitsApart && SummaryIn(row, body[..gap], Summaries.Length).Name is not null))
+                end = gap;
             else notes.Add($"{sheet.At(apart[0])} stands apart from the rows above, but is counted as a period. {Remedy}");
         }
-        else if (end > MostSummaries && SummaryIn(body[end - 1], body[..(end - 1)], 3, DigitsAdjoining) is { } name)
+        else if (end > MostSummaries)
         {
-            notes.Add($"{sheet.At(body[end - 1])} holds the {name} of the rows above, but is counted as a period. {Remedy}");
+            // The mean may be followed by other statistics.
+            for (int at = end - 1; at >= Math.Max(MostSummaries, end - MostSummaries); at--)
+            {
+                if (Unmistakable(body[at], body[..at]) is not { } name) continue;
+                notes.Add($"{sheet.At(body[at])} holds the {name} of the rows above, but is counted as a period. {Remedy}");
+                break;
+            }
+            if (Unmistakable(body[0], body[1..end]) is { } above)
+                notes.Add($"{sheet.At(body[0])} holds the {above} of the rows below, but is counted as a period. "
+                    + "If it is a summary, delete it.");
         }
 
         var isPeriod = body[..end].ToLookup(row => !IsSpacer(row, sheet));
-        Row[] rows = [.. isPeriod[true]];
-        if (options.DateColumn is null && rows.Length > 1 && UnreadLabels(layout, rows) is { } note) notes.Add(note);
-        return (rows, [.. isPeriod[false], .. body[end..]]);
+        return ([.. isPeriod[true]], [.. isPeriod[false], .. body[end..]]);
     }
 
-    /// <summary>Labels that are not understood may be dates that run backwards or skip, or the countries of a panel.</summary>
-    private static string? UnreadLabels(Layout layout, Row[] rows)
-    {
-        int column = Layout.IsRowIndex(rows, 0) ? 1 : 0;
-        string name = layout.Header[column].Text;
-        bool isWords = 2 * rows.Count(row => row[column].Kind is CellKind.Text or CellKind.Date) >= rows.Length;
-        if (!isWords && (name.Length > 0 || column > 0)) return null;
-        var labels = rows.Select(row => row[column]).Where(cell => !cell.IsBlank).DistinctBy(cell => cell.Text).ToList();
-        if (labels.Count < 2) return null;
+    /// <summary>The mean, sum or standard deviation that the row is of the others, if that can hardly be chance.</summary>
+    private static string? Unmistakable(Row row, List<Row> others) =>
+        SummaryIn(row, others, statistics: 3) is (string name, < Chance) ? name : null;
 
-        const string Confirm = "give DataFileOptions.DateColumn = none";
-        string remedy = name.Length > 0 && 2 * labels.Count <= rows.Length
-            ? $"If that is right, {Confirm}. If they name different series, keep one, as with "
-                + SeriesNames.Option("Where", [(name, labels[0].Text)])
-            : $"If they are dates, write them as 1965Q1, 1965M01, 1965-01-31 or 1965. If the order is right, {Confirm}.";
-        return $"{layout.Sheet.Source}, {layout.Sheet.Place(column)}: the labels {labels[0].Quoted} to {labels[^1].Quoted} are "
-            + $"not read as dates, so the rows are taken as they come, the first as the oldest. {remedy}";
-    }
-
-    /// <summary>The statistic, among the first few, that every number of the row is of its column, to the digits shown.</summary>
-    private static string? SummaryIn(Row row, List<Row> above, int statistics, int digits)
+    /// <summary>
+    /// The statistic, among the first few, that every number of the row is of its column, to the digits shown; and roughly how
+    /// often a period would come as close.
+    /// </summary>
+    private static (string? Name, double Chance) SummaryIn(Row row, List<Row> others, int statistics)
     {
-        int[] columns = [.. Enumerable.Range(0, row.Cells.Length).Where(column => row[column].Kind == CellKind.Number)];
-        if (columns.Sum(column => row[column].Bare.TrimStart('-', '0', '.', ',').Count(char.IsDigit)) < digits) return null;
-        return Summaries.Take(statistics).FirstOrDefault(summary => columns.All(column =>
+        var fitting = Summaries.Take(statistics).ToList();
+        double chance = 1;
+        for (int column = 0; column < row.Cells.Length && fitting.Count > 0; column++)
         {
-            var values = above.Select(other => ValueOf(other[column])).OfType<double>().ToList();
+            if (ValueOf(row[column]) is not double shown) continue;
+            List<double> values = [];
+            foreach (var other in others) if (ValueOf(other[column]) is double value) values.Add(value);
+            if (!values.Distinct().Skip(2).Any()) return (null, 1);
             string text = row[column].Bare;
             int decimals = text.LastIndexOfAny(['.', ',']) is >= 0 and int mark ? text.Length - mark - 1 : 0;
-            return values.Distinct().Skip(2).Any() && ValueOf(row[column]) is double shown
-                && Math.Abs(summary.Of(values) - shown) <= Math.Max(0.51 * Math.Pow(10, -decimals), 1e-9 * Math.Abs(shown));
-        })).Name;
+            double rounding = Math.Max(0.51 * Math.Pow(10, -decimals), 1e-9 * Math.Abs(shown));
+            fitting.RemoveAll(summary => !(Math.Abs(summary.Of(values) - shown) <= rounding));
+            if (fitting.Count > 0) chance *= Math.Min(1, rounding / values.StandardDeviation());
+        }
+        return (row.HasNumber ? fitting.FirstOrDefault().Name : null, chance);
     }
+
+    private static int Digits(Row row) => row.Cells.Where(cell => cell.Kind == CellKind.Number)
+        .Sum(cell => cell.Bare.TrimStart('-', '0', '.', ',').Count(char.IsDigit));
 
     private static double? ValueOf(SheetCell cell) =>
         cell.Kind != CellKind.Number ? null

@@ -18,6 +18,9 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
     /// </summary>
     private const double LeastShift = 0.6, LeastRise = 1;
 
+    /// <summary>A third of those sizes matters if the gap is this many standard errors. The US growth's is 5.7.</summary>
+    private const double VeryFar = 8;
+
     /// <summary>A random walk wanders less than this share of what is expected of it in under one sample of a thousand.</summary>
     private const double LeastWandering = 0.3;
 
@@ -39,6 +42,10 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         double gap = Math.Abs(series.Data.Mean - series.ModelMean), net = Math.Min(series.Data.Mean, series.ModelMean);
         return Math.Abs(gap - 1) < 0.05 && Math.Abs(net) < 0.2 && series.Data.SpreadAbout(0) < 0.1;
     }
+
+    /// <summary>A mean this near zero has been taken out, up to the rounding of the file.</summary>
+    public static bool IsDemeaned(SeriesComparison series) =>
+        Math.Abs(series.Data.Mean) < 0.01 * series.Data.SpreadAbout(series.ModelSlope);
 
     public string? Trend()
     {
@@ -70,8 +77,7 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
         double spread = data.SpreadAbout(series.ModelSlope), gap = data.Mean - series.ModelMean;
         if (Judge(gap, LeastShift * spread, ofSlope: false) is not { } off) return null;
 
-        // A mean this near zero has been taken out, up to the rounding of the file.
-        bool isDemeaned = Math.Abs(data.Mean) < 0.01 * spread, modelHasNone = Math.Abs(series.ModelMean) < 1e-6 * spread;
+        bool isDemeaned = IsDemeaned(series), modelHasNone = Math.Abs(series.ModelMean) < 1e-6 * spread;
         string remedy =
             AreGrossAndNet(series) ? $"The means differ by 1: is the rate {(gap > 0 ? "gross" : "net")} in the data and "
                 + $"{(gap > 0 ? "net" : "gross")} in the model?"
@@ -88,23 +94,25 @@ internal sealed class MeanAndTrend(SeriesComparison series, ModelLikelihood mode
     {
         double slope = ofSlope ? data.Slope : series.ModelSlope, size = Math.Abs(gap);
         double error = data.StandardError(ofSlope ? data.SlopeWeights : data.MeanWeights, slope);
-        if (!(size > Math.Max(least, Far * error))) return null;
+        if (!(size > Allowed(error))) return null;
 
         error = Math.Max(error, ModelError(series, ofSlope));
-        if (!(size > Far * error)) return null;
+        if (!(size > Allowed(error))) return null;
         if (leeway is null) return (Distance(), null);
 
         // A start is often just the prior's mean, so the calibration may know the persistence better.
         (double likely, double possible) = DoubtfulError(slope, ofSlope);
         if (leeway.AtCalibration(model, series) is { HasUnitRoot: false } calibrated)
             likely = Math.Max(likely, ModelError(calibrated, ofSlope));
-        double allowed = Math.Max(least, Far * Math.Max(error, likely));
+        double allowed = Allowed(Math.Max(error, likely));
         if (!(size > allowed)) return null;
 
         Func<ModelLikelihood, double> figure = ofSlope ? other => other.Deviations.Means[1, series.Observable] : series.MeanIn;
         Reach reach = leeway.Toward(model, figure, gap - Math.CopySign(allowed, gap));
         string proviso = size > Far * possible ? "" : ", unless the series is all but a random walk";
         return reach.Suffices ? null : (Distance() + proviso, reach.Limit);
+
+        double Allowed(double standard) => Math.Max(Far * standard, Math.Max(least / 3, Math.Min(least, VeryFar * standard)));
 
         // A line without noise has no standard error to count in.
         string Distance() => size / error is < 1e6 and var errors

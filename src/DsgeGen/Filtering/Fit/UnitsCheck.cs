@@ -121,8 +121,8 @@ internal sealed class UnitsCheck(SeriesComparison series, List<SeriesComparison>
         if (series.HasUnitRoot || model.Data.IsLogged || model.Data.RemovedMeans is not null) return null;
         double gap = Math.Abs(data.Mean - series.ModelMean), near = 3 * series.ModelSpread;
 
-        // The logarithm of a gross rate is the net rate, which is the plainer name for it.
-        if (gap < near || MeanAndTrend.AreGrossAndNet(series)) return null;
+        // The logarithm of a gross rate is the net rate, which is the plainer name for it. A demeaned series fits by chance.
+        if (gap < near || MeanAndTrend.AreGrossAndNet(series) || MeanAndTrend.IsDemeaned(series)) return null;
         if (series.ModelMean > Level * series.ModelSpread && Fits(data.Map(Math.Exp)))
             return "Their exponentials fit the model: are the data in logs and the model's series in levels?";
         if (data.Values.Min() <= 0 || data.Mean < Level * data.SpreadAbout(0)) return null;
