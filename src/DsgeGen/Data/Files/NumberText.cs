@@ -7,7 +7,7 @@ namespace DsgeGen.Data.Files;
 internal static partial class NumberText
 {
     public static bool IsNumber(string text) =>
-        Parse(text, DecimalMark.Point) is not null || Parse(text, DecimalMark.Comma) is not null;
+        IsPlain(text) || Parse(text, DecimalMark.Point) is not null || Parse(text, DecimalMark.Comma) is not null;
 
     /// <summary>The finite number that the text is under the given mark, if any.</summary>
     public static double? Parse(string text, DecimalMark mark)
@@ -35,6 +35,15 @@ internal static partial class NumberText
     public static char Symbol(DecimalMark mark) => mark == DecimalMark.Point ? '.' : ',';
 
     public static DecimalMark Other(DecimalMark mark) => mark == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
+
+    /// <summary>Digits with a point, as most cells are, need no pattern. So few of them cannot overflow.</summary>
+    private static bool IsPlain(string text)
+    {
+        var size = text.AsSpan(text.StartsWith('-') ? 1 : 0);
+        int point = size.IndexOf('.');
+        return point > 0 && size.Length < 40
+            && !size[..point].ContainsAnyExceptInRange('0', '9') && !size[(point + 1)..].ContainsAnyExceptInRange('0', '9');
+    }
 
     // The D of an exponent is Fortran's.
     [GeneratedRegex(@"^[-+]?(([0-9]+|[1-9][0-9]{0,2}([, '’][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eEdD][-+]?[0-9]+)?$")]

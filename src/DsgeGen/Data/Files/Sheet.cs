@@ -9,11 +9,11 @@ internal sealed record Row(int Number, SheetCell[] Cells)
 {
     public SheetCell this[int column] => column < Cells.Length ? Cells[column] : default;
 
-    public bool IsBlank => Cells.All(cell => cell.IsBlank);
+    public bool IsBlank => Array.TrueForAll(Cells, cell => cell.IsBlank);
 
-    public SheetCell FirstFilled => Cells.FirstOrDefault(cell => !cell.IsBlank);
+    public SheetCell FirstFilled => Array.Find(Cells, cell => !cell.IsBlank);
 
-    public bool HasNumber => Cells.Any(cell => cell.Kind == CellKind.Number);
+    public bool HasNumber => Array.Exists(Cells, cell => cell.Kind == CellKind.Number);
 
     /// <summary>A spreadsheet error such as #REF! also starts with the comment sign, but is data.</summary>
     public bool IsComment => FirstFilled is { Kind: CellKind.Text, Text: ['#' or '%', ..] and not [.., '!' or '?'] };

@@ -22,6 +22,7 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
         bool IsData(Row row) => !row.IsComment && Telling(row).Any(cell => cell.IsValue || cell.Kind == CellKind.Missing);
         int Names(Row row)
         {
+            if (!HasWord(row, holdsValues)) return 0;
             int words = Telling(row).Where(cell => cell.Kind == CellKind.Text).DistinctBy(cell => cell.Text).Count();
             return words > Telling(row).Count(cell => cell.IsValue) ? words : 0;
         }
@@ -49,6 +50,13 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
         bool MayName(Row row) =>
             DatesAt is not null || IsMergedDown(row) || (row.Number > Header.Number && !row.Cells.Any(cell => cell.IsValue));
         return (Top.Find(row => !row[column].IsBlank && MayName(row) && isOfTime(row[column].Text)) ?? Header)[column].Text;
+    }
+
+    private static bool HasWord(Row row, bool[] columns)
+    {
+        for (int column = 0; column < row.Cells.Length; column++)
+            if (columns[column] && row[column].Kind == CellKind.Text) return true;
+        return false;
     }
 
     private static int Wordiness(Row row) => row.Cells.Count(cell => !cell.Text.All(c => char.IsLetterOrDigit(c) || c == '_'));
@@ -80,7 +88,7 @@ internal sealed record Layout(Sheet Sheet, List<Row> Top, Row Header, List<Row> 
     /// <summary>Whether the column counts the rows, up or down, as R and pandas write it.</summary>
     public static bool IsRowIndex(IEnumerable<Row> rows, int column)
     {
-        var numbers = rows.Select(row => NumberText.Parse(row[column].Text, DecimalMark.Point) ?? double.NaN).ToList();
+        var numbers = rows.Select(row => NumberText.Parse(row[column].Text, DecimalMark.Point) ?? double.NaN);
         return numbers.All(double.IsInteger) && numbers.Zip(numbers.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First) == 1);
     }
 }

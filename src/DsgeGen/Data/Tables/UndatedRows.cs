@@ -10,6 +10,9 @@ internal static partial class UndatedRows
     /// <summary>A block of summaries has at most this many rows, and summarises at least as many.</summary>
     private const int MostSummaries = 6;
 
+    /// <summary>In a longer table one row more changes too little to be worth the search.</summary>
+    private const int MostRows = 20_000;
+
     /// <summary>Without an empty line, a row is called a summary only if a period would look like one this seldom.</summary>
     private const double Chance = 2e-4;
 
@@ -36,11 +39,12 @@ internal static partial class UndatedRows
         var apart = gap < MostSummaries ? [] : body[gap..end].FindAll(row => !IsSpacer(row, sheet));
         if (apart.Count is > 0 and <= MostSummaries)
         {
-            if (apart.TrueForAll(row => Digits(row) >= DigitsApart && SummaryIn(row, body[..gap], Summaries.Length).Name is not null))
-                end = gap;
+            bool IsSummary(Row row) =>
+                Digits(row) >= DigitsApart && SummaryIn(row, body[..gap], Summaries.Length).Name is not null;
+            if (apart.TrueForAll(IsSummary)) end = gap;
             else notes.Add($"{sheet.At(apart[0])} stands apart from the rows above, but is counted as a period. {Remedy}");
         }
-        else if (end > MostSummaries)
+        else if (end is > MostSummaries and <= MostRows)
         {
             // The mean may be followed by other statistics.
             for (int at = end - 1; at >= Math.Max(MostSummaries, end - MostSummaries); at--)

@@ -51,7 +51,9 @@ internal static class YearGrid
         return new Layout(sheet with { Origin = Origin }, [header], header, rows.ConvertAll(one => one.Row));
 
         Period? PeriodOf(string year, int part) =>
-            year.Length == 4 ? DateText.Parse($"{year} {names[part].Text}", DateReading.Years) : null;
+            year is { Length: 4 } or [_, _, _, _, '.', '0']
+                ? DateText.Parse($"{year[..4]} {names[part].Text}", DateReading.Years)
+                : null;
 
         Row With(Row row, SheetCell date, SheetCell number) => new(
             row.Number, [.. Enumerable.Range(0, value).Select(column => column == years ? date : row[column]), number]);
