@@ -1,5 +1,7 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using DsgeGen.Priors;
+using DsgeGen.Runs;
 using DsgeGen.Sampling;
 using static DsgeGen.Tests.Estimation.KnownDensities;
 
@@ -7,6 +9,8 @@ namespace DsgeGen.Tests.Estimation;
 
 public class SamplerTests
 {
+    private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
+
     public static TheoryData<SamplingMethod> Methods => [SamplingMethod.Nuts, SamplingMethod.Rwmh, SamplingMethod.Smc];
 
     // The prior's bounds keep 84% of its mass, and the model is indeterminate through the middle of the posterior.
@@ -64,9 +68,13 @@ public class SamplerTests
         Assert.Empty(sound.Warnings);
 
         // As if the particles had lagged behind.
-        var checkpoint = JsonNode.Parse(File.ReadAllText(scratch.PathOf("chain-1.json")));
+        var checkpoint = JsonNode.Parse(File.ReadAllText(scratch.PathOf("chain-1.json"))).AsObject();
         checkpoint["tally"]["logMarginalLikelihood"] = sound.LogMarginalLikelihood - 1.5;
-        scratch.Write("chain-1.json", checkpoint.ToJsonString());
+        checkpoint.Remove("revision");
+        checkpoint.Remove("checksum");
+        File.WriteAllBytes(
+            scratch.PathOf("chain-1.json"),
+            Seal.Put(JsonSerializer.SerializeToUtf8Bytes(checkpoint, Indented)));
         Assert.Contains("harmonic mean", Assert.Single(Posterior.Load(scratch.Path).Warnings));
     }
 

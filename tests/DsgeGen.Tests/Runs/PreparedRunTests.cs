@@ -61,8 +61,8 @@ public sealed class PreparedRunTests : IDisposable
         SamplingOptions options = new() { Draws = 10, Warmup = 20, Chains = 3 };
         var prepared = Model.PrepareSampling(Data, options with { Directory = scratch.Path });
         TaskShare share = prepared.RunShare(1, 2);
-        Assert.Equal("Task 1 of 2 has finished chains 1, 3.", share.ToString());
-        Assert.Equal("""{"task":1,"tasks":2,"parts":[1,3]}""", share.ToJson());
+        Assert.Equal("Task 1 of 2 has finished chains 1, 3. The run still lacks chain 2.", share.ToString());
+        Assert.Equal("""{"task":1,"tasks":2,"parts":[1,3],"missingParts":[2]}""", share.ToJson());
         StoredRun stored = StoredRun.Open(scratch.Path);
         Assert.Equal((RunKind.Posterior, "nuts", 3), (stored.Kind, stored.Method, stored.Parts));
         Assert.Equal([2], stored.FindMissingParts());
