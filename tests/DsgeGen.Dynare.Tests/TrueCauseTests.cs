@@ -52,6 +52,11 @@ public class TrueCauseTests
         """).Contains("feeds back on 'i':"));
 
     [Fact]
+    public void AStockThatIsDatedBackTwiceIsNamed() => Assert.Contains(
+        "unique if you do not declare 'k' predetermined",
+        Finding(Growth.Replace("varexo a;", "varexo a; predetermined_variables k;")));
+
+    [Fact]
     public void ADiscountFactorAboveOneIsNoRemedyForASign() =>
         Assert.DoesNotContain("'beta' is above", Finding(Growth.Replace("1 + alpha", "1 - alpha")));
 

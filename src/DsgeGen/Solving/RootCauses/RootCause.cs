@@ -56,7 +56,7 @@ internal sealed class RootCause
         if (blocks.Count == 0) return null;
         blocks = [.. blocks.OrderBy(block => (block.Excess < 0, block.Rows.Length))];
         var slips = new Slips(trials);
-        if (failure != ModelFailure.NoStableSolution && slips.DatedAhead() is { } misdated)
+        if ((failure == ModelFailure.NoStableSolution ? slips.DatedBackTwice() : slips.DatedAhead()) is { } misdated)
             return new(misdated.Text, model.Equations[misdated.Row]);
 
         OffendingRoot[] roots = [.. blocks.Take(MostRoots)

@@ -1,4 +1,5 @@
 using DsgeGen.LinearAlgebra;
+using DsgeGen.Models;
 using DsgeGen.Solving.FirstOrder;
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
@@ -43,6 +44,36 @@ internal sealed class Slips(Trials trials)
             + "motion, and a lead is only an expectation, which leaves today's value open. "
             + (solves ? "The solution is unique with " : "That is not the only fault, but first try it with ")
             + $"{Wording.Join(laws.Select(law => Earlier(law.Row, law.Variable, law.Everywhere)), most: 4)}.");
+    }
+
+    /// <summary>Stocks that are written with a lag and also declared predetermined, if undoing that gives a solution.</summary>
+    public Slip? DatedBackTwice()
+    {
+        Expr[] dated = [.. Traversal.Symbols(model.Equations.Select(one => one.Residual), SymbolKinds.Variable)];
+        int[] stocks = [.. dated.GroupBy(symbol => symbol.Index, symbol => symbol.Lag)
+            .Where(lags => model.Variables[lags.Key].Predetermined && lags.Min() < 0 && lags.Max() <= 0)
+            .Select(lags => lags.Key)];
+        if (stocks.Length == 0) return null;
+        SymbolicModel later = model with
+        {
+            Variables = [.. model.Variables.Select((one, i) => stocks.Contains(i) ? one with { Predetermined = false } : one)],
+        };
+        var mended = Calibration.AsDeclared(new InterpretedDefinition(later));
+        trials.Calibration.Parameters.CopyTo(mended.Parameters);
+        trials.Calibration.ShockMeans.CopyTo(mended.ShockMeans, 0);
+        mended.Start = new(trials.SteadyState[..model.Variables.Count], SteadyEquations.Noise);
+        try
+        {
+            new ModelSolver(mended).SolveOrThrow();
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
+        string names = Names.List(stocks.Select(i => model.Variables[i].Name));
+        return new(system.Terms.First(term => term.Variable == stocks[0]).Row,
+            $"The cause is the timing: the equations already give {names} a lag, and to be predetermined adds another. "
+            + $"The solution is unique if you do not declare {names} predetermined.");
     }
 
     /// <summary>
