@@ -29,7 +29,7 @@ internal static class BentPosterior
     // On the real line: E log p - log p(y) + the entropy of the normal with the draws' covariance.
     private static double Divergence(RunManifest run, ChainDraws[] chains, double logMarginalLikelihood)
     {
-        Transform[] transforms = [.. run.Quantities.Select(quantity => new Transform(quantity.Bounds()))];
+        Transform[] transforms = run.Transforms();
         var moments = RunningMoments.Empty(transforms.Length);
         List<double> logDensities = [];
         ChainDraws.ForEachOnLine(chains, transforms, .., (point, logDensity) =>

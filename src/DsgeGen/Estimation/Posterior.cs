@@ -22,7 +22,7 @@ public sealed class Posterior : IResult
         ChainTally[] tallies = [.. chains.Select(chain => chain.Tally)];
         foreach (var tally in tallies) Tally.Add(tally);
 
-        Transform[] transforms = [.. manifest.Quantities.Select(quantity => new Transform(quantity.Bounds()))];
+        Transform[] transforms = manifest.Transforms();
         Peaks = manifest.PeakMap is { Peaks: not [] } map ? new(map, Names, transforms, chains) : null;
         var verdict = new Verdict(Sampler, Marginals, tallies, Tally, Peaks);
         (Converged, Verdict) = verdict.Judge(finished: unfinished is null);

@@ -43,6 +43,10 @@ internal sealed partial record RunManifest(
         };
     }
 
+    /// <summary>Onto the real line on which the map's peaks are described. Without those, its units do not matter.</summary>
+    public Transform[] Transforms() => [.. Quantities.Select((quantity, i) =>
+        new Transform(quantity.Bounds(), PeakMap is { Peaks: not [] } ? PeakMap.Scales[i] : 1))];
+
     public override int Parts() => Options.Chains;
 
     public override bool IsPossible() =>

@@ -80,7 +80,10 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
             .. weighed.Index().OrderByDescending(peak => peak.Item.Share).Take(all.Count(Matters) + MostMinor).Select(peak =>
                 new Peak(SummitOf(mixture, peak.Index, peak.Item.Share), peak.Item.Error, peak.Item.Shape)),
         ];
-        return new(peaks, several || all.Any(k => IsHome(k) && !Matters(k)), !tooMany && (!several || unseen <= MostUnseen));
+        return new(peaks, several || all.Any(k => IsHome(k) && !Matters(k)), !tooMany && (!several || unseen <= MostUnseen))
+        {
+            Scales = [.. problem.Quantities.Transforms.Select(transform => transform.Scale)],
+        };
     }
 
     private PeakShape Shape(List<LocalMaximum> hill) =>

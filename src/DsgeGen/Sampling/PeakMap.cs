@@ -47,10 +47,14 @@ internal sealed record PeakMap(Peak[] Peaks, bool GuidesChains, bool IsComplete)
 {
     public static PeakMap OnePeak { get; } = new([], GuidesChains: false, IsComplete: true);
 
+    /// <summary>The unit of each quantity's line in the shapes. A summary has no model to tell it that.</summary>
+    public double[] Scales { get; init; } = [];
+
     public Peak[] Mattering() => [.. Peaks.TakeWhile(peak => peak.Summit.Share >= Summit.LeastShare)];
 
     /// <summary>Whether it describes this many quantities.</summary>
-    public bool Fits(int count) => (Peaks is [] ? !GuidesChains : Peaks[0]?.Summit.Share >= Summit.LeastShare)
+    public bool Fits(int count) =>
+        (Peaks is [] ? !GuidesChains : Peaks[0]?.Summit.Share >= Summit.LeastShare && Scales?.Length == count)
         && Peaks.All(peak => peak is { Summit.Point: var point, Shape: var (centre, factor, _, top, _) }
             && point.Length == count && centre.Length == count && top.Length == count
             && factor.Select(row => row?.Length ?? 0).SequenceEqual(Enumerable.Range(1, count)));
