@@ -21,7 +21,8 @@ public static class EstimationExtensions
     public static ModeEstimate MaximizeLikelihood(
         this IModel model, DataSet data, SearchOptions? options = null,
         IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        model.PrepareLikelihoodSearch(data, options).Run(progress, cancellationToken);
+        new ModelEstimation(model, data, options?.Filter, usePriors: false, cancellationToken)
+            .Search(options ?? new()).Run(progress, cancellationToken);
 
     /// <inheritdoc cref="MaximizeLikelihood(IModel,DataSet,SearchOptions?,IProgress{EstimationProgress}?,CancellationToken)"/>
     public static ModeEstimate<TVariable, TShock, TParameter, TObservable>
@@ -39,7 +40,8 @@ public static class EstimationExtensions
     public static ModeEstimate FindMode(
         this IModel model, DataSet data, SearchOptions? options = null,
         IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        model.PrepareModeSearch(data, options).Run(progress, cancellationToken);
+        new ModelEstimation(model, data, options?.Filter, usePriors: true, cancellationToken)
+            .Search(options ?? new()).Run(progress, cancellationToken);
 
     /// <inheritdoc cref="FindMode(IModel, DataSet, SearchOptions?, IProgress{EstimationProgress}?, CancellationToken)"/>
     public static ModeEstimate<TVariable, TShock, TParameter, TObservable> FindMode<TVariable, TShock, TParameter, TObservable>(
@@ -62,7 +64,8 @@ public static class EstimationExtensions
     public static Posterior SamplePosterior(
         this IModel model, DataSet data, SamplingOptions? options = null,
         IProgress<EstimationProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        model.PrepareSampling(data, options).Run(progress, cancellationToken);
+        new ModelEstimation(model, data, options?.Filter, usePriors: true, cancellationToken)
+            .Sample(options ?? new()).Run(progress, cancellationToken);
 
     /// <summary>Checks the model and the data for <c>MaximizeLikelihood</c>, and leaves the work for later.</summary>
     /// <exception cref="ModelException">Nothing is estimated, or a prior or bound is missing or wrong.</exception>

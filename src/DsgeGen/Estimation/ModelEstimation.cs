@@ -18,7 +18,8 @@ internal sealed class ModelEstimation
     private readonly RunSubject subject;
     private readonly ModelLikelihood workspace;
 
-    public ModelEstimation(IModel model, DataSet data, FilterOptions? filter, bool usePriors)
+    public ModelEstimation(
+        IModel model, DataSet data, FilterOptions? filter, bool usePriors, CancellationToken cancellation = default)
     {
         this.model = new CalibratedModel(Calibration.Of(model));  // a copy, since a class may be changed before the run
         var quantities = EstimatedSet.Of(model);
@@ -42,6 +43,7 @@ internal sealed class ModelEstimation
         var (prepared, options) = (likelihood.Model.Data, likelihood.Model.Options);
         problem = new(likelihood, quantities)
         {
+            Cancellation = cancellation,
             Warnings =
             [
                 .. observed.Warnings,

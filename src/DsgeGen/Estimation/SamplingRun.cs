@@ -30,7 +30,7 @@ internal sealed class SamplingRun : IRun<Posterior>
         RunManifest Wanted(RunManifest? stored)
         {
             if (stored is not null) return stored with { Options = stored.Options.With(options, stored.Quantities.Length) };
-            var settings = RunSettings.For(options, Dimension);
+            var settings = RunSettings.For(options, Dimension, isStored: storage is not null);
             RequireStart(settings.Sampler);
             return RunManifest.For(problem, subject, settings);
         }

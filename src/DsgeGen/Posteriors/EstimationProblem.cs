@@ -20,7 +20,10 @@ internal sealed class EstimationProblem(ILikelihood likelihood, EstimatedSet qua
     } = [];
 
     /// <summary>What the likelihood does not determine.</summary>
-    public Ridge[] Ridges { get => field ??= new RidgeSearch((LogPosterior)Density.Copy()).Run(); init; }
+    public Ridge[] Ridges { get => field ??= new RidgeSearch((LogPosterior)Density.Copy(), Cancellation).Run(); init; }
+
+    /// <summary>Stops the search for <see cref="Ridges"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
 
     /// <summary>The density of the transformed quantities, with workspaces of its own.</summary>
     public TransformedDensity UnconstrainedDensity() => new(Density.Copy(), quantities.Transforms);

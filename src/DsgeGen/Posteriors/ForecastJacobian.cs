@@ -38,7 +38,7 @@ internal sealed record ForecastJacobian(double[] Point, Sensitivity[] Columns, D
     }
 
     /// <summary>Over the whole sample, and accurate in each column that seems dependent. Null without a derivative.</summary>
-    public static ForecastJacobian? At(ILikelihood likelihood, double[] point)
+    public static ForecastJacobian? At(ILikelihood likelihood, double[] point, CancellationToken cancellation)
     {
         if (Rough(likelihood, point, int.MaxValue) is not { } columns) return null;
         HashSet<int> accurate = [];
@@ -49,6 +49,7 @@ internal sealed record ForecastJacobian(double[] Point, Sensitivity[] Columns, D
             if (suspects is []) return new(point, columns, found);
             foreach (int i in suspects)
             {
+                cancellation.ThrowIfCancellationRequested();
                 int length = columns[i].Derivative.Length;
                 var column = Sensitivity.Of(value => With(likelihood, point, i, value, int.MaxValue, length), point[i]);
                 if (column is null) return null;

@@ -9,7 +9,7 @@ namespace DsgeGen.Posteriors;
 /// Finds what the likelihood does not determine. A rank can fall short at a special point, as at a zero or at two equal roots,
 /// so it is taken at random points in several places, and only what none of them determines counts.
 /// </summary>
-internal sealed class RidgeSearch(LogPosterior density)
+internal sealed class RidgeSearch(LogPosterior density, CancellationToken cancellation)
 {
     // A random point moves each quantity by one to three times this share of its size. Each try without a value moves less.
     private const double Scatter = 0.05, Narrowing = 0.7;
@@ -50,8 +50,9 @@ internal sealed class RidgeSearch(LogPosterior density)
 
         foreach (double[] place in Places())
         {
-            if (Near(place) is not { } point || ForecastJacobian.At(Likelihood, WithVisibleDeviations(point)) is not { } jacobian)
-                continue;
+            cancellation.ThrowIfCancellationRequested();
+            if (Near(place) is not { } point) continue;
+            if (ForecastJacobian.At(Likelihood, WithVisibleDeviations(point), cancellation) is not { } jacobian) continue;
             if (jacobian.Dependencies.Deficiency == 0) return [];
             found.Add(jacobian);
         }
@@ -68,7 +69,7 @@ internal sealed class RidgeSearch(LogPosterior density)
     }
 
     private double[] Climb(double[] from) =>
-        new LocalSearch(Unconstrained: true, InitialHessian.Measured).Run(density, items, from, random, default).Point;
+        new LocalSearch(Unconstrained: true, InitialHessian.Measured).Run(density, items, from, random, cancellation).Point;
 
     private double[]? Near(double[] centre)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using DsgeGen.Sampling.Diagnostics;
 using static System.FormattableString;
 
 namespace DsgeGen.Sampling;
@@ -10,6 +11,9 @@ internal sealed record RunSettings(
     public const int MaxChains = 4096;
     private const int MaxParticleValues = 50_000_000;
 
+    // With more quantities the look for peaks would take most of a trial run's time.
+    private const int MostForCheapLook = 12;
+
     /// <summary>A run that was stored without this member had no look for peaks, and goes on without one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int PeakSearches { get; init; }
@@ -17,9 +21,13 @@ internal sealed record RunSettings(
     [JsonIgnore]
     public Sampler Sampler => Sampler.Of(Method);
 
-    public static RunSettings For(SamplingOptions options, int dimension) =>
-        Sampler.Of(options.Method ?? SamplingMethod.Nuts).Defaults(dimension)
-            .With(options with { PeakSearches = options.PeakSearches ?? PeakLook.DefaultSearches(dimension) }, dimension);
+    /// <summary>A stored run can grow, so only one in memory may go without the look for being short.</summary>
+    public static RunSettings For(SamplingOptions options, int dimension, bool isStored = false)
+    {
+        var settings = Sampler.Of(options.Method ?? SamplingMethod.Nuts).Defaults(dimension).With(options, dimension);
+        bool skipsLook = !isStored && dimension > MostForCheapLook && settings.IsTrial(dimension);
+        return settings with { PeakSearches = options.PeakSearches ?? (skipsLook ? 0 : PeakLook.DefaultSearches(dimension)) };
+    }
 
     /// <summary>These settings, changed by the options that are set.</summary>
     public RunSettings With(SamplingOptions options, int dimension)
@@ -53,4 +61,13 @@ internal sealed record RunSettings(
             Invariant($"Here SMC takes from {20 + 2 * dimension} to {MaxParticleValues / dimension} particles (options.Draws)."),
         _ => null,
     };
+
+    // Too short ever to be called converged. N draws never count as more than N log10(N) effective ones, and a random walk in n
+    // dimensions needs about 3n iterations for each, at best (Roberts, Gelman and Gilks 1997).
+    private bool IsTrial(int dimension)
+    {
+        double kept = (double)Chains * Draws;
+        return kept * Math.Log10(kept) < Verdict.LeastEss
+            || (Method == SamplingMethod.Rwmh && kept * Thin / dimension < Verdict.LeastEss);
+    }
 }

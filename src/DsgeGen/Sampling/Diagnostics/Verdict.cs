@@ -8,7 +8,7 @@ internal sealed class Verdict(
     Sampler sampler, IReadOnlyList<Marginal> marginals, IReadOnlyList<ChainTally> tallies, ChainTally total, PeakVisits? peaks)
 {
     // The thresholds of Vehtari and others (2021).
-    private const double LargestRHat = 1.01, LeastEss = 400;
+    public const double LargestRHat = 1.01, LeastEss = 400;
 
     // Chains that disagree by more are likelier to sit on different peaks than to be merely short.
     private const double SeparateRHat = 1.1;
