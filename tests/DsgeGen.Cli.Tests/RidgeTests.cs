@@ -123,7 +123,7 @@ public sealed class RidgeTests : SmallEstimations
     {
         JsonNode found = Estimate(Model(equations, estimated), ShortSample);
         Assert.Null(Laplace(found));
-        Assert.Contains(cause, Warnings(found)[^1]);
+        Assert.Contains(Warnings(found), warning => warning.Contains(cause));
     }
 
     [Theory]

@@ -36,6 +36,12 @@ internal static class EstimateDescriptions
         description.Fact(
             ["logMarginalLikelihood", "laplace"], "Log marginal likelihood (Laplace)", Cell.LogDensity(found.Shape.Laplace));
         description.Member("converged", found.Converged);
+        if (found.WasSearched)
+        {
+            description.Member("verdict", found.Verdict);
+            description.AddNote((reword ?? Unchanged)(found.Verdict));
+        }
+
         return WithState(description, found.MissingParts);
     }
 

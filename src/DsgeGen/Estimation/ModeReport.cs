@@ -2,6 +2,7 @@ using DsgeGen.Optimization;
 using DsgeGen.Posteriors;
 using DsgeGen.Runs;
 using DsgeGen.Sampling;
+using DsgeGen.Symbolics;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation;
@@ -11,6 +12,9 @@ internal sealed class ModeReport : IResult
 {
     // Without a look at the valley, an end that is lower by less may be on the same ridge.
     private const double LeastGap = 0.1;
+
+    // Two searches that converge at one height agree far better than this.
+    private const double TwinGap = 1e-4;
 
     // Null for a stored search that is unfinished, or whose release did not tell peaks apart.
     private readonly SearchPeaks? found;
@@ -61,6 +65,25 @@ internal sealed class ModeReport : IResult
     /// <summary>The numbers of the parts that a stored search still lacks.</summary>
     public int[] MissingParts { get; }
 
+    /// <summary>False for a point that was taken on trust.</summary>
+    public bool WasSearched { get; init; } = true;
+
+    /// <summary>What the search has shown, which is never more than a local maximum.</summary>
+    public string Verdict => found switch
+    {
+        { Higher: double higher } =>
+            (Converged ? "Converged to a local maximum, but not to the highest: " : "Not converged: ")
+            + Invariant($"SearchOptions.Starts = {found.Starts + found.Looks} reaches a {Objective} of {higher:0.00}."),
+        _ when !Converged => "Not converged: the estimates are only the best point that was found.",
+        { Peaks.Length: > 1 } => Invariant($"Converged to a local maximum, one of {found.Peaks.Length} peaks that were found."),
+        _ when Enumerable.Range(0, Point.Length).Any(normal.IsOnOpenRidge) =>
+            "Converged to one point of a ridge, along which others fit as well.",
+        { Starts: 0, Looks: 0 } =>
+            "Converged to a local maximum. There may be a higher one: restarts (SearchOptions.Starts) look for it.",
+        null => "Converged to a local maximum.",
+        _ => $"Converged to a local maximum, and {Wording.Count(found.Starts + found.Looks, "restart")} found none higher.",
+    };
+
     private string Objective => HasPriors ? "log posterior" : "log likelihood";
 
     /// <summary>What a table shows in place of a standard error that is lacking.</summary>
@@ -71,10 +94,16 @@ internal sealed class ModeReport : IResult
 
     public ResultDescription Describe() => EstimateDescriptions.Of(this);
 
+    // A likelihood often has peaks that the data hardly tell apart. Unless restarts were asked for, the verdict and the table of
+    // peaks suffice for those. Not so for a twin, which no data can tell from the estimates, or for a peak that rejects them.
+    private bool DeserveWarning(SearchPeaks rivals) => HasPriors || rivals.Starts > 0
+        || rivals.Peaks[0].Height > Density.Value + RivalPeaks.LargestGap
+        || rivals.Peaks.Count(peak => Math.Abs(peak.Height - Density.Value) < TwinGap) > 1;
+
     private IEnumerable<string> Doubts(StoredMaximum[] peaks)
     {
         if (peaks[0].Doubt is { } doubt) yield return doubt;
-        if (found is { Peaks: not [] })
+        if (found is { Peaks: not [] } && DeserveWarning(found))
             yield return RivalPeaks.Warning(Names, found, Density.Value, HasPriors, Shape.Laplace is not null);
         if (found is not null) yield break;
         var gaps = peaks.Where(peak => peak.Converged).Select(peak => Density.Value - peak.Value());

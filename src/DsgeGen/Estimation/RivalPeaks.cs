@@ -12,11 +12,11 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
     /// <summary>A peak that is lower by more is a rival only by its mass.</summary>
     public const double LargestGap = 3;
 
-    /// <summary>
-    /// A search of a posterior with fewer restarts makes up this number, since Laplace's figure would pass for the whole mass.
-    /// They only look: the estimates stay as they are.
-    /// </summary>
-    public const int LookingStarts = 16;
+    // A small search with fewer restarts makes up this number. They only look: the estimates stay as they are.
+    private const int LookingStarts = 16;
+
+    // A posterior with several peaks often has more, and each that is missed inflates the shares of the others.
+    private const int StartsAmongPeaks = 64;
 
     // With more quantities than these the look would slow the search noticeably.
     private const int MostQuantities = 12, MostQuantitiesByDifferences = 4;
@@ -32,14 +32,17 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
 
     private bool HasPriors => problem.Quantities.HasPriors;
 
+    private bool CanLook =>
+        problem.Quantities.Count <= (problem.Density.HasExactGradient ? MostQuantities : MostQuantitiesByDifferences);
+
     /// <summary>What to tell the reader of an estimate at this height, given the peaks that <see cref="Among"/> found.</summary>
     public static string Warning(IReadOnlyList<string> names, SearchPeaks found, double height, bool hasPriors, bool hasLaplace)
     {
         var (peaks, objective) = (found.Peaks, hasPriors ? "log posterior" : "log likelihood");
         string list = new PeakWords(names, peaks, found.Widths).List(peak =>
-            Invariant($"{objective} {peak.Height:0.00}") + (hasPriors ? $", {PeakWords.About(peak.Share)} of the mass" : ""));
+            Invariant($"{objective} {peak.Height:0.00}") + (hasPriors ? $", {PeakWords.About(peak.Share)} of their mass" : ""));
         string estimates = peaks[0].Height > height + Valley.LeastDepth
-            ? Invariant($"The estimates are not at the highest: SearchOptions.Starts = {LookingStarts} reaches it.")
+            ? Invariant($"The estimates are not at the highest: SearchOptions.Starts = {found.Starts + found.Looks} reaches it.")
             : $"The estimates{(hasLaplace ? " and the Laplace approximation" : "")} cover the first only.";
         return $"The {objective} has more than one peak: {list}. {estimates} " + (hasPriors
             ? "A sampler (SamplingOptions.Method = Nuts) weighs them all."
@@ -49,9 +52,24 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
     /// <summary>From the ends of all parts of a search. The estimate's peak comes first, unless another is higher.</summary>
     public SearchPeaks Among(IReadOnlyList<StoredMaximum> ends, SearchSettings settings)
     {
+        var found = After(ends, settings, LookingStarts);
+        return HasPriors && found.Peaks is not [] && CanLook && settings.Starts < StartsAmongPeaks
+            ? After(ends, settings, StartsAmongPeaks)
+            : found;
+    }
+
+    private SearchPeaks After(IReadOnlyList<StoredMaximum> ends, SearchSettings settings, int starts)
+    {
         var best = DistinctMaxima.Of(ends, end => end.Value(), end => end.Converged)[0];
-        var none = new SearchPeaks(settings.Starts, [], []);
-        StoredMaximum[] rivals = [.. ends.Concat(Look(settings, best.Value())).Where(end => MayRival(end, best))];
+        int looks = CanLook ? Math.Max(0, starts - settings.Starts) : 0;
+        StoredMaximum[] seen = [.. Look(settings, looks, best.Value()).Where(end => !IsAtPole(end))];
+        var none = new SearchPeaks(settings.Starts, [], [])
+        {
+            Looks = looks,
+            Higher = seen.Select(end => end.Value()).Where(height => height > best.Value() + Valley.LeastDepth)
+                .Max(height => (double?)height),
+        };
+        StoredMaximum[] rivals = [.. ends.Concat(seen).Where(end => MayRival(end, best))];
         if (rivals.Length < 2) return none;
 
         var items = problem.Quantities.Items;
@@ -68,7 +86,7 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
             .. tops.Select((top, k) => new Summit(top.Point, top.Value, shares[k]))
                 .Where(peak => peak.Height > best.Value() - LargestGap || peak.Share >= Summit.NotableShare),
         ];
-        return peaks.Length < 2 ? none : new(settings.Starts, peaks, tops[0].Scales);
+        return peaks.Length < 2 ? none : none with { Peaks = peaks, Widths = tops[0].Scales };
     }
 
     // An end that has not converged is a peak only where an edge stopped it.
@@ -80,11 +98,18 @@ internal sealed class RivalPeaks(EstimationProblem problem, int threads, Cancell
             || (best.Shape.Laplace - end.Shape.Laplace is { } lighter ? lighter < LaplaceGap : lower < HeightGap);
     }
 
-    private IEnumerable<StoredMaximum> Look(SearchSettings settings, double best)
+    // A pole is infinitely high whatever the data, so it is no better estimate. It has a warning of its own.
+    private bool IsAtPole(StoredMaximum end)
     {
-        int most = problem.Density.HasExactGradient ? MostQuantities : MostQuantitiesByDifferences;
-        if (!HasPriors || settings.Starts >= LookingStarts || problem.Quantities.Count > most) return [];
-        int[] parts = [.. Enumerable.Range(settings.Starts + 2, LookingStarts - settings.Starts)];
+        StoredQuantity[] quantities = [.. problem.Quantities.Items.Select(StoredQuantity.Of)];
+        return end.Shape.ReachedBounds.Index()
+            .Any(reached => reached.Item is { } bound && RangeEnd.At(quantities, reached.Index, bound).Pole is not null);
+    }
+
+    private IEnumerable<StoredMaximum> Look(SearchSettings settings, int looks, double best)
+    {
+        if (looks == 0) return [];
+        int[] parts = [.. Enumerable.Range(settings.Starts + 2, looks)];
         return new MultiStart(problem.Density, problem.Quantities.Items, problem.Start(), threads)
             .Scout(parts, settings.Seed, best - ApproachGap, cancellation)
             .Select(end =>

@@ -17,6 +17,12 @@ internal sealed record SearchSettings(string Method, int Starts, long Seed)
 /// <param name="Widths">The conditional standard deviations at the first.</param>
 internal sealed record SearchPeaks(int Starts, Summit[] Peaks, double[] Widths)
 {
+    /// <summary>The further restarts that only looked, and changed no estimate.</summary>
+    public int Looks { get; init; }
+
+    /// <summary>The log density at the highest end of those, if that is above the estimates.</summary>
+    public double? Higher { get; init; }
+
     public bool Fits(int count) => Peaks is [] || (Widths.Length == count && Peaks.All(peak => peak?.Point.Length == count));
 }
 

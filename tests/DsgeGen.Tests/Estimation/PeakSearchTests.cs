@@ -48,8 +48,8 @@ public class PeakSearchTests
         var problem = Problem(x => -Math.Pow(x[0] * x[0] - 4, 2) * 5 + x[0] / 2, Flat("a", -3, 3) with { Start = -2 });
         var plain = problem.Search();
         Assert.True(plain.Point[0] < 0);
-        Assert.Contains("not at the highest: SearchOptions.Starts = 16 reaches it", Assert.Single(plain.Warnings));
-        Assert.True(problem.Search(restarts: 16).Point[0] > 0);
+        Assert.Contains("not at the highest: SearchOptions.Starts = 64 reaches it", Assert.Single(plain.Warnings));
+        Assert.True(problem.Search(restarts: 64).Point[0] > 0);
     }
 
     [Theory]

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Syntax;
@@ -11,16 +12,18 @@ namespace DsgeGen.Dynare.Commands;
 /// <param name="command">The estimation.</param>
 /// <param name="variables">Those that results are given for.</param>
 /// <param name="folder">Dynare's M_.dname.</param>
-internal sealed class EstimationRun(Session session, Command command, int[] variables, string folder)
+internal sealed partial class EstimationRun(Session session, Command command, int[] variables, string folder)
 {
     private readonly EstimatedRow[] rows = EstimatedRow.All(session);
 
     public static bool Searches(Session session) => session.Find("options_.mode_compute") is not Numbers { Data: [0] };
 
     /// <summary>The runtime's remedies name the library's options, which a file cannot set.</summary>
-    public static string InFileTerms(string warning) => warning
+    public static string InFileTerms(string warning) => StartsThatReach()
+        .Replace(warning, found =>
+            found.Groups[1].Success ? "put its values into estimated_params_init" : "other starting values reach")
         .Replace("more restarts (SearchOptions.Starts)", "other starting values")
-        .Replace($"SearchOptions.Starts = {RivalPeaks.LookingStarts} reaches it", "put its values into estimated_params_init")
+        .Replace("restarts (SearchOptions.Starts)", "other starting values")
         .Replace("SamplingOptions.Method = Nuts", "mh_replic")
         .Replace("SearchOptions.Starts", "other starting values")
         .Replace(", or use SamplingOptions.Method = Smc if there are several peaks", "")
@@ -73,6 +76,9 @@ internal sealed class EstimationRun(Session session, Command command, int[] vari
         if (!samples || !session.IsOn("options_.smoother")) Smooth(sample, forecasts: !samples);
         else DecisionRules.Solve(session);
     }
+
+    [GeneratedRegex(@"SearchOptions\.Starts = \d+ reaches( it)?")]
+    private static partial Regex StartsThatReach();
 
     /// <summary>Gives the posterior mean.</summary>
     private double[] Draw(EstimationSetup setup, double[] mode)

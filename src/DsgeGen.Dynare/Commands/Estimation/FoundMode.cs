@@ -74,7 +74,10 @@ internal sealed record FoundMode(ModeReport Report, Numbers? Hessian)
             : Report.Warnings;
 
     private static ModeReport Reported(EstimationSetup setup, StoredMaximum[] peaks) =>
-        new(SearchManifest.For(setup.Problem, setup.Subject, starts: 0, seed: 0), peaks, unfinished: null);
+        new(SearchManifest.For(setup.Problem, setup.Subject, starts: 0, seed: 0), peaks, unfinished: null)
+        {
+            WasSearched = false,
+        };
 
     /// <summary>
     /// Null unless the Hessian is positive definite. It is scaled first, since its entries differ by many powers of ten.
