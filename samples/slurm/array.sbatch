@@ -28,7 +28,7 @@ last=${SLURM_ARRAY_TASK_MAX:-$id}
 step=${SLURM_ARRAY_TASK_STEP:-1}
 count=${SLURM_ARRAY_TASK_COUNT:-$(((last - first) / step + 1))}
 
-if [ $((last - first)) -eq $((step * (count - 1))) ]; then
+if [ $((last - first)) -eq $((step * (count - 1))) ] && [ $(((id - first) % step)) -eq 0 ]; then
     # The tasks are evenly spaced, as in 1-4, 0-3, 2-8:2 or just 3, so each knows its place and together they do all the work.
     task=$(((id - first) / step + 1))/$count
 else
