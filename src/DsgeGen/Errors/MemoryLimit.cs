@@ -43,8 +43,18 @@ internal static class MemoryLimit
     /// <summary>What work may fill in all. .NET takes it from the machine, a container or DOTNET_GCHeapHardLimit.</summary>
     public static double Capacity => Assumed ?? Share * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    private static double Free => Assumed ?? Math.Max(0, Capacity - GC.GetTotalMemory(false));
+
     /// <summary>Whether so much can be had beside what is in use. It collects garbage only if that could matter.</summary>
-    public static bool Fits(double bytes) => bytes < Small || bytes <= Free(collect: false) || bytes <= Free(collect: true);
+    public static bool Fits(double bytes)
+    {
+        if (bytes < Small) return true;
+
+        // Space that garbage has left counts against a cap until it is given back, and a large array cannot reuse it.
+        if (Assumed is null && bytes > Capacity - Math.Max(Environment.WorkingSet, GC.GetTotalMemory(false)))
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return bytes <= Free;
+    }
 
     /// <summary>For work whose memory is in proportion to one count.</summary>
     /// <inheritdoc cref="Require(FormattableString, double, ReadOnlySpan{Amount})"/>
@@ -71,7 +81,7 @@ internal static class MemoryLimit
     /// <inheritdoc cref="Require(FormattableString, double, ReadOnlySpan{Amount})" path="/param"/>
     public static string Refusal(FormattableString work, double bytes, params ReadOnlySpan<Amount> amounts)
     {
-        double free = Free(collect: false);
+        double free = Free;
         List<string> ways = [];
         foreach (Amount amount in amounts)
         {
@@ -80,6 +90,9 @@ internal static class MemoryLimit
             double fitting = amount.Count * Math.Pow(share, 1.0 / amount.Power);
             if (fitting >= amount.Least)
                 ways.Add($"{amount.Name} to about {About(Math.Min(fitting, amount.Most), amount.Least)}");
+
+            // Earlier steps of the same work have taken the room, so no figure can be given.
+            else if (bytes - amount.Bytes + amount.Least * amount.BytesEach < Small) ways.Add(amount.Name);
         }
 
         string remedy = ways.Count > 0 ? $"Lower {string.Join(", or ", ways)}" : $"Use a smaller model, or {MoreMemory}";
@@ -88,13 +101,13 @@ internal static class MemoryLimit
 
     /// <summary>So many threads, or as many as have room for a workspace each. No result depends on their number.</summary>
     public static int Threads(int most, double bytesEach) =>
-        Fits(most * bytesEach) ? most : (int)Math.Clamp(Aim * Free(collect: false) / bytesEach, 1, most);
+        Fits(most * bytesEach) ? most : (int)Math.Clamp(Aim * Free / bytesEach, 1, most);
 
     /// <summary>For memory that has run out after all.</summary>
     public static string Exhausted() => $"The memory ran out: this process may use {Size(Capacity / Share)}.";
 
     public static string Shortage(double bytes, double? available = null) =>
-        $"would need {Size(bytes)} of memory, and {Size(available ?? Free(collect: false))} can be had";
+        $"would need {Size(bytes)} of memory, and {Size(available ?? Free)} can be had";
 
     /// <summary>Rounded down to two digits, and written as an option takes it.</summary>
     public static string About(double count, double least = 1)
@@ -107,6 +120,4 @@ internal static class MemoryLimit
         bytes < 1e9 ? Invariant($"{bytes / 1e6:0} MB")
         : bytes < 1e10 ? Invariant($"{bytes / 1e9:0.##} GB")
         : Invariant($"{bytes / 1e9:0} GB");
-
-    private static double Free(bool collect) => Assumed ?? Math.Max(0, Capacity - GC.GetTotalMemory(collect));
 }

@@ -1,4 +1,5 @@
 using DsgeGen.Kernels;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Filtering;
 
@@ -37,7 +38,7 @@ internal static class FilterSize
     {
         (int variables, int periods) = (model.Solver.Transition.Rows, model.Data.Periods);
         MemoryLimit.Require(
-            $"Smoothing {variables} variables over {periods:N0} periods",
+            $"Smoothing {Wording.Count(variables, "variable")} over {periods:N0} periods",
             new Amount(Periods, periods, SmootherBytes(model.Space, variables, withCovariances)));
     }
 
