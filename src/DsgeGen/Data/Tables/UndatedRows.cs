@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using DsgeGen.Data.Files;
 using MathNet.Numerics.Statistics;
@@ -80,13 +81,20 @@ internal static partial class UndatedRows
             List<double> values = [];
             foreach (var other in others) if (ValueOf(other[column]) is double value) values.Add(value);
             if (!values.Distinct().Skip(2).Any()) return (null, 1);
-            string text = row[column].Bare;
-            int decimals = text.LastIndexOfAny(['.', ',']) is >= 0 and int mark ? text.Length - mark - 1 : 0;
-            double rounding = Math.Max(0.51 * Math.Pow(10, -decimals), 1e-9 * Math.Abs(shown));
+            double rounding = Math.Max(0.51 * LastPlace(row[column].Bare), 1e-9 * Math.Abs(shown));
             fitting.RemoveAll(summary => !(Math.Abs(summary.Of(values) - shown) <= rounding));
             if (fitting.Count > 0) chance *= Math.Min(1, rounding / values.StandardDeviation());
         }
         return (row.HasNumber ? fitting.FirstOrDefault().Name : null, chance);
+    }
+
+    /// <summary>The worth of a number's last digit: 0.01 for 1.25, and 1e-9 for 1.25E-7.</summary>
+    private static double LastPlace(string number)
+    {
+        string[] parts = number.Split('e', 'E', 'd', 'D');
+        int decimals = parts[0].LastIndexOfAny(['.', ',']) is >= 0 and int mark ? parts[0].Length - mark - 1 : 0;
+        int exponent = parts is [_, var power] && int.TryParse(power, CultureInfo.InvariantCulture, out int read) ? read : 0;
+        return Math.Pow(10, exponent - decimals);
     }
 
     private static int Digits(Row row) => row.Cells.Where(cell => cell.Kind == CellKind.Number)
