@@ -15,8 +15,8 @@ internal static class UnsealedRun
 
     public static void CheckManifest(RunFolder folder, Manifest manifest)
     {
-        if (manifest.IsLater()) throw Damage.Of(folder.ManifestPath, Seal.Missing);
         if (manifest.Contradiction() is { } contradiction) throw Damage.Of(folder.ManifestPath, contradiction);
+        if (manifest.IsLater()) throw Damage.Of(folder.ManifestPath, Seal.Missing);
         if (folder.Outgrown(manifest) is { } excess)
         {
             // Another task may have extended the run a moment ago, and has then sealed it.
