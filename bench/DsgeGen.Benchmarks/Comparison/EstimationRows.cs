@@ -18,6 +18,9 @@ internal static class EstimationRows
     private const int Particles = 768, WalkDraws = 50_000;
     private const int FewDraws = 1000, ManyDraws = 101_000, ToolTurns = 3;
 
+    // The look is a small difference of two long times, which one turn would leave to the machine's noise.
+    private const int PeakTurns = 3;
+
     private static readonly SamplerRun Nuts = new(new());
     private static readonly SamplerRun Walk = new(new() { Method = SamplingMethod.Rwmh, Draws = WalkDraws });
     private static readonly SamplerRun Smc = new(new() { Method = SamplingMethod.Smc, Draws = Particles });
@@ -31,8 +34,8 @@ internal static class EstimationRows
         EffectiveDraw("ess-rwmh", "Metropolis", Walk),
         EffectiveDraw("ess", $"NUTS{OtherAlgorithm}", Nuts),
         EffectiveDraw("ess-smc", $"SMC{OtherAlgorithm}", Smc),
-        new("peaks", "NUTS with the look for other peaks", Nuts.Seconds,
-            "without it", new SamplerRun(Nuts.Options with { PeakSearches = 0 }).Seconds),
+        new("peaks", "NUTS with the look for other peaks", new SamplerRun(Nuts.Options, turns: PeakTurns).Seconds,
+            "without it", new SamplerRun(Nuts.Options with { PeakSearches = 0 }, turns: PeakTurns).Seconds),
         new("smc", "SMC on two cores", new SamplerRun(Smc.Options, threads: 2).Seconds, "one core", Smc.Seconds),
     ];
 
@@ -76,11 +79,11 @@ internal static class EstimationRows
     ]);
 
     /// <summary>One run of a sampler, with the search for the mode, the warm-up and the summary counted in.</summary>
-    private sealed class SamplerRun(SamplingOptions options, int threads = 1)
+    private sealed class SamplerRun(SamplingOptions options, int threads = 1, int turns = 1)
     {
         public SamplingOptions Options => options;
 
-        public Measurement Seconds => field ??= new(Prepare) { MostTurns = 1 };
+        public Measurement Seconds => field ??= new(Prepare) { MostTurns = turns };
 
         public double LeastEss { get; private set; }
 

@@ -22,6 +22,9 @@ internal sealed class PeakClimbs(EstimationProblem problem, int threads, Cancell
     // In that peak's standard deviations: a size that makes each scale one, and the distance at which a climb is on its top.
     private const double WhitenedSize = 10, OnTop = 0.5;
 
+    // A glide that ends this far below that peak, in logs, is given up: climbs so low are the slowest, and end on minor peaks.
+    private const double Hopeless = 100;
+
     private readonly int n = problem.Quantities.Count;
 
     /// <summary>The ends of the climbs with these numbers, which are helped by a peak if one is known.</summary>
@@ -57,7 +60,7 @@ internal sealed class PeakClimbs(EstimationProblem problem, int threads, Cancell
         return From(target, search.Point, cancellation);
     }
 
-    private LocalMaximum Glide(
+    private LocalMaximum? Glide(
         TransformedDensity target, double[] start, LocalMaximum top, PeakShape shape, CancellationToken token)
     {
         var frame = new PeakFrame([shape], target, 0);
@@ -65,9 +68,10 @@ internal sealed class PeakClimbs(EstimationProblem problem, int threads, Cancell
         shape.Ellipsoid().Whiten(start, place);
         var search = new BoundedBfgs(new(frame, [.. Enumerable.Repeat(Interval.All, n)], sizes, token), place);
         search.Glide();
-        return Dense.Dot(search.Point, search.Point) < OnTop * OnTop
-            ? top with { Point = [.. top.Point] }
-            : From(target, double.IsFinite(search.Value) ? frame.PointOf(search.Point).ToArray() : start, token);
+        if (Dense.Dot(search.Point, search.Point) < OnTop * OnTop) return top with { Point = [.. top.Point] };
+        if (!double.IsFinite(search.Value)) return From(target, start, token);
+        double[] end = frame.PointOf(search.Point).ToArray();
+        return target.Evaluate(end).Value < top.Value - Hopeless ? null : From(target, end, token);
     }
 
     // Of four starts, two are plain draws, which give a narrow basin its chance. One is the best of several, which does better

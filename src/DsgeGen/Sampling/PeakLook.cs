@@ -36,7 +36,7 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
     private readonly PeakClimbs climbs = new(problem, threads, cancellation);
     private readonly Dictionary<LocalMaximum, PeakShape> shapes = [];
 
-    /// <summary>A climb's cost grows with the dimension. With 36 quantities these take about a seventh as long as NUTS.</summary>
+    /// <summary>A climb's cost grows with the dimension. With 36 quantities these add under a fifth to NUTS.</summary>
     public static int DefaultSearches(int dimension) => Math.Clamp(800 / dimension, 24, 100);
 
     /// <summary>A peak's first shape, from the Hessian at its top, with Laplace's approximation to its mass.</summary>
