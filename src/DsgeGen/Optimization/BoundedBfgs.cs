@@ -18,9 +18,6 @@ internal sealed class BoundedBfgs(ScaledObjective objective, double[] start)
     // round that gains little will not be followed by better ones.
     private const double NegligibleGain = 1e-9, RoughGain = 1e-5, LittleGain = 0.1, NegligibleSlope = 1e-4;
 
-    // A glide only has to show where it is heading.
-    private const double GlidingGain = 1e-3;
-
     // The rounding error of a value, as a share of it.
     private const double ValueRounding = 1e-13;
 
@@ -50,9 +47,6 @@ internal sealed class BoundedBfgs(ScaledObjective objective, double[] start)
         objective.Rescale(Point, Value);
         Ascend(CreateMatrix.DenseOfDiagonalArray([.. objective.Scales.Select(curvature)]), steps, RoughGain);
     }
-
-    /// <summary>Climbs for one round without measuring any scale. The function needs an exact gradient.</summary>
-    public void Glide() => Ascend(CreateMatrix.DenseIdentity<double>(objective.Dimension), RoundLength, GlidingGain);
 
     /// <summary>Gets near a maximum without measuring any Hessian.</summary>
     public void Approach()

@@ -19,8 +19,11 @@ internal sealed class PeakClimbs(EstimationProblem problem, int threads, Cancell
     // Beyond so many quantities, measuring their scales takes most of a climb's time. A climb then borrows a known peak's.
     private const int MostMeasured = 12;
 
-    // In that peak's standard deviations: a size that makes each scale one, and the distance at which a climb is on its top.
-    private const double WhitenedSize = 10, OnTop = 0.5;
+    // In that peak's standard deviations, the distance at which a climb is on its top. Most of its mass lies further out.
+    private const double OnTop = 2;
+
+    // With three more for each quantity.
+    private const int MostSteps = 40;
 
     // A glide that ends this far below that peak, in logs, is given up: climbs so low are the slowest, and end on minor peaks.
     private const double Hopeless = 100;
@@ -64,11 +67,13 @@ internal sealed class PeakClimbs(EstimationProblem problem, int threads, Cancell
         TransformedDensity target, double[] start, LocalMaximum top, PeakShape shape, CancellationToken token)
     {
         var frame = new PeakFrame([shape], target, 0);
-        double[] place = new double[n], sizes = [.. Enumerable.Repeat(WhitenedSize, n)];
+        double[] place = new double[n];
         shape.Ellipsoid().Whiten(start, place);
-        var search = new BoundedBfgs(new(frame, [.. Enumerable.Repeat(Interval.All, n)], sizes, token), place);
-        search.Glide();
-        if (Dense.Dot(search.Point, search.Point) < OnTop * OnTop) return top with { Point = [.. top.Point] };
+        var search = new LimitedMemoryBfgs(frame, place);
+        double lowest = frame.Evaluate(new double[n]).Value - OnTop * OnTop;
+        bool IsOnTop() => Dense.Dot(search.Point, search.Point) < OnTop * OnTop && search.Value > lowest;
+        search.Climb(MostSteps + 3 * n, IsOnTop, token);
+        if (IsOnTop()) return top with { Point = [.. top.Point] };
         if (!double.IsFinite(search.Value)) return From(target, start, token);
         double[] end = frame.PointOf(search.Point).ToArray();
         return target.Evaluate(end).Value < top.Value - Hopeless ? null : From(target, end, token);

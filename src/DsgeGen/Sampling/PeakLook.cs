@@ -16,6 +16,9 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
     // In logs, below the heaviest peak. The scales alone can misjudge a mass by far more than the Hessian does.
     private const double RoughGap = 30, LaplaceGap = 12;
 
+    // Whether a curved ridge leads to a peak that is lighter by more is asked only if weighing shows that it matters.
+    private const double RidgeGap = 6;
+
     // A climb that stops at an edge is followed up if it may matter, which is costly.
     private const int MostEdgeWalks = 6;
 
@@ -61,14 +64,22 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
             ends.AddRange(climbs.FromPrior(done, more, atHome is [var home, ..] ? (home, Shape([home])) : null));
             done += more;
             if (ends is []) return PeakMap.OnePeak;
-            hills = Sorted(ends, atHome);
+            hills = Sorted(ends, atHome, RidgeGap);
             double least = Shape(hills[0]).LogWeight + Math.Log(Summit.LeastShare);
             if (hills.All(hill => hill.Count >= EnoughHits || Shape(hill).LogWeight < least)) break;
         }
 
         if (hills.Count == 1) return PeakMap.OnePeak;
-        var weighed = new PeakMasses(problem, threads, cancellation).Weigh([.. hills.Take(MostPeaks).Select(Shape)]);
+        var masses = new PeakMasses(problem, threads, cancellation);
+        var weighed = masses.Weigh([.. hills.Take(MostPeaks).Select(Shape)]);
         bool Matters(int k) => k < weighed.Length && weighed[k].Share >= Summit.LeastShare;
+        if (hills.Where((_, k) => Matters(k)).Any(hill => Shape(hill).LogWeight < Shape(hills[0]).LogWeight - RidgeGap))
+        {
+            hills = Sorted(ends, atHome, LaplaceGap);
+            if (hills.Count == 1) return PeakMap.OnePeak;
+            weighed = masses.Weigh([.. hills.Take(MostPeaks).Select(Shape)]);
+        }
+
         int[] all = [.. Enumerable.Range(0, hills.Count)];
         bool IsHome(int k) => hills[k].Any(atHome.Contains);
         double unseen = all.Where(k => Matters(k) && hills[k].Count == 1 && !IsHome(k)).Sum(k => weighed[k].Share);
@@ -90,7 +101,7 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
         shapes.TryGetValue(hill[0], out var known) ? known : shapes[hill[0]] = ShapeAt(target, hill[0], cancellation);
 
     // The heaviest first, by Laplace's approximation. Only hills that may matter, or hold a home, are worth a curved path.
-    private List<List<LocalMaximum>> Sorted(List<LocalMaximum> ends, LocalMaximum[] atHome)
+    private List<List<LocalMaximum>> Sorted(List<LocalMaximum> ends, LocalMaximum[] atHome, double ridgeGap)
     {
         var sorter = new Hills(new(target, function => ScaledObjective.Unbounded(function, n, cancellation)), LeastDrop);
         static double Rough(List<LocalMaximum> hill) => hill[0].Value + hill[0].Scales.Sum(Math.Log);
@@ -105,14 +116,11 @@ internal sealed class PeakLook(EstimationProblem problem, int threads, Cancellat
                 hill.Insert(0, climbs.AlongEdge(target, hill[0]));
         }
 
-        double least = hills.Max(hill => Shape(hill).LogWeight) - LaplaceGap;
-        var contends = hills.ToLookup(hill => Shape(hill).LogWeight > least || IsHome(hill));
-        return
-        [
-            .. sorter.AlongRidges(contends[true])
-                .Concat(contends[false].OrderByDescending(hill => Shape(hill).LogWeight).Take(MostMinor))
-                .OrderByDescending(hill => Shape(hill).LogWeight),
-        ];
+        double best = hills.Max(hill => Shape(hill).LogWeight);
+        var contends = hills.ToLookup(hill => Shape(hill).LogWeight > best - ridgeGap || IsHome(hill));
+        var light = contends[false].OrderByDescending(hill => Shape(hill).LogWeight).ToList();
+        int kept = light.Count(hill => Shape(hill).LogWeight > best - LaplaceGap) + MostMinor;
+        return [.. sorter.AlongRidges(contends[true]).Concat(light.Take(kept)).OrderByDescending(hill => Shape(hill).LogWeight)];
     }
 
     // The Jacobian moves a top a little. A reader is told the posterior's own, if that is on the same peak.
