@@ -165,9 +165,10 @@ public sealed partial class MemoryLimitTests : IDisposable
         Assert.Equal(0, (await Capped(["simulate", model, "--periods", "2000000", .. report])).Status);
     }
 
+    // The text takes 80 MB, and as much again to build. With one object larger than the whole cap, .NET itself sometimes crashes.
     [Fact]
     public async Task MemoryThatRunsOutIsAnErrorAtItsStatement() =>
-        (await Capped("run", Model("\na = sprintf('%40f', ones(1000));"), "--json"))
+        (await Capped(megabytes: 96, "run", Model("\na = sprintf('%40f', ones(1000));"), "--json"))
         .AssertFails(1, "m.mod(2,", "The memory ran out");
 
     private static string Text(int lagged, int led, int statics)
@@ -183,10 +184,12 @@ public sealed partial class MemoryLimitTests : IDisposable
     }
 
     /// <summary>In a process with 48 MB. It keeps only the start of the output.</summary>
-    private static async Task<ToolRun> Capped(params string[] arguments)
+    private static Task<ToolRun> Capped(params string[] arguments) => Capped(megabytes: 48, arguments);
+
+    private static async Task<ToolRun> Capped(int megabytes, params string[] arguments)
     {
         ProcessStartInfo start = ToolRun.AsProcess(arguments);
-        start.Environment["DOTNET_GCHeapHardLimit"] = "0x3000000";
+        start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{megabytes << 20:x}";
         using var process = Process.Start(start);
         Task<string> error = process.StandardError.ReadToEndAsync();
         char[] first = new char[100];
