@@ -54,7 +54,8 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
             return new(
                 $"The model has no steady state: the target '{idle.Name}' is to determine '{ParameterOf(idle)}', "
                 + "which has no effect on the steady state.",
-                "Name a parameter in the target that moves the steady state, or remove the target.", []) { IsCause = true };
+                "Name a parameter in the target that moves the steady state, or remove the target.", [])
+            { IsCause = true };
         }
 
         // Equations of later blocks fail only because the search never reached them.
@@ -65,7 +66,8 @@ internal sealed class SteadyStateReport(Calibration calibration, SteadyEquations
             ? new($"The model has no steady state at the given values. These equations do not hold:\n{Lines(wrong)}",
                 "Correct the steady-state formulas or the equations.", wrong, TargetsAmong(wrong, []))
             : new($"The model has no steady state. These equations hold at rest for no value of the variables:\n{Lines(wrong)}",
-                "Check them and their parameters.", wrong, TargetsAmong(wrong, [])) { IsContradiction = true };
+                "Check them and their parameters.", wrong, TargetsAmong(wrong, []))
+            { IsContradiction = true };
     }
 
     public Symptom WhyNoDerivative()
