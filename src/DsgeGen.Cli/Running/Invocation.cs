@@ -101,7 +101,7 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
         var text = new StringBuilder();
         foreach (string line in WantsJson ? [""] : lines)
         {
-            if (text.AppendLine(line).Length < WrittenTogether) continue;
+            if (text.Append(line).Append('\n').Length < WrittenTogether) continue;
             output.Write(FlagSpelling.Of(text.ToString()));
             text.Clear();
         }
