@@ -16,7 +16,7 @@ internal sealed class ModeDoubts(SearchManifest manifest, StoredMaximum end, Nor
 
     private readonly StoredQuantity[] quantities = manifest.Quantities;
 
-    private bool HasPriors => manifest.Options.Method == "mode";
+    private bool HasPriors => manifest.Options.HasPriors;
 
     private string Objective => HasPriors ? "log posterior" : "log likelihood";
 

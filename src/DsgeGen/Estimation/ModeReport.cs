@@ -25,7 +25,7 @@ internal sealed class ModeReport : IResult
     {
         StoredMaximum[] peaks = DistinctMaxima.Of(maxima, maximum => maximum.Value(), maximum => maximum.Converged);
         Quantities = manifest.Quantities;
-        HasPriors = manifest.Options.Method == "mode";
+        HasPriors = manifest.Options.HasPriors;
         MissingParts = unfinished?.Parts ?? [];
         found = unfinished is null && manifest.Found?.Starts == manifest.Options.Starts ? manifest.Found : null;
         normal = new(manifest, peaks[0]);

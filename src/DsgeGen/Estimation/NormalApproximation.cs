@@ -40,7 +40,7 @@ internal sealed class NormalApproximation
             errors[i] = double.NaN;
         }
 
-        bool hasPriors = manifest.Options.Method == "mode";
+        bool hasPriors = manifest.Options.HasPriors;
         string? cause = open.Count > 0 ? (hasPriors ? "the posterior has no peak, but a ridge that only bounds close" : null)
             : wide.Count > 0 ? $"the {(hasPriors ? "posterior" : "likelihood")} is so flat in {NamesOf(wide)} "
                 + "that a standard error would be wider than the whole range"
@@ -66,7 +66,7 @@ internal sealed class NormalApproximation
     /// <summary>Whether the quantity can move along a ridge of the likelihood that no prior bends.</summary>
     public bool IsOnOpenRidge(int i) => isOnOpenRidge[i];
 
-    public bool IsOnRidge(int i) => manifest.Ridges?.Any(ridge => ridge.Members.Contains(i)) == true;
+    public bool IsOnRidge(int i) => Ridge.Involve(manifest.Ridges, i);
 
     private bool HasFlatPrior(int i) =>
         manifest.Quantities[i] is var quantity && double.IsNaN(quantity.Prior?.Distribution(quantity.Name).Mode ?? double.NaN);

@@ -84,7 +84,7 @@ internal sealed class RangeEnd(StoredQuantity quantity, bool upper, ModelFailure
     {
         // Where the likelihood is flat, the draws fill any range, and the remedy is that of the ridge.
         RangeEnd[] ends = [.. Enumerable.Range(0, marginals.Count)
-            .Where(i => marginals[i].AtBound is not null && run.Ridges?.Any(ridge => ridge.Members.Contains(i)) != true)
+            .Where(i => marginals[i].AtBound is not null && !Ridge.Involve(run.Ridges, i))
             .Select(i => At(run.Quantities, i, marginals[i].AtBound!.Value, run.BeyondBounds))];
         if (ends is []) yield break;
         yield return $"The posterior piles up against a bound for {Wording.List(ends.Select(end => end.Name))} "

@@ -91,7 +91,7 @@ internal sealed class SearchRun : IRun<ModeEstimate>
 
     private void Search(int[] parts, Action<int, StoredMaximum[]> found, CancellationToken cancellation)
     {
-        bool hasPriors = manifest.Options.Method == "mode";
+        bool hasPriors = manifest.Options.HasPriors;
         search.Run(parts, manifest.Options.Seed, (part, ends, density) =>
             found(part, [.. ends.Select(end => StoredMaximum.Of(end, (LogPosterior)density, hasPriors))]), cancellation);
     }

@@ -18,6 +18,9 @@ internal sealed record Ridge(int[] Members, int Deficiency)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double?[]? Asymptotes { get; init; }
 
+    /// <summary>Whether the quantity at this place lies on any of the ridges.</summary>
+    public static bool Involve(Ridge[]? ridges, int place) => ridges?.Any(ridge => ridge.Members.Contains(place)) == true;
+
     public static bool Fit(Ridge[]? ridges, int count) => ridges is null || Array.TrueForAll(ridges, ridge =>
         ridge is not null && Array.TrueForAll(ridge.Members, member => member >= 0 && member < count)
         && (ridge.Asymptotes?.Length ?? ridge.Members.Length) == ridge.Members.Length);

@@ -9,6 +9,9 @@ namespace DsgeGen.Runs;
 internal sealed record SearchSettings(string Method, int Starts, long Seed)
 {
     public const int MostStarts = 100_000;
+
+    [JsonIgnore]
+    public bool HasPriors => Method == "mode";
 }
 
 /// <summary>The peaks among the ends of a search. Telling them apart takes the model, which a summary does not have.</summary>

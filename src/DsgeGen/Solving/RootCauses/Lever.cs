@@ -92,18 +92,10 @@ internal sealed record Lever(int Parameter, double Value, Dictionary<OffendingRo
             return lever;
         if (own.Prior is not { } prior) return lever with { Range = (own.LowerBound, own.UpperBound) };
 
-        double halfWidth = Math.Sqrt(3) * prior.StandardDeviation;
-        (double lower, double upper) = prior.Shape switch
-        {
-            PriorShape.Normal => (double.NegativeInfinity, double.PositiveInfinity),
-            PriorShape.Beta => (0, 1),
-            PriorShape.Uniform => (prior.Mean - halfWidth, prior.Mean + halfWidth),
-            _ => (0, double.PositiveInfinity),
-        };
+        (double lower, double upper) = DistributionChecks.SupportOf(prior);
         return lever with
         {
-            Range = (Math.Max(own.LowerBound, double.IsNaN(prior.Lower) ? lower : prior.Lower),
-                Math.Min(own.UpperBound, double.IsNaN(prior.Upper) ? upper : prior.Upper)),
+            Range = (Math.Max(own.LowerBound, lower), Math.Min(own.UpperBound, upper)),
             Usual = lever.Usual ?? (Math.Abs(value - prior.Mean) > 2 * prior.StandardDeviation ? prior.Mean : null),
         };
     }
