@@ -26,8 +26,15 @@ internal static class Rule
     public const string PriorPole = "DSGE032";
     public const string WrongSteadyState = "DSGE040";
     public const string ReadBeforeAssigned = "DSGE041";
+    public const string IndexOutOfRange = "DSGE060";
+    public const string DateOnArray = "DSGE061";
+    public const string MissingOver = "DSGE062";
+    public const string ShapesDisagree = "DSGE063";
+    public const string ElementsLeftOver = "DSGE064";
+    public const string NotKnownAtBuild = "DSGE065";
+    public const string NotConnected = "DSGE066";
 
     public static bool IsError(string id) => id is not
         (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant
-        or TooManyObservables or PriorPole or WrongSteadyState);
+        or TooManyObservables or PriorPole or WrongSteadyState or ElementsLeftOver);
 }

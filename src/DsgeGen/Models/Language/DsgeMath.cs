@@ -26,4 +26,30 @@ public static class DsgeMath
 
     /// <summary>The inverse of the standard normal distribution function.</summary>
     public static double NormalQuantile(double probability) => Arithmetic.Apply(Op.NormalQuantile, probability, 0);
+
+    /// <summary>The sum of the terms from 0 up to but not including <paramref name="end"/>.</summary>
+    public static double Sum(int end, Func<int, double> term) => Sum(0, end, term);
+
+    /// <summary>The sum of the terms from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
+    public static double Sum(int start, int end, Func<int, double> term) => Indices(start, end).Sum(term);
+
+    /// <summary>The sum over the members of an enum.</summary>
+    public static double Sum<TIndex>(Func<TIndex, double> term) where TIndex : struct, Enum => Enum.GetValues<TIndex>().Sum(term);
+
+    /// <summary>The sum of variables, which LINQ's <c>Sum</c> does not take.</summary>
+    public static double Sum(this IEnumerable<Dated> terms) => terms.Sum(term => (double)term);
+
+    /// <summary>The product of the factors from 0 up to but not including <paramref name="end"/>.</summary>
+    public static double Product(int end, Func<int, double> factor) => Product(0, end, factor);
+
+    /// <summary>The product of the factors from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
+    public static double Product(int start, int end, Func<int, double> factor) => Multiply(Indices(start, end).Select(factor));
+
+    /// <summary>The product over the members of an enum.</summary>
+    public static double Product<TIndex>(Func<TIndex, double> factor) where TIndex : struct, Enum =>
+        Multiply(Enum.GetValues<TIndex>().Select(factor));
+
+    private static IEnumerable<int> Indices(int start, int end) => Enumerable.Range(start, Math.Max(0, end - start));
+
+    private static double Multiply(IEnumerable<double> factors) => factors.Aggregate(1.0, (product, next) => product * next);
 }
