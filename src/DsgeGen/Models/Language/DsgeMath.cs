@@ -42,7 +42,7 @@ public static class DsgeMath
     /// <summary>The product of the factors from 0 up to but not including <paramref name="end"/>.</summary>
     public static double Product(int end, Func<int, double> factor) => Product(0, end, factor);
 
-    /// <summary>The product of the factors from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
+    /// <summary>The product from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public static double Product(int start, int end, Func<int, double> factor) => Multiply(Indices(start, end).Select(factor));
 
     /// <summary>The product over the members of an enum.</summary>

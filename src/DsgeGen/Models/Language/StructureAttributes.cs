@@ -53,6 +53,6 @@ public sealed class BlockAttribute : DeclarationAttribute;
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
 public sealed class InputAttribute : Attribute;
 
-/// <summary>A method that assigns to the inputs of blocks, as in <c>Home.Rate = R</c>. Like an equation, it is only read.</summary>
+/// <summary>A method that gives blocks their inputs, as in <c>Home.Rate = R</c>. Like an equation, it is only read.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ConnectAttribute : Attribute;
