@@ -37,7 +37,7 @@ internal static partial class FlagSpelling
     {
         string Part(string name) => mention.Groups[name].Value;
         if (Part("call") is [_, ..] call)
-            return Call(call) ?? $"--log {string.Join(',', mention.Groups["logged"].Captures)}".TrimEnd();
+            return Call(call) ?? $"--log {Argument(string.Join(',', mention.Groups["logged"].Captures), ",")}".TrimEnd();
         if (Part("type") is [_, ..] type && !IsOurs(type)) return mention.Value;
         if (mention.Groups["left"].Captures is { Count: > 0 } lefts)
             return string.Join(' ', lefts.Zip(mention.Groups["right"].Captures, (left, right) =>
@@ -50,10 +50,10 @@ internal static partial class FlagSpelling
     }
 
     /// <summary>The text of a C# string as a shell takes it. Double quotes are preferred, for Windows.</summary>
-    private static string Argument(string literal)
+    private static string Argument(string literal, string harmless = "")
     {
         string text = Escape().Replace(literal, "$1");
-        return text.All(c => char.IsLetterOrDigit(c) || "=_-./:+".Contains(c, StringComparison.Ordinal)) ? text
+        return text.All(c => char.IsLetterOrDigit(c) || $"=_-./:+{harmless}".Contains(c, StringComparison.Ordinal)) ? text
             : text.AsSpan().ContainsAny("\"$`!\\") ? $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'"
             : $"\"{text}\"";
     }

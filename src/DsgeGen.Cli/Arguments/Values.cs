@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using DsgeGen.Text;
 
 namespace DsgeGen.Cli.Arguments;
 
@@ -14,8 +15,7 @@ internal static partial class Values
         ?? throw new InputException($"{place}: '{text}' is not a number. Write it with a decimal point, as in 0.9 or 1e-3.");
 
     /// <summary>The items of a repeatable option whose values are lists with commas.</summary>
-    public static string[] List(string[]? values) =>
-        string.Join(',', values ?? []).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public static string[] List(string[]? values) => [.. (values ?? []).SelectMany(ElementNames.Split)];
 
     /// <summary>The names in such lists, of which some may be corr(a,b).</summary>
     public static string[] Quantities(string[]? lists) =>
@@ -52,6 +52,6 @@ internal static partial class Values
         return (name, Array.ConvertAll(text.Split(','), number => Number(number, $"{option} {given}")));
     }
 
-    [GeneratedRegex(@"[^,(\s]+(\s*\([^)]*\))?")]
+    [GeneratedRegex(@"(\[[^\]]*\]|[^,(\s])+(\s*\([^)]*\))?")]
     private static partial Regex OneQuantity();
 }

@@ -48,6 +48,6 @@ internal sealed class ForesightCommand : ModelCommand
     private static Dictionary<string, double> Read(Invocation call, Option<string[]> option, string example) =>
         (call.Get(option) ?? [])
             .Select(setting => Values.Setting(setting, option.Name, example))
-            .GroupBy(setting => setting.Name)
-            .ToDictionary(settings => settings.Key, settings => settings.Last().Value);
+            .Reverse().DistinctBy(setting => setting.Name).Reverse()
+            .ToDictionary();
 }

@@ -95,7 +95,7 @@ internal sealed class Page(Invocation call, ReportRequest request)
         string kind = target.Extension == ".svg" ? "figure" : "table";
         if (files.Length == 0) throw new InputException($"This result has no {kind}, so {target.Path} is not written.");
         int chosen = target.Name is { } name
-            ? Names.Find(names, name, kind)
+            ? Names.Find(names, ElementNames.Identifier(name).Replace('_', '-'), kind)
             : Array.IndexOf(names, Path.GetFileNameWithoutExtension(target.Path));
         Save(files[Math.Max(0, chosen)], target.Path);
         if (chosen < 0 && files.Length > 1)

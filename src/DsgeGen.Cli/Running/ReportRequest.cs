@@ -41,9 +41,8 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
 
     /// <summary>The command as it could be typed again.</summary>
     public string CommandLine =>
-        string.Join(
-            ' ',
-            parsed.Tokens.Select(token => token.Value.Contains(' ') ? $"\"{token.Value}\"" : token.Value).Prepend("dsgegen"));
+        string.Join(' ', parsed.Tokens.Select(token => token.Value)
+            .Select(word => word.AsSpan().ContainsAny(" [(") ? $"\"{word}\"" : word).Prepend("dsgegen"));
 
     public LoadedModel? Source { get; private set; }
 
@@ -142,6 +141,6 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
 
     private Option? OwnOption(string name) => parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name);
 
-    [GeneratedRegex(@"^([\p{L}\p{Nd}-]+)=(.+)$")]
+    [GeneratedRegex(@"^([\p{L}\p{Nd}-]+(?:\[[\w, ]+\]|\.\p{L}\w*)*)=(.+)$")]
     private static partial Regex NameAndPath();
 }

@@ -19,7 +19,7 @@ internal sealed class RunOptions
 
     /// <summary>No error: the estimation may have had the same --set, as a starting value.</summary>
     public static void WarnOfDrawn(Invocation call, IModel model, IEnumerable<string> setNames) => call.Warn(
-        from name in setNames
+        from name in setNames.SelectMany(model.DeclaredNames)
         where model.FindEstimated(name) is not null
         select $"--set {name} changes nothing: '{name}' comes from the run's draws. To hold it fixed, take it out of the "
             + "estimated quantities and estimate again.");

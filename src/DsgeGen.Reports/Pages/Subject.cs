@@ -13,6 +13,9 @@ internal sealed class Subject
     private readonly Dictionary<string, string> descriptions = [];
     private readonly HashSet<string> unmatched;
     private readonly string[] wanted;
+
+    /// <summary>What each wanted name stands for in the model. An array or a block is many names.</summary>
+    private readonly Dictionary<string, string[]> meanings = [];
     private readonly List<string> preferred;
 
     /// <exception cref="InputException">A name to plot is not the model's.</exception>
@@ -31,7 +34,12 @@ internal sealed class Subject
 
         string[] known =
             [.. all.Select(item => item.Name).Union(declared.Estimated.Select(item => declared.NameOf(item.Quantity)))];
-        wanted = [.. wanted.Select(name => known[Names.Find(known, name, "variable, shock or parameter to plot called")])];
+        foreach ((int i, string name) in options.Plot.Index())
+        {
+            string[] meant =
+                [.. Names.FindAll(known, [name], "variable, shock or parameter to plot called").Select(place => known[place])];
+            meanings[wanted[i] = meant is [string only] ? only : name] = meant;
+        }
         unmatched = [.. wanted];
     }
 
@@ -60,19 +68,22 @@ internal sealed class Subject
     public string[] Asked(IReadOnlyList<string> names)
     {
         string[] Matching(string name) =>
-            Model is null ? [.. Names.Matches(names, name).Select(i => names[i])] : names.Contains(name) ? [name] : [];
+            Model is null
+                ? [.. Names.Matches(names, name).Concat(Names.Elements(names, name)).Select(i => names[i])]
+                : [.. meanings[name].Intersect(names)];
         unmatched.RemoveWhere(name => Matching(name).Length > 0);
         return [.. wanted.SelectMany(Matching).Distinct()];
     }
 
     /// <summary>
-    /// The names to draw: those asked for, or else the first few, with the notable ones first if they fill a figure.
+    /// The names to draw: those asked for, or else the first few, with the notable ones first if they fill a figure. A long
+    /// array shows some of its elements, so that it does not crowd out what follows.
     /// </summary>
     public (string[] Names, string? Note) Choose(IReadOnlyList<string> names, string things = "variables", int most = MostPanels)
     {
         if (Asked(names) is [_, ..] asked) return (asked, null);
         IEnumerable<string> ordered =
             names.Count > Math.Min(most, Contents.PanelsInFigure) ? preferred.Intersect(names).Union(names) : names;
-        return ([.. ordered.Take(most)], LeftOut(most, names.Count, things));
+        return (ElementNames.Thin([.. ordered], most), LeftOut(most, names.Count, things));
     }
 }

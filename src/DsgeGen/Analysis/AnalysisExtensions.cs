@@ -104,7 +104,7 @@ public static class AnalysisExtensions
     {
         options ??= new MomentOptions();
         string[] known = [.. solution.Variables.Union(solution.Calibration?.Definition.Observables ?? [])];
-        var wanted = options.Observables.Select(name => known[Text.Names.Find(known, name, "variable or observable")]);
+        var wanted = Text.Names.FindAll(known, options.Observables, "variable or observable").Select(i => known[i]).Distinct();
         string[] added = [.. wanted.Except(solution.Variables)];
         return new(added is [] ? solution : new Observation(solution, added).BesideVariables(), options);
     }

@@ -31,7 +31,7 @@ public partial class FilterResult : IResult
         description.Series(["smoothed", "variables"], "smoothed-variables", "Smoothed variables", Variables)
             .ShowAcross("variable", last);
         description.Series(["smoothed", "shocks"], "smoothed-shocks", "Smoothed shocks", Shocks).ShowAcross("shock", last);
-        foreach (string name in decompose.Select(one => Variables.Names[Names.Find(Variables.Names, one, "variable")]).Distinct())
+        foreach (string name in Names.FindAll(Variables.Names, decompose, "variable").Distinct().Select(i => Variables.Names[i]))
         {
             description.Series(
                 ["decomposition", name], "decomposition", $"Contributions to {name}, less its steady state", Decomposition(name),

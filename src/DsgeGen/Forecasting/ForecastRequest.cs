@@ -33,7 +33,7 @@ internal sealed class ForecastRequest
 
         if (Conditions.Count == 0)
             throw new InputException("Controlled shocks need conditions: give ForecastOptions.Conditions, or leave them out.");
-        Controlled = [.. names.Select(name => Names.Find(model.Definition.Shocks, name, "shock"))];
+        Controlled = [.. Names.FindAll(model.Definition.Shocks, names, "shock")];
     }
 
     public string[] Dates { get; }

@@ -10,7 +10,7 @@ internal static class TestedQuantities
     public static Quantity[] Choose(IModel model, IReadOnlyList<string>? names)
     {
         ModelDefinition definition = model.Definition;
-        Quantity[] chosen = names is not null ? [.. names.Select(name => Quantities.Find(definition, name)).Distinct()]
+        Quantity[] chosen = names is not null ? [.. names.SelectMany(name => Named(definition, name)).Distinct()]
             : definition.Declared.Estimated.Count > 0 ? [.. definition.Declared.Estimated.Select(item => item.Quantity)]
             : [.. AllFree(Calibration.Of(model))];
         foreach (Quantity quantity in chosen) Quantities.ThrowIfOverwritten(definition, quantity);
@@ -27,6 +27,13 @@ internal static class TestedQuantities
             calibration.Values[item.Slot] = item.Start;
         return calibration;
     }
+
+    /// <summary>Of an array or a block, what the steady state leaves free. If that is nothing, the error says why.</summary>
+    private static Quantity[] Named(ModelDefinition model, string name) => Quantities.Elements(model, name) switch
+    {
+        [] => [Quantities.Find(model, name)],
+        var all => Array.FindAll(all, quantity => IsFree(model, quantity)) is [_, ..] free ? free : all,
+    };
 
     private static IEnumerable<Quantity> AllFree(Calibration calibration)
     {

@@ -9,13 +9,18 @@ public static class CalibrationExtensions
 {
     /// <summary>The declared spelling of a name that <see cref="With(IModel, string, double)"/> takes.</summary>
     /// <exception cref="InputException">The name is unknown or ambiguous, or the steady state determines it.</exception>
-    public static string DeclaredName(this IModel model, string name) =>
-        model.Definition.Declared.NameOf(Quantities.Find(model.Definition, name));
+    public static string DeclaredName(this IModel model, string name) => Quantities.DeclaredName(model.Definition, name);
+
+    /// <summary>What <see cref="With(IModel, string, double)"/> changes for a name: that one, or an array's elements.</summary>
+    /// <exception cref="InputException">The name is unknown or ambiguous, or the steady state determines it.</exception>
+    public static IReadOnlyList<string> DeclaredNames(this IModel model, string name) =>
+        [.. Quantities.FindAlike(model.Definition, name).Select(model.Definition.Declared.NameOf)];
 
     /// <summary>The model with one number changed.</summary>
     /// <param name="model">The model to copy.</param>
     /// <param name="name">
     /// A parameter; a shock, for its standard deviation; an observable, for its measurement error's; or <c>corr(a,b)</c>.
+    /// The name of an array sets every element.
     /// </param>
     /// <param name="value">The new value.</param>
     /// <exception cref="InputException">The name is unknown, or the value impossible.</exception>
@@ -57,16 +62,18 @@ public static class CalibrationExtensions
     private static Calibration Changed(IModel model, string name, double value)
     {
         var calibration = Calibration.Of(model);
-        Quantity quantity = Quantities.Find(model.Definition, name);
-        Quantities.ThrowIfImpossible(model.Definition, quantity, value);
-        calibration[quantity] = value;
+        foreach (Quantity quantity in Quantities.FindAlike(model.Definition, name))
+        {
+            Quantities.ThrowIfImpossible(model.Definition, quantity, value);
+            calibration[quantity] = value;
+        }
         return calibration;
     }
 
     private static Calibration Logged(IModel model, IEnumerable<string> variables)
     {
         var calibration = Calibration.Of(model);
-        foreach (string name in variables) calibration.InLogs[Names.Find(model.Definition.Variables, name, "variable")] = true;
+        foreach (int i in Names.FindAll(model.Definition.Variables, variables, "variable")) calibration.InLogs[i] = true;
         return calibration;
     }
 }

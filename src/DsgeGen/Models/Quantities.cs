@@ -7,6 +7,8 @@ namespace DsgeGen.Models;
 /// <summary>Finds the number of the calibration that a user's name stands for, and checks a value for it.</summary>
 internal static partial class Quantities
 {
+    private const string Kinds = "parameter, shock or observable";
+
     /// <summary>A parameter; a shock or an observable, for a standard deviation; or corr(a,b).</summary>
     /// <exception cref="InputException">
     /// The name is unknown or ambiguous, or the steady state determines the parameter.
@@ -19,6 +21,34 @@ internal static partial class Quantities
             : FindSingle(definition, name);
         ThrowIfOverwritten(definition, quantity);
         return quantity;
+    }
+
+    /// <summary>What a value for the name goes to: as <see cref="Find"/>, or every element of an array.</summary>
+    /// <exception cref="InputException">As for <see cref="Find"/>, or the name is that of a block.</exception>
+    public static Quantity[] FindAlike(ModelDefinition definition, string name)
+    {
+        (Quantity[] all, string[] names) = AllSingles(definition);
+        if (Names.Elements(names, name) is []) return [Find(definition, name)];
+        Quantity[] found = [.. Names.FindAlike(names, name, Kinds).Select(i => all[i]).Distinct()];
+        foreach (Quantity quantity in found) ThrowIfOverwritten(definition, quantity);
+        return found;
+    }
+
+    /// <summary>
+    /// What a whole array or block holds, be it determined by the steady state or not. None if the name is anything else.
+    /// </summary>
+    public static Quantity[] Elements(ModelDefinition definition, string name)
+    {
+        (Quantity[] all, string[] names) = AllSingles(definition);
+        return [.. Names.Elements(names, name).Select(i => all[i]).Distinct()];
+    }
+
+    /// <summary>The declared spelling of a name that <see cref="FindAlike"/> takes.</summary>
+    public static string DeclaredName(ModelDefinition definition, string name)
+    {
+        Quantity[] found = FindAlike(definition, name);
+        string first = definition.Declared.NameOf(found[0]);
+        return found.Length == 1 ? first : ElementNames.Declared(name, first);
     }
 
     /// <exception cref="InputException">No calibration can hold the value there.</exception>
@@ -59,14 +89,21 @@ internal static partial class Quantities
 
     private static Quantity FindSingle(ModelDefinition definition, string name)
     {
-        (Quantity Quantity, string Name)[] all = [.. Singles(definition)];
-        string[] names = [.. all.Select(single => single.Name)];
-        Quantity[] found = [.. Names.Matches(names, name).Select(i => all[i].Quantity).Distinct()];
+        (Quantity[] all, string[] names) = AllSingles(definition);
+        Quantity[] found = [.. Names.Matches(names, name).Select(i => all[i]).Distinct()];
         if (found is [Quantity only]) return only;
-        if (found.Length == 0 && Names.Matches(definition.Variables, name).Length > 0)
+        IReadOnlyList<string> variables = definition.Variables;
+        if (found.Length == 0 && Names.Elements(names, name) is [] && (Names.Matches(variables, name).Length > 0
+            || Names.Elements(variables, name).Any(i => !ElementNames.IsBlockOf(name, variables[i]))))
             throw new InputException(
                 $"'{name}' is a variable, which the equations determine. Set a parameter, a shock or an observable.");
-        return all[Names.Find(names, name, "parameter, shock or observable")].Quantity;
+        return all[Names.Find(names, name, Kinds)];
+    }
+
+    private static (Quantity[] All, string[] Names) AllSingles(ModelDefinition definition)
+    {
+        (Quantity Quantity, string Name)[] singles = [.. Singles(definition)];
+        return ([.. singles.Select(single => single.Quantity)], [.. singles.Select(single => single.Name)]);
     }
 
     private static IEnumerable<(Quantity, string)> Singles(ModelDefinition definition)
@@ -94,6 +131,8 @@ internal static partial class Quantities
         return new Quantity(kind, a.Index, b.Index);
     }
 
-    [GeneratedRegex(@"^corr\s*\(\s*([^,()]+?)\s*,\s*([^,()]+?)\s*\)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^corr\s*\(\s*((?:[^,()\[]|\[[^\]]*\])+?)\s*,\s*((?:[^,()\[]|\[[^\]]*\])+?)\s*\)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CorrelationSyntax();
 }

@@ -6,7 +6,9 @@ using static System.FormattableString;
 namespace DsgeGen;
 
 /// <summary>The values that one number of a calibration takes in a sweep.</summary>
-/// <param name="Name">A parameter; a shock or an observable, for a standard deviation; or <c>corr(a,b)</c>.</param>
+/// <param name="Name">
+/// A parameter; a shock or an observable, for a standard deviation; or <c>corr(a,b)</c>. The elements of an array move together.
+/// </param>
 /// <param name="Values">Its values, in any order.</param>
 public sealed record SweepAxis(string Name, IReadOnlyList<double> Values)
 {

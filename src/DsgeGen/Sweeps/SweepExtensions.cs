@@ -19,6 +19,8 @@ public static partial class SweepExtensions
     /// <summary>A change this small beside the terms that it is the difference of is the steady state's own error.</summary>
     private const double NoChange = 1e-11;
 
+    private const string Name = @"(?<name>\w([\w.]|\[[^\]]*\])*)";
+
     /// <summary>
     /// Computes something at every combination of the axes' values, in parallel. A point without an answer is marked with its
     /// cause, and the sweep goes on. Each point starts afresh, so it equals the same calibration run alone.
@@ -69,8 +71,8 @@ public static partial class SweepExtensions
     /// spending y - c set by g, <c>LongRunMultiplier("g", "y", "y - c")</c> is the long-run spending multiplier.
     /// </summary>
     /// <param name="model">The model.</param>
-    /// <param name="parameter">The parameter that moves.</param>
-    /// <param name="response">Variables joined by + and -.</param>
+    /// <param name="parameter">The parameter that moves, or an array whose elements all move by the same amount.</param>
+    /// <param name="response">Variables joined by + and -. An array stands for the sum of its elements.</param>
     /// <param name="cause">Variables joined by + and -.</param>
     /// <exception cref="InputException">A name is unknown.</exception>
     /// <exception cref="ModelException">There is no steady state nearby, or the parameter does not move the cause.</exception>
@@ -78,10 +80,13 @@ public static partial class SweepExtensions
     {
         Calibration.Of(model).Method.ThrowUnlessFirstOrder();
         (int Sign, int Variable)[] above = Terms(model, response), below = Terms(model, cause);
-        Quantity quantity = Quantities.Find(model.Definition, parameter);
-        double value = Calibration.Of(model)[quantity], step = RelativeStep * (value == 0 ? 1 : Math.Abs(value));
-        IReadOnlyList<double>[] states = [.. new[] { -2, -1, 1, 2 }
-            .Select(steps => model.With(parameter, value + steps * step).FindSteadyState().Variables.Values)];
+        Quantity[] moved = Quantities.FindAlike(model.Definition, parameter);
+        var origin = Calibration.Of(model);
+        double size = moved.Max(quantity => Math.Abs(origin[quantity])), step = RelativeStep * (size == 0 ? 1 : size);
+        IModel Moved(int steps) => moved.Aggregate(model, (changed, quantity) =>
+            changed.With(model.Definition.Declared.NameOf(quantity), origin[quantity] + steps * step));
+        IReadOnlyList<double>[] states =
+            [.. new[] { -2, -1, 1, 2 }.Select(steps => Moved(steps).FindSteadyState().Variables.Values)];
 
         double Difference(int i) => 8 * (states[2][i] - states[1][i]) - (states[3][i] - states[0][i]);
         double Change((int Sign, int Variable)[] terms) => terms.Sum(term => term.Sign * Difference(term.Variable));
@@ -93,7 +98,8 @@ public static partial class SweepExtensions
     }
 
     internal static (int Sign, int Variable)[] Terms(IModel model, string sum) => Parse(sum) is { } terms
-        ? [.. terms.Select(term => (term.Sign, Names.Find(model.Definition.Variables, term.Name, "variable")))]
+        ? [.. terms.SelectMany(
+            term => Names.FindAlike(model.Definition.Variables, term.Name, "variable"), (term, place) => (term.Sign, place))]
         : throw new InputException($"'{sum}' is not a sum of variables. Write one such as 'y' or 'y - c'.");
 
     internal static IEnumerable<(int Sign, string Name)>? Parse(string sum) => SumSyntax().Match(sum) is { Success: true } match
@@ -101,6 +107,6 @@ public static partial class SweepExtensions
             match.Groups["name"].Captures, (sign, name) => (sign.Value == "-" ? -1 : 1, name.Value))
         : null;
 
-    [GeneratedRegex(@"^\s*(?<sign>[-+]?)\s*(?<name>\w+)(\s*(?<sign>[-+])\s*(?<name>\w+))*\s*$")]
+    [GeneratedRegex($@"^\s*(?<sign>[-+]?)\s*{Name}(\s*(?<sign>[-+])\s*{Name})*\s*$")]
     private static partial Regex SumSyntax();
 }

@@ -9,14 +9,14 @@ namespace DsgeGen.Sweeps;
 /// <summary>The numbered points of a sweep, the last axis varying fastest. Threads can share it.</summary>
 internal sealed class SweepGrid
 {
-    private readonly Quantity[] quantities;
+    private readonly Quantity[][] quantities;
     private readonly string[] names;
     private readonly Calibration origin;
 
     public SweepGrid(IModel model, IReadOnlyList<SweepAxis> axes)
     {
         quantities = Check(model, axes);
-        names = [.. quantities.Select(model.Definition.Declared.NameOf)];
+        names = [.. axes.Select(axis => Quantities.DeclaredName(model.Definition, axis.Name))];
         origin = Calibration.Of(model);
         Axes = [.. names.Zip(axes, (name, axis) => new SweepAxis(name, [.. axis.Values]))];
     }
@@ -47,7 +47,10 @@ internal sealed class SweepGrid
         Calibration calibration = origin.Copy();
         var values = new double[Axes.Length];
         for (int axis = Axes.Length - 1, rest = index; axis >= 0; rest /= Axes[axis--].Values.Count)
-            calibration[quantities[axis]] = values[axis] = Axes[axis].Values[rest % Axes[axis].Values.Count];
+        {
+            values[axis] = Axes[axis].Values[rest % Axes[axis].Values.Count];
+            foreach (Quantity quantity in quantities[axis]) calibration[quantity] = values[axis];
+        }
         try
         {
             return new(new(names, values), evaluate(new CalibratedModel(calibration)), ModelFailure.None, null);
@@ -58,18 +61,19 @@ internal sealed class SweepGrid
         }
     }
 
-    private static Quantity[] Check(IModel model, IReadOnlyList<SweepAxis> axes)
+    private static Quantity[][] Check(IModel model, IReadOnlyList<SweepAxis> axes)
     {
         if (axes.Count == 0) throw new InputException("A sweep needs a parameter to vary.");
-        Quantity[] quantities = [.. axes.Select(axis => Quantities.Find(model.Definition, axis.Name))];
+        Quantity[][] quantities = [.. axes.Select(axis => Quantities.FindAlike(model.Definition, axis.Name))];
         var calibration = Calibration.Of(model);
         long points = 1;
+        HashSet<int> swept = [];
         foreach ((int i, SweepAxis axis) in axes.Index())
         {
-            if (quantities[..i].Any(earlier => calibration.SlotOf(earlier) == calibration.SlotOf(quantities[i])))
+            if (!quantities[i].All(quantity => swept.Add(calibration.SlotOf(quantity))))
                 throw new InputException($"'{axis.Name}' is swept twice. Give it one axis.");
             Require.InRange(points *= axis.Values.Count, 1, SweepManifest.MostPoints, "The number of points of the sweep");
-            foreach (double value in axis.Values) Quantities.ThrowIfImpossible(model.Definition, quantities[i], value);
+            foreach (double value in axis.Values) Quantities.ThrowIfImpossible(model.Definition, quantities[i][0], value);
         }
         return quantities;
     }

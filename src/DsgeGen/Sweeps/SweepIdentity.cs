@@ -73,8 +73,9 @@ internal static class SweepIdentity
     // One spelling for each meaning, and null for a default. A text that means nothing stays as it is.
     private static string? Meaning(IModel model, string flag, string text)
     {
-        static string Declared(IReadOnlyList<string> names, string name) =>
-            Names.Matches(names, name) is [int i] ? names[i] : name;
+        static IEnumerable<string> Declared(IReadOnlyList<string> names, string name) =>
+            Names.Matches(names, name) is [int i] ? [names[i]]
+            : Names.Elements(names, name).Select(at => names[at]).DefaultIfEmpty(name);
         var usual = new MomentOptions();
         return flag switch
         {
@@ -85,9 +86,11 @@ internal static class SweepIdentity
                     ? null
                     : Invariant($"{number}"),
             "--multiplier" or "--per" when SweepExtensions.Parse(text) is { } terms => string.Join(
-                ' ', terms.Select(term => Invariant($"{term.Sign} {Declared(model.Definition.Variables, term.Name)}"))),
+                ' ', terms.SelectMany(
+                    term => Declared(model.Definition.Variables, term.Name), (term, name) => Invariant($"{term.Sign} {name}"))),
             "--observables" when text == "" => string.Join(',', model.Definition.Observables),
-            "--observables" => string.Join(',', text.Split(',').Select(name => Declared(SweepWork.SeriesOf(model), name))),
+            "--observables" =>
+                string.Join(',', ElementNames.Split(text).SelectMany(name => Declared(SweepWork.SeriesOf(model), name))),
             _ => text,
         };
     }

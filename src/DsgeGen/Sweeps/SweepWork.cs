@@ -23,7 +23,7 @@ internal sealed class SweepWork
         IReadOnlyList<string> variables = model.Definition.Variables;
         kept = options.Variables.Count == 0
             ? [.. Enumerable.Range(0, variables.Count)]
-            : [.. options.Variables.Select(name => Names.Find(variables, name, "variable")).Distinct()];
+            : [.. Names.FindAll(variables, options.Variables, "variable").Distinct()];
         BytesPerThread = 2 * SolverSize.Bytes(model.Definition)
             + (options.SimulatedPeriods ?? 0) * SampleMoments.BytesPerPeriod(variables.Count, options.HpFilter);
         Columns = options.Of == SweepKind.Invertibility
@@ -32,7 +32,7 @@ internal sealed class SweepWork
 
         // A mistake in a name is found here, and not at the first point, when it would be in the stored run.
         foreach (string sum in new[] { options.Multiplier, options.Per }.OfType<string>()) SweepExtensions.Terms(model, sum);
-        foreach (string name in options.Observables) Names.Find(SeriesOf(model), name, "observable or variable");
+        Names.FindAll(SeriesOf(model), options.Observables, "observable or variable");
         if (options is { Of: SweepKind.Invertibility, Observables: [] } && model.Definition.Observables.Count == 0)
             throw new InputException("The model has no observables. Choose the series of the VAR with SweepOptions.Observables.");
     }

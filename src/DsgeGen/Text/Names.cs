@@ -3,7 +3,8 @@ using DsgeGen.Symbolics;
 namespace DsgeGen.Text;
 
 /// <summary>
-/// Matches a name that a user typed: exactly, or else without regard to case and underscores where that is unambiguous.
+/// Matches a name that a user typed: exactly, or else without regard to case and underscores where that is unambiguous. An
+/// element of an array or a block also answers to the spelling of the generated enums.
 /// </summary>
 internal static class Names
 {
@@ -13,9 +14,40 @@ internal static class Names
     public static int[] Matches(IReadOnlyList<string> names, string wanted)
     {
         int[] exact = [.. Enumerable.Range(0, names.Count).Where(i => names[i] == wanted)];
-        string plain = Spelling.Plain(wanted);
-        return exact.Length > 0 ? exact : [.. Enumerable.Range(0, names.Count).Where(i => Spelling.Plain(names[i]) == plain)];
+        if (exact.Length > 0) return exact;
+        string plain = Spelling.Plain(wanted), identifier = ElementNames.Identifier(wanted);
+        int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, names.Count).Where(i => fits(names[i]))];
+        int[] loose = Where(name => Spelling.Plain(name) == plain);
+
+        // The array C is not the number c.
+        if (loose.Length > 0) return ElementNames.Within(names, wanted, exactly: true) is [] ? loose : [];
+        string packed = plain.Replace(" ", "", StringComparison.Ordinal);
+        return Where(name => ElementNames.IsElement(name) && (Spelling.Plain(name) == packed
+            || ElementNames.Identifier(name).Equals(identifier, StringComparison.OrdinalIgnoreCase)));
     }
+
+    /// <summary>The places of the elements if the name is that of a whole array or block, and otherwise none.</summary>
+    public static int[] Elements(IReadOnlyList<string> names, string wanted) =>
+        Matches(names, wanted).Length > 0 ? []
+        : ElementNames.Within(names, wanted, exactly: true) is [_, ..] exact ? exact
+        : ElementNames.Within(names, wanted, exactly: false) is var loose
+            && loose.Select(i => ElementNames.Declared(wanted, names[i])).Distinct().Count() == 1 ? loose
+        : [];
+
+    /// <summary>The places that a list stands for, in which an array or a block is all its elements.</summary>
+    /// <inheritdoc cref="Find"/>
+    public static int[] FindAll(IReadOnlyList<string> names, IEnumerable<string> wanted, string kind) =>
+        [.. wanted.SelectMany(name => Elements(names, name) is [_, ..] all ? all : [Find(names, name, kind)])];
+
+    /// <summary>The places that a value for the name goes to: its own, or those of all the elements of an array.</summary>
+    /// <inheritdoc cref="Find"/>
+    public static int[] FindAlike(IReadOnlyList<string> names, string wanted, string kind) => Elements(names, wanted) switch
+    {
+        [] => [Find(names, wanted, kind)],
+        var all when all.Any(i => ElementNames.IsBlockOf(wanted, names[i])) => throw new InputException(
+            $"'{wanted}' is a block, and not one number. Choose from {List(Arrays(all.Select(i => names[i])))}."),
+        var all => all,
+    };
 
     /// <summary>The place of the one name that matches.</summary>
     /// <param name="names">The declared names.</param>
@@ -25,18 +57,28 @@ internal static class Names
     public static int Find(IReadOnlyList<string> names, string wanted, string kind) => Matches(names, wanted) switch
     {
         [int only] => only,
+        [] when Elements(names, wanted) is [_, ..] => throw new InputException(Suggest(names, wanted)),
         [] => throw new InputException($"There is no {kind} '{wanted}'. {Suggest(names, wanted)}"),
         var several => throw new InputException(
             $"'{wanted}' could be {List(several.Select(i => names[i]), "or")}. Write the name exactly as it is declared."),
     };
 
     /// <summary>A sentence with the nearest names or, if none is near, the first few of all.</summary>
-    public static string Suggest(IReadOnlyList<string> names, string wanted) => Nearest(names, wanted) switch
+    public static string Suggest(IReadOnlyList<string> names, string wanted)
     {
-        [_, ..] near => $"Did you mean {List(near, "or")}?",
-        _ when names.Count == 0 => "There are none to choose from.",
-        _ => $"The names are {List(names)}.",
-    };
+        if (Elements(names, wanted) is [_, ..] all)
+            return $"'{wanted}' stands for {ElementNames.Range([.. all.Select(i => names[i])])}. Name one element here.";
+        if (ElementNames.OnIndices(names, wanted) is { } range) return range;
+
+        // What lacks only its block or its date is nearer than any misspelling.
+        string plain = Spelling.Plain(wanted);
+        string[] near = [.. Arrays(names.Where(name => ElementNames.IsElement(name)
+            && (Spelling.Plain(ElementNames.Member(name)) == plain || Spelling.Plain(name) == plain + "[-1]")))];
+        if (near is []) near = Nearest(names.Concat(ElementNames.Wholes(names)), wanted);
+        return near is not [] ? $"Did you mean {List(near, "or")}?"
+            : names.Count == 0 ? "There are none to choose from."
+            : $"The names are {List(Arrays(names))}.";
+    }
 
     /// <summary>Names that a program gives to its own numbers.</summary>
     /// <exception cref="InputException">One is empty or repeated.</exception>
@@ -55,4 +97,8 @@ internal static class Names
     /// <summary>'a', 'b' and 'c'; a long list ends in "and 5 more".</summary>
     public static string List(IEnumerable<string> names, string conjunction = "and", int most = Wording.MostListed) =>
         Wording.List(names, conjunction, most);
+
+    /// <summary>The names, with 'P[*]' in place of the elements of P.</summary>
+    private static IEnumerable<string> Arrays(IEnumerable<string> names) =>
+        names.GroupBy(ElementNames.Array).SelectMany(array => array.Distinct().Count() > 1 ? [array.Key] : array.AsEnumerable());
 }

@@ -24,7 +24,7 @@ internal sealed class Observation
         Calibration? calibration = solution.Calibration;
         IReadOnlyList<string> observables = calibration?.Definition.Observables ?? [];
         string[] all = [.. observables, .. solution.Variables.Except(observables)];
-        int[] chosen = [.. names.Select(name => Text.Names.Find(all, name, "observable or variable"))];
+        int[] chosen = Text.Names.FindAll(all, names, "observable or variable");
         if (chosen.Length == 0) chosen = [.. Enumerable.Range(0, observables.Count > 0 ? observables.Count : all.Length)];
         if (chosen.CountBy(i => i).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } repeated)
             throw new InputException($"'{all[repeated.Key]}' is chosen twice. Name each series once.");

@@ -12,7 +12,7 @@ public sealed partial class SolutionMoments : IResult
     /// <exception cref="InputException">A name is unknown.</exception>
     public ResultDescription Describe(params IEnumerable<string> variables)
     {
-        int[] places = [.. variables.Select(name => Names.Find(Means.Names, name, "variable or observable")).Distinct()];
+        int[] places = [.. Names.FindAll(Means.Names, variables, "variable or observable").Distinct()];
         if (places is []) places = [.. Enumerable.Range(0, Means.Count)];
         string[] names = [.. places.Select(i => Means.Names[i])], inLogs = [.. names.Intersect(this.inLogs)];
         Column Of(string key, string heading, NamedValues values) => new(key, heading, i => values.Values[places[i]]);

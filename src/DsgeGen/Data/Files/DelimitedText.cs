@@ -79,7 +79,25 @@ internal static partial class DelimitedText
         };
         using var parser = new CsvParser(new StringReader(text), configuration);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
-            yield return (line, string.IsNullOrWhiteSpace(parser.RawRecord) ? [] : parser.Record!);
+            yield return (line, string.IsNullOrWhiteSpace(parser.RawRecord) ? [] : JoinIndices(parser.Record!, separator));
+    }
+
+    /// <summary>A name such as Omega[1,2] is one cell even without quotation marks, or the later names would shift.</summary>
+    private static string[] JoinIndices(string[] fields, char separator)
+    {
+        if (separator != ',' || !Array.Exists(fields, field => field.Contains('[', StringComparison.Ordinal))) return fields;
+        List<string> joined = [];
+        for (int at = 0; at < fields.Length; at++)
+        {
+            string field = fields[at];
+            for (int last = at + 1; last < fields.Length && OpenIndices().IsMatch(field); last++)
+            {
+                field += "," + fields[last];
+                if (fields[last].Contains(']', StringComparison.Ordinal)) (fields[last], at) = (field, last);
+            }
+            joined.Add(fields[at]);
+        }
+        return [.. joined];
     }
 
     /// <summary>A remark may run over several lines, but none of those looks like a row of data.</summary>
@@ -90,6 +108,9 @@ internal static partial class DelimitedText
 
     [GeneratedRegex("\\A\"?sep=([^\"\n])\"?(?=\n)", RegexOptions.IgnoreCase)]
     private static partial Regex ExcelHint();
+
+    [GeneratedRegex(@"\w\[\w+(,\w+){0,6}$", RegexOptions.RightToLeft)]
+    private static partial Regex OpenIndices();
 
     [GeneratedRegex("^# .*", RegexOptions.Multiline)]
     private static partial Regex CommentLine();

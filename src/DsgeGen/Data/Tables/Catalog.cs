@@ -1,4 +1,5 @@
 using DsgeGen.Data.Files;
+using DsgeGen.Text;
 
 namespace DsgeGen.Data.Tables;
 
@@ -67,7 +68,9 @@ internal sealed record Catalog(Sheet Sheet, List<Series> All, DataFileOptions Op
     {
         string key = Header.Fold(name);
         var labels = series.Labels.Where(label => label.Row is not null).ToList();
-        var own = Options.HeaderOf(name) is null ? labels.FindAll(label => label.Folded == key) : [];
+        var own = Options.HeaderOf(name) is null
+            ? labels.FindAll(label => label.Folded == key || IsSpelling(label, name))
+            : [];
         var words = labels.FindLast(label => !NumberText.IsNumber(label.Text));
         return (own.Find(label => label.Level == 0) ?? own.FirstOrDefault() ?? words)?.Row;
     }
@@ -80,6 +83,8 @@ internal sealed record Catalog(Sheet Sheet, List<Series> All, DataFileOptions Op
         var found = Labelled(All, header ?? name, label => label.Level == level, MayDiffer);
         if (found.Count == 0)
             found = Labelled(All, header ?? name, label => header is not null || label.Row is not null, MayDiffer);
+        if (found.Count == 0 && header is null && ElementNames.IsElement(name))
+            found = All.FindAll(series => Array.Exists(series.Labels, label => IsSpelling(label, name)));
         if (header is not null)
         {
             if (found.Count == 0) found = All.FindAll(series => Header.Fold(series.Place) == Header.Fold(header));
@@ -99,6 +104,10 @@ internal sealed record Catalog(Sheet Sheet, List<Series> All, DataFileOptions Op
         return exact.Count > 0 ? exact : among.FindAll(
             series => Array.Exists(series.Labels, label => label.Folded == key && counts(label) && mayDiffer(label)));
     }
+
+    /// <summary>Programs whose names cannot have brackets write P[0] as P_0, or as P.0. in R.</summary>
+    private static bool IsSpelling(Label label, string element) => ElementNames.IsElement(element)
+        && ElementNames.Identifier(label.Text).Equals(ElementNames.Identifier(element), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether the text is several of the series' labels in any order, as in GDP/US, "US GDP" or GDP_US.</summary>
     private static bool IsJoined(Series series, string text)

@@ -58,11 +58,12 @@ internal static partial class ExperimentBuilder
     private static void SetInitial(Experiment experiment, ModelDefinition definition, string name, double value)
     {
         Match dated = DatedName().Match(name);
-        int variable = Names.Find(definition.Variables, dated.Success ? dated.Groups[1].Value : name, "variable");
+        int[] variables = Names.FindAlike(definition.Variables, dated.Success ? dated.Groups[1].Value : name, "variable");
         Offset[] states =
             [.. DeterministicModel.Of(definition).ElementsAt(-1).Where(state => state.Index < definition.Variables.Count)];
-        int[] read = [.. states.Where(state => state.Index == variable).Select(state => state.Periods)];
-        int[] meant = dated.Success ? [int.Parse(dated.Groups[2].Value, CultureInfo.InvariantCulture)] : read;
+        Offset[] read = [.. states.Where(state => variables.Contains(state.Index))];
+        Offset[] meant = !dated.Success ? read
+            : [.. read.Where(state => state.Periods == int.Parse(dated.Groups[2].Value, CultureInfo.InvariantCulture))];
         if (read.Length == 0)
         {
             throw new InputException($"'{name}' never occurs with a lag, so an initial value for it would change nothing. "
@@ -71,13 +72,14 @@ internal static partial class ExperimentBuilder
                     : $"The states are {Names.List(states.Select(state => definition.Variables[state.Index]).Distinct())}."));
         }
 
-        if (!read.Contains(meant[0]))
+        if (meant is [])
         {
             throw new InputException(
                 Invariant($"No equation reads '{name}': the path starts in period 1, and looks back to period ")
-                + Invariant($"{read.Min()}. For the value that it starts from, write '{definition.Variables[variable]}'."));
+                + Invariant($"{read.Min(state => state.Periods)}. For the value that it starts from, write '")
+                + (variables is [int only] ? definition.Variables[only] : dated.Groups[1].Value) + "'.");
         }
-        foreach (int period in meant) experiment.History[(variable, period)] = value;
+        foreach (Offset state in meant) experiment.History[(state.Index, state.Periods)] = value;
     }
 
     private static void ReplaceShocks(

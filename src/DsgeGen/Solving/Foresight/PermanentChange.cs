@@ -20,9 +20,13 @@ internal static class PermanentChange
     {
         string[] names = [.. definition.Parameters, .. definition.Shocks];
         double[] values = [.. before.Parameters, .. before.Shocks];
-        int[] places = [.. changes.Keys.Select(name => Names.Find(names, name, "parameter or shock"))];
-        foreach ((int place, (string name, double value)) in places.Zip(changes))
+        (int Place, string Name, double Value)[] given = [.. changes.SelectMany(
+            change => Names.FindAlike(names, change.Key, "parameter or shock"),
+            (change, place) => (place, change.Key, change.Value))];
+        foreach ((int place, string name, double value) in given)
             values[place] = ExperimentBuilder.Finite(value, $"The new value of '{name}'");
+        int[] places = [.. given.Select(change => change.Place)];
+        int[][] named = [.. given.GroupBy(change => change.Name, change => change.Place).Select(array => array.ToArray())];
         int count = definition.Parameters.Count;
         PathEnd changed = before with { Parameters = values[..count], Shocks = values[count..] };
 
@@ -31,11 +35,11 @@ internal static class PermanentChange
         if (closed is not null && closed.Parameters.SequenceEqual(changed.Parameters))
         {
             if (definition.Declared.SteadyProgram is null || closed.Variables.SequenceEqual(before.Variables))
-                ThrowIfUnread(definition, places, [.. Equations(definition), .. definition.Lowered.Steady.Values]);
+                ThrowIfUnread(definition, named, [.. Equations(definition), .. definition.Lowered.Steady.Values]);
             return closed;
         }
 
-        ThrowIfUnread(definition, places, Equations(definition));
+        ThrowIfUnread(definition, named, Equations(definition));
         SymbolicModel bare = definition.Declared with { SteadyState = [], SteadyProgram = null, Targets = [] };
         PathEnd after = TrySolve(bare, changed, out var failure)
             ?? throw new ModelException(failure!.Failure, $"After the permanent change: {failure.Message}", failure);
@@ -73,10 +77,13 @@ internal static class PermanentChange
         });
     }
 
-    private static void ThrowIfUnread(ModelDefinition definition, int[] changed, Expr[] readers)
+    // Of a whole array, it is enough that some element is read.
+    private static void ThrowIfUnread(ModelDefinition definition, int[][] changed, Expr[] readers)
     {
         string[] names = [.. definition.Parameters, .. definition.Shocks];
-        if (changed.Except(ReadBy(definition, readers)).Select(i => names[i]).ToArray() is not [_, ..] unread) return;
+        HashSet<int> read = [.. ReadBy(definition, readers)];
+        string[] unread = [.. changed.Where(array => !read.Overlaps(array)).SelectMany(array => array, (_, i) => names[i])];
+        if (unread is []) return;
         throw new InputException(
             $"No equation reads {Names.List(unread)}, so a permanent change there would not move the path. Targets and formulas "
             + "for parameters calibrate only the steady state before the change. Change a parameter that the equations read.");

@@ -168,7 +168,7 @@ internal sealed class ParameterRemedies(SteadyTrial trial, Symptom symptom)
     /// <summary>A response to inflation is often called rho_pi or alpha_inf, and is meant to exceed 1.</summary>
     private bool IsFraction(int parameter)
     {
-        string name = trial.Definition.Parameters[parameter];
+        string name = ElementNames.Member(trial.Definition.Parameters[parameter]);
         return Array.Exists(Fractions, start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
             && !name.Contains("pi", StringComparison.OrdinalIgnoreCase)
             && !name.Contains("inf", StringComparison.OrdinalIgnoreCase);
