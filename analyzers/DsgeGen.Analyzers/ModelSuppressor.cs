@@ -26,6 +26,8 @@ public sealed class ModelSuppressor : DiagnosticSuppressor
         new("DSGES06", "CA1823", Unused),
         new("DSGES07", "IDE0044", AsDeclared),
         new("DSGES08", "CA1822", AsDeclared),
+        new("DSGES09", "CS8618", NeverAssigned),
+        new("DSGES10", "CA1051", AsDeclared),
     ];
 
     /// <inheritdoc/>
@@ -33,22 +35,28 @@ public sealed class ModelSuppressor : DiagnosticSuppressor
     {
         foreach (Diagnostic diagnostic in context.ReportedDiagnostics)
         {
-            if (diagnostic.Location.SourceTree is not { } tree) continue;
+            // A member that stays null is reported at the constructor, if there is one, and is then the further location.
+            Location place = diagnostic is { Id: "CS8618", AdditionalLocations: [var unset, ..] } ? unset : diagnostic.Location;
+            if (place.SourceTree is not { } tree) continue;
             SemanticModel file = context.GetSemanticModel(tree);
-            SyntaxNode node = tree.GetRoot(context.CancellationToken).FindNode(diagnostic.Location.SourceSpan);
+            SyntaxNode node = tree.GetRoot(context.CancellationToken).FindNode(place.SourceSpan);
             if (file.GetDeclaredSymbol(node, context.CancellationToken) is { ContainingType: not null } member
-                && IsUsedByModel(member, file, context))
+                && (IsDeclared(member) || (diagnostic.Id is not ("CS8618" or "CA1051") && IsHelper(member, file, context))))
                 context.ReportSuppression(
                     Suppression.Create(SupportedSuppressions.First(s => s.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
         }
     }
 
-    private static bool IsUsedByModel(ISymbol member, SemanticModel file, SuppressionAnalysisContext context)
+    // In any class: the model that uses it may be in another project, and a class that nothing can use has its own error.
+    private static bool IsDeclared(ISymbol member) => member.GetAttributes().Any(attribute => attribute.Kind() != "");
+
+    private static bool IsHelper(ISymbol member, SemanticModel file, SuppressionAnalysisContext context)
     {
         INamedTypeSymbol owner = member.ContainingType;
-        IEnumerable<INamedTypeSymbol> models = owner.IsModel() ? [owner] : UnmarkedClasses.ModelsOf(owner, context.Compilation);
-        return member.GetAttributes().Any(attribute => attribute.Kind() != "")
-            ? models.Any()
-            : models.Any(model => ModelAnalysis.Of(model, file, context.CancellationToken).UsedMembers.Contains(member));
+        var uses = ClassUses.Of(context.Compilation);
+        IEnumerable<INamedTypeSymbol> models = uses.Blocks.Contains(owner) ? uses.Models
+            : owner.IsModel() ? [owner]
+            : uses.ModelsOf(owner);
+        return models.Any(model => ModelAnalysis.Of(model, file, context.CancellationToken).UsedMembers.Contains(member));
     }
 }
