@@ -28,21 +28,21 @@ public sealed class CompileCacheTests : IDisposable
     public void AnEntryComesBackOnlyForTheSameTextPathAndSettings()
     {
         string path = scratch.Write("A.cs", "class A;");
-        Cache.Keep(ClassFile.Read(path), Compiled);
-        CompiledClass found = Cache.Find(ClassFile.Read(path));
+        Cache.Keep(ModelCode.Read(path), Compiled);
+        CompiledClass found = Cache.Find(ModelCode.Read(path));
         Assert.Equal(Compiled.Image, found.Image);
         Assert.Equal(Compiled.Remarks, found.Remarks);
 
-        Assert.Null(Cache.Find(ClassFile.Read(scratch.Write("B.cs", "class A;"))));
-        Assert.Null(Cache.Find(ClassFile.Read(path) with { Text = "class B;" }));
+        Assert.Null(Cache.Find(ModelCode.Read(scratch.Write("B.cs", "class A;"))));
+        Assert.Null(Cache.Find(ModelCode.Read(path) with { Files = [new(path, "class B;")] }));
         scratch.Write(".editorconfig", "[*.cs]\ndotnet_diagnostic.DSGE003.severity = error");
-        Assert.Null(Cache.Find(ClassFile.Read(path)));
+        Assert.Null(Cache.Find(ModelCode.Read(path)));
     }
 
     [Fact]
     public void ADamagedEntryIsNotUsed()
     {
-        var file = new ClassFile("A.cs", "class A;", []);
+        var file = new ModelCode("A.cs", CodeKind.File, [new("A.cs", "class A;")]);
         Cache.Keep(file, Compiled);
         byte[] whole = File.ReadAllBytes(Entries[0]);
         for (int i = 0; i < whole.Length; i++)
@@ -57,7 +57,7 @@ public sealed class CompileCacheTests : IDisposable
     [Fact]
     public void TheEntriesUnusedTheLongestAreDropped()
     {
-        var file = new ClassFile("A.cs", "class A;", []);
+        var file = new ModelCode("A.cs", CodeKind.File, [new("A.cs", "class A;")]);
         Assert.Null(Cache.Find(file));
         for (int i = 0; i < CompileCache.MostEntries; i++)
             File.SetLastWriteTimeUtc(scratch.Write($"cache/models/{i}.model", ""), DateTime.UnixEpoch.AddDays(i));
@@ -96,7 +96,7 @@ public sealed class CompileCacheTests : IDisposable
         string path = scratch.Write("Level.cs", Model);
         ToolRun first = ToolRun.Of("solve", path, "--json");
         Assert.Contains("DSGE003", first.Error);
-        Assert.NotNull(CompileCache.OfThisUser().Find(ClassFile.Read(path)));
+        Assert.NotNull(CompileCache.OfThisUser().Find(ModelCode.Read(path)));
         Assert.Equal(first, ToolRun.Of("solve", path, "--json"));
 
         DateTime saved = File.GetLastWriteTimeUtc(path);

@@ -57,18 +57,20 @@ internal sealed class CheckCommand : ToolCommand
     private Outcome OfClasses(Invocation call, Func<IModel, IModel> change)
     {
         const string Text = "the declarations and equations";
-        string path = call.Get(loader.Path);
-        (List<Remark> remarks, Type[] types) = ClassLoader.Examine(path);
+        var classes = new ClassLoader(call.Get(loader.Path));
+        List<Remark> remarks = classes.Remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
+        Type[] types = classes.Models;
         if (types.Length == 0) return new(remarks, IsSolved: false, [Text], ["the solution, because of the errors"]);
 
         // Loading shows whether --set, --log and --class name what the file has.
         bool isOne = changes.AreGiven(call) || loader.NamesClass(call), allSolved = true, isOpen = false;
-        IModel? chosen = isOne ? loader.Load(call, ModPurpose.Solve, _ => { }).Model : null;
+        IModel? chosen = isOne ? classes.Create(classes.Choose(loader.ClassName(call)), call.Note) : null;
         IModel? changed = chosen is null ? null : change(chosen);
         if (chosen is not null) types = [chosen.GetType()];
         foreach (Type type in types)
         {
-            (List<Remark> found, bool isSolved) = ClassCheck.Of(path, type, () => changed ?? ClassLoader.Instantiate(type));
+            (List<Remark> found, bool isSolved) =
+                ClassCheck.Of(classes.Code, type, () => changed ?? classes.Create(type, call.Note));
             (remarks, allSolved) = ([.. remarks, .. found], allSolved && isSolved);
             isOpen |= found.Exists(remark => remark.Severity == "note");
         }

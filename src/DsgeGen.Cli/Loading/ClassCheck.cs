@@ -7,14 +7,14 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace DsgeGen.Cli.Loading;
 
-/// <summary>Solves the models of a .cs file, and puts what it finds at its place in the source.</summary>
+/// <summary>Solves the models of some C#, and puts what it finds at its place in the source.</summary>
 internal static class ClassCheck
 {
     /// <summary>What fails in creating a model keeps it from being solved, and is reported like any other such failure.</summary>
     private const string NotSolved = "DSGE054";
 
     /// <summary>The findings that no pragma or .editorconfig silences, and whether there were none at all.</summary>
-    public static (List<Remark> Remarks, bool IsSolved) Of(string path, Type type, Func<IModel> create)
+    public static (List<Remark> Remarks, bool IsSolved) Of(ModelCode code, Type type, Func<IModel> create)
     {
         // A class that leaves arguments or values to its caller has no mistake, though the tool cannot solve it.
         Found[] found;
@@ -33,15 +33,17 @@ internal static class ClassCheck
             found = [new(NotSolved, $"The model could not be solved. {failure.Message}", null, isOpen)];
         }
         if (found.Length == 0) return ([], true);
-        return (FreshStacks.OnLargeStack(() => Placed(ClassFile.Read(path), type.Name, found)), false);
+        return (FreshStacks.OnLargeStack(() => Placed(code, type, found)), false);
     }
 
     // Apart, so that a sound model does not load the compiler.
-    private static List<Remark> Placed(ClassFile file, string className, Found[] found)
+    private static List<Remark> Placed(ModelCode code, Type type, Found[] found)
     {
-        SyntaxTree source = CSharpSyntaxTree.ParseText(file.Text, path: file.Path);
-        TypeDeclarationSyntax[] parts = [.. source.GetRoot().DescendantNodes().OfType<TypeDeclarationSyntax>()
-            .Where(type => type.Identifier.ValueText == className)];
+        var setup = new CompilerSetup(code);
+        CSharpCompilation project = setup.Compilation(setup.Parse(), isShallow: false);
+        INamedTypeSymbol? symbol = project.Assembly.GetTypeByMetadataName(type.FullName!);
+        TypeDeclarationSyntax[] parts = [.. (symbol?.DeclaringSyntaxReferences ?? [])
+            .Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>().OrderBy(part => part.AttributeLists.Count == 0)];
         SyntaxToken[] members = [.. parts.SelectMany(part => part.Members).SelectMany(NamesOf)];
         Location PlaceOf(string? name) => members.Where(member => member.ValueText == name)
             .Concat(parts.Select(part => part.Identifier)).Select(token => token.GetLocation()).FirstOrDefault(Location.None);
@@ -49,10 +51,9 @@ internal static class ClassCheck
         IEnumerable<Diagnostic> diagnostics = found.Select(one => Diagnostic.Create(
             one.Id, "DsgeGen", one.Message, one.Severity, one.Severity, isEnabledByDefault: true,
             warningLevel: 1, location: PlaceOf(one.Member)));
-        CSharpCompilation project = ClassCompiler.Project(file, source, isShallow: false);
         return [.. CompilationWithAnalyzers.GetEffectiveDiagnostics(diagnostics, project)
             .Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden && !diagnostic.IsSuppressed)
-            .Select(diagnostic => Remark.Of(diagnostic, file.Path))];
+            .Select(diagnostic => Remark.Of(diagnostic, code.Path))];
     }
 
     private static IEnumerable<SyntaxToken> NamesOf(MemberDeclarationSyntax member)

@@ -1,74 +1,112 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Runtime.Loader;
 using DsgeGen.Text;
 
 namespace DsgeGen.Cli.Loading;
 
-/// <summary>Makes an instance of the model in a .cs file.</summary>
-internal static class ClassLoader
+/// <summary>Compiles a .cs file, a folder or a project, and makes instances of its models. Its Main is never run.</summary>
+internal sealed class ClassLoader
 {
     private const BindingFlags OfInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    /// <param name="path">The file.</param>
-    /// <param name="className">The model's class, or null if the file holds one model.</param>
+    private readonly byte[]? image;
+
+    /// <summary>Runs none of the code.</summary>
+    public ClassLoader(string path)
+    {
+        Code = ModelCode.Read(path);
+        (image, List<Remark> remarks) = Code.Remarks.Any(remark => remark.IsError) ? new(null, []) : Compile(Code);
+        Remarks = [.. Code.Remarks, .. remarks];
+    }
+
+    public ModelCode Code { get; }
+
+    public List<Remark> Remarks { get; }
+
+    /// <summary>None if there are errors.</summary>
+    public Type[] Models => field ??= image is null ? []
+        : ModelAssembly.Models(Code, image) is [_, ..] models ? models
+        : throw new ModelException(
+            ModelFailure.InvalidModel, $"'{Code.Path}' holds no model. Mark a partial class with [DsgeModel]"
+            + (Code.Build?["project"].Skip(1).Any() == true ? ", or give the project that has one." : "."));
+
+    /// <param name="path">The file, folder or project.</param>
+    /// <param name="className">The model's class, or null if there is one model.</param>
     /// <param name="report">Gets each diagnostic, as the compiler prints it.</param>
     public static IModel Load(string path, string? className, Action<string> report)
     {
-        (byte[]? image, List<Remark> remarks) = Compile(path);
-        foreach (Remark remark in remarks)
+        var loader = new ClassLoader(path);
+        foreach (Remark remark in loader.Remarks)
             if (!remark.IsOnlyForCheck) report(remark.Text);
-        if (image is null)
-            throw new ModelException(ModelFailure.InvalidModel, $"'{path}' does not compile. Mend the errors above.");
-        return Instantiate(Choose(ModelsIn(image, path), path, className));
+        return loader.Models is []
+            ? throw new ModelException(ModelFailure.InvalidModel, loader.WhyNoModels())
+            : loader.Create(loader.Choose(className), report);
     }
 
-    /// <summary>The diagnostics of the file, and its models unless there are errors. Runs none of its code.</summary>
-    public static (List<Remark> Remarks, Type[] Models) Examine(string path)
+    public Type Choose(string? className)
     {
-        (byte[]? image, List<Remark> remarks) = Compile(path);
-        remarks = remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
-        return (remarks, image is null ? [] : ModelsIn(image, path));
-    }
-
-    private static CompiledClass Compile(string path)
-    {
-        ClassFile file = ClassFile.Read(path);
-        var cache = CompileCache.OfThisUser();
-        if (cache?.Find(file) is { } known) return known;
-
-        CompiledClass compiled = ClassCompiler.Compile(file);
-        cache?.Keep(file, compiled);
-        return compiled;
-    }
-
-    private static Type[] ModelsIn(byte[] image, string path)
-    {
-        Assembly assembly = new AssemblyLoadContext(path).LoadFromStream(new MemoryStream(image));
-        Type[] models = [.. assembly.GetTypes().Where(type => type.IsDefined(typeof(DsgeModelAttribute), inherit: false))];
-        return models.Length > 0
-            ? models
-            : throw new ModelException(
-                ModelFailure.InvalidModel, $"'{path}' holds no model. Mark a partial class with [DsgeModel].");
-    }
-
-    private static Type Choose(Type[] models, string path, string? className)
-    {
-        string[] names = [.. models.Select(
-            model => models.Count(other => other.Name == model.Name) > 1 ? model.FullName!.Replace('+', '.') : model.Name)];
-        return models.Length switch
+        string[] full = [.. Models.Select(model => model.FullName!.Replace('+', '.'))];
+        string[] names =
+            [.. Models.Select((model, i) => Models.Count(other => other.Name == model.Name) > 1 ? full[i] : model.Name)];
+        return Models.Length switch
         {
-            _ when className is not null => models[Names.Find(names, className, "model class")],
-            1 => models[0],
-            _ => throw new InputException($"'{path}' holds the models {Names.List(names)}. Choose one with --class."),
+            _ when className is not null => Models[Names.Find(full.Contains(className) ? full : names, className, "model class")],
+            1 => Models[0],
+            _ => throw new InputException($"'{Code.Path}' holds the models {Names.List(names)}. Choose one with --class."),
         };
     }
 
-    public static IModel Instantiate(Type type)
+    public IModel Create(Type type, Action<string> report)
+    {
+        (DataPlace first, DataPlace second) = DataPlace.Of(Code);
+        try
+        {
+            return first.Run(() => Instantiate(type));
+        }
+        catch (ModelException missing) when (DataPlace.IsMissingFile(missing) && second != first)
+        {
+            // Loaded anew, since a static initialiser that has failed is not run again.
+            Type again = ModelAssembly.Models(Code, image!).Single(model => model.FullName == type.FullName);
+            try
+            {
+                IModel model = second.Run(() => Instantiate(again));
+                report($"note: The files that '{type.Name}' reads were found from '{second.Folder}'.");
+                return model;
+            }
+            catch (ModelException alsoMissing) when (DataPlace.IsMissingFile(alsoMissing))
+            {
+                throw missing;
+            }
+        }
+    }
+
+    private static CompiledClass Compile(ModelCode code)
+    {
+        var cache = CompileCache.OfThisUser();
+        if (cache?.Find(code) is { } known) return known;
+
+        CompiledClass compiled = ClassCompiler.Compile(code);
+        cache?.Keep(code, compiled);
+        return compiled;
+    }
+
+    private string WhyNoModels()
+    {
+        if (Code.Remarks.Any(remark => remark.IsError))
+            return $"The .NET SDK could not restore or build what '{Code.Path}' needs. Mend the errors above.";
+        bool mayNeedOthers = Code.Kind is CodeKind.File or CodeKind.App && Remarks.Exists(remark => remark.Id == "CS0246")
+            && SourceFolder.Files(Code.Folder, "*.cs").Skip(1).Any();
+        return $"'{Code.Path}' does not compile. Mend the errors above."
+            + (mayNeedOthers ? " If it uses the classes of other files, give their folder or project instead." : "");
+    }
+
+    private static IModel Instantiate(Type type)
     {
         try
         {
+            // Now, while its files can be found, and not when a static field is first read.
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
             ConstructorInfo constructor = type.GetConstructors(OfInstance)
                 .Where(candidate => candidate.GetParameters().All(argument => argument.IsOptional))
                 .MinBy(candidate => candidate.GetParameters().Length) ?? throw new MissingMethodException();
@@ -82,7 +120,7 @@ internal static class ClassLoader
                 ModelFailure.InvalidModel, $"The tool cannot create a '{type.Name}'. Give it a constructor without arguments.",
                 failure);
         }
-        catch (TargetInvocationException failure)
+        catch (Exception failure) when (failure is TargetInvocationException or TypeInitializationException)
         {
             throw new ModelException(
                 ModelFailure.InvalidModel,

@@ -6,8 +6,8 @@ using DsgeGen.Text;
 namespace DsgeGen.Cli.Loading;
 
 /// <summary>
-/// Compiled classes, kept by their content, so that a second run needs no Roslyn. An entry is code that will run, so the folder
-/// must be closed to other users. The cache only saves time: where it cannot be used, the file is compiled.
+/// Compiled classes, kept by their content, so that a second run needs no Roslyn, and what the SDK said of projects. An entry is
+/// code that will run, so the folder must be closed to other users. The cache only saves time, and the tool works without it.
 /// </summary>
 internal sealed class CompileCache
 {
@@ -26,11 +26,25 @@ internal sealed class CompileCache
 
     public static CompileCache? Under(string? root) => CacheFolder.Open(root, "models") is { } folder ? new(folder) : null;
 
-    public CompiledClass? Find(ClassFile file)
+    public CompiledClass? Find(ModelCode code) => Read(KeyOf(code)) is { } entry ? Decode(entry) : null;
+
+    /// <summary>Keeps only code that compiled.</summary>
+    public void Keep(ModelCode code, CompiledClass compiled)
+    {
+        if (compiled.Image is not null) Write(KeyOf(code), Encode(compiled.Image, compiled.Remarks));
+    }
+
+    /// <summary>What was last kept for a project, which may have changed since.</summary>
+    public ProjectBuild? Find(string[] project) =>
+        Read(KeyOf(["project", .. project])) is { } entry ? new(Encoding.UTF8.GetString(entry).Split('\n')) : null;
+
+    public void Keep(string[] project, ProjectBuild build) =>
+        Write(KeyOf(["project", .. project]), Encoding.UTF8.GetBytes(string.Join('\n', build.Lines)));
+
+    private byte[]? Read(byte[] key)
     {
         try
         {
-            byte[] key = KeyOf(file);
             string path = PathOf(key);
             if (!File.Exists(path)) return null;
 
@@ -39,7 +53,7 @@ internal sealed class CompileCache
             if (length < 0 || !entry.AsSpan(length).SequenceEqual(Checksum(key, entry.AsSpan(0, length)))) return null;
 
             File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
-            return Decode(entry);
+            return entry[..length];
         }
         catch (Exception refusal) when (AtomicFile.IsRefusal(refusal))
         {
@@ -47,13 +61,11 @@ internal sealed class CompileCache
         }
     }
 
-    /// <summary>Keeps a class that compiled, and drops the entries that have gone unused the longest.</summary>
-    public void Keep(ClassFile file, CompiledClass compiled)
+    /// <summary>Also drops the entries that have gone unused the longest.</summary>
+    private void Write(byte[] key, byte[] content)
     {
-        if (compiled.Image is null) return;
         try
         {
-            byte[] key = KeyOf(file), content = Encode(compiled.Image, compiled.Remarks);
             AtomicFile.TryWrite(PathOf(key), [.. content, .. Checksum(key, content)], patience: TimeSpan.Zero);
             FileInfo[] entries = new DirectoryInfo(folder).GetFiles($"*{Extension}");
             foreach (FileInfo old in entries.OrderByDescending(entry => entry.LastWriteTimeUtc).Skip(MostEntries)) old.Delete();
@@ -67,15 +79,15 @@ internal sealed class CompileCache
     private string PathOf(byte[] key) => Path.Combine(folder, Convert.ToHexStringLower(key) + Extension);
 
     /// <summary>The paths count too: diagnostics print one, and the other chooses the sections of an .editorconfig.</summary>
-    private static byte[] KeyOf(ClassFile file) => SHA256.HashData(Bytes(writer =>
+    private static byte[] KeyOf(ModelCode code) => KeyOf([
+        code.Kind.ToString(), code.Path, code.Build?.State ?? "", .. code.Build?.Arguments ?? [],
+        .. code.Files.Concat(code.EditorConfigs).SelectMany(file => new[] { file.Path, file.FullPath, file.Text }),
+    ]);
+
+    private static byte[] KeyOf(string[] parts) => SHA256.HashData(Bytes(writer =>
     {
         foreach (string name in Toolchain) writer.Write(Assembly.Load(name).ManifestModule.ModuleVersionId.ToByteArray());
-        foreach (string part in new[] { file.Path, file.FullPath, file.Text }) writer.Write(part);
-        foreach ((string path, string text) in file.EditorConfigs)
-        {
-            writer.Write(path);
-            writer.Write(text);
-        }
+        foreach (string part in parts) writer.Write(part);
     }));
 
     private static byte[] Checksum(byte[] key, ReadOnlySpan<byte> content) => SHA256.HashData([.. key, .. content]);

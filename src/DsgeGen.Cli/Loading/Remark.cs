@@ -40,10 +40,16 @@ internal sealed record Remark(string File, int Line, int Column, string Severity
             DiagnosticSeverity.Warning => "warning",
             _ => "note",
         };
+        return At(file, line, column, severity, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>The line is 0 for a file as a whole, and the id is empty where no rule is concerned.</summary>
+    public static Remark At(string file, int line, int column, string severity, string id, string message)
+    {
         // The message may quote the file, and an escape code would drive the terminal.
-        string message = string.Concat(
-            diagnostic.GetMessage(CultureInfo.InvariantCulture).Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return new(file, line, column, severity, diagnostic.Id, message, FormattableString.Invariant(
-            $"{file}({line},{column}): {severity} {diagnostic.Id}: {message}"));
+        message = string.Concat(message.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        column = line == 0 ? 0 : Math.Max(column, 1);
+        string place = line == 0 ? file : FormattableString.Invariant($"{file}({line},{column})");
+        return new(file, line, column, severity, id, message, $"{place}: {$"{severity} {id}".TrimEnd()}: {message}");
     }
 }

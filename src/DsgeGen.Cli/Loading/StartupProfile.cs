@@ -17,7 +17,7 @@ internal sealed class StartupProfile(string path)
         if (args is not [string command, string file, ..] || !IsWord(command)) return null;
         if (CacheFolder.Open(CacheFolder.Root, "startup") is not { } folder) return null;
 
-        bool ofClass = file.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
+        bool ofClass = ModelCode.Accepts(file);
         var profile = new StartupProfile(Path.Combine(folder, ofClass ? command + ".class" : command));
         try
         {

@@ -6,15 +6,17 @@ namespace DsgeGen.Cli.SharedOptions;
 internal sealed class ModelLoader
 {
     private readonly Option<string?> className =
-        Flags.Text("--class", "NAME", "The class to use, where a .cs file holds several models.");
+        Flags.Text("--class", "NAME", "The class to use, where MODEL holds several models.");
     private readonly ModFileLoader modFiles = new();
 
     public Argument<string> Path { get; } =
-        new("MODEL") { Description = "A .cs file with a [DsgeModel] class, or a Dynare .mod file." };
+        new("MODEL") { Description = "A .cs file, folder or .csproj with a [DsgeModel] class, or a Dynare .mod file." };
 
     public Option[] All => [className, .. modFiles.All];
 
     public bool NamesClass(Invocation call) => call.Has(className);
+
+    public string? ClassName(Invocation call) => call.Get(className);
 
     /// <param name="call">The command's arguments.</param>
     /// <param name="purpose">What the command computes.</param>
@@ -34,12 +36,14 @@ internal sealed class ModelLoader
     public bool IsModFile(Invocation call)
     {
         string file = call.Get(Path);
-        if (ModFileLoader.Accepts(file))
+        if (ModFileLoader.Accepts(file) && !Directory.Exists(file))
             return NamesClass(call)
                 ? throw new InputException("--class is for a .cs file; a .mod file holds one model. Leave it out.")
                 : true;
         modFiles.ThrowIfUsed(call);
-        if (System.IO.Path.GetExtension(file).Equals(".cs", StringComparison.OrdinalIgnoreCase)) return false;
-        throw new InputException($"'{file}' is no model: give a .cs file with a [DsgeModel] class, or a Dynare .mod file.");
+        if (ModelCode.Accepts(file)) return false;
+        throw new InputException(
+            $"'{file}' {(File.Exists(file) ? "is no model" : "does not exist")}: give a .cs file, a folder or a .csproj with a "
+            + "[DsgeModel] class, or a Dynare .mod file.");
     }
 }
