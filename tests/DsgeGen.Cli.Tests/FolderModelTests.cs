@@ -111,6 +111,10 @@ public sealed class FolderModelTests : IDisposable
         run = tree.Solve("project");
         Assert.Equal((2, ""), (MeanOf(run), run.Error));
         Assert.Equal(2, Directory.GetFileSystemEntries(tree.PathOf("project")).Length);
+
+        run = tree.Solve("project/Level.cs");
+        Assert.Equal(0, MeanOf(run));
+        Assert.Contains("Level.cs(4,1): note: This is compiled without the constants of its project.", run.Error);
     }
 
     [Theory]
@@ -133,6 +137,7 @@ public sealed class FolderModelTests : IDisposable
     [InlineData("#:sdk Microsoft.NET.Sdk.Web", true)]
     [InlineData("#:pakage DsgeGen", true)]
     [InlineData("#:", true)]
+    [InlineData("#:package DsgeGen@0.1.0\n[JsonSerializable(typeof(int))] partial class A;", true)]
     public void AnyOtherAppIsLeftToTheSdk(string text, bool needsSdk) =>
         Assert.Equal(needsSdk, AppDirectives.Of(new ClassFile(tree.PathOf("app.cs"), text)).NeedsSdk);
 

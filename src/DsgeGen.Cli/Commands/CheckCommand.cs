@@ -60,6 +60,8 @@ internal sealed class CheckCommand : ToolCommand
         var classes = new ClassLoader(call.Get(loader.Path));
         List<Remark> remarks = classes.Remarks.ConvertAll(remark => remark.IsOnlyForCheck ? remark.AsWarning() : remark);
         Type[] types = classes.Models;
+        if (classes.Code.Files.Count == 0)
+            return new(remarks, IsSolved: false, [], [Text, "the solution, because of the errors"]);
         if (types.Length == 0) return new(remarks, IsSolved: false, [Text], ["the solution, because of the errors"]);
 
         // Loading shows whether --set, --log and --class name what the file has.

@@ -13,6 +13,8 @@ internal sealed record ClassFile(string Path, string Text)
 
     public static ClassFile Read(string path) => new(path, TextFile.Read(path, MaxFileSize));
 
+    public static ClassFile Read(string fullPath, string model) => Read(Shown(fullPath, model));
+
     /// <summary>How to print a file that MODEL leads to: from the current folder, unless MODEL is a full path.</summary>
     public static string Shown(string fullPath, string model) =>
         System.IO.Path.IsPathRooted(model) ? fullPath : System.IO.Path.GetRelativePath(".", fullPath);

@@ -74,7 +74,7 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
     private static ModelCode OfProject(string path)
     {
         if (PlainProject.Read(ClassFile.Read(path)) is not { } plain) return Built(path, CodeKind.Project, path, [], []);
-        ClassFile[] files = [.. plain.Sources.Select(file => ClassFile.Read(ClassFile.Shown(file, path)))];
+        ClassFile[] files = plain.Sources;
         return files.Length == 0
             ? throw new InputException($"The project '{path}' has no .cs file. Add one with a [DsgeModel] class.")
             : new(path, CodeKind.Project, files) { EditorConfigs = ConfigsOf(files), Remarks = plain.Remarks };
@@ -84,7 +84,12 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
     {
         Remark[] versions = [.. apps.SelectMany(app => app.Remarks)];
         AppDirectives[] needy = [.. apps.Where(app => app.NeedsSdk)];
-        if (needy.Length == 0) return new(path, kind, files) { EditorConfigs = ConfigsOf(files), Remarks = versions };
+        if (needy.Length == 0)
+        {
+            IEnumerable<Remark> apart = kind == CodeKind.App ? [] : files.SelectMany(file => ApartFromProject(file, path));
+            return new(path, kind, files) { EditorConfigs = ConfigsOf(files), Remarks = [.. versions, .. apart] };
+        }
+
         if (needy.Any(app => !app.Texts.ToHashSet().SetEquals(needy[0].Texts)))
         {
             throw new InputException(
@@ -96,13 +101,24 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
         return code with { Remarks = [.. versions, .. code.Remarks] };
     }
 
+    // All else that a project would add is missed by the compiler, but a missing constant just gives another model.
+    private static IEnumerable<Remark> ApartFromProject(ClassFile file, string path)
+    {
+        int line = 1 + Array.FindIndex(
+            file.Text.Split('\n'), text => text.TrimStart().StartsWith("#if", StringComparison.Ordinal));
+        if (line == 0 || SourceFolder.ProjectAbove(file.Path) is not { } project) yield break;
+        yield return Remark.At(
+            file.Path, line, 1, "note", "",
+            $"This is compiled without the constants of its project. To have them, give '{ClassFile.Shown(project, path)}'.");
+    }
+
     private static ModelCode Built(string path, CodeKind kind, string project, string[] directives, ClassFile[] known)
     {
         (ProjectBuild? build, List<Remark> remarks) = ProjectBuilder.Build(project, directives);
         if (build is null) return new(path, kind, []) { Remarks = remarks };
 
         ClassFile[] files = [.. known, .. build.Sources.Except(known.Select(file => file.FullPath))
-            .Select(file => ClassFile.Read(ClassFile.Shown(file, path)))];
+            .Select(file => ClassFile.Read(file, path))];
         IEnumerable<ClassFile> configs = ConfigsOf(files).Concat(build.Configs.Where(File.Exists).Select(ClassFile.Read));
         ClassFile[] distinct = [.. configs.DistinctBy(one => one.Path)];
         return new(path, kind, files) { EditorConfigs = distinct, Build = build, Remarks = remarks };

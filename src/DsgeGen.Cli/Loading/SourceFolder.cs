@@ -7,7 +7,7 @@ internal static class SourceFolder
     private const int MostFolders = 20_000;
 
     private static readonly EnumerationOptions Options =
-        new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+        new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0, IgnoreInaccessible = false };
 
     public static string Around(string file) => Path.GetDirectoryName(Path.GetFullPath(file))!;
 
@@ -44,6 +44,9 @@ internal static class SourceFolder
         for (string? folder = Around(file); folder is not null; folder = Path.GetDirectoryName(folder))
             foreach (string name in names) yield return Path.Combine(folder, name);
     }
+
+    public static string? ProjectAbove(string file) => Above(file, "")
+        .SelectMany(folder => Directory.EnumerateFiles(folder, "*.csproj", new EnumerationOptions())).FirstOrDefault();
 
     private static bool LeadsBack(string folder) => Directory.ResolveLinkTarget(folder, returnFinalTarget: true) is { } target
         && Holds(target.FullName, folder);

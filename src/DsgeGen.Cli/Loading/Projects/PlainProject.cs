@@ -7,13 +7,19 @@ namespace DsgeGen.Cli.Loading;
 /// A project such as the template's, which says nothing but what the tool does anyway, and so needs no SDK. Nothing of MSBuild is
 /// interpreted here: one element or attribute that is not listed sends the project to the SDK.
 /// </summary>
-internal sealed record PlainProject(string[] Sources, Remark[] Remarks)
+internal sealed record PlainProject(ClassFile[] Sources, Remark[] Remarks)
 {
     public const string Sdk = "Microsoft.NET.Sdk";
 
     /// <summary>The files from which MSBuild takes settings for all projects below them.</summary>
     public static readonly string[] Inherited =
         ["Directory.Build.props", "Directory.Build.targets", "Directory.Packages.props", "Directory.Build.rsp"];
+
+    /// <summary>The attributes that ask for a source generator of the framework, which comes with the SDK.</summary>
+    private static readonly string[] Generated = ["GeneratedRegex", "JsonSerializable", "LibraryImport", "GeneratedCom"];
+
+    public static bool NeedsGenerator(ClassFile file) =>
+        Generated.Any(name => file.Text.Contains(name, StringComparison.Ordinal));
 
     public static bool InheritsSettings(string project) => SourceFolder.Above(project, Inherited).Any(File.Exists);
 
@@ -34,10 +40,13 @@ internal sealed record PlainProject(string[] Sources, Remark[] Remarks)
             && !SourceFolder.Below(folder, "*.resx").Any();
         if (!isPlain) return null;
 
+        ClassFile[] sources = [.. SourceFolder.Below(folder, "*.cs").Select(file => ClassFile.Read(file, project.Path))];
+        if (sources.Any(NeedsGenerator)) return null;
+
         IEnumerable<Remark> remarks = root.Descendants("PackageReference")
             .DistinctBy(VersionOf)
             .SelectMany(package => OwnPackages.Compare(VersionOf(package), project.Path, ((IXmlLineInfo)package).LineNumber));
-        return new([.. SourceFolder.Below(folder, "*.cs")], [.. remarks]);
+        return new(sources, [.. remarks]);
     }
 
     /// <summary>Null if it is no XML, of which the SDK then gives the cause.</summary>
