@@ -66,7 +66,7 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
 
         ClassFile[] files = Array.ConvertAll(sources, ClassFile.Read);
         ModelCode code = WithApps(path, CodeKind.Folder, files, Array.ConvertAll(files, AppDirectives.Of));
-        IEnumerable<Remark> leftOut = Shown(projects).Select(project =>
+        IEnumerable<Remark> leftOut = Shown(projects.Except(code.Build?["project"] ?? [])).Select(project =>
             Remark.At(project, 0, 0, "note", "", $"This project's files are left out of '{path}'. Give the project to use it."));
         return code with { Remarks = [.. leftOut, .. code.Remarks] };
     }
