@@ -1,3 +1,5 @@
+using DsgeGen.Text;
+
 namespace DsgeGen.Cli.SharedOptions;
 
 /// <summary>The options of a command that gives bands from a stored run.</summary>
@@ -19,8 +21,12 @@ internal sealed class RunOptions
 
     /// <summary>No error: the estimation may have had the same --set, as a starting value.</summary>
     public static void WarnOfDrawn(Invocation call, IModel model, IEnumerable<string> setNames) => call.Warn(
-        from name in setNames.SelectMany(model.DeclaredNames)
-        where model.FindEstimated(name) is not null
-        select $"--set {name} changes nothing: '{name}' comes from the run's draws. To hold it fixed, take it out of the "
-            + "estimated quantities and estimate again.");
+        from name in setNames
+        let all = model.DeclaredNames(name)
+        let drawn = all.Where(one => model.FindEstimated(one) is not null).ToArray()
+        where drawn.Length > 0
+        select (all.Count == 1
+                ? $"--set {name} changes nothing: '{name}' comes from the run's draws. To hold it fixed, take it"
+                : $"--set {name} changes nothing for {Names.List(drawn)}, which the run's draws give. To hold one, take it")
+            + " out of the estimated quantities and estimate again.");
 }

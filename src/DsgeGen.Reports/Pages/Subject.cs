@@ -10,6 +10,9 @@ internal sealed class Subject
     /// <summary>The most panels of one kind that are drawn unasked.</summary>
     public const int MostPanels = 48;
 
+    /// <summary>The elements that stand for an array which would fill a figure by itself.</summary>
+    private const int OfLongArray = 5;
+
     private readonly Dictionary<string, string> descriptions = [];
     private readonly HashSet<string> unmatched;
     private readonly string[] wanted;
@@ -84,6 +87,19 @@ internal sealed class Subject
         if (Asked(names) is [_, ..] asked) return (asked, null);
         IEnumerable<string> ordered =
             names.Count > Math.Min(most, Contents.PanelsInFigure) ? preferred.Intersect(names).Union(names) : names;
-        return (ElementNames.Thin([.. ordered], most), LeftOut(most, names.Count, things));
+        string[] shown = names.Count <= most ? [.. ordered] : Thinned([.. ordered], most);
+        return (shown, LeftOut(shown.Length, names.Count, things));
+    }
+
+    /// <summary>At most so many of the names, in their order. Arrays give way first, to evenly spaced elements.</summary>
+    private static string[] Thinned(string[] names, int most)
+    {
+        string[][] arrays = [.. names.GroupBy(ElementNames.Array, (_, elements) => elements.ToArray())];
+        int each = most;
+        int Shown(string[] array) => Math.Min(each, array.Length > Contents.PanelsInFigure ? OfLongArray : array.Length);
+        while (each > 1 && arrays.Sum(Shown) > most) each--;
+        HashSet<string> kept = [.. arrays.SelectMany(array =>
+            Enumerable.Range(0, Shown(array)).Select(i => array[i * (array.Length - 1) / Math.Max(1, Shown(array) - 1)]))];
+        return [.. names.Where(kept.Contains).Take(most)];
     }
 }

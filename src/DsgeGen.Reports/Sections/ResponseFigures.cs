@@ -63,7 +63,7 @@ internal sealed class ResponseFigures(ResultTable[] tables, IEnumerable<string> 
             page.Figure(table.FullName, table.Title + meaning, shown.Select(Draw), legend ?? curves.Legend);
             if (asked.Length > 0) continue;
             if (moved.Length < curves.Names.Length) notes.Add("A variable that a shock does not move has no panel.");
-            if (shown.Length < moved.Length) notes.Add(Subject.LeftOut(most, curves.Names.Length, "variables"));
+            if (shown.Length < moved.Length) notes.Add(Subject.LeftOut(shown.Length, curves.Names.Length, "variables"));
         }
 
         page.Add(string.Join(' ', [ResultDescription.Impact, Baseline, .. notes.OfType<string>()]).TrimEnd());

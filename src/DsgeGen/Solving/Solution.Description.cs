@@ -38,7 +38,7 @@ public partial class Solution : IResult
     {
         var description = new ResultDescription(result, "Steady state", warnings) { InLogs = calibration?.NamesInLogs() ?? [] };
         if (description.InLogs.Count > 0)
-            description.AddNote($"Responses and variances are in logs for {string.Join(", ", description.InLogs)}.");
+            description.AddNote($"Responses and variances are in logs for {Text.ElementNames.Joined(description.InLogs)}.");
         if (CalibratedParameters.Of(calibration) is { } calibrated)
         {
             description.Values(

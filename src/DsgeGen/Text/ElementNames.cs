@@ -65,19 +65,12 @@ internal static class ElementNames
         }));
 
     /// <summary>'P[0]' to 'P[59]' for a whole range of numbers, and otherwise a list.</summary>
-    public static string Range(IReadOnlyList<string> elements)
-    {
-        string[][] indices = [.. elements.Select(name => (Parse(name) ?? []).SelectMany(step => step.Indices).ToArray())];
-        if (elements.Count < 3 || elements.DistinctBy(Array).Count() > 1) return Wording.List(elements);
-        long count = 1;
-        for (int axis = 0; axis < indices[0].Length; axis++)
-        {
-            string[] taken = [.. indices.Select(element => element[axis]).Distinct()];
-            bool counts = Number(taken[0]) is { } first && taken.Index().All(index => Number(index.Item) == first + index.Index);
-            count *= counts || taken.Length == 1 ? taken.Length : 0;
-        }
-        return count == elements.Count ? $"'{elements[0]}' to '{elements[^1]}'" : Wording.List(elements);
-    }
+    public static string Range(IReadOnlyList<string> elements) =>
+        AreRange(elements) ? $"'{elements[0]}' to '{elements[^1]}'" : Wording.List(elements);
+
+    /// <summary>All the names with commas, and each whole range as P[0] to P[59].</summary>
+    public static string Joined(IEnumerable<string> names) => string.Join(", ", names
+        .GroupBy(Array, (_, array) => array.ToArray()).SelectMany(all => AreRange(all) ? [$"{all[0]} to {all[^1]}"] : all));
 
     /// <summary>A sentence on the elements of the array that the name has wrong indices for, or null if there is none.</summary>
     public static string? OnIndices(IReadOnlyList<string> names, string name)
@@ -91,7 +84,7 @@ internal static class ElementNames
         if (meant is not [var one, ..] || one[at].Indices is []) return null;
         string[] elements = [.. meant.Where(steps => Spell(steps[..at]) == Spell(one[..at]))
             .Select(steps => Spell(steps[..(at + 1)])).Distinct()];
-        return $"'{Spell([.. one[..at], one[at] with { Indices = [] }])}' has {Range(elements)}.";
+        return $"'{Spell([.. one[..at], one[at] with { Indices = [] }])}' has the elements {Range(elements)}.";
     }
 
     /// <summary>The arrays and blocks that there are, by the names that stand for all their elements.</summary>
@@ -100,15 +93,18 @@ internal static class ElementNames
             .SelectMany(steps => steps.Select((_, last) => string.Join('.', steps[..(last + 1)].Select(step => step.Member))))
             .Distinct();
 
-    /// <summary>At most so many names, in their order. The longest arrays give way first, to evenly spaced elements.</summary>
-    public static string[] Thin(IReadOnlyList<string> names, int most)
+    private static bool AreRange(IReadOnlyList<string> elements)
     {
-        string[][] arrays = [.. names.GroupBy(Array, (_, elements) => elements.ToArray())];
-        int each = Math.Max(1, most);
-        while (each > 1 && arrays.Sum(array => Math.Min(array.Length, each)) > most) each--;
-        HashSet<string> kept = [.. arrays.SelectMany(array => array.Length <= each ? array
-            : Enumerable.Range(0, each).Select(i => array[(int)((long)i * (array.Length - 1) / Math.Max(1, each - 1))]))];
-        return [.. names.Where(kept.Contains).Take(most)];
+        if (elements.Count < 3 || elements.DistinctBy(Array).Count() > 1) return false;
+        string[][] indices = [.. elements.Select(name => (Parse(name) ?? []).SelectMany(step => step.Indices).ToArray())];
+        long count = 1;
+        for (int axis = 0; axis < indices[0].Length; axis++)
+        {
+            string[] taken = [.. indices.Select(element => element[axis]).Distinct()];
+            bool counts = Number(taken[0]) is { } first && taken.Index().All(index => Number(index.Item) == first + index.Index);
+            count *= counts || taken.Length == 1 ? taken.Length : 0;
+        }
+        return count == elements.Count;
     }
 
     /// <summary>How many of the first steps of the wanted name the element has.</summary>

@@ -13,8 +13,11 @@ internal static class Names
     /// <summary>The places of the names that match: the exact ones if there are any, otherwise the loose ones.</summary>
     public static int[] Matches(IReadOnlyList<string> names, string wanted)
     {
-        int[] exact = [.. Enumerable.Range(0, names.Count).Where(i => names[i] == wanted)];
-        if (exact.Length > 0) return exact;
+        List<int> exact = [];
+        for (int i = 0; i < names.Count; i++)
+            if (names[i] == wanted) exact.Add(i);
+        if (exact.Count > 0) return [.. exact];
+
         string plain = Spelling.Plain(wanted), identifier = ElementNames.Identifier(wanted);
         int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, names.Count).Where(i => fits(names[i]))];
         int[] loose = Where(name => Spelling.Plain(name) == plain);
@@ -68,6 +71,9 @@ internal static class Names
     {
         if (Elements(names, wanted) is [_, ..] all)
             return $"'{wanted}' stands for {ElementNames.Range([.. all.Select(i => names[i])])}. Name one element here.";
+        if (wanted.LastIndexOf('[') is > 0 and int date && wanted[date..] is ['[', '-' or '+', .., ']']
+            && Matches(names, wanted[..date]) is [int undated])
+            return $"'{names[undated]}' takes no date in brackets here.";
         if (ElementNames.OnIndices(names, wanted) is { } range) return range;
 
         // What lacks only its block or its date is nearer than any misspelling.

@@ -22,7 +22,7 @@ internal sealed class TextNotation(Linearization linear) : EquationNotation
             lines.AddRange(["", "where",
                 .. linear.Helpers.Select(h => $"  {linear.NameOf(h.Symbol)} = {Formula(h.Formula, linear.NameOf)}")]);
 
-        string logs = linear.InLogs.Count == 0 ? "" : $", in logs for {string.Join(", ", linear.InLogs)}";
+        string logs = linear.InLogs.Count == 0 ? "" : $", in logs for {Text.ElementNames.Joined(linear.InLogs)}";
         lines.AddRange(["", $"A variable stands for its deviation from the steady state{logs}. A lead is an expectation."]);
         string[] stocks = [.. linear.Model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name)];
         if (stocks.Length > 0) lines.Add($"Dated at the start of the period, as written: {string.Join(", ", stocks)}.");

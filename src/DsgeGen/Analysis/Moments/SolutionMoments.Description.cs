@@ -30,7 +30,7 @@ public sealed partial class SolutionMoments : IResult
             "moments", title, "variable", names, Of("mean", "mean", Means),
             Of("standardDeviation", "standard deviation", StandardDeviations), Of("variance", "variance", Variances));
         if (inLogs.Length > 0)
-            moments.Note = $"Moments are in logs for {string.Join(", ", inLogs)}. "
+            moments.Note = $"Moments are in logs for {ElementNames.Joined(inLogs)}. "
                 + "The mean there is a level: exp of the mean of the log.";
 
         description.Matrix(["covariance"], "covariances", "Covariances", Square(Covariances)).IsDetail = true;

@@ -17,6 +17,7 @@ public partial class HigherOrderSolution
     private readonly SolvedModel solved;
     private readonly Lazy<PrunedMoments> moments;
     private readonly Lazy<NamedValues> restingPoint, means, variances;
+    private string[]? argumentNames;
 
     internal HigherOrderSolution(SolvedModel solved)
     {
@@ -73,7 +74,7 @@ public partial class HigherOrderSolution
     /// </summary>
     /// <param name="variable">The variable decided.</param>
     /// <param name="arguments">
-    /// Up to <see cref="Order"/> shocks or lagged variables, such as <c>"e"</c> and <c>"k[-1]"</c>.
+    /// Up to <see cref="Order"/> shocks or lagged variables: <c>"e"</c>, <c>"k[-1]"</c> and, of an array, <c>"K[0][-1]"</c>.
     /// </param>
     /// <exception cref="InputException">A name is unknown, or there are too many or too few.</exception>
     public double Derivative(string variable, params IReadOnlyList<string> arguments)
@@ -138,7 +139,7 @@ public partial class HigherOrderSolution
     {
         ExpandedModel model = Calibration.Definition.Expanded;
         IEnumerable<string> lagged = rule.States.Select(state => HiddenVariables.Formula(model, model.Graph.Variable(state, -1)));
-        return Names.Find([.. lagged, .. Shocks], name, "shock or lagged variable");
+        return Names.Find(argumentNames ??= [.. lagged, .. Shocks], name, "shock or lagged variable");
     }
 
     // To second order, the mean of exp(x) is 1 + E x + Var x / 2.
