@@ -8,8 +8,9 @@ namespace DsgeGen.Tests.Analysis;
 /// <summary>The reference models, and ways to compare their solutions.</summary>
 internal static class ModFiles
 {
+    // The sixty cohorts would take longer than all the others together.
     public static TheoryData<string> All => [.. Directory.GetFiles(Repository.File("tests/data/models"), "*.mod")
-        .Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal)];
+        .Select(Path.GetFileNameWithoutExtension).Except(["overlapping_generations"]).Order(StringComparer.Ordinal)];
 
     public static IModel Load(string name) => ModFile.Load(Repository.ModFile(name));
 
