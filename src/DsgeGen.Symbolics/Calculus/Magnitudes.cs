@@ -9,8 +9,9 @@ internal static class Magnitudes
     /// <summary>Parts with no symbol of the given kinds count as single numbers.</summary>
     public static Expr[] Of(IReadOnlyList<Expr> roots, SymbolKinds kinds = SymbolKinds.Steady)
     {
-        var sizes = new Dictionary<Expr, Expr>();
-        foreach (Expr node in Traversal.PostOrder(roots, node => node.Has(kinds)))
+        List<Expr> order = Traversal.PostOrder(roots, node => node.Has(kinds));
+        var sizes = new NodeMap<Expr>(order.Count);
+        foreach (Expr node in order)
         {
             sizes[node] = node.Op switch
             {

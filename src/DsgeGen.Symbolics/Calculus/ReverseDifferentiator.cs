@@ -4,17 +4,18 @@ namespace DsgeGen.Symbolics;
 /// Reverse differentiation: the derivatives of one weighted sum of expressions in any number of symbols, in a few times the
 /// operations of the expressions themselves. A node's adjoint is the derivative of that sum in the node.
 /// </summary>
-internal sealed class ReverseDifferentiator(IEnumerable<Expr> symbols)
+internal sealed class ReverseDifferentiator(int nodes)
 {
-    private readonly HashSet<Expr> moving = [.. symbols];
-    private readonly Dictionary<Expr, Adjoint> adjoints = [];
+    private readonly NodeMap<bool> moving = new(nodes);
+    private readonly NodeMap<Adjoint> adjoints = new(nodes);
 
     /// <summary>For each symbol, the derivative of Σ weight(i) roots[i]. The weights count as constants.</summary>
     public static Expr[] Gradient(IReadOnlyList<Expr> roots, Func<int, Expr> weight, IReadOnlyList<Expr> symbols)
     {
-        var pass = new ReverseDifferentiator(symbols);
+        if (symbols.Count == 0) return [];
         List<Expr> order = Traversal.PostOrder(roots, node => node.Has(SymbolKinds.All));
-        foreach (Expr node in order.Where(pass.Moves)) pass.moving.Add(node);
+        var pass = new ReverseDifferentiator(order.Count);
+        foreach (Expr node in symbols.Concat(order.Where(pass.Moves))) pass.moving[node] = true;
         for (int i = 0; i < roots.Count; i++) pass.Add(roots[i], new Adjoint(weight(i), false, false));
         for (int i = order.Count - 1; i >= 0; i--)
         {
@@ -30,14 +31,14 @@ internal sealed class ReverseDifferentiator(IEnumerable<Expr> symbols)
 
     private bool Moves(Expr node) => node.Op switch
     {
-        Op.If => moving.Contains(node.B) || moving.Contains(node.C),
+        Op.If => moving.ContainsKey(node.B) || moving.ContainsKey(node.C),
         _ when node.Op == Op.Sign || node.Op.IsComparison() => false,
-        _ => Enumerable.Range(0, node.Arity).Any(i => moving.Contains(node[i])),
+        _ => node.Arity > 0 && (moving.ContainsKey(node.A) || moving.ContainsKey(node[node.Arity - 1])),
     };
 
     private void Add(Expr node, Adjoint term)
     {
-        if (!moving.Contains(node) || term.Value.Is(0)) return;
+        if (!moving.ContainsKey(node) || term.Value.Is(0)) return;
         adjoints[node] = adjoints.TryGetValue(node, out Adjoint sum)
             ? new Adjoint(sum.Value + term.Value, sum.InBranch && term.InBranch, sum.MayBeInfinite || term.MayBeInfinite)
             : term;
@@ -57,7 +58,7 @@ internal sealed class ReverseDifferentiator(IEnumerable<Expr> symbols)
                 bool mayBeInfinite = adjoint.MayBeInfinite || CanHaveInfiniteSlope(node);
                 for (int i = 0; i < node.Arity; i++)
                 {
-                    if (moving.Contains(node[i]))
+                    if (moving.ContainsKey(node[i]))
                         Add(node[i], new Adjoint(GuardedTerm(node, i, adjoint), adjoint.InBranch, mayBeInfinite));
                 }
                 break;
@@ -80,7 +81,7 @@ internal sealed class ReverseDifferentiator(IEnumerable<Expr> symbols)
 
         // sqrt(a x) with a fixed at zero does not move with x.
         bool isScaled = node.Op == Op.Multiply || (node.Op == Op.Divide && operand == 1);
-        if (adjoint.MayBeInfinite && isScaled && !moving.Contains(node[1 - operand]))
+        if (adjoint.MayBeInfinite && isScaled && !moving.ContainsKey(node[1 - operand]))
             term = graph.If(node[1 - operand], term, graph.Zero);
         return adjoint.InBranch ? graph.If(adjoint.Value, term, graph.Zero) : term;
     }

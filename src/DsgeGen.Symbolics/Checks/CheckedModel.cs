@@ -3,6 +3,8 @@ namespace DsgeGen.Symbolics;
 /// <summary>A model to check, with what only its front end knows.</summary>
 internal sealed class CheckedModel(SymbolicModel model)
 {
+    private Evaluation? calibrated;
+
     public SymbolicModel Model => model;
 
     /// <summary>The messages should speak Dynare's language, not C#.</summary>
@@ -33,7 +35,7 @@ internal sealed class CheckedModel(SymbolicModel model)
 
     /// <summary>The value at the calibration, or NaN if the expression has more than parameters in it.</summary>
     public double Evaluate(Expr expression) =>
-        new Evaluation(symbol => symbol.Op == Op.Parameter ? ValueOf(symbol) : double.NaN)[expression];
+        (calibrated ??= new(symbol => symbol.Op == Op.Parameter ? ValueOf(symbol) : double.NaN))[expression];
 
     /// <summary>The date at the end of the period, which for a predetermined variable is one before the written one.</summary>
     public int EndOfPeriodLag(Expr symbol) =>

@@ -7,7 +7,7 @@ internal static class DistributionChecks
 {
     public static IEnumerable<Finding> Errors(SymbolicModel model) => new[]
     {
-        model.Estimated.Select((estimated, i) => CheckEstimate(estimated, i, model)),
+        CheckEstimates(model),
         model.Shocks.Select((shock, i) => CheckDeviation(shock.StandardDeviation, new(Part.Shock, i), $"'{shock.Name}'")),
         model.Observables.Select(
             (o, i) => CheckDeviation(o.MeasurementError, new(Part.Observable, i), $"the measurement error of '{o.Name}'")),
@@ -62,7 +62,14 @@ internal static class DistributionChecks
         };
     }
 
-    private static Finding? CheckEstimate(EstimatedDeclaration estimated, int index, SymbolicModel model)
+    private static IEnumerable<Finding?> CheckEstimates(SymbolicModel model)
+    {
+        ILookup<int, TargetDeclaration> targets = model.Targets.ToLookup(target => target.Parameter);
+        return model.Estimated.Select((estimated, i) => CheckEstimate(estimated, i, model, targets));
+    }
+
+    private static Finding? CheckEstimate(
+        EstimatedDeclaration estimated, int index, SymbolicModel model, ILookup<int, TargetDeclaration> targets)
     {
         string name = model.NameOf(estimated.Quantity);
         Finding At(Part part, string message) => new(Rule.ImpossiblePrior, new(part, index), message);
@@ -85,7 +92,7 @@ internal static class DistributionChecks
                 $"The search for '{name}' starts at {Number(start)}, "
                 + $"but it can lie only in {Range(lower, upper)}. Start inside.");
         return estimated.Quantity.Kind == QuantityKind.Parameter
-            && model.Targets.FirstOrDefault(t => t.Parameter == estimated.Quantity.Index) is { } target
+            && targets[estimated.Quantity.Index].FirstOrDefault() is { } target
             ? At(Part.Prior, $"The target '{target.Name}' determines '{name}', so it cannot be estimated. Keep one of the two.")
             : null;
     }

@@ -28,8 +28,8 @@ internal static class ModelChecks
         }
 
         if (!subject.IsFullyRead || !isSquare) return findings;
-        findings.AddRange(UsageChecks.NeverCurrent(subject)
-            .Where(finding => !misdated.Exists(other => other.Term!.Index == finding.Entry.Index)));
+        HashSet<int> explained = [.. misdated.Select(finding => finding.Term!.Index)];
+        findings.AddRange(UsageChecks.NeverCurrent(subject).Where(finding => !explained.Contains(finding.Entry.Index)));
         if (!findings.Exists(finding => finding.Id == Rule.ReadBeforeAssigned))
             findings.AddRange(SteadyStateChecks.Residuals(subject));
         return findings;

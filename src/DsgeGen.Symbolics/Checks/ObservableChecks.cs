@@ -23,9 +23,10 @@ internal static class ObservableChecks
 
     public static IEnumerable<Finding> TooMany(SymbolicModel model)
     {
+        HashSet<Quantity> estimated = [.. model.Estimated.Select(e => e.Quantity)];
         int errors = model.Observables
             .Where((observable, i) => observable.MeasurementError != 0
-                || model.Estimated.Any(e => e.Quantity == new Quantity(QuantityKind.MeasurementDeviation, i)))
+                || estimated.Contains(new Quantity(QuantityKind.MeasurementDeviation, i)))
             .Count();
         int sources = model.Shocks.Count + errors;
         if (model.Observables.Count <= sources) yield break;

@@ -10,9 +10,12 @@ internal static class SteadyStateChecks
     public static IEnumerable<Finding> ReadsBeforeAssignment(SymbolicModel model)
     {
         var ahead = new HashSet<Expr>(model.SteadyState.Select(step => step.Target));
+        var seen = new NodeMap<bool>();
         for (int i = 0; i < model.SteadyState.Count; i++)
         {
-            foreach (Expr early in model.SteadyState[i].Value.Symbols(SymbolKinds.Steady).Where(ahead.Remove))
+            List<Expr> reads = Traversal.PostOrder(
+                [model.SteadyState[i].Value], node => node.Has(SymbolKinds.Steady) && seen.TryAdd(node, true));
+            foreach (Expr early in reads.Where(ahead.Remove))
             {
                 yield return new Finding(Rule.ReadBeforeAssigned, new(Part.SteadyState, i),
                     $"'{model.NameOf(early)}' is read before it has been given its steady state. Assign it first, on every path.",
@@ -40,7 +43,7 @@ internal static class SteadyStateChecks
         foreach (Expr node in Traversal.PostOrder(system.Residuals))
         {
             bool isUnknown = node.Arity == 0 ? double.IsNaN(values[node]) : !Arithmetic.CanApply(node.Op);
-            if (isUnknown || Enumerable.Range(0, node.Arity).Any(i => unknowable.Contains(node[i]))) unknowable.Add(node);
+            if (isUnknown || (unknowable.Count > 0 && HasOperandIn(node, unknowable))) unknowable.Add(node);
         }
 
         string[] failing = [.. Enumerable.Range(0, system.Residuals.Count)
@@ -52,6 +55,9 @@ internal static class SteadyStateChecks
             $"At the calibration, the given steady state does not satisfy {Wording.Join(failing, most: 6)}. "
             + "Mend the formulas or the equation.");
     }
+
+    private static bool HasOperandIn(Expr node, HashSet<Expr> nodes) => node.Arity > 0
+        && (nodes.Contains(node.A) || nodes.Contains(node[node.Arity / 2]) || nodes.Contains(node[node.Arity - 1]));
 
     private static bool Fails(double residual, double magnitude) =>
         !Arithmetic.IsFinite(residual) || Math.Abs(residual) > Tolerance * magnitude + Noise;

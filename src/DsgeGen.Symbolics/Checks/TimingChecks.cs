@@ -24,13 +24,20 @@ internal sealed class TimingChecks
         }
 
         // A process may depend only on other processes.
-        while (true)
+        Dictionary<int, int> laws =
+            processes.Values.GroupBy(symbol => symbol.Index).ToDictionary(all => all.Key, all => all.Count());
+        ILookup<int, int> readers = processes.Keys.SelectMany(VariablesOf, (row, symbol) => (row, symbol.Index))
+            .ToLookup(read => read.Index, read => read.row);
+        exogenous = [.. laws.Keys];
+        var endogenous = new Queue<int>(readers.Select(rows => rows.Key).Except(exogenous));
+        while (endogenous.Count > 0)
         {
-            exogenous = [.. processes.Values.Select(symbol => symbol.Index)];
-            int[] endogenous =
-                [.. processes.Keys.Where(row => VariablesOf(row).Any(symbol => !exogenous.Contains(symbol.Index)))];
-            if (endogenous.Length == 0) break;
-            foreach (int row in endogenous) processes.Remove(row);
+            foreach (int row in readers[endogenous.Dequeue()].Where(processes.ContainsKey))
+            {
+                int driven = processes[row].Index;
+                processes.Remove(row);
+                if (--laws[driven] == 0 && exogenous.Remove(driven)) endogenous.Enqueue(driven);
+            }
         }
     }
 
@@ -59,9 +66,10 @@ internal sealed class TimingChecks
     private Expr? DrivenByShock(int row)
     {
         EquationDeclaration equation = model.Equations[row];
-        Expr[] variables = [.. VariablesOf(row).OrderByDescending(symbol => symbol.Lag)];
         int shockDate = Math.Max(equation.Left.ShockLead, equation.Right.ShockLead);
-        if (variables.Length == 0 || shockDate == Expr.NoLead) return null;
+        if (shockDate == Expr.NoLead) return null;
+        Expr[] variables = [.. VariablesOf(row).OrderByDescending(symbol => symbol.Lag)];
+        if (variables.Length == 0) return null;
         Expr latest = variables[0];
         if (variables.Length > 1 && variables[1].Lag == latest.Lag) return null;
         if (subject.EndOfPeriodLag(latest) <= 0) return latest;
@@ -75,8 +83,7 @@ internal sealed class TimingChecks
                 : null;
     }
 
-    private static bool CanDifferentiate(EquationDeclaration equation) =>
-        !Traversal.PostOrder([equation.Residual]).Exists(node => node.Op == Op.Expectation);
+    private static bool CanDifferentiate(EquationDeclaration equation) => !equation.Residual.HasExpectation;
 
     private static bool EntersLinearly(Expr symbol, EquationDeclaration equation) =>
         CanDifferentiate(equation) && !Differentiator.Derivative(equation.Residual, symbol).Has(SymbolKinds.Dated);
@@ -115,6 +122,7 @@ internal sealed class TimingChecks
     /// <summary>X and X[+1], if the equation has X at just these dates and expects nothing else that is endogenous.</summary>
     private (Expr Now, Expr Next)? CarriedAhead(int row)
     {
+        if (model.Equations[row].Left.VariableLead < 1 && model.Equations[row].Right.VariableLead < 1) return null;
         Expr[] endogenous = [.. VariablesOf(row).Where(symbol => !exogenous.Contains(symbol.Index))];
         return endogenous.Where(symbol => subject.EndOfPeriodLag(symbol) > 0).ToArray() is [{ Lag: 1 } next]
             && endogenous.Where(symbol => symbol.Index == next.Index && symbol != next).ToArray() is [{ Lag: 0 } now]

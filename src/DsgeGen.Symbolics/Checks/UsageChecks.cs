@@ -33,11 +33,7 @@ internal static class UsageChecks
     public static IEnumerable<Finding> NeverCurrent(CheckedModel subject)
     {
         // Inside an expectation taken earlier, the written date is not the one that the solver sees.
-        if (Traversal.PostOrder(subject.Model.Equations.Select(equation => equation.Residual))
-            .Exists(node => node.Op == Op.Expectation))
-        {
-            yield break;
-        }
+        if (subject.Model.Equations.Any(equation => equation.Residual.HasExpectation)) yield break;
         IEnumerable<Expr> occurrences =
             subject.DatedSymbols.SelectMany(symbols => symbols).Where(symbol => symbol.Op == Op.Variable).Distinct();
         foreach (IGrouping<int, Expr> dates in occurrences.GroupBy(symbol => symbol.Index).OrderBy(dates => dates.Key))

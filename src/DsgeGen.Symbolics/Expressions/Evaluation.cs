@@ -3,7 +3,7 @@ namespace DsgeGen.Symbolics;
 /// <summary>The value of every node of some expressions at one point. For checks and messages; the tape is for speed.</summary>
 internal sealed class Evaluation(Func<Expr, double> symbolValue)
 {
-    private readonly Dictionary<Expr, double> values = [];
+    private readonly NodeMap<double> values = new();
 
     public double this[Expr root]
     {

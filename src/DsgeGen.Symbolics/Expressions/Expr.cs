@@ -10,6 +10,7 @@ internal sealed class Expr
     public const int NoLead = int.MinValue;
 
     private readonly Expr? a, b, c;
+    private readonly byte arity;
 
     internal Expr(Graph graph, int id, Op op, Expr? a, Expr? b, Expr? c, double value, int index, int lag)
     {
@@ -20,12 +21,17 @@ internal sealed class Expr
         Index = index;
         Lag = lag;
         (this.a, this.b, this.c) = (a, b, c);
+        arity = (byte)op.Arity();
         Contains = op.SymbolKind();
+        HasExpectation = op == Op.Expectation;
+        HasLongLag = lag < (op == Op.Variable ? -1 : 0);
         VariableLead = op == Op.Variable ? lag : NoLead;
         ShockLead = op == Op.Shock ? lag : NoLead;
         for (int i = 0; i < Arity; i++)
         {
             Contains |= this[i].Contains;
+            HasExpectation |= this[i].HasExpectation;
+            HasLongLag |= this[i].HasLongLag;
             VariableLead = Math.Max(VariableLead, this[i].VariableLead);
             ShockLead = Math.Max(ShockLead, this[i].ShockLead);
         }
@@ -55,7 +61,12 @@ internal sealed class Expr
     /// <summary>The latest date of any shock in the expression.</summary>
     public int ShockLead { get; }
 
-    public int Arity => Op.Arity();
+    public bool HasExpectation { get; }
+
+    /// <summary>It has a variable from before the last period, or a shock or an expectation from before this one.</summary>
+    public bool HasLongLag { get; }
+
+    public int Arity => arity;
 
     public Expr A => this[0];
 
@@ -65,7 +76,7 @@ internal sealed class Expr
 
     public bool IsConstant => Op == Op.Constant;
 
-    public bool IsSymbol => Op.SymbolKind() != SymbolKinds.None;
+    public bool IsSymbol => Op is >= Op.Variable and <= Op.Local;
 
     public Expr this[int operand] =>
         (operand == 0 ? a : operand == 1 ? b : c) ?? throw new ArgumentOutOfRangeException(nameof(operand));

@@ -4,6 +4,7 @@ namespace DsgeGen.Symbolics;
 internal sealed class Graph
 {
     private readonly Dictionary<Key, Expr> nodes = [];
+    private Walker? idle;
 
     public Graph()
     {
@@ -14,6 +15,9 @@ internal sealed class Graph
     public Expr Zero { get; }
 
     public Expr One { get; }
+
+    /// <summary>The number of nodes, which is above every id.</summary>
+    public int Count => nodes.Count;
 
     // Adding zero turns -0 into 0, so that there is one zero.
     public Expr Constant(double value) => Intern(Op.Constant, value: value + 0.0);
@@ -47,14 +51,24 @@ internal sealed class Graph
     }
 
     /// <summary>The node's operation applied to other operands.</summary>
-    public Expr Rebuild(Expr node, Func<Expr, Expr> operand) => node.Arity switch
+    public Expr Rebuild(Expr node, Func<Expr, Expr> operand)
     {
-        0 => node,
-        1 when node.Op == Op.Expectation => Expectation(node.Lag, operand(node.A)),
-        1 => Make(node.Op, operand(node.A)),
-        2 => Make(node.Op, operand(node.A), operand(node.B)),
-        _ => Make(node.Op, operand(node.A), operand(node.B), operand(node.C)),
-    };
+        if (node.Arity == 0) return node;
+        Expr a = operand(node.A);
+        Expr? b = node.Arity > 1 ? operand(node.B) : null, c = node.Arity > 2 ? operand(node.C) : null;
+        if (a == node.A && (b is null || b == node.B) && (c is null || c == node.C)) return node;
+        return node.Op == Op.Expectation ? Expectation(node.Lag, a) : Make(node.Op, a, b, c);
+    }
+
+    /// <summary>A walk within a walk, or on another thread, gets a walker of its own.</summary>
+    public Walker BorrowWalker()
+    {
+        Walker walker = Interlocked.Exchange(ref idle, null) ?? new Walker();
+        walker.Restart();
+        return walker;
+    }
+
+    public void Return(Walker walker) => Volatile.Write(ref idle, walker);
 
     private Expr Intern(Op op, Expr? a = null, Expr? b = null, Expr? c = null, double value = 0, int index = 0, int lag = 0)
     {

@@ -9,32 +9,30 @@ internal static class Traversal
     /// </summary>
     public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? enter = null)
     {
-        var order = new List<Expr>();
-        var seen = new HashSet<Expr>();
-        var path = new Stack<(Expr Node, int NextOperand)>();
+        List<Expr> order = [];
+        (Graph Graph, Walker Walker)? borrowed = null;
         foreach (Expr root in roots)
         {
-            Visit(root);
-            while (path.Count > 0)
-            {
-                (Expr node, int next) = path.Pop();
-                if (next == node.Arity)
-                {
-                    order.Add(node);
-                    continue;
-                }
-
-                path.Push((node, next + 1));
-                Visit(node[next]);
-            }
+            (Graph graph, Walker walker) = borrowed ??= (root.Graph, root.Graph.BorrowWalker());
+            if (root.Graph != graph) throw new ArgumentException("The roots belong to different graphs.", nameof(roots));
+            walker.Walk(root, enter, order);
         }
 
+        borrowed?.Graph.Return(borrowed.Value.Walker);
         return order;
+    }
 
-        void Visit(Expr node)
+    /// <summary>How often each node is a root, or an operand of one of the nodes.</summary>
+    public static NodeMap<int> CountUses(IEnumerable<Expr> roots, List<Expr> nodes)
+    {
+        var uses = new NodeMap<int>(nodes.Count);
+        foreach (Expr root in roots) uses[root] = uses.ValueOr(root, 0) + 1;
+        foreach (Expr node in nodes)
         {
-            if ((enter?.Invoke(node) ?? true) && seen.Add(node)) path.Push((node, 0));
+            for (int i = 0; i < node.Arity; i++) uses[node[i]] = uses.ValueOr(node[i], 0) + 1;
         }
+
+        return uses;
     }
 
     /// <summary>The symbols of the given kinds, in order of first appearance.</summary>
@@ -47,14 +45,8 @@ internal static class Traversal
     /// Rebuilds the roots from the bottom up. <paramref name="change"/> gets each node and that node with its operands rewritten;
     /// what it returns is not visited again. Parts with no symbol of the given kinds are kept as they are.
     /// </summary>
-    public static Expr[] Rewrite(IReadOnlyList<Expr> roots, SymbolKinds kinds, Func<Expr, Expr, Expr> change)
-    {
-        var rewritten = new Dictionary<Expr, Expr>();
-        Func<Expr, Expr> result = node => rewritten.TryGetValue(node, out Expr? found) ? found : node;
-        foreach (Expr node in PostOrder(roots, node => node.Has(kinds)))
-            rewritten[node] = change(node, node.Graph.Rebuild(node, result));
-        return [.. roots.Select(result)];
-    }
+    public static Expr[] Rewrite(IReadOnlyList<Expr> roots, SymbolKinds kinds, Func<Expr, Expr, Expr> change) =>
+        new Rewriter(kinds, change).Of(roots);
 
     /// <summary>Replaces symbols, all at once. Null keeps a symbol.</summary>
     public static Expr[] Substitute(IReadOnlyList<Expr> roots, SymbolKinds kinds, Func<Expr, Expr?> replacement) =>
@@ -70,7 +62,9 @@ internal static class Traversal
         root.Substitute(SymbolKinds.Dated, symbol => root.Graph.Symbol(symbol.Op, symbol.Index, symbol.Lag + periods));
 
     /// <summary>The expressions at rest: variables become their steady states, and shocks lose their dates.</summary>
-    public static Expr[] AtRest(IReadOnlyList<Expr> roots) => Rewrite(roots, SymbolKinds.Dated, (_, node) => node.Op switch
+    public static Expr[] AtRest(IReadOnlyList<Expr> roots) => ToRest().Of(roots);
+
+    public static Rewriter ToRest() => new(SymbolKinds.Dated, (_, node) => node.Op switch
     {
         Op.Variable => node.Graph.Steady(node.Index),
         Op.Shock => node.Graph.Shock(node.Index),

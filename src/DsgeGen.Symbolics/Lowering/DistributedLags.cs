@@ -13,6 +13,7 @@ internal static class DistributedLags
     /// <param name="hide">Gives the hidden variable that equals an expression.</param>
     public static Expr Fold(Expr residual, Func<Expr, Expr> hide)
     {
+        if (!residual.HasLongLag) return residual;
         List<Expr> lags = [.. residual.Symbols(SymbolKinds.Variable).Where(symbol => symbol.Lag < -1)];
         if (Saving(lags) < LeastSaving) return residual;
         lags = [.. lags.Except(InNonlinearTerms(residual))];
@@ -24,9 +25,10 @@ internal static class DistributedLags
             [residual], SymbolKinds.Variable, symbol => columns.TryGetValue(symbol, out int column) ? column : -1)[0];
         Graph graph = residual.Graph;
         Expr sum = graph.Zero;
+        ILookup<int, Expr> byLag = lags.ToLookup(symbol => symbol.Lag);
         for (int lag = lags.Min(symbol => symbol.Lag); lag < 0; lag++)
         {
-            foreach (Expr symbol in lags.Where(symbol => symbol.Lag == lag))
+            foreach (Expr symbol in byLag[lag])
                 sum += weights.TryGetValue(columns[symbol], out Expr? weight) ? weight * symbol.Shift(-lag) : graph.Zero;
             sum = hide(sum).Shift(-1);
         }

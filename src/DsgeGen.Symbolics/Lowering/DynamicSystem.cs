@@ -11,7 +11,7 @@ internal sealed class DynamicSystem
         this.model = model;
         Pattern = new SparsePattern(model.Residuals,
             3 * model.VariableCount + model.Declared.Shocks.Count, SymbolKinds.Dated, ColumnOf);
-        jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate());
+        jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate(splitProducts: model.Declared.HasArrays));
         var occurs = new HashSet<int>(Pattern.Columns);
         int n = model.VariableCount;
         IsLagged = [.. Enumerable.Range(0, n).Select(occurs.Contains)];

@@ -13,8 +13,8 @@ internal sealed class Expander(SymbolicModel model)
     public ExpandedModel Expand()
     {
         residuals.AddRange(DateAtEndOfPeriod([.. model.Equations.Select(equation => equation.Residual)]));
-        var observed = new List<int>();
-        foreach (ObservableDeclaration observable in model.Observables) observed.Add(VariableFor(observable, observed));
+        HashSet<int> taken = [];
+        int[] observed = [.. model.Observables.Select(observable => VariableFor(observable, taken))];
 
         // Each step also covers the equations that it adds.
         for (int row = 0; row < residuals.Count; row++) residuals[row] = ReplaceExpectations(residuals[row]);
@@ -29,16 +29,17 @@ internal sealed class Expander(SymbolicModel model)
     private Expr[] DateAtEndOfPeriod(Expr[] roots) => Traversal.Substitute(roots, SymbolKinds.Variable, symbol =>
         model.Variables[symbol.Index].Predetermined ? graph.Variable(symbol.Index, symbol.Lag - 1) : null);
 
-    private int VariableFor(ObservableDeclaration observable, List<int> taken)
+    private int VariableFor(ObservableDeclaration observable, HashSet<int> taken)
     {
         Expr value = observable.IsVariable ? observable.Value : DateAtEndOfPeriod([observable.Value])[0];
-        bool isFreeVariable = value.Op == Op.Variable && value.Lag == 0 && !taken.Contains(value.Index);
+        bool isFreeVariable = value.Op == Op.Variable && value.Lag == 0 && taken.Add(value.Index);
         return isFreeVariable ? value.Index : Add(observable.Name, value).Index;
     }
 
     // E[-k](g) is a[-k], where a = g[+k].
-    private Expr ReplaceExpectations(Expr residual) => Traversal.Rewrite([residual], SymbolKinds.Dated, (_, node) =>
-        node.Op == Op.Expectation ? Auxiliary(node.A.Shift(-node.Lag)).Shift(node.Lag) : node)[0];
+    private Expr ReplaceExpectations(Expr residual) => !residual.HasExpectation ? residual : Traversal.Rewrite(
+        [residual], SymbolKinds.Dated,
+        (_, node) => node.Op == Op.Expectation ? Auxiliary(node.A.Shift(-node.Lag)).Shift(node.Lag) : node)[0];
 
     /// <summary>
     /// E(g) = E(a[+1]) for a = E(g[-1]), by iterated expectations. That holds only for a term g that the equation is linear in,
@@ -46,6 +47,7 @@ internal sealed class Expander(SymbolicModel model)
     /// </summary>
     private Expr ShortenLeads(Expr residual)
     {
+        if (!IsTooFarAhead(residual)) return residual;
         var shortened = new Dictionary<Expr, Expr>();
         Func<Expr, Expr> result = node => shortened.TryGetValue(node, out Expr? found) ? found : node;
         var pending = new Stack<(Expr Node, bool OperandsDone)>([(residual, false)]);
@@ -78,7 +80,7 @@ internal sealed class Expander(SymbolicModel model)
     };
 
     // x[-k] is a[-1], where a = x[-k+1].
-    private Expr ShortenLags(Expr residual) => residual.Substitute(SymbolKinds.Dated, symbol =>
+    private Expr ShortenLags(Expr residual) => !residual.HasLongLag ? residual : residual.Substitute(SymbolKinds.Dated, symbol =>
         symbol.Lag < (symbol.Op == Op.Shock ? 0 : -1) ? Auxiliary(symbol.Shift(1)).Shift(-1) : null);
 
     private Expr Auxiliary(Expr definition)

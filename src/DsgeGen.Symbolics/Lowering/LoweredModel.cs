@@ -34,7 +34,10 @@ internal sealed class LoweredModel
         .Aggregate(Expanded.VariableCount, (hash, next) => unchecked((hash ^ next) * 16777619));
 
     public Routine Residuals() => new("Residuals", DynamicInputs, new Output("residuals", Dynamic.Residuals, row =>
-        $"{Expanded.EquationName(row)}: {new FormulaPrinter(Expanded.NameOf).Print(Dynamic.Residuals[row], maxLength: 200)}"));
+        $"{Expanded.EquationName(row)}: {new FormulaPrinter(Expanded.NameOf).Print(Dynamic.Residuals[row], maxLength: 200)}")
+    {
+        Label = Expanded.EquationName,
+    });
 
     public Routine Jacobian() => new("Jacobian", DynamicInputs, new Output("jacobian", SharedPowers.In(Dynamic.Jacobian), entry =>
         Derivative(Expanded.EquationName(Dynamic.Pattern.Rows[entry]), Dynamic.SymbolOf(Dynamic.Pattern.Columns[entry]))));

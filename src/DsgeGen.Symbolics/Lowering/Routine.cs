@@ -13,7 +13,11 @@ internal enum Input
 }
 
 /// <summary>A span that a routine fills: an expression for each element, and what each means.</summary>
-internal sealed record Output(string Name, IReadOnlyList<Expr> Values, Func<int, string> Describe);
+internal sealed record Output(string Name, IReadOnlyList<Expr> Values, Func<int, string> Describe)
+{
+    /// <summary>What an element means, without its formula.</summary>
+    public Func<int, string> Label { get; init; } = Describe;
+}
 
 /// <summary>
 /// A function from spans to spans. The generator writes it as a C# method, and the interpreter flattens it to a tape.

@@ -20,8 +20,7 @@ internal sealed class SparsePattern
         this.kinds = kinds;
         this.columnOf = columnOf;
         ColumnCount = columnCount;
-        ColumnsByRow = [.. roots.Select(
-            root => root.Symbols(kinds).Select(columnOf).Where(c => c >= 0).Distinct().OrderBy(c => c).ToArray())];
+        ColumnsByRow = ColumnSets.Of(roots, kinds, columnOf);
         Columns = [.. ColumnsByRow.SelectMany(columns => columns)];
         Rows = [.. ColumnsByRow.SelectMany((columns, row) => columns.Select(_ => row))];
         RowStarts = new int[roots.Count + 1];
@@ -47,9 +46,11 @@ internal sealed class SparsePattern
     public int[][] ColumnsByRow { get; }
 
     /// <summary>The derivative for each entry.</summary>
-    public Expr[] Differentiate(bool guardPowers = false)
+    public Expr[] Differentiate(bool guardPowers = false, bool splitProducts = false)
     {
-        IReadOnlyDictionary<int, Expr>[] gradients = Differentiator.Gradients(roots, kinds, columnOf, guardPowers);
+        if (Count == 0) return [];
+        IReadOnlyDictionary<int, Expr>[] gradients =
+            Differentiator.Gradients(roots, kinds, columnOf, guardPowers, splitProducts);
         return [.. Rows.Select(
             (row, entry) => gradients[row].TryGetValue(Columns[entry], out Expr? d) ? d : roots[row].Graph.Zero)];
     }

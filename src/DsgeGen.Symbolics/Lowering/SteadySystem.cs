@@ -9,21 +9,23 @@ internal sealed class SteadySystem
 {
     private const SymbolKinds Assignable = SymbolKinds.Steady | SymbolKinds.Parameter | SymbolKinds.Local;
 
-    private readonly Dictionary<Expr, Expr> given = [];
-    private readonly Dictionary<Expr, int> columns = [];
+    private readonly NodeMap<Expr> given = new();
+    private readonly NodeMap<int> columns = new();
+    private readonly Lazy<SparsePattern> pattern;
     private readonly Lazy<Expr[]> jacobian;
 
     public SteadySystem(ExpandedModel model)
     {
         SymbolicModel declared = model.Declared;
         Graph graph = model.Graph;
-        foreach (Assignment step in declared.SteadyState) given[step.Target] = Resolve([step.Value])[0];
+        var resolver = new Rewriter(Assignable, (node, rebuilt) => node.IsSymbol ? given.ValueOr(node, node) : rebuilt);
+        foreach (Assignment step in declared.SteadyState) Assign(step.Target, step.Value);
         for (int i = 0; i < model.Auxiliaries.Count; i++)
-            given[graph.Steady(declared.Variables.Count + i)] = Resolve([model.Auxiliaries[i].Definition.AtRest()])[0];
+            Assign(graph.Steady(declared.Variables.Count + i), model.Auxiliaries[i].Definition.AtRest());
 
         Expr[] variables = [.. Enumerable.Range(0, model.VariableCount).Select(graph.Steady)];
-        Values = Resolve(variables);
-        Parameters = Resolve([.. Enumerable.Range(0, declared.Parameters.Count).Select(graph.Parameter)]);
+        Values = resolver.Of(variables);
+        Parameters = resolver.Of([.. Enumerable.Range(0, declared.Parameters.Count).Select(graph.Parameter)]);
         Unknowns =
             [.. variables.Where(v => !given.ContainsKey(v)), .. declared.Targets.Select(t => graph.Parameter(t.Parameter))];
         for (int column = 0; column < Unknowns.Count; column++) columns[Unknowns[column]] = column;
@@ -37,12 +39,18 @@ internal sealed class SteadySystem
             .. declared.Targets.Select(t => t.Right),
         ]);
         AsWritten = [.. left.Select((side, row) => side - right[row])];
-        Residuals = Resolve(AsWritten);
+        Residuals = resolver.Of(AsWritten);
         Expr[] sizes = Symbolics.Magnitudes.Of([.. left, .. right]);
-        Magnitudes = Resolve([.. left.Select((_, row) => sizes[row] + sizes[left.Length + row])]);
+        Magnitudes = resolver.Of([.. left.Select((_, row) => sizes[row] + sizes[left.Length + row])]);
 
-        Pattern = new SparsePattern(Residuals, Unknowns.Count, SymbolKinds.Steady | SymbolKinds.Parameter, ColumnOf);
-        jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate());
+        pattern = new(() => new(Residuals, Unknowns.Count, SymbolKinds.Steady | SymbolKinds.Parameter, ColumnOf));
+        jacobian = new Lazy<Expr[]>(() => Pattern.Differentiate(splitProducts: declared.HasArrays));
+
+        void Assign(Expr target, Expr value)
+        {
+            given[target] = resolver[value];
+            resolver.Forget(target);
+        }
     }
 
     /// <summary>The Steady and Parameter symbols to solve for, in the order of the Jacobian's columns.</summary>
@@ -65,7 +73,7 @@ internal sealed class SteadySystem
     /// <summary>For each residual, the size of its terms: see <see cref="Symbolics.Magnitudes"/>.</summary>
     public IReadOnlyList<Expr> Magnitudes { get; }
 
-    public SparsePattern Pattern { get; }
+    public SparsePattern Pattern => pattern.Value;
 
     /// <summary>The derivative for each entry of the pattern. Differentiates on first use.</summary>
     public IReadOnlyList<Expr> Jacobian => jacobian.Value;
@@ -74,8 +82,5 @@ internal sealed class SteadySystem
     public bool IsGiven(Expr symbol) => given.ContainsKey(symbol);
 
     /// <summary>An unknown's column, or -1.</summary>
-    public int ColumnOf(Expr symbol) => columns.TryGetValue(symbol, out int column) ? column : -1;
-
-    private Expr[] Resolve(IReadOnlyList<Expr> roots) =>
-        Traversal.Substitute(roots, Assignable, symbol => given.TryGetValue(symbol, out Expr? value) ? value : null);
+    public int ColumnOf(Expr symbol) => columns.ValueOr(symbol, -1);
 }

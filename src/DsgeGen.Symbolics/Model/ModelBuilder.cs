@@ -5,6 +5,8 @@ namespace DsgeGen.Symbolics;
 /// </summary>
 internal sealed class ModelBuilder(string modelName = "Model")
 {
+    private readonly Rewriter atRest = Traversal.ToRest();
+
     public Graph Graph { get; } = new();
 
     public List<VariableDeclaration> Variables { get; } = [];
@@ -36,7 +38,7 @@ internal sealed class ModelBuilder(string modelName = "Model")
     public Expr Local(string name) => Graph.Local(Append(Locals, name));
 
     /// <summary>Adds a step to the given steady state. Variables on either side stand for their steady states.</summary>
-    public void Assign(Expr target, Expr value) => SteadyState.Add(new Assignment(target.AtRest(), value.AtRest()));
+    public void Assign(Expr target, Expr value) => SteadyState.Add(new Assignment(atRest[target], atRest[value]));
 
     public SymbolicModel Build() => new(modelName, Graph)
     {

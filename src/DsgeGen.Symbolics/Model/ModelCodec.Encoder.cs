@@ -4,7 +4,7 @@ internal static partial class ModelCodec
 {
     private sealed class Encoder(BinaryWriter writer)
     {
-        private readonly Dictionary<Expr, int> numbers = [];
+        private readonly NodeMap<int> numbers = new();
 
         public void Write(SymbolicModel model)
         {

@@ -40,6 +40,9 @@ internal sealed record SymbolicModel(string Name, Graph Graph)
 
     public IReadOnlyList<NamedExpression> Helpers { get; init; } = [];
 
+    /// <summary>Some variable is an element of an array, or belongs to a block that is.</summary>
+    public bool HasArrays => Variables.Any(variable => variable.Name.Contains('['));
+
     public bool HasTrends => Observables.Any(observable => observable.Trend is not null);
 
     /// <summary>The declared name of a symbol, without its date.</summary>
