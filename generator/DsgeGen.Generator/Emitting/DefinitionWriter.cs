@@ -54,10 +54,12 @@ internal static class DefinitionWriter
         ModelSpec spec, LoweredModel model, IEnumerable<Routine> routines, CodeWriter code, CancellationToken cancellation)
     {
         code.Open($"file static class {spec.Name}Routines");
+        var families = new Families(model.Expanded);
         foreach (Routine routine in routines)
         {
             cancellation.ThrowIfCancellationRequested();
-            new RoutineWriter(routine, model, code).Write();
+            RoutineWriter? loops = families.HasLongArray ? LoopWriter.For(routine, model.Expanded, families, code) : null;
+            (loops ?? new StraightWriter(routine, model.Expanded, code)).Write();
         }
 
         code.Gap();

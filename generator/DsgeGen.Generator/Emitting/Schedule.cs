@@ -14,11 +14,11 @@ internal sealed record Statement(Expr Value, List<Expr> Reads, int Size, (Output
 internal sealed class Schedule
 {
     // Longer expressions are cut, so that a line can be read and the compiler never nests deeply.
-    private const int MaxStatementSize = 24;
+    public const int MaxStatementSize = 24;
 
     // The JIT gives up at about 60,000 bytes of IL, 2,000 locals, 2,000 blocks or 8,000 references to locals.
     // A node costs at most 20 bytes, a local, a block and two references, loads and stores included.
-    private const int MaxPartSize = 1500;
+    public const int MaxPartSize = 1500;
 
     // With fewer constants than this, storing each is as quick as a copy of the whole output.
     private const int FewestToCopy = 32;
@@ -36,7 +36,7 @@ internal sealed class Schedule
         Expr[] roots = [.. routine.Outputs.SelectMany(output => output.Values)];
         List<Expr> nodes = Traversal.PostOrder(roots);
         (this.isNamed, uses) = (isNamed, CountUses(roots, nodes));
-        CopiesConstants = routine.Outputs.Count == 1 && roots.Count(root => root.IsConstant) >= FewestToCopy;
+        bool copiesConstants = CopiesConstantsOf(routine);
 
         foreach (Expr call in CallsInRounds(nodes)) Prepare(call, null);
         foreach (Output output in routine.Outputs)
@@ -44,7 +44,7 @@ internal sealed class Schedule
             for (int index = 0; index < output.Values.Count; index++)
             {
                 Expr root = output.Values[index];
-                if (root.IsConstant && CopiesConstants) continue;
+                if (root.IsConstant && copiesConstants) continue;
                 Prepare(root, (output, index));
                 Add(new Statement(root, ReadsOf([root]), SizeInText(root), (output, index), IsStore: true));
             }
@@ -53,19 +53,20 @@ internal sealed class Schedule
         foreach (List<Statement> part in Parts) ShareWhatComesFromEarlier(part);
     }
 
-    /// <summary>The constant elements have no statement: the output starts as a copy of a table that holds them.</summary>
-    public bool CopiesConstants { get; }
-
     /// <summary>The statements of each method.</summary>
     public List<List<Statement>> Parts { get; } = [[]];
 
     /// <summary>The locals that a later part needs, each with its place in the span that carries them there.</summary>
     public Dictionary<Expr, int> Shared { get; } = [];
 
+    /// <summary>The constant elements have no statement: the output starts as a copy of a table that holds them.</summary>
+    public static bool CopiesConstantsOf(Routine routine) =>
+        routine.Outputs is [var output] && output.Values.Count(value => value.IsConstant) >= FewestToCopy;
+
     /// <summary>x^2 is written x * x, as the interpreter computes it.</summary>
     public static bool IsSquare(Expr node) => node.Op == Op.Power && node.B.Is(2);
 
-    private static bool IsCall(Expr node) => node.Op is Op.Atan2 or > Op.Negate and not (Op.Sqrt or Op.Abs or Op.Sign)
+    public static bool IsCall(Expr node) => node.Op is Op.Atan2 or > Op.Negate and not (Op.Sqrt or Op.Abs or Op.Sign)
         || (node.Op == Op.Power && !IsSquare(node));
 
     private static Expr[] Operands(Expr node) => node.Arity switch
