@@ -102,7 +102,7 @@ public sealed class ModCheck
             left.Add("the starting values of the estimation, which cannot be read without running the file");
             return;
         }
-        ModelFinding? finding = Finding(file, () => change(file.AtStartingValues()));
+        ModelFinding? finding = Finding(file, () => change(Started(file)));
         IsSolved = finding is null && (IsSolved || done.Count == 1);
         bool startsElsewhere = command.Has("mode_file");
         if (startsElsewhere) left.Add("the values in mode_file");
@@ -111,6 +111,14 @@ public sealed class ModCheck
         if (startsElsewhere) Say(file, finding, "The estimation starts from mode_file, so this need not matter.");
         else messages.Add(new(ModSeverity.Warning, finding.Id, $"At the starting values of the estimation: {finding.Message}",
             PlaceOf(file, finding, atStart: true)));
+    }
+
+    /// <summary>At the starting values, but for what the change fixes: that stays at its calibration.</summary>
+    private CalibratedModel Started(ModFile file)
+    {
+        var (start, own) = (Calibration.Of(file.AtStartingValues()), Calibration.Of(file));
+        foreach (Quantity held in Variant.Of(change(file)).Fixed) start[held] = own[held];
+        return new(start);
     }
 
     private static ModelFinding? Finding(ModFile file, Func<IModel> model) =>

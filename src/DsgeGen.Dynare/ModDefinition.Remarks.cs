@@ -20,13 +20,16 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
             ModelUse.Forecast => Tasks.Filter | Tasks.Forecast,
             _ => Tasks.Estimate,
         };
-        IEnumerable<string> held = use == ModelUse.Estimate ? Overridden(calibration) : [];
+        IEnumerable<string> held =
+            use == ModelUse.Estimate ? [.. Overridden(calibration), .. NewlyStale(calibration.Variant)] : [];
         // Other results are made from solutions and filters, and would repeat those remarks.
         bool isPart = (use == ModelUse.Solve && Told != Tasks.None)
             || (use == ModelUse.Filter && Told is Tasks.Estimate or Tasks.Forecast);
         if ((task & Told) != 0 || isPart) return held;
         var own = Messages.Concat(Loaded.Elsewhere).Where(message => message.Tasks != Tasks.All && message.Concerns(task)
-            && !(message.Id == Ids.OtherPoint && IsAtStart(calibration)));
+            && !(message.Id == Ids.OtherPoint && IsAtStart(calibration))
+            && !(message is { Id: Ids.Stale, Tasks: Tasks.Estimate }
+                && StaleIn(calibration.Variant).All(still => still.Text != message.Text)));
         return own.Concat(Told == Tasks.None ? LeftBehind(calibration) : []).Select(message => message.ToString()).Concat(held);
     }
 
@@ -56,16 +59,24 @@ internal sealed partial class ModDefinition : IRemarksOnUse, IAsksForFilter
         return Stale(quantity => !other[quantity].Equals(own[quantity]), "changed", Tasks.All);
     }
 
-    private bool IsAtStart(Calibration calibration) =>
-        Declared.Estimated.All(one => one.Start is not { } start || calibration[one.Quantity] == start);
+    private IEnumerable<ModMessage> StaleIn(Variant variant) =>
+        Stale(quantity => variant.Find(quantity) is not null, "estimated", Tasks.Estimate);
+
+    /// <summary>What is left behind in this variant's estimation, and not in the file's own.</summary>
+    private IEnumerable<string> NewlyStale(Variant variant) =>
+        StaleIn(variant).Where(message => Messages.All(own => own.Text != message.Text)).Select(message => message.ToString());
+
+    private static bool IsAtStart(Calibration calibration) =>
+        calibration.Variant.Estimated.All(one => one.Start is not { } start || calibration[one.Quantity] == start);
 
     /// <summary>The correlations that were changed, though estimation computes them from the file's covariances.</summary>
     private IEnumerable<string> Overridden(Calibration calibration)
     {
         var own = Calibration.AsDeclared(this);
         return
-            from held in Declared.HeldCovariances
-            where !calibration[held.Correlation].Equals(own[held.Correlation]) && !Agrees(calibration, held)
+            from held in calibration.Variant.HeldCovariances
+            where calibration.Variant.IsChanged(held.Correlation) && !calibration[held.Correlation].Equals(own[held.Correlation])
+                && !Agrees(calibration, held)
             select $"The new value of '{Declared.NameOf(held.Correlation)}' is not used: as in Dynare, the file's covariance is "
                 + "held while the standard deviations are estimated. To hold a correlation, give it with corr in the "
                 + "shocks block.";

@@ -15,7 +15,7 @@ namespace DsgeGen.Dynare;
 /// <param name="messages">What was found in reading it.</param>
 /// <param name="told">The task whose messages the caller was handed on loading, and so need not find in its results.</param>
 internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMessage> messages, Tasks told)
-    : InterpretedDefinition(loaded.Model), IDescribesExperiment, IAnnouncesShocks, IHasStandIns
+    : InterpretedDefinition(loaded.Model), IDescribesExperiment, IAnnouncesShocks, IHasStandIns, IHasEstimationRules
 {
     public ModFileDefaults Defaults => loaded.Defaults;
 
@@ -23,10 +23,11 @@ internal sealed partial class ModDefinition(BoundModel loaded, IEnumerable<ModMe
 
     public IReadOnlyList<int> DeviationsAtStart => loaded.DeviationsAtStart;
 
+    public EstimationRules EstimationRules => loaded.EstimationRules;
+
     public DataRequest? Request => loaded.Request;
 
-    public IReadOnlyList<ModMessage> Messages => field ??=
-        [.. messages, .. Stale(quantity => Declared.Estimated.Any(one => one.Quantity == quantity), "estimated", Tasks.Estimate)];
+    public IReadOnlyList<ModMessage> Messages => field ??= [.. messages, .. StaleIn(Variant.Of(Declared))];
 
     private BoundModel Loaded => loaded;
 

@@ -1,3 +1,4 @@
+using DsgeGen.Estimation;
 using DsgeGen.Models;
 using DsgeGen.Priors;
 using DsgeGen.Reports.Pages;
@@ -57,6 +58,7 @@ public sealed partial class Report
     {
         IModel model = Contents.Subject.Model
             ?? throw new InputException("This report has no model to solve at the draws. Give it to the report's constructor.");
+        model = SampledVariant.Of(model, posterior.Manifest);
         var quantities = EstimatedSet.Of(model);
         var atMean = new CalibratedModel(quantities.Apply(model, [.. quantities.Names.Select(name => posterior[name].Mean)]));
         var options = new BandOptions { Draws = BandDraws, Periods = periods };

@@ -13,7 +13,7 @@ internal static partial class FlagSpelling
     // The first test spares most commands the start-up time of a regular expression.
     public static string Of(string message) =>
         Array.Exists(
-            ["ptions.", "()", "(to)", "(order)", "(axes)", "(periods)", "(lags)", "WithLogs("],
+            ["ptions.", "()", "(to)", "(order)", "(axes)", "(periods)", "(lags)", "WithLogs(", "Fix("],
             part => message.Contains(part, StringComparison.Ordinal))
             ? Mention().Replace(message, Spell)
             : message;
@@ -36,6 +36,7 @@ internal static partial class FlagSpelling
     private static string Spell(Match mention)
     {
         string Part(string name) => mention.Groups[name].Value;
+        if (Part("fixed") is [_, ..] held) return $"--fix {Argument($"{held}={Part("at")}")}";
         if (Part("call") is [_, ..] call)
             return Call(call) ?? $"--log {Argument(string.Join(',', mention.Groups["logged"].Captures), ",")}".TrimEnd();
         if (Part("type") is [_, ..] type && !IsOurs(type)) return mention.Value;
@@ -65,6 +66,7 @@ internal static partial class FlagSpelling
     private static string? Call(string call) => call switch
     {
         "With()" => "--set",
+        "Fix()" => "--fix",
         "ToJson()" => "--json",
         "AtStartingValues()" => "--at-start",
         "ModProgram.Run()" => "'dsgegen run'",
@@ -106,10 +108,11 @@ internal static partial class FlagSpelling
     // What stands in quotes or in a file's name is the user's own.
     [GeneratedRegex("""
         (?<![\w./\\']) (?:
-            (?<call> (?:With|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood
+            (?<call> (?:With|Fix|ToJson|AtStartingValues|ModProgram\.Run|FindMode|MaximizeLikelihood
                     |DataSet\.StartingAt|DataSet\.Window) \(\)
                 | (?:Simulate|ImpulseResponse|Describe) \(periods\) | Describe\(lags\)
                 | DataSet\.Window\(to\) | Solve\(order\) | Sweep\(axes\) | WithLogs\( (?: "(?<logged>[^"]+)" (?:,\ )? )* \) )
+          | Fix\("(?<fixed>[^"]+)",\ (?<at>[-+.\dE]+)\)
           | (?: (?<type>[A-Z]\w*Options) | options ) \. (?<option>[A-Z]\w*) \b(?!\.\w) (?: \["(?<key>\w+)"\] )?
                 (?: \ =\ (?<value>-?\w+(?:\.\d+)?) (?: \ or\ (?<value>[A-Z]\w+) )?
                   | \ =\ \[ (?: \("(?<left>(?:[^"\\]|\\.)*)",\ "(?<right>(?:[^"\\]|\\.)*)"\) (?:,\ )? )+ \] )? )

@@ -25,7 +25,6 @@ internal sealed class BandsCommand : ModelCommand
         Posterior posterior = run.Load(call)
             ?? throw new InputException("Give a stored run with --run DIR. 'estimate --method nuts --out DIR' makes one.");
         PosteriorBands bands = source.Model.PosteriorBands(posterior, options, call.Cancellation);
-        RunOptions.WarnOfDrawn(call, source.Model, SetNames(call));
         call.Print(bands.Describe(showHorizons: call.Has(horizons)));
     }
 }

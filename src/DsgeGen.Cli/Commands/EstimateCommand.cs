@@ -45,7 +45,7 @@ internal sealed class EstimateCommand : ModelCommand
         IModel model = source.Model;
         void Run<T>(PreparedRun<T> prepared) where T : IResult
         {
-            call.Warn([.. prepared.Warnings, .. SettingsThatDoNotFix(call, model)]);
+            call.Warn(prepared.Warnings);
             storage.Run(call, prepared, step => step.ToString());
         }
 
@@ -58,16 +58,6 @@ internal sealed class EstimateCommand : ModelCommand
         storage.Continues && StoredRun.Open(storage.Directory!) is { Kind: not RunKind.Sweep } resumed ? resumed.Method
         : model.EstimatedQuantities().Any(quantity => quantity.HasPrior) ? "mode"
         : "ml";
-
-    // It is easy to believe that --set holds a quantity at its value.
-    private IEnumerable<string> SettingsThatDoNotFix(Invocation call, IModel model) =>
-        from name in SetNames(call)
-        let estimated = model.FindEstimated(name)
-        where estimated is not null
-        let effect = estimated.DeclaredStart is null
-            ? "gives only its starting value"
-            : "is overridden by its declared starting value"
-        select $"'{name}' is estimated, so --set {effect}. To hold it fixed, remove its prior and bounds.";
 
     private SearchOptions Search(Invocation call, FilterOptions filter, Storage storage)
     {

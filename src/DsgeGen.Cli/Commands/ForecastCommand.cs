@@ -39,7 +39,6 @@ internal sealed class ForecastCommand : ModelCommand
         };
         Forecast Covering(double share) => source.Model.Forecast(sample, options with { Coverage = share }, call.Cancellation);
         Forecast forecast = Covering(options.Coverage);
-        if (options.Posterior is not null) RunOptions.WarnOfDrawn(call, source.Model, SetNames(call));
         IEnumerable<Forecast> inner = Enumerable.Range(1, Shades - 1).Select(band => Covering(options.Coverage * band / Shades));
         call.Print(forecast, page => page.Report.Add([forecast, .. inner], sample));
     }

@@ -2,7 +2,7 @@ using DsgeGen.Dynare;
 
 namespace DsgeGen.Cli.Commands;
 
-/// <summary>A command on a MODEL, which it loads and changes by --set and --log.</summary>
+/// <summary>A command on a MODEL, which it loads and changes by --set, --fix and --log.</summary>
 internal abstract class ModelCommand : ToolCommand
 {
     private readonly ModelLoader loader = new();
@@ -30,10 +30,10 @@ internal abstract class ModelCommand : ToolCommand
 
     public sealed override int Execute(Invocation call)
     {
-        Func<IModel, IModel> change = changes.Parse(call);
         bool starts = atStart is not null && call.Get(atStart);
+        Func<IModel, IModel> change = changes.Parse(call, starts);
         LoadedModel source = loader.Load(call, PurposeOf(call), call.Note, starts);
-        IModel model = change(starts ? source.Model.AtStartingValues() : source.Model);
+        IModel model = change(source.Model);
         foreach (ModMessage stale in source.File?.WarningsFor(model) ?? []) call.Note(stale.ToString());
         source = source with { Model = risk?.Apply(call, model) ?? model };
         call.Reports.Begin(source);
@@ -45,8 +45,6 @@ internal abstract class ModelCommand : ToolCommand
 
     /// <summary>A stored run belongs to a .mod file as it stands at its estimation.</summary>
     protected virtual ModPurpose PurposeOf(Invocation call) => purpose;
-
-    protected IEnumerable<string> SetNames(Invocation call) => changes.SetNames(call);
 
     protected bool IsRiskAdjusted(Invocation call) => risk?.IsChosen(call) == true;
 }

@@ -1,5 +1,3 @@
-using DsgeGen.Text;
-
 namespace DsgeGen.Cli.SharedOptions;
 
 /// <summary>The options of a command that gives bands from a stored run.</summary>
@@ -18,15 +16,4 @@ internal sealed class RunOptions
         call.Get(Folder) is { } folder ? Posterior.Load(folder)
         : call.Has(Draws) ? throw new InputException("--draws counts the draws of a stored run. Give one with --run DIR.")
         : null;
-
-    /// <summary>No error: the estimation may have had the same --set, as a starting value.</summary>
-    public static void WarnOfDrawn(Invocation call, IModel model, IEnumerable<string> setNames) => call.Warn(
-        from name in setNames
-        let all = model.DeclaredNames(name)
-        let drawn = all.Where(one => model.FindEstimated(one) is not null).ToArray()
-        where drawn.Length > 0
-        select (all.Count == 1
-                ? $"--set {name} changes nothing: '{name}' comes from the run's draws. To hold it fixed, take it"
-                : $"--set {name} changes nothing for {Names.List(drawn)}, which the run's draws give. To hold one, take it")
-            + " out of the estimated quantities and estimate again.");
 }

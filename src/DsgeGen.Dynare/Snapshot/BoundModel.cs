@@ -2,6 +2,7 @@ using DsgeGen.Dynare.Binding;
 using DsgeGen.Dynare.Commands;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Models;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Snapshot;
@@ -28,6 +29,8 @@ internal sealed record BoundModel(SymbolicModel Model, ModFileDefaults Defaults,
 
     /// <summary>The shocks whose standard deviation is never assigned, and is the starting value of its estimation.</summary>
     public required IReadOnlyList<int> DeviationsAtStart { get; init; }
+
+    public required EstimationRules EstimationRules { get; init; }
 
     /// <summary>The commands and blocks that are no part of the model.</summary>
     public required IReadOnlyList<Command> Commands { get; init; }

@@ -3,6 +3,7 @@ using DsgeGen.Dynare.Matlab;
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
 using DsgeGen.Dynare.Syntax;
+using DsgeGen.Models;
 using DsgeGen.Symbolics;
 
 namespace DsgeGen.Dynare.Snapshot;
@@ -24,12 +25,17 @@ internal sealed class EstimationParts(Rehearsal filtering, Rehearsal listing, Mo
     /// <summary>Null if the file observes nothing, or asks for what cannot be done.</summary>
     public DataRequest? Request { get; private set; }
 
+    public EstimationRules Rules { get; private set; } = EstimationRules.None;
+
     public SymbolicModel AddTo(SymbolicModel model)
     {
         foreach (var fault in session.Layout.ObservedFaults) Report(fault);
         if (session.Layout.Observed.Length > 0 || command is not null) model = Observed(model);
-        if (listing.Session.Peek("estim_params_") is Numbers { Count: 0 }) return model;
-        Attempt(listing, "A prior or a bound", () => (model, Places) = EstimatedModel.Of(listing.Session, model));
+        if (listing.Session.Peek("estim_params_") is not Numbers { Count: 0 })
+            Attempt(listing, "A prior or a bound", () => (model, Places) = EstimatedModel.Of(listing.Session, model));
+
+        // A fault in these numbers is reported where they are read for the model itself.
+        listing.Fault("A covariance", () => Rules = EstimatedModel.RulesOf(listing.Session, model));
         return model;
     }
 

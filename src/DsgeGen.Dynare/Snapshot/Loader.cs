@@ -92,6 +92,7 @@ internal sealed class Loader(ParsedFile file, string? folder, ModPurpose? purpos
             Derived = numbers.Derived,
             Assignments = numbers.Assignments,
             DeviationsAtStart = numbers.DeviationsAtStart,
+            EstimationRules = estimation.Rules,
             Commands =
                 [.. file.Syntax.Statements.Where(one => one is Command or ValuesBlock or TokenBlock).Select(one => one.Head!)],
             Needs = new(file.Syntax.Statements, rehearsals.First),

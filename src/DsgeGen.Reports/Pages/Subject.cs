@@ -35,8 +35,7 @@ internal sealed class Subject
             [.. declared.Observables.SelectMany(o => o.Value.Symbols(SymbolKinds.Variable)).Select(declared.NameOf).Distinct()];
         preferred.AddRange(Observed);
 
-        string[] known =
-            [.. all.Select(item => item.Name).Union(declared.Estimated.Select(item => declared.NameOf(item.Quantity)))];
+        string[] known = [.. all.Select(item => item.Name).Union(model.EstimatedQuantities().Select(item => item.Name))];
         foreach ((int i, string name) in options.Plot.Index())
         {
             string[] meant =

@@ -68,7 +68,7 @@ internal static class EstimateSections
     private static void WriteTables(Contents page, ResultDescription description)
     {
         page.Begin(description);
-        foreach (string kind in (string[])["estimates", "peaks", "fit"])
+        foreach (string kind in (string[])["estimates", "fixed", "peaks", "fit"])
             foreach (ResultTable table in page.Take(description, kind)) page.Table(table);
     }
 

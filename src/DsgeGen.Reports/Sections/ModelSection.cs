@@ -102,6 +102,8 @@ internal static class ModelSection
             new Column(null, "value", i => rows[i].Value),
             new(null, rows.Any(row => row.Meaning is not null) ? "meaning" : null, i => rows[i].Meaning)));
         if (page.Tables.Any(table => table.Name == "estimates")) page.Add("These are the model's own values, not the estimates.");
+        if (model.FixedQuantities().Names is [_, ..] held)
+            page.Add($"Fixed, and so not estimated: {Wording.List(held, most: int.MaxValue)}.");
     }
 
     private static IEnumerable<Quantity> Pairs(QuantityKind kind, int count) =>

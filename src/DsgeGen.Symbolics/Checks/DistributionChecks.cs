@@ -62,7 +62,7 @@ internal static class DistributionChecks
         };
     }
 
-    private static IEnumerable<Finding?> CheckEstimates(SymbolicModel model)
+    public static IEnumerable<Finding?> CheckEstimates(SymbolicModel model)
     {
         ILookup<int, TargetDeclaration> targets = model.Targets.ToLookup(target => target.Parameter);
         return model.Estimated.Select((estimated, i) => CheckEstimate(estimated, i, model, targets));

@@ -12,7 +12,18 @@ internal enum QuantityKind
 /// <summary>
 /// A number of the calibration. The indices count parameters, shocks or observables; only a correlation has a second.
 /// </summary>
-internal readonly record struct Quantity(QuantityKind Kind, int Index, int Second = 0);
+internal readonly record struct Quantity(QuantityKind Kind, int Index, int Second = 0)
+{
+    public bool IsCorrelation => Kind is QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation;
+
+    /// <summary>Equal, but for the order of a correlation's two names.</summary>
+    public bool IsSameAs(Quantity other) => other == this || (IsCorrelation && other == new Quantity(Kind, Second, Index));
+
+    /// <summary>Whether this is a correlation, and the other one of its two standard deviations.</summary>
+    public bool Involves(Quantity deviation) => (deviation.Index == Index || deviation.Index == Second) && (Kind, deviation.Kind)
+        is (QuantityKind.ShockCorrelation, QuantityKind.ShockDeviation)
+        or (QuantityKind.MeasurementCorrelation, QuantityKind.MeasurementDeviation);
+}
 
 internal enum PriorShape
 {

@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Estimation;
 using DsgeGen.Filtering;
 using DsgeGen.Models;
 using DsgeGen.Priors;
@@ -9,8 +10,11 @@ namespace DsgeGen;
 /// <summary>How a model's calibration stands with its priors and with some data.</summary>
 public sealed class CalibrationCheck : IResult
 {
+    private readonly NamedValues held;
+
     internal CalibrationCheck(IModel model, DataSet data, FilterOptions options)
     {
+        held = model.FixedQuantities();
         var estimated = EstimatedSet.Of(model);
         double[] point = estimated.PointIn(Calibration.Of(model));
         LogPrior = estimated.HasPriors ? estimated.LogPrior(point) : null;
@@ -31,7 +35,7 @@ public sealed class CalibrationCheck : IResult
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The log prior, and the warnings.</summary>
-    public ResultDescription Describe() => new ResultDescription(this, "Calibration", Warnings)
+    public ResultDescription Describe() => new ResultDescription(this, "Calibration", Warnings).WithFixed(held)
         .Fact(["logPrior"], "Log prior", Cell.LogDensity(double.IsFinite(LogPrior ?? 0) ? LogPrior : null));
 
     /// <inheritdoc cref="Describe"/>

@@ -30,6 +30,7 @@ internal static class EstimateDescriptions
                 new("standardError", "std. error", Error),
                 new(null, found.HasPriors ? null : "bounds", i => found.Quantities[i].Bounds().ToString()),
             ]).Note = NamesOfShocks;
+        description.WithVariant(found.Variant);
         PeakTable.Add(description, found.Names, found.Peaks, found.HasPriors);
         description.Fact(["logLikelihood"], "Log likelihood", Cell.LogDensity(found.Density.LogLikelihood));
         description.Fact(["logPrior"], "Log prior", Cell.LogDensity(found.HasPriors ? found.Density.LogPrior : null));
@@ -74,6 +75,7 @@ internal static class EstimateDescriptions
                 new("essTail", "tail ESS", i => Cell.Whole(marginals[i].TailEss)),
                 new("atBound", null, i => marginals[i].AtBound),
             ]).Note = NamesOfShocks;
+        description.WithVariant(posterior.Manifest.Subject.Variant);
         PeakTable.Add(description, posterior.Names, posterior.Peaks?.Summits ?? [], hasPriors: true, posterior.Peaks?.Shares);
         description.Fact(
             ["logMarginalLikelihood", smc ? "smc" : "harmonicMean"],

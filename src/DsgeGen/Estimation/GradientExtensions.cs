@@ -19,6 +19,7 @@ public static class GradientExtensions
     {
         var calibration = Calibration.Of(model);
         var estimated = EstimatedSet.Of(model);
+        VariantChanges.ThrowIfAllFixed(model);
         if (estimated.Count == 0)
         {
             throw new ModelException(

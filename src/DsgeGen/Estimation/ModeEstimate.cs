@@ -26,6 +26,9 @@ public class ModeEstimate : IResult
     /// </summary>
     public NamedValues StandardErrors { get; }
 
+    /// <summary>The quantities that were fixed for this estimation, with their values.</summary>
+    public NamedValues Fixed => StoredVariant.FixedIn(Report.Variant);
+
     /// <summary>The log likelihood at the estimates.</summary>
     public double LogLikelihood => Report.Density.LogLikelihood;
 
@@ -58,7 +61,7 @@ public class ModeEstimate : IResult
     public ResultDescription Describe() => Report.Describe();
 
     /// <summary>A table of the estimates, the fit, and the warnings.</summary>
-    public override string ToString() => Describe().Summary("estimates");
+    public override string ToString() => Describe().Summary("estimates", "fixed");
 }
 
 /// <summary>A <see cref="ModeEstimate"/> whose model keeps the enums of its class.</summary>

@@ -25,6 +25,7 @@ internal sealed class ModeReport : IResult
     {
         StoredMaximum[] peaks = DistinctMaxima.Of(maxima, maximum => maximum.Value(), maximum => maximum.Converged);
         Quantities = manifest.Quantities;
+        Variant = manifest.Subject.Variant;
         HasPriors = manifest.Options.HasPriors;
         MissingParts = unfinished?.Parts ?? [];
         found = unfinished is null && manifest.Found?.Starts == manifest.Options.Starts ? manifest.Found : null;
@@ -39,6 +40,8 @@ internal sealed class ModeReport : IResult
     }
 
     public IReadOnlyList<StoredQuantity> Quantities { get; }
+
+    public StoredVariant? Variant { get; }
 
     public IReadOnlyList<string> Names => field ??= [.. Quantities.Select(quantity => quantity.Name)];
 

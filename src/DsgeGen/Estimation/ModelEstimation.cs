@@ -23,6 +23,7 @@ internal sealed class ModelEstimation
     {
         this.model = new CalibratedModel(Calibration.Of(model));  // a copy, since a class may be changed before the run
         var quantities = EstimatedSet.Of(model);
+        VariantChanges.ThrowIfAllFixed(model);
         if (quantities.Count == 0)
         {
             throw new ModelException(
@@ -31,7 +32,7 @@ internal sealed class ModelEstimation
                 + "or list them under estimated_params in a .mod file.");
         }
 
-        foreach (var item in model.Definition.Declared.Estimated) RequireFree(item.Quantity);
+        foreach (var item in Variant.Of(model).Estimated) RequireFree(item.Quantity);
         if (usePriors) quantities.RequirePriors();
         else quantities = quantities.WithoutPriors();
 
@@ -50,11 +51,15 @@ internal sealed class ModelEstimation
                 .. EstimationCheck.Warnings(likelihood.Model, inside, inside.PointIn(this.model.Calibration)),
                 .. likelihood.Model.KinkWarnings(),
                 .. IAsksForFilter.Remarks(ModelUse.Estimate, this.model.Calibration, options),
+                .. VariantWords.ChangesThatDoNotFix(model),
             ],
         };
         subject = new(
             model.Definition.Name, ModelFingerprint.Of(model), DataFingerprint(prepared), prepared.Dates[0], prepared.Dates[^1],
-            options.Presample, options.Start!.Value.ToString().ToLowerInvariant());
+            options.Presample, options.Start!.Value.ToString().ToLowerInvariant())
+        {
+            Variant = StoredVariant.Of(this.model.Calibration),
+        };
     }
 
     public PreparedRun<ModeEstimate> Search(SearchOptions options) => new(

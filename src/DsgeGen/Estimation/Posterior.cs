@@ -46,6 +46,9 @@ public sealed class Posterior : IResult
     /// <summary>The summary of each, in that order.</summary>
     public IReadOnlyList<Marginal> Marginals { get; }
 
+    /// <summary>The quantities that were fixed for this estimation, with their values.</summary>
+    public NamedValues Fixed => StoredVariant.FixedIn(Manifest.Subject.Variant);
+
     /// <summary>The number of chains that are summarised.</summary>
     public int Chains => chains.Length;
 
@@ -110,11 +113,13 @@ public sealed class Posterior : IResult
 
     /// <summary>
     /// The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.
+    /// What the run fixed is fixed in them too.
     /// </summary>
     /// <exception cref="InputException">The model does not estimate the same quantities.</exception>
     public IReadOnlyList<IModel> Models(IModel model, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        model = SampledVariant.Of(model, Manifest);
         var quantities = EstimatedSet.Of(model);
         int[] columns = [.. quantities.Names.Select(name => Text.Names.Matches(Names, name) is [int only] ? only : -1)];
         if (columns.Length != Names.Count || columns.Contains(-1))
@@ -134,7 +139,7 @@ public sealed class Posterior : IResult
     public ResultDescription Describe() => EstimateDescriptions.Of(this);
 
     /// <summary>A table of the summaries, and the verdict.</summary>
-    public override string ToString() => Describe().Summary("estimates");
+    public override string ToString() => Describe().Summary("estimates", "fixed");
 
     private int IndexOf(string name) => Text.Names.Find(Names, name, "estimated quantity");
 }

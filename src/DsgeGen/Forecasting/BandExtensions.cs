@@ -1,4 +1,5 @@
 using DsgeGen.Analysis;
+using DsgeGen.Estimation;
 using DsgeGen.Forecasting;
 using DsgeGen.Models;
 using DsgeGen.Solving;
@@ -17,6 +18,8 @@ public static class BandExtensions
         this IModel model, Posterior posterior, BandOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(posterior);
+        model = SampledVariant.Of(model, posterior.Manifest);
         options ??= new BandOptions();
         Band.ThrowIfNoProbability(options.Coverage);
         Require.InRange(options.Periods, 1, ForecastRequest.MostPeriods, "The number of periods");

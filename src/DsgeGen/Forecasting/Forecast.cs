@@ -1,3 +1,4 @@
+using DsgeGen.Estimation;
 using DsgeGen.Forecasting;
 using DsgeGen.Results;
 
@@ -36,6 +37,8 @@ public class Forecast : IResult
 
     internal ForecastOptions Options { get; init; } = new();
 
+    internal NamedValues Fixed { get; init; } = new([], []);
+
     /// <summary>The observables and the variables with their bands, and the shocks that conditions call for.</summary>
     public ResultDescription Describe()
     {
@@ -49,7 +52,7 @@ public class Forecast : IResult
         description.Series(["variables"], "forecast-variables", "Forecast of the variables", Variables).IsDetail = true;
         if (Options.Conditions is null) description.Member(["shocks"], () => ResultJson.Of(Shocks));
         else description.Series(["shocks"], "forecast-shocks", "Expected shocks under the conditions", Shocks);
-        return description.AddNote(Options.Posterior is null
+        return description.WithFixed(Fixed).AddNote(Options.Posterior is null
             ? "The bands cover future shocks and the present state, at the calibration. "
                 + "ForecastOptions.Posterior adds the parameters' uncertainty."
             : "The bands cover future shocks, the present state and the parameters.");
@@ -70,7 +73,7 @@ public sealed class Forecast<TVariable, TShock, TObservable> : Forecast
 {
     internal Forecast(Forecast untyped)
         : base(untyped.Dates, untyped.Variables, untyped.Observables, untyped.Shocks, untyped.Warnings) =>
-        Options = untyped.Options;
+        (Options, Fixed) = (untyped.Options, untyped.Fixed);
 
     /// <inheritdoc cref="Forecast.Variables"/>
     public new Bands<NamedSeries<TVariable>> Variables => base.Variables.Select(series => new NamedSeries<TVariable>(series));

@@ -30,6 +30,7 @@ public static class ForecastExtensions
         ArgumentNullException.ThrowIfNull(model);
         options ??= new ForecastOptions();
         Band.ThrowIfNoProbability(options.Coverage);
+        if (options.Posterior is { } sampled) model = SampledVariant.Of(model, sampled.Manifest);
         var observed = ObservedData.Bind(data, model);
         List<string> warnings = [.. observed.Warnings];
         var request = new ForecastRequest(model, observed, options, warnings);
@@ -96,7 +97,11 @@ public static class ForecastExtensions
             warnings.Add(
                 $"There is no forecast of {Names.List(open.Distinct())}: the data do not reveal the level of a unit root.");
         warnings.AddRange(Implausible(shocks, calibration, request).Take(1));
-        return new Forecast(request.Dates, variables, observables, shocks, warnings) { Options = options };
+        return new Forecast(request.Dates, variables, observables, shocks, warnings)
+        {
+            Options = options,
+            Fixed = VariantChanges.FixedIn(calibration),
+        };
     }
 
     private static IEnumerable<string> Implausible(NamedSeries shocks, Calibration calibration, ForecastRequest request) =>

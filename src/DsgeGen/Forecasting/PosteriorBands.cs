@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using DsgeGen.Estimation;
 using DsgeGen.Forecasting;
 using DsgeGen.Models;
+using DsgeGen.Priors;
 using DsgeGen.Text;
 using static System.FormattableString;
 
@@ -49,6 +51,7 @@ public class PosteriorBands : IResult
     {
         var (variables, shocks) = (VarianceDecomposition.Mean.Rows, VarianceDecomposition.Mean.Columns);
         var description = new ResultDescription(this, "Impulse responses", Warnings) { InLogs = Calibration.NamesInLogs() };
+        description.WithFixed(VariantChanges.FixedIn(Calibration));
         description.Member("coverage", VarianceDecomposition.Coverage);
         description.Member("irf", new JsonObject());
         foreach ((string shock, Bands<NamedSeries> bands) in shocks.Zip(Responses))

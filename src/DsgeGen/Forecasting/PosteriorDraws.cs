@@ -1,4 +1,5 @@
 using DsgeGen.Data;
+using DsgeGen.Estimation;
 using DsgeGen.Models;
 using static System.FormattableString;
 
@@ -31,14 +32,17 @@ internal static class PosteriorDraws
         return models;
     }
 
-    /// <summary>The posterior's own warnings, and one if the model is no longer the one that was sampled.</summary>
-    public static IEnumerable<string> Warnings(Posterior posterior, IModel model) =>
-        ModelFingerprint.Of(model) == posterior.Manifest.Subject.ModelFingerprint
-            ? posterior.Warnings
-            : posterior.Warnings.Append(
+    /// <summary>The posterior's own warnings, and those of a model that is no longer the one that was sampled.</summary>
+    public static IEnumerable<string> Warnings(Posterior posterior, IModel model)
+    {
+        IEnumerable<string> warnings = posterior.Warnings.Concat(SampledVariant.Warnings(model, posterior.Manifest));
+        return ModelFingerprint.Of(model) == posterior.Manifest.Subject.ModelFingerprint
+            ? warnings
+            : warnings.Append(
                 "The model's equations, priors or calibration differ from those with which the posterior was sampled. "
                 + "Unless that is meant, use the same model file and the same values in With(). "
                 + "Estimated quantities come from the draws in any case.");
+    }
 
     /// <summary>A constant that was estimated beside a trend holds only for that trend's origin.</summary>
     public static IEnumerable<string> TrendWarnings(Posterior posterior, IModel model, ObservedData data)

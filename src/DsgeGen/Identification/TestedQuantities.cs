@@ -10,8 +10,9 @@ internal static class TestedQuantities
     public static Quantity[] Choose(IModel model, IReadOnlyList<string>? names)
     {
         ModelDefinition definition = model.Definition;
+        if (names is null) VariantChanges.ThrowIfAllFixed(model);
         Quantity[] chosen = names is not null ? [.. names.SelectMany(name => Named(definition, name)).Distinct()]
-            : definition.Declared.Estimated.Count > 0 ? [.. definition.Declared.Estimated.Select(item => item.Quantity)]
+            : Variant.Of(model).Estimated is [_, ..] estimated ? [.. estimated.Select(item => item.Quantity)]
             : [.. AllFree(Calibration.Of(model))];
         foreach (Quantity quantity in chosen) Quantities.ThrowIfOverwritten(definition, quantity);
         return chosen.Length > 0

@@ -19,6 +19,7 @@ internal sealed class Calibration
         shockStart = model.Parameters.Count;
         measurementStart = shockStart + Triangle(model.Shocks.Count);
         Values = new double[measurementStart + Triangle(model.Observables.Count)];
+        Variant = Variant.Of(model);
         ShockMeans = [.. model.Shocks.Select(shock => shock.Mean)];
         InLogs = [.. model.Variables.Select(variable => variable.Log), .. new bool[definition.Expanded.Auxiliaries.Count]];
     }
@@ -36,6 +37,9 @@ internal sealed class Calibration
 
     /// <summary>How the model is to be solved: to first order unless chosen otherwise.</summary>
     public MethodChoice Method { get; set; }
+
+    /// <summary>What is estimated, and what is fixed.</summary>
+    public Variant Variant { get; set; }
 
     /// <summary>Where the steady state is looked for. Null for the definition's own guesses.</summary>
     public SteadyStart? Start { get; set; }
@@ -81,12 +85,19 @@ internal sealed class Calibration
         return result;
     }
 
+    /// <summary>Writes a number that the user has chosen. Estimation warns if it will not keep it.</summary>
+    public void Change(Quantity quantity, double value)
+    {
+        this[quantity] = value;
+        if (!Variant.IsChanged(quantity)) Variant = Variant with { Changed = [.. Variant.Changed, quantity] };
+    }
+
     public string[] NamesInLogs() => [.. Definition.Variables.Where((_, i) => InLogs[i])];
 
     public Calibration Copy()
     {
         var copy = new Calibration(Definition) { Method = Method, StableRadius = StableRadius, Start = Start };
-        copy.SourcesOf = SourcesOf;
+        (copy.SourcesOf, copy.Variant) = (SourcesOf, Variant);
         Values.CopyTo(copy.Values, 0);
         ShockMeans.CopyTo(copy.ShockMeans, 0);
         InLogs.CopyTo(copy.InLogs, 0);

@@ -65,7 +65,7 @@ public static class CalibrationExtensions
         foreach (Quantity quantity in Quantities.FindAlike(model.Definition, name))
         {
             Quantities.ThrowIfImpossible(model.Definition, quantity, value);
-            calibration[quantity] = value;
+            calibration.Change(quantity, value);
         }
         return calibration;
     }

@@ -23,12 +23,13 @@ internal sealed class ModelFingerprint(BinaryWriter writer)
 
     private static string Hash(IModel model, IReadOnlyList<int> deviationsAtStart)
     {
-        var declared = model.Definition.Declared;
         var calibration = Calibration.Of(model);
+        var declared = calibration.Variant.WrittenOut(model.Definition.Declared);
         foreach (int i in deviationsAtStart)
         {
             var deviation = new Quantity(QuantityKind.ShockDeviation, i);
-            if (calibration[deviation] == declared.Shocks[i].StandardDeviation) calibration[deviation] = 0;
+            bool standsIn = calibration[deviation] == declared.Shocks[i].StandardDeviation;
+            if (standsIn && !calibration.Variant.IsFixed(deviation)) calibration[deviation] = 0;
             declared = declared with
             {
                 Shocks = [.. declared.Shocks.Select((shock, j) => j == i ? shock with { StandardDeviation = 0 } : shock)],

@@ -32,7 +32,7 @@ public static class EstimatedQuantityExtensions
 {
     /// <summary>The quantities with a prior or bounds, in the order of their declaration. There may be none.</summary>
     public static IReadOnlyList<EstimatedQuantity> EstimatedQuantities(this IModel model) =>
-        [.. model.Definition.Declared.Estimated.Select(item => new EstimatedQuantity(model.Definition.Declared, item))];
+        [.. Variant.Of(model).Estimated.Select(item => new EstimatedQuantity(model.Definition.Declared, item))];
 
     /// <summary>
     /// A copy with each estimated quantity at its declared starting value, which in a .mod file is the prior's mean unless the
@@ -42,11 +42,8 @@ public static class EstimatedQuantityExtensions
 
     /// <summary>The estimated quantity of this name, in any spelling that <c>With</c> takes; null if it is calibrated.</summary>
     /// <exception cref="InputException">The model has nothing of that name.</exception>
-    public static EstimatedQuantity? FindEstimated(this IModel model, string name)
-    {
-        var (calibration, declared) = (Calibration.Of(model), model.Definition.Declared);
-        int slot = calibration.SlotOf(Quantities.Find(model.Definition, name));
-        var found = declared.Estimated.FirstOrDefault(item => calibration.SlotOf(item.Quantity) == slot);
-        return found is null ? null : new(declared, found);
-    }
+    public static EstimatedQuantity? FindEstimated(this IModel model, string name) =>
+        Variant.Of(model).Find(Quantities.Find(model.Definition, name)) is { } found
+            ? new(model.Definition.Declared, found)
+            : null;
 }

@@ -34,7 +34,7 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     public static EstimatedSet Of(IModel model)
     {
         var calibration = Calibration.Of(model);
-        var declared = model.Definition.Declared;
+        var declared = calibration.Variant.WrittenOut(model.Definition.Declared);
         var set = new EstimatedSet(declared.Estimated.Select(item =>
             Resolve(item, declared.NameOf(item.Quantity), calibration.SlotOf(item.Quantity), calibration[item.Quantity])))
         {
@@ -65,6 +65,8 @@ internal sealed class EstimatedSet(IEnumerable<Estimated> quantities)
     {
         var calibration = Calibration.Of(model);
         for (int i = 0; i < items.Length; i++) calibration.Values[items[i].Slot] = point[i];
+        Quantity[] kept = [.. calibration.Variant.Changed.Where(one => !Slots.Contains(calibration.SlotOf(one)))];
+        calibration.Variant = calibration.Variant with { Changed = kept };
         foreach (var correlation in Implied) correlation.Update(calibration.Values);
         return calibration;
     }

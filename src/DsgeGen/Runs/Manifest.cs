@@ -59,10 +59,15 @@ internal sealed record PartHeader(string Run);
 internal sealed record RunSubject(
     string Model, string ModelFingerprint, string DataFingerprint, string From, string To, int Presample, string Init)
 {
+    /// <summary>Null for a model as it is declared.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoredVariant? Variant { get; init; }
+
     /// <summary>Why a run of this subject cannot go on as one of another.</summary>
     public IEnumerable<string> Conflicts(RunSubject now)
     {
-        if (now.ModelFingerprint != ModelFingerprint) yield return OtherModel(Model);
+        if (now.ModelFingerprint != ModelFingerprint)
+            yield return (now.Model == Model ? StoredVariant.Conflict(Variant, now.Variant) : null) ?? OtherModel(Model);
         if (now.DataFingerprint != DataFingerprint) yield return $"it used other data (from {From} to {To})";
         var changed = Changed(("FilterOptions.Presample", Presample, now.Presample), ("FilterOptions.Start", Init, now.Init));
         foreach (string conflict in changed) yield return conflict;
@@ -118,6 +123,8 @@ internal sealed record StoredPrior(PriorShape Shape, double Mean, double? Sd, do
         prior.Shape, prior.Mean, StoredQuantity.Finite(prior.Deviation),
         StoredQuantity.Finite(prior.Support.Lower), StoredQuantity.Finite(prior.Support.Upper));
 
-    public Prior Distribution(string name) => PriorFactory.Create(
-        new(Shape, Mean, Sd ?? double.PositiveInfinity) { Lower = Lower ?? double.NaN, Upper = Upper ?? double.NaN }, name);
+    public Prior Distribution(string name) => PriorFactory.Create(Declaration(), name);
+
+    public PriorDeclaration Declaration() =>
+        new(Shape, Mean, Sd ?? double.PositiveInfinity) { Lower = Lower ?? double.NaN, Upper = Upper ?? double.NaN };
 }

@@ -52,7 +52,7 @@ internal sealed partial record RunManifest(
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Quantities.All(quantity => quantity.Column is not null)
         && Ridge.Fit(Ridges, Quantities.Length) && Options.Problem(Quantities.Length) is null
-        && PeakMap?.Fits(Quantities.Length) != false;
+        && PeakMap?.Fits(Quantities.Length) != false && Subject.Variant?.IsPossible() != false;
 
     public override string? Contradiction()
     {
@@ -63,7 +63,8 @@ internal sealed partial record RunManifest(
     }
 
     public override bool IsLater() =>
-        Options.PeakSearches > 0 || BeyondBounds is not null || Ridges is not null || StoredQuantity.HaveLimits(Quantities);
+        Options.PeakSearches > 0 || BeyondBounds is not null || Ridges is not null || StoredQuantity.HaveLimits(Quantities)
+        || Subject.Variant is not null;
 
     /// <summary>The header of each chain's file.</summary>
     public string[] Columns() => [.. Options.Sampler.Columns, .. Quantities.Select(quantity => quantity.Column!)];

@@ -62,13 +62,14 @@ internal sealed record SearchManifest(
 
     public override bool IsPossible() =>
         StoredQuantity.ArePossible(Quantities) && Ridge.Fit(Ridges, Quantities.Length)
-        && Found?.Fits(Quantities.Length) != false
+        && Found?.Fits(Quantities.Length) != false && Subject.Variant?.IsPossible() != false
         && Options is { Method: "ml" or "mode", Starts: >= 0 and <= SearchSettings.MostStarts }
         && Quantities.All(quantity => quantity.Prior is null == (Options.Method == "ml"));
 
     public override string? Contradiction() => Id == IdOf(Subject, Options.Method, Options.Seed) ? null : OtherId;
 
-    public override bool IsLater() => Found is not null || Ridges is not null || StoredQuantity.HaveLimits(Quantities);
+    public override bool IsLater() =>
+        Found is not null || Ridges is not null || Subject.Variant is not null || StoredQuantity.HaveLimits(Quantities);
 
     /// <summary>Why this search cannot go on with another subject or other settings.</summary>
     public IEnumerable<string> Conflicts(RunSubject subject, SearchSettings wanted)

@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Running;
 using DsgeGen.Dynare.Source;
+using DsgeGen.Models;
 using DsgeGen.Optimization;
 using DsgeGen.Priors;
 using DsgeGen.Symbolics;
@@ -33,6 +34,17 @@ internal sealed record EstimatedModel(SymbolicModel Model, Place[] Places)
             Estimated = [.. rows.Select(row => Declare(session, row, values))],
             HeldCovariances = [.. values.Held()],
         };
+    }
+
+    /// <summary>What would hold for a line of estimated_params that the file does not have.</summary>
+    public static EstimationRules RulesOf(Session session, SymbolicModel model)
+    {
+        EstimatedRow[] rows = EstimatedRow.All(session);
+        var values = new EstimatedValues(session, rows);
+        return new(
+            [.. values.Stated(ofErrors: false), .. model.Observables is [] ? [] : values.Stated(ofErrors: true)],
+            Tail(session) is var tail and not DefaultTruncation ? tail : 0,
+            rows.DistinctBy(row => row.Quantity).ToDictionary(row => row.Quantity, row => (row.Lower, row.Upper)));
     }
 
     /// <summary>What prior_trunc leaves of a prior's support.</summary>

@@ -23,22 +23,25 @@ internal sealed class EstimatedValues(Session session, EstimatedRow[] rows, Stru
     /// <summary>
     /// The covariances that were given as such, and so stay as they are while a standard deviation is estimated.
     /// </summary>
-    public IEnumerable<HeldCovariance> Held()
+    public IEnumerable<HeldCovariance> Held() =>
+        from table in EstimatedTable.All
+        where table.Indices == 2 && Among(table.IsOfErrors).Any(row => row.Table.Indices == 1)
+        from stated in Stated(table.IsOfErrors)
+        where rows.Any(row => stated.Correlation.Involves(row.Quantity))
+            && !IsEstimated(table.Kind, stated.Correlation.Index, stated.Correlation.Second)
+        select stated;
+
+    /// <summary>The covariances that were given as such, and not by a correlation.</summary>
+    public IEnumerable<HeldCovariance> Stated(bool ofErrors)
     {
-        foreach (var table in EstimatedTable.All.Where(table => table.Indices == 2))
+        var (covariance, correlation) = (Covariance(ofErrors), Correlation(ofErrors));
+        var kind = ofErrors ? QuantityKind.MeasurementCorrelation : QuantityKind.ShockCorrelation;
+        for (int j = 0; j < covariance.Rows; j++)
         {
-            int[] moving =
-                [.. Among(table.IsOfErrors).Where(row => row.Table.Indices == 1).Select(row => row.Quantity.Index)];
-            if (moving is []) continue;
-            var (covariance, correlation) = (Covariance(table.IsOfErrors), Correlation(table.IsOfErrors));
-            for (int j = 0; j < covariance.Rows; j++)
+            for (int i = 0; i < j; i++)
             {
-                for (int i = 0; i < j; i++)
-                {
-                    bool isGiven = (moving.Contains(i) || moving.Contains(j)) && Element(covariance, i, j) != 0;
-                    if (isGiven && Element(correlation, i, j) == 0 && !IsEstimated(table.Kind, i, j))
-                        yield return new(new(table.Kind, i, j), Element(covariance, i, j));
-                }
+                if (Element(covariance, i, j) != 0 && Element(correlation, i, j) == 0)
+                    yield return new(new(kind, i, j), Element(covariance, i, j));
             }
         }
     }

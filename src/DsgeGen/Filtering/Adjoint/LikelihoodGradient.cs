@@ -36,8 +36,7 @@ internal sealed class LikelihoodGradient
 
         // A parameter that was not declared as estimated has no generated derivative, and must not pass for one of zero.
         Values.AsSpan(0, definition.Parameters.Count).Fill(double.NaN);
-        estimatesCorrelation = definition.Declared.Estimated.Any(item =>
-            item.Quantity.Kind is QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation);
+        estimatesCorrelation = model.Calibration.Variant.Estimated.Any(item => item.Quantity.IsCorrelation);
     }
 
     /// <summary>The derivatives, by the slots of the calibration.</summary>

@@ -18,6 +18,7 @@ internal sealed class SteadyStateAdjoint
     private const double SmallestMagnitude = 1e-2;
 
     private readonly Calibration calibration;
+    private readonly ModelDefinition differentiated;
     private readonly SteadyStateSolver solver;
     private readonly SteadyMultipliers? multipliers;
     private readonly int[] parameters;
@@ -27,7 +28,8 @@ internal sealed class SteadyStateAdjoint
     public SteadyStateAdjoint(Calibration calibration, SteadyStateSolver solver)
     {
         (this.calibration, this.solver) = (calibration, solver);
-        AdjointSystem system = calibration.Definition.Lowered.Adjoint;
+        differentiated = Differentiated(calibration);
+        AdjointSystem system = differentiated.Lowered.Adjoint;
         parameters = [.. system.Parameters.Select(symbol => symbol.Index)];
         adjoints = new double[system.Unknowns.Count + parameters.Length];  // (ū, θ̄)
         throughResiduals = new double[parameters.Length];                  // (dF/dθ)' λ
@@ -41,7 +43,7 @@ internal sealed class SteadyStateAdjoint
     /// <param name="parametersBar">By a parameter's index. Only the estimated ones are written.</param>
     public bool Reverse(ReadOnlySpan<double> weights, Span<double> parametersBar)
     {
-        (ModelDefinition model, SteadyEquations point) = (calibration.Definition, solver.Equations);
+        (ModelDefinition model, SteadyEquations point) = (differentiated, solver.Equations);
         model.LinearizationAdjoint(calibration.ShockMeans, point.Steady, point.Parameters, weights, adjoints);
         Span<double> estimatedBar = adjoints.AsSpan(adjoints.Length - parameters.Length);
         UsedDifferences = false;
@@ -59,6 +61,22 @@ internal sealed class SteadyStateAdjoint
 
         for (int i = 0; i < parameters.Length; i++) parametersBar[parameters[i]] = estimatedBar[i];
         return true;
+    }
+
+    /// <summary>
+    /// The model's own routines know the parameters that it declares as estimated, and so serve a variant that fixes some. One
+    /// that estimates others, or none, has routines derived for it.
+    /// </summary>
+    private static ModelDefinition Differentiated(Calibration calibration)
+    {
+        (ModelDefinition model, Variant variant) = (calibration.Definition, calibration.Variant);
+        int[] own = [.. model.Lowered.Adjoint.Parameters.Select(symbol => symbol.Index)];
+        int[] wanted =
+            [.. from one in variant.Estimated where one.Quantity.Kind == QuantityKind.Parameter select one.Quantity.Index];
+        return (wanted is [] ? own is [] : !wanted.Except(own).Any())
+            ? model
+            : PerModelCache<InterpretedDefinition>.Get(
+                model, () => new(variant.WrittenOut(model.Declared)), $"adjoints in {string.Join(',', wanted)}");
     }
 
     /// <summary>Where there are many steady states only the search knows how its choice moves, so it is asked twice.</summary>

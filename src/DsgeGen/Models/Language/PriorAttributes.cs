@@ -1,12 +1,13 @@
 namespace DsgeGen;
 
 /// <summary>
-/// Marks for estimation a parameter, a shock's standard deviation, or that of an observable's measurement error.
+/// Marks for estimation a parameter, a shock's standard deviation, or that of an observable's measurement error. In the
+/// brackets of a <see cref="CorrelationAttribute"/>, it marks that correlation.
 /// </summary>
 public abstract class EstimatedAttribute : Attribute
 {
-    private protected const AttributeTargets Members =
-        AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method;
+    internal const AttributeTargets Members =
+        AttributeTargets.Class | AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method;
 
     private protected EstimatedAttribute() { }
 
@@ -34,37 +35,37 @@ public abstract class MomentPriorAttribute : EstimatedAttribute
 }
 
 /// <summary>A normal prior.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class NormalPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>A beta prior, between 0 and 1.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class BetaPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>A gamma prior, above 0.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class GammaPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>An inverse gamma prior of type 1, for a standard deviation: its square is inverse gamma.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class InverseGammaPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>An inverse gamma prior of type 2, the usual distribution of that name.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class InverseGamma2PriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>A Weibull prior, above 0.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class WeibullPriorAttribute(double mean, double standardDeviation)
     : MomentPriorAttribute(mean, standardDeviation);
 
 /// <summary>A uniform prior between two limits.</summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class UniformPriorAttribute(double lower, double upper) : EstimatedAttribute
 {
     /// <summary>The lower limit.</summary>
@@ -77,7 +78,7 @@ public sealed class UniformPriorAttribute(double lower, double upper) : Estimate
 /// <summary>
 /// Limits for the estimate. They cut a prior off without renormalising it; alone, they ask for maximum likelihood.
 /// </summary>
-[AttributeUsage(Members)]
+[AttributeUsage(Members, AllowMultiple = true)]
 public sealed class BoundsAttribute(double lower, double upper) : EstimatedAttribute
 {
     /// <summary>The lower limit.</summary>

@@ -88,8 +88,7 @@ internal sealed record Lever(int Parameter, double Value, Dictionary<OffendingRo
         {
             Usual = double.IsNaN(declared) || declared == value ? null : declared,
         };
-        if (model.Estimated.FirstOrDefault(one => one.Quantity == new Quantity(QuantityKind.Parameter, parameter)) is not { } own)
-            return lever;
+        if (calibration.Variant.Find(new(QuantityKind.Parameter, parameter)) is not { } own) return lever;
         if (own.Prior is not { } prior) return lever with { Range = (own.LowerBound, own.UpperBound) };
 
         (double lower, double upper) = DistributionChecks.SupportOf(prior);

@@ -1,0 +1,123 @@
+using DsgeGen.Models;
+using DsgeGen.Priors;
+using DsgeGen.Symbolics;
+
+namespace DsgeGen;
+
+/// <summary>Copies of a model that estimate other quantities, or under other priors. The model itself never changes.</summary>
+public static class VariantExtensions
+{
+    /// <summary>The model with an estimated quantity held at one value. Its prior and bounds drop out.</summary>
+    /// <param name="model">The model to copy.</param>
+    /// <param name="name">
+    /// A parameter; a shock, for its standard deviation; an observable, for its measurement error's; or <c>corr(a,b)</c>.
+    /// The name of an array stands for its elements. Without a value, that of a block stands for all that it estimates.
+    /// </param>
+    /// <param name="value">The value; its calibration unless given.</param>
+    /// <exception cref="InputException">The name is unknown or not estimated, or the value impossible.</exception>
+    public static IModel Fix(this IModel model, string name, double? value = null) =>
+        new CalibratedModel(Fixed(model, name, value));
+
+    /// <summary>The model with another prior for a quantity, or with a first one, by which it is then estimated.</summary>
+    /// <param name="model">The model to copy.</param>
+    /// <param name="name">As for <see cref="CalibrationExtensions.With(IModel, string, double)"/>.</param>
+    /// <param name="prior">As a class writes it, such as <c>new BetaPriorAttribute(0.5, 0.2)</c>; or bounds alone.</param>
+    /// <param name="bounds">Other bounds. Unless they are given, the quantity keeps those that it has.</param>
+    /// <exception cref="InputException">The name is unknown, or the prior or the bounds are impossible.</exception>
+    public static IModel WithPrior(this IModel model, string name, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+        new CalibratedModel(Freed(model, name, prior, bounds));
+
+    /// <summary>The quantities that <see cref="Fix(IModel, string, double?)"/> holds, with their values.</summary>
+    public static NamedValues FixedQuantities(this IModel model) => VariantChanges.FixedIn(Calibration.Of(model));
+
+    extension<TVariable, TShock, TParameter, TObservable>(IModel<TVariable, TShock, TParameter, TObservable> model)
+        where TVariable : struct, Enum
+        where TShock : struct, Enum
+        where TParameter : struct, Enum
+        where TObservable : struct, Enum
+    {
+        /// <summary>The model with an estimated quantity held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(string name, double? value = null) =>
+            Like(model, Fixed(model, name, value));
+
+        /// <summary>The model with a parameter held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TParameter parameter, double? value = null) =>
+            Like(model, VariantChanges.Fix(model, Of(QuantityKind.Parameter, parameter), value));
+
+        /// <summary>The model with a shock's standard deviation held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TShock shock, double? value = null) =>
+            Like(model, VariantChanges.Fix(model, Of(QuantityKind.ShockDeviation, shock), value));
+
+        /// <summary>The model with a measurement error's standard deviation held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TObservable observable, double? value = null) =>
+            Like(model, VariantChanges.Fix(model, Of(QuantityKind.MeasurementDeviation, observable), value));
+
+        /// <summary>The model with the correlation of two shocks held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TShock first, TShock second, double? value = null) =>
+            Like(model, VariantChanges.Fix(model, Of(QuantityKind.ShockCorrelation, first, second), value));
+
+        /// <summary>The model with the correlation of two measurement errors held at a value, or at its calibration.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> Fix(
+            TObservable first, TObservable second, double? value = null) =>
+            Like(model, VariantChanges.Fix(model, Of(QuantityKind.MeasurementCorrelation, first, second), value));
+
+        /// <summary>The model with another prior for a quantity, or with a first one.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            string name, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, Freed(model, name, prior, bounds));
+
+        /// <summary>The model with this prior for a parameter.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            TParameter parameter, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.Parameter, parameter), prior, bounds));
+
+        /// <summary>The model with this prior for a shock's standard deviation.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            TShock shock, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.ShockDeviation, shock), prior, bounds));
+
+        /// <summary>The model with this prior for the standard deviation of a measurement error.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            TObservable observable, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.MeasurementDeviation, observable), prior, bounds));
+
+        /// <summary>The model with this prior for the correlation of two shocks.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            TShock first, TShock second, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.ShockCorrelation, first, second), prior, bounds));
+
+        /// <summary>The model with this prior for the correlation of two measurement errors.</summary>
+        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
+            TObservable first, TObservable second, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
+            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.MeasurementCorrelation, first, second), prior, bounds));
+    }
+
+    private static Calibration Fixed(IModel model, string name, double? value)
+    {
+        var variant = Variant.Of(model);
+        Quantity[] all = value is null && Quantities.Elements(model.Definition, name) is [_, ..] whole
+            ? [.. whole.Where(one => variant.Find(one) is not null || variant.IsFixed(one)).DefaultIfEmpty(whole[0])]
+            : Quantities.FindAlike(model.Definition, name);
+        return Each(model, all, (copy, one) => VariantChanges.Fix(copy, one, value));
+    }
+
+    private static Calibration Freed(IModel model, string name, EstimatedAttribute prior, BoundsAttribute? bounds) => Each(
+        model, Quantities.FindAlike(model.Definition, name), (copy, one) => VariantChanges.WithPrior(copy, one, prior, bounds));
+
+    private static Calibration Each(IModel model, Quantity[] quantities, Func<IModel, Quantity, Calibration> change) =>
+        quantities.Aggregate(Calibration.Of(model), (copy, one) => change(new CalibratedModel(copy), one));
+
+    private static CalibratedModel<TVariable, TShock, TParameter, TObservable> Like<TVariable, TShock, TParameter, TObservable>(
+        IModel<TVariable, TShock, TParameter, TObservable> _, Calibration calibration)
+        where TVariable : struct, Enum
+        where TShock : struct, Enum
+        where TParameter : struct, Enum
+        where TObservable : struct, Enum => new(calibration);
+
+    private static Quantity Of<TName>(QuantityKind kind, TName name) where TName : struct, Enum => new(kind, EnumIndex.Of(name));
+
+    private static Quantity Of<TName>(QuantityKind kind, TName first, TName second) where TName : struct, Enum =>
+        first.Equals(second)
+            ? throw new InputException($"A correlation needs two different names, not '{first}' twice.")
+            : new(kind, EnumIndex.Of(first), EnumIndex.Of(second));
+}
