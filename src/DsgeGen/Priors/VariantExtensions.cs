@@ -1,6 +1,7 @@
 using DsgeGen.Models;
 using DsgeGen.Priors;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -94,11 +95,19 @@ public static class VariantExtensions
 
     private static Calibration Fixed(IModel model, string name, double? value)
     {
-        var variant = Variant.Of(model);
         Quantity[] all = value is null && Quantities.Elements(model.Definition, name) is [_, ..] whole
-            ? [.. whole.Where(one => variant.Find(one) is not null || variant.IsFixed(one)).DefaultIfEmpty(whole[0])]
+            ? [.. EstimatedAmong(model, name, whole).DefaultIfEmpty(whole[0])]
             : Quantities.FindAlike(model.Definition, name);
         return Each(model, all, (copy, one) => VariantChanges.Fix(copy, one, value));
+    }
+
+    // A block also has the correlations among its own shocks. The name of an array of shocks means only their deviations.
+    private static IEnumerable<Quantity> EstimatedAmong(IModel model, string name, Quantity[] elements)
+    {
+        var variant = Variant.Of(model);
+        bool isBlock = ElementNames.IsBlockOf(name, model.Definition.Declared.NameOf(elements[0]));
+        return variant.Estimated.Select(one => one.Quantity).Concat(variant.Fixed)
+            .Where(one => elements.Contains(one) || (isBlock && elements.Count(one.Involves) == 2));
     }
 
     private static Calibration Freed(IModel model, string name, EstimatedAttribute prior, BoundsAttribute? bounds) => Each(
