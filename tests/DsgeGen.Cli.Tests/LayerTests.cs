@@ -31,6 +31,11 @@ public class LayerTests
         ],
         ["src/DsgeGen.Reports"] =
             ["ReportOptions", "ReportFile", "ReportTable", "Drawing", "ReportFigure", "Pages", "Sections", "Report"],
+        ["src/DsgeGen.Build"] =
+        [
+            "Request", "Outcome", "CompiledProject", "Dependencies", "ClassSolver", "Worker", "Supervisor", "LastSolve",
+            "Placement", "Program",
+        ],
         ["src/DsgeGen.Cli"] = ["Arguments", "Loading", "Running", "SharedOptions", "Commands", "Tool", "Program"],
     };
 

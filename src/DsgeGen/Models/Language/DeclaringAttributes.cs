@@ -8,6 +8,9 @@ public sealed class DsgeModelAttribute : Attribute
 {
     /// <summary>Approximates every variable in logs, unless it says <c>Log = false</c>.</summary>
     public bool LogLinear { get; set; }
+
+    /// <summary>False leaves this class out of a build that solves the models, with <c>DsgeGenSolveOnBuild</c>.</summary>
+    public bool SolveOnBuild { get; set; } = true;
 }
 
 /// <summary>An attribute that declares a part of a model.</summary>
