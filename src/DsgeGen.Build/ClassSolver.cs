@@ -15,7 +15,7 @@ internal static class ClassSolver
     /// <param name="models">All the project's model classes that are solved.</param>
     public static Outcome Solve(Type type, IEnumerable<Type> models)
     {
-        string name = type.Name.Split('`')[0];
+        string name = Outcome.ShortName(type.Name);
         ConstructorInfo? constructor = type.GetConstructors(Declared)
             .Where(candidate => candidate.GetParameters().All(IsOptional))
             .MinBy(candidate => candidate.GetParameters().Length);
@@ -37,8 +37,10 @@ internal static class ClassSolver
 
         MethodInfo check = Type.GetType("DsgeGen.AnalysisExtensions, DsgeGen", throwOnError: true)!.GetMethod("CheckSolution")!;
         if (((IEnumerable<object>)check.Invoke(null, [model])!).FirstOrDefault() is not { } finding) return Outcome.Fine;
-        string Read(string property) => (string)finding.GetType().GetProperty(property)!.GetValue(finding)!;
-        return new(Read("Id"), $"'{name}' at its calibration: {Read("Message")}", Lasts: Read("Id") != Outcome.NotSolved);
+        string Read(string property) => finding.GetType().GetProperty(property)!.GetValue(finding)!.ToString()!;
+
+        // A model is also called invalid when a parameter's getter throws.
+        return new(Read("Id"), $"'{name}' at its calibration: {Read("Message")}", Lasts: Read("Failure") != "InvalidModel");
 
         // A class that is only a base is solved through those that derive from it.
         Outcome LeftToCaller(string reason) => models.Any(other => Lineage(other).Skip(1).Any(type.HasSameMetadataDefinitionAs))

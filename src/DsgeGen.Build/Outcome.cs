@@ -16,9 +16,10 @@ internal sealed record Outcome(string Id, string Message, bool Lasts = true)
 
     public static readonly Outcome Fine = new("", "");
 
-    /// <summary>MSBuild reads a diagnostic from one line.</summary>
-    public string Message { get; } = string.Join(' ', Message.ReplaceLineEndings("\n")
-        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+    public string Message { get; } = OnOneLine(Message);
+
+    /// <summary>A class as a message names it, at a place that tells it from its namesakes.</summary>
+    public static string ShortName(string fullName) => fullName.Split('.', '+')[^1].Split('`')[0];
 
     public static Outcome Parse(string line)
     {
@@ -27,4 +28,14 @@ internal sealed record Outcome(string Id, string Message, bool Lasts = true)
     }
 
     public string ToLine() => $"{Id}\t{Lasts}\t{Message}";
+
+    /// <summary>MSBuild reads a diagnostic from one line. The items of a list, which are indented, stay apart.</summary>
+    private static string OnOneLine(string text)
+    {
+        string[] lines = [.. text.ReplaceLineEndings("\n").Split('\n').Where(line => line.Trim() != "")];
+        return string.Concat(lines.Select((line, i) => (i == 0 ? "" : Joint(lines[i - 1], line)) + line.Trim()));
+
+        static string Joint(string before, string after) =>
+            before.TrimEnd()[^1] is '.' or ':' or ',' or ';' || before[0] != ' ' ? " " : after[0] == ' ' ? "; " : ". ";
+    }
 }

@@ -16,7 +16,7 @@ internal static class Placement
     public static List<(string Line, bool IsError)> Of(Request request, List<(string Class, Outcome Outcome)> found)
     {
         var switches = CSharpCommandLineParser.Default.Parse(request["switch"], request.ProjectFolder, null);
-        string[] words = [.. found.Select(one => one.Class.Split('.', '+')[^1].Split('`')[0]), "SuppressMessage"];
+        string[] words = [.. found.Select(one => Outcome.ShortName(one.Class)), "SuppressMessage"];
         SyntaxTree[] files =
         [
             .. from path in request["source"].Distinct().Where(File.Exists)

@@ -37,7 +37,7 @@ internal static class Supervisor
         {
             worker.StandardInput.Write(string.Join('\n', classes));
             worker.StandardInput.Close();
-            foreach (string name in classes)
+            foreach (string name in classes.Select(Outcome.ShortName))
             {
                 if (NextAnswer() is not { } answer)
                     return [.. outcomes, worker.HasExited ? Ended(name) : OutOfTime(name, request.Seconds!.Value)];

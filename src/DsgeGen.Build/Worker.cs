@@ -46,8 +46,8 @@ internal static class Worker
         catch (Exception failure)
         {
             return new(Outcome.CannotRun,
-                $"'{name}' was not solved, because the build cannot run it: {failure.GetBaseException().Message} "
-                + $"If it needs another machine, say {Outcome.OptOut}.", Lasts: false);
+                $"'{Outcome.ShortName(name)}' was not solved, because the build cannot run it: "
+                + $"{failure.GetBaseException().Message} If it needs another machine, say {Outcome.OptOut}.", Lasts: false);
         }
     }
 

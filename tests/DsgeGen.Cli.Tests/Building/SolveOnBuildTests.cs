@@ -157,6 +157,11 @@ public class SolveOnBuildTests
         });
     }
 
+    [Fact]
+    public void AListInADiagnosisIsReadableOnOneLine() => Assert.Equal(
+        "These do not hold: 'One': residual 1; 'Two': residual 2. Check them. Or guess.",
+        new Build.Outcome("", "These do not hold:\n  'One': residual 1\n  'Two': residual 2\nCheck them.\n\nOr guess.").Message);
+
     private static string[] Heads(string[] lines) =>
         [.. lines.Select(line => string.Join(':', line.Split(':')[..2])).Order(StringComparer.Ordinal)];
 }
