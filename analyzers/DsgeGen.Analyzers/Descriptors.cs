@@ -81,12 +81,16 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor ReadBeforeAssigned = new(
         Rule.ReadBeforeAssigned, "The steady state reads a variable before assigning it", Message, Category, Error, true, Help);
 
+    private static readonly DiagnosticDescriptor BadTexName = new(
+        Rule.BadTexName, "A TeX name cannot be typeset", Message, Category, Warning, true, Help);
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
         Nesting.Descriptor, BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
         ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
         TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
+        BadTexName,
     ];
 
     public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);

@@ -137,6 +137,7 @@ public sealed partial class Report
     private static void Write(Contents page, ResultDescription description)
     {
         page.Warn(description.Warnings);
+        page.Subject.TurnTo(description);
         switch (description.Source)
         {
             case Solution or HigherOrderSolution: SolutionSections.Write(page, [new("", description)]); break;
@@ -176,6 +177,7 @@ public sealed partial class Report
         where T : class
     {
         Case[] cases = [.. Cases(given).Select(one => new Case(one.Label, describe(one.Result)))];
+        Contents.Subject.TurnTo(cases.Select(one => one.Description));
         write(Contents, cases);
         Contents.Warn(cases.SelectMany(one => one.Warnings));
         if (cases is [Case only]) PathSections.WriteRest(Contents, only.Description);
@@ -185,12 +187,15 @@ public sealed partial class Report
     private Report Add(string title, IResult numbers, Func<ResultDescription, ResultTable> describe) => With(numbers, (page, _) =>
     {
         page.Begin(title);
-        page.Table(describe(new ResultDescription(title)));
+        ResultTable table = describe(new ResultDescription(title));
+        table.IsAdded = true;
+        page.Table(table);
     });
 
     private Report With<T>(T result, Action<Contents, T> write) where T : class
     {
         ArgumentNullException.ThrowIfNull(result);
+        Contents.Subject.TurnTo([]);
         write(Contents, result);
         return this;
     }

@@ -168,20 +168,19 @@ internal sealed class Structure
 
     private void Declare()
     {
+        static T Labelled<T>(T declaration, Symbol symbol) where T : Declaration =>
+            declaration with { Description = symbol.LongName, TexName = symbol.Tex, Unit = symbol.Unit };
+
         foreach (var symbol in Declared.Variables)
-        {
-            builder.Declare(new VariableDeclaration(symbol.Name)
-            {
-                Description = symbol.LongName,
-                TexName = symbol.Tex,
-                Predetermined = symbol.Predetermined,
-            });
-        }
-        builder.Shocks.AddRange(Declared.Shocks.Select(
-            symbol => new ShockDeclaration(symbol.Name, 0) { Description = symbol.LongName, TexName = symbol.Tex }));
+            builder.Declare(Labelled(new VariableDeclaration(symbol.Name) { Predetermined = symbol.Predetermined }, symbol));
+        builder.Shocks.AddRange(Declared.Shocks.Select(symbol => Labelled(new ShockDeclaration(symbol.Name, 0), symbol)));
         builder.Parameters.AddRange(
-            Declared.Parameters.Select(symbol =>
-                new ParameterDeclaration(symbol.Name, double.NaN) { Description = symbol.LongName, TexName = symbol.Tex }));
+            Declared.Parameters.Select(symbol => Labelled(new ParameterDeclaration(symbol.Name, double.NaN), symbol)));
+        foreach (var symbol in syntax.Symbols.All)
+        {
+            if (symbol is { Kind: SymbolKind.ModelLocal or SymbolKind.Trend, Tex: { } tex })
+                builder.OtherTexNames.Add(new NamedTex(symbol.Name, tex));
+        }
     }
 
     private void BindEquations()

@@ -14,6 +14,17 @@ internal sealed class ClassText
 
     private string Indent => new(' ', Depth * Step);
 
+    /// <summary>A string in C#: verbatim if that spares doubled backslashes, and with a code for what cannot be seen.</summary>
+    public static string Literal(string text)
+    {
+        static bool IsSeen(char c) => c == ' ' || !(char.IsSurrogate(c) || IsBlank(new Rune(c)));
+        static string Escaped(char c) =>
+            c is '"' or '\\' ? $@"\{c}" : IsSeen(c) ? $"{c}" : FormattableString.Invariant($@"\u{(int)c:X4}");
+        return text.Contains('\\') && text.All(IsSeen)
+            ? $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : $"\"{string.Concat(text.Select(Escaped))}\"";
+    }
+
     public void Line(string text) => lines.Add(Indent + text);
 
     /// <summary>One empty line, but none after another or after an opening brace.</summary>
@@ -93,11 +104,12 @@ internal sealed class ClassText
     /// </summary>
     private static string Plain(string text)
     {
-        static bool IsBlank(Rune rune) => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune)
-            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
         var visible = text.EnumerateRunes().Select(rune => IsBlank(rune) ? " " : rune.ToString());
         return string.Join(' ', string.Concat(visible).Split(' ', StringSplitOptions.RemoveEmptyEntries));
     }
+
+    private static bool IsBlank(Rune rune) => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune)
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
 
     private static IEnumerable<string> Fill(string text, int room)
     {

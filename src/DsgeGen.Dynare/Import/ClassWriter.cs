@@ -149,9 +149,20 @@ internal sealed class ClassWriter
     private string Attribute(string name, Declaration? declared, params string?[] arguments)
     {
         string? resultName = declared is not null && names.Renamed.Contains(declared.Name) ? $"Name = \"{declared.Name}\"" : null;
-        return arguments.Append(resultName).OfType<string>().ToList() is [_, ..] given
+        return arguments.Append(resultName).Concat(Labels(declared)).OfType<string>().ToList() is [_, ..] given
             ? $"{name}({string.Join(", ", given)})"
             : name;
+    }
+
+    /// <summary>A TeX name that cannot be typeset is left out, since the class would warn of it.</summary>
+    private IEnumerable<string> Labels(Declaration? declared)
+    {
+        if (declared?.TexName is { } tex)
+        {
+            if (TexName.Read(tex).Problem is { } problem) notes.Add($"The TeX name of '{declared.Name}', which {problem}.");
+            else yield return $"Tex = {ClassText.Literal(tex.Trim())}";
+        }
+        if (!string.IsNullOrWhiteSpace(declared?.Unit)) yield return $"Unit = {ClassText.Literal(declared.Unit)}";
     }
 
     private void Member(string? summary, List<string> attributes, string declaration, string? remarks = null) =>

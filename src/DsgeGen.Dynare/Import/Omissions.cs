@@ -37,6 +37,8 @@ internal static class Omissions
             yield return $"The formulas for {Names.List(derived)}: as in Dynare these are numbers, which stay put when other "
                 + "parameters change. To have one follow, make it a helper property.";
         }
+        if (model.OtherTexNames.Count > 0)
+            yield return $"The TeX names of {Names.List(model.OtherTexNames.Select(one => one.Name))}: a helper takes none.";
         foreach (string line in Commands(bound)) yield return line;
         foreach (var message in messages.Where(
             message => message.Obstructs || message is { Id: Ids.Skipped, Tasks: Tasks.All }))

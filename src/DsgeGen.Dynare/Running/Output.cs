@@ -1,5 +1,6 @@
 using DsgeGen.Dynare.Source;
 using DsgeGen.Kernels;
+using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Running;
 
@@ -34,6 +35,8 @@ internal sealed class Output(Messages messages)
 
     public IEnumerable<(string Name, string? Meaning)> LongNames { get; set; } = [];
 
+    public Glossary? Glossary { get; set; }
+
     /// <summary>The result of each command, described when something asks for it.</summary>
     public List<Lazy<ResultDescription>> Steps { get; } = [];
 
@@ -56,7 +59,7 @@ internal sealed class Output(Messages messages)
         {
             var description = describe();
             description.Title += $" ({Origin()})";
-            (description.Origin, description.Meanings) = (Origin(), LongNames);
+            (description.Origin, description.Meanings, description.Glossary) = (Origin(), LongNames, Glossary);
             return description;
         });
         // A long loop must not crowd out the commands after it.

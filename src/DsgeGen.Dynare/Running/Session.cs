@@ -22,6 +22,7 @@ internal sealed class Session
         (File, Output, Layout) = (file, output, new Layout(file));
         output.Main = file.Main.Start;
         output.LongNames = Declared.Variables.Concat(Declared.Shocks).Select(symbol => (symbol.Name, symbol.LongName));
+        output.Glossary = new(file.Structure.Model);
         Runner = new Runner(this, handlers);
         Matlab = new Interpreter(Runner, file.Files, file.Messages);
         foreach (string name in GlobalNames) Matlab.Base.DeclareGlobal(name);

@@ -20,6 +20,8 @@ internal sealed class Symbol(string name, SymbolKind kind, Place at)
     /// <summary>Its attributes other than long_name.</summary>
     public Dictionary<string, string> Partitions => field ??= [];
 
+    public string? Unit => Partitions.GetValueOrDefault("unit") ?? Partitions.GetValueOrDefault("units");
+
     public bool Predetermined { get; set; }
 
     public bool Log { get; set; }

@@ -19,7 +19,9 @@ internal sealed record Case(string Label, ResultDescription Description)
             return new(null, column < 0 ? null : label, At);
         }
 
-        return ResultTable.Of(
+        var shared = ResultTable.Of(
             kind, title, tables[0].Headings[0], rows, [.. cases.Zip(tables, (one, table) => Of(one.Label, table))]);
+        // Different models may have different units.
+        return tables.All(table => table.Glossary == tables[0].Glossary) ? shared.Label(tables[0].Glossary).ShowUnits() : shared;
     }
 }

@@ -9,8 +9,7 @@ namespace DsgeGen.Reports.Pages;
 /// <param name="Name">The name of their exported file.</param>
 /// <param name="Title">Their caption.</param>
 /// <param name="Lines">The equations.</param>
-/// <param name="Names">The users' names that they may hold.</param>
-internal sealed record Equations(string Name, string Title, MathLine[] Lines, string[] Names);
+internal sealed record Equations(string Name, string Title, MathLine[] Lines);
 
 /// <summary>A block that the page shows only when it is opened.</summary>
 internal sealed record Folded(string Title, object Block);
@@ -118,7 +117,7 @@ internal sealed class Contents(Subject subject)
 
     public void Table(ResultTable table)
     {
-        Tables.Add(new ReportTable(fileNames.Take(table.FullName), table));
+        Tables.Add(new ReportTable(fileNames.Take(table.FullName), Labelled(table)));
         Add(Tables[^1]);
         Add(table.Note);
     }
@@ -126,13 +125,16 @@ internal sealed class Contents(Subject subject)
     /// <summary>The numbers of a figure, for export.</summary>
     public void Data(ResultTable table)
     {
-        Tables.Add(new ReportTable(fileNames.Take(table.FullName), table));
+        Tables.Add(new ReportTable(fileNames.Take(table.FullName), Labelled(table)));
         FigureData.Add(Tables[^1]);
     }
 
-    public void Typeset(string name, string title, IEnumerable<MathLine> lines, IEnumerable<string> names)
+    public void Typeset(string name, string title, IEnumerable<MathLine> lines)
     {
-        Equations.Add(new Equations(fileNames.Take(name), title, [.. lines], [.. names]));
+        Equations.Add(new Equations(fileNames.Take(name), title, [.. lines]));
         Add(Equations[^1]);
     }
+
+    private ResultTable Labelled(ResultTable table) =>
+        table.Glossary is not { HasModel: true } && subject.Glossary is { } glossary ? table.Copy().Label(glossary) : table;
 }

@@ -113,14 +113,12 @@ internal sealed class HtmlPage(ReportOptions options)
 
     private void Write(Equations equations)
     {
-        Dictionary<string, string> originals = equations.Names.DistinctBy(Latex.Escape).ToDictionary(Latex.Escape);
-        string Typeset(string piece) => MathMl.Of(piece, originals);
         int length = 0;
         MathLine[] shown =
             [.. equations.Lines.TakeWhile(line => (length += line.Pieces.Sum(piece => piece.Length)) <= LongestBlock)];
         Line("<dl class=\"equations\">");
         foreach (MathLine line in shown)
-            Line($"<dt>{Escape(line.Label)}</dt><dd>{string.Concat(line.Pieces.Select(Typeset))}</dd>");
+            Line($"<dt>{Escape(line.Label)}</dt><dd>{string.Concat(line.Pieces.Select(MathMl.Of))}</dd>");
         Line("</dl>");
         if (shown.Length < equations.Lines.Length)
             Write(Invariant($"These are {shown.Length} of {equations.Lines.Length} equations. {SeeExport}"));

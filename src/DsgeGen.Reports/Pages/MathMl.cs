@@ -1,5 +1,7 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using DsgeGen.Reports.Drawing;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Reports.Pages;
@@ -8,44 +10,22 @@ namespace DsgeGen.Reports.Pages;
 /// Turns the LaTeX that the runtime writes into MathML, which browsers typeset with no script. So a page and a paper show
 /// the same formula. It reads no other LaTeX: the runtime has checked users' TeX names, and limited the depth.
 /// </summary>
-internal sealed class MathMl
+internal sealed partial class MathMl
 {
     /// <summary>A sign with no space around it, as TeX sets one in a subscript or before a term.</summary>
     private const string Tight = "<mo lspace=\"0\" rspace=\"0\">";
 
-    private static readonly Dictionary<string, string> Operators = new()
-    {
-        ["cdot"] = "⋅",
-        ["le"] = "≤",
-        ["ne"] = "≠",
-        ["ast"] = "∗",
-        ["star"] = "⋆",
-        ["prime"] = "′",
-    };
-
-    private static readonly Dictionary<string, string> Accents = new()
-    {
-        ["hat"] = "ˆ",
-        ["widehat"] = "ˆ",
-        ["tilde"] = "˜",
-        ["widetilde"] = "˜",
-        ["dot"] = "˙",
-    };
-
     private readonly string source;
-    private readonly IReadOnlyDictionary<string, string> originals;
     private int at;
 
-    private MathMl(string source, IReadOnlyDictionary<string, string> originals) =>
-        (this.source, this.originals) = (source, originals);
+    private MathMl(string source) => this.source = source;
 
     /// <param name="latex">A formula, or a piece of one that starts with its sign.</param>
-    /// <param name="originals">Each name, by its escaped form.</param>
-    public static string Of(string latex, IReadOnlyDictionary<string, string> originals)
+    public static string Of(string latex)
     {
         // After an empty operand, a leading sign is spaced as one between two terms.
         string before = latex.StartsWith(' ') ? "<mrow></mrow>" : "";
-        return $"<math displaystyle=\"true\">{before}{new MathMl(latex, originals).Sequence()}</math>";
+        return $"<math displaystyle=\"true\">{before}{new MathMl(latex).Sequence()}</math>";
     }
 
     /// <summary>Terms up to the end of a group, a bracket, a cell or a row.</summary>
@@ -83,7 +63,8 @@ internal sealed class MathMl
         {
             string sign = first switch { '-' => "−", '*' => "∗", '\'' => "′", _ => Markup.Escape(first.ToString()) };
             bool leads = first == '-' && source.AsSpan(0, start).TrimEnd() is [.., '=' or '(' or ',' or '<'];
-            return (first is '(' or ')' ? "<mo stretchy=\"false\">" : leads || first == '/' ? Tight : "<mo>") + sign + "</mo>";
+            bool isBracket = first is '(' or ')' or '[' or ']' or '|';
+            return (isBracket ? "<mo stretchy=\"false\">" : leads || first == '/' ? Tight : "<mo>") + sign + "</mo>";
         }
 
         while (wholeNumber && at < source.Length && (char.IsAsciiDigit(source[at]) || source[at] == '.')) at++;
@@ -105,19 +86,25 @@ internal sealed class MathMl
         "sqrt" => $"<msqrt>{Atom()}</msqrt>",
         "left" => Brackets(),
         "begin" => Cases(),
-        "text" => $"<mtext>{Words().Replace(' ', '\u00A0')}</mtext>",
-        "textit" => $"<mi>{Words()}</mi>",
-        "operatorname" => $"<mi class=\"mathrm\">{Words()}</mi>",
-        "log" or "ln" => $"<mi class=\"mathrm\">{name}</mi>",
-        "mathrm" or "mathit" or "mathbf" or "mathcal" => $"<mrow class=\"{name}\">{Atom()}</mrow>",
+        "text" or "textrm" => $"<mtext>{Words()}</mtext>",
+        "operatorname" => Upright(),
+        "mathrm" when UprightWord().IsMatch(source, at) => Upright(),
         "bar" or "overline" => $"<mrow class=\"bar\">{Atom()}</mrow>",
+        "underline" => $"<mrow class=\"underline\">{Atom()}</mrow>",
+        _ when TexCommands.TextFonts.Contains(name) => $"<mtext class=\"{name}\">{Words()}</mtext>",
+        _ when TexCommands.Operators.Contains(name) => $"<mi class=\"mathrm\">{name}</mi>",
+        _ when TexCommands.Fonts.ContainsKey(name) => $"<mrow class=\"{name}\">{Atom()}</mrow>",
         // Lowered by hand: without a font for mathematics, a browser sets an accent far above its letter.
-        _ when Accents.TryGetValue(name, out string? accent) =>
+        _ when TexCommands.Accents.TryGetValue(name, out char accent) =>
             $"<mover accent=\"true\">{Atom()}"
             + $"<mpadded height=\".25em\" voffset=\"-.45em\"><mtext>{accent}</mtext></mpadded></mover>",
-        _ when Operators.TryGetValue(name, out string? sign) => $"<mo>{sign}</mo>",
-        _ => Latex.Letter(name) is { } letter ? $"<mi>{letter}</mi>" : $"<mtext>{Markup.Escape(name)}</mtext>",
+        _ when TexCommands.Signs.TryGetValue(name, out char sign) => $"<mo>{Markup.Escape($"{sign}")}</mo>",
+        _ when TexCommands.Letters.TryGetValue(name, out char letter) =>
+            char.IsUpper(letter) ? $"<mi class=\"mathrm\">{letter}</mi>" : $"<mi>{letter}</mi>",
+        _ => $"<mtext>{Markup.Escape(name)}</mtext>",
     };
+
+    private string Upright() => $"<mi class=\"mathrm\">{Words()}</mi>";
 
     private string Brackets()
     {
@@ -150,8 +137,7 @@ internal sealed class MathMl
     {
         int start = source.IndexOf('{', at) + 1, depth = 1;
         for (at = start; depth > 0; at += source[at] == '\\' ? 2 : 1) depth += source[at] switch { '{' => 1, '}' => -1, _ => 0 };
-        string escaped = source[start..(at - 1)];
-        return Markup.Escape(originals.GetValueOrDefault(escaped, escaped));
+        return Markup.Escape(Latex.Unescape(source[start..(at - 1)])).Replace(' ', '\u00A0');
     }
 
     private string Name()
@@ -168,4 +154,7 @@ internal sealed class MathMl
         while (at < source.Length && source[at] == ' ') at++;
         return at < source.Length ? source[at] : '\0';
     }
+
+    [GeneratedRegex(@"\G\{([A-Za-z0-9]|\\_)+\}")]
+    private static partial Regex UprightWord();
 }

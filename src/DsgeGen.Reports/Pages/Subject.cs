@@ -20,6 +20,7 @@ internal sealed class Subject
     /// <summary>What each wanted name stands for in the model. An array or a block is many names.</summary>
     private readonly Dictionary<string, string[]> meanings = [];
     private readonly List<string> preferred;
+    private Glossary[] current = [];
 
     /// <exception cref="InputException">A name to plot is not the model's.</exception>
     public Subject(IModel? model, ReportOptions options)
@@ -47,6 +48,9 @@ internal sealed class Subject
 
     public IModel? Model { get; }
 
+    /// <summary>The symbols of the result that is being written, or else of the report's model.</summary>
+    public Glossary? Glossary => current.FirstOrDefault() ?? Model?.Definition.Glossary;
+
     /// <summary>The variables that the observables are made of.</summary>
     public string[] Observed { get; } = [];
 
@@ -65,6 +69,14 @@ internal sealed class Subject
     }
 
     public string? Describe(string name) => descriptions.GetValueOrDefault(name);
+
+    /// <summary>Turns to these results, which may be of other models than the report's.</summary>
+    public void TurnTo(params IEnumerable<ResultDescription> results) =>
+        current = [.. results.Select(result => result.Glossary).OfType<Glossary>().Where(glossary => glossary.HasModel)];
+
+    /// <summary>Null if there is none, or if the results that share an axis disagree.</summary>
+    public string? UnitOf(string name) =>
+        Glossary?.UnitOf(name) is { } unit && current.All(other => other.UnitOf(name) == unit) ? unit : null;
 
     /// <summary>Those of the names that the user has asked for, in the user's order.</summary>
     public string[] Asked(IReadOnlyList<string> names)

@@ -16,8 +16,7 @@ internal static class BandSections
     public static void Write(Contents page, ResultDescription description, PosteriorBands bands)
     {
         Panel Draw(int shock, string name, Unit unit) => Fan(
-            new(name, "period", unit.Title) { Description = page.Subject.Describe(name), Counts = true, Reference = 0 },
-            [bands.Responses[shock]], series => Panel.Points(series[name], unit.Factor));
+            Empty(page, name, unit, 0), [bands.Responses[shock]], series => Panel.Points(series[name], unit.Factor));
 
         page.Begin(description);
         new ResponseFigures(page.Take(description, "responses"), description.InLogs)
@@ -44,6 +43,7 @@ internal static class BandSections
         IReadOnlyList<string> observables = fan[0].Observables.Mean.Names;
         ObservedData? data = history is null ? null
             : ObservedData.Bind(history, page.Subject.Model is { } model ? ObservedData.ColumnsOf(model) : observables);
+        page.Subject.TurnTo(description);
         page.Begin(description);
         WriteFans(page, page.Take(description, "forecast")[0], [.. fan.Select(one => one.Observables)], data, []);
         WriteFans(
@@ -56,16 +56,23 @@ internal static class BandSections
     public static void Write(Contents page, ResultTable table, Unit unit, double? line)
     {
         NamedSeries Part(int i) => table.Lines[i].Series;
-        Panel Draw(string name) =>
-            new Panel(name, "period", unit.Title) { Description = page.Subject.Describe(name), Counts = true, Reference = line }
-                .Band(Panel.Points(Part(2)[name]), Panel.Points(Part(3)[name]), Shade(0, 1))
-                .Line(Panel.Points(Part(1)[name]), Pen.Main);
+        Panel Draw(string name) => Empty(page, name, unit, line)
+            .Band(Panel.Points(Part(2)[name]), Panel.Points(Part(3)[name]), Shade(0, 1))
+            .Line(Panel.Points(Part(1)[name]), Pen.Main);
 
         (string[] shown, string? note) = page.Subject.Choose(Part(1).Names);
         page.Figure(table.FullName, table.Title, shown.Select(Draw), Legend([table.Coverage!.Value]), columns: 3, most: 12);
         page.Data(table);
         page.Add(note);
     }
+
+    private static Panel Empty(Contents page, string name, Unit unit, double? line) =>
+        new(name, "period", unit.TitleFor(page.Subject, name))
+        {
+            Description = page.Subject.Describe(name),
+            Counts = true,
+            Reference = line,
+        };
 
     private static bool IsSame(Forecast first, Forecast second) => first.Dates.SequenceEqual(second.Dates)
         && first.Variables.Mean.Series.SelectMany(path => path)
@@ -81,7 +88,8 @@ internal static class BandSections
         Panel Draw(string series)
         {
             DataPoint[] seen = Panel.Points(data?.Series(names.IndexOf(series)).TakeLast(past) ?? []);
-            var panel = new Panel(series, "", Unit.Level.Title) { Description = page.Subject.Describe(series), Dates = span };
+            string unit = Unit.Level.TitleFor(page.Subject, series);
+            var panel = new Panel(series, "", unit) { Description = page.Subject.Describe(series), Dates = span };
             // The fan opens from the last observation.
             return Fan(panel, fan, part => [.. seen.TakeLast(1), .. Panel.Points(part[series], first: past + 1)])
                 .Line(seen, Pen.Data);

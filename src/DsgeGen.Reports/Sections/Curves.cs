@@ -13,6 +13,15 @@ internal sealed record Unit(string Title, double Factor = 1)
 
     /// <summary>From the steady state. A log deviation of 0.01 is one percent.</summary>
     public static Unit Deviation(bool inLogs) => inLogs ? new("% deviation", 100) : new("deviation");
+
+    /// <summary>With the unit that the model gives this name, where the axis is in the name's own units.</summary>
+    public string TitleFor(Subject subject, string name) => (Title, subject.UnitOf(name)) switch
+    {
+        // An axis has room for about twenty letters, and the caption says that these are deviations.
+        ("deviation", { Length: <= 9 } unit) => $"deviation, {unit}",
+        ("level" or "shock" or "deviation", { } unit) => unit,
+        _ => Title,
+    };
 }
 
 /// <summary>Sets of series that share panels, a panel for each name and a line for each set.</summary>
@@ -31,7 +40,7 @@ internal sealed class Curves(IReadOnlyList<(string Label, NamedSeries Series)> c
         Subject subject, string name, Unit unit, double? reference = null, IReadOnlyList<string>? dates = null,
         string xTitle = "period")
     {
-        var panel = new Panel(name, dates is null ? xTitle : "", unit.Title)
+        var panel = new Panel(name, dates is null ? xTitle : "", unit.TitleFor(subject, name))
         {
             Description = subject.Describe(name),
             Reference = reference,

@@ -52,7 +52,8 @@ internal static class HistorySections
             string name = table.Topic!;
             var unit = Unit.Deviation(inLogs.Contains(name));
             string? meaning = page.Subject.Describe(name);
-            var panel = new Panel(name, "", unit.Title) { Description = meaning, Dates = first.Dates, Reference = 0 };
+            string axis = unit.TitleFor(page.Subject, name);
+            var panel = new Panel(name, "", axis) { Description = meaning, Dates = first.Dates, Reference = 0 };
             page.Figure(
                 table.FullName, table.Title, [Stack(panel, contributions, stack, unit, width)],
                 [.. stack.Legend, new("total", Pen.Data)]);

@@ -17,42 +17,61 @@ internal static class ModelSection
     {
         SymbolicModel declared = model.Definition.Declared;
         page.Begin("Model");
-        WriteEquations(page, declared);
+        page.Warn(SymbolChecks.TexNames(declared).Select(finding => finding.Message));
+        WriteEquations(page, declared, model.Definition.Glossary);
         WriteCalibration(page, model, declared);
-        if (declared.Variables.Any(variable => variable.Description is not null))
-            page.Table(ResultTable.Of(
-                "variables", "Variables", "variable", model.Definition.Variables,
-                new Column(null, "meaning", i => declared.Variables[i].Description)));
+        WriteVariables(page, model.Definition);
+        WriteSymbols(page, model.Definition);
     }
 
     public static void Write(Contents page, ResultDescription description, Linearization linear)
     {
         var notation = new LatexNotation(linear);
+        page.Warn(notation.Warnings);
         page.Take(description, "terms"); // The typeset equations show them.
         page.Begin(description);
         page.Add("A hat marks a log deviation from the steady state, a tilde a deviation in levels, and a bar a steady state.");
-        page.Typeset("linear-equations", "At the calibration", notation.Lines(formulas: false), notation.Names);
-        page.Typeset("linear-formulas", "With formulas for coefficients", notation.Lines(formulas: true), notation.Names);
+        page.Typeset("linear-equations", "At the calibration", notation.Lines(formulas: false));
+        page.Typeset("linear-formulas", "With formulas for coefficients", notation.Lines(formulas: true));
     }
 
-    private static void WriteEquations(Contents page, SymbolicModel model)
+    /// <summary>An observable is listed only for its unit.</summary>
+    private static void WriteVariables(Contents page, ModelDefinition model)
     {
-        Declaration[] declarations = [.. model.Variables, .. model.Shocks, .. model.Parameters, .. model.Observables];
+        Declaration[] listed = [.. model.Declared.Variables
+            .Concat<Declaration>(model.Declared.Observables.Where(one => one.Unit is not null)).DistinctBy(one => one.Name)];
+        bool described = listed.Any(one => one.Description is not null);
+        if (!described && listed.All(one => model.Glossary.UnitOf(one.Name) is null)) return;
+        page.Table(ResultTable.Of(
+            "variables", "Variables", "variable", [.. listed.Select(one => one.Name)],
+            new Column(null, described ? "meaning" : null, i => listed[i].Description)).Label(model.Glossary));
+    }
+
+    /// <summary>The page's tables and figures have names, and a symbol that was given need not look like its name.</summary>
+    private static void WriteSymbols(Contents page, ModelDefinition model)
+    {
+        if (!model.Glossary.GivesTex) return;
+        page.Typeset("symbols", "Symbols", model.Declared.Labelled.Select(one => one.Name).Distinct()
+            .Select(name => new MathLine(name, [model.Glossary.Notation[name]], [])));
+    }
+
+    private static void WriteEquations(Contents page, SymbolicModel model, Glossary glossary)
+    {
         ObservableDeclaration[] measured = [.. model.Observables.Where(observable => !observable.IsVariable)];
         Expr[] sides = [.. model.Equations.SelectMany(e => new[] { e.Left, e.Right }), .. measured.Select(o => o.Value)];
-        NamedExpression[] helpers = Helpers(model, sides, [.. declarations.Select(declaration => declaration.Name)]);
-        Dictionary<string, string> symbols = Latex.Symbols(
-            [.. declarations.Select(d => (d.Name, d.TexName)), .. helpers.Select(helper => (helper.Name, (string?)null))]);
+        NamedExpression[] helpers = Helpers(model, sides, [.. model.Labelled.Select(declaration => declaration.Name)]);
+        Notation symbols = glossary.With(helpers.Select(h => new Named(h.Name, IsDated: h.Value.Has(SymbolKinds.Dated))));
+        page.Omissions.AddRange(symbols.Warnings);
 
-        string Dated(string name, int lag) => $"{{{symbols[name]}}}_{LatexPrinter.Time(lag)}";
+        string Today(string name) => symbols.Dated(name, 0);
         string Symbol(Expr symbol) => symbol.Op switch
         {
-            Op.Variable or Op.Shock => Dated(model.NameOf(symbol), symbol.Lag),
-            Op.Steady => $@"\overline{{{symbols[model.NameOf(symbol)]}}}",
+            Op.Variable or Op.Shock => symbols.Dated(model.NameOf(symbol), symbol.Lag),
+            Op.Steady => symbols.Steady(model.NameOf(symbol)),
             _ => symbols[model.NameOf(symbol)],
         };
 
-        var names = helpers.ToDictionary(h => h.Value, h => h.Value.Has(SymbolKinds.Dated) ? Dated(h.Name, 0) : symbols[h.Name]);
+        var names = helpers.ToDictionary(h => h.Value, h => h.Value.Has(SymbolKinds.Dated) ? Today(h.Name) : symbols[h.Name]);
         IEnumerable<string> Terms(Expr side, bool defines = false) =>
             new LatexPrinter(Symbol, node => defines && node == side ? null : names.GetValueOrDefault(node)).Terms(side);
 
@@ -60,10 +79,9 @@ internal static class ModelSection
             "equations", "Equations",
             [
                 .. model.Equations.Select(equation => new MathLine(equation.Name, Terms(equation.Left), Terms(equation.Right))),
-                .. measured.Select(observable => new MathLine("observed", [Dated(observable.Name, 0)], Terms(observable.Value))),
+                .. measured.Select(observable => new MathLine("observed", [Today(observable.Name)], Terms(observable.Value))),
                 .. helpers.Select((h, i) => new MathLine(i == 0 ? "where" : "", [names[h.Value]], Terms(h.Value, defines: true))),
-            ],
-            symbols.Keys);
+            ]);
         if (sides.Any(side => side.VariableLead > 0)) page.Add("An equation with a lead holds in expectation at date t.");
         string[] stocks = [.. model.Variables.Where(variable => variable.Predetermined).Select(variable => variable.Name)];
         if (stocks.Length > 0)
@@ -100,7 +118,8 @@ internal static class ModelSection
         page.Table(ResultTable.Of(
             "calibration", "Calibration", "name", [.. rows.Select(row => row.Name)],
             new Column(null, "value", i => rows[i].Value),
-            new(null, rows.Any(row => row.Meaning is not null) ? "meaning" : null, i => rows[i].Meaning)));
+            new(null, rows.Any(row => row.Meaning is not null) ? "meaning" : null, i => rows[i].Meaning))
+            .Label(model.Definition.Glossary));
         if (page.Tables.Any(table => table.Name == "estimates")) page.Add("These are the model's own values, not the estimates.");
         if (model.FixedQuantities().Names is [_, ..] held)
             page.Add($"Fixed, and so not estimated: {Wording.List(held, most: int.MaxValue)}.");

@@ -18,7 +18,7 @@ internal static class SolutionSections
         page.Begin("Steady state");
         ResultTable[] tables = [.. cases.Select(one => page.Take(one.Description, "steady-state")[0])];
         if (tables is [ResultTable only]) page.Table(only);
-        else foreach (string heading in tables.SelectMany(table => table.Headings.Skip(1)).Distinct())
+        else foreach (string heading in tables.SelectMany(table => table.Headings.Skip(1)).Except([ResultTable.UnitHeading]))
             page.Table(Case.Column(heading, char.ToUpperInvariant(heading[0]) + heading[1..], heading, cases, tables));
     }
 

@@ -6,8 +6,15 @@ internal abstract record Declaration(string Name)
     /// <summary>A documentation comment or a long name.</summary>
     public string? Description { get; init; }
 
+    /// <summary>An element has that of its array. Its indices and blocks are added where it is typeset.</summary>
     public string? TexName { get; init; }
+
+    /// <summary>Plain text, such as "percent".</summary>
+    public string? Unit { get; init; }
 }
+
+/// <summary>The TeX name of what is no declaration: a helper, or an instance of a block such as Technology[1].</summary>
+internal sealed record NamedTex(string Name, string Tex);
 
 internal sealed record VariableDeclaration(string Name) : Declaration(Name)
 {

@@ -33,6 +33,8 @@ internal sealed class ModelBuilder(string modelName = "Model")
 
     public List<NamedExpression> Helpers { get; } = [];
 
+    public List<NamedTex> OtherTexNames { get; } = [];
+
     public Expr Declare(VariableDeclaration variable) => Graph.Variable(Append(Variables, variable));
 
     public Expr Local(string name) => Graph.Local(Append(Locals, name));
@@ -54,6 +56,7 @@ internal sealed class ModelBuilder(string modelName = "Model")
         MeasurementCorrelations = [.. MeasurementCorrelations],
         Estimated = [.. Estimated],
         Helpers = [.. Helpers],
+        OtherTexNames = [.. OtherTexNames],
     };
 
     private static int Append<T>(List<T> list, T item)

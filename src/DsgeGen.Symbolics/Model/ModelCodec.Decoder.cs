@@ -8,7 +8,25 @@ internal static partial class ModelCodec
         private readonly Graph graph = new();
         private readonly List<Expr> nodes = [];
 
-        public SymbolicModel Read() => new(Text(), graph)
+        public SymbolicModel Read()
+        {
+            SymbolicModel model = FirstRelease();
+            return reader.BaseStream.Position == reader.BaseStream.Length ? model : WithLabels(model);
+        }
+
+        private SymbolicModel WithLabels(SymbolicModel model) => model with
+        {
+            Variables = WithUnits(model.Variables),
+            Shocks = WithUnits(model.Shocks),
+            Parameters = WithUnits(model.Parameters),
+            Observables = WithUnits(model.Observables),
+            OtherTexNames = Each(() => new NamedTex(Text(), Text())),
+        };
+
+        private T[] WithUnits<T>(IEnumerable<T> declared) where T : Declaration =>
+            [.. declared.Select(one => one with { Unit = Optional(Text) })];
+
+        private SymbolicModel FirstRelease() => new(Text(), graph)
         {
             Variables = Declared(
                 name => new VariableDeclaration(name) { Guess = OptionalNumber(), Log = Flag(), Predetermined = Flag() }),

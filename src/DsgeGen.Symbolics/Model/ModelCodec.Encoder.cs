@@ -23,6 +23,11 @@ internal static partial class ModelCodec
             Each(model.MeasurementCorrelations, Correlation);
             Each(model.Estimated, Estimated);
             Each(model.Helpers, h => Text(h.Name).Expression(h.Value));
+
+            // The first release ends here, and so does a model that has nothing of what follows.
+            if (model.OtherTexNames.Count == 0 && model.Labelled.All(d => d.Unit is null)) return;
+            foreach (Declaration declared in model.Labelled) Optional(declared.Unit);
+            Each(model.OtherTexNames, named => Text(named.Name).Text(named.Tex));
         }
 
         private Encoder Correlation(Correlation c) => Integer(c.First).Integer(c.Second).Number(c.Value);

@@ -43,6 +43,11 @@ internal sealed record SymbolicModel(string Name, Graph Graph)
     /// <summary>Some variable is an element of an array, or belongs to a block that is.</summary>
     public bool HasArrays => Variables.Any(variable => variable.Name.Contains('['));
 
+    public IReadOnlyList<NamedTex> OtherTexNames { get; init; } = [];
+
+    /// <summary>The declarations that may have a TeX name and a unit.</summary>
+    public IEnumerable<Declaration> Labelled => Variables.Concat<Declaration>(Shocks).Concat(Parameters).Concat(Observables);
+
     public bool HasTrends => Observables.Any(observable => observable.Trend is not null);
 
     /// <summary>The declared name of a symbol, without its date.</summary>

@@ -59,10 +59,12 @@ public static class AnalysisExtensions
     public static ResultDescription DescribeDecisionRules(this Solution solution)
     {
         NamedMatrix rules = solution.DecisionRules();
-        return FormDescription.Of(
+        ResultDescription description = FormDescription.Of(
             rules, "rules",
             "Each variable's deviation from its steady state, per unit of last period's states and of the shocks.",
             [("variables", rules.Rows), ("columns", rules.Columns)], ("rules", rules));
+        description.Glossary = solution.Calibration?.Definition.Glossary;
+        return description;
     }
 
     /// <summary>The solution as a state space.</summary>

@@ -19,6 +19,7 @@ internal static class EstimateDescriptions
         var description = new ResultDescription(found, "Estimates", found.Warnings.Select(reword ?? Unchanged))
         {
             FactsAre = ("fit", "Fit"),
+            Glossary = found.Glossary ?? StoredQuantity.GlossaryOf(found.Quantities),
         };
         Cell Error(int i) => Rounded(errors[i], errors[i]) with { Excuse = found.WhyNoError(i) };
         description.Values(
@@ -58,6 +59,7 @@ internal static class EstimateDescriptions
         var description = new ResultDescription(posterior, "Estimates", posterior.Warnings.Select(reword))
         {
             FactsAre = ("fit", "Fit and sampler"),
+            Glossary = posterior.Glossary ?? StoredQuantity.GlossaryOf(posterior.Manifest.Quantities),
         };
         description.Records(
             ["posterior"], "estimates",

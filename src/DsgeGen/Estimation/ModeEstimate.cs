@@ -13,6 +13,7 @@ public class ModeEstimate : IResult
     internal ModeEstimate(ModeReport report, IModel? model)
     {
         Report = report;
+        report.Glossary = model?.Definition.Glossary;
         Mode = new(report.Names, report.Point);
         StandardErrors = new(report.Names, report.Shape.StandardErrors);
         if (model is not null) this.model = new CalibratedModel(EstimatedSet.Of(model).Apply(model, report.Point));

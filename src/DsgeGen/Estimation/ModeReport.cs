@@ -3,6 +3,7 @@ using DsgeGen.Posteriors;
 using DsgeGen.Runs;
 using DsgeGen.Sampling;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Estimation;
@@ -47,6 +48,9 @@ internal sealed class ModeReport : IResult
 
     /// <summary>False for maximum likelihood.</summary>
     public bool HasPriors { get; }
+
+    /// <summary>The symbols of the model, where that is at hand.</summary>
+    public Glossary? Glossary { get; set; }
 
     public double[] Point { get; }
 

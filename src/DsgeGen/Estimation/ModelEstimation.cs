@@ -45,6 +45,7 @@ internal sealed class ModelEstimation
         problem = new(likelihood, quantities)
         {
             Cancellation = cancellation,
+            Glossary = model.Definition.Glossary,
             Warnings =
             [
                 .. observed.Warnings,

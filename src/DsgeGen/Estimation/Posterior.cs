@@ -5,6 +5,7 @@ using DsgeGen.Priors;
 using DsgeGen.Runs;
 using DsgeGen.Sampling;
 using DsgeGen.Sampling.Diagnostics;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -78,6 +79,9 @@ public sealed class Posterior : IResult
 
     /// <summary>What a reader of the results should know; it includes the verdict when that is bad.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The symbols of the model, where that is at hand.</summary>
+    internal Glossary? Glossary { get; set; }
 
     internal RunManifest Manifest { get; }
 

@@ -62,6 +62,19 @@ internal sealed class SamplingRun : IRun<Posterior>
 
     public Posterior Run(CancellationToken cancellation)
     {
+        Posterior posterior = Draw(cancellation);
+        posterior.Glossary = problem.Glossary;
+        return posterior;
+    }
+
+    public int[] RunShare(CancellationToken cancellation)
+    {
+        LookForPeaks(cancellation);
+        return ChainShare.Draw(folder!, manifest, numbers, ChainThreads, DrawInto, cancellation);
+    }
+
+    private Posterior Draw(CancellationToken cancellation)
+    {
         if (folder is not null)
         {
             RunShare(cancellation);
@@ -72,12 +85,6 @@ internal sealed class SamplingRun : IRun<Posterior>
         var chains = new ChainDraws[numbers.Length];
         Workers.Run(numbers.Length, ChainThreads, (index, _, token) => chains[index] = DrawInMemory(index, token), cancellation);
         return new(manifest, chains, unfinished: null);
-    }
-
-    public int[] RunShare(CancellationToken cancellation)
-    {
-        LookForPeaks(cancellation);
-        return ChainShare.Draw(folder!, manifest, numbers, ChainThreads, DrawInto, cancellation);
     }
 
     private void RequireStart(Sampler sampler)

@@ -18,6 +18,7 @@ public partial class FilterResult : IResult
         var description = new ResultDescription(this, "Smoothed shocks", Warnings)
         {
             InLogs = history.Model.Calibration.NamesInLogs(),
+            Glossary = history.Model.Calibration.Definition.Glossary,
             FactsAre = ("fit", "Fit"),
         };
         description.AddNote($"Filtered from {Dates[0]} to {Dates[^1]}, with the {start} start."

@@ -1,6 +1,7 @@
 using DsgeGen.Estimation;
 using DsgeGen.Forecasting;
 using DsgeGen.Results;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -39,10 +40,12 @@ public class Forecast : IResult
 
     internal NamedValues Fixed { get; init; } = new([], []);
 
+    internal Glossary? Glossary { get; init; }
+
     /// <summary>The observables and the variables with their bands, and the shocks that conditions call for.</summary>
     public ResultDescription Describe()
     {
-        var description = new ResultDescription(this, "Forecast", Warnings);
+        var description = new ResultDescription(this, "Forecast", Warnings) { Glossary = Glossary };
         description.Member("dates", ResultJson.Of(Dates));
         description.Member(["warnings"], () => ResultJson.Of(description.Warnings));
         description.Member("coverage", Observables.Coverage);
@@ -73,7 +76,7 @@ public sealed class Forecast<TVariable, TShock, TObservable> : Forecast
 {
     internal Forecast(Forecast untyped)
         : base(untyped.Dates, untyped.Variables, untyped.Observables, untyped.Shocks, untyped.Warnings) =>
-        (Options, Fixed) = (untyped.Options, untyped.Fixed);
+        (Options, Fixed, Glossary) = (untyped.Options, untyped.Fixed, untyped.Glossary);
 
     /// <inheritdoc cref="Forecast.Variables"/>
     public new Bands<NamedSeries<TVariable>> Variables => base.Variables.Select(series => new NamedSeries<TVariable>(series));

@@ -101,6 +101,7 @@ public static class ForecastExtensions
         {
             Options = options,
             Fixed = VariantChanges.FixedIn(calibration),
+            Glossary = model.Glossary,
         };
     }
 

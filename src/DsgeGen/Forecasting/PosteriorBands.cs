@@ -52,6 +52,7 @@ public class PosteriorBands : IResult
         var (variables, shocks) = (VarianceDecomposition.Mean.Rows, VarianceDecomposition.Mean.Columns);
         var description = new ResultDescription(this, "Impulse responses", Warnings) { InLogs = Calibration.NamesInLogs() };
         description.WithFixed(VariantChanges.FixedIn(Calibration));
+        description.Glossary = Calibration.Definition.Glossary;
         description.Member("coverage", VarianceDecomposition.Coverage);
         description.Member("irf", new JsonObject());
         foreach ((string shock, Bands<NamedSeries> bands) in shocks.Zip(Responses))

@@ -46,7 +46,10 @@ public static class IdentificationExtensions
             new NamedValues(names, found.Independence),
             [.. found.Groups.Select(group => new UnidentifiedGroup([.. group.Columns.Select(i => names[i])], group.Deficiency))],
             moments.Lags,
-            warnings);
+            warnings)
+        {
+            Glossary = model.Definition.Glossary,
+        };
     }
 
     private static Dependencies Examine(

@@ -57,10 +57,12 @@ public sealed class IdentificationResult : IResult
     /// <summary>What a reader of the result should know.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    internal Glossary? Glossary { get; init; }
+
     /// <summary>The verdict, and how independent each parameter's effect is.</summary>
     public ResultDescription Describe()
     {
-        var description = new ResultDescription(this, "Identification", Warnings).AddNote(ToString());
+        var description = new ResultDescription(this, "Identification", Warnings) { Glossary = Glossary }.AddNote(ToString());
         description.Member("identified", IsIdentified);
         description.Member("rank", Rank);
         description.Member("lags", Lags);

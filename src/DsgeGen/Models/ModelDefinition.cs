@@ -68,6 +68,8 @@ public abstract class ModelDefinition
 
     internal SymbolicModel Declared => Lowered.Declared;
 
+    internal Glossary Glossary => field ??= new(Declared);
+
     internal ExpandedModel Expanded => Lowered.Expanded;
 
     /// <summary>Writes each equation's left side less its right. Allocates nothing.</summary>
@@ -83,10 +85,15 @@ public abstract class ModelDefinition
         ReadOnlySpan<double> past, ReadOnlySpan<double> present, ReadOnlySpan<double> future, ReadOnlySpan<double> shocks,
         ReadOnlySpan<double> steady, ReadOnlySpan<double> parameters, Span<double> jacobian);
 
-    /// <summary>The model's name, and what it declares.</summary>
-    public override string ToString() => PlainTable.Lines(
-        Name, $"Variables: {string.Join(", ", Variables)}", $"Shocks: {string.Join(", ", Shocks)}",
-        $"Parameters: {string.Join(", ", Parameters)}", $"Observables: {string.Join(", ", Observables)}");
+    /// <summary>The model's name, and what it declares, with any units.</summary>
+    public override string ToString()
+    {
+        string Listed(IEnumerable<string> names) => string.Join(
+            ", ", names.Select(name => Glossary.UnitOf(name) is { } unit ? $"{name} ({PlainTable.Printable(unit)})" : name));
+        return PlainTable.Lines(
+            Name, $"Variables: {Listed(Variables)}", $"Shocks: {Listed(Shocks)}", $"Parameters: {Listed(Parameters)}",
+            $"Observables: {Listed(Observables)}");
+    }
 
     /// <summary>For generated code: completes the steady state and the parameters by the model's assignments.</summary>
     protected internal abstract void SteadyValues(

@@ -1,5 +1,6 @@
 using DsgeGen.Optimization;
 using DsgeGen.Priors;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Posteriors;
@@ -21,6 +22,9 @@ internal sealed class EstimationProblem(ILikelihood likelihood, EstimatedSet qua
 
     /// <summary>What the likelihood does not determine.</summary>
     public Ridge[] Ridges { get => field ??= new RidgeSearch((LogPosterior)Density.Copy(), Cancellation).Run(); init; }
+
+    /// <summary>The symbols of the quantities, if they are a model's.</summary>
+    public Glossary? Glossary { get; init; }
 
     /// <summary>Stops the search for <see cref="Ridges"/>.</summary>
     public CancellationToken Cancellation { get; init; }

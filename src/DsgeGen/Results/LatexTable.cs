@@ -18,6 +18,7 @@ internal static class LatexTable
             .Select(row => table.At(row, column).ToString().Length).Append(heading.Length).Max())];
         string Alignment(int column) => widths[column] > WrappedWidth ? "p{8cm}" : table.IsText(column) ? "l" : "r";
 
+        var labels = new LatexLabels(table);
         string between = "";
         yield return $"% {PlainTable.Printable(table.Title)}\n";
         foreach (int[] columns in ColumnsByPage([.. widths.Select(width => 2 + Math.Min(width, WrappedWidth))]))
@@ -25,10 +26,11 @@ internal static class LatexTable
             int tallest = (columns.Max(column => widths[column]) - 1) / WrappedWidth + 1;
             foreach (int[] rows in Enumerable.Range(0, table.Rows).Chunk(PageRows / Math.Min(tallest, 2)).DefaultIfEmpty([]))
             {
-                yield return $"{between}\\begin{{tabular}}{{{string.Concat(columns.Select(Alignment))}}}\n\\hline\n"
-                    + Line(columns.Select(column => Latex.Escape(table.Headings[column]))) + "\\hline\n"
-                    + string.Concat(rows.Select(row => Line(columns.Select(column => table.At(row, column).ToLatex()))))
-                    + "\\hline\n\\end{tabular}\n";
+                yield return between + Latex.WithStandIns(
+                    $"\\begin{{tabular}}{{{string.Concat(columns.Select(Alignment))}}}\n\\hline\n"
+                    + Line(columns.Select(labels.Heading)) + "\\hline\n"
+                    + string.Concat(rows.Select(row => Line(columns.Select(column => labels.At(row, column)))))
+                    + "\\hline\n\\end{tabular}\n");
                 between = "\n\\bigskip\n";
             }
         }

@@ -35,6 +35,17 @@ public sealed partial class ResultDescription
     /// <summary>What its names mean, for a page that has no model to ask.</summary>
     internal IEnumerable<(string Name, string? Meaning)> Meanings { get; set; } = [];
 
+    /// <summary>The symbols and units of its model, which its tables take.</summary>
+    internal Glossary? Glossary
+    {
+        get;
+        set
+        {
+            field = value;
+            tables.ForEach(Label);
+        }
+    }
+
     /// <summary>The text of a result that is not read as tables, such as equations.</summary>
     internal string? OwnText { get; init; }
 
@@ -95,7 +106,8 @@ public sealed partial class ResultDescription
     {
         Member(path, () => ResultJson.List(Enumerable.Range(0, rows), row => ResultJson.Row(columns, row)));
         Column[] shown = [new(null, counter, row => Cell.Whole(row + 1)), .. columns.Where(column => column.Heading is not null)];
-        return Put(new(kind, title, [.. shown.Select(column => column.Heading!)], rows, (row, c) => shown[c].Cell(row)));
+        string[] headings = [.. shown.Select(column => column.Heading!)];
+        return Put(new(kind, title, headings, rows, (row, c) => shown[c].Cell(row)) { HasOwnHeadings = true });
     }
 
     /// <summary><c>path{row}{column}</c>. The table's numbers are multiplied by the factor, and JSON's are not.</summary>
@@ -140,6 +152,7 @@ public sealed partial class ResultDescription
         table.Topic ??= topic;
         table.Name = names.Take(table.FullName);
         tables.Add(table);
+        if (table.Glossary is null) Label(table);
         return table;
     }
 
@@ -151,6 +164,12 @@ public sealed partial class ResultDescription
         .. facts.Select(fact => $"{fact.Label}: {fact.Value}"),
         .. notes.Union(warnings),
     ]);
+
+    private void Label(ResultTable table)
+    {
+        if (Glossary is not { } glossary || table == factTable || !table.Label(glossary).HasUnits || Has("units")) return;
+        Member(["units"], () => new JsonObject(glossary.Units.Select(one => KeyValuePair.Create(one.Key, (JsonNode?)one.Value))));
+    }
 
     private bool Has(string key) => members.Exists(member => member.Path[0] == key);
 

@@ -6,6 +6,12 @@ namespace DsgeGen;
 /// <summary>A table of a result, with every row and every digit. Its first column holds the names, dates or periods.</summary>
 public sealed class ResultTable
 {
+    internal const string UnitHeading = "unit";
+
+    /// <summary>The kinds whose rows are levels of a model's variables or parameters, and so have its units.</summary>
+    private static readonly string[] InUnits =
+        ["steady-state", "moments", "terminal-values", "parameters", "calibrated-parameters", "calibration", "variables"];
+
     internal ResultTable(string kind, string title, IReadOnlyList<string> headings, int rows, Func<int, int, Cell> cell)
     {
         Name = Kind = kind;
@@ -22,12 +28,21 @@ public sealed class ResultTable
     public string Title { get; }
 
     /// <summary>The heading of each column.</summary>
-    public IReadOnlyList<string> Headings { get; }
+    public IReadOnlyList<string> Headings { get; private set; }
 
     /// <summary>The number of rows under the headings.</summary>
     public int Rows { get; }
 
-    internal Func<int, int, Cell> At { get; }
+    internal Func<int, int, Cell> At { get; private set; }
+
+    /// <summary>The symbols of its names, for LaTeX.</summary>
+    internal Glossary? Glossary { get; private set; }
+
+    /// <summary>Its headings are words such as "mean", and no model's names.</summary>
+    internal bool HasOwnHeadings { get; set; }
+
+    /// <summary>Its last column has the unit of each row.</summary>
+    internal bool HasUnits { get; private set; }
 
     /// <summary>The name without its <see cref="Topic"/>, by which a report finds the table: "responses".</summary>
     internal string Kind { get; }
@@ -69,7 +84,10 @@ public sealed class ResultTable
     /// </summary>
     public string ToCsv() => string.Concat(CsvLines());
 
-    /// <summary>A tabular environment that needs no package. A table too large for a page becomes several.</summary>
+    /// <summary>
+    /// A tabular environment that needs no package, with symbols for a model's names. A table too large for a page becomes
+    /// several.
+    /// </summary>
     public string ToLatex() => string.Concat(LatexTable.Parts(this));
 
     /// <summary>Writes a .csv or a .tex file. If that fails, an earlier file stays whole.</summary>
@@ -90,7 +108,9 @@ public sealed class ResultTable
     internal static ResultTable Of(string kind, string title, string corner, IReadOnlyList<string> rows, params Column[] columns)
     {
         Column[] shown = Array.FindAll(columns, column => column.Heading is not null);
-        return Of(kind, title, corner, rows, Array.ConvertAll(shown, one => one.Heading!), (row, c) => shown[c].Cell(row));
+        var table = Of(kind, title, corner, rows, Array.ConvertAll(shown, one => one.Heading!), (row, c) => shown[c].Cell(row));
+        table.HasOwnHeadings = true;
+        return table;
     }
 
     /// <summary>A row for each period, and a column for each name in each set of series.</summary>
@@ -116,6 +136,24 @@ public sealed class ResultTable
             : dates is null ? Cell.Whole(t + 1) : dates[t];
         int periods = lines.Max(line => line.Series.Periods);
         return new(kind, title, [dates is null ? counter : "date", .. headings], periods, At) { Lines = lines };
+    }
+
+    /// <summary>Takes a model's symbols and, if it is a table of levels, its units.</summary>
+    internal ResultTable Label(Glossary? glossary)
+    {
+        Glossary = glossary;
+        return !IsAdded && Lines is [] && InUnits.Contains(Kind) ? ShowUnits() : this;
+    }
+
+    /// <summary>Adds a last column of units, if any row has one.</summary>
+    internal ResultTable ShowUnits()
+    {
+        if (HasUnits || Glossary is not { Units.Count: > 0 } glossary || Labels.All(label => glossary.UnitOf(label) is null))
+            return this;
+        (int last, Func<int, int, Cell> before) = (Headings.Count, At);
+        (Headings, HasUnits) = ([.. Headings, UnitHeading], true);
+        At = (row, column) => column < last ? before(row, column) : glossary.UnitOf(before(row, 0).Text ?? "");
+        return this;
     }
 
     internal ResultTable Copy() => (ResultTable)MemberwiseClone();

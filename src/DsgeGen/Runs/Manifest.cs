@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using DsgeGen.Optimization;
 using DsgeGen.Priors;
 using DsgeGen.Symbolics;
+using DsgeGen.Text;
 
 namespace DsgeGen.Runs;
 
@@ -98,12 +99,22 @@ internal sealed record StoredQuantity(string Name, double? Lower, double? Upper,
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Limit? UpperLimit { get; init; }
 
+    /// <summary>Its symbol in LaTeX, if the model gives any TeX name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Tex { get; init; }
+
     public static StoredQuantity Of(Estimated item) => new(
         item.Name, Finite(item.Bounds.Lower), Finite(item.Bounds.Upper), item.Prior is null ? null : StoredPrior.Of(item.Prior))
     {
         LowerLimit = item.LimitAt(upper: false),
         UpperLimit = item.LimitAt(upper: true),
     };
+
+    public static StoredQuantity Labelled(Estimated item, Glossary? glossary) =>
+        Of(item) with { Tex = glossary is { GivesTex: true } ? glossary.Quantity(item.Name) : null };
+
+    public static Glossary GlossaryOf(IEnumerable<StoredQuantity> quantities) =>
+        Glossary.OfQuantities(quantities.Select(quantity => (quantity.Name, quantity.Tex)));
 
     public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 

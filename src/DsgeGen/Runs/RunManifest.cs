@@ -31,8 +31,8 @@ internal sealed partial record RunManifest(
     public static RunManifest For(EstimationProblem problem, RunSubject subject, RunSettings settings)
     {
         HashSet<string> taken = [.. settings.Sampler.Columns];
-        var quantities =
-            problem.Quantities.Items.Select(item => StoredQuantity.Of(item) with { Column = ColumnFor(item.Name, taken) });
+        var quantities = problem.Quantities.Items
+            .Select(item => StoredQuantity.Labelled(item, problem.Glossary) with { Column = ColumnFor(item.Name, taken) });
         return new(subject, settings, [.. quantities], [.. problem.Warnings])
         {
             Release = ThisRelease,

@@ -49,7 +49,8 @@ internal sealed record SearchManifest(
     public static SearchManifest For(EstimationProblem problem, RunSubject subject, int starts, long seed)
     {
         string method = problem.Quantities.HasPriors ? "mode" : "ml";
-        StoredQuantity[] quantities = [.. problem.Quantities.Items.Select(StoredQuantity.Of)];
+        StoredQuantity[] quantities =
+            [.. problem.Quantities.Items.Select(item => StoredQuantity.Labelled(item, problem.Glossary))];
         return new(subject, new(method, starts, seed), quantities, [.. problem.Warnings])
         {
             Release = ThisRelease,

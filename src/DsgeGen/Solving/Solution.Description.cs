@@ -37,6 +37,7 @@ public partial class Solution : IResult
     internal static ResultDescription Begin(IResult result, Calibration? calibration, IEnumerable<string> warnings)
     {
         var description = new ResultDescription(result, "Steady state", warnings) { InLogs = calibration?.NamesInLogs() ?? [] };
+        description.Glossary = calibration?.Definition.Glossary;
         if (description.InLogs.Count > 0)
             description.AddNote($"Responses and variances are in logs for {Text.ElementNames.Joined(description.InLogs)}.");
         if (CalibratedParameters.Of(calibration) is { } calibrated)

@@ -11,8 +11,11 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
     /// <summary>TeX has no box wider than 16,384 points, and nests no more than 255 groups.</summary>
     private const int LongestFormula = 6000, DeepestFormula = 60;
 
-    /// <summary>The subscript for a date: {t}, {t-1}.</summary>
-    public static string Time(int lag) => "{t" + lag.ToString("+0;-0;''", CultureInfo.InvariantCulture) + "}";
+    /// <summary>A date, for a subscript: t, t-1.</summary>
+    public static string Date(int lag) => "t" + lag.ToString("+0;-0;''", CultureInfo.InvariantCulture);
+
+    /// <summary>The operator of an expectation that is formed at that date.</summary>
+    public static string Expectation(int lag) => $@"\mathrm{{E}}_{{{Date(lag)}}}";
 
     /// <summary>The formula or, if TeX could not set it, words that say so.</summary>
     public string Typeset(Expr root, Precedence context = Precedence.Conditional)
@@ -41,11 +44,11 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
         _ when node.IsSymbol => Word(symbolOf(node)),
         _ when nameOf?.Invoke(node) is { } name => Word(name),
         Op.Multiply => Product(node),
-        Op.Expectation => new(Precedence.Atom, $@"\mathrm{{E}}_{Time(node.Lag)} \left[", new Piece(node.A), @"\right]"),
+        Op.Expectation => new(Precedence.Atom, Expectation(node.Lag) + @" \left[", new Piece(node.A), @"\right]"),
         Op.Divide => new(Precedence.Power, @"\frac{", new Piece(node.A), "}{", new Piece(node.B), "}"),
-        // A dated symbol has only its subscript, so the power can stand right over that.
-        Op.Power when node.A.Op is Op.Variable or Op.Shock =>
-            new(Precedence.Power, new Piece(node.A), "^{", new Piece(node.B), "}"),
+        // A power stands right over a symbol's subscript, but a symbol that has a superscript needs brackets.
+        Op.Power when (node.A.IsSymbol ? symbolOf(node.A) : nameOf?.Invoke(node.A)) is { } symbol =>
+            new(Precedence.Power, (HasSuperscript(symbol) ? $@"\left({symbol}\right)" : symbol) + "^{", new Piece(node.B), "}"),
         Op.Power => new(Precedence.Power, "{", new Piece(node.A, Precedence.Atom), "}^{", new Piece(node.B), "}"),
         Op.Sqrt => new(Precedence.Power, @"\sqrt{", new Piece(node.A), "}"),
         Op.Abs => new(Precedence.Atom, @"\left|", new Piece(node.A), @"\right|"),
@@ -61,6 +64,17 @@ internal sealed class LatexPrinter(Func<Expr, string> symbolOf, Func<Expr, strin
         Op.NormalQuantile => Function(@"\Phi^{-1}", node),
         _ => Operator(node) ?? Function($@"\operatorname{{{node.Op.ToString().ToLowerInvariant()}}}", node),
     };
+
+    private static bool HasSuperscript(string symbol)
+    {
+        for (int i = 0, depth = 0; i < symbol.Length; i += symbol[i] == '\\' ? 2 : 1)
+        {
+            if (symbol[i] == '^' && depth == 0) return true;
+            depth += symbol[i] switch { '{' => 1, '}' => -1, _ => 0 };
+        }
+
+        return false;
+    }
 
     private static Layout Function(string name, Expr node) =>
         new(Precedence.Atom, [name + @"\mathopen{}\left(", .. Call("", node).Pieces[1..^1], @"\right)"]);

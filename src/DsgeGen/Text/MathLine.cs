@@ -19,16 +19,16 @@ internal sealed partial class MathLine
     public string[] Pieces { get; }
 
     /// <summary>An align* environment for the package amsmath, which may run over several pages.</summary>
-    public static string Align(IEnumerable<MathLine> lines) => string.Join(
+    public static string Align(IEnumerable<MathLine> lines) => Latex.WithStandIns(string.Join(
         "\n",
         @"\begin{align*}",
         string.Join(@" \displaybreak[0] \\" + "\n", lines.Select(line => line.Row())),
-        @"\end{align*}");
+        @"\end{align*}"));
 
     /// <summary>Roughly: a command such as \alpha is one letter, and those that only shape others are none.</summary>
     private static int Width(string latex) => Command().Replace(Shaping().Replace(latex, "{"), "x").Count(c => c != '{');
 
-    [GeneratedRegex(@"\\(left|right|frac|math[a-z]+|text[a-z]*|operatorname|wide[a-z]+|overline|,)|[}^_]")]
+    [GeneratedRegex(@"\\(left|right|frac|math[a-z]+|text[a-z]*|operatorname|wide[a-z]+|overline|bar|hat|tilde|,)|[}^_]")]
     private static partial Regex Shaping();
 
     [GeneratedRegex(@"\\[A-Za-z]*")]

@@ -12,8 +12,9 @@ public class FingerprintTests
     private static readonly string[] LeftOut =
     [
         "Name", "Equations.Name", "Helpers", "Helpers.Name", "Helpers.Value",
+        "OtherTexNames", "OtherTexNames.Name", "OtherTexNames.Tex",
         .. from list in new[] { "Variables", "Shocks", "Parameters", "Equations", "Targets", "Observables" }
-           from label in new[] { "Description", "TexName" }
+           from label in new[] { "Description", "TexName", "Unit" }
            select $"{list}.{label}",
     ];
 
@@ -61,6 +62,7 @@ public class FingerprintTests
         model = model with
         {
             Targets = [new("target", 1, model.Graph.Steady(0), model.Graph.One)],
+            OtherTexNames = [new("Home", "H")],
             SteadyProgram = new Program("ys = 0;"),
             HeldCovariances = [new(new(QuantityKind.ShockCorrelation, 0, 1), 0.5)],
         };

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 using DsgeGen.Dynare;
 using DsgeGen.Reports;
 using DsgeGen.Reports.Pages;
-using DsgeGen.Text;
+using DsgeGen.Symbolics;
 
 namespace DsgeGen.Cli.Tests;
 
@@ -60,38 +60,40 @@ public class UsersTextTests
 
     [Theory]
     [InlineData(@"{\hat y}^{*}", true)]
-    [InlineData(@"\mathcal{M}_{\text{out}}'", false)]
+    [InlineData(@"\mathcal{M}_{\text{out}}'", true)]
     [InlineData(@"\mathcal{M}'_{\text{out}}", true)]
     [InlineData(@"\bar\pi_\mathrm{a}^2", true)]
     [InlineData("a_b_c", false)]
     [InlineData("a^b^c", false)]
     [InlineData("a_", false)]
     [InlineData(@"\hat", false)]
-    [InlineData(@"a_\hat b", false)]
+    [InlineData(@"a_\hat b", true)]
     [InlineData(@"\text{a_b}", false)]
     [InlineData(@"\input{x}", false)]
     [InlineData("a}{", false)]
     [InlineData("a%", false)]
     [InlineData(" ", false)]
-    public void ATexNameIsUsedOnlyIfItCompiles(string tex, bool sound) => Assert.Equal(sound, TexName.IsSound(tex));
+    public void ATexNameIsUsedOnlyIfItCompiles(string tex, bool sound) =>
+        Assert.Equal(sound, TexName.Read(tex).Symbol is not null);
 
     [Theory]
-    [InlineData("2*3^y(-1)", @"2 \cdot {3}^{{y}_{t-1}}")]
-    [InlineData("y(-1)^a", "{y}_{t-1}^{a}")]
-    [InlineData("a - (y(-1) - a)", @"a - \left({y}_{t-1} - a\right)")]
-    [InlineData("EXPECTATION(-1)(y)", @"\mathrm{E}_{t-1} \left[{y}_{t}\right]")]
+    [InlineData("2*3^y(-1)", @"2 \cdot {3}^{y_{t-1}}")]
+    [InlineData("y(-1)^a", "y_{t-1}^{a}")]
+    [InlineData("a - (y(-1) - a)", @"a - \left(y_{t-1} - a\right)")]
+    [InlineData("EXPECTATION(-1)(y)", @"\mathrm{E}_{t-1} \left[y_{t}\right]")]
     public void AFormulaReadsAsWritten(string formula, string latex)
     {
         var model = ModFile.Parse($"var y; parameters a; a = 0.5; model; y = {formula}; end;");
-        Assert.Equal("{y}_{t} = " + latex, string.Concat(new Report().Add(model).Contents.Equations[0].Lines[0].Pieces));
+        Assert.Equal("y_{t} = " + latex, string.Concat(new Report().Add(model).Contents.Equations[0].Lines[0].Pieces));
     }
 
     [Theory]
     [InlineData(@"\frac{1.5}{\beta}", "<mfrac><mrow><mn>1.5</mn></mrow><mrow><mi>β</mi></mrow></mfrac>")]
     [InlineData("k^23", "<msup><mi>k</mi><mn>2</mn></msup><mn>3</mn>")]
-    [InlineData(@"\textit{a\_b}", "<mi>a_b</mi>")]
-    public void MathMlHasTheStructureOfTheLatex(string latex, string mathMl) => Assert.Equal(
-        mathMl, Regex.Replace(MathMl.Of(latex, new Dictionary<string, string> { [@"a\_b"] = "a_b" }), "</?math[^>]*>", ""));
+    [InlineData(@"\mathrm{a\_b}", "<mi class=\"mathrm\">a_b</mi>")]
+    [InlineData(@"\textrm{{[}\ensuremath{\alpha}\textless{}}", "<mtext>[α&lt;</mtext>")]
+    public void MathMlHasTheStructureOfTheLatex(string latex, string mathMl) =>
+        Assert.Equal(mathMl, Regex.Replace(MathMl.Of(latex), "</?math[^>]*>", ""));
 
     [Fact]
     public void AFormulaTooDeepForTexSaysSo()

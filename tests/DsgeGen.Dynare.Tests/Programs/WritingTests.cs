@@ -28,13 +28,13 @@ public sealed class WritingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("write_latex_original_model;", "original_content", @"{Y}_{t} = {\textit{twice}} \, \Delta\left({z}_{t}\right)")]
-    [InlineData("write_latex_original_model;", "original_content", @"{\rho} \, {z}_{t-2}")]
-    [InlineData("write_latex_dynamic_model;", "dynamic_content", @"{\textit{AUX\_ENDO\_LAG\_1\_1}}_{t} = {z}_{t-1}")]
+    [InlineData("write_latex_original_model;", "original_content", @"Y_{t} = \mathrm{twice} \, \Delta\left(z_{t}\right)")]
+    [InlineData("write_latex_original_model;", "original_content", @"\rho \, z_{t-2}")]
+    [InlineData("write_latex_dynamic_model;", "dynamic_content", @"\mathrm{AUX\_ENDO\_LAG}_{1,1,t} = z_{t-1}")]
     [InlineData("write_latex_dynamic_model(write_equation_tags);", "dynamic_content", @"\noindent {[}name = a\_b{]}")]
     [InlineData("write_latex_dynamic_model;", "dynamic", @"\input{m/latex/dynamic_content.tex}")]
-    [InlineData("write_latex_static_model;", "static_content", @"{\textit{AUX\_ENDO\_LAG\_1\_1}} = {z}")]
-    [InlineData("write_latex_steady_state_model;", "steady_state_content", @"{Y} = {z} \, {\rho}")]
+    [InlineData("write_latex_static_model;", "static_content", @"\mathrm{AUX\_ENDO\_LAG}_{1,1} = z")]
+    [InlineData("write_latex_steady_state_model;", "steady_state_content", @"Y = z \, \rho")]
     [InlineData("write_latex_definitions;", "m_latex_definitions", @"\texttt{y} & $Y$ & output \& 50\% \\")]
     [InlineData("write_latex_parameter_table;", "m_latex_parameters", @"$b$ & $2 \cdot 10^{-7}$ & b \\")]
     [InlineData("estimated_params; rho, normal_pdf, 0.5, 0.1; end;\nwrite_latex_prior_table;", "m_priors_table",

@@ -1,7 +1,6 @@
 using DsgeGen.Dynare;
 using DsgeGen.Models;
 using DsgeGen.Symbolics;
-using DsgeGen.Text;
 
 namespace DsgeGen.Tests.Analysis;
 
@@ -113,9 +112,7 @@ public class LinearizationTests
         b.Equation(@"50% & $\end{x}_", b.Declare(new VariableDeclaration("x#") { TexName = @"\input{notes}" }), b.Shock("e"));
         string latex = InterpretedDefinition.Model(b.Build()).Linearize().ToLatex();
         Assert.Contains(@"\text{50\% \& \$\textbackslash{}end\{x\}\_:}", latex);
-        Assert.Contains(@"\widetilde{\textit{x\#}}", latex);
-        Assert.Equal([@"\textit{Pi}", @"\textit{pi}", @"\hat{y}^n"],
-            Latex.Symbols([("Pi", null), ("pi", null), ("y", @"\hat{y}^n")]).Values);
+        Assert.Contains(@"\widetilde{\textrm{x\#}}", latex);
     }
 
     [Fact]

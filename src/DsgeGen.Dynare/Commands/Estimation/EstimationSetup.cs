@@ -38,7 +38,7 @@ internal sealed class EstimationSetup
         StoreData(data);
         var restrictions = PriorRestrictions.Asked(session).Any() ? new PriorRestrictions(session, rows, sample) : null;
         restricted = restrictions is null ? Likelihood : new RestrictedLikelihood(Likelihood, restrictions);
-        Problem = new(restricted, quantities) { Cancellation = session.Output.Cancellation };
+        Problem = new(restricted, quantities) { Cancellation = session.Output.Cancellation, Glossary = session.Output.Glossary };
         session.Warn(EstimationCheck.Warnings(Likelihood.Model, inside, calibrated));
         Threads = restrictions?.CallsMatlab == true ? 1 : EstimationSize.Threads(Likelihood.Model, null, method: null);
         Subject = new(model.Definition.Name, "", data.Fingerprint, data.Dates[0], data.Dates[^1], filter.Presample,

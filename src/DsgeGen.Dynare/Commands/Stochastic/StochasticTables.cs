@@ -91,7 +91,7 @@ internal sealed class StochasticTables(Session session, Policy policy, int[] var
         foreach (var table in Describe().Tables)
         {
             session.Output.WriteFile($"{session.Text("M_.dname")}/latex/{session.Text("M_.fname")}_{table.Name}.tex",
-                Encoding.UTF8.GetBytes(table.ToLatex()), session.At);
+                Encoding.UTF8.GetBytes(table.Label(session.Output.Glossary).ToLatex()), session.At);
         }
     }
 

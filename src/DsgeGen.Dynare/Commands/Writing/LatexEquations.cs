@@ -9,7 +9,7 @@ namespace DsgeGen.Dynare.Commands;
 /// <summary>The commands write_latex_..._model.</summary>
 internal sealed class LatexEquations(Session session, Command command)
 {
-    private readonly Dictionary<string, string> symbols = LatexFiles.Symbols(session);
+    private readonly Notation symbols = LatexFiles.Symbols(session);
     private readonly Structure structure = session.File.Structure;
 
     /// <summary>The model that is solved: with auxiliary variables, without trends, and dated at the end of the period.</summary>
@@ -41,8 +41,8 @@ internal sealed class LatexEquations(Session session, Command command)
         Expr Other(Term term)
         {
             others.Add(term.Symbol is not { } symbol ? $@"\Delta\left({printer.Typeset(binder!.Bind(term.A))}\right)"
-                : symbol.Kind == SymbolKind.Trend ? $"{{{symbols[symbol.Name]}}}_{LatexPrinter.Time(term.Lag)}"
-                : $"{{{symbols[symbol.Name]}}}");
+                : symbol.Kind == SymbolKind.Trend ? symbols.Dated(symbol.Name, term.Lag)
+                : symbols[symbol.Name]);
             return graph.Local(others.Count - 1);
         }
 
@@ -68,12 +68,12 @@ internal sealed class LatexEquations(Session session, Command command)
         $"\\begin{{{environment}}}\n{string.Concat(printer.Terms(left))} = {string.Concat(printer.Terms(right))}\n"
         + $"\\end{{{environment}}}";
 
-    private string Plain(SymbolicModel model, Expr symbol) => $"{{{symbols[model.NameOf(symbol)]}}}";
+    private string Plain(SymbolicModel model, Expr symbol) => symbols[model.NameOf(symbol)];
 
     private string Dated(SymbolicModel model, Expr symbol) => symbol.Op switch
     {
-        Op.Variable or Op.Shock => $"{Plain(model, symbol)}_{LatexPrinter.Time(symbol.Lag)}",
-        Op.Steady => $@"{{\overline{Plain(model, symbol)}}}",
+        Op.Variable or Op.Shock => symbols.Dated(model.NameOf(symbol), symbol.Lag),
+        Op.Steady => symbols.Steady(model.NameOf(symbol)),
         _ => Plain(model, symbol),
     };
 

@@ -1,5 +1,7 @@
 using System.Text;
 using DsgeGen.Dynare.Running;
+using DsgeGen.Dynare.Syntax;
+using DsgeGen.Symbolics;
 using DsgeGen.Text;
 
 namespace DsgeGen.Dynare.Commands;
@@ -18,10 +20,19 @@ internal static class LatexFiles
     private static readonly string[] Documents = ["dynamic.tex", "static.tex", "original.tex", "steady_state.tex"];
 
     /// <summary>The symbol for each name, in math mode.</summary>
-    public static Dictionary<string, string> Symbols(Session session) =>
-        Latex.Symbols(session.Symbols.All.Concat(session.Layout.Auxiliaries.Select(auxiliary => auxiliary.Symbol))
-            .Select(symbol => (symbol.Name, symbol.Tex))
-            .Concat(session.File.Structure.Model.Locals.Select(name => (name, (string?)null))));
+    public static Notation Symbols(Session session)
+    {
+        SymbolicModel model = session.File.Structure.Model;
+        Notation symbols = new Glossary(model).With(
+        [
+            .. session.Symbols.All.Select(symbol => new Named(symbol.Name, IsDated: symbol.Kind == SymbolKind.Trend)),
+            .. session.Layout.Auxiliaries.Select(auxiliary => new Named(auxiliary.Symbol.Name, IsDated: true)),
+            .. model.Locals.Select(name => new Named(name)),
+        ]);
+        foreach (string warning in SymbolChecks.TexNames(model).Select(finding => finding.Message).Concat(symbols.Warnings))
+            session.Messages.Warn(session.File.Main.Start, warning, id: Rule.BadTexName);
+        return symbols;
+    }
 
     /// <summary>A part of a document, in the folder NAME/latex.</summary>
     public static void WritePart(Session session, string name, IEnumerable<string> lines) =>
@@ -56,5 +67,6 @@ internal static class LatexFiles
     ];
 
     private static void Write(Session session, string path, IEnumerable<string> lines) =>
-        session.Output.WriteFile(path, Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n"))), session.At);
+        session.Output.WriteFile(
+            path, Encoding.UTF8.GetBytes(Latex.WithStandIns(string.Concat(lines.Select(line => line + "\n")))), session.At);
 }

@@ -59,7 +59,8 @@ internal static class LatexTables
             ["", "Distribution", "Mean", "Mode", "Std. dev.", "Lower bound", "Upper bound", @"5\%", @"95\%"], rows));
     }
 
-    private static string Described(Symbol symbol) => Latex.Escape(symbol.LongName ?? symbol.Name);
+    private static string Described(Symbol symbol) =>
+        Latex.Escape((symbol.LongName ?? symbol.Name) + (string.IsNullOrWhiteSpace(symbol.Unit) ? "" : $" ({symbol.Unit})"));
 
     private static string Number(double value) => value switch
     {

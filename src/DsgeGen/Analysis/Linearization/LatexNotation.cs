@@ -1,6 +1,5 @@
 using DsgeGen.Symbolics;
 using DsgeGen.Text;
-using static DsgeGen.Text.LatexPrinter;
 
 namespace DsgeGen.Analysis;
 
@@ -8,21 +7,17 @@ namespace DsgeGen.Analysis;
 internal sealed class LatexNotation : EquationNotation
 {
     private readonly Linearization linear;
-    private readonly Dictionary<string, string> symbols;
+    private readonly Notation symbols;
     private readonly LatexPrinter printer;
 
     public LatexNotation(Linearization linear)
     {
         this.linear = linear;
-        SymbolicModel model = linear.Model;
-        symbols = Latex.Symbols([
-            .. model.Variables.Concat<Declaration>(model.Shocks).Concat(model.Parameters).Select(d => (d.Name, d.TexName)),
-            .. linear.Helpers.Select(helper => (linear.NameOf(helper.Symbol), (string?)null))]);
-        printer = new LatexPrinter(symbol => symbol.Op == Op.Steady ? $@"\overline{{{SymbolOf(symbol)}}}" : SymbolOf(symbol));
+        symbols = new Glossary(linear.Model).With(linear.Helpers.Select(helper => new Named(linear.NameOf(helper.Symbol))));
+        printer = new LatexPrinter(symbol => symbol.Op == Op.Steady ? symbols.Steady(linear.NameOf(symbol)) : SymbolOf(symbol));
     }
 
-    /// <summary>The names that the formulas may hold.</summary>
-    public IEnumerable<string> Names => symbols.Keys;
+    public IEnumerable<string> Warnings => symbols.Warnings;
 
     public string Write(bool formulas) => MathLine.Align(Lines(formulas));
 
@@ -36,10 +31,11 @@ internal sealed class LatexNotation : EquationNotation
 
     protected override string Deviation(LinearTerm term)
     {
-        string accent = term.Symbol.Op == Op.Shock ? "" : term.InLogs ? @"\widehat" : @"\widetilde";
         int? knownAt = term.KnownAt ?? (term.Date > 0 ? 0 : null);
-        return (knownAt is { } known ? $@"\mathrm{{E}}_{Time(known)} " : "")
-            + $"{accent}{{{symbols[term.Name]}}}_{Time(term.Date)}";
+        string symbol = term.Symbol.Op == Op.Shock
+            ? symbols.Dated(term.Name, term.Date)
+            : symbols.Deviation(term.Name, term.InLogs ? "widehat" : "widetilde", term.Date);
+        return knownAt is { } known ? $"{LatexPrinter.Expectation(known)} {symbol}" : symbol;
     }
 
     private string SymbolOf(Expr symbol) => symbols[linear.NameOf(symbol)];

@@ -56,6 +56,7 @@ public sealed class Linearization : IResult
     {
         string text = latex ? ToLatex(formulas) : ToText(formulas);
         var description = new ResultDescription(this, "Linearised equations", Warnings) { OwnText = text };
+        if (latex) description.AddWarnings(new LatexNotation(this).Warnings);
         description.Member(["equations"], () => ResultJson.List(Equations, equation => new JsonObject
         {
             ["name"] = equation.Name,

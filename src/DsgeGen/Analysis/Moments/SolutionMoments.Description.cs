@@ -19,7 +19,7 @@ public sealed partial class SolutionMoments : IResult
         NamedMatrix Square(NamedMatrix matrix) => new(names, names, (i, j) => matrix[places[i], places[j]]);
         NamedMatrix Rows(NamedMatrix matrix) => new(names, matrix.Columns, (i, j) => matrix[places[i], j]);
 
-        var description = new ResultDescription(this, "Moments", Warnings);
+        var description = new ResultDescription(this, "Moments", Warnings) { Glossary = glossary };
         if (remark is not null) description.AddNote(remark);
         description.Member("hpFilter", ResultJson.Of(options.HpFilter));
         description.Member("inLogs", ResultJson.Of(inLogs));

@@ -22,11 +22,12 @@ public sealed partial class SolutionMoments
     private readonly MomentOptions options;
     private readonly string[] inLogs;
     private readonly string? remark;
+    private readonly Glossary? glossary;
 
     internal SolutionMoments(Solution solution, MomentOptions options)
     {
         Check(options);
-        this.options = options;
+        (this.options, glossary) = (options, solution.Calibration?.Definition.Glossary);
         inLogs = solution.Calibration?.NamesInLogs() ?? [];
         IReadOnlyList<string> names = solution.Variables;
         double perLag = 2.0 * sizeof(double) * names.Count;

@@ -22,13 +22,31 @@ public abstract class DeclarationAttribute : Attribute
     public string? Name { get; set; }
 }
 
+/// <summary>An attribute that declares something with a symbol: a parameter, variable, shock, observable or block.</summary>
+public abstract class LabelledAttribute : DeclarationAttribute
+{
+    private protected LabelledAttribute() { }
+
+    /// <summary>
+    /// The symbol in formulas and LaTeX tables, without dollar signs or a date, as in <c>@"\pi^*"</c>. An array's elements add
+    /// their indices. A block's is a superscript on each of its members.
+    /// </summary>
+    public string? Tex { get; set; }
+
+    /// <summary>
+    /// The unit in tables and on axes, as plain text. It changes no number. A block's holds for those of its variables and
+    /// observables that give none.
+    /// </summary>
+    public string? Unit { get; set; }
+}
+
 /// <summary>A <see cref="double"/> field or property that is a parameter. Its initialiser is the calibration.</summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
-public sealed class ParameterAttribute : DeclarationAttribute;
+public sealed class ParameterAttribute : LabelledAttribute;
 
 /// <summary>A <see cref="Dated"/> field or property that is an endogenous variable.</summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
-public sealed class VariableAttribute : DeclarationAttribute
+public sealed class VariableAttribute : LabelledAttribute
 {
     /// <summary>Where the search for the steady state starts. Without it the solver tries starts of its own.</summary>
     public double Guess { get; set; } = double.NaN;
@@ -46,7 +64,7 @@ public sealed class VariableAttribute : DeclarationAttribute
 /// <summary>A <see cref="Dated"/> field or property that is a Gaussian shock.</summary>
 /// <param name="standardDeviation">The shock's standard deviation.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
-public sealed class ShockAttribute(double standardDeviation = 1) : DeclarationAttribute
+public sealed class ShockAttribute(double standardDeviation = 1) : LabelledAttribute
 {
     /// <summary>The shock's standard deviation.</summary>
     public double StandardDeviation { get; } = standardDeviation;
@@ -95,7 +113,7 @@ public sealed class TargetAttribute(string parameter) : DeclarationAttribute
 /// </summary>
 /// <param name="column">The name of the data column, where it is not the member's.</param>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property | AttributeTargets.Method)]
-public sealed class ObservableAttribute(string? column = null) : DeclarationAttribute
+public sealed class ObservableAttribute(string? column = null) : LabelledAttribute
 {
     /// <summary>The name of the data column, where it is not the member's.</summary>
     public string? Column { get; } = column;

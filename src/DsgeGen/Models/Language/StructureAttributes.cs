@@ -44,7 +44,7 @@ public sealed class ShapeAttribute(object rows, object? columns = null) : Attrib
 /// each instance, under names such as <c>Home.Y</c>.
 /// </summary>
 [AttributeUsage(AttributeTargets.Field | AttributeTargets.Property)]
-public sealed class BlockAttribute : DeclarationAttribute;
+public sealed class BlockAttribute : LabelledAttribute;
 
 /// <summary>
 /// A member of a block that stands for something outside it: a variable, a parameter, an expression, an array or another block.

@@ -40,7 +40,10 @@ public static class ForesightExtensions
         return new ForesightResult(
             new NamedSeries(variables, system.Periods, (variable, t) => system.At(t)[variable]),
             new NamedValues(variables, report.Destination(experiment)),
-            [.. warnings, .. report.Warnings(experiment, variables)]);
+            [.. warnings, .. report.Warnings(experiment, variables)])
+        {
+            Glossary = model.Definition.Glossary,
+        };
     }
 
     /// <inheritdoc cref="Foresight(IModel, ForesightOptions?, CancellationToken)"/>

@@ -1,4 +1,5 @@
 using DsgeGen.Results;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -20,12 +21,14 @@ public class ForesightResult : IResult
     /// <summary>What to know before relying on the path, such as that it has not settled by its last period.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    internal Glossary? Glossary { get; init; }
+
     /// <summary>The paths and their terminal values.</summary>
     /// <param name="baseline">Another path of the same model and length. The difference from it is then added.</param>
     /// <exception cref="InputException">The baseline has other variables or another length.</exception>
     public ResultDescription Describe(ForesightResult? baseline = null)
     {
-        var description = new ResultDescription(this, "Perfect foresight", Warnings);
+        var description = new ResultDescription(this, "Perfect foresight", Warnings) { Glossary = Glossary };
         if (baseline is { Paths: var other })
         {
             if (other.Periods != Paths.Periods || !other.Names.SequenceEqual(Paths.Names))
@@ -51,7 +54,8 @@ public class ForesightResult : IResult
 /// <typeparam name="TVariable">The generated enum of variables.</typeparam>
 public sealed class ForesightResult<TVariable> : ForesightResult where TVariable : struct, Enum
 {
-    internal ForesightResult(ForesightResult untyped) : base(untyped.Paths, untyped.Terminal, untyped.Warnings) { }
+    internal ForesightResult(ForesightResult untyped) : base(untyped.Paths, untyped.Terminal, untyped.Warnings) =>
+        Glossary = untyped.Glossary;
 
     /// <inheritdoc cref="ForesightResult.Paths"/>
     public new NamedSeries<TVariable> Paths => new(base.Paths);

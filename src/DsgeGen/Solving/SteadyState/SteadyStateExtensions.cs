@@ -1,6 +1,7 @@
 using DsgeGen.Models;
 using DsgeGen.Results;
 using DsgeGen.Solving;
+using DsgeGen.Text;
 
 namespace DsgeGen;
 
@@ -19,10 +20,12 @@ public class SteadyStateResult : IResult
     /// <summary>What to know before relying on the result.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    internal Glossary? Glossary { get; init; }
+
     /// <summary>The variables and the parameters.</summary>
     public ResultDescription Describe()
     {
-        var description = new ResultDescription(this, "Steady state", Warnings);
+        var description = new ResultDescription(this, "Steady state", Warnings) { Glossary = Glossary };
         description.Values(
             "steady-state", "Steady state", "variable", Variables.Names, new Column("steadyState", "level", Variables));
         return description.Add("parameters", "Parameters", Parameters);
@@ -40,7 +43,7 @@ public sealed class SteadyStateResult<TVariable, TParameter> : SteadyStateResult
     where TParameter : struct, Enum
 {
     internal SteadyStateResult(SteadyStateResult untyped) : base(untyped.Variables, untyped.Parameters, untyped.Warnings) =>
-        (Variables, Parameters) = (new(untyped.Variables), new(untyped.Parameters));
+        (Variables, Parameters, Glossary) = (new(untyped.Variables), new(untyped.Parameters), untyped.Glossary);
 
     /// <inheritdoc/>
     public override NamedValues<TVariable> Variables { get; }
@@ -59,7 +62,10 @@ public static class SteadyStateExtensions
         var solver = new SteadyStateSolver(Calibration.Of(model));
         solver.SolveOrThrow();
         ModelDefinition definition = model.Definition;
-        return new(new(definition.Variables, solver.Values), new(definition.Parameters, solver.Parameters), solver.Warnings);
+        return new(new(definition.Variables, solver.Values), new(definition.Parameters, solver.Parameters), solver.Warnings)
+        {
+            Glossary = definition.Glossary,
+        };
     }
 
     /// <inheritdoc cref="FindSteadyState(IModel)"/>
