@@ -132,7 +132,13 @@ internal sealed class TexName
         if (TexCommands.Letters.ContainsKey(name) || TexCommands.Signs.ContainsKey(name) || TexCommands.Operators.Contains(name))
             return [new(@"\" + name)];
         string Braced() => $"{{{Text(Argument(@"\" + name))}}}";
-        if (TexCommands.Fonts.ContainsKey(name)) return [new($@"\{name}{Braced()}")];
+        if (TexCommands.Fonts.ContainsKey(name))
+        {
+            // The package breqn cannot make a bracket bold in this way.
+            string text = Braced();
+            return [new($@"\{(name is "boldsymbol" or "bm" && text.IndexOfAny([.. "()[]|/<>"]) >= 0 ? "mathbf" : name)}{text}")];
+        }
+
         if (TexCommands.Accents.ContainsKey(name))
         {
             List<TexSymbol> under = Argument(@"\" + name);

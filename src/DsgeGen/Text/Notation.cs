@@ -22,7 +22,7 @@ internal sealed partial class Notation
     private readonly Dictionary<string, Named> owners = [];
     private readonly Dictionary<string, TexSymbol?> read = [];
     private readonly IReadOnlyDictionary<string, string> otherTex;
-    private readonly List<string> warnings = [];
+    private readonly List<(string Name, string Warning)> displaced = [];
 
     /// <param name="declared">They choose first, so that they have the same symbols in every table and formula.</param>
     /// <param name="others">Helpers and the like.</param>
@@ -35,7 +35,9 @@ internal sealed partial class Notation
     }
 
     /// <summary>A sentence on each sound TeX name that is not used. <see cref="SymbolChecks"/> speaks of the others.</summary>
-    public IEnumerable<string> Warnings => warnings.Distinct();
+    public IEnumerable<(string Name, string Warning)> Displaced => displaced.DistinctBy(one => one.Warning);
+
+    public IEnumerable<string> Warnings => Displaced.Select(one => one.Warning);
 
     public string this[string name] => symbols[name].Symbol.ToString();
 
@@ -64,6 +66,7 @@ internal sealed partial class Notation
             @"\overline" => @"\bar",
             @"\wide" => @"\",
             @"\textrm" => @"\mathrm",
+            @"\mathrm{t}" => "t",
             @"\ast" or @"\star" => "*",
             _ => "",
         });
@@ -80,8 +83,9 @@ internal sealed partial class Notation
     private void Assign(IEnumerable<Named> names)
     {
         // Of pi and Pi the first is π, and of Gamma and Gam the first is γ. An array keeps its elements alike.
-        static (bool, bool, bool, bool, int) Rank(string name) =>
-            (true, name.Contains('.'), !name.Contains('['), name is [>= 'A' and <= 'Z', ..], -name.Length);
+        static (bool, bool, bool, bool, int, int) Rank(string name) => (
+            true, name.Contains('.'), !name.Contains('['),
+            name.Length > 1 && !TexCommands.Letters.ContainsKey(name.ToLowerInvariant()), name.Count(char.IsUpper), -name.Length);
 
         var open = names.Where(named => !symbols.ContainsKey(named.Name)).DistinctBy(named => named.Name)
             .OrderBy(named => Given(named.Tex) is not null ? default : Rank(named.Name))
@@ -98,8 +102,8 @@ internal sealed partial class Notation
         {
             if (isFirstChoice && Given(named.Tex) is not null)
             {
-                warnings.Add($"The TeX name of '{Member(named.Name)}' is not used, since '{Member(rival.Name)}' would look "
-                    + "the same. Give each a symbol of its own.");
+                displaced.Add((named.Name, $"The TeX name of '{Member(named.Name)}' is not used, since '{Member(rival.Name)}' "
+                    + "would look the same. Give each a symbol of its own."));
             }
 
             return false;
@@ -160,6 +164,6 @@ internal sealed partial class Notation
         @"^(?:(?<step>(?<word>[^.\[\],]+)(?:\[(?<index>[^.\[\],]+)(?:,(?<index>[^.\[\],]+))*\])?)(?:\.(?!\z)|\z))+\z")]
     private static partial Regex Path();
 
-    [GeneratedRegex(@"\\(overline|wide|textrm|ast|star|mathit|textit|,)|[{} ]")]
+    [GeneratedRegex(@"\\(overline|wide|mathrm\{t\}|textrm|ast|star|mathit|textit|,)|[{} ]")]
     private static partial Regex Unseen();
 }

@@ -31,7 +31,7 @@ internal static partial class SymbolGuess
         List<TexSymbol> below = [];
         foreach (Word word in words.Skip(kept))
         {
-            if (!IsMark(word)) below.Add(Script(word.Text));
+            if (!IsMark(word)) below.Add(Script(word.Text, capital && char.IsLower(name[0])));
             else if (below.Count > 0 && OfAnother.Contains(letter)) below[^1] = Marked(below[^1], word);
             else symbol = Marked(symbol, word);
         }
@@ -39,9 +39,9 @@ internal static partial class SymbolGuess
         return symbol.Sub(string.Join(',', below));
     }
 
-    /// <summary>An index or a part of a name, to stand in a subscript.</summary>
-    public static TexSymbol Script(string word) =>
-        Number().IsMatch(word) ? new(word) : Letter(word) is { } letter ? new(letter) : Upright(word);
+    /// <summary>An index or a part of a name, to stand in a subscript. A t is upright there, since it is no date.</summary>
+    public static TexSymbol Script(string word, bool capital = false) =>
+        Number().IsMatch(word) ? new(word) : Letter(word, capital) is { } letter and not "t" ? new(letter) : Upright(word);
 
     /// <summary>Any text, as it is spelt.</summary>
     public static TexSymbol Upright(string text) =>

@@ -28,6 +28,7 @@ public class NotationTests
     [InlineData("RhoPiStar", @"\rho_{\pi^{*},t-1}")]
     [InlineData("y_h_star", "y^{*}_{h,t-1}")]
     [InlineData("x_f_next", @"x_{f,\mathrm{next},t-1}")]
+    [InlineData("c_t", @"c_{\mathrm{t},t-1}")]
     [InlineData("GDP", @"\mathrm{GDP}_{t-1}")]
     [InlineData("LogY", @"\mathrm{LogY}_{t-1}")]
     [InlineData("unit_cost_f", @"\mathrm{unit\_cost}_{f,t-1}")]

@@ -29,8 +29,13 @@ internal static class LatexFiles
             .. session.Layout.Auxiliaries.Select(auxiliary => new Named(auxiliary.Symbol.Name, IsDated: true)),
             .. model.Locals.Select(name => new Named(name)),
         ]);
-        foreach (string warning in SymbolChecks.TexNames(model).Select(finding => finding.Message).Concat(symbols.Warnings))
-            session.Messages.Warn(session.File.Main.Start, warning, id: Rule.BadTexName);
+        var displaced = symbols.Displaced.ToDictionary();
+        foreach (var symbol in session.Symbols.All)
+        {
+            if (symbol.Tex is { } tex
+                && (TexName.Complaint(symbol.Name, tex) ?? displaced.GetValueOrDefault(symbol.Name)) is { } warning)
+                session.Messages.Warn(symbol.At, warning, id: Rule.BadTexName);
+        }
         return symbols;
     }
 
