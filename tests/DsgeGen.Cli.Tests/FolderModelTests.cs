@@ -104,6 +104,7 @@ public sealed class FolderModelTests : IDisposable
         ToolRun run = tree.Solve(app);
         Assert.Equal(2, MeanOf(run));
         Assert.StartsWith($"{app}(4,1): warning: This asks for DsgeGen 99.0.0", run.Error);
+        Assert.Equal(2, tree.Mean("app"));
 
         string template = File.ReadAllText(Repository.File("src/templates/dsge/MyModel.csproj.in"));
         tree.Write("project/Mine.csproj", template.Replace("PACKAGE_VERSION", OwnPackages.Version));

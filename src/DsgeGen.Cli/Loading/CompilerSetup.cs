@@ -42,7 +42,7 @@ internal sealed class CompilerSetup
             Arguments = CSharpCommandLineParser.Default.Parse(build.Arguments, build.Folder, sdkDirectory: null);
 
         ParseOptions = Arguments?.ParseOptions.WithDocumentationMode(DocumentationMode.Parse)
-            ?? new CSharpParseOptions(preprocessorSymbols: code.Kind is CodeKind.App or CodeKind.Project ? UsualSymbols : []);
+            ?? new CSharpParseOptions(preprocessorSymbols: code.IsBare ? [] : UsualSymbols);
         if (code.Kind != CodeKind.Project && !ParseOptions.Features.ContainsKey(Directives))
             ParseOptions = ParseOptions.WithFeatures([.. ParseOptions.Features, new(Directives, "true")]);
     }

@@ -7,6 +7,8 @@ namespace DsgeGen.Cli.Loading;
 /// <summary>Holds a compiled model, and finds the libraries of its packages and projects as its own program would.</summary>
 internal sealed class ModelAssembly(ModelCode code) : AssemblyLoadContext(code.Path)
 {
+    private static readonly string[] NativeExtensions = ["", ".dll", ".so", ".dylib"];
+
     /// <summary>The classes marked as models. Runs none of their code.</summary>
     public static Type[] Models(ModelCode code, byte[] image)
     {
@@ -37,7 +39,7 @@ internal sealed class ModelAssembly(ModelCode code) : AssemblyLoadContext(code.P
     }
 
     protected override IntPtr LoadUnmanagedDll(string unmanagedDllName) =>
-        new[] { "", ".dll", ".so", ".dylib" }
+        NativeExtensions
             .SelectMany(extension => new[] { unmanagedDllName + extension, "lib" + unmanagedDllName + extension })
             .Select(name => code.Build?.Library(name))
             .FirstOrDefault(path => path is not null) is { } found ? LoadUnmanagedDllFromPath(found) : IntPtr.Zero;

@@ -29,6 +29,9 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
 
     public string Folder => Kind == CodeKind.Folder ? System.IO.Path.GetFullPath(Path) : SourceFolder.Around(Path);
 
+    /// <summary>Whether the code is no project and no app, and so has no constants for #if.</summary>
+    public bool IsBare => Kind != CodeKind.Project && Files.All(file => AppDirectives.Of(file).Lines.Count == 0);
+
     public static bool Accepts(string path) => Directory.Exists(path) || Has(path, ".cs") || Has(path, ".csproj");
 
     public static ModelCode Read(string path) =>
@@ -86,8 +89,8 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
         AppDirectives[] needy = [.. apps.Where(app => app.NeedsSdk)];
         if (needy.Length == 0)
         {
-            IEnumerable<Remark> apart = kind == CodeKind.App ? [] : files.SelectMany(file => ApartFromProject(file, path));
-            return new(path, kind, files) { EditorConfigs = ConfigsOf(files), Remarks = [.. versions, .. apart] };
+            var alone = new ModelCode(path, kind, files) { EditorConfigs = ConfigsOf(files) };
+            return alone with { Remarks = alone.IsBare ? [.. files.SelectMany(file => ApartFromProject(file, path))] : versions };
         }
 
         if (needy.Any(app => !app.Texts.ToHashSet().SetEquals(needy[0].Texts)))
