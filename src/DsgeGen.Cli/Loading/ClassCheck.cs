@@ -45,7 +45,10 @@ internal static class ClassCheck
         TypeDeclarationSyntax[] parts = [.. (symbol?.DeclaringSyntaxReferences ?? [])
             .Select(part => part.GetSyntax()).OfType<TypeDeclarationSyntax>().OrderBy(part => part.AttributeLists.Count == 0)];
         SyntaxToken[] members = [.. parts.SelectMany(part => part.Members).SelectMany(NamesOf)];
+
+        // An element of an array or a block is placed at the member that holds it.
         Location PlaceOf(string? name) => members.Where(member => member.ValueText == name)
+            .Concat(members.Where(member => member.ValueText == name?.Split('[', '.')[0]))
             .Concat(parts.Select(part => part.Identifier)).Select(token => token.GetLocation()).FirstOrDefault(Location.None);
 
         IEnumerable<Diagnostic> diagnostics = found.Select(one => Diagnostic.Create(
