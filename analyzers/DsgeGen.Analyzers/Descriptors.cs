@@ -84,6 +84,27 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor BadTexName = new(
         Rule.BadTexName, "A TeX name cannot be typeset", Message, Category, Warning, true, Help);
 
+    private static readonly DiagnosticDescriptor IndexOutOfRange = new(
+        Rule.IndexOutOfRange, "An index is out of range", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor DateOnArray = new(
+        Rule.DateOnArray, "A lead or lag is on a whole array", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor MissingOver = new(
+        Rule.MissingOver, "An index has no range", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor ShapesDisagree = new(
+        Rule.ShapesDisagree, "The shapes of arrays disagree", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor ElementsLeftOver = new(
+        Rule.ElementsLeftOver, "An array is longer than the model reads", Message, Category, Warning, true, Help);
+
+    private static readonly DiagnosticDescriptor NotKnownAtBuild = new(
+        Rule.NotKnownAtBuild, "A length, index or bound is not known at build time", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor NotConnected = new(
+        Rule.NotConnected, "An input of a block is not given once", Message, Category, Error, true, Help);
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
@@ -91,6 +112,7 @@ internal static class Descriptors
         ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
         TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
         BadTexName,
+        IndexOutOfRange, DateOnArray, MissingOver, ShapesDisagree, ElementsLeftOver, NotKnownAtBuild, NotConnected,
     ];
 
     public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);

@@ -22,9 +22,12 @@ internal static class FixHints
 
     private static IEnumerable<Location> ForgottenEquations(ClassReading reading, HashSet<ISymbol> used)
     {
-        var variables = new HashSet<string>(reading.InRole(Member.Variable).Select(member => member.Symbol.Name));
-        return reading.Type.GetMembers().OfType<IMethodSymbol>()
-            .Where(method => method is { MethodKind: MethodKind.Ordinary, Parameters.Length: 0 } && !used.Contains(method))
+        var variables = new HashSet<string>(reading.InRole(Member.Variable).Select(element => element.Symbol.Name));
+        return reading.Root.All.Select(instance => instance.Type.OriginalDefinition)
+            .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default).SelectMany(type => type.GetMembers())
+            .OfType<IMethodSymbol>()
+            .Where(method => method.MethodKind == MethodKind.Ordinary && method.Parameters.All(Arguments.HasRange))
+            .Where(method => !used.Contains(method))
             .Where(method => reading.Source.BodyOf(method)?.DescendantNodes().ToList() is { } nodes
                 && nodes.Exists(node => node is IdentifierNameSyntax name && variables.Contains(name.Identifier.ValueText))
                 && (method.ReturnType.IsDouble()
@@ -45,7 +48,8 @@ internal static class FixHints
     private static SourceFinding RedateStock(SourceFinding located, Finding finding, ClassReading reading)
     {
         SymbolicModel model = reading.Model;
-        int Periods(Expr symbol) => symbol.Op == Op.Variable && symbol.Index == finding.Term!.Index ? 1 : 0;
+        Member stock = reading.ElementOf(finding.Term!).Member;
+        int Periods(Expr symbol) => symbol.Op == Op.Variable && reading.ElementOf(symbol).Member == stock ? 1 : 0;
         if (Traversal.Symbols(model.Equations.Select(equation => equation.Residual))
             .Any(symbol => Periods(symbol) == 1 && symbol.Lag < 0))
             return InOneEquation(located, reading.TraceOf(finding.Entry), Periods, reading);
@@ -56,7 +60,6 @@ internal static class FixHints
             .. model.Observables.Select((_, i) => new ModelEntry(Part.Observable, i)),
         ];
         SourceFinding redated = Redate(located, Trace.AllTerms(entries.Select(reading.TraceOf)), Periods, reading);
-        Member stock = reading.MemberOf(finding.Term!);
         return reading.Source.DeclarationsOf(stock.Symbol).Any()
             ? (redated with { Related = redated.Related.Insert(0, stock[Member.Variable]!.Where()) })
                 .With(FixData.CanBePredetermined, stock.Symbol.Name)
@@ -78,18 +81,25 @@ internal static class FixHints
             term => term.Symbol.Has(SymbolKinds.Dated) && periods(term.Symbol) != 0))
         {
             // A date on a helper's argument follows from the date of what is passed to it.
-            SyntaxNode name = (node as ElementAccessExpressionSyntax)?.Expression ?? node;
-            if (reading.Source.ModelOf(name).GetSymbolInfo(name).Symbol is not { } member
-                || !reading.Symbols.ContainsKey(member.Original()))
+            SemanticModel file = reading.Source.ModelOf(node);
+            ElementAccessExpressionSyntax? dated =
+                node is ElementAccessExpressionSyntax access && file.GetTypeInfo(access.Expression).Type.IsDated()
+                    ? access : null;
+            SyntaxNode name = dated?.Expression ?? node;
+            // A whole array takes no date.
+            if (file.GetTypeInfo(name).Type.IsSequence()) return located;
+            if (file.GetSymbolInfo((name as ElementAccessExpressionSyntax)?.Expression ?? name).Symbol is not { } member
+                || !reading.ElementOf(symbol).Symbol.Original().IsSameAs(member.Original()))
             {
+                if (node == name) return located;
                 continue;
             }
+
             // With a date it is a double, which these places cannot take.
             if (node == name && node.Parent is MemberAccessExpressionSyntax
                 or EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } })
                 return located;
-            edits[node] =
-                node is ElementAccessExpressionSyntax { ArgumentList.Arguments: [{ Expression: var date }] } && !IsNumber(date)
+            edits[node] = dated is { ArgumentList.Arguments: [{ Expression: var date }] } && !IsNumber(date)
                 ? $"{name}[{date} - {periods(symbol).ToString(CultureInfo.InvariantCulture)}]"
                 : name + FormulaPrinter.Date(symbol.Lag - periods(symbol));
         }

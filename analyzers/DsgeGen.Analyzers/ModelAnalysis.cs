@@ -17,7 +17,7 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
 
     private static ModelAnalysis Analyze(ClassReading reading)
     {
-        var used = new HashSet<ISymbol>(reading.Members.Select(member => member.Symbol), SymbolEqualityComparer.Default);
+        var used = new HashSet<ISymbol>(reading.AllMembers.Select(member => member.Symbol), SymbolEqualityComparer.Default);
         used.UnionWith(reading.Helpers);
         List<Finding> ofModel = ModelChecks.All(ClassChecks.Subject(reading, Calibration(reading), Mentions(reading)));
         // Either slip is reason enough for a steady state to fail, and an undeclared shock for there to be too few.
@@ -25,8 +25,10 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
             ofModel.RemoveAll(finding => finding.Id == Rule.WrongSteadyState);
         if (reading.Findings.Exists(finding => finding.Id == Rule.MathConstant))
             ofModel.RemoveAll(finding => finding.Id == Rule.TooManyObservables);
-        ofModel.AddRange([.. Uncalibrated(reading).Where(finding => !ofModel.Exists(other => other.Entry == finding.Entry))]);
-        IEnumerable<SourceFinding> located = ofModel.Select(found => FixHints.Add(reading.Locate(found), found, reading, used));
+        HashSet<ModelEntry> atFault = [.. ofModel.Select(finding => finding.Entry)];
+        ofModel.AddRange(Uncalibrated(reading).Where(finding => !atFault.Contains(finding.Entry)));
+        IEnumerable<SourceFinding> located = ClassChecks.OncePerPlace(reading, ofModel)
+            .Select(found => FixHints.Add(reading.Locate(found), found, reading, used));
         return new ModelAnalysis([.. reading.Findings, .. located], used);
     }
 
@@ -34,42 +36,47 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
     private static IEnumerable<Finding> Uncalibrated(ClassReading reading)
     {
         HashSet<string>? written = null;
-        IReadOnlyList<Member> parameters = reading.InRole(Member.Parameter);
-        for (int index = 0; index < parameters.Count; index++)
+        HashSet<int> targeted = [.. reading.Model.Targets.Select(target => target.Parameter)];
+        foreach (Element parameter in reading.InRole(Member.Parameter))
         {
-            ISymbol parameter = parameters[index].Symbol;
-            SourceCode source = reading.Source;
-            if (source.InitialiserOf(parameter) is not null || source.BodyOf(parameter) is not null) continue;
-            ISymbol? setter = parameter is IPropertySymbol property ? property.SetMethod : parameter;
-            if (setter?.DeclaredAccessibility > Accessibility.Private || parameter.IsAbstract) continue;
-            if (source.DeclarationsOf(parameter).FirstOrDefault() is null or ParameterSyntax) continue;
-            written ??= SourceCode.NamesWrittenIn(Code(reading));
-            if (written.Contains(parameter.Name) || reading.Model.Targets.Any(target => target.Parameter == index)) continue;
+            int index = parameter.Value!.Index;
+            if (!(parameter.IsPlain ? IsLeftEmpty(parameter.Symbol, reading.Source) : IsLeftEmpty(parameter, reading))) continue;
+            // The braces of one block give nothing to another.
+            written ??= SourceCode.NamesWrittenIn(reading.Code, inBraces: !reading.HasStructure);
+            if (written.Contains(parameter.Symbol.Name) || targeted.Contains(index)) continue;
             yield return new Finding(Rule.NoCalibration, new(Part.Parameter, index),
-                $"The parameter '{parameter.Name}' is never given a value, so it is 0. Write its calibration after an = sign.");
+                $"The parameter '{parameter.Path}' is never given a value, so it is 0. Write its calibration after an = sign.");
         }
     }
 
-    private static IEnumerable<SyntaxNode> Code(ClassReading reading) => reading.Type.Lineage()
-        .SelectMany(reading.Source.DeclarationsOf)
-        .Where(declaration => !ClassShape.IsGeneratedFile(declaration.SyntaxTree));
+    private static bool IsLeftEmpty(ISymbol parameter, SourceCode source) =>
+        source.InitialiserOf(parameter) is null && source.BodyOf(parameter) is null && !parameter.IsAbstract
+        && !(((parameter as IPropertySymbol)?.SetMethod ?? parameter as IFieldSymbol as ISymbol)?.DeclaredAccessibility
+            > Accessibility.Private)
+        && source.DeclarationsOf(parameter).FirstOrDefault() is not (null or ParameterSyntax);
+
+    private static bool IsLeftEmpty(Element parameter, ClassReading reading) =>
+        parameter.Steps.Any(step => step.Symbol.DeclaredAccessibility == Accessibility.Private)
+        && reading.Survey.LeavesEmpty(parameter);
 
     private static Func<int, double> Calibration(ClassReading reading)
     {
-        var reader = new BodyReader(reading);
-        Lazy<double>[] values =
-            [.. reading.InRole(Member.Parameter).Select(member => new Lazy<double>(() => reader.ReadCalibration(member.Symbol)))];
-        return index => values[index].Value;
+        var reader = new BodyReader(reading, reading.Heap);
+        IReadOnlyList<Element> parameters = reading.InRole(Member.Parameter);
+        double?[] values = new double?[parameters.Count];
+        return index => values[index] ??= parameters[index] is { IsPlain: true } plain
+            ? reader.ReadCalibration(plain.Symbol)
+            : reading.Survey.ValueOf(parameters[index]);
     }
 
     // A name in any of the class's code counts, even in a method that the model does not use:
     // removing its member would break that.
     private static Func<Expr, bool> Mentions(ClassReading reading)
     {
-        var names = new Lazy<HashSet<string>>(() => [.. Code(reading)
+        var names = new Lazy<HashSet<string>>(() => [.. reading.Code
             .SelectMany(declaration => declaration.DescendantNodes(node => node is not NameEqualsSyntax))
             .OfType<IdentifierNameSyntax>()
             .Select(name => name.Identifier.ValueText)]);
-        return symbol => names.Value.Contains(reading.MemberOf(symbol).Symbol.Name);
+        return symbol => names.Value.Contains(reading.ElementOf(symbol).Symbol.Name);
     }
 }

@@ -17,6 +17,9 @@ internal static class Fixes
             yield return new Fix($"Write '{text}'", "Replace",
                 [.. related.Prepend(diagnostic.Location).Select(place => Edit.Replace(place, text))]);
 
+        if (Data(diagnostic, FixData.Inserted) is { } inserted)
+            yield return new Fix($"Add '{inserted.Trim(',', ' ')}'", "Insert", Edit.Replace(related[0], inserted));
+
         foreach (string role in Data(diagnostic, FixData.DeclareAs)?.Split(',') ?? [])
         {
             if (Declarations.Declare(diagnostic.Location, role) is { } edit)

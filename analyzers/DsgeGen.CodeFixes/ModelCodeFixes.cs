@@ -17,7 +17,8 @@ public sealed class ModelCodeFixes : CodeFixProvider
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
         Rule.UndeclaredName, Rule.EquationCount, Rule.Unused, Rule.WrongShape, Rule.ProcessDatedAhead, Rule.StockDatedAhead,
-        Rule.IntegerDivision, Rule.Caret, Rule.RoundBrackets, Rule.MathConstant,
+        Rule.IntegerDivision, Rule.Caret, Rule.RoundBrackets, Rule.MathConstant, Rule.DateOnArray, Rule.MissingOver,
+        Rule.NotConnected,
     ];
 
     /// <inheritdoc/>

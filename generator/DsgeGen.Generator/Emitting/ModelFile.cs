@@ -20,6 +20,7 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
         new ModelFile(spec, code).WriteClass();
         code.Gap();
         DefinitionWriter.Write(spec, code, cancellation);
+        CalibrationCopier.WriteChecks(spec, code);
         return code.ToString();
     }
 
@@ -90,15 +91,7 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
         code.Gap();
         code.Open("void global::DsgeGen.IModel.CopyParametersTo(global::System.Span<double> __parameters)");
         if (spec.Model is null) code.Line($"_ = {Support}Definition.Instance;");
-        else
-        {
-            int index = 0;
-            foreach (MemberSpec parameter in spec.Members.Where(member => member.Role == Member.Parameter))
-                code.Line(
-                    $"__parameters[{CSharpText.Integer(index++)}] = "
-                    + $"{(parameter.IsStatic ? "" : "this.")}{parameter.Identifier};");
-        }
-
+        foreach (string statement in spec.Copying) code.Line(statement);
         code.Close();
     }
 }

@@ -4,8 +4,8 @@ using Microsoft.CodeAnalysis;
 
 namespace DsgeGen.Generator.Emitting;
 
-/// <summary>A member of the user's class, as a generated enum lists it.</summary>
-internal sealed record MemberSpec(string Role, string Identifier, string Summary, bool IsStatic);
+/// <summary>An element of the user's class, as a generated enum lists it.</summary>
+internal sealed record MemberSpec(string Role, string Identifier, string Summary);
 
 /// <summary>
 /// All that the generated file depends on, as plain values: an edit that leaves it equal generates nothing again.
@@ -25,6 +25,9 @@ internal sealed record ModelSpec
     public required EquatableList<string> Types { get; init; }
 
     public required EquatableList<MemberSpec> Members { get; init; }
+
+    /// <summary>The statements that copy the calibration out of an instance.</summary>
+    public required EquatableList<string> Copying { get; init; }
 
     /// <summary>Names of generated members that the user has taken, which is an error.</summary>
     public required EquatableList<string> TakenNames { get; init; }
@@ -52,6 +55,7 @@ internal sealed record ModelSpec
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             Types = new(HeadsOf(type)),
             Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
+            Copying = new(refusal is null ? CalibrationCopier.Statements(reading) : []),
             TakenNames = new(ClassShape.Clashes(type).Select(symbol => symbol.Name)),
             SeesRuntimeInternals =
                 type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
@@ -84,14 +88,22 @@ internal sealed record ModelSpec
     private static IEnumerable<MemberSpec> MembersOf(ClassReading reading, string role)
     {
         var seen = new HashSet<string>();
-        return reading.InRole(role)
-            .Where(member => member.Symbol is { CanBeReferencedByName: true, Name.Length: > 0 } && seen.Add(member.Symbol.Name))
-            .Select(member => new MemberSpec(
-                role,
-                CSharpText.Identifier(member.Symbol.Name),
-                DocComment.Of(reading.Source.DeclarationsOf(member.Symbol).FirstOrDefault())
-                    ?? $"The {role.ToLowerInvariant()} {member.NameAs(role)}.",
-                member.Symbol.IsStatic));
+        Element[] elements = [.. reading.InRole(role)
+            .Where(element => element.Symbol is { CanBeReferencedByName: true, Name.Length: > 0 } && seen.Add(element.Path))];
+        HashSet<string> taken = [.. elements.Where(element => element.IsPlain).Select(element => element.Symbol.Name)];
+        var comments = new Dictionary<Member, string?>();
+        foreach (Element element in elements)
+        {
+            // P[0] is P_0, unless a member has that name.
+            string name =
+                string.Join("_", element.Steps.SelectMany(step => step.Labels.Prepend(step.Symbol.Name))).Replace('-', 'm');
+            while (!element.IsPlain && !taken.Add(name)) name += "_";
+            if (!comments.TryGetValue(element.Member, out string? comment))
+                comments[element.Member] = comment =
+                    DocComment.Of(reading.Source.DeclarationsOf(element.Symbol).FirstOrDefault());
+            yield return new MemberSpec(
+                role, CSharpText.Identifier(name), comment ?? $"The {role.ToLowerInvariant()} {element.NameAs(role)}.");
+        }
     }
 
     private static Stack<string> HeadsOf(INamedTypeSymbol model)

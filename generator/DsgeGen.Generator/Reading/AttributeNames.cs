@@ -8,10 +8,11 @@ namespace DsgeGen.Reading;
 internal static class AttributeNames
 {
     /// <summary>
-    /// The role and index of the member, by its own name or else its name in results. Null after reporting that there is none.
+    /// The role of the member and its elements. It is found from the owner, by its own name or
+    /// else its name in results. Null after reporting that there is none.
     /// </summary>
-    public static (string Role, int Index)? Find(
-        ClassReading reading, AttributeData attribute, int position, params string[] roles)
+    public static (string Role, Element[] Elements)? Find(
+        ClassReading reading, Instance owner, AttributeData attribute, int position, params string[] roles)
     {
         if (attribute.Argument(position) is not string name)
         {
@@ -21,30 +22,78 @@ internal static class AttributeNames
             return null;
         }
 
-        var candidates = roles.SelectMany(role => reading.InRole(role).Select((member, index) => (role, index, member))).ToList();
-        int found = candidates.FindIndex(candidate => candidate.member.Symbol.Name == name);
-        if (found < 0) found = candidates.FindIndex(candidate => candidate.member.NameAs(candidate.role) == name);
-        if (found >= 0) return (candidates[found].role, candidates[found].index);
+        ExpressionSyntax? argument = ArgumentOf(attribute, position);
+        ExpressionSyntax? named =
+            argument is InvocationExpressionSyntax { ArgumentList.Arguments: [var only] } ? only.Expression : null;
+        (string Role, Element Element)[] candidates = [.. roles.SelectMany(role => owner.Flattened()
+            .Where(element => element.Member[role] is not null).Select(element => (role, element)))];
+        string written = named is null ? name.Replace(" ", "") : string.Concat(named.DescendantTokens().Select(t => t.ValueText));
+        Func<string, Element, bool>[] tests =
+        [
+            (_, element) => Within(owner, element, step => step.Symbol.Name) == written,
+            (_, element) => Within(owner, element, step => step.Symbol.Name + step.Subscript) == written,
+            (_, element) => Within(owner, element, step => step.Symbol.Name + (step == element ? "" : step.Subscript)) == written,
+            (_, element) => element.Owner == owner && element.Symbol.Name == name && !IsThroughMember(named, reading),
+            (role, element) => element.NameAs(role) == owner.Prefix + name,
+            (role, element) => element.Owner == owner && element.Member.NameAs(role) == name,
+            // nameof(Country.Psi) is that member of every such block.
+            (_, element) => named is MemberAccessExpressionSyntax && !IsThroughMember(named, reading)
+                && reading.Source.ModelOf(named).GetSymbolInfo(named).Symbol?.Original()
+                .IsSameAs(element.Symbol.Original()) == true,
+        ];
+        foreach (Func<string, Element, bool> test in tests)
+        {
+            if (candidates.Where(one => test(one.Role, one.Element)).GroupBy(one => one.Role).FirstOrDefault() is { } found)
+                return (found.Key, [.. found.Select(one => one.Element)]);
+        }
 
         // A member that lacks its attribute is one mistake, and the equations that use it have shown it.
         if (reading.Findings.Any(finding => finding.Id == Rule.UndeclaredName && TextAt(finding.Location) == name)) return null;
-        string? nearest = Spelling.Nearest(candidates.Select(candidate => candidate.member.Symbol.Name), name).FirstOrDefault();
-        bool exists = reading.Members.Any(member => member.Symbol.Name == name);
+        if (reading.IsIncomplete) return null;
+        string? nearest = Spelling.Nearest(
+            candidates.Select(one => Within(owner, one.Element, step => step.Symbol.Name)).Distinct(), name).FirstOrDefault();
+        bool exists = owner.Members.Any(member => member.Symbol.Name == name);
         string kinds = string.Join(" or ", roles).ToLowerInvariant();
         string remedy = nearest is null || exists ? $"Name a member marked [{roles[0]}]." : $"Did you mean '{nearest}'?";
-        reading.Report(new SourceFinding(exists ? Rule.WrongShape : Rule.UndeclaredName, ArgumentOf(attribute, position),
-            $"'{name}' is not a {kinds} of this model. {remedy}")
+        reading.Report(new SourceFinding(exists ? Rule.WrongShape : Rule.UndeclaredName,
+            argument?.GetLocation() ?? attribute.Where(), $"'{name}' is not a {kinds} of this model. {remedy}")
                 .With(FixData.Replacement, nearest is null ? null : $"nameof({nearest})"));
         return null;
     }
 
+    /// <summary>The parameter that a target determines: of an array, the element with the target's own indices.</summary>
+    public static Element? ParameterOf(ClassReading reading, Element target)
+    {
+        AttributeData attribute = target.Member[Member.Target]!;
+        if (Find(reading, target.Owner, attribute, 0, Member.Parameter) is not (_, var elements)) return null;
+        IEnumerable<int> IndicesOf(Element one) =>
+            one.Steps.SkipWhile(step => step.Owner != target.Owner).SelectMany(step => step.Indices);
+        if (elements.Length == 1 && (target.Axes.Count == 0 || !IndicesOf(elements[0]).Any())) return elements[0];
+        if (Array.Find(elements, one => IndicesOf(one).SequenceEqual(target.Indices)) is { } same) return same;
+        string name = elements[0].Symbol.Name;
+        reading.Report(Rule.ShapesDisagree, attribute.Where(), IndicesOf(elements[0]).Count() == target.Axes.Count
+            ? $"The target '{target.Path}' would determine an element that '{name}' does not have. Shorten its range."
+            : $"'{name}' has {Wording.Count(elements.Length, "element")}, and each needs a target of its own. Give "
+                + $"'{target.Symbol.Name}' an argument with [Over] for each index, "
+                + $"or name one element, as in \"{elements[0].Path}\".");
+        return null;
+    }
+
+    private static string Within(Instance owner, Element element, Func<Element, string> nameOf) =>
+        string.Join(".", element.Steps.SkipWhile(step => step.Owner != owner).Select(nameOf));
+
+    // Home.Psi, as opposed to Psi or Base.Psi.
+    private static bool IsThroughMember(ExpressionSyntax? named, ClassReading reading) =>
+        named is MemberAccessExpressionSyntax access && reading.Source.Compilation.ContainsSyntaxTree(named.SyntaxTree)
+        && reading.Source.ModelOf(named).GetSymbolInfo(access.Expression).Symbol is IFieldSymbol or IPropertySymbol;
+
     private static string? TextAt(Location location) => location.SourceTree?.GetText().ToString(location.SourceSpan);
 
-    private static Location ArgumentOf(AttributeData attribute, int position) =>
+    private static ExpressionSyntax? ArgumentOf(AttributeData attribute, int position) =>
         attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList.Arguments: var arguments }
         && (arguments.FirstOrDefault(
             a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor?.Parameters[position].Name)
             ?? arguments.ElementAtOrDefault(position)) is { } argument
-            ? argument.Expression.GetLocation()
-            : attribute.Where();
+            ? argument.Expression
+            : null;
 }

@@ -9,7 +9,12 @@ internal static class ClassChecks
     /// <summary>Everything that keeps the class from running.</summary>
     public static IEnumerable<SourceFinding> Errors(ClassReading reading) =>
         reading.Findings.Where(finding => Rule.IsError(finding.Id))
-            .Concat(ModelChecks.Errors(Subject(reading)).Select(reading.Locate));
+            .Concat(OncePerPlace(reading, ModelChecks.Errors(Subject(reading))).Select(reading.Locate));
+
+    /// <summary>The elements of an array and the instances of a block share their text, and so their mistakes.</summary>
+    public static IEnumerable<Finding> OncePerPlace(ClassReading reading, IEnumerable<Finding> findings) => reading.HasStructure
+        ? findings.GroupBy(finding => (finding.Id, reading.Locate(finding).Location)).Select(same => same.First())
+        : findings;
 
     public static CheckedModel Subject(
         ClassReading reading, Func<int, double>? calibration = null, Func<Expr, bool>? isMentioned = null)
@@ -17,10 +22,11 @@ internal static class ClassChecks
         // A missing 'partial' casts no doubt on what the class declares.
         SourceFinding[] errors = [.. reading.Findings.Where(
             finding => Rule.IsError(finding.Id) && !finding.Properties.ContainsKey(FixData.AddPartial))];
-        bool parses = !reading.Type.Lineage().SelectMany(reading.Source.DeclarationsOf).Any(HasSyntaxError);
+        bool parses = !reading.Classes.SelectMany(reading.Source.DeclarationsOf).Any(HasSyntaxError);
         return new CheckedModel(reading.Model)
         {
-            IsFullyDeclared = parses && !errors.Any(finding => finding.Id is Rule.UndeclaredName or Rule.WrongShape),
+            IsFullyDeclared = parses && !reading.IsIncomplete && !errors.Any(finding => finding.Id
+                is Rule.UndeclaredName or Rule.WrongShape or Rule.MissingOver or Rule.IndexOutOfRange or Rule.ShapesDisagree),
             IsFullyRead = parses && errors.Length == 0 && reading.CompilerError is null,
             Calibration = calibration,
             IsMentioned = isMentioned ?? (_ => false),

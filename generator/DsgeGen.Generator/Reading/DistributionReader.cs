@@ -3,12 +3,12 @@ using Microsoft.CodeAnalysis;
 
 namespace DsgeGen.Reading;
 
-/// <summary>Reads priors, bounds and correlations. Whether their numbers are possible is a check of the symbolic model.</summary>
+/// <summary>Reads priors and bounds. Whether their numbers are possible is a check of the symbolic model.</summary>
 internal static class DistributionReader
 {
     public static void Read(ClassReading reading)
     {
-        Dictionary<Member, Quantity> quantities = [];
+        Dictionary<Element, Quantity> quantities = [];
         foreach ((string role, QuantityKind kind) in new[]
         {
             (Member.Parameter, QuantityKind.Parameter),
@@ -17,12 +17,12 @@ internal static class DistributionReader
         })
         {
             int index = 0;
-            foreach (Member member in reading.InRole(role)) quantities[member] = new Quantity(kind, index++);
+            foreach (Element element in reading.InRole(role)) quantities[element] = new Quantity(kind, index++);
         }
 
-        foreach (Member member in reading.Members.Where(quantities.ContainsKey))
-            ReadEstimate(reading, member, quantities[member]);
-        foreach (INamedTypeSymbol type in reading.Type.Lineage()) ReadCorrelations(reading, type);
+        foreach (Element element in reading.Root.Flattened().Where(quantities.ContainsKey))
+            ReadEstimate(reading, element.Member, quantities[element]);
+        CorrelationReader.Read(reading, quantities);
     }
 
     private static void ReadEstimate(ClassReading reading, Member member, Quantity quantity)
@@ -67,35 +67,5 @@ internal static class DistributionReader
                 Lower = attribute.Argument("Lower") as double? ?? double.NaN,
                 Upper = attribute.Argument("Upper") as double? ?? double.NaN,
             };
-    }
-
-    // A class may restate a correlation of its base, but not one of its own.
-    private static void ReadCorrelations(ClassReading reading, INamedTypeSymbol type)
-    {
-        var stated = new HashSet<(string, int, int)>();
-        foreach (AttributeData attribute in type.GetAttributes().Where(attribute => attribute.Kind() == "Correlation"))
-        {
-            if (AttributeNames.Find(reading, attribute, 0, Member.Shock, Member.Observable) is not (string role, int first))
-                continue;
-            if (AttributeNames.Find(reading, attribute, 1, role) is not (_, int second)) continue;
-            (int low, int high) = (Math.Min(first, second), Math.Max(first, second));
-            if (low == high || !stated.Add((role, low, high)))
-            {
-                reading.Report(Rule.WrongShape, attribute.Where(), low == high
-                    ? "A correlation needs two different members. Change one of the names."
-                    : "The correlation of this pair is given twice. Keep one.");
-                continue;
-            }
-
-            (Part part, List<Correlation> list) = role == Member.Shock
-                ? (Part.ShockCorrelation, reading.Builder.ShockCorrelations)
-                : (Part.MeasurementCorrelation, reading.Builder.MeasurementCorrelations);
-            var correlation = new Correlation(first, second, attribute.Argument(2) as double? ?? 0);
-            int place = list.FindIndex(
-                other => Math.Min(other.First, other.Second) == low && Math.Max(other.First, other.Second) == high);
-            reading.Record(part, place < 0 ? list.Count : place, attribute.Where());
-            if (place < 0) list.Add(correlation);
-            else list[place] = correlation;
-        }
     }
 }

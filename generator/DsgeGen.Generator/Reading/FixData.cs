@@ -6,6 +6,12 @@ internal static class FixData
     /// <summary>The text that should stand in place of the term, and of each related one.</summary>
     public const string Replacement = nameof(Replacement);
 
+    /// <summary>The text that should go in at the related place.</summary>
+    public const string Inserted = nameof(Inserted);
+
+    /// <summary>The name of an input that has not been given.</summary>
+    public const string Input = nameof(Input);
+
     /// <summary>The attributes that could declare the undeclared name, separated by commas.</summary>
     public const string DeclareAs = nameof(DeclareAs);
 

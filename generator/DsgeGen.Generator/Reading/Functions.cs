@@ -39,6 +39,16 @@ internal static class Functions
         _ => null,
     };
 
+    /// <summary>These have no derivative, and so take only a constant, such as a length.</summary>
+    public static Expr? Round(string name, Expr x) => !x.IsConstant ? null : name switch
+    {
+        "Floor" => x.Graph.Constant(Math.Floor(x.Value)),
+        "Ceiling" => x.Graph.Constant(Math.Ceiling(x.Value)),
+        "Truncate" => x.Graph.Constant(Math.Truncate(x.Value)),
+        "Round" => x.Graph.Constant(Math.Round(x.Value)),
+        _ => null,
+    };
+
     private static bool IsInScope(string name, SyntaxNode place, SemanticModel model) => model
         .LookupSymbols(place.SpanStart, name: name)
         .Any(symbol => (symbol as INamedTypeSymbol ?? symbol.ContainingType) is { } type && IsLibrary(type));

@@ -20,8 +20,12 @@ internal static class MathConstants
         string text = name.Identifier.ValueText;
         if (text is not ("E" or "Tau" or "PI") || name.Parent is ElementAccessExpressionSyntax) return;
         // Binding is dear, and most models that write E have declared it.
-        if (reading.Members.Any(member => member.Symbol.Name == text) || !IsNamedBy(name, reading.Source)) return;
-        string? alike = reading.Symbols.Keys.FirstOrDefault(member => Spelling.Plain(member.Name) == Spelling.Plain(text))?.Name;
+        bool isDeclared = !reading.HasStructure && reading.Members.Any(member => member.Symbol.Name == text);
+        if (isDeclared || !IsNamedBy(name, reading.Source)) return;
+        string? alike = reading.AllMembers.Where(member => member.IsStored).Select(member => member.Symbol)
+            .Where(member => Spelling.Plain(member.Name) == Spelling.Plain(text))
+            .FirstOrDefault(member => reading.Members.Any(own => own.Symbol.IsSameAs(member))
+                || !reading.Source.ModelOf(name).LookupSymbols(name.SpanStart, name: member.Name).IsEmpty)?.Name;
         if (alike is null && (text == "PI" || (text == "E" && IsBaseOfPower(name)))) return;
 
         string constant = Functions.WithItsClass(text, name, reading.Source.ModelOf(name));

@@ -8,9 +8,11 @@ internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
     public const string Variable = nameof(Variable), Shock = nameof(Shock), Parameter = nameof(Parameter);
     public const string Equation = nameof(Equation), Observable = nameof(Observable);
     public const string SteadyState = nameof(SteadyState), Target = nameof(Target), Bounds = nameof(Bounds);
+    public const string Block = nameof(Block), Input = nameof(Input), Connect = nameof(Connect), Shape = nameof(Shape);
 
     /// <summary>What a member can be. Only a variable can be two of them: it may be observed.</summary>
-    public static readonly string[] Roles = [Variable, Shock, Parameter, Equation, SteadyState, Target, Observable];
+    public static readonly string[] Roles =
+        [Variable, Shock, Parameter, Equation, SteadyState, Target, Observable, Block, Input, Connect];
 
     private readonly string[] kinds = Array.ConvertAll(attributes, attribute => attribute.Kind());
 
@@ -22,6 +24,12 @@ internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
 
     /// <summary>The first of <see cref="Roles"/> that it has, or empty if it has only a prior or bounds.</summary>
     public string Role => field ??= Roles.FirstOrDefault(role => this[role] is not null) ?? "";
+
+    /// <summary>Whether it is a field or property that may be an array of elements.</summary>
+    public bool IsStored => Role is Variable or Shock or Parameter or Block;
+
+    /// <summary>Whether it is a method that may run over indices.</summary>
+    public bool CanBeIndexed => symbol is IMethodSymbol && Role is Equation or Target or Observable;
 
     public IEnumerable<AttributeData> Priors => Attributes.Where(IsPrior);
 

@@ -8,36 +8,30 @@ namespace DsgeGen.Reading;
 /// <summary>Whether each member has the type, the form and the name that its attribute calls for.</summary>
 internal static class MemberShape
 {
-    /// <summary>Reports what is wrong, and returns the members whose bodies are not worth reading.</summary>
-    public static HashSet<Member> Check(ClassReading reading)
+    /// <summary>Checks the class of the model or of a block, and adds it to the reading.</summary>
+    public static void Check(ClassReading reading, Instance first)
     {
-        RefuseHiding(reading);
-        foreach (ISymbol parameter in reading.InRole(Member.Parameter).Select(member => member.Symbol))
+        reading.AllMembers.AddRange(first.Members);
+        reading.Classes.AddRange([.. first.Type.Lineage().Where(type => !reading.Classes.Exists(type.IsSameAs))]);
+        RefuseHiding(reading, first);
+        foreach (ISymbol stored in first.Members.Where(member => member.Role is Member.Parameter or Member.Block
+            || member.Symbol.ValueType() is IArrayTypeSymbol).Select(member => member.Symbol))
         {
-            if (EarlyReadIn(parameter, reading) is { } term) reading.Report(OfEarlyRead(parameter, term));
+            if (EarlyReadIn(stored, reading) is { } term) reading.Report(OfEarlyRead(stored, term));
         }
 
-        var misshapen = new HashSet<Member>();
-        foreach (Member member in reading.Members)
+        foreach (Member member in first.Members)
         {
-            if (member.Symbol.ValueType().IsUnknown() || member.Symbol.Name.Length == 0)
+            if (member.Symbol.ValueType().ElementOrSelf().IsUnknown() || member.Symbol.Name.Length == 0)
                 reading.CompilerError ??= member.Symbol.Where();
-            else if ((WrongAttributes(member) ?? WrongForm(member, reading)) is { } problem)
-                reading.Report(Rule.WrongShape, member.Symbol.Where(), $"'{member.Symbol.Name}' {problem}");
+            else if ((WrongAttributes(member) ?? WrongStructure(member, first, reading) ?? WrongForm(member, first, reading))
+                is { } problem) reading.Report(Rule.WrongShape, member.Symbol.Where(), $"'{member.Symbol.Name}' {problem}");
             else continue;
-            misshapen.Add(member);
+            reading.Misshapen.Add(member);
         }
-
-        RefuseRepeatedNames(reading, "name in results",
-            [Member.Variable, Member.Shock, Member.Parameter], (member, role) => member.NameAs(role));
-        RefuseRepeatedNames(reading, "name in results", [Member.Observable], (member, role) => member.NameAs(role));
-        RefuseRepeatedNames(reading, "data column", [Member.Observable],
-            (member, role) => member[role]!.Argument(0) as string ?? member.NameAs(role));
-        foreach (string role in ClassShape.Enums) RefuseRepeatedNames(reading, "name", [role], (member, _) => member.Symbol.Name);
-        return misshapen;
     }
 
-    public static bool HasWrongType(Member member) => member.Symbol.ValueType() is var type && !type.IsUnknown()
+    public static bool HasWrongType(Member member) => member.Symbol.ValueType().ElementOrSelf() is var type && !type.IsUnknown()
         && (member.Role is Member.Variable or Member.Shock
             ? !type.IsDated()
             : member.Role == Member.Parameter && !type.IsDouble());
@@ -48,22 +42,28 @@ internal static class MemberShape
         return reading.Source.InitialiserOf(member)?.DescendantNodes().OfType<IdentifierNameSyntax>().FirstOrDefault(IsForbidden);
 
         bool IsForbidden(IdentifierNameSyntax name) =>
-            reading.Type.Lineage().SelectMany(type => type.GetMembers(name.Identifier.ValueText)).Any(other => !other.IsStatic)
+            member.ContainingType.Lineage().SelectMany(type => type.GetMembers(name.Identifier.ValueText))
+                .Any(other => !other.IsStatic)
             && reading.Source.ModelOf(name).GetDiagnostics(name.Span, reading.Source.Cancellation)
                 .Any(error => error.Id == "CS0236" && error.Location.SourceSpan == name.Span);
     }
 
     public static SourceFinding OfEarlyRead(ISymbol member, IdentifierNameSyntax term) => new(Rule.WrongShape, term.GetLocation(),
-        $"'{member.Name}' is computed from '{term}', and must follow it. "
-        + "Make it a helper: write => in place of =, and no attribute.");
+        $"'{member.Name}' is computed from '{term}', and must follow it. " + member switch
+        {
+            _ when member.ValueType().ElementOrSelf().HasDeclarations() =>
+                "Mark the block's member [Input], and assign it in a method marked [Connect].",
+            _ when term.FirstAncestorOrSelf<ArrayRankSpecifierSyntax>() is not null => "Give its length by a const int.",
+            _ => "Make it a helper: write => in place of =, and no attribute.",
+        });
 
     // The equations of the base class would go on using the member that is hidden.
-    private static void RefuseHiding(ClassReading reading)
+    private static void RefuseHiding(ClassReading reading, Instance owner)
     {
-        foreach (ISymbol hidden in reading.Members.Select(member => member.Symbol))
+        foreach (ISymbol hidden in owner.Members.Select(member => member.Symbol))
         {
-            if (hidden.DeclaredAccessibility == Accessibility.Private || hidden.ContainingType.IsSameAs(reading.Type)) continue;
-            ISymbol? hider = reading.Type.Lineage().SkipWhile(type => !type.IsSameAs(hidden.ContainingType)).Skip(1)
+            if (hidden.DeclaredAccessibility == Accessibility.Private || hidden.ContainingType.IsSameAs(owner.Type)) continue;
+            ISymbol? hider = owner.Type.Lineage().SkipWhile(type => !type.IsSameAs(hidden.ContainingType)).Skip(1)
                 .SelectMany(type => type.GetMembers(hidden.Name))
                 .FirstOrDefault(other => other is not IMethodSymbol { Parameters.Length: > 0 });
             if (hider is null) continue;
@@ -79,6 +79,8 @@ internal static class MemberShape
         return roles switch
         {
             [] when isEstimated => "has a prior or bounds, but is not declared. Add [Parameter], [Shock] or [Observable].",
+            [] when member[Member.Shape] is not null =>
+                "has a [Shape], but is not declared. Add [Parameter], [Variable], [Shock], [Block] or [Input].",
             [Member.Variable, Member.Observable] => null,
             [string first, string second, ..] => $"is marked both [{first}] and [{second}]. Keep one.",
             [not (Member.Parameter or Member.Shock or Member.Observable)] when isEstimated =>
@@ -87,11 +89,42 @@ internal static class MemberShape
         };
     }
 
-    private static string? WrongForm(Member member, ClassReading reading)
+    private static string? WrongStructure(Member member, Instance owner, ClassReading reading)
     {
         ISymbol symbol = member.Symbol;
         ITypeSymbol? type = symbol.ValueType();
-        bool takesArguments = symbol is IMethodSymbol { Parameters.Length: > 0 } or IMethodSymbol { IsGenericMethod: true };
+        bool isHeld = member.IsStored || member.Role == Member.Input;
+        return type switch
+        {
+            not IArrayTypeSymbol when member[Member.Shape] is not null => "has a [Shape], but is no array. Remove the attribute.",
+            IArrayTypeSymbol { Rank: > 2 } when member.IsStored =>
+                "has more than two dimensions. Use an array of blocks that each hold an array.",
+            IArrayTypeSymbol { ElementType: IArrayTypeSymbol inner } when member.IsStored =>
+                $"is an array of arrays. Write {inner.ElementType}[,] for rows and columns.",
+            not IArrayTypeSymbol when member.IsStored && type.ItemType() is { } item =>
+                $"needs a length that is fixed when the model is built. Change its type to {item}[].",
+            _ when symbol.IsStatic && isHeld && (owner.Place is not null || member.Role is Member.Block or Member.Input) =>
+                "is static, but each instance of a block has members of its own. Remove 'static'.",
+            _ when member.Role is Member.Block or Member.Input && reading.Source.BodyOf(symbol) is not null =>
+                $"is marked [{member.Role}], but is computed by its getter. "
+                + "Remove the attribute to make it a helper, or the getter.",
+            _ when member.Role == Member.Block
+                && type.ElementOrSelf() is not { IsReferenceType: true, SpecialType: SpecialType.None } =>
+                "is a block, so its type must be a class with the usual attributes. Change its type.",
+            _ when member.Role is Member.Block or Member.Parameter && owner.Place is not null
+                && symbol.ContainingType.IsGenericType
+                && !reading.Source.Compilation.IsSymbolAccessibleWithin(symbol, reading.Type) =>
+                $"belongs to a generic block, so '{reading.Type.Name}' must be able to read it. Make it public.",
+            _ => null,
+        };
+    }
+
+    private static string? WrongForm(Member member, Instance owner, ClassReading reading)
+    {
+        ISymbol symbol = member.Symbol;
+        ITypeSymbol? type = member.IsStored ? symbol.ValueType().ElementOrSelf() : symbol.ValueType();
+        bool takesArguments = symbol is IMethodSymbol method && (method.IsGenericMethod
+            || method.Parameters.Any(argument => !member.CanBeIndexed || !Arguments.CanBeIndex(argument)));
         return member.Role switch
         {
             _ when !symbol.CanBeReferencedByName =>
@@ -103,14 +136,20 @@ internal static class MemberShape
                 "is computed by its getter. Remove the attribute to make it a helper, "
                 + "or remove the getter and write an equation.",
             Member.Variable or Member.Shock => null,
-            Member.Parameter => WrongParameter(symbol, reading),
+            Member.Parameter => WrongParameter(symbol, owner, reading),
+            Member.Block or Member.Input => null,
+            _ when takesArguments && member.CanBeIndexed =>
+                $"is marked [{member.Role}], so it cannot take arguments, except an enum or an int marked [Over]. "
+                + "Remove them, or call it from a method without any.",
             _ when takesArguments =>
                 $"is marked [{member.Role}], so it cannot take arguments. Remove them, or call it from a method without any.",
             Member.Equation or Member.Target when !type.IsBool() && !type.IsReal() =>
                 "must return bool, for left == right, or double, for a residual. Change its return type.",
             Member.SteadyState when symbol is not IMethodSymbol { ReturnsVoid: true } =>
                 "gives the steady state by assigning to variables. Change its return type to void.",
-            Member.SteadyState when EarlierSteadyState(member, reading) is { } first =>
+            Member.Connect when symbol is not IMethodSymbol { ReturnsVoid: true } =>
+                "gives inputs by assigning to them. Change its return type to void.",
+            Member.SteadyState when EarlierSteadyState(member, owner) is { } first =>
                 $"is a second [SteadyState] method. Remove the attribute, and call it from '{first.Symbol.Name}'.",
             Member.Observable when !type.IsReal() => "is observed, so it must be a number. Change its type to double.",
             Member.Observable
@@ -121,17 +160,19 @@ internal static class MemberShape
         };
     }
 
-    private static Member? EarlierSteadyState(Member member, ClassReading reading) => reading.InRole(Member.SteadyState)
+    private static Member? EarlierSteadyState(Member member, Instance owner) => owner.Members
+        .Where(other => other.Role == Member.SteadyState)
         .TakeWhile(other => other != member)
         .FirstOrDefault(other => other.Symbol.ContainingType.IsSameAs(member.Symbol.ContainingType));
 
-    private static string? WrongParameter(ISymbol symbol, ClassReading reading) => symbol switch
+    private static string? WrongParameter(ISymbol symbol, Instance owner, ClassReading reading) => symbol switch
     {
-        _ when !symbol.ValueType().IsDouble() => "is a parameter, so it must be a double. Change its type.",
+        _ when !symbol.ValueType().ElementOrSelf().IsDouble() => "is a parameter, so it must be a double. Change its type.",
         IFieldSymbol { IsConst: true } => "is a constant, which nothing can change. Remove 'const', or remove [Parameter].",
         IPropertySymbol { GetMethod: null } => "is a parameter, so it must be readable. Give it a getter.",
-        _ when !reading.Source.Compilation.IsSymbolAccessibleWithin((symbol as IPropertySymbol)?.GetMethod ?? symbol,
-            reading.Type) =>
+        _ when owner.Place is null
+            && !reading.Source.Compilation.IsSymbolAccessibleWithin(
+                (symbol as IPropertySymbol)?.GetMethod ?? symbol, reading.Type) =>
             $"is a parameter that '{reading.Type.Name}' inherits but cannot read. Make it protected.",
         _ when IsComputed(symbol, reading) =>
             "is computed from other members, and would go stale when they are set or estimated. "
@@ -144,7 +185,8 @@ internal static class MemberShape
         reading.Source.BodyOf(parameter) is { } getter
         && reading.Source.OperationOf(getter).DescendantsAndSelf().Any(operation => operation switch
         {
-            IFieldReferenceOperation field => field.Field.Attribute(Member.Parameter) is not null,
+            IFieldReferenceOperation field =>
+                (field.Field.Attribute(Member.Parameter) ?? field.Field.Attribute(Member.Input)) is not null,
             IPropertyReferenceOperation property =>
                 property.Instance is IInstanceReferenceOperation || IsStaticOfClass(property.Property, reading),
             IInvocationOperation call =>
@@ -154,30 +196,6 @@ internal static class MemberShape
         });
 
     private static bool IsStaticOfClass(ISymbol symbol, ClassReading reading) =>
-        reading.InRole(Member.Parameter).Any(parameter => parameter.Symbol.IsStatic)
+        reading.Members.Any(member => member.Role == Member.Parameter && member.Symbol.IsStatic)
             && reading.Source.DeclarationsOf(symbol).Any();
-
-    private static void RefuseRepeatedNames(
-        ClassReading reading, string what, string[] roles, Func<Member, string, string> nameOf)
-    {
-        var owners = new Dictionary<string, Member>();
-        foreach (string role in roles)
-        {
-            foreach (Member member in reading.InRole(role).Where(member => member.Symbol.Name.Length > 0))
-            {
-                string name = nameOf(member, role);
-                if (string.IsNullOrWhiteSpace(name))
-                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
-                        $"The {what} of '{member.Symbol.Name}' is empty. Give it one.");
-                else if (owners.TryGetValue(name, out Member? same) && same.Symbol.Name == member.Symbol.Name)
-                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
-                        $"'{member.Symbol.Name}' is already declared in '{same.Symbol.ContainingType.Name}'. "
-                        + "Override that one, or choose another name.");
-                else if (owners.TryGetValue(name, out Member? owner))
-                    reading.Report(Rule.WrongShape, member.Symbol.Where(),
-                        $"'{name}' is already the {what} of '{owner.Symbol.Name}'. Give each its own.");
-                else owners[name] = member;
-            }
-        }
-    }
 }

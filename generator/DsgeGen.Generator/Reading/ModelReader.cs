@@ -7,145 +7,216 @@ namespace DsgeGen.Reading;
 internal sealed class ModelReader(ClassReading reading)
 {
     private readonly ModelBuilder builder = reading.Builder;
-    private readonly BodyReader bodies = new(reading);
+    private readonly BodyReader bodies = new(reading, reading.Heap);
+    private readonly Dictionary<Member, string?> descriptions = [];
+    private readonly Dictionary<Instance, Queue<int>> stepsOf = [];
+    private readonly Dictionary<Expr, TargetDeclaration> targetOf = [];
 
     public static ClassReading Read(INamedTypeSymbol type, SemanticModel semanticModel, CancellationToken cancellation)
     {
         var reading = new ClassReading(type, new SourceCode(semanticModel, cancellation));
         ClassShape.Check(reading);
-        HashSet<Member> misshapen = MemberShape.Check(reading);
+        MemberShape.Check(reading, reading.Root);
+        var layout = new Layout(reading);
+        layout.Declare(reading.Root);
         var reader = new ModelReader(reading);
         reader.DeclareSymbols();
-        reader.ReadBodies(misshapen);
+        Instance[] instances = [.. reading.Root.All];
+        foreach (Instance instance in instances) reader.Bind(instance);
+        foreach (Instance instance in instances) reader.Connect(instance);
+        foreach (Instance instance in instances) layout.Index(instance, reader.bodies);
+        RepeatedNames.Refuse(reading);
+        reader.ReadBodies();
+        reader.ReadSteadyStatesOfBlocks();
+        reader.RefuseAssignedTargets();
         DistributionReader.Read(reading);
         OperatorSlips.Find(reading);
+        StructureSlips.Find(reading);
         return reading;
     }
 
     private void DeclareSymbols()
     {
-        bool logLinear = reading.Type.Attribute("DsgeModel")?.Argument("LogLinear") is true;
-        foreach (Member member in reading.InRole(Member.Variable))
+        foreach (Element element in reading.InRole(Member.Variable))
         {
-            AttributeData attribute = member[Member.Variable]!;
-            Declare(member, Part.Variable, builder.Variables, builder.Graph.Variable(builder.Variables.Count), name => new(name)
+            AttributeData attribute = element.Member[Member.Variable]!;
+            Declare(element, Part.Variable, builder.Variables, builder.Graph.Variable(builder.Variables.Count), name => new(name)
             {
-                Guess = attribute.Argument("Guess") is double guess and not double.NaN ? guess : InitialValue(member),
-                Log = attribute.Argument("Log") as bool? ?? logLinear,
+                Guess = attribute.Argument("Guess") is double guess and not double.NaN ? guess : InitialValue(element),
+                Log = attribute.Argument("Log") as bool? ?? IsLogLinear(element.Owner),
                 Predetermined = attribute.Argument("Predetermined") is true,
             });
         }
 
-        foreach (Member member in reading.InRole(Member.Shock))
+        foreach (Element element in reading.InRole(Member.Shock))
         {
-            double deviation = member[Member.Shock]!.Argument(0) as double? ?? 1;
-            if (InitialValue(member) is { } value)
-            {
-                reading.Report(Rule.WrongShape, reading.Source.InitialiserOf(member.Symbol)!.Value.GetLocation(),
-                    $"'{member.Symbol.Name}' is a shock, so a value for it would be lost. "
-                    + $"For a standard deviation, write [Shock({FormulaPrinter.Number(value)})].");
-            }
-
-            Declare(member, Part.Shock, builder.Shocks, builder.Graph.Shock(builder.Shocks.Count), name => new(name, deviation));
+            double deviation = element.Member[Member.Shock]!.Argument(0) as double? ?? 1;
+            if (InitialValue(element) is { } value) RefuseValueOfShock(element, value);
+            Declare(element, Part.Shock, builder.Shocks, builder.Graph.Shock(builder.Shocks.Count), name => new(name, deviation));
         }
 
         // An instance of the class holds the calibration, so editing it generates nothing anew.
-        foreach (Member member in reading.InRole(Member.Parameter))
-            Declare(member, Part.Parameter, builder.Parameters,
+        foreach (Element element in reading.InRole(Member.Parameter))
+            Declare(element, Part.Parameter, builder.Parameters,
                 builder.Graph.Parameter(builder.Parameters.Count), name => new(name, double.NaN));
     }
 
-    // Zero is no statement about the model: people write it to quiet the compiler.
-    private double? InitialValue(Member member) =>
-        reading.Source.InitialiserOf(member.Symbol) is not null
-        && bodies.ReadCalibration(member.Symbol) is not (0 or double.NaN) and var value
-            ? value
-            : null;
+    // A block that is a model in its own right may say so itself.
+    private static bool IsLogLinear(Instance owner) => owner.Outwards
+        .Select(instance => instance.Type.Attribute("DsgeModel")?.Argument("LogLinear"))
+        .FirstOrDefault(said => said is bool) is true;
 
-    private void ReadBodies(HashSet<Member> misshapen)
+    // Zero is no statement about the model: people write it to quiet the compiler.
+    private double? InitialValue(Element element)
     {
-        foreach (Member member in reading.Members)
+        double value = !element.IsPlain ? reading.Survey.GuessOf(element)
+            : reading.Source.InitialiserOf(element.Symbol) is not null ? bodies.ReadCalibration(element.Symbol)
+            : 0;
+        return value is 0 or double.NaN ? null : value;
+    }
+
+    private void RefuseValueOfShock(Element shock, double value) => reading.Report(Rule.WrongShape,
+        reading.Source.InitialiserOf(shock.Symbol)?.Value.GetLocation() ?? (shock.Owner.Place ?? shock).Symbol.Where(),
+        $"'{shock.Symbol.Name}' is a shock, so a value for it would be lost. " + (shock.IsPlain
+            ? $"For a standard deviation, write [Shock({FormulaPrinter.Number(value)})]."
+            : "For a standard deviation of its own, multiply it by a parameter in the equation."));
+
+    // What each declared member stands for in a body.
+    private void Bind(Instance instance)
+    {
+        Heap heap = reading.Heap;
+        Expr ValueOf(Element element) => element.Value ?? heap.To(element.Block!);
+        foreach (Member member in instance.Members.Where(member => member.IsStored))
+        {
+            instance.Values[member.Symbol.Original()] =
+                !instance.Elements.TryGetValue(member, out Element[]? elements) ? builder.Graph.Constant(double.NaN)
+                : !instance.Shapes.TryGetValue(member, out Axis[]? axes) ? ValueOf(elements[0])
+                : heap.Add(new Table([.. axes!.Select(axis => axis.Length)], [.. elements.Select(ValueOf)])
+                {
+                    IsDeclared = true,
+                    Axes = axes,
+                    Member = member.Symbol,
+                    Name = instance.Prefix + member.Symbol.Name,
+                });
+        }
+    }
+
+    private void Connect(Instance owner)
+    {
+        foreach (Member method in owner.Members.Where(member => member.Role == Member.Connect).Except(reading.Misshapen))
+            bodies.ReadConnections(owner, method.Symbol);
+    }
+
+    private void ReadBodies()
+    {
+        foreach (Element element in reading.Root.Flattened())
         {
             Trace trace = new();
-            bool isSound = !misshapen.Contains(member);
+            bool isSound = !reading.Misshapen.Contains(element.Member);
             Expr nothing = builder.Graph.Zero;
-            (Expr Left, Expr Right) Sides() => isSound ? bodies.ReadEquation(member.Symbol, trace) : (nothing, nothing);
-            switch (member.Role)
+            (Expr Left, Expr Right) Sides() => isSound ? bodies.ReadEquation(element, trace) : (nothing, nothing);
+            switch (element.Member.Role)
             {
                 case Member.Equation:
-                    AddEquation(member, Sides(), trace);
+                    AddEquation(element, Sides(), trace);
                     break;
                 case Member.Target:
-                    AddTarget(member, Sides(), trace);
+                    AddTarget(element, Sides(), trace);
                     break;
-                case Member.SteadyState when isSound:
-                    reading.Record(Part.SteadyStateBlock, 0, member.Symbol.Where());
-                    bodies.ReadSteadyState(member.Symbol);
+                case Member.SteadyState when element.IsPlain:
+                    ReadSteadyState(element);
                     break;
                 case Member.Observable:
-                    AddObservable(member, isSound ? bodies.ReadValue(member.Symbol, trace) : nothing, trace);
+                    AddObservable(element, isSound ? bodies.ReadValue(element, trace) : nothing, trace);
                     break;
-                case Member.Variable when member[Member.Observable] is not null:
-                    AddObservable(member, reading.Symbols[member.Symbol.Original()], trace);
+                case Member.Variable when element.Member[Member.Observable] is not null:
+                    AddObservable(element, element.Value!, trace);
                     break;
             }
         }
-
-        RefuseAssignedTargets();
     }
 
-    private void AddEquation(Member member, (Expr Left, Expr Right) sides, Trace trace) =>
-        Add(member, Part.Equation, builder.Equations, new(member.NameAs(Member.Equation), sides.Left, sides.Right), trace);
-
-    private void AddObservable(Member member, Expr value, Trace trace)
+    // An owner's method is read first, since it may call that of a block.
+    private void ReadSteadyStatesOfBlocks()
     {
-        AttributeData attribute = member[Member.Observable]!;
-        var observable = new ObservableDeclaration(member.NameAs(Member.Observable), value)
+        foreach (Instance block in reading.Root.All.Skip(1))
         {
-            Column = attribute.Argument(0) as string,
-            IsVariable = member.Role == Member.Variable,
-            MeasurementError = attribute.Argument("MeasurementError") as double? ?? 0,
+            foreach (Element method in block.Members.Where(member => member.Role == Member.SteadyState)
+                .SelectMany(block.ElementsOf))
+            {
+                if (!bodies.WasCalledByOwner(block, method.Symbol)) ReadSteadyState(method);
+            }
+        }
+
+        if (stepsOf.Count < 2) return;
+        Queue<int>[] sequences = [.. reading.Root.All.Where(stepsOf.ContainsKey)
+            .OrderByDescending(instance => instance.Outwards.Count()).Select(instance => stepsOf[instance])];
+        reading.ReorderSteadyState(SteadyStateOrder.Of(builder.SteadyState, sequences));
+    }
+
+    private void ReadSteadyState(Element method)
+    {
+        if (reading.Misshapen.Contains(method.Member)) return;
+        if (method.IsPlain || stepsOf.Count == 0) reading.Record(Part.SteadyStateBlock, 0, method.Symbol.Where());
+        int first = builder.SteadyState.Count;
+        bodies.ReadSteadyState(method);
+        if (!stepsOf.TryGetValue(method.Owner, out Queue<int>? steps)) stepsOf[method.Owner] = steps = [];
+        for (int step = first; step < builder.SteadyState.Count; step++) steps.Enqueue(step);
+    }
+
+    private void AddEquation(Element element, (Expr Left, Expr Right) sides, Trace trace) =>
+        Add(element, Part.Equation, builder.Equations, new(element.NameAs(Member.Equation), sides.Left, sides.Right), trace);
+
+    private void AddObservable(Element element, Expr value, Trace trace)
+    {
+        var observable = new ObservableDeclaration(element.NameAs(Member.Observable), value)
+        {
+            Column = element.Column(),
+            IsVariable = element.Member.Role == Member.Variable,
+            MeasurementError = element.Member[Member.Observable]!.Argument("MeasurementError") as double? ?? 0,
         };
-        Add(member, Part.Observable, builder.Observables, observable, trace);
+        Add(element, Part.Observable, builder.Observables, observable, trace);
     }
 
-    private void AddTarget(Member member, (Expr Left, Expr Right) sides, Trace trace)
+    private void AddTarget(Element element, (Expr Left, Expr Right) sides, Trace trace)
     {
-        AttributeData attribute = member[Member.Target]!;
-        if (AttributeNames.Find(reading, attribute, 0, Member.Parameter) is not (_, int parameter)) return;
-        if (builder.Targets.Find(target => target.Parameter == parameter) is { } other)
+        if (AttributeNames.ParameterOf(reading, element) is not { Value: { } parameter }) return;
+        if (targetOf.TryGetValue(parameter, out TargetDeclaration? other))
         {
-            reading.Report(Rule.WrongShape, attribute.Where(),
-                $"The target '{other.Name}' already determines '{builder.Parameters[parameter].Name}'. "
+            reading.Report(Rule.WrongShape, element.Member[Member.Target]!.Where(),
+                $"The target '{other.Name}' already determines '{builder.Parameters[parameter.Index].Name}'. "
                 + "Give each target its own parameter.");
             return;
         }
 
-        Add(member, Part.Target, builder.Targets, new(member.NameAs(Member.Target), parameter, sides.Left, sides.Right), trace);
+        targetOf[parameter] = new(element.NameAs(Member.Target), parameter.Index, sides.Left, sides.Right);
+        Add(element, Part.Target, builder.Targets, targetOf[parameter], trace);
     }
 
     private void RefuseAssignedTargets()
     {
-        foreach (TargetDeclaration target in builder.Targets)
+        for (int step = 0; step < builder.SteadyState.Count; step++)
         {
-            int step =
-                builder.SteadyState.FindIndex(assignment => assignment.Target == builder.Graph.Parameter(target.Parameter));
-            if (step < 0) continue;
+            if (!targetOf.TryGetValue(builder.SteadyState[step].Target, out TargetDeclaration? target)) continue;
+            targetOf.Remove(builder.SteadyState[step].Target);
             reading.Report(reading.Locate(new Finding(Rule.WrongShape, new ModelEntry(Part.SteadyState, step),
                 $"The target '{target.Name}' determines '{builder.Parameters[target.Parameter].Name}', "
                 + "so [SteadyState] cannot assign it. Keep one of the two.")));
         }
     }
 
-    private void Declare<T>(Member member, Part part, List<T> list, Expr symbol, Func<string, T> declare) where T : Declaration
+    private void Declare<T>(Element element, Part part, List<T> list, Expr symbol, Func<string, T> declare) where T : Declaration
     {
-        reading.Symbols[member.Symbol.Original()] = symbol;
-        Add(member, part, list, declare(member.NameAs(member.Role)));
+        element.Value = symbol;
+        Add(element, part, list, declare(element.NameAs(element.Member.Role)));
     }
 
-    private void Add<T>(Member member, Part part, List<T> list, T declaration, Trace? trace = null) where T : Declaration
+    private void Add<T>(Element element, Part part, List<T> list, T declaration, Trace? trace = null) where T : Declaration
     {
-        reading.Record(part, list.Count, member.Symbol.Where(), trace);
-        list.Add(declaration with { Description = DocComment.Of(reading.Source.DeclarationsOf(member.Symbol).FirstOrDefault()) });
+        reading.Record(part, list.Count, element.Symbol.Where(), trace);
+        if (!descriptions.TryGetValue(element.Member, out string? description))
+            descriptions[element.Member] = description =
+                DocComment.Of(reading.Source.DeclarationsOf(element.Symbol).FirstOrDefault());
+        list.Add(declaration with { Description = description });
     }
 }

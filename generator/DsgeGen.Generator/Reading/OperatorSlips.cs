@@ -15,9 +15,9 @@ internal static class OperatorSlips
 {
     public static void Find(ClassReading reading)
     {
-        IEnumerable<ISymbol> used = reading.Members.Select(member => member.Symbol).Concat(reading.Helpers);
-        IEnumerable<SyntaxNode?> attributes = reading.Members.SelectMany(member => member.Attributes)
-            .Concat(reading.Type.GetAttributes().Where(attribute => attribute.Kind() != ""))
+        IEnumerable<ISymbol> used = reading.AllMembers.Select(member => member.Symbol).Concat(reading.Helpers);
+        IEnumerable<SyntaxNode?> attributes = reading.AllMembers.SelectMany(member => member.Attributes)
+            .Concat(reading.Classes.SelectMany(type => type.GetAttributes()).Where(attribute => attribute.Kind() != ""))
             .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(reading.Source.Cancellation))
             .Where(syntax => syntax is not null && reading.Source.Compilation.ContainsSyntaxTree(syntax.SyntaxTree));
         IEnumerable<SyntaxNode?> code = used
@@ -67,16 +67,26 @@ internal static class OperatorSlips
     private static bool IsMeantToBeWhole(SyntaxNode term, SemanticModel model)
     {
         while (term.Parent is ParenthesizedExpressionSyntax or BinaryExpressionSyntax or PrefixUnaryExpressionSyntax)
+        {
             term = term.Parent;
+            // In i < N / 2 it is a bound of an index.
+            if (term is BinaryExpressionSyntax test && model.GetTypeInfo(test).Type.IsBool())
+                return model.GetTypeInfo(test.Left).Type.IsInteger() && model.GetTypeInfo(test.Right).Type.IsInteger();
+        }
+
         return term.Parent switch
         {
-            ArgumentSyntax { Parent: BracketedArgumentListSyntax } => true,
+            ArgumentSyntax { Parent: BracketedArgumentListSyntax } or ArrayRankSpecifierSyntax or RangeExpressionSyntax => true,
+            AttributeArgumentSyntax { Parent.Parent: AttributeSyntax { Name: var name } } =>
+                name.GetLastToken().ValueText is "Over" or "Shape",
+            ForStatementSyntax => true,
             CastExpressionSyntax cast => model.GetTypeInfo(cast).Type.IsInteger(),
             EqualsValueClauseSyntax { Parent.Parent: VariableDeclarationSyntax { Type.IsVar: true } } => false,
             EqualsValueClauseSyntax or ArrowExpressionClauseSyntax or ReturnStatementSyntax =>
                 model.GetTypeInfo(term).ConvertedType.IsInteger(),
             ArgumentSyntax argument => model.GetOperation(argument) is IArgumentOperation { Parameter: { } parameter }
-                && parameter.Type.IsInteger() && !parameter.DeclaringSyntaxReferences.IsEmpty,
+                && parameter.Type.IsInteger() && (!parameter.DeclaringSyntaxReferences.IsEmpty
+                    || parameter.Name is "start" or "end" or "count"),
             _ => false,
         };
     }

@@ -9,6 +9,8 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> models = new() { [first.SyntaxTree] = first };
     private readonly Dictionary<SyntaxNode, Location?> tooDeep = [];
+    private readonly Dictionary<SyntaxNode, IOperation?> operations = [];
+    private readonly Dictionary<ISymbol, SyntaxNode?> bodies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, HashSet<string>> setOnConstruction = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation => first.Compilation;
@@ -26,9 +28,10 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
 
     public IOperation? OperationOf(SyntaxNode node)
     {
+        if (operations.TryGetValue(node, out IOperation? known)) return known;
         if (node is not ExpressionSyntax && TooDeepIn(node) is not null) return null;
         while (node is ParenthesizedExpressionSyntax brackets) node = brackets.Expression;
-        return ModelOf(node).GetOperation(node, cancellation);
+        return operations[node] = ModelOf(node).GetOperation(node, cancellation);
     }
 
     /// <summary>The declarations in this compilation. An IDE also has those of other projects, which a build does not.</summary>
@@ -37,7 +40,10 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         .Select(reference => reference.GetSyntax(cancellation));
 
     /// <summary>The block or arrow clause of a method or of a property's getter.</summary>
-    public SyntaxNode? BodyOf(ISymbol member) => member switch
+    public SyntaxNode? BodyOf(ISymbol member) =>
+        bodies.TryGetValue(member, out SyntaxNode? known) ? known : bodies[member] = FindBody(member);
+
+    private SyntaxNode? FindBody(ISymbol member) => member switch
     {
         IPropertySymbol property =>
             (property.PartialImplementationPart ?? property).GetMethod is { } getter ? BodyOf(getter) : null,
@@ -73,15 +79,54 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         return names.Contains(member.Name);
     }
 
-    public static HashSet<string> NamesWrittenIn(IEnumerable<SyntaxNode?> code) =>
+    public static HashSet<string> NamesWrittenIn(IEnumerable<SyntaxNode?> code, bool inBraces = true) =>
     [
         .. code.SelectMany(root => root?.DescendantNodes() ?? []).OfType<IdentifierNameSyntax>()
-            .Where(IsWritten)
+            .Where(name => IsWritten(name) && (inBraces || !IsInBraces(name)))
             .Select(name => name.Identifier.ValueText),
     ];
 
-    private static bool IsWritten(SyntaxNode term) => term.Parent switch
+    /// <summary>The first code that may change the elements of a readonly array, or null.</summary>
+    public SyntaxNode? ChangeOfElements(ISymbol array) => array.ValueType() is not IArrayTypeSymbol ? null : Compilation
+        .SyntaxTrees
+        .Where(file => array.DeclaredAccessibility != Accessibility.Private
+            || array.ContainingType.Locations.Any(part => part.SourceTree == file))
+        .Where(file => !ClassShape.IsGeneratedFile(file) && file.GetText(cancellation).ToString().Contains(array.Name))
+        .SelectMany(file => file.GetRoot(cancellation).DescendantNodes().OfType<IdentifierNameSyntax>())
+        .Where(name => name.Identifier.ValueText == array.Name && (IsWritten(name) || IsHandedToProcedure(name)))
+        .FirstOrDefault(
+            name => ModelOf(name).GetSymbolInfo(name, cancellation).Symbol?.OriginalDefinition.IsSameAs(array) == true)
+        ?.FirstAncestorOrSelf<SyntaxNode>(
+            node => node is AssignmentExpressionSyntax or StatementSyntax or MemberDeclarationSyntax);
+
+    /// <summary>Whether the name is assigned in the braces of a <c>new</c> or a <c>with</c>.</summary>
+    public static bool IsInBraces(SyntaxNode name) =>
+        name.Parent is AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax };
+
+    // Array.Fill(Weights, 1) anywhere, or Normalise(Weights) in a constructor.
+    // The model's own methods are read, and refused there.
+    private static bool IsHandedToProcedure(SyntaxNode name)
     {
+        SyntaxNode term = name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
+        if (term.Parent
+            is not ArgumentSyntax { Parent: ArgumentListSyntax { Parent: InvocationExpressionSyntax call } list } argument
+            || call.Parent
+                is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax { Parent: ConstructorDeclarationSyntax }))
+        {
+            return false;
+        }
+
+        string callee = call.Expression.GetLastToken().ValueText;
+        return callee == "Copy"
+            ? list.Arguments.IndexOf(argument) > 0
+            : callee is "Fill" or "Clear" or "Sort" or "Reverse" or "CopyTo" or "Shuffle"
+                || call.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null;
+    }
+
+    /// <summary>Whether the term, or an element of it, is assigned.</summary>
+    public static bool IsWritten(SyntaxNode term) => term.Parent switch
+    {
+        ElementAccessExpressionSyntax cell => cell.Expression == term && IsWritten(cell),
         AssignmentExpressionSyntax assignment => assignment.Left == term,
         MemberAccessExpressionSyntax access => access.Name == term && IsWritten(access),
         ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => IsWritten(tuple),
@@ -89,7 +134,9 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         ParenthesizedExpressionSyntax brackets => IsWritten(brackets),
         PrefixUnaryExpressionSyntax prefix =>
             prefix.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PreDecrementExpression,
-        PostfixUnaryExpressionSyntax or RefExpressionSyntax => true,
+        PostfixUnaryExpressionSyntax postfix =>
+            !postfix.IsKind(SyntaxKind.SuppressNullableWarningExpression) || IsWritten(postfix),
+        RefExpressionSyntax => true,
         _ => false,
     };
 }

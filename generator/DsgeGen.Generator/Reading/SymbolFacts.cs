@@ -24,6 +24,42 @@ internal static class SymbolFacts
     public static bool IsFloatOrDecimal(this ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Single or SpecialType.System_Decimal;
 
+    /// <summary>Whether the reader holds its values as numbers.</summary>
+    public static bool IsNumber(this ITypeSymbol? type) =>
+        type.IsReal() || type.IsInteger() || type.IsBool() || type?.TypeKind == TypeKind.Enum;
+
+    public static bool IsOfSystem(this ITypeSymbol type) => type.DeclaringSyntaxReferences.IsEmpty
+        && type.ContainingNamespace is { Name: "System" } or { ContainingNamespace.Name: "System" }
+            or { ContainingNamespace.ContainingNamespace.Name: "System" };
+
+    /// <summary>An array, or one of the types of .NET that hold items in a row.</summary>
+    public static bool IsSequence(this ITypeSymbol? type) => type.ItemType() is not null;
+
+    public static ITypeSymbol? ItemType(this ITypeSymbol? type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType,
+        INamedTypeSymbol
+        {
+            TypeArguments: [var item],
+            Name: "IEnumerable" or "IReadOnlyList" or "IReadOnlyCollection" or "IList" or "ICollection" or "List"
+                or "ImmutableArray" or "ReadOnlySpan" or "Span",
+        } when type.IsOfSystem() => item,
+        _ => null,
+    };
+
+    public static ITypeSymbol? ElementOrSelf(this ITypeSymbol? type) => (type as IArrayTypeSymbol)?.ElementType ?? type;
+
+    /// <summary>Whether it is a class with members that carry our attributes.</summary>
+    public static bool HasDeclarations(this ITypeSymbol? type) => type is INamedTypeSymbol { TypeKind: TypeKind.Class } named
+        && named.Lineage().SelectMany(part => part.GetMembers()).Any(member => member.GetAttributes().Any(a => a.Kind() != ""));
+
+    /// <summary>The constructor that <c>new()</c> calls, or null.</summary>
+    public static IMethodSymbol? DefaultConstructor(this INamedTypeSymbol type, bool anyAccess = false) => type
+        .InstanceConstructors
+        .Where(constructor => anyAccess || constructor.DeclaredAccessibility is Accessibility.Public or Accessibility.Internal)
+        .OrderBy(constructor => constructor.Parameters.Length)
+        .FirstOrDefault(constructor => constructor.Parameters.All(parameter => parameter.IsOptional));
+
     /// <summary>The compiler could not bind the expression, and says so itself.</summary>
     public static bool IsUnknown(this ITypeSymbol? type) => type is null or { TypeKind: TypeKind.Error };
 

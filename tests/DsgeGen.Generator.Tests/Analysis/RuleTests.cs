@@ -65,11 +65,7 @@ public class RuleTests
         "Y == Z * «Environment.TickCount»;",
         "'TickCount' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper.")]
     [InlineData(
-        "Y == Sum(); double Sum() { double sum = 0; «for» (int i = 0; i < 4; i++) sum += Z[-i]; return sum; }",
-        "A loop cannot be differentiated. Write its terms out; in [SteadyState], "
-        + "leave out what has no closed form, and it is solved for.")]
-    [InlineData(
-        "Y == P(3); double P(int n) => n == 0 ? 1 : Z * «P(n - 1)»;",
+        "Y == P(Rho); double P(double n) => n == 0 ? 1 : Z * «P(n - 1)»;",
         "'P' is defined in terms of itself, so it cannot be written out. Remove the recursion.")]
     [InlineData(
         "«Y = Z»;", "The assignment in 'Y = Z' cannot be differentiated. An equation is written with ==, not =.")]

@@ -55,16 +55,33 @@ internal sealed partial class BodyReader
     {
         IOperation left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
         IOperation right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
-        if (left is not ITupleOperation { Elements: var targets } || right is not ITupleOperation { Elements: var sources }
-            || targets.Length != sources.Length || targets.Any(target => !target.Type.IsReal()))
+        if (left is not ITupleOperation { Elements: var targets } || assignment.Value.Type is not { IsTupleType: true })
         {
             GiveUp(assignment);
             return;
         }
 
-        Expr[] values = [.. sources.Select(element => Keep("value", Read(element), element.Syntax))];
-        for (int i = 0; i < values.Length; i++)
-            Assign((targets[i] as IDeclarationExpressionOperation)?.Expression ?? targets[i], values[i]);
+        if (right is not ITupleOperation { Elements: var sources })
+        {
+            Unpack(left, Keep("value", Read(right), right.Syntax));
+            return;
+        }
+
+        Expr[] values = [.. sources.Select(part => Keep("value", Read(part), part.Syntax))];
+        if (targets.Length != values.Length) LeaveToCompiler(assignment.Syntax);
+        for (int i = 0; i < Math.Min(targets.Length, values.Length); i++) Unpack(targets[i], values[i]);
+    }
+
+    private void Unpack(IOperation target, Expr value)
+    {
+        if (target is IDeclarationExpressionOperation declaration) Unpack(declaration.Expression, value);
+        else if (target is not ITupleOperation { Elements: var parts }) Assign(target, value);
+        else
+        {
+            Table? tuple = heap[value] is Table table && table.Items.Count == parts.Length ? table : null;
+            if (tuple is null) RefuseUnknown(target, "The tuple that is given to", value);
+            for (int i = 0; i < parts.Length; i++) Unpack(parts[i], tuple is null ? Unknown : ItemsOf(tuple)[i]);
+        }
     }
 
     private void Update(IOperation whole, IOperation target, BinaryOperatorKind kind, IOperation? operand)
@@ -86,16 +103,33 @@ internal sealed partial class BodyReader
 
     private void Assign(IOperation target, Expr value)
     {
-        ISymbol? local =
-            (target as ILocalReferenceOperation)?.Local ?? (ISymbol?)(target as IParameterReferenceOperation)?.Parameter;
+        ISymbol? local = LocalOf(target);
         if (target is IDiscardOperation) return;
-        if (local is not null && CanAssign(local)) SetLocal(local, value, target.Syntax);
+        if (local is not null && CanAssign(local))
+        {
+            lastAssigned[local] = ++assignments;
+            SetLocal(local, value, target.Syntax);
+        }
+        else if (target is IArrayElementReferenceOperation cell) AssignElement(cell, value);
+        else if (local is null && IsSurvey && functions == 0) Initialise(target, value);
+        else if (local is null && IsConnecting) Connect(target, value);
         else if (local is not null || !IsInSteadyState) RefuseAssignment(target);
-        else if (SymbolOf(target) is { } symbol) AssignSymbol(symbol, target, value);
+        else AssignMember(target, value);
+    }
+
+    private void AssignMember(IOperation target, Expr value)
+    {
+        int before = failures;
+        Expr? declared = target is IMemberReferenceOperation reference && CanOwn(reference.Instance)
+            && OwnerOf(reference.Instance) is { } owner
+            ? DeclaredIn(owner, Dispatch(reference.Member, reference.Instance, owner))
+            : null;
+        if (failures > before || declared == Unknown) FailQuietly();
+        else if (declared is { IsSymbol: true }) AssignSymbol(declared, target, value);
+        else if (declared is not null && heap[declared] is Table array) AssignAll(array, value, target);
         else
         {
             // Reading it names the mistake if there is a better word for it, such as a name that is not declared.
-            int before = failures;
             if (target.Syntax is not (ElementAccessExpressionSyntax or MemberAccessExpressionSyntax)) Read(target);
             if (failures > before) return;
             Fail(Rule.NotDifferentiable, target.Syntax,
@@ -107,7 +141,7 @@ internal sealed partial class BodyReader
     private void AssignSymbol(Expr symbol, IOperation target, Expr value)
     {
         if (target is IPropertyReferenceOperation { Property.SetMethod: { } setter }
-            && source.BodyOf(Dispatch(setter, null)) is not null)
+            && source.BodyOf(Dispatch(setter, null, reading.ElementOf(symbol).Owner)) is not null)
             Fail(Rule.NotDifferentiable, target.Syntax,
                 $"The setter of '{Excerpt.Of(target.Syntax)}' has a body, which would not run. Write {{ get; set; }}.");
         else if (symbol.Op != Op.Shock) SetSteadyState(symbol.AtRest(), AsOfNow(value), target.Syntax);
@@ -140,6 +174,7 @@ internal sealed partial class BodyReader
     /// <summary>In the steady state, a step that holds on to the present value, whatever is assigned later.</summary>
     private Expr Keep(string name, Expr value, SyntaxNode term)
     {
+        if (IsInSteadyState && heap[value] is Table { Depth: not null } table) KeepItems(name, table, term);
         if (!IsInSteadyState || value.Contains == SymbolKinds.None || value.Op == Op.Local) return value;
         Expr local = reading.Builder.Local(name);
         AddStep(local, AsOfNow(value), term);

@@ -10,112 +10,145 @@ internal sealed partial class BodyReader
     // Helpers that each call the next one twice, with other arguments, double the work at every level.
     private const int MaxCalls = 200_000;
 
+    private const int MostRecursions = 2000;
+
     private readonly Stack<Caller> callers = [];
-    private readonly HashSet<SyntaxNode> running = [];
-    private readonly Dictionary<(SyntaxNode Body, string Arguments), (Expr Value, Trace Trace, bool Failed)> inlined = [];
+    private readonly HashSet<(SyntaxNode Body, Instance Owner, string Constants)> running = [];
+    private readonly Dictionary<SyntaxNode, int> depths = [];
+    private readonly Dictionary<(SyntaxNode Body, Instance? Owner, string Arguments), Inlined> inlined = [];
     private readonly HashSet<Expr> named = [];
     private int calls;
 
     // How many of the callers are initialisers, and how many return a value.
     private int initialisers, functions;
 
+    private static bool IsLibrary(IMethodSymbol method) => method.IsStatic && Functions.IsLibrary(method.ContainingType)
+        && method.Parameters.All(parameter => parameter.Type.IsValueType);
+
     private Expr ReadCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
+        if (IsOfSequences(method)) return ReadSequenceCall(call);
         if (method.MethodKind == MethodKind.DelegateInvoke)
-        {
-            // A delegate in a local has been refused where it was made.
-            return call.Instance is ILocalReferenceOperation local ? ReadLocal(local.Local, local) : Fail(Rule.NotDifferentiable,
-                call.Syntax, $"'{Excerpt.Of(call.Syntax)}' calls a delegate, which cannot be differentiated. Make it a method.");
-        }
+            return Find<Closure>(call.Instance!) is { } closure ? Invoke(closure, ReadArguments(call.Arguments)) : Unknown;
 
-        bool isLibrary = method.IsStatic && Functions.IsLibrary(method.ContainingType)
-            && method.Parameters.All(parameter => parameter.Type.IsValueType);
-        ISymbol target = Dispatch(method, call.Instance);
-        SyntaxNode? body = isLibrary ? null : source.BodyOf(target);
-        if (!isLibrary && body is null)
+        bool canOwn = CanOwn(call.Instance);
+        if ((canOwn ? OwnerOf(call.Instance) : self) is not { } owner) return Unknown;
+        if (!IsLibrary(method) && source.BodyOf(Dispatch(method, call.Instance, owner)) is null)
             return RefuseUnseen(method, call.Syntax) + SalvageAll(call.Arguments.Select(a => a.Value.Syntax));
-        if (!IsOwn(call.Instance) || method.IsConditional || method.IsAsync) return Refuse(call);
+        if (!canOwn || method.IsConditional || method.IsAsync) return Refuse(call);
         if (call.Arguments.FirstOrDefault(IsByReference) is { } reference) return Refuse(reference);
 
         int before = failures;
-        Expr[] arguments =
-            [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
-        if (body is not null)
+        Expr[] arguments = ReadArguments(call.Arguments);
+        // The survey may find an array's shape without the name of its file.
+        if (failures == before || (IsSurvey && !IsLibrary(method)))
+            return Call(method, call.Instance, owner, arguments, call.Syntax);
+        return (IsLibrary(method) ? ApplyLibrary(method, arguments) : null) ?? arguments.Aggregate(Unknown, (sum, x) => sum + x);
+    }
+
+    private Expr[] ReadArguments(IEnumerable<IArgumentOperation> arguments) =>
+        [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
+
+    private Expr Call(IMethodSymbol method, IOperation? instance, Instance owner, Expr[] arguments, SyntaxNode term)
+    {
+        if (IsLibrary(method))
         {
-            return failures > before
-                ? arguments.Aggregate(Unknown, (sum, next) => sum + next)
-                : Inline(target, body, arguments, call.Syntax);
+            return ApplyLibrary(method, arguments) ?? arguments.Aggregate(
+                Fail(Rule.NotDifferentiable, term, $"'{Excerpt.Of(term)}' cannot be differentiated. "
+                    + "Use a smooth function of doubles, or Abs, Min, Max or ?: for a kink."),
+                (sum, next) => sum + next);
         }
 
-        bool isExact =
-            method.ReturnType.IsDouble() || method.ReturnType.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64;
-        return (isExact ? Functions.Apply(method.Name, arguments) : null) ?? arguments.Aggregate(
-            failures > before ? Unknown : Fail(Rule.NotDifferentiable, call.Syntax,
-                $"'{Excerpt.Of(call.Syntax)}' cannot be differentiated. "
-                + "Use a smooth function of doubles, or Abs, Min, Max or ?: for a kink."),
-            (sum, next) => sum + next);
+        ISymbol target = Dispatch(method, instance, owner);
+        return source.BodyOf(target) is { } body ? Inline(target, owner, body, arguments, term) : RefuseUnseen(method, term);
     }
+
+    private Expr? ApplyLibrary(IMethodSymbol method, Expr[] arguments) =>
+        method.ReturnType.IsDouble() || method.ReturnType.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64
+            ? Functions.Apply(method.Name, arguments)
+                ?? (arguments is [var only] ? Functions.Round(method.Name, Known(only)) : null)
+            : null;
 
     // An argument passed with 'in' is as good as a copy, unless the method can change what it refers to.
     private static bool IsByReference(IArgumentOperation argument) =>
         argument.Parameter is { RefKind: not RefKind.None } parameter
         && (parameter.RefKind != RefKind.In || parameter.ContainingSymbol is IMethodSymbol { ReturnsVoid: true });
 
-    /// <summary>The member that runs: the model's last override, unless the call goes through <c>base</c>.</summary>
-    private ISymbol Dispatch(ISymbol member, IOperation? instance)
-    {
-        if (!(member.IsVirtual || member.IsAbstract || member.IsOverride) || instance?.Syntax is BaseExpressionSyntax)
-            return member.OriginalDefinition;
-        return reading.Type.Lineage().SelectMany(type => type.GetMembers(member.Name))
-            .LastOrDefault(other => other.Original().IsSameAs(member.Original())) ?? member.OriginalDefinition;
-    }
-
-    private Expr Inline(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
+    private Expr Inline(ISymbol helper, Instance owner, SyntaxNode body, Expr[] arguments, SyntaxNode term)
     {
         reading.Helpers.Add(helper);
-        if (running.Contains(body))
+        // A helper may call itself with other whole numbers, as long as those bring it to an end.
+        var call = (body, owner, string.Join(",", arguments.Select(value => value.IsConstant ? value.Id : -1)));
+        int depth = depths.TryGetValue(body, out int count) ? count : 0;
+        if (depth > 0 && (isUntaken || depth >= MostRecursions || running.Contains(call)))
+        {
+            if (depth >= MostRecursions) (steps, calls) = (MostSteps + 1, MaxCalls + 1);
             return Fail(Rule.NotDifferentiable, term,
                 $"'{helper.Name}' is defined in terms of itself, so it cannot be written out. Remove the recursion.");
-        if (helper is IMethodSymbol { ReturnsVoid: true }) return RunCounted(helper, body, arguments, term);
+        }
 
+        (Instance caller, self, depths[body]) = (self, owner, depth + 1);
+        running.Add(call);
+        unrolled += depth;
+        if (owner != outermost && helper is IMethodSymbol { ReturnsVoid: true }) calledByOwner.Add((owner, helper.Original()));
+        Expr value = helper is IMethodSymbol { ReturnsVoid: true }
+            ? RunCounted(helper, body, arguments, term)
+            : Recall(helper, body, arguments, term);
+        unrolled -= depth;
+        running.Remove(call);
+        (self, depths[body]) = (caller, depth);
+        return value;
+    }
+
+    private Expr Recall(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
+    {
         // A local function also depends on the locals around it, and an initialiser has rules of its own.
-        bool canReuse = helper is not IMethodSymbol { MethodKind: MethodKind.LocalFunction } && initialisers == 0;
-        var key = (body, string.Join(",", arguments.Select(argument => argument.Id)));
-        if (canReuse && inlined.TryGetValue(key, out var known))
+        bool isLocal = helper is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
+        bool canReuse = !isLocal && initialisers == 0 && !IsSurvey && Array.TrueForAll(arguments, IsUnchanging);
+        var key = (body, helper.IsStatic ? null : self, string.Join(",", arguments.Select(argument => argument.Id)));
+        if (canReuse && inlined.TryGetValue(key, out Inlined? known))
         {
             if (known.Failed) failures++;
             trace.Helpers.Add(known.Trace);
-            return known.Value;
+            return known.Array is { } copied ? NewTable(new Table(copied.Lengths, copied.Items)) : known.Value;
         }
 
         (Trace outer, int before) = (trace, failures);
         outer.Helpers.Add(trace = new Trace());
         Expr value = RunCounted(helper, body, arguments, term);
-        if (canReuse && !(isTrial && failures > before)) inlined[key] = (value, trace, failures > before);
+        // Each caller gets a new array of its own to change.
+        Table? array = heap[value] is Table { Depth: not null } fresh && fresh.Items.TrueForAll(IsUnchanging)
+            ? new Table(fresh.Lengths, fresh.Items)
+            : null;
+        if (canReuse && !(isTrial && failures > before) && (array is not null || IsUnchanging(value)))
+            inlined[key] = new Inlined(value, array, trace, failures > before);
         trace = outer;
-        if (arguments.Length == 0) Name(helper.Name, value);
+        if (arguments.Length == 0 && !(isLocal && unrolled > 0)) Name(helper, value);
         return value;
     }
 
+    private bool IsUnchanging(Expr value) => heap[value] is null or Instance or Table { Depth: null };
+
     private Expr RunCounted(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
     {
+        if (unrolled > 0) return CanStep(term) ? Run(helper, body, arguments) : Unknown;
         if (++calls <= MaxCalls) return Run(helper, body, arguments);
+        if (calls > MaxCalls + 1) return LeaveUnread(term);
         return Fail(new SourceFinding(Rule.NotDifferentiable, reading.Type.Where(),
             $"Writing out '{Excerpt.Of(term)}' takes the model past {Wording.Count(MaxCalls, "call")} of helpers. "
             + "Make a part of it a variable with its own equation."));
     }
 
-    private Expr Run(ISymbol member, SyntaxNode body, Expr[] arguments)
+    private Expr Run(ISymbol member, SyntaxNode body, Expr[] arguments, IOperation? code = null)
     {
         source.Cancellation.ThrowIfCancellationRequested();
         if (source.TooDeepIn(body) is { } place) return Fail(new SourceFinding(Rule.TooDeep, place, Nesting.OfCode));
         if (stacks.IsSpent) return Fail(new SourceFinding(Rule.TooDeep, member.Where(), Nesting.OfHelpers));
-        State outer = state;
+        (State outer, int firstTable) = (state, created.Count);
         var caller = new Caller(member, body, member is IMethodSymbol { ReturnsVoid: true });
         int isInitialiser = body is EqualsValueClauseSyntax ? 1 : 0, isFunction = caller.IsVoid ? 0 : 1;
         callers.Push(caller);
-        running.Add(body);
         initialisers += isInitialiser;
         functions += isFunction;
 
@@ -126,25 +159,28 @@ internal sealed partial class BodyReader
                 SetLocal(parameter, arguments[parameter.Ordinal]);
         }
 
-        IOperation? code = source.OperationOf(body);
-        if (code is ISymbolInitializerOperation initialiser) state = state with { Result = Read(initialiser.Value) };
-        else if (code is not null) Execute(code);
-        Expr value = state.Result ?? (caller.IsVoid ? graph.Zero : LeaveToCompiler(body));
+        code ??= source.OperationOf(body);
+        if (code is IBlockOperation) Execute(code);
+        Expr? result =
+            code is null or IBlockOperation ? state.Result : Read((code as ISymbolInitializerOperation)?.Value ?? code);
+        Expr value = result ?? (caller.IsVoid ? graph.Zero : LeaveToCompiler(body));
 
         initialisers -= isInitialiser;
         functions -= isFunction;
-        running.Remove(body);
+        if (!caller.IsVoid) HandOver(firstTable, value);
         callers.Pop();
         state = caller.IsVoid ? state with { Returned = outer.Returned, Result = outer.Result } : outer;
         return value;
     }
 
     /// <summary>Lets generated code and formulas call a sub-expression what the user called it.</summary>
-    private void Name(string name, Expr value)
+    private void Name(ISymbol symbol, Expr value)
     {
-        if (value.Arity > 0 && !value.Has(SymbolKinds.Local) && !isTrial && named.Add(value))
-            reading.Builder.Helpers.Add(new NamedExpression(name, value));
+        if (value.Arity > 0 && !value.Has(SymbolKinds.Local) && (!isTrial || namesInTrial) && named.Add(value))
+            reading.Builder.Helpers.Add(new NamedExpression((symbol.IsStatic ? "" : self.Prefix) + symbol.Name, value));
     }
+
+    private sealed record Inlined(Expr Value, Table? Array, Trace Trace, bool Failed);
 
     private sealed record Caller(ISymbol Member, SyntaxNode Body, bool IsVoid);
 }

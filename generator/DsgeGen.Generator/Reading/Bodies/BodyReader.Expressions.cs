@@ -24,11 +24,12 @@ internal sealed partial class BodyReader
 
     private Expr ReadComputed(IOperation operation) => operation switch
     {
+        { ConstantValue: { HasValue: true, Value: null }, Type.IsReferenceType: true } => graph.Zero,
         IBinaryOperation binary => ReadChain(binary),
         IUnaryOperation unary => ReadUnary(unary),
         IConversionOperation conversion => ReadConversion(conversion),
         IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice =>
-            Choose(Read(choice.Condition), () => Read(choice.WhenTrue), () => Read(otherwise)),
+            Choose(Decided(Read(choice.Condition)), choice.WhenTrue, otherwise),
         ISwitchExpressionOperation cases => ReadSwitch(cases),
         IIsPatternOperation test => Matches(Read(test.Value), test.Pattern),
         ILocalReferenceOperation local => ReadLocal(local.Local, local),
@@ -36,9 +37,18 @@ internal sealed partial class BodyReader
         IPropertyReferenceOperation { Instance: { } dated } reference when reference.Property.ContainingType.IsDated() =>
             reference.Arguments is [var date]
                 ? ReadDated(dated, date.Value, reference.Syntax)
-                : SteadyStateOf(SymbolOf(dated) ?? Read(dated), reference.Syntax),
+                : SteadyStateOf(ReadUndated(dated), reference.Syntax),
         IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation) => ReadMember(member),
         IInvocationOperation call => ReadCall(call),
+        IArrayElementReferenceOperation cell => ReadElement(cell.ArrayReference, cell.Indices, cell),
+        IImplicitIndexerReferenceOperation cell => ReadElement(cell.Instance, [cell.Argument], cell),
+        IArrayCreationOperation array => ReadArray(array),
+        ICollectionExpressionOperation collection => ReadCollection(collection),
+        ITupleOperation tuple => NewTable(tuple.Elements.Select(Read)),
+        IDelegateCreationOperation lambda => ReadLambda(lambda),
+        ITranslatedQueryOperation query => Read(query.Operation),
+        IObjectCreationOperation creation => ReadCreation(creation),
+        IInstanceReferenceOperation when IsOwn(operation) => heap.To(self),
         IAssignmentOperation or IIncrementOrDecrementOperation => RefuseAssignment(operation),
         IInvalidOperation or { Kind: OperationKind.None } => Salvage(operation),
         _ => Refuse(operation),
@@ -53,7 +63,13 @@ internal sealed partial class BodyReader
         Expr value = Read(chain.Peek().LeftOperand);
         foreach (IBinaryOperation link in chain)
         {
-            Expr right = Read(link.RightOperand);
+            bool isSkipped = link.OperatorKind switch
+            {
+                BinaryOperatorKind.ConditionalAnd => (value = Decided(value)).Is(0),
+                BinaryOperatorKind.ConditionalOr => (value = Decided(value)).Is(1),
+                _ => false,
+            };
+            Expr right = isSkipped ? ReadUntaken(link.RightOperand) : Read(link.RightOperand);
             ITypeSymbol? type = link.LeftOperand.Type;
             if (link.OperatorKind == BinaryOperatorKind.ExclusiveOr && !type.IsBool() || link.Type.IsUnknown())
                 LeaveToCompiler(link.Syntax);
@@ -71,6 +87,10 @@ internal sealed partial class BodyReader
     private Expr? Operate(BinaryOperatorKind kind, ITypeSymbol? type, Expr a, Expr b) => kind switch
     {
         _ when type.IsBool() => Logic(kind, a, b),
+        BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals when type is { IsReferenceType: true } =>
+            a.IsConstant && b.IsConstant && (a.Is(0) || b.Is(0) || heap[a] is Instance)
+                ? graph.Constant(a == b == (kind == BinaryOperatorKind.Equals) ? 1 : 0)
+                : null,
         _ when type is not null && !type.IsReal() && !type.IsInteger() && type.TypeKind != TypeKind.Enum => null,
         BinaryOperatorKind.Equals => graph.Make(Op.Equal, a, b),
         BinaryOperatorKind.NotEquals => graph.Make(Op.NotEqual, a, b),
@@ -104,8 +124,22 @@ internal sealed partial class BodyReader
         _ => graph.If(condition, then, otherwise),
     };
 
-    // Both branches are read even under a constant condition, so that what they mention counts as used.
-    private Expr Choose(Expr condition, Func<Expr> then, Func<Expr> otherwise) => Select(condition, then(), otherwise());
+    private Expr Choose(Expr condition, IOperation then, IOperation otherwise) => Select(condition,
+        condition.Is(0) ? ReadUntaken(then) : Read(then), condition.Is(1) ? ReadUntaken(otherwise) : Read(otherwise));
+
+    // An index out of range is no mistake there. The branch is read all the same, so that what it mentions counts as used.
+    private Expr ReadUntaken(IOperation branch)
+    {
+        if (unrolled > 0) return graph.Zero;
+        bool wasUntaken = isUntaken;
+        isUntaken = true;
+        Try(() => Read(branch), keepsNames: true);
+        isUntaken = wasUntaken;
+        return graph.Zero;
+    }
+
+    /// <summary>In a loop, a condition on numbers alone is settled at once, since it may guard an index.</summary>
+    private Expr Decided(Expr condition) => unrolled > 0 ? Known(condition) : condition;
 
     private Expr ReadUnary(IUnaryOperation unary)
     {
@@ -133,10 +167,29 @@ internal sealed partial class BodyReader
             || (to.IsReal() && (from.IsReal() || from.IsInteger() || from.IsFloatOrDecimal()))
             || (to.IsInteger() && from.IsInteger() && conversion.Conversion.IsImplicit);
         if (isExact || failures > before) return operand;
+        if (ConvertKnown(conversion, operand) is { } converted) return converted;
         return operand + (!conversion.Conversion.Exists || to.IsUnknown()
             ? LeaveToCompiler(conversion.Syntax)
             : Fail(Rule.NotDifferentiable, conversion.Syntax,
                 $"'{Excerpt.Of(conversion.Syntax)}' is converted to {to}, which cannot be differentiated. Keep it a double."));
+    }
+
+    // References, enums, and numbers that are known when the model is built.
+    private Expr? ConvertKnown(IConversionOperation conversion, Expr operand)
+    {
+        (ITypeSymbol? from, ITypeSymbol? to) = (conversion.Operand.Type, conversion.Type);
+        if (!conversion.Conversion.Exists || conversion.IsTryCast) return null;
+        if (!from.IsNumber() && !to.IsNumber())
+        {
+            bool isReference =
+                heap[operand] is not null || (to is { IsReferenceType: true } && from is not { IsValueType: true });
+            return isReference && (conversion.OperatorMethod is null || to.IsSequence()) ? operand : null;
+        }
+
+        if (!from.IsNumber() || Known(operand) is not { IsConstant: true, Value: >= int.MinValue and <= int.MaxValue } number)
+            return null;
+        bool isWhole = to?.SpecialType is SpecialType.System_Int32 or SpecialType.System_Int64 || to?.TypeKind == TypeKind.Enum;
+        return isWhole ? graph.Constant(Math.Truncate(number.Value)) : to.IsReal() ? operand : null;
     }
 
     private Expr ReadLocal(ISymbol local, IOperation reference)
@@ -147,6 +200,7 @@ internal sealed partial class BodyReader
             return value;
         }
 
+        if (IsArgumentOfBlock(local)) return ReadSetting(self, local, reference.Syntax);
         return local is ILocalSymbol ? LeaveToCompiler(reference.Syntax) : Fail(Rule.UndeclaredName, reference.Syntax,
             $"'{local.Name}' is an argument of the constructor, not a part of the model. "
             + "Keep it in a member marked [Parameter], and use that.");

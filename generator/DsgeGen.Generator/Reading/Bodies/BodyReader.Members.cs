@@ -10,36 +10,105 @@ internal sealed partial class BodyReader
     // Each period of a lead or lag adds a hidden variable, so a slip of the finger must not ask for millions.
     private const int MaxLag = 1000;
 
+    private readonly Dictionary<(Instance?, ISymbol), Expr> tables = [];
+
     private Expr ReadMember(IMemberReferenceOperation reference)
     {
-        if (SymbolOf(reference) is { } symbol) return Mention(symbol, reference.Syntax);
-        if (!IsOwn(reference.Instance) || reference is IPropertyReferenceOperation { Arguments.Length: > 0 })
-            return Refuse(reference);
-        ISymbol member = Dispatch(reference.Member, reference.Instance);
-        if (member is IFieldSymbol { AssociatedSymbol: { } property }) return RefuseMutable(property, reference.Syntax);
-        if (source.BodyOf(member) is { } getter) return Inline(member, getter, [], reference.Syntax);
-        if (member.IsAbstract || !source.DeclarationsOf(member).Any()) return RefuseUnseen(member, reference.Syntax);
+        if (reference.Instance is { } holder && ReadPartOf(holder, reference) is { } part) return part;
+        if (!CanOwn(reference.Instance)) return Refuse(reference);
+        if (OwnerOf(reference.Instance) is not { } owner) return Unknown;
+        if (reference is not IPropertyReferenceOperation { Arguments.Length: > 0 } indexer)
+            return ReadMember(reference.Member, owner, reference.Instance, reference.Syntax);
+        return indexer.Property.GetMethod is { } getter
+            ? Call(getter, reference.Instance, owner, ReadArguments(indexer.Arguments), reference.Syntax)
+            : LeaveToCompiler(reference.Syntax);
+    }
 
-        if (member is IFieldSymbol { IsConst: true }) return Refuse(reference);
+    // The length or an element of a sequence, or a field of a tuple.
+    private Expr? ReadPartOf(IOperation holder, IMemberReferenceOperation reference)
+    {
+        if (holder.Type is INamedTypeSymbol { IsTupleType: true } tuple && reference.Member is IFieldSymbol field)
+        {
+            int place = tuple.TupleElements.ToList().FindIndex(
+                other => other.CorrespondingTupleField?.Name == field.CorrespondingTupleField?.Name);
+            return place < 0 ? null : Find<Table>(holder) is { } parts ? ItemsOf(parts)[place] : Unknown;
+        }
+
+        if (!holder.Type.IsSequence()) return null;
+        if (reference is IPropertyReferenceOperation { Arguments: [var index] })
+            return ReadElement(holder, [index.Value], reference);
+        if (reference.Member.Name is not ("Length" or "Count")) return null;
+        return Find<Table>(holder) is { } table ? graph.Constant(table.Items.Count) : Unknown;
+    }
+
+    private Expr ReadMember(ISymbol written, Instance owner, IOperation? instance, SyntaxNode term)
+    {
+        Expr? declared = DeclaredIn(owner, written);
+        ISymbol member = declared is null ? Dispatch(written, instance, owner) : written;
+        if ((declared ?? DeclaredIn(owner, member)) is { } value)
+            return value.IsSymbol ? Mention(value, term) : value == Unknown ? FailQuietly() : value;
+        if (InputOf(owner, member) is { } input) return ReadInput(owner, input, term);
+        if (member is IFieldSymbol { AssociatedSymbol: { } property }) return RefuseMutable(property, term);
+        if (source.BodyOf(member) is { } getter) return Inline(member, owner, getter, [], term);
+        if (member.IsAbstract || !source.DeclarationsOf(member).Any()) return RefuseUnseen(member, term);
+
+        if (member is IFieldSymbol { IsConst: true }) return RefuseCode(term);
         if (MemberShape.EarlyReadIn(member, reading) is { } early) return Fail(MemberShape.OfEarlyRead(member, early));
+        if (owner.Place is not null && CanBeSetting(member)) return ReadSetting(owner, member, term);
 
         bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
             && source.InitialiserOf(member) is { Parent: not ParameterSyntax }
             && !source.IsSetOnConstruction(member, member.ContainingType);
-        if (!isFixed) return RefuseMutable(member, reference.Syntax);
-        if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, reference.Syntax);
-        return Inline(member, source.InitialiserOf(member)!, [], reference.Syntax);
+        if (!isFixed || (!IsSurvey && LacksAttribute(member.ValueType()))) return RefuseMutable(member, term);
+        if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, term);
+        return member.ValueType().IsSequence()
+            ? ReadTable(member, owner, term)
+            : Inline(member, owner, source.InitialiserOf(member)!, [], term);
     }
 
-    /// <summary>The variable, shock or parameter of this model that the operation names, if it does.</summary>
-    private Expr? SymbolOf(IOperation operation) =>
-        operation is IMemberReferenceOperation reference && IsOwn(reference.Instance)
-        && reading.Symbols.TryGetValue(reference.Member.Original(), out Expr? symbol)
+    // An array of variables or a block is no constant, even if it is readonly.
+    private static bool LacksAttribute(ITypeSymbol? type) =>
+        (type is IArrayTypeSymbol && type.ElementOrSelf().IsDated()) || type.ElementOrSelf().HasDeclarations();
+
+    /// <summary>A readonly array, which is a table of constants if nothing writes to its elements.</summary>
+    private Expr ReadTable(ISymbol member, Instance owner, SyntaxNode term)
+    {
+        (Instance?, ISymbol) key = (member.IsStatic ? null : owner, member);
+        if (tables.TryGetValue(key, out Expr? known)) return known;
+        if (member.ValueType()!.Name is "List" or "IList" or "ICollection") return RefuseChanging(member, term, "is a list");
+        if (source.ChangeOfElements(member) is { } change)
+            return RefuseChanging(member, term, $"may be changed by '{Excerpt.Of(change)}'");
+
+        int before = failures;
+        Expr value = Inline(member, owner, source.InitialiserOf(member)!, [], term);
+        if (heap[value] is not Table table || failures > before) return value;
+        if (table.IsBlank) return RefuseChanging(member, term, "is created without its values");
+        Freeze(value);
+        (table.Member, table.Name) = (table.Member ?? member, table.Name ?? member.Name);
+        return tables[key] = value;
+    }
+
+    /// <summary>What a declared member stands for. To the survey, that is what it has been given so far.</summary>
+    private Expr? DeclaredIn(Instance owner, ISymbol member)
+    {
+        IReadOnlyDictionary<ISymbol, Expr> values = IsSurvey ? state.Locals : (member.IsStatic ? reading.Root : owner).Values;
+        return values.TryGetValue(member.Original(), out Expr? value) ? value : null;
+    }
+
+    /// <summary>The variable, shock or parameter of the present instance that the operation names, if it does.</summary>
+    private Expr? SymbolOf(IOperation operation) => operation is IMemberReferenceOperation reference && IsOwn(reference.Instance)
+        && DeclaredIn(self, reference.Member) is { IsSymbol: true } symbol
             ? symbol
             : null;
 
-    private static bool IsOwn(IOperation? instance) =>
-        instance is null or IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance };
+    /// <summary>What stands before a date. That is no mention of it in the current period.</summary>
+    private Expr ReadUndated(IOperation dated)
+    {
+        if (SymbolOf(dated) is { } symbol) return symbol;
+        Expr value = Read(dated);
+        if (trace.Terms is [.., var last] && last.Node == dated.Syntax) trace.Terms.RemoveAt(trace.Terms.Count - 1);
+        return value;
+    }
 
     private Expr Mention(Expr symbol, SyntaxNode term)
     {
@@ -55,9 +124,15 @@ internal sealed partial class BodyReader
 
     private Expr ReadDated(IOperation dated, IOperation date, SyntaxNode term)
     {
-        Expr value = SymbolOf(dated) ?? Read(dated);
-        if (Try(() => Read(date)) is not { IsConstant: true, Value: var lag }) return RefuseDate(term) + value;
-        return Shift(value, lag, term);
+        Expr value = ReadUndated(dated);
+        if (Try(() => Read(date)) is { IsConstant: true, Value: var lag }) return Shift(value, lag, term);
+
+        // A date from a table may have a mistake of its own, and a counter may come from a loop that could not be read.
+        int before = failures;
+        if (date.DescendantsAndSelf().Any(
+            part => part is IArrayElementReferenceOperation || (unrolled > 0 && LocalOf(part) is not null)))
+            Read(date);
+        return (failures > before ? Unknown : RefuseDate(term)) + value;
     }
 
     private Expr Shift(Expr value, double lag, SyntaxNode term)

@@ -15,16 +15,12 @@ internal sealed partial class BodyReader
     {
         if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error })
             return LeaveToCompiler(operation.Syntax);
-        if (operation is ILoopOperation)
-        {
-            return Fail(new SourceFinding(Rule.NotDifferentiable, operation.Syntax.GetFirstToken().GetLocation(),
-                "A loop cannot be differentiated. Write its terms out; in [SteadyState], "
-                + "leave out what has no closed form, and it is solved for."));
-        }
-
-        return Fail(Rule.NotDifferentiable, operation.Syntax, $"'{Excerpt.Of(operation.Syntax)}' cannot be differentiated. "
-            + "Use arithmetic, ?:, if, locals, the functions of Math, and helpers that are static or of this model.");
+        return RefuseCode(operation.Syntax);
     }
+
+    private Expr RefuseCode(SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
+        $"'{Excerpt.Of(term)}' cannot be differentiated. "
+        + "Use arithmetic, ?:, if, loops, locals, arrays, the functions of Math, and helpers of the model or its blocks.");
 
     private Expr RefuseUnseen(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
         $"'{member.Name}' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper.");
@@ -36,19 +32,31 @@ internal sealed partial class BodyReader
     {
         ITypeSymbol? type = member.ValueType();
         // A prior on a member without a role has been reported at the member.
-        if (type.IsUnknown() || reading.Members.Any(other => other.Symbol.IsSameAs(member))) return LeaveToCompiler(term);
-        bool isInModel = reading.Type.Lineage().Contains(member.ContainingType, SymbolEqualityComparer.Default);
-        (string? marks, string remedy) = type switch
+        if (type.IsUnknown() || reading.AllMembers.Any(other => other.Symbol.IsSameAs(member))) return LeaveToCompiler(term);
+        if (isTrial) return FailQuietly();
+        bool isInModel = reading.Classes.Contains(member.ContainingType, SymbolEqualityComparer.Default);
+        bool isInBlock = !reading.Type.Lineage().Contains(member.ContainingType, SymbolEqualityComparer.Default);
+        string constant = type is IArrayTypeSymbol ? "static readonly" : "a constant";
+        (string? marks, string remedy) = type.ElementOrSelf() switch
         {
-            _ when isInModel && type.IsDated() => ("Variable,Shock", "Mark it [Variable] or [Shock]."),
-            _ when isInModel && type.IsDouble() => ("Parameter", "Mark it [Parameter], or make it a constant."),
-            _ => (null, "Make it a constant, or a double of the model marked [Parameter]."),
+            var item when isInModel && item.IsDated() => isInBlock
+                ? ("Variable,Shock,Input", "Mark it [Variable] or [Shock], or [Input] if it comes from outside the block.")
+                : ("Variable,Shock", "Mark it [Variable] or [Shock]."),
+            var item when isInModel && item.IsDouble() => ("Parameter", $"Mark it [Parameter], or make it {constant}."),
+            var item when isInModel && item.HasDeclarations() => isInBlock
+                ? ("Block,Input", "Mark it [Block], or [Input] if it stands for another block.")
+                : ("Block", "Mark it [Block]."),
+            _ => (null, $"Make it {constant}, or a double of the model marked [Parameter]."),
         };
         var finding = new SourceFinding(Rule.UndeclaredName, term.GetLocation(),
             $"'{member.Name}' can change, but is not declared in the model. {remedy}");
         return FailOnce(member.ToDisplayString(),
             finding.With(FixData.MarkAs, marks) with { Related = [member.Where()] }, relateRepeats: false);
     }
+
+    private Expr RefuseChanging(ISymbol table, SyntaxNode term, string reason) => FailOnce(table.ToDisplayString(),
+        new SourceFinding(Rule.UndeclaredName, term.GetLocation(), $"'{table.Name}' {reason}, so it is no table of constants. "
+            + "Make it a readonly array that its initialiser fills, or an array marked [Parameter]."), relateRepeats: false);
 
     /// <summary>A name that lacks its declaration is one mistake, however often it is used.</summary>
     private Expr FailOnce(string name, SourceFinding finding, bool relateRepeats)
@@ -97,7 +105,10 @@ internal sealed partial class BodyReader
         SemanticModel model = source.ModelOf(name);
         string text = name.Identifier.ValueText;
         if (name.IsMissing || !model.LookupSymbols(name.SpanStart, name: text).IsEmpty) return LeaveToCompiler(name);
-        return FailOnce(text, UndeclaredName.At(name, reading), relateRepeats: true);
+        if (isTrial) return FailQuietly();
+        return Arguments.OfUndeclaredIndex(name, reading) is { } index
+            ? FailOnce($"{text} in {index.Related[0]}", index, relateRepeats: false)
+            : FailOnce(text, UndeclaredName.At(name, reading), relateRepeats: true);
     }
 
     private Expr SalvageCall(InvocationExpressionSyntax call)
@@ -106,10 +117,20 @@ internal sealed partial class BodyReader
         SymbolInfo callee = source.ModelOf(call).GetSymbolInfo(call.Expression, source.Cancellation);
         ISymbol? member = callee.Symbol ?? callee.CandidateSymbols.FirstOrDefault();
         ITypeSymbol? type = (member as ILocalSymbol)?.Type ?? (member as IParameterSymbol)?.Type ?? member?.ValueType();
+        if (member is null && call.Expression is ElementAccessExpressionSyntax indexed)
+            (member, type) = (source.ModelOf(call).GetSymbolInfo(indexed.Expression).Symbol, source.OperationOf(indexed)?.Type);
+        if (member is not (null or IMethodSymbol) && type is IArrayTypeSymbol && arguments.Count > 0)
+        {
+            string mended = $"{call.Expression}[{arguments}]";
+            return Fail(new SourceFinding(Rule.RoundBrackets, call.GetLocation(),
+                $"An index goes in square brackets, and counts from 0. Write '{Excerpt.Of(mended)}'.")
+                .With(FixData.Replacement, mended));
+        }
+
         if (member is not (null or IMethodSymbol) && arguments is [var only] && source.OperationOf(only.Expression) is { } date
             && date.Type.IsInteger() && NumberOf(date) is { } lag)
         {
-            Expr value = reading.Symbols.TryGetValue(member.Original(), out Expr? symbol) ? symbol : Unknown;
+            Expr value = DeclaredIn(self, member) is { IsSymbol: true } symbol ? symbol : Unknown;
             if (!type.IsDated()) return RefuseUndated(call, call.Expression, value);
             string mended = $"{call.Expression}[{(lag > 0 && only.Expression is LiteralExpressionSyntax ? "+" : "")}{only}]";
             Fail(new SourceFinding(Rule.RoundBrackets, call.GetLocation(),
@@ -130,6 +151,8 @@ internal sealed partial class BodyReader
         int before = failures;
         Expr value = Read(target);
         if (failures > before || access.ContainsDiagnostics) return value + LeaveToCompiler(access);
+        if (target.Type.IsSequence())
+            return SalvageAll(access.ArgumentList.Arguments.Select(index => index.Expression)) + LeaveToCompiler(access);
         return target.Type.IsDated() ? value + RefuseDate(access) : RefuseUndated(access, access.Expression, value);
     }
 

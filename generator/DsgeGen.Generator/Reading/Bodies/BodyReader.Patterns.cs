@@ -13,6 +13,11 @@ internal sealed partial class BodyReader
         return pattern switch
         {
             IDiscardPatternOperation or IDeclarationPatternOperation { MatchesNull: true } => graph.One,
+            IConstantPatternOperation { Value.ConstantValue: { HasValue: true, Value: null } } when IsReference(value, pattern) =>
+                value.Is(0) ? graph.One : graph.Zero,
+            IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } any
+                when IsReference(value, pattern) && any.MatchedType.IsSameAs(any.InputType) =>
+                    IsNotNull(value, any.DeclaredSymbol),
             IConstantPatternOperation constant => Compare(BinaryOperatorKind.Equals, value, constant.Value),
             IRelationalPatternOperation relation => Compare(relation.OperatorKind, value, relation.Value),
             INegatedPatternOperation negation => Not(stacks.Nest(() => Matches(value, negation.Pattern))),
@@ -22,13 +27,24 @@ internal sealed partial class BodyReader
         };
     }
 
+    private static bool IsReference(Expr value, IPatternOperation pattern) =>
+        value.IsConstant && pattern.InputType.IsReferenceType;
+
+    private Expr IsNotNull(Expr reference, ISymbol? local)
+    {
+        if (local is not null) SetLocal(local, reference);
+        return reference.Is(0) ? graph.Zero : graph.One;
+    }
+
     // As a pattern, NaN matches itself, which no comparison does.
     private Expr Compare(BinaryOperatorKind kind, Expr value, IOperation constant) =>
         (NumberOf(constant) is not (null or double.NaN) ? Operate(kind, constant.Type, value, Read(constant)) : null)
         ?? Refuse(constant);
 
     private Expr Matches(Expr value, IPatternOperation pattern, IOperation? guard) =>
-        Select(Matches(value, pattern), guard is null ? graph.One : Read(guard), graph.Zero);
+        Matches(value, pattern) is var fits && guard is not null
+            ? Select(fits, fits.Is(0) ? ReadUntaken(guard) : Read(guard), graph.Zero)
+            : Select(fits, graph.One, graph.Zero);
 
     // An arm that constants rule out is not read, so it may throw.
     private Expr ReadSwitch(ISwitchExpressionOperation choice)

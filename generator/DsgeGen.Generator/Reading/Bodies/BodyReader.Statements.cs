@@ -9,8 +9,8 @@ internal sealed partial class BodyReader
 {
     private void Execute(IOperation statement)
     {
-        if (state.Returned.Is(1)) return;
-        if (IsInSteadyState) trace = new Trace();
+        if (state.Returned.Is(1) || state.Jump != Jump.None) return;
+        if (IsInSteadyState || IsConnecting) trace = new Trace();
         switch (statement)
         {
             case IBlockOperation block:
@@ -25,6 +25,12 @@ internal sealed partial class BodyReader
             case IConditionalOperation choice:
                 Branch(Read(choice.Condition), choice.Condition.Syntax,
                     () => Nest(choice.WhenTrue), () => Nest(choice.WhenFalse));
+                break;
+            case ILoopOperation loop:
+                Loop(loop);
+                break;
+            case IBranchOperation jump when jump.GetCorrespondingOperation() is ILoopOperation:
+                state = state with { Jump = jump.BranchKind == BranchKind.Break ? Jump.Break : Jump.Continue };
                 break;
             case ISwitchOperation cases:
                 Switch(cases);
@@ -50,9 +56,9 @@ internal sealed partial class BodyReader
         if (declarator.GetVariableInitializer()?.Value is not { } initial) return;
         int before = failures;
         Expr value = declarator.Symbol.IsRef ? Refuse(declarator) : Read(initial);
-        if (failures > before) unreadLocals.Add(declarator.Symbol);
+        if (failures > before && !isTrial) unreadLocals.Add(declarator.Symbol);
         SetLocal(declarator.Symbol, value, declarator.Syntax);
-        if (!isSteadyState) Name(declarator.Symbol.Name, value);
+        if (!isSteadyState && unrolled == 0) Name(declarator.Symbol, value);
     }
 
     private void Return(IReturnOperation exit)
@@ -65,7 +71,7 @@ internal sealed partial class BodyReader
     // Runs both branches from the same start, then lets the condition choose between what they left.
     private void Branch(Expr test, SyntaxNode term, Action whenTrue, Action whenFalse)
     {
-        Expr condition = Keep("condition", test, term);
+        Expr condition = Keep("condition", Decided(test), term);
         if (condition.IsConstant && condition != Unknown)
         {
             stacks.Nest(condition.Is(0) ? whenFalse : whenTrue);
@@ -77,6 +83,8 @@ internal sealed partial class BodyReader
         state = before with
         {
             Locals = Merge(condition, then.Locals, otherwise.Locals),
+            Cells = MergeCells(condition, then, otherwise),
+            Jump = MergeJumps(then, otherwise, term),
             Returned = Select(condition, then.Returned, otherwise.Returned),
             Result = then.Result is null || otherwise.Result is null
                 ? then.Result ?? otherwise.Result
@@ -109,14 +117,17 @@ internal sealed partial class BodyReader
         then == otherwise ? then : otherwise.SetItems(then.Select(local => new KeyValuePair<ISymbol, Expr>(
             local.Key, otherwise.TryGetValue(local.Key, out Expr? other) ? Select(condition, local.Value, other) : local.Value)));
 
-    /// <summary>Refuses a statement, and takes whatever it assigns or returns as unknown.</summary>
-    private void GiveUp(IOperation statement)
+    private void GiveUp(IOperation statement) =>
+        Abandon(statement, statement is IInvalidOperation ? LeaveToCompiler(statement.Syntax) : Refuse(statement));
+
+    /// <summary>Takes whatever a statement assigns or returns as unknown.</summary>
+    private void Abandon(IOperation statement, Expr unknown)
     {
-        Expr unknown = statement is IInvalidOperation ? LeaveToCompiler(statement.Syntax) : Refuse(statement);
         foreach (IOperation inner in statement.Descendants())
         {
+            IOperation? changed = (inner as IAssignmentOperation)?.Target ?? (inner as IIncrementOrDecrementOperation)?.Target;
             if (SymbolOf(inner) is { } symbol) trace.Terms.Add((symbol, inner.Syntax));
-            else if (inner is IAssignmentOperation { Target: ILocalReferenceOperation target }) SetLocal(target.Local, unknown);
+            else if (changed is ILocalReferenceOperation target) SetLocal(target.Local, unknown);
             else if (inner is IReturnOperation { ReturnedValue: not null }) state = state with { Result = unknown };
         }
     }

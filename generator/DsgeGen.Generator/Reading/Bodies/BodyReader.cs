@@ -8,33 +8,40 @@ namespace DsgeGen.Reading;
 /// <summary>
 /// Runs C# bodies on expressions instead of numbers. A construct keeps its meaning in C# exactly, or is refused where it stands.
 /// Every value is an expression: a bool is 1 or 0, and a Dated is the expression that its indexer moves in time.
+/// Arrays, blocks and lambdas are references into a <see cref="Heap"/>.
 /// </summary>
-internal sealed partial class BodyReader(ClassReading reading)
+internal sealed partial class BodyReader(ClassReading reading, Heap heap)
 {
-    private readonly Graph graph = reading.Builder.Graph;
+    private readonly Graph graph = heap.Graph;
     private readonly SourceCode source = reading.Source;
     private readonly FreshStacks stacks = new();
 
-    private readonly HashSet<string> mistyped = [.. reading.Members.Where(MemberShape.HasWrongType).Select(m => m.Symbol.Name)];
-
-    private State state =
-        new(ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default), reading.Builder.Graph.Zero);
+    private State state = Start(heap.Graph);
     private Trace trace = new();
+
+    // The equation, target or observable that is being read.
+    private Element? element;
 
     // Counts the terms that could not be read. A rule about a larger term keeps quiet if it has moved: one mistake, one error.
     private int failures;
 
     // While set, failures are counted but not reported.
-    private bool isTrial;
+    private bool isTrial = heap != reading.Heap;
+
+    // Inside a branch that a constant rules out.
+    private bool isUntaken, namesInTrial;
 
     /// <summary>Stands in for a term that could not be read.</summary>
-    private Expr Unknown => graph.Constant(double.NaN);
+    private Expr Unknown => field ??= graph.Constant(double.NaN);
+
+    private HashSet<string> Mistyped =>
+        field ??= [.. reading.AllMembers.Where(MemberShape.HasWrongType).Select(member => member.Symbol.Name)];
 
     /// <summary>The two sides of an equation or target. A residual has zero on the right.</summary>
-    public (Expr Left, Expr Right) ReadEquation(ISymbol member, Trace terms)
+    public (Expr Left, Expr Right) ReadEquation(Element equation, Trace terms)
     {
-        int before = failures;
-        Expr value = ReadValue(member, terms);
+        (int before, ISymbol member) = (failures, equation.Symbol);
+        Expr value = ReadValue(equation, terms);
         if (!member.ValueType().IsBool()) return (value, graph.Zero);
         if (SidesOf(value) is { } sides) return sides;
         if (failures == before)
@@ -48,13 +55,16 @@ internal sealed partial class BodyReader(ClassReading reading)
         return (value, graph.Zero);
     }
 
-    public Expr ReadValue(ISymbol member, Trace terms)
+    public Expr ReadValue(Element method, Trace terms)
     {
-        trace = terms;
-        return Run(member, source.BodyOf(member)!, []);
+        Begin(method.Owner, method, terms);
+        unrolled = method.Axes.Count;
+        Expr value = Run(method.Symbol, source.BodyOf(method.Symbol)!, [.. method.Indices.Select(i => graph.Constant(i))]);
+        unrolled = 0;
+        return value;
     }
 
-    public void ReadSteadyState(ISymbol method)
+    public void ReadSteadyState(Element method)
     {
         isSteadyState = true;
         ReadValue(method, new Trace());
@@ -64,10 +74,17 @@ internal sealed partial class BodyReader(ClassReading reading)
     /// <summary>A parameter's value in a new instance, or NaN if only running the constructor could tell.</summary>
     public double ReadCalibration(ISymbol parameter)
     {
+        self = reading.Root;
         if (reading.Type.Lineage().Any(type => source.IsSetOnConstruction(parameter, type))) return double.NaN;
         Expr? value = Try(() => source.BodyOf(parameter) is { } getter ? Run(parameter, getter, []) : ReadInitialiser(parameter));
         return value is { Contains: SymbolKinds.None } ? new Evaluation(_ => double.NaN)[value] : double.NaN;
     }
+
+    private static State Start(Graph graph) =>
+        new(ImmutableDictionary.Create<ISymbol, Expr>(SymbolEqualityComparer.Default), graph.Zero);
+
+    private void Begin(Instance owner, Element? method, Trace terms) =>
+        (self, outermost, element, trace) = (owner, owner, method, terms);
 
     // A choice between equalities is an equality between choices.
     private (Expr Left, Expr Right)? SidesOf(Expr condition) => condition.Op switch
@@ -80,13 +97,13 @@ internal sealed partial class BodyReader(ClassReading reading)
     };
 
     /// <summary>The value, or null if anything in it cannot be read. Reports nothing.</summary>
-    private Expr? Try(Func<Expr> read)
+    private Expr? Try(Func<Expr> read, bool keepsNames = false)
     {
-        (bool wasTrial, int before) = (isTrial, failures);
-        isTrial = true;
+        (bool wasTrial, bool named, int before) = (isTrial, namesInTrial, failures);
+        (isTrial, namesInTrial) = (true, keepsNames && (!wasTrial || named));
         Expr value = read();
         bool failed = failures > before;
-        (isTrial, failures) = (wasTrial, before);
+        (isTrial, namesInTrial, failures) = (wasTrial, named, before);
         return failed ? null : value;
     }
 
@@ -100,9 +117,9 @@ internal sealed partial class BodyReader(ClassReading reading)
     }
 
     // A member of the wrong type is one mistake, whatever that does to the bodies that use it.
-    private bool FollowsFromWrongType(SourceFinding finding) => finding.Id is Rule.NotDifferentiable or Rule.BadDate
-        && mistyped.Count > 0 && callers.Count > 0
-        && callers.Peek().Body.DescendantTokens().Any(token => mistyped.Contains(token.ValueText));
+    private bool FollowsFromWrongType(SourceFinding finding) =>
+        finding.Id is Rule.NotDifferentiable or Rule.BadDate or Rule.NotKnownAtBuild && Mistyped.Count > 0 && callers.Count > 0
+        && callers.Peek().Body.DescendantTokens().Any(token => Mistyped.Contains(token.ValueText));
 
     /// <summary>Fails without a word of ours, since the compiler has an error of its own there.</summary>
     private Expr LeaveToCompiler(SyntaxNode term)
@@ -111,6 +128,16 @@ internal sealed partial class BodyReader(ClassReading reading)
         if (!isTrial) reading.CompilerError ??= term.GetLocation();
         return Unknown;
     }
+
+    /// <summary>Fails for a reason that has been reported.</summary>
+    private Expr FailQuietly()
+    {
+        failures++;
+        return Unknown;
+    }
+
+    /// <summary>Fails because a part could not be read. Were that unreported, the model would still not run.</summary>
+    private Expr LeaveUnread(SyntaxNode term) => isTrial || reading.HasErrors ? FailQuietly() : LeaveToCompiler(term);
 
     /// <summary>What the statements so far have left behind.</summary>
     /// <param name="Locals">The locals and arguments in scope.</param>
@@ -124,5 +151,12 @@ internal sealed partial class BodyReader(ClassReading reading)
         /// Inside an <c>if</c> of the steady state: the variables and parameters that this branch has assigned.
         /// </summary>
         public ImmutableDictionary<Expr, Expr>? Tentative { get; init; }
+
+        /// <summary>The elements of the local arrays that have been written to.</summary>
+        public ImmutableDictionary<Table, ImmutableList<Expr>> Cells { get; init; } =
+            ImmutableDictionary<Table, ImmutableList<Expr>>.Empty;
+
+        /// <summary>A break or continue that has yet to reach its loop.</summary>
+        public Jump Jump { get; init; }
     }
 }

@@ -10,6 +10,7 @@ internal static class Integers
     /// <summary>Null where C# would truncate a value that is not yet known, or could overflow.</summary>
     public static Expr? Operate(BinaryOperatorKind kind, ITypeSymbol type, Expr a, Expr b)
     {
+        type = (type as INamedTypeSymbol)?.EnumUnderlyingType ?? type;
         if (type.SpecialType is not (SpecialType.System_Int32 or SpecialType.System_Int64)) return null;
         bool canDivide = a.IsConstant && b.IsConstant && b.Value != 0;
         Expr? result = kind switch
@@ -27,6 +28,7 @@ internal static class Integers
     // No value of the expression is larger in size than this.
     private static double Bound(Expr root)
     {
+        if (root.IsConstant) return Math.Abs(root.Value);
         var bounds = new Dictionary<Expr, double>();
         foreach (Expr node in Traversal.PostOrder([root]))
         {
