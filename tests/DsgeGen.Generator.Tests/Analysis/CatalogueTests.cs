@@ -18,7 +18,7 @@ public partial class CatalogueTests
     [Fact]
     public void TheseRulesAreTheWarningsAndTheRestAreErrors()
     {
-        string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040"];
+        string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040", "DSGE064"];
         Assert.All(Descriptors, rule =>
         {
             var severity = rule.Id == "DSGE032" ? DiagnosticSeverity.Info

@@ -138,7 +138,8 @@ internal sealed partial class BodyReader
     private int? WholeNumber(IOperation operation, string noun)
     {
         int before = failures;
-        Expr value = Known(Read(operation));
+        IOperation number = operation is IConversionOperation { Operand: var real } && real.Type.IsReal() ? real : operation;
+        Expr value = Known(Read(number));
         if (value.IsConstant && Math.Abs(value.Value) <= int.MaxValue) return (int)value.Value;
         if (failures == before) RefuseUnknown(operation, $"The {noun}", value);
         return null;
