@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using DsgeGen.Reading;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DsgeGen.Analyzers;
 
@@ -17,8 +16,7 @@ internal sealed class ClassUses(Compilation compilation)
 
     /// <summary>The classes that another class holds as a block or an input, and their bases.</summary>
     public HashSet<INamedTypeSymbol> Blocks => field ??= new(
-        types.SelectMany(owner => owner.GetMembers().SelectMany(ClassesHeldBy)
-            .SelectMany(held => held.Lineage().Where(type => !type.IsSameAs(owner)))),
+        types.SelectMany(owner => ClassesHeldBy(owner).SelectMany(held => held.Lineage()).Where(type => !type.IsSameAs(owner))),
         SymbolEqualityComparer.Default);
 
     public static ClassUses Of(Compilation compilation) => Known.GetValue(compilation, _ => new(compilation));
@@ -27,23 +25,10 @@ internal sealed class ClassUses(Compilation compilation)
     public IEnumerable<INamedTypeSymbol> ModelsOf(INamedTypeSymbol type) =>
         Models.Where(model => model.Lineage().Contains(type, SymbolEqualityComparer.Default));
 
-    private IEnumerable<INamedTypeSymbol> ClassesHeldBy(ISymbol member)
+    private IEnumerable<INamedTypeSymbol> ClassesHeldBy(INamedTypeSymbol owner)
     {
-        if (!member.GetAttributes().Any(attribute => attribute.Kind() is "Block" or "Input")) return [];
-        IEnumerable<ITypeSymbol?> created = member.DeclaringSyntaxReferences
-            .Select(reference => reference.GetSyntax())
-            .Where(declaration => Nesting.Beyond(declaration) is null)
-            .SelectMany(declaration => declaration.DescendantNodes().OfType<ObjectCreationExpressionSyntax>())
-            .Select(creation => compilation.GetSemanticModel(creation.SyntaxTree).GetSymbolInfo(creation.Type).Symbol)
-            .OfType<ITypeSymbol>();
-        return created.Append(member.ValueType()).SelectMany(ClassesIn);
+        if (owner.Where().SourceTree is not { } file) return [];
+        var source = new SourceCode(compilation.GetSemanticModel(file), CancellationToken.None);
+        return owner.GetMembers().SelectMany(member => BlockClasses.HeldBy(member, source));
     }
-
-    private static IEnumerable<INamedTypeSymbol> ClassesIn(ITypeSymbol? type) => type switch
-    {
-        IArrayTypeSymbol array => ClassesIn(array.ElementType),
-        INamedTypeSymbol { TypeKind: TypeKind.Class, SpecialType: SpecialType.None } named =>
-            named.TypeArguments.SelectMany(ClassesIn).Append(named),
-        _ => [],
-    };
 }

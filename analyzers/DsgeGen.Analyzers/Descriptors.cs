@@ -105,6 +105,16 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor NotConnected = new(
         Rule.NotConnected, "An input of a block is not given once", Message, Category, Error, true, Help);
 
+    private static readonly DiagnosticDescriptor NoLibrarySource = new(
+        Rule.NoLibrarySource, "A library does not carry the source of a class", Message, Category, Error, true, Help);
+
+    private static readonly DiagnosticDescriptor UnreadableLibrary = new(
+        Rule.UnreadableLibrary, "The source that a library carries cannot be read", Message, Category, Error, true, Help);
+
+    // A suggestion, since such a class has always built.
+    private static readonly DiagnosticDescriptor PrivateMembersUnseen = new(
+        Rule.PrivateMembersUnseen, "The private members of a base class cannot be seen", Message, Category, Info, true, Help);
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
@@ -113,6 +123,7 @@ internal static class Descriptors
         TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
         BadTexName,
         IndexOutOfRange, DateOnArray, MissingOver, ShapesDisagree, ElementsLeftOver, NotKnownAtBuild, NotConnected,
+        NoLibrarySource, UnreadableLibrary, PrivateMembersUnseen,
     ];
 
     public static DiagnosticDescriptor Of(string id) => All.First(descriptor => descriptor.Id == id);

@@ -13,9 +13,10 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
     private static readonly ConditionalWeakTable<INamedTypeSymbol, ModelAnalysis> Done = new();
 
     public static ModelAnalysis Of(INamedTypeSymbol type, SemanticModel file, CancellationToken cancellation) =>
-        Done.GetValue(type, _ => FreshStacks.OnLargeStack(() => Analyze(ModelReader.Read(type, file, cancellation))));
+        Done.GetValue(type, _ =>
+            FreshStacks.OnLargeStack(() => Analyze(LibraryReader.Read(type, file, cancellation), file.Compilation)));
 
-    private static ModelAnalysis Analyze(ClassReading reading)
+    private static ModelAnalysis Analyze(ClassReading reading, Compilation project)
     {
         var used = new HashSet<ISymbol>(reading.AllMembers.Select(member => member.Symbol), SymbolEqualityComparer.Default);
         used.UnionWith(reading.Helpers);
@@ -29,7 +30,9 @@ internal sealed record ModelAnalysis(IReadOnlyList<SourceFinding> Findings, Hash
         ofModel.AddRange(Uncalibrated(reading).Where(finding => !atFault.Contains(finding.Entry)));
         IEnumerable<SourceFinding> located = ClassChecks.OncePerPlace(reading, ofModel)
             .Select(found => FixHints.Add(reading.Locate(found), found, reading, used));
-        return new ModelAnalysis([.. reading.Findings, .. located], used);
+        return new ModelAnalysis(
+            [.. reading.Findings, .. located.Select(finding => ForeignPlaces.Bring(finding, reading))],
+            new(used.Select(member => LibraryReader.AsKnownTo(project, member, reading)), SymbolEqualityComparer.Default));
     }
 
     // The compiler's own warning is suppressed. Code outside the class may set a parameter that it can reach, so that one passes.

@@ -1,4 +1,5 @@
 using DsgeGen.Generator.Emitting;
+using DsgeGen.Generator.Sharing;
 using DsgeGen.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -28,6 +29,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(
             specs.Where(static spec => spec!.TooDeep is not null),
             static (output, spec) => output.ReportDiagnostic(spec!.TooDeep!));
+        SharedSourceFile.Register(context);
     }
 
     private static ModelSpec? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
@@ -35,7 +37,7 @@ public sealed class ModelGenerator : IIncrementalGenerator
         // The attribute on two parts of a class is the compiler's error, and must not give two files.
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class, Name.Length: > 0 } type
             || type.Attribute("DsgeModel")?.Where() != context.Attributes[0].Where()) return null;
-        ClassReading reading = ModelReader.Read(type, context.SemanticModel, cancellation);
+        ClassReading reading = LibraryReader.Read(type, context.SemanticModel, cancellation);
         return ClassShape.Obstacles(type, reading.Source).Any() ? null : ModelSpec.Of(reading);
     }
 }

@@ -19,9 +19,9 @@ public class LayerTests
             "Errors", "Text", "Kernels", "LinearAlgebra", "Optimization", "Results", "Models", "Solving", "Analysis", "Data",
             "Filtering", "Priors", "Posteriors", "Sampling", "Runs", "Sweeps", "Estimation", "Forecasting", "Identification",
         ],
-        ["generator/DsgeGen.Generator"] = ["Reading", "Emitting", "ModelGenerator"],
+        ["generator/DsgeGen.Generator"] = ["Reading", "Emitting", "Sharing", "ModelGenerator"],
         ["analyzers/DsgeGen.Analyzers"] =
-            ["Descriptors", "FixHints", "ModelAnalysis", "UnmarkedClasses", "ModelAnalyzer", "ModelSuppressor"],
+            ["Descriptors", "FixHints", "ModelAnalysis", "ClassUses", "UnmarkedClasses", "ModelAnalyzer", "ModelSuppressor"],
         ["analyzers/DsgeGen.CodeFixes"] = ["Fix", "Declarations", "Fixes", "ModelCodeFixes"],
         ["src/DsgeGen.Dynare"] =
         [

@@ -42,7 +42,7 @@ internal sealed class EditedProject(string source)
         CSharpCompilation written = Parse(edited), whole = written;
         double generation = Timing.Once(() => driver = driver.RunGenerators(written));
         string generated = driver.GetRunResult().Results[0].GeneratedSources.Single().SourceText.ToString();
-        string path = driver.GetRunResult().GeneratedTrees.Single().FilePath;
+        string path = driver.GetRunResult().GeneratedTrees[0].FilePath;
 
         double compiler = Timing.Once(() =>
             Emit(whole = Parse(edited).AddSyntaxTrees(CSharpSyntaxTree.ParseText(generated, path: path))));

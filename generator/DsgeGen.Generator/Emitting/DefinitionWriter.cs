@@ -83,7 +83,7 @@ internal static class DefinitionWriter
             code.Line("    " + spec.Model.Substring(start, Math.Min(LettersPerLine, spec.Model.Length - start)));
         code.Line("    \"\"\";");
         code.Gap();
-        code.Line($"private static readonly Lazy<{Base}> Shared = new(() => new {spec.Name}Definition());");
+        WriteShared(spec, code);
         code.Gap();
         code.Line($"public static {Base} Instance => Shared.Value;");
         foreach ((string access, Routine routine) in routines)
@@ -93,6 +93,28 @@ internal static class DefinitionWriter
             code.Line($"    {spec.Name}Routines.{routine.Name}({Signature.Arguments(routine)});");
         }
 
+        code.Close();
+    }
+
+    private static void WriteShared(ModelSpec spec, CodeWriter code)
+    {
+        string shared = $"private static readonly Lazy<{Base}> Shared";
+        if (spec.LibraryClasses.Count == 0)
+        {
+            code.Line($"{shared} = new(() => new {spec.Name}Definition());");
+            return;
+        }
+
+        code.Line($"{shared} = new(Create);");
+        code.Gap();
+        code.Open($"private static {Base} Create()");
+        foreach ((string library, string name, string fingerprint) in spec.LibraryClasses)
+        {
+            code.Line($"RequireLibrary(typeof({spec.Name}Definition), {CSharpText.Literal(library)}, "
+                + $"{CSharpText.Literal(name)}, {CSharpText.Literal(fingerprint)});");
+        }
+
+        code.Line($"return new {spec.Name}Definition();");
         code.Close();
     }
 }

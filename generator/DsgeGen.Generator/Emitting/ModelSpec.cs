@@ -35,6 +35,9 @@ internal sealed record ModelSpec
     /// <summary>An override of a protected internal method must then repeat both words.</summary>
     public required bool SeesRuntimeInternals { get; init; }
 
+    /// <summary>The model runs only with libraries that still have these classes as they were read.</summary>
+    public required EquatableList<LibraryClass> LibraryClasses { get; init; }
+
     /// <summary>The encoded model. Null if it has errors.</summary>
     public required string? Model { get; init; }
 
@@ -61,6 +64,7 @@ internal sealed record ModelSpec
                 type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
             Model = refusal is null ? ModelCodec.Encode(reading.Model) : null,
             Refusal = refusal,
+            LibraryClasses = new(reading.LibraryClasses),
             TooDeep = reading.Findings.Find(finding => finding.Message == Nesting.OfCode) is { } deep
                 ? Diagnostic.Create(Nesting.Descriptor, deep.Location, deep.Message)
                 : null,

@@ -84,7 +84,7 @@ internal static class AttributeNames
 
     // Home.Psi, as opposed to Psi or Base.Psi.
     private static bool IsThroughMember(ExpressionSyntax? named, ClassReading reading) =>
-        named is MemberAccessExpressionSyntax access && reading.Source.Compilation.ContainsSyntaxTree(named.SyntaxTree)
+        named is MemberAccessExpressionSyntax access && reading.Source.Has(named.SyntaxTree)
         && reading.Source.ModelOf(named).GetSymbolInfo(access.Expression).Symbol is IFieldSymbol or IPropertySymbol;
 
     private static string? TextAt(Location location) => location.SourceTree?.GetText().ToString(location.SourceSpan);

@@ -58,6 +58,9 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     /// <summary>The helpers and constants that the model uses, wherever they are declared.</summary>
     public HashSet<ISymbol> Helpers { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The classes of libraries whose source the model has read.</summary>
+    public IReadOnlyList<LibraryClass> LibraryClasses { get; set; } = [];
+
     public List<SourceFinding> Findings { get; } = [];
 
     /// <summary>The first place that could not be read because the compiler itself cannot make sense of it.</summary>

@@ -23,14 +23,6 @@ internal static class ClassShape
     public static void Check(ClassReading reading)
     {
         foreach (SourceFinding finding in Obstacles(reading.Type, reading.Source)) reading.Report(finding);
-        // The compiler shows no private member of another assembly, so equations would be lost without a word.
-        if (reading.Type.Lineage().Find(type => type.IsModel() && !reading.Source.DeclarationsOf(type).Any()) is { } foreign)
-        {
-            reading.Report(Rule.WrongShape, reading.Type.Where(),
-                $"'{reading.Type.Name}' derives from the model '{foreign.Name}', "
-                + "whose equations are not in this project's source. Add its file to this project.");
-        }
-
         foreach (ISymbol clash in Clashes(reading.Type))
         {
             bool isDeclared = reading.Members.Any(member => member.Symbol.IsSameAs(clash));

@@ -19,7 +19,7 @@ internal static class OperatorSlips
         IEnumerable<SyntaxNode?> attributes = reading.AllMembers.SelectMany(member => member.Attributes)
             .Concat(reading.Classes.SelectMany(type => type.GetAttributes()).Where(attribute => attribute.Kind() != ""))
             .Select(attribute => attribute.ApplicationSyntaxReference?.GetSyntax(reading.Source.Cancellation))
-            .Where(syntax => syntax is not null && reading.Source.Compilation.ContainsSyntaxTree(syntax.SyntaxTree));
+            .Where(syntax => syntax is not null && reading.Source.Has(syntax.SyntaxTree));
         IEnumerable<SyntaxNode?> code = used
             .SelectMany(symbol => new[] { reading.Source.BodyOf(symbol), reading.Source.InitialiserOf(symbol) })
             .Concat(attributes);

@@ -17,9 +17,18 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Null unless the compilation refers to the source of its libraries, which then counts as its own.</summary>
+    public RebuiltLibraries? Libraries { get; } = RebuiltLibraries.Behind(first.Compilation);
+
+    /// <summary>The types of other assemblies whose source has been asked for.</summary>
+    public HashSet<INamedTypeSymbol> Foreign { get; } = new(SymbolEqualityComparer.Default);
+
+    public bool Has(SyntaxTree file) =>
+        models.ContainsKey(file) || Compilation.ContainsSyntaxTree(file) || Libraries?.OwnerOf(file) is not null;
+
     public SemanticModel ModelOf(SyntaxNode node) => models.TryGetValue(node.SyntaxTree, out SemanticModel? model)
         ? model
-        : models[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
+        : models[node.SyntaxTree] = (Libraries?.OwnerOf(node.SyntaxTree) ?? Compilation).GetSemanticModel(node.SyntaxTree);
 
     /// <summary>Where a body or an initialiser is nested too deeply to be bound, or null.</summary>
     public Location? TooDeepIn(SyntaxNode code) => tooDeep.TryGetValue(code, out Location? place)
@@ -35,9 +44,14 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
     }
 
     /// <summary>The declarations in this compilation. An IDE also has those of other projects, which a build does not.</summary>
-    public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol) => symbol.DeclaringSyntaxReferences
-        .Where(reference => models.ContainsKey(reference.SyntaxTree) || Compilation.ContainsSyntaxTree(reference.SyntaxTree))
-        .Select(reference => reference.GetSyntax(cancellation));
+    public IEnumerable<SyntaxNode> DeclarationsOf(ISymbol symbol)
+    {
+        if ((symbol as INamedTypeSymbol ?? symbol.ContainingType) is { ContainingAssembly: { } assembly } type
+            && !assembly.IsSameAs(Compilation.Assembly)) Foreign.Add(type.OriginalDefinition);
+        return symbol.DeclaringSyntaxReferences
+            .Where(reference => Has(reference.SyntaxTree))
+            .Select(reference => reference.GetSyntax(cancellation));
+    }
 
     /// <summary>The block or arrow clause of a method or of a property's getter.</summary>
     public SyntaxNode? BodyOf(ISymbol member) =>
@@ -88,16 +102,18 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
 
     /// <summary>The first code that may change the elements of a readonly array, or null.</summary>
     public SyntaxNode? ChangeOfElements(ISymbol array) => array.ValueType() is not IArrayTypeSymbol ? null : Compilation
-        .SyntaxTrees
+        .SyntaxTrees.Concat(Libraries?.Files ?? [])
         .Where(file => array.DeclaredAccessibility != Accessibility.Private
             || array.ContainingType.Locations.Any(part => part.SourceTree == file))
         .Where(file => !ClassShape.IsGeneratedFile(file) && file.GetText(cancellation).ToString().Contains(array.Name))
         .SelectMany(file => file.GetRoot(cancellation).DescendantNodes().OfType<IdentifierNameSyntax>())
-        .Where(name => name.Identifier.ValueText == array.Name && (IsWritten(name) || IsHandedToProcedure(name)))
+        .Where(name => name.Identifier.ValueText == array.Name && MayChange(name))
         .FirstOrDefault(
             name => ModelOf(name).GetSymbolInfo(name, cancellation).Symbol?.OriginalDefinition.IsSameAs(array) == true)
         ?.FirstAncestorOrSelf<SyntaxNode>(
             node => node is AssignmentExpressionSyntax or StatementSyntax or MemberDeclarationSyntax);
+
+    public static bool MayChange(SyntaxNode name) => IsWritten(name) || IsHandedToProcedure(name);
 
     /// <summary>Whether the name is assigned in the braces of a <c>new</c> or a <c>with</c>.</summary>
     public static bool IsInBraces(SyntaxNode name) =>

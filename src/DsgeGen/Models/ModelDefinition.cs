@@ -114,6 +114,10 @@ public abstract class ModelDefinition
     /// <summary>For generated code: what a class with errors throws when it is run.</summary>
     protected static ModelException Refusal(string message) => new(ModelFailure.InvalidModel, message);
 
+    /// <summary>For generated code: throws unless the library still has its class as the model read it.</summary>
+    protected static void RequireLibrary(Type model, string library, string name, string fingerprint) =>
+        LibraryVersions.Require(model.Assembly, library, name, fingerprint);
+
     /// <summary>
     /// For generated code: the derivatives, in those unknowns and the estimated parameters, of a weighted sum of the Jacobian's
     /// entries at the steady state and of the observables' means and trends. The locals are the weights.

@@ -12,8 +12,9 @@ public partial class CatalogueTests
 
     public static TheoryData<string> Rules => [.. typeof(Rule).GetFields().Select(rule => (string)rule.GetValue(null))];
 
-    // No page has room for code that is nested too deeply.
-    public static TheoryData<string> RulesWithExamples => [.. Descriptors.Select(rule => rule.Id).Except([Rule.TooDeep])];
+    // No page has room for code that is nested too deeply, and a mistake about libraries takes several projects.
+    public static TheoryData<string> RulesWithExamples => [.. Descriptors.Select(rule => rule.Id)
+        .Except([Rule.TooDeep, Rule.NoLibrarySource, Rule.UnreadableLibrary, Rule.PrivateMembersUnseen])];
 
     [Fact]
     public void TheseRulesAreTheWarningsAndTheRestAreErrors()
@@ -21,7 +22,7 @@ public partial class CatalogueTests
         string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040", "DSGE064"];
         Assert.All(Descriptors, rule =>
         {
-            var severity = rule.Id == "DSGE032" ? DiagnosticSeverity.Info
+            var severity = rule.Id is "DSGE032" or "DSGE072" ? DiagnosticSeverity.Info
                 : warnings.Contains(rule.Id) ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
             Assert.Equal(severity, rule.DefaultSeverity);
             Assert.Equal(severity == DiagnosticSeverity.Error, Rule.IsError(rule.Id));

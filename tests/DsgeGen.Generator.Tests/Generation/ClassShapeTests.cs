@@ -115,20 +115,6 @@ public class ClassShapeTests
     }
 
     [Fact]
-    public void AModelOfAnotherAssemblyCannotBeABaseSinceItsEquationsAreUnseen()
-    {
-        MetadataReference library = MetadataReference.CreateFromImage(UserProject.OfMembers(Body).Emit());
-        Compilation user = UserProject.Compile("""
-            using DsgeGen;
-            [DsgeModel] partial class Mine : M { [Variable] Dated Y; [Equation] bool Output() => Y == 1; }
-            """).WithAssemblyName("Other").AddReferences(library);
-        Assert.Equal(
-            "DSGE006: 'Mine' derives from the model 'M', "
-            + "whose equations are not in this project's source. Add its file to this project.",
-            Marked.Summary(new UserProject(user).Findings));
-    }
-
-    [Fact]
     public void KeywordsUnicodeAndTheNamesOfGeneratedLocalsAreFineAsNames()
     {
         string[] names =

@@ -29,7 +29,7 @@ internal static class Marked
         Assert.Equal($"{id}: {message}", Summary(project.Findings));
         Location place = project.Findings[0].Location;
         Assert.True(span == place.SourceSpan, $"Reported at '{TextAt(place)}', {place.SourceSpan}, not at {span}.");
-        if (project.Driver.GetRunResult().GeneratedTrees.IsEmpty) return;
+        if (!project.GeneratedCode.Contains("IModel<")) return;
         Assert.Equal(project.Findings[0].Severity == DiagnosticSeverity.Error, project.GeneratedCode.Contains("throw Refusal("));
     }
 

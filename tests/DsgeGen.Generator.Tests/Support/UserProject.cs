@@ -35,9 +35,10 @@ internal sealed class UserProject
 
     public UserProject(params string[] files) : this(Compile(files)) { }
 
-    public UserProject(Compilation written)
+    public UserProject(Compilation written, AnalyzerConfigOptionsProvider properties = null)
     {
-        Driver = NewDriver(written).RunGeneratorsAndUpdateCompilation(written, out Compilation generated, out var crashes);
+        Driver = NewDriver(written).WithUpdatedAnalyzerConfigOptions(properties ?? new BuildProperties())
+            .RunGeneratorsAndUpdateCompilation(written, out Compilation generated, out var crashes);
         Assert.Empty(crashes);
         Compilation = generated;
         assembly = new Lazy<Assembly>(Load);

@@ -23,7 +23,8 @@ internal sealed partial class BodyReader
         + "Use arithmetic, ?:, if, loops, locals, arrays, the functions of Math, and helpers of the model or its blocks.");
 
     private Expr RefuseUnseen(ISymbol member, SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
-        $"'{member.Name}' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper.");
+        $"'{member.Name}' has no body in this project's source, so it cannot be differentiated. Write its formula as a helper"
+        + $"{LibraryReader.OtherRemedy(member, reading)}.");
 
     private Expr RefuseDate(SyntaxNode term) => Fail(Rule.BadDate, term,
         $"The date in '{Excerpt.Of(term)}' is not a constant whole number. Write it as in [-1] or [+2], or use a const int.");
