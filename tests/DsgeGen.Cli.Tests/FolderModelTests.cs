@@ -35,6 +35,39 @@ public sealed class FolderModelTests : IDisposable
         Assert.Equal(4, tree.Mean());
     }
 
+    // The order is the one that "dotnet msbuild -getItem:Compile" gives.
+    [Fact]
+    public void FilesComeInTheOrderOfABuild()
+    {
+        string[] names = ["A.cs", "a/x.cs", "b.cs", "B/x.cs", "m.cs", "z/y/a.cs", "_u.cs"];
+        string[] paths = Array.ConvertAll(names, name => tree.Write(name, ""));
+        Assert.Equal(paths, ModelCode.Read(tree.Root).Files.Select(file => file.Path));
+    }
+
+    [Fact]
+    public void AModelWithBlocksIsTheSameInOneFileOrSeveral()
+    {
+        const string Block = """
+            class Ar
+            {
+                [Parameter] public double Rho = 0.9;
+                [Variable] public Dated X;
+                [Shock] public Dated E;
+                [Equation] bool Law() => X == Rho * X[-1] + E;
+            }
+            """;
+        const string Model = "[DsgeModel] partial class Two { [Block] Ar[] Sectors = [new(), new() { Rho = 0.5 }]; }";
+        tree.Write("All.cs", $"using DsgeGen;\n{Block}\n{Model}");
+        tree.Write("split/blocks/Ar.cs", Block);
+        string model = tree.Write("split/Two.cs", $"global using DsgeGen;\n{Model}");
+        Assert.Equal(tree.Solve("All.cs"), tree.Solve("split"));
+
+        // The variance of an AR(1) is 1 / (1 - rho^2).
+        Close.To(4.0 / 3, (double)tree.Solve("split").Json["variance"]["Sectors[1].X"], 1e-12);
+        Assert.StartsWith(
+            $"{model}(2,46): warning DSGE052", ToolRun.Of("check", tree.PathOf("split"), "--set", "Sectors[1].Rho=2").Output);
+    }
+
     [Fact]
     public void DiagnosticsNameTheirFileAndFollowItsEditorConfig()
     {

@@ -1,6 +1,6 @@
 namespace DsgeGen.Cli.Loading;
 
-/// <summary>Finds files in, below and above a folder. Paths are full, and come in the same order on every system.</summary>
+/// <summary>Finds files in, below and above a folder. All paths are full.</summary>
 internal static class SourceFolder
 {
     /// <summary>Far beyond any model's. It stops the search of a whole disk, and of links that lead in a circle.</summary>
@@ -18,8 +18,14 @@ internal static class SourceFolder
     public static IEnumerable<string> Files(string folder, string pattern) =>
         Visible(Directory.EnumerateFiles(Path.GetFullPath(folder), pattern, Options));
 
-    /// <summary>In the folder and its subfolders, except hidden ones and a build's bin and obj.</summary>
-    public static IEnumerable<string> Below(string folder, string pattern)
+    /// <summary>
+    /// In the folder and its subfolders, except hidden ones and a build's bin and obj. They come in MSBuild's order, which is
+    /// that of the variables and initialisers of a class in several files.
+    /// </summary>
+    public static IEnumerable<string> Below(string folder, string pattern) =>
+        Search(folder, pattern).Order(StringComparer.OrdinalIgnoreCase);
+
+    private static IEnumerable<string> Search(string folder, string pattern)
     {
         var pending = new Queue<string>([Path.GetFullPath(folder)]);
         for (int count = 0; pending.TryDequeue(out string? next); count++)
