@@ -19,7 +19,7 @@ internal static class ModelChecks
         bool isSquare = !findings.Exists(finding => finding.Id is Rule.EquationCount or Rule.NoMatching or Rule.RepeatedEquation);
         List<Finding> misdated = [.. new TimingChecks(subject).DatedAhead()];
         findings.AddRange(misdated);
-        findings.AddRange(SymbolChecks.TexNames(subject.Model));
+        findings.AddRange(SymbolChecks.TexNames(subject.Model).Concat(SymbolChecks.GivenTwice(subject.Model)));
         findings.AddRange(PriorPoles.Findings(subject.Model));
         if (subject.IsFullyDeclared)
         {

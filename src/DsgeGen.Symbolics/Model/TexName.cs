@@ -44,6 +44,9 @@ internal sealed class TexName
         ? $"The TeX name of '{name}' {problem}. Until then its symbol is made from its name."
         : null;
 
+    /// <summary>What the elements of an array, and the instances of a block, have in common: Rho for Firm[1].Rho.</summary>
+    public static string Member(string name) => name.Substring(name.LastIndexOf('.') + 1).Split('[')[0];
+
     /// <summary>A sum or a ratio such as K/Y, which needs brackets before it takes a date or stands in a formula.</summary>
     private static bool IsCompound(List<TexSymbol> terms)
     {

@@ -6,7 +6,8 @@ namespace DsgeGen.Results;
 internal sealed class LatexLabels
 {
     /// <summary>The kinds of table that list estimated quantities, where a shock stands for its standard deviation.</summary>
-    private static readonly string[] OfQuantities = ["estimates", "peaks", "intervals", "priors", "gradient", "identification"];
+    private static readonly string[] OfQuantities =
+        ["estimates", "fixed", "peaks", "intervals", "priors", "gradient", "identification"];
 
     private readonly ResultTable table;
     private readonly bool namesAcross;

@@ -102,8 +102,8 @@ internal sealed partial class Notation
         {
             if (isFirstChoice && Given(named.Tex) is not null)
             {
-                displaced.Add((named.Name, $"The TeX name of '{Member(named.Name)}' is not used, since '{Member(rival.Name)}' "
-                    + "would look the same. Give each a symbol of its own."));
+                displaced.Add((named.Name, $"The TeX name of '{TexName.Member(named.Name)}' is not used, since "
+                    + $"'{TexName.Member(rival.Name)}' would look the same. Give each a symbol of its own."));
             }
 
             return false;
@@ -156,9 +156,6 @@ internal sealed partial class Notation
         if (!read.TryGetValue(tex, out TexSymbol? result)) read[tex] = result = TexName.Read(tex).Symbol;
         return result;
     }
-
-    /// <summary>What the elements of an array, and the instances of a block, have in common.</summary>
-    private static string Member(string name) => name[(name.LastIndexOf('.') + 1)..].Split('[')[0];
 
     [GeneratedRegex(
         @"^(?:(?<step>(?<word>[^.\[\],]+)(?:\[(?<index>[^.\[\],]+)(?:,(?<index>[^.\[\],]+))*\])?)(?:\.(?!\z)|\z))+\z")]

@@ -108,7 +108,7 @@ public sealed class LabelTests : IDisposable
     public void AProgramsTablesHaveSymbolsAndUnits()
     {
         string file = scratch.Write("m.mod", Labelled + "stoch_simul(order=1, irf=0, tex);"), folder = scratch.PathOf("out");
-        Assert.Contains("| percent |", ToolRun.Of("run", file, "--out", folder).Output.Replace("  ", "").Replace("|p", "| p"));
+        Assert.Matches(@"\| dy .*\| +percent \|", ToolRun.Of("run", file, "--out", folder).Output);
         Assert.Contains("\n$\\mathbb{X}_{t-1}$ & ", File.ReadAllText(Path.Join(folder, "m/latex/m_policy.tex")));
     }
 
@@ -125,5 +125,51 @@ public sealed class LabelTests : IDisposable
         var run = ToolRun.Of("import", scratch.Write("m.mod", Labelled.Replace("parameters rho", "parameters rho $a_b_c$")));
         Assert.Contains("""Variable(Tex = @"\Delta y", Unit = "percent")""", run.Output);
         Assert.Contains("The TeX name of 'rho', which has two '_'", run.Error);
+
+        var solved = ToolRun.Of("solve", scratch.Write("M.cs", run.Output), "--json");
+        Assert.Equal(Awkward, (string)solved.Json["units"]["Gap"]);
+        Assert.DoesNotContain("warning", solved.Error);
+    }
+
+    [Fact]
+    public void AClassLabelsItsArraysAndBlocks()
+    {
+        string path = scratch.Write("World.cs", """
+            using DsgeGen;
+            public class Country
+            {
+                [Parameter] public double Rho = 0.5;
+                [Variable] public Dated Y;
+                [Variable(Tex = @"\pi", Unit = "percent")] public Dated Inflation;
+                [Equation] bool Output() => Y == Rho * Y[-1];
+                [Equation] bool Prices() => Inflation == Y;
+            }
+            [DsgeModel]
+            public partial class World
+            {
+                [Block(Tex = "", Unit = "euros")] Country Home = new();
+                [Block(Tex = "*")] Country Foreign = new();
+                [Variable(Tex = "p_H", Unit = "index")] Dated[] Price = new Dated[2];
+                [Variable(Tex = "{q")] Dated[] Q = new Dated[2];
+                [Variable(Unit = "tons"), Observable(Tex = "z", Unit = "kilos")] Dated Weight;
+                [Shock] Dated E;
+                [Equation] bool Pricing([Over(2)] int i) => Price[i] == Home.Y + Foreign.Y[-1];
+                [Equation] bool Demand([Over(2)] int i) => Q[i] == -Price[i];
+                [Equation] bool Scales() => Weight == E;
+            }
+            """);
+        var run = ToolRun.Of("solve", path, "--json", "--export", scratch.PathOf("out"));
+
+        Assert.Equal(
+            "Home.Y euros, Home.Inflation percent, Foreign.Inflation percent, Price[0] index, Price[1] index, Weight tons",
+            string.Join(", ", run.Json["units"].AsObject().Select(unit => $"{unit.Key} {unit.Value}")));
+        string equations = File.ReadAllText(scratch.PathOf("out/equations.tex"));
+        Assert.All(
+            [@"\pi^{*}_{t} = Y^{*}_{t}", "p_{H,1,t} = Y_{t} + Y^{*}_{t-1}", "Q_{0,t} = -p_{H,0,t}", "z_{t} = E_{t}"],
+            equation => Assert.Contains(equation, equations));
+        string[] warnings = [.. run.Error.Split('\n').Where(line => line.Contains("DSGE085"))];
+        Assert.Equal(2, warnings.Length);
+        Assert.Single(warnings, line => line.Contains("'Q' has a '{' that is never closed"));
+        Assert.Single(warnings, line => line.Contains("'Weight' has one Unit as a variable and another"));
     }
 }
