@@ -25,6 +25,7 @@ internal sealed class ModelReader(ClassReading reading)
         foreach (Instance instance in instances) reader.Bind(instance);
         foreach (Instance instance in instances) reader.Connect(instance);
         foreach (Instance instance in instances) layout.Index(instance, reader.bodies);
+        reading.Builder.OtherTexNames.AddRange(Labels.OfBlocks(instances));
         RepeatedNames.Refuse(reading);
         reader.ReadBodies();
         reader.ReadSteadyStatesOfBlocks();
@@ -217,6 +218,6 @@ internal sealed class ModelReader(ClassReading reading)
         if (!descriptions.TryGetValue(element.Member, out string? description))
             descriptions[element.Member] = description =
                 DocComment.Of(reading.Source.DeclarationsOf(element.Symbol).FirstOrDefault());
-        list.Add(declaration with { Description = description });
+        list.Add(declaration.Labelled(element, part) with { Description = description });
     }
 }
