@@ -81,7 +81,7 @@ public sealed class LabelTests : IDisposable
     [Fact]
     public void LabelsPassTheCodecAndStayOutOfTheFingerprint()
     {
-        IModel plain = ModFile.Parse(Plain), labelled = ModFile.Parse(Labelled);
+        ModFile plain = ModFile.Parse(Plain), labelled = ModFile.Parse(Labelled);
         Assert.Equal(ModelFingerprint.Of(plain), ModelFingerprint.Of(labelled));
 
         SymbolicModel model = labelled.Definition.Declared with { OtherTexNames = [new("Home", "H")] };
