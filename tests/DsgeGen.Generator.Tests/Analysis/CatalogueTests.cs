@@ -19,7 +19,11 @@ public partial class CatalogueTests
     [Fact]
     public void TheseRulesAreTheWarningsAndTheRestAreErrors()
     {
-        string[] warnings = ["DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040", "DSGE064"];
+        string[] warnings =
+        [
+            "DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040", "DSGE064",
+            "DSGE085",
+        ];
         Assert.All(Descriptors, rule =>
         {
             var severity = rule.Id is "DSGE032" or "DSGE072" ? DiagnosticSeverity.Info
