@@ -124,7 +124,7 @@ internal sealed class CalibrationCopier(ClassReading reading)
                 public static void Copy(
                     global::System.Array? values, global::System.Span<double> into, string name, int rows, int columns = -1)
                 {
-                    if (values is null) throw Refusal($"'{name}' is null. Give it its values.");
+                    if (values is null) throw Mismatch($"'{name}' is null. Give it its values.");
                     Shape(values, name, rows, columns);
                     int next = 0;
                     if (values is double[] row) new global::System.ReadOnlySpan<double>(row).CopyTo(into);
@@ -136,11 +136,11 @@ internal sealed class CalibrationCopier(ClassReading reading)
                     if (array is null || (array.GetLength(0) == rows && (columns < 0 || array.GetLength(1) == columns))) return;
                     string has = columns < 0 ? $"{array.Length}" : $"{array.GetLength(0)} by {array.GetLength(1)}";
                     string built = columns < 0 ? $"{rows}" : $"{rows} by {columns}";
-                    throw Refusal($"'{name}' has {has} elements, but the model was built for {built}. "
+                    throw Mismatch($"'{name}' has {has} elements, but the model was built for {built}. "
                         + $"Give it {built}, or change its shape where it is declared.");
                 }
 
-                public static T Block<T>(object? block, string name) => block?.GetType() == typeof(T) ? (T)block : throw Refusal(
+                public static T Block<T>(object? block, string name) => block?.GetType() == typeof(T) ? (T)block : throw Mismatch(
                     $"The block '{name}' is {(block is null ? "null" : "a " + block.GetType().Name)}, "
                     + "but the model was built with "
                     + $"the equations of a {typeof(T).Name}. Create it where it is declared, with 'new' and its class.");
@@ -159,12 +159,12 @@ internal sealed class CalibrationCopier(ClassReading reading)
                     }
 
                     if (isSame && count == built.Length) return;
-                    throw Refusal($"'{name}' has changed since its block was created, "
+                    throw Mismatch($"'{name}' has changed since its block was created, "
                         + "but the equations have its first value built in. "
                         + "Give it where the block is declared, or mark it [Parameter].");
                 }
 
-                private static global::DsgeGen.InputException Refusal(string message) => new(message);
+                private static global::DsgeGen.InputException Mismatch(string message) => new(message);
             }
         }
         """;

@@ -143,6 +143,8 @@ internal static class MemberShape
                 + "Remove them, or call it from a method without any.",
             _ when takesArguments =>
                 $"is marked [{member.Role}], so it cannot take arguments. Remove them, or call it from a method without any.",
+            Member.Equation or Member.Target or Member.Observable when type.IsSequence() && symbol is not IFieldSymbol =>
+                "returns several values. Let it return one, and give it an argument such as [Over(N)] int i.",
             Member.Equation or Member.Target when !type.IsBool() && !type.IsReal() =>
                 "must return bool, for left == right, or double, for a residual. Change its return type.",
             Member.SteadyState when symbol is not IMethodSymbol { ReturnsVoid: true } =>

@@ -71,7 +71,7 @@ internal sealed class ModelReader(ClassReading reading)
     private double? InitialValue(Element element)
     {
         double value = !element.IsPlain ? reading.Survey.GuessOf(element)
-            : reading.Source.InitialiserOf(element.Symbol) is not null ? bodies.ReadCalibration(element.Symbol)
+            : reading.Source.InitialiserOf(element.Symbol) is not null ? bodies.ReadGuess(element.Symbol)
             : 0;
         return value is 0 or double.NaN ? null : value;
     }

@@ -6,6 +6,8 @@ namespace DsgeGen.Generator.Tests;
 /// <summary>Each source holds both versions of what a fix changes: «before→after».</summary>
 public partial class FixTests
 {
+    private const string Prices = "[Variable] Dated[] P = new Dated[2]; [Equation] bool Pricing";
+
     private const string Y = Marked.Process + "[Variable] Dated Y;\n[Equation] bool Output() => ";
 
     private const string Growth = """
@@ -55,6 +57,13 @@ public partial class FixTests
     [InlineData("Write 'Pow(Z[-1], Rho)'", Y + "Y == 1 + 2 * «Z[-1]^Rho→Pow(Z[-1], Rho)» / 3;")]
     [InlineData("Write 'Pow(1 + Z, -Rho)'", Y + "-«(1 + Z) ^ -Rho→Pow(1 + Z, -Rho)» == Y;")]
     [InlineData("Write 'Z[-1]'", Y + "Y == «Z(-1)→Z[-1]»;")]
+    [InlineData("Write 'P[i][-1]'", Prices + "([Over(2)] int i) => P[i] == 0.5 * «P[-1]→P[i][-1]»;")]
+    [InlineData("Write 'P[i][-1]'", Prices + "([Over(2)] int i) => P[i] == 0.5 * «P[-1][i]→P[i][-1]»;")]
+    [InlineData("Write 'P[i][+1]'", Prices + "([Over(2)] int i) => P[i] == 0.5 * «P[i, +1]→P[i][+1]»;")]
+    [InlineData("Add '[Over(2)]'", Prices + "(«→[Over(2)] »int i) => P[i] == 0.5 * P[i][-1];")]
+    [InlineData("Add '[Over(2)] int j'", Prices + "(«→[Over(2)] int j») => P[j] == 0.5 * P[j][-1];")]
+    [InlineData("Date it back in this equation",
+        "[Shock] Dated U; " + Prices + "([Over(2)] int i) => «P[i][+1]→P[i]» == 0.5 * «P[i]→P[i][-1]» + «U[+1]→U»;")]
     public void AFixGivesThisSource(string title, string source) => AssertFixes(title, null, UserProject.FileOf(source));
 
     [Fact]

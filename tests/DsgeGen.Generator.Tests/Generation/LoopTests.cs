@@ -81,6 +81,24 @@ public class LoopTests
     [Fact]
     public void TheirJacobianMatchesDifferences() => new Routines(Project.Value.Model()).AssertJacobianMatchesDifferences();
 
+    // The first release took no guess from these, and stored runs know a model by its guesses too.
+    [Theory]
+    [InlineData("Starts[0]")]
+    [InlineData("Floor(2.5)")]
+    [InlineData("Looped()")]
+    public void AGuessFromALoopOrATableLeavesAScalarClassAsItWas(string guess)
+    {
+        static string CodeWith(string initialiser) => UserProject.OfMembers($$"""
+            static readonly double[] Starts = [2];
+            static double Looped() { double k = 0; for (int i = 0; i < 2; i++) k += 1; return k; }
+            [Variable] Dated K{{initialiser}};
+            [Equation] bool Law() => K == 0.5 * K[-1] + 1;
+            """).GeneratedCode;
+
+        Assert.Equal(CodeWith(""), CodeWith(" = " + guess));
+        Assert.NotEqual(CodeWith(""), CodeWith(" = 2"));
+    }
+
     [Fact]
     public void ADateMayBeComputed()
     {
@@ -102,11 +120,12 @@ public class LoopTests
             [Equation] bool Stock([Over(3)] int i) => K[i] == (i == 0 ? 1 : 2 * K[i - 1][-1]);
             [Equation] bool Use([Over(3)] int i) => C[i] == Share[i] * K[i];
             double[] Scaled() => [K[0] * 10, K[1] * 10, K[2] * 10];
+            void UpTo(int i) { if (i == 0) return; UpTo(i - 1); K[i] = 2 * K[i - 1]; }
             [SteadyState] void Steady()
             {
                 Array.Fill(K, 1);
                 double[] before = Scaled();
-                for (int i = 1; i < 3; i++) K[i] = 2 * K[i - 1];
+                UpTo(2);
                 for (int i = 0; i < 3; i++) Share[i] = before[i] / K[i];
                 C = [before[0], before[1], before[2]];
             }

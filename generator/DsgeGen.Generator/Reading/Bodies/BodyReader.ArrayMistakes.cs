@@ -85,12 +85,27 @@ internal sealed partial class BodyReader
             .Where(local => (local as ILocalSymbol)?.Type.IsInteger() ?? (local as IParameterSymbol)?.Type.IsInteger() ?? false)
             .Where(local => source.ModelOf(date).LookupSymbols(date.SpanStart, name: local.Name).Any(local.IsSameAs))
             .Select(local => local.Name)];
-        string mended = $"{array.Syntax}[{(counters is [var only] ? only : "i")}][{date}]";
-        Fail(new SourceFinding(Rule.DateOnArray, whole.Syntax.GetLocation(),
+        // In P[-1][i] the two are only the wrong way round.
+        var outer = whole.Syntax.Parent as ElementAccessExpressionSyntax;
+        string? chosen = outer?.ArgumentList.Arguments.ToString() ?? (counters is [var only] ? only : null);
+        string mended = $"{array.Syntax}[{chosen ?? "i"}][{date}]";
+        Fail(new SourceFinding(Rule.DateOnArray, (outer ?? whole.Syntax).GetLocation(),
             $"'{table.Name ?? Excerpt.Of(array.Syntax)}' is an array, so its first brackets choose an element and not a date. "
             + $"For a {(date.OperatorToken.Text == "-" ? "lag" : "lead")}, write '{Excerpt.Of(mended)}'.")
-            .With(FixData.Replacement, counters.Length == 1 ? mended : null));
+            .With(FixData.Replacement, chosen is null ? null : mended));
         return true;
+    }
+
+    // P[i, -1], as on paper.
+    private Expr RefuseIndices(SyntaxNode term, ITypeSymbol? array)
+    {
+        if (array is not IArrayTypeSymbol { Rank: var rank } || !array.ElementOrSelf().IsDated()
+            || term is not ElementAccessExpressionSyntax { ArgumentList.Arguments: var indices } access || indices.Count != rank + 1
+            || indices.Last().Expression is not PrefixUnaryExpressionSyntax date) return LeaveToCompiler(term);
+        string mended = $"{access.Expression}[{string.Join(", ", indices.Take(rank))}][{date}]";
+        return Fail(new SourceFinding(Rule.DateOnArray, term.GetLocation(),
+            $"A date goes in brackets of its own, after the element's. Write '{Excerpt.Of(mended)}'.")
+            .With(FixData.Replacement, mended));
     }
 
     private Expr RefuseUnknown(IOperation operation, string subject, Expr value)

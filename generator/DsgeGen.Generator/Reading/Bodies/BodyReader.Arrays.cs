@@ -90,7 +90,7 @@ internal sealed partial class BodyReader
 
     private int? OffsetIn(Table table, IOperation array, IReadOnlyList<IOperation> indices, IOperation whole)
     {
-        if (indices.Count != table.Lengths.Length) LeaveToCompiler(whole.Syntax);
+        if (indices.Count != table.Lengths.Length) RefuseIndices(whole.Syntax, array.Type);
         if (indices.Count != table.Lengths.Length || RefuseDateOnArray(table, array, indices, whole)) return null;
         int offset = 0;
         for (int dimension = 0; dimension < indices.Count; dimension++)
@@ -146,8 +146,11 @@ internal sealed partial class BodyReader
     }
 
     /// <summary>The value as a constant, if it has no symbol. The graph itself leaves 1.0 / 3 as written.</summary>
-    private Expr Known(Expr value) =>
-        value.IsConstant || value.Contains != SymbolKinds.None ? value : graph.Constant(Survey.NumberOf(value));
+    private Expr Known(Expr value)
+    {
+        isPlainCode = false;
+        return value.IsConstant || value.Contains != SymbolKinds.None ? value : graph.Constant(Survey.NumberOf(value));
+    }
 
     private void AssignElement(IArrayElementReferenceOperation target, Expr value)
     {

@@ -157,8 +157,7 @@ internal sealed partial class BodyReader
     {
         foreach (Caller caller in callers)
         {
-            if (caller.Body.Parent!.Span.Contains(local.Where().SourceSpan) && caller.Body.SyntaxTree == local.Where().SourceTree)
-                return true;
+            if (Declares(caller.Body, local)) return true;
             if (!caller.IsVoid) return false;
         }
 

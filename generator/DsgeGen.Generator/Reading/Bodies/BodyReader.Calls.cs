@@ -32,6 +32,9 @@ internal sealed partial class BodyReader
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Find<Closure>(call.Instance!) is { } closure ? Invoke(closure, ReadArguments(call.Arguments)) : Unknown;
 
+        // A list in a local has been refused where it was made.
+        if (call.Instance is ILocalReferenceOperation list && unreadLocals.Contains(list.Local))
+            return FailQuietly() + SalvageAll(call.Arguments.Select(argument => argument.Value.Syntax));
         bool canOwn = CanOwn(call.Instance);
         if ((canOwn ? OwnerOf(call.Instance) : self) is not { } owner) return Unknown;
         if (!IsLibrary(method) && source.BodyOf(Dispatch(method, call.Instance, owner)) is null)
@@ -93,13 +96,25 @@ internal sealed partial class BodyReader
         unrolled += depth;
         if (owner != outermost && helper is IMethodSymbol { ReturnsVoid: true }) calledByOwner.Add((owner, helper.Original()));
         Expr value = helper is IMethodSymbol { ReturnsVoid: true }
-            ? RunCounted(helper, body, arguments, term)
+            ? RunProcedure(helper, body, arguments, term)
             : Recall(helper, body, arguments, term);
         unrolled -= depth;
         running.Remove(call);
         (self, depths[body]) = (caller, depth);
         return value;
     }
+
+    // Its assignments last. But if it has called itself, the outer call gets its own locals back.
+    private Expr RunProcedure(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
+    {
+        KeyValuePair<ISymbol, Expr>[] own = depths[body] > 1 ? [.. state.Locals.Where(local => Declares(body, local.Key))] : [];
+        Expr nothing = RunCounted(helper, body, arguments, term);
+        state = state with { Locals = state.Locals.SetItems(own) };
+        return nothing;
+    }
+
+    private static bool Declares(SyntaxNode body, ISymbol local) =>
+        body.SyntaxTree == local.Where().SourceTree && body.Parent!.Span.Contains(local.Where().SourceSpan);
 
     private Expr Recall(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
     {

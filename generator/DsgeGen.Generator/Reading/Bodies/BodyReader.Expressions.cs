@@ -17,6 +17,7 @@ internal sealed partial class BodyReader
 
     private Expr Read(IOperation operation)
     {
+        if (operation.Type is { IsReferenceType: true } or { IsTupleType: true }) isPlainCode = false;
         if (NumberOf(operation) is not { } number) return stacks.Nest(() => ReadComputed(operation));
         NoteConstantsIn(operation);
         return graph.Constant(number);

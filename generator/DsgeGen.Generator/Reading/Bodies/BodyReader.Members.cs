@@ -56,10 +56,16 @@ internal sealed partial class BodyReader
         if (MemberShape.EarlyReadIn(member, reading) is { } early) return Fail(MemberShape.OfEarlyRead(member, early));
         if (owner.Place is not null && CanBeSetting(member)) return ReadSetting(owner, member, term);
 
-        bool isFixed = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null }
-            && source.InitialiserOf(member) is { Parent: not ParameterSyntax }
-            && !source.IsSetOnConstruction(member, member.ContainingType);
-        if (!isFixed || (!IsSurvey && LacksAttribute(member.ValueType()))) return RefuseMutable(member, term);
+        bool isReadOnly = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
+        if (!isReadOnly || (!IsSurvey && LacksAttribute(member.ValueType()))) return RefuseMutable(member, term);
+        if (source.InitialiserOf(member) is not { Parent: not ParameterSyntax }
+            || source.IsSetOnConstruction(member, member.ContainingType))
+        {
+            return member.ValueType().IsSequence()
+                ? RefuseChanging(member, term, "is filled by a constructor")
+                : RefuseMutable(member, term);
+        }
+
         if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, term);
         return member.ValueType().IsSequence()
             ? ReadTable(member, owner, term)

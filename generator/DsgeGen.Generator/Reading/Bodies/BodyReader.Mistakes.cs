@@ -15,7 +15,10 @@ internal sealed partial class BodyReader
     {
         if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error })
             return LeaveToCompiler(operation.Syntax);
-        return RefuseCode(operation.Syntax);
+        bool grows = operation is IReturnOperation || operation.Type is { Name: "List" };
+        return !grows ? RefuseCode(operation.Syntax) : Fail(Rule.NotDifferentiable, operation.Syntax,
+            $"'{Excerpt.Of(operation.Syntax)}' builds a sequence step by step, which is not read. "
+            + "Fill an array of a known length, or use Select.");
     }
 
     private Expr RefuseCode(SyntaxNode term) => Fail(Rule.NotDifferentiable, term,
@@ -153,7 +156,8 @@ internal sealed partial class BodyReader
         Expr value = Read(target);
         if (failures > before || access.ContainsDiagnostics) return value + LeaveToCompiler(access);
         if (target.Type.IsSequence())
-            return SalvageAll(access.ArgumentList.Arguments.Select(index => index.Expression)) + LeaveToCompiler(access);
+            return SalvageAll(access.ArgumentList.Arguments.Select(index => index.Expression))
+                + RefuseIndices(access, target.Type);
         return target.Type.IsDated() ? value + RefuseDate(access) : RefuseUndated(access, access.Expression, value);
     }
 

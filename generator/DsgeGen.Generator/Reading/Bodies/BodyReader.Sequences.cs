@@ -19,7 +19,8 @@ internal sealed partial class BodyReader
     {
         if (isUntaken) return FailQuietly();
         IMethodSymbol method = call.TargetMethod;
-        IOperation[] arguments = [.. call.Arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(a => a.Value)];
+        IOperation[] arguments = [.. call.Arguments.Where(argument => argument.ArgumentKind != ArgumentKind.DefaultValue)
+            .OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
         int before = failures;
         Expr? value = method.ReturnType.IsFloatOrDecimal() ? null : method.ContainingType.Name switch
         {

@@ -31,6 +31,9 @@ internal sealed partial class BodyReader(ClassReading reading, Heap heap)
     // Inside a branch that a constant rules out.
     private bool isUntaken, namesInTrial;
 
+    // No array, and no rounding or cast of a constant, has been read since it was set.
+    private bool isPlainCode;
+
     /// <summary>Stands in for a term that could not be read.</summary>
     private Expr Unknown => field ??= graph.Constant(double.NaN);
 
@@ -78,6 +81,17 @@ internal sealed partial class BodyReader(ClassReading reading, Heap heap)
         if (reading.Type.Lineage().Any(type => source.IsSetOnConstruction(parameter, type))) return double.NaN;
         Expr? value = Try(() => source.BodyOf(parameter) is { } getter ? Run(parameter, getter, []) : ReadInitialiser(parameter));
         return value is { Contains: SymbolKinds.None } ? new Evaluation(_ => double.NaN)[value] : double.NaN;
+    }
+
+    /// <summary>
+    /// The number that a variable's initialiser gives. A guess is a part of a stored run's fingerprint, and an initialiser with
+    /// a loop, a table or rounding gave none in the first release. So in a class without arrays or blocks it still gives none.
+    /// </summary>
+    public double ReadGuess(ISymbol variable)
+    {
+        (isPlainCode, int before) = (true, steps);
+        double value = ReadCalibration(variable);
+        return reading.HasStructure || (isPlainCode && steps == before) ? value : double.NaN;
     }
 
     private static State Start(Graph graph) =>
