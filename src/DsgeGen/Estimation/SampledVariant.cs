@@ -41,8 +41,11 @@ internal static class SampledVariant
     public static IEnumerable<string> Warnings(IModel model, RunManifest run)
     {
         var calibration = Calibration.Of(model);
-        foreach ((string name, _) in VariantWords.ChangedAndEstimated(model))
-            yield return $"With() changes nothing: '{name}' comes from the run's draws. To hold it, estimate again with Fix().";
+        foreach ((string names, bool areSeveral, _) in VariantWords.ChangedAndEstimated(model))
+        {
+            yield return $"With() changes nothing: {names} {(areSeveral ? "come" : "comes")} from the run's draws. "
+                + $"To hold {(areSeveral ? "them" : "it")} fixed, estimate again with Fix().";
+        }
 
         foreach (StoredFix held in run.Subject.Variant?.Fixed ?? [])
         {

@@ -28,14 +28,17 @@ internal static class VariantWords
     /// <summary>It is easy to believe that With holds a quantity at its value.</summary>
     public static IEnumerable<string> ChangesThatDoNotFix(IModel model) =>
         from array in ChangedAndEstimated(model)
-        let effect = array.HasStart ? "is overridden by its declared starting value" : "gives only its starting value"
-        select $"'{array.Name}' is estimated, so With() {effect}. To hold it fixed, use Fix().";
+        let its = array.AreSeveral ? "their" : "its"
+        let value = array.AreSeveral ? "starting values" : "starting value"
+        let effect = array.HasStart ? $"is overridden by {its} declared {value}" : $"gives only {its} {value}"
+        select $"{array.Names} {(array.AreSeveral ? "are" : "is")} estimated, so With() {effect}. "
+            + $"To hold {(array.AreSeveral ? "them" : "it")} fixed, use Fix().";
 
-    /// <summary>The estimated quantities that With has changed. Several elements of an array count as one.</summary>
-    public static IEnumerable<(string Name, bool HasStart)> ChangedAndEstimated(IModel model) =>
+    /// <summary>The estimated quantities that With has changed, in quotes. The elements of an array come together.</summary>
+    public static IEnumerable<(string Names, bool AreSeveral, bool HasStart)> ChangedAndEstimated(IModel model) =>
         from one in Variant.Of(model).Estimated
         where Variant.Of(model).IsChanged(one.Quantity)
         let name = model.Definition.Declared.NameOf(one.Quantity)
         group name by (Array: ElementNames.Array(name), HasStart: one.Start is not null) into names
-        select (names.Count() == 1 ? names.First() : names.Key.Array, names.Key.HasStart);
+        select (ElementNames.Range([.. names]), names.Count() > 1, names.Key.HasStart);
 }
