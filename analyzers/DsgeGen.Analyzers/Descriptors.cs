@@ -115,12 +115,15 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor PrivateMembersUnseen = new(
         Rule.PrivateMembersUnseen, "The private members of a base class cannot be seen", Message, Category, Info, true, Help);
 
+    private static readonly DiagnosticDescriptor InheritedPrior = new(
+        Rule.InheritedPrior, "A derived class's value is still estimated", Message, Category, Warning, true, Help);
+
     public static readonly ImmutableArray<DiagnosticDescriptor> All =
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
         Nesting.Descriptor, BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
         ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
-        TooManyObservables, ImpossiblePrior, PriorPole, WrongSteadyState, ReadBeforeAssigned,
+        TooManyObservables, ImpossiblePrior, PriorPole, InheritedPrior, WrongSteadyState, ReadBeforeAssigned,
         BadTexName,
         IndexOutOfRange, DateOnArray, MissingOver, ShapesDisagree, ElementsLeftOver, NotKnownAtBuild, NotConnected,
         NoLibrarySource, UnreadableLibrary, PrivateMembersUnseen,

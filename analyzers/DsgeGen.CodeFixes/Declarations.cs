@@ -36,6 +36,11 @@ internal static class Declarations
             $"[{attribute}]{(member is TypeDeclarationSyntax ? LineEndOf(member) + IndentOf(member) : " ")}");
     }
 
+    /// <summary>Puts an attribute beside the one at the place, in its brackets, or else on the member or class there.</summary>
+    public static Edit Join(Location place, string attribute) => NodeAt(place) is AttributeSyntax other
+        ? Edit.Insert(other, other.Span.End, $", {attribute}")
+        : Mark(place, attribute, [place]);
+
     public static Edit AddPartial(Location name)
     {
         TypeDeclarationSyntax type = NodeAt(name).FirstAncestorOrSelf<TypeDeclarationSyntax>()!;

@@ -41,7 +41,16 @@ internal static class Fixes
         if (diagnostic.Id == Rule.Unused
             && Declarations.Remove(diagnostic.Location, [.. together.Select(other => other.Location)]) is { } removal)
             yield return new Fix($"Remove '{TextAt(diagnostic.Location)}'", "Remove", removal);
-        foreach (Fix fix in OfTiming(diagnostic, together)) yield return fix;
+        foreach (Fix fix in OfTiming(diagnostic, together).Concat(OfInheritedPrior(diagnostic))) yield return fix;
+    }
+
+    private static IEnumerable<Fix> OfInheritedPrior(Diagnostic diagnostic)
+    {
+        if (Data(diagnostic, FixData.Held) is not { } name) yield break;
+        string argument = Data(diagnostic, FixData.HeldAs) is { } given ? $"({given})" : "";
+        Edit Mark(string attribute) => Declarations.Join(diagnostic.AdditionalLocations[0], attribute + argument);
+        yield return new Fix($"Hold '{name}' fixed", "Fixed", Mark("Fixed"));
+        yield return new Fix($"Keep estimating '{name}'", "StillEstimated", Mark("StillEstimated"));
     }
 
     private static IEnumerable<Fix> OfTiming(Diagnostic diagnostic, IReadOnlyList<Diagnostic> together)

@@ -19,6 +19,7 @@ public sealed class ModelCodeFixes : CodeFixProvider
         Rule.UndeclaredName, Rule.EquationCount, Rule.Unused, Rule.WrongShape, Rule.ProcessDatedAhead, Rule.StockDatedAhead,
         Rule.IntegerDivision, Rule.Caret, Rule.RoundBrackets, Rule.MathConstant, Rule.DateOnArray, Rule.MissingOver,
         Rule.NotConnected,
+        Rule.InheritedPrior,
     ];
 
     /// <inheritdoc/>

@@ -22,12 +22,18 @@ internal static class AttributeNames
             return null;
         }
 
+        return Find(reading, owner, attribute, position, name, roles);
+    }
+
+    /// <summary>The same, for one of a list of names.</summary>
+    public static (string Role, Element[] Elements)? Find(
+        ClassReading reading, Instance owner, AttributeData attribute, int position, string name, string[] roles)
+    {
         ExpressionSyntax? argument = ArgumentOf(attribute, position);
-        ExpressionSyntax? named =
-            argument is InvocationExpressionSyntax { ArgumentList.Arguments: [var only] } ? only.Expression : null;
+        ExpressionSyntax? named = InNameOf(argument);
         (string Role, Element Element)[] candidates = [.. roles.SelectMany(role => owner.Flattened()
             .Where(element => element.Member[role] is not null).Select(element => (role, element)))];
-        string written = named is null ? name.Replace(" ", "") : string.Concat(named.DescendantTokens().Select(t => t.ValueText));
+        string written = Written(attribute, position, name);
         Func<string, Element, bool>[] tests =
         [
             (_, element) => Within(owner, element, step => step.Symbol.Name) == written,
@@ -79,7 +85,13 @@ internal static class AttributeNames
         return null;
     }
 
-    private static string Within(Instance owner, Element element, Func<Element, string> nameOf) =>
+    /// <summary>The name with its whole path, of which nameof keeps only the end.</summary>
+    public static string Written(AttributeData attribute, int position, string name) =>
+        InNameOf(ArgumentOf(attribute, position)) is { } named
+            ? string.Concat(named.DescendantTokens().Select(token => token.ValueText))
+            : name.Replace(" ", "");
+
+    public static string Within(Instance owner, Element element, Func<Element, string> nameOf) =>
         string.Join(".", element.Steps.SkipWhile(step => step.Owner != owner).Select(nameOf));
 
     // Home.Psi, as opposed to Psi or Base.Psi.
@@ -87,12 +99,15 @@ internal static class AttributeNames
         named is MemberAccessExpressionSyntax access && reading.Source.Has(named.SyntaxTree)
         && reading.Source.ModelOf(named).GetSymbolInfo(access.Expression).Symbol is IFieldSymbol or IPropertySymbol;
 
+    private static ExpressionSyntax? InNameOf(ExpressionSyntax? argument) =>
+        argument is InvocationExpressionSyntax { ArgumentList.Arguments: [var only] } ? only.Expression : null;
+
     private static string? TextAt(Location location) => location.SourceTree?.GetText().ToString(location.SourceSpan);
 
     private static ExpressionSyntax? ArgumentOf(AttributeData attribute, int position) =>
         attribute.ApplicationSyntaxReference?.GetSyntax() is AttributeSyntax { ArgumentList.Arguments: var arguments }
-        && (arguments.FirstOrDefault(
-            a => a.NameColon?.Name.Identifier.ValueText == attribute.AttributeConstructor?.Parameters[position].Name)
+        && (arguments.FirstOrDefault(a => a.NameColon is { Name.Identifier.ValueText: var label }
+                && label == attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name)
             ?? arguments.ElementAtOrDefault(position)) is { } argument
             ? argument.Expression
             : null;

@@ -3,25 +3,30 @@ using Microsoft.CodeAnalysis;
 
 namespace DsgeGen.Reading;
 
-/// <summary>Reads the correlations of shocks and of measurement errors.</summary>
+/// <summary>Reads the correlations of shocks and of measurement errors, with their priors.</summary>
 internal sealed class CorrelationReader(ClassReading reading, Dictionary<Element, Quantity> quantities)
 {
     // Where each pair stands in the list of its role.
     private readonly Dictionary<(string Role, int Low, int High), int> places = [];
 
+    private readonly CorrelationPriors priors = new(reading);
+
     // A class may restate a correlation of its base or of its blocks, so those come first.
-    public static void Read(ClassReading reading, Dictionary<Element, Quantity> quantities)
+    public static void Read(ClassReading reading, Dictionary<Element, Quantity> quantities, EstimationMarks marks)
     {
         var reader = new CorrelationReader(reading, quantities);
         foreach (Instance owner in reading.Root.All.OrderByDescending(instance => instance.Outwards.Count()))
         {
             foreach (INamedTypeSymbol type in owner.Type.Lineage()) reader.Read(owner, type);
         }
+
+        reader.priors.Declare(marks);
     }
 
     // Of its own, it may restate only one pair out of a whole array.
     private void Read(Instance owner, INamedTypeSymbol type)
     {
+        ILookup<AttributeData, AttributeData> beside = priors.BesideEach(type);
         var stated = new HashSet<(string, int, int, bool)>();
         IEnumerable<Statement> statements = type.GetAttributes().Where(attribute => attribute.Kind() == "Correlation")
             .Select(attribute => StatementOf(owner, attribute)).OfType<Statement>();
@@ -30,7 +35,11 @@ internal sealed class CorrelationReader(ClassReading reading, Dictionary<Element
             foreach ((int first, int second) in pairs)
             {
                 (int low, int high) = (Math.Min(first, second), Math.Max(first, second));
-                if (low != high && stated.Add((role, low, high, pairs.Length == 1))) Add(attribute, role, first, second);
+                if (low != high && stated.Add((role, low, high, pairs.Length == 1)))
+                {
+                    Add(attribute, role, first, second);
+                    priors.Add(owner, type, role, first, second, attribute, [.. beside[attribute]]);
+                }
                 else
                 {
                     reading.Report(Rule.WrongShape, attribute.Where(), low == high

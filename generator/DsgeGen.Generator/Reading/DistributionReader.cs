@@ -20,14 +20,19 @@ internal static class DistributionReader
             foreach (Element element in reading.InRole(role)) quantities[element] = new Quantity(kind, index++);
         }
 
-        foreach (Element element in reading.Root.Flattened().Where(quantities.ContainsKey))
-            ReadEstimate(reading, element.Member, quantities[element]);
-        CorrelationReader.Read(reading, quantities);
+        var marks = new EstimationMarks(reading);
+        foreach (Element element in reading.Root.Flattened().Where(one => quantities.ContainsKey(one) && !marks.IsFixed(one)))
+            ReadEstimate(reading, element.Member.Attributes, element.Symbol.Name, quantities[element]);
+        InheritedPriors.Check(reading, marks);
+        CorrelationReader.Read(reading, quantities, marks);
     }
 
-    private static void ReadEstimate(ClassReading reading, Member member, Quantity quantity)
+    /// <summary>Declares the quantity as estimated, if a prior or bounds are among the attributes.</summary>
+    public static void ReadEstimate(ClassReading reading, IReadOnlyList<AttributeData> attributes, string name, Quantity quantity)
     {
-        AttributeData? prior = member.Priors.FirstOrDefault(), bounds = member[Member.Bounds];
+        IEnumerable<AttributeData> priors = attributes.Where(Member.IsPrior);
+        IEnumerable<AttributeData> pairs = attributes.Where(a => a.Kind() == Member.Bounds);
+        AttributeData? prior = priors.FirstOrDefault(), bounds = pairs.FirstOrDefault();
         if ((prior ?? bounds) is not { } first) return;
         if (new[] { prior, bounds }.FirstOrDefault(
             a => a is not null && (a.Argument(0) is not double || a.Argument(1) is not double)) is { } bad)
@@ -36,8 +41,9 @@ internal static class DistributionReader
             return;
         }
 
-        string name = member.Symbol.Name;
-        if (member.Priors.ElementAtOrDefault(1) is { } second)
+        if (pairs.ElementAtOrDefault(1) is { } further)
+            reading.Report(Rule.ImpossiblePrior, further.Where(), $"'{name}' has two pairs of bounds. Keep one.");
+        if (priors.ElementAtOrDefault(1) is { } second)
             reading.Report(Rule.ImpossiblePrior, second.Where(), $"'{name}' has two priors. Keep one.");
         double[] starts = [.. new[] { prior, bounds }.Select(a => a?.Argument("Start"))
             .OfType<double>().Where(x => !double.IsNaN(x)).Distinct()];

@@ -18,6 +18,12 @@ internal static class FixData
     /// <summary>The attributes that could go on the related member, separated by commas.</summary>
     public const string MarkAs = nameof(MarkAs);
 
+    /// <summary>The name of an estimated quantity. The related member, class or attribute is to say whether it is held.</summary>
+    public const string Held = nameof(Held);
+
+    /// <summary>The argument by which a class's attribute names that quantity.</summary>
+    public const string HeldAs = nameof(HeldAs);
+
     /// <summary>The type at the diagnostic lacks <c>partial</c>.</summary>
     public const string AddPartial = nameof(AddPartial);
 

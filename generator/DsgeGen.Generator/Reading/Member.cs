@@ -60,8 +60,8 @@ internal sealed class Member(ISymbol symbol, AttributeData[] attributes)
     /// <summary>The name in results, in one of its roles.</summary>
     public string NameAs(string role) => (this[role]?.Argument("Name") ?? this[Role]?.Argument("Name")) as string ?? Symbol.Name;
 
-    private static bool IsPrior(AttributeData attribute) => attribute.Kind().EndsWith("Prior", StringComparison.Ordinal);
+    public static bool IsPrior(AttributeData attribute) => attribute.Kind().EndsWith("Prior", StringComparison.Ordinal);
 
-    private static bool Replaces(AttributeData later, AttributeData earlier) =>
+    public static bool Replaces(AttributeData later, AttributeData earlier) =>
         later.Kind() == earlier.Kind() || (IsPrior(later) && IsPrior(earlier));
 }

@@ -79,6 +79,8 @@ internal static class MemberShape
         return roles switch
         {
             [] when isEstimated => "has a prior or bounds, but is not declared. Add [Parameter], [Shock] or [Observable].",
+            [] when member.Attributes.FirstOrDefault(EstimationMarks.IsMark) is { } mark =>
+                $"is marked [{mark.Kind()}], but is not declared. Put the attribute on the override of an estimated member.",
             [] when member[Member.Shape] is not null =>
                 "has a [Shape], but is not declared. Add [Parameter], [Variable], [Shock], [Block] or [Input].",
             [Member.Variable, Member.Observable] => null,

@@ -72,6 +72,7 @@ internal sealed class ClassWriter
     private bool IsNeeded(int index) =>
         used.Contains(model.Graph.Shock(index))
         || estimated.ContainsKey(new Quantity(QuantityKind.ShockDeviation, index))
+        || estimated.Keys.Any(pair => pair.Involves(new(QuantityKind.ShockDeviation, index)))
         || model.ShockCorrelations.Any(pair => pair.First == index || pair.Second == index);
 
     private void WriteHead(string? inNamespace)
@@ -88,15 +89,33 @@ internal sealed class ClassWriter
         text.Documentation("summary", about == "" ? origin : about);
         text.Documentation("remarks", about == "" ? null : origin);
         text.Line("[DsgeModel]");
-        WriteCorrelations(model.ShockCorrelations, model.Shocks);
-        WriteCorrelations(model.MeasurementCorrelations, model.Observables);
+        WriteCorrelations(QuantityKind.ShockCorrelation, model.ShockCorrelations, model.Shocks);
+        WriteCorrelations(QuantityKind.MeasurementCorrelation, model.MeasurementCorrelations, model.Observables);
         text.Line($"public partial class {names.Class}");
     }
 
-    private void WriteCorrelations(IEnumerable<Correlation> correlations, IReadOnlyList<Declaration> parts)
+    private void WriteCorrelations(QuantityKind kind, IReadOnlyList<Correlation> stated, IReadOnlyList<Declaration> parts)
     {
-        foreach (var (first, second, value) in correlations)
-            text.Line($"[Correlation(nameof({names[parts[first].Name]}), nameof({names[parts[second].Name]}), {Number(value)})]");
+        Quantity Pair(Correlation one) => new(kind, one.First, one.Second);
+        IEnumerable<Correlation> unstated = estimated.Keys
+            .Where(pair => pair.Kind == kind && !stated.Any(one => pair.IsSameAs(Pair(one))))
+            .Select(pair => new Correlation(pair.Index, pair.Second, 0));
+        foreach (Correlation correlation in stated.Concat(unstated))
+        {
+            // An estimate keeps the order of its two names.
+            EstimatedDeclaration? estimate = model.Estimated.FirstOrDefault(one => one.Quantity.IsSameAs(Pair(correlation)));
+            var (_, first, second) = estimate?.Quantity ?? Pair(correlation);
+            string pair = $"nameof({names[parts[first].Name]}), nameof({names[parts[second].Name]})";
+            string head = $"[Correlation({pair}, {Number(correlation.Value)})";
+            string prior = string.Join(", ", PriorAttributes.Of(estimate, correlation.Value));
+            if (prior == "") text.Line($"{head}]");
+            else if (text.Fits($"{head},", $"{prior}]")) text.Line($"{head}, {prior}]");
+            else
+            {
+                text.Line($"{head},");
+                text.Line($"    {prior}]");
+            }
+        }
     }
 
     private void WriteParameter(ParameterDeclaration parameter, int index)

@@ -12,11 +12,6 @@ internal static class Omissions
     public static IEnumerable<string> Of(BoundModel bound, IEnumerable<ModMessage> messages)
     {
         var model = bound.Model;
-        foreach (var estimated in model.Estimated)
-        {
-            if (estimated.Quantity.Kind is QuantityKind.ShockCorrelation or QuantityKind.MeasurementCorrelation)
-                yield return $"'{model.NameOf(estimated.Quantity)}' is not estimated: a class cannot estimate a correlation.";
-        }
         string[] trending =
             [.. model.Observables.Where(observed => observed.Trend is not null).Select(observed => observed.Name)];
         if (trending.Length > 0)

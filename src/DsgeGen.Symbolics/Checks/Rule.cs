@@ -36,9 +36,10 @@ internal static class Rule
     public const string NoLibrarySource = "DSGE070";
     public const string UnreadableLibrary = "DSGE071";
     public const string PrivateMembersUnseen = "DSGE072";
+    public const string InheritedPrior = "DSGE075";
     public const string BadTexName = "DSGE085";
 
     public static bool IsError(string id) => id is not BadTexName and not
         (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant
-        or TooManyObservables or PriorPole or WrongSteadyState or ElementsLeftOver or PrivateMembersUnseen);
+        or TooManyObservables or PriorPole or WrongSteadyState or InheritedPrior or ElementsLeftOver or PrivateMembersUnseen);
 }

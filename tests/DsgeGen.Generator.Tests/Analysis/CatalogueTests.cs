@@ -22,7 +22,7 @@ public partial class CatalogueTests
         string[] warnings =
         [
             "DSGE003", "DSGE008", "DSGE011", "DSGE012", "DSGE013", "DSGE020", "DSGE023", "DSGE030", "DSGE040", "DSGE064",
-            "DSGE085",
+            "DSGE075", "DSGE085",
         ];
         Assert.All(Descriptors, rule =>
         {

@@ -64,6 +64,12 @@ public partial class FixTests
     [InlineData("Add '[Over(2)] int j'", Prices + "(«→[Over(2)] int j») => P[j] == 0.5 * P[j][-1];")]
     [InlineData("Date it back in this equation",
         "[Shock] Dated U; " + Prices + "([Over(2)] int i) => «P[i][+1]→P[i]» == 0.5 * «P[i]→P[i][-1]» + «U[+1]→U»;")]
+    [InlineData("Hold 'A' fixed",
+        InheritedPriorTests.Base + "[DsgeModel] partial class M : B { «→[Fixed] »public override double A { get; set; } = 2; }")]
+    [InlineData("Keep estimating 'Kappa[1]'",
+        InheritedPriorTests.Base + "«→[StillEstimated(\"Kappa[1]\")]\n»[DsgeModel] partial class M : B { M() => Kappa[1] = 0; }")]
+    [InlineData("Hold 'corr(U,V)' fixed",
+        InheritedPriorTests.Base + "[DsgeModel, Correlation(nameof(U), nameof(V), 0)«→, Fixed»] partial class M : B;")]
     public void AFixGivesThisSource(string title, string source) => AssertFixes(title, null, UserProject.FileOf(source));
 
     [Fact]

@@ -30,7 +30,8 @@ internal static class Marked
         Location place = project.Findings[0].Location;
         Assert.True(span == place.SourceSpan, $"Reported at '{TextAt(place)}', {place.SourceSpan}, not at {span}.");
         if (!project.GeneratedCode.Contains("IModel<")) return;
-        Assert.Equal(project.Findings[0].Severity == DiagnosticSeverity.Error, project.GeneratedCode.Contains("throw Refusal("));
+        bool isRefused = project.GeneratedCode.Contains("Instance => throw Refusal(");
+        Assert.Equal(project.Findings[0].Severity == DiagnosticSeverity.Error, isRefused);
     }
 
     /// <summary>The source builds without a word from the compiler or from us.</summary>
