@@ -19,6 +19,8 @@ internal static class CSharpText
     /// <summary>Always a double, so that no division is one of integers.</summary>
     public static string Number(double value) => value switch
     {
+        1 => "1.0",
+        -1 => "-1.0",
         double.NaN => "double.NaN",
         double.PositiveInfinity => "double.PositiveInfinity",
         double.NegativeInfinity => "double.NegativeInfinity",
@@ -26,9 +28,20 @@ internal static class CSharpText
     };
 
     /// <summary>The text without whatever could end a comment's line, or reorder it on the screen.</summary>
-    public static string Comment(string text) => new([.. text.Select(letter => char.GetUnicodeCategory(letter)
+    public static string Comment(string text) => IsPlain(text) ? text : new([.. text.Select(letter =>
+        char.GetUnicodeCategory(letter)
         is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
         or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.OtherNotAssigned ? ' ' : letter)]);
 
     public static string Xml(string text) => Comment(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+
+    private static bool IsPlain(string text)
+    {
+        foreach (char letter in text)
+        {
+            if (letter is < ' ' or > '~') return false;
+        }
+
+        return true;
+    }
 }

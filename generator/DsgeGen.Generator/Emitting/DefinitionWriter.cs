@@ -78,10 +78,14 @@ internal static class DefinitionWriter
         code.Gap();
         code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)})");
         code.Line("// The declarations and equations, from which the runtime makes messages, formulas and higher derivatives.");
-        code.Line("private const string Encoded = \"\"\"");
+        // The strings of an assembly hold 8 million letters in all, which a few large tables would fill. Bytes have no limit.
+        bool asBytes = model.Declared.HasArrays;
+        code.Line(asBytes
+            ? "private static string Encoded => global::System.Text.Encoding.ASCII.GetString(\"\"\""
+            : "private const string Encoded = \"\"\"");
         for (int start = 0; start < spec.Model!.Length; start += LettersPerLine)
             code.Line("    " + spec.Model.Substring(start, Math.Min(LettersPerLine, spec.Model.Length - start)));
-        code.Line("    \"\"\";");
+        code.Line(asBytes ? "    \"\"\"u8);" : "    \"\"\";");
         code.Gap();
         WriteShared(spec, code);
         code.Gap();

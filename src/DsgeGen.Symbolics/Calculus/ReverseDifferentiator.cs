@@ -6,8 +6,8 @@ namespace DsgeGen.Symbolics;
 /// </summary>
 internal sealed class ReverseDifferentiator(int nodes)
 {
-    private readonly NodeMap<bool> moving = new(nodes);
-    private readonly NodeMap<Adjoint> adjoints = new(nodes);
+    /// <summary>The nodes that move with the symbols. One that has had no term yet has no value.</summary>
+    private readonly NodeMap<Adjoint> moving = new(nodes);
 
     /// <summary>For each symbol, the derivative of Σ weight(i) roots[i]. The weights count as constants.</summary>
     public static Expr[] Gradient(IReadOnlyList<Expr> roots, Func<int, Expr> weight, IReadOnlyList<Expr> symbols)
@@ -15,14 +15,15 @@ internal sealed class ReverseDifferentiator(int nodes)
         if (symbols.Count == 0) return [];
         List<Expr> order = Traversal.PostOrder(roots, node => node.Has(SymbolKinds.All));
         var pass = new ReverseDifferentiator(order.Count);
-        foreach (Expr node in symbols.Concat(order.Where(pass.Moves))) pass.moving[node] = true;
+        foreach (Expr node in symbols.Concat(order.Where(pass.Moves))) pass.moving[node] = default;
         for (int i = 0; i < roots.Count; i++) pass.Add(roots[i], new Adjoint(weight(i), false, false));
         for (int i = order.Count - 1; i >= 0; i--)
         {
-            if (order[i].Arity > 0 && pass.adjoints.TryGetValue(order[i], out Adjoint adjoint)) pass.HandDown(order[i], adjoint);
+            if (order[i].Arity > 0 && pass.moving.ValueOr(order[i], default) is { Value: not null } adjoint)
+                pass.HandDown(order[i], adjoint);
         }
 
-        return [.. symbols.Select(symbol => pass.adjoints.TryGetValue(symbol, out Adjoint sum) ? sum.Value : symbol.Graph.Zero)];
+        return [.. symbols.Select(symbol => pass.moving[symbol].Value ?? symbol.Graph.Zero)];
     }
 
     private static bool CanHaveInfiniteSlope(Expr node) =>
@@ -38,8 +39,8 @@ internal sealed class ReverseDifferentiator(int nodes)
 
     private void Add(Expr node, Adjoint term)
     {
-        if (!moving.ContainsKey(node) || term.Value.Is(0)) return;
-        adjoints[node] = adjoints.TryGetValue(node, out Adjoint sum)
+        if (!moving.TryGetValue(node, out Adjoint sum) || term.Value.Is(0)) return;
+        moving[node] = sum.Value is not null
             ? new Adjoint(sum.Value + term.Value, sum.InBranch && term.InBranch, sum.MayBeInfinite || term.MayBeInfinite)
             : term;
     }

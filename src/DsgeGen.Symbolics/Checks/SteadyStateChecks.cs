@@ -39,15 +39,15 @@ internal static class SteadyStateChecks
             Op.Shock => model.Shocks[symbol.Index].Mean,
             _ => double.NaN,
         });
-        var unknowable = new HashSet<Expr>();
+        var unknowable = new NodeMap<bool>();
         foreach (Expr node in Traversal.PostOrder(system.Residuals))
         {
             bool isUnknown = node.Arity == 0 ? double.IsNaN(values[node]) : !Arithmetic.CanApply(node.Op);
-            if (isUnknown || (unknowable.Count > 0 && HasOperandIn(node, unknowable))) unknowable.Add(node);
+            if (isUnknown || HasOperandIn(node, unknowable)) unknowable[node] = true;
         }
 
         string[] failing = [.. Enumerable.Range(0, system.Residuals.Count)
-            .Where(row => !unknowable.Contains(system.Residuals[row])
+            .Where(row => !unknowable.ContainsKey(system.Residuals[row])
                 && Fails(values[system.Residuals[row]], values[system.Magnitudes[row]]))
             .Select(row => $"'{system.RowNames[row]}' (residual {Wording.Number(values[system.Residuals[row]])})")];
         if (failing.Length == 0) yield break;
@@ -56,8 +56,8 @@ internal static class SteadyStateChecks
             + "Mend the formulas or the equation.");
     }
 
-    private static bool HasOperandIn(Expr node, HashSet<Expr> nodes) => node.Arity > 0
-        && (nodes.Contains(node.A) || nodes.Contains(node[node.Arity / 2]) || nodes.Contains(node[node.Arity - 1]));
+    private static bool HasOperandIn(Expr node, NodeMap<bool> nodes) => node.Arity > 0
+        && (nodes.ContainsKey(node.A) || nodes.ContainsKey(node[node.Arity / 2]) || nodes.ContainsKey(node[node.Arity - 1]));
 
     private static bool Fails(double residual, double magnitude) =>
         !Arithmetic.IsFinite(residual) || Math.Abs(residual) > Tolerance * magnitude + Noise;

@@ -40,9 +40,21 @@ internal sealed class StructureChecks
             return [new(Rule.EquationCount, new(Part.Model),
                 "The model has no variables and no equations. Declare a variable, and write its equation.")];
         if (model.Equations.Count != model.Variables.Count) return [new StructureChecks(subject).WrongCount()];
-        if (!subject.IsFullyRead) return [];
+        if (!subject.IsFullyRead || IsSound(subject)) return [];
         var checks = new StructureChecks(subject);
         return checks.matching.IsPerfect ? checks.Repeats() : [checks.NoMatching()];
+    }
+
+    // Which matching is found matters only to a message, and choosing it costs more than finding one.
+    private static bool IsSound(CheckedModel subject)
+    {
+        var residuals = new NodeMap<bool>();
+        return subject.Model.Equations.All(equation =>
+                !residuals.ContainsKey(equation.Right - equation.Left) && residuals.TryAdd(equation.Residual, true))
+            && new Matching([.. subject.DatedSymbols.Select(Columns)], subject.Model.Variables.Count).IsPerfect;
+
+        static int[] Columns(Expr[] symbols) =>
+            Array.ConvertAll(Array.FindAll(symbols, symbol => symbol.Op == Op.Variable), symbol => symbol.Index);
     }
 
     private static int[] VariablesIn(IEnumerable<Expr> symbols) =>

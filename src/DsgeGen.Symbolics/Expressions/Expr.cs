@@ -29,11 +29,12 @@ internal sealed class Expr
         ShockLead = op == Op.Shock ? lag : NoLead;
         for (int i = 0; i < Arity; i++)
         {
-            Contains |= this[i].Contains;
-            HasExpectation |= this[i].HasExpectation;
-            HasLongLag |= this[i].HasLongLag;
-            VariableLead = Math.Max(VariableLead, this[i].VariableLead);
-            ShockLead = Math.Max(ShockLead, this[i].ShockLead);
+            Expr operand = this[i];
+            Contains |= operand.Contains;
+            HasExpectation |= operand.HasExpectation;
+            HasLongLag |= operand.HasLongLag;
+            VariableLead = Math.Max(VariableLead, operand.VariableLead);
+            ShockLead = Math.Max(ShockLead, operand.ShockLead);
         }
     }
 
@@ -68,6 +69,12 @@ internal sealed class Expr
 
     public int Arity => arity;
 
+    /// <summary>For the graph alone: the last of the nodes that it has listed here.</summary>
+    internal Expr? LastListed { get; set; }
+
+    /// <summary>For the graph alone: the node that it listed before this one, at the same operand.</summary>
+    internal Expr? ListedBefore { get; set; }
+
     public Expr A => this[0];
 
     public Expr B => this[1];
@@ -78,8 +85,7 @@ internal sealed class Expr
 
     public bool IsSymbol => Op is >= Op.Variable and <= Op.Local;
 
-    public Expr this[int operand] =>
-        (operand == 0 ? a : operand == 1 ? b : c) ?? throw new ArgumentOutOfRangeException(nameof(operand));
+    public Expr this[int operand] => (operand == 0 ? a : operand == 1 ? b : c) ?? NoSuch(operand);
 
     public bool Is(double constant) => IsConstant && Value == constant;
 
@@ -120,4 +126,7 @@ internal sealed class Expr
     public override int GetHashCode() => Id;
 
     public override string ToString() => new FormulaPrinter(null).Print(this, maxLength: 400);
+
+    // Apart, so that the indexer is inlined.
+    private static Expr NoSuch(int operand) => throw new ArgumentOutOfRangeException(nameof(operand));
 }

@@ -7,7 +7,8 @@ namespace DsgeGen.Symbolics;
 internal sealed class FormulaPrinter(Func<Expr, string>? nameOf) : ExprPrinter
 {
     /// <summary>Nothing for the current period, otherwise [-1] or [+1].</summary>
-    public static string Date(int lag) => lag == 0 ? "" : lag.ToString("[+0];[-0]", CultureInfo.InvariantCulture);
+    public static string Date(int lag) =>
+        lag == 0 ? "" : (lag > 0 ? "[+" : "[") + lag.ToString(CultureInfo.InvariantCulture) + "]";
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Number(double value)

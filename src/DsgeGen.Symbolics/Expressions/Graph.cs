@@ -3,7 +3,11 @@ namespace DsgeGen.Symbolics;
 /// <summary>Makes expressions, simplified and with equal sub-expressions shared. Safe to use from several threads.</summary>
 internal sealed class Graph
 {
-    private readonly Dictionary<Key, Expr> nodes = [];
+    // A node is listed at its youngest operand, which has just been made or read and so is in the processor's cache. Only
+    // symbols, constants and the later users of a popular operand go into the dictionary, where each look misses that cache.
+    private const int MostListed = 4;
+
+    private readonly Dictionary<Key, Expr> unlisted = [];
     private Walker? idle;
 
     public Graph()
@@ -16,8 +20,8 @@ internal sealed class Graph
 
     public Expr One { get; }
 
-    /// <summary>The number of nodes, which is above every id.</summary>
-    public int Count => nodes.Count;
+    /// <summary>The number of nodes.</summary>
+    public int Count { get; private set; }
 
     // Adding zero turns -0 into 0, so that there is one zero.
     public Expr Constant(double value) => Intern(Op.Constant, value: value + 0.0);
@@ -72,17 +76,38 @@ internal sealed class Graph
 
     private Expr Intern(Op op, Expr? a = null, Expr? b = null, Expr? c = null, double value = 0, int index = 0, int lag = 0)
     {
-        int first = a?.Id ?? index, second = b?.Id ?? lag;
-        // x + y and y + x are one node, which keeps the order in which it was first written.
-        if (op is Op.Add or Op.Multiply && first > second) (first, second) = (second, first);
-        var key = new Key(op, first, second, c?.Id ?? BitConverter.DoubleToInt64Bits(value));
-        lock (nodes)
+        var key = Key.Of(op, a, b, c, value, index, lag);
+        Expr? youngest = Younger(Younger(a, b), c);
+        lock (unlisted)
         {
-            if (!nodes.TryGetValue(key, out Expr? node))
-                nodes.Add(key, node = new Expr(this, nodes.Count, op, a, b, c, value, index, lag));
+            int listed = 0;
+            for (Expr? user = youngest?.LastListed; user is not null; user = user.ListedBefore, listed++)
+            {
+                if (user.Op == op && Key.Of(user) == key) return user;
+            }
+
+            bool hasRoom = youngest is not null && listed < MostListed;
+            if (!hasRoom && unlisted.TryGetValue(key, out Expr? known)) return known;
+            var node = new Expr(this, Count++, op, a, b, c, value, index, lag);
+            if (hasRoom) (node.ListedBefore, youngest!.LastListed) = (youngest.LastListed, node);
+            else unlisted.Add(key, node);
             return node;
         }
+
+        static Expr? Younger(Expr? x, Expr? y) => y is null || x!.Id > y.Id ? x : y;
     }
 
-    private readonly record struct Key(Op Op, int First, int Second, long Third);
+    private readonly record struct Key(Op Op, int First, int Second, long Third)
+    {
+        public static Key Of(Expr user) =>
+            Of(user.Op, user.A, user.Arity > 1 ? user.B : null, user.Arity > 2 ? user.C : null, 0, 0, user.Lag);
+
+        public static Key Of(Op op, Expr? a, Expr? b, Expr? c, double value, int index, int lag)
+        {
+            int first = a?.Id ?? index, second = b?.Id ?? lag;
+            // x + y and y + x are one node, which keeps the order in which it was first written.
+            if (op is Op.Add or Op.Multiply && first > second) (first, second) = (second, first);
+            return new Key(op, first, second, c?.Id ?? BitConverter.DoubleToInt64Bits(value));
+        }
+    }
 }

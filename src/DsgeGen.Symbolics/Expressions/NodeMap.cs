@@ -8,14 +8,14 @@ namespace DsgeGen.Symbolics;
 /// </summary>
 internal sealed class NodeMap<T>
 {
-    private (Expr? Node, T Value)[] entries;
+    private Pages<(Expr? Node, T Value)> entries;
+    private int length = 8;
 
     /// <param name="expected">The number of nodes for which there is room at first.</param>
     public NodeMap(int expected = 4)
     {
-        int length = 8;
-        while (length < 2 * expected) length *= 2;
-        entries = new (Expr?, T)[length];
+        while (2 * length <= 3 * expected) length *= 2;
+        entries = new(length);
     }
 
     public int Count { get; private set; }
@@ -23,13 +23,16 @@ internal sealed class NodeMap<T>
     public T this[Expr node]
     {
         get => TryGetValue(node, out T? value) ? value : throw new KeyNotFoundException();
-        set
-        {
-            int place = PlaceOf(node);
-            if (entries[place].Node is null) Count++;
-            entries[place] = (node, value);
-            if (2 * Count > entries.Length) Grow();
-        }
+        set => At(node) = value;
+    }
+
+    /// <summary>The node's value, which starts as the default. It stays in place only until another node is added.</summary>
+    public ref T At(Expr node)
+    {
+        if (3 * Count >= 2 * length) Grow();
+        ref (Expr? Node, T Value) entry = ref entries[PlaceOf(node)];
+        if (entry.Node is null) (entry.Node, Count) = (node, Count + 1);
+        return ref entry.Value;
     }
 
     public bool ContainsKey(Expr node) => entries[PlaceOf(node)].Node is not null;
@@ -49,20 +52,22 @@ internal sealed class NodeMap<T>
         return true;
     }
 
-    // Ids come in long runs, which the golden ratio spreads evenly.
+    // Neighbours in the graph stay neighbours in memory. Ids come in long runs, so a second try must leap.
     private int PlaceOf(Expr node)
     {
-        int place = (int)((ulong)unchecked((uint)node.Id * 2654435769) * (uint)entries.Length >> 32);
-        while (entries[place].Node is { } other && other != node) place = (place + 1) & (entries.Length - 1);
+        int mask = length - 1, place = node.Id & mask;
+        while (entries[place].Node is { } other && other != node)
+            place = (place + (int)(unchecked((uint)node.Id * 2654435769) >> 8 | 1)) & mask;
         return place;
     }
 
     private void Grow()
     {
-        (Expr? Node, T Value)[] old = entries;
-        entries = new (Expr?, T)[2 * old.Length];
-        foreach ((Expr? Node, T Value) entry in old)
+        Pages<(Expr? Node, T Value)> old = entries;
+        entries = new(length *= 2);
+        for (int place = 0; place < length / 2; place++)
         {
+            (Expr? Node, T Value) entry = old[place];
             if (entry.Node is not null) entries[PlaceOf(entry.Node)] = entry;
         }
     }

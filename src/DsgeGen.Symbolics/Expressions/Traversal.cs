@@ -26,10 +26,10 @@ internal static class Traversal
     public static NodeMap<int> CountUses(IEnumerable<Expr> roots, List<Expr> nodes)
     {
         var uses = new NodeMap<int>(nodes.Count);
-        foreach (Expr root in roots) uses[root] = uses.ValueOr(root, 0) + 1;
+        foreach (Expr root in roots) uses.At(root)++;
         foreach (Expr node in nodes)
         {
-            for (int i = 0; i < node.Arity; i++) uses[node[i]] = uses.ValueOr(node[i], 0) + 1;
+            for (int i = 0; i < node.Arity; i++) uses.At(node[i])++;
         }
 
         return uses;

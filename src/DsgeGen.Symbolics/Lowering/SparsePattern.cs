@@ -21,10 +21,14 @@ internal sealed class SparsePattern
         this.columnOf = columnOf;
         ColumnCount = columnCount;
         ColumnsByRow = ColumnSets.Of(roots, kinds, columnOf);
-        Columns = [.. ColumnsByRow.SelectMany(columns => columns)];
-        Rows = [.. ColumnsByRow.SelectMany((columns, row) => columns.Select(_ => row))];
         RowStarts = new int[roots.Count + 1];
         for (int row = 0; row < roots.Count; row++) RowStarts[row + 1] = RowStarts[row] + ColumnsByRow[row].Length;
+        (Rows, Columns) = (new int[RowStarts[roots.Count]], new int[RowStarts[roots.Count]]);
+        for (int row = 0; row < roots.Count; row++)
+        {
+            ColumnsByRow[row].CopyTo(Columns, RowStarts[row]);
+            for (int entry = RowStarts[row]; entry < RowStarts[row + 1]; entry++) Rows[entry] = row;
+        }
     }
 
     public int RowCount => roots.Count;

@@ -53,8 +53,9 @@ internal sealed class Matching
         while (rows.Count > 0)
         {
             int row = rows.Dequeue();
-            foreach (int column in columnsByRow[row].Where(column => searchThatSaw[column] != start))
+            foreach (int column in columnsByRow[row])
             {
+                if (searchThatSaw[column] == start) continue;
                 (searchThatSaw[column], reachedFrom[column]) = (start, row);
                 if (RowOfColumn[column] == Unmatched)
                 {

@@ -18,14 +18,18 @@ internal sealed class Families(ExpandedModel model)
     /// <summary>The text without what stands in square brackets. A date such as [-1] stays.</summary>
     public static string WithoutIndices(string text)
     {
+        if (text.IndexOf('[') < 0) return text;
         var kept = new StringBuilder(text.Length);
-        for (int i = 0; i < text.Length; i++)
+        int start = 0;
+        for (int open = text.IndexOf('['); open >= 0; open = text.IndexOf('[', Math.Max(start, open + 1)))
         {
-            if (text[i] == '[' && text.IndexOf(']', i) is > 0 and int end && text[i + 1] is not ('+' or '-')) i = end;
-            else kept.Append(text[i]);
+            int close = text.IndexOf(']', open);
+            if (close < 0 || text[open + 1] is '+' or '-') continue;
+            kept.Append(text, start, open - start);
+            start = close + 1;
         }
 
-        return kept.ToString();
+        return kept.Append(text, start, text.Length - start).ToString();
     }
 
     public int Of(string name)

@@ -15,7 +15,7 @@ internal sealed class RunFinder
 
     private readonly Func<Expr, bool> isNamed;
     private readonly Families families;
-    private readonly Facts[] facts;
+    private readonly Pages<Facts> facts = new();
     private readonly Dictionary<Shape, int> shapes = [];
     private readonly Dictionary<int, Run> runOfShape = [];
     private readonly List<Expr> leaves = [], links = [];
@@ -24,7 +24,6 @@ internal sealed class RunFinder
     {
         Expr[] roots = [.. routine.Outputs.SelectMany(output => output.Values)];
         (this.families, this.isNamed) = (families, isNamed);
-        facts = new Facts[roots.Aggregate(0, (most, root) => Math.Max(most, root.Id + 1))];
         List<Expr> nodes = Traversal.PostOrder(roots);
         CountUses(roots, nodes);
         bool copiesConstants = Schedule.CopiesConstantsOf(routine);
@@ -71,6 +70,12 @@ internal sealed class RunFinder
     private void Visit(Expr node)
     {
         if (facts[node.Id].IsInsideChain) return;
+        if (node.Arity != 2 || !facts[node.A.Id].IsInsideChain)
+        {
+            Describe(node);
+            return;
+        }
+
         links.Clear();
         for (links.Add(node); node.Arity == 2 && facts[node.A.Id].IsInsideChain; node = node.A) links.Add(node.A);
         links.Reverse();
@@ -145,14 +150,14 @@ internal sealed class RunFinder
         if (!runOfShape.TryGetValue(shape, out Run? run))
             runOfShape[shape] = run = Add(new Run(Runs.Count, 1 + facts[root.Id].Size) { Output = output });
         Gather(root);
-        run.Steps.Add(new Step(root, [.. leaves]) { Element = index, Run = run });
+        run.Steps.Add(new Step(root, leaves.ToArray()) { Element = index, Run = run });
         leaves.Clear();
     }
 
     private void Compute(Expr node, Run run, Accumulator? accumulator = null)
     {
         ref Facts own = ref facts[node.Id];
-        own.Step = new Step(node, [.. leaves]) { Run = run, Accumulator = accumulator };
+        own.Step = new Step(node, leaves.ToArray()) { Run = run, Accumulator = accumulator };
         (own.Size, own.Shape) = (1, Number((int)Kind.Result, run.Number));
         run.Steps.Add(own.Step);
         leaves.Clear();
