@@ -41,11 +41,11 @@ internal sealed class EditedProject(string source)
         string edited = source.Insert(source.IndexOf(" == ", StringComparison.Ordinal) + 4, $"{factor} * ");
         CSharpCompilation written = Parse(edited), whole = written;
         double generation = Timing.Once(() => driver = driver.RunGenerators(written));
-        string generated = driver.GetRunResult().Results[0].GeneratedSources.Single().SourceText.ToString();
-        string path = driver.GetRunResult().GeneratedTrees[0].FilePath;
+        (string Text, string Path)[] files =
+            [.. driver.GetRunResult().GeneratedTrees.Select(file => (file.GetText().ToString(), file.FilePath))];
 
-        double compiler = Timing.Once(() =>
-            Emit(whole = Parse(edited).AddSyntaxTrees(CSharpSyntaxTree.ParseText(generated, path: path))));
+        double compiler = Timing.Once(() => Emit(whole = Parse(edited)
+            .AddSyntaxTrees(files.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Path)))));
         Compilation unbound = empty.AddSyntaxTrees(whole.SyntaxTrees);
         double analysis = Timing.Once(() => unbound.WithAnalyzers([new ModelAnalyzer()])
             .GetAnalyzerSemanticDiagnosticsAsync(unbound.GetSemanticModel(whole.SyntaxTrees[0]), null, default).Wait());

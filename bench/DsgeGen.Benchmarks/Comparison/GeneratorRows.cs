@@ -23,7 +23,26 @@ internal static class GeneratorRows
             "the compiler's own work", Edits(One, edit => edit.Compiler)),
         new("edit-large", "Analysis and generation after one edit, ten copies", Edits(Ten, edit => edit.Ours, LargeEditTurns),
             "ten times one copy's", EditOfOne) { PeerRepeats = Copies },
+        .. EditsOfArrays(),
     ];
+
+    private static Row[] EditsOfArrays()
+    {
+        (Row small, Row medium, Row large) = (Of(100), Of(300), Of(1000));
+        return
+        [
+            small, medium, large,
+            large with { Key = "edit-arrays-growth", Against = "ten times that of 100", Peer = small.Ours, PeerRepeats = 10 },
+        ];
+
+        static Row Of(int variables)
+        {
+            var project = new Lazy<EditedProject>(() => new(SectorModel.Source(variables)));
+            return new(
+                $"edit-arrays-{variables}", $"Analysis and generation after one edit, {variables:N0} variables from arrays",
+                Edits(project, edit => edit.Ours), "the compiler's own work", Edits(project, edit => edit.Compiler));
+        }
+    }
 
     private static Row[] RowsOf(string size, string name, Func<IModel> model)
     {

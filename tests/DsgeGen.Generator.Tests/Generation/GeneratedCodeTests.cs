@@ -1,7 +1,4 @@
-using System.Reflection;
-using System.Reflection.Emit;
-using CsCheck;
-using DsgeGen.Models;
+using static DsgeGen.Generator.Tests.GeneratedRoutines;
 
 namespace DsgeGen.Generator.Tests;
 
@@ -50,25 +47,14 @@ public class GeneratedCodeTests
         routines.AssertJacobianMatchesDifferences([0, 0, 4, 2, 0, 0]);
     }
 
-    // The limits are the JIT's: past any of them it compiles a method without optimising.
     [Fact, Trait("Speed", "Slow")]
     public void AModelOfFourHundredVariablesStaysWellBelowTheLimitsOfTheJit()
     {
         var project = new UserProject(Replicas.Of("SmetsWouters2007", copies: 11));
         IModel model = project.Model("SmetsWouters2007");
         Assert.InRange(model.Definition.Variables.Count, 400, 500);
-        MethodInfo[] methods =
-            project.Assembly.GetTypes().Single(type => type.Name.EndsWith("Routines", StringComparison.Ordinal))
-            .GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic);
-        Assert.Contains(methods, method => method.Name == "JacobianPart2");
-        Assert.All(methods.Select(method => method.GetMethodBody()), body =>
-        {
-            string[] instructions = [.. InstructionsOf(body.GetILAsByteArray()).Select(code => code.Name)];
-            Assert.InRange(body.GetILAsByteArray().Length, 1, 60_000 / 2);
-            Assert.InRange(instructions.Length, 1, 20_000 / 2);
-            Assert.InRange(body.LocalVariables.Count, 0, 2_000 / 2);
-            Assert.InRange(instructions.Count(name => name.Contains("loc") || name.Contains("arg")), 0, 8_000 / 2);
-        });
+        Assert.Contains("JacobianPart2", project.GeneratedCode);
+        AssertWellBelowTheLimitsOfTheJit(project);
         AssertAgreesWithInterpreter(model);
     }
 
@@ -83,27 +69,6 @@ public class GeneratedCodeTests
             definition.Jacobian(x, x, x, x, x, x, output);
         }));
         Assert.Equal("jacobian", Assert.Throws<ArgumentException>(() => definition.Jacobian(x, x, x, x, x, x, [0])).ParamName);
-    }
-
-    private static void AssertAgreesWithInterpreter(IModel model)
-    {
-        ModelDefinition generated = model.Definition, interpreted = new InterpretedDefinition(generated.Declared);
-        int length = 2 * generated.JacobianRows.Length + generated.Parameters.Count;
-        Gen.Double[0.2, 0.9].Array[length].Array[7]
-            .Check(cases: 3, x => Assert.Equal(Outputs(interpreted, x), Outputs(generated, x)));
-
-        double[][] Outputs(ModelDefinition definition, double[][] x)
-        {
-            double[][] y = [.. Enumerable.Range(0, 9).Select(_ => new double[length])];
-            definition.Residuals(x[0], x[1], x[2], x[3], x[4], x[5], y[0]);
-            definition.Jacobian(x[0], x[1], x[2], x[3], x[4], x[5], y[1]);
-            definition.SteadyValues(x[3], x[4], x[5], y[2], y[3]);
-            definition.SteadyResiduals(x[3], x[4], x[5], y[4], y[5]);
-            definition.SteadyJacobian(x[3], x[4], x[5], y[6]);
-            definition.LinearizationAdjoint(x[3], x[4], x[5], x[6], y[7]);
-            definition.SteadyResidualsAdjoint(x[3], x[4], x[5], x[6], y[8]);
-            return y;
-        }
     }
 
     // Every term is finite and of a moderate size, so that finite differences can judge it.
@@ -134,24 +99,5 @@ public class GeneratedCodeTests
                 {{string.Concat(Enumerable.Range(0, Variables).Select(Equation))}}
             }
             """;
-    }
-
-    private static IEnumerable<OpCode> InstructionsOf(byte[] il)
-    {
-        Dictionary<short, OpCode> codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null))
-            .ToDictionary(code => code.Value);
-        for (int place = 0; place < il.Length;)
-        {
-            OpCode code = codes[il[place] == 0xFE ? unchecked((short)(0xFE00 | il[place + 1])) : il[place]];
-            yield return code;
-            place += code.Size + code.OperandType switch
-            {
-                OperandType.InlineNone => 0,
-                OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-                OperandType.InlineVar => 2,
-                OperandType.InlineI8 or OperandType.InlineR => 8,
-                _ => 4,
-            };
-        }
     }
 }
