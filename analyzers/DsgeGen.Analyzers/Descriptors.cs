@@ -50,6 +50,9 @@ internal static class Descriptors
     private static readonly DiagnosticDescriptor StockDatedAhead = new(
         Rule.StockDatedAhead, "A stock is dated at the start of the period", Message, Category, Warning, true, Help);
 
+    private static readonly DiagnosticDescriptor WrongEnum = new(
+        Rule.WrongEnum, "An enum is another model's, or of the wrong role", Message, Category, Error, true, Help);
+
     private static readonly DiagnosticDescriptor ObservedLead = new(
         Rule.ObservedLead, "An observable has a lead", Message, Category, Error, true, Help);
 
@@ -122,7 +125,7 @@ internal static class Descriptors
     [
         UndeclaredName, EquationCount, Unused, NoMatching, NotDifferentiable, WrongShape, RepeatedEquation, NoCalibration,
         Nesting.Descriptor, BadDate, NeverCurrent, ProcessDatedAhead, StockDatedAhead,
-        ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant,
+        ObservedLead, IntegerDivision, Caret, RoundBrackets, MathConstant, WrongEnum,
         TooManyObservables, ImpossiblePrior, PriorPole, InheritedPrior, WrongSteadyState, ReadBeforeAssigned,
         BadTexName,
         IndexOutOfRange, DateOnArray, MissingOver, ShapesDisagree, ElementsLeftOver, NotKnownAtBuild, NotConnected,

@@ -21,7 +21,10 @@ public class LayerTests
         ],
         ["generator/DsgeGen.Generator"] = ["Reading", "Emitting", "Sharing", "ModelGenerator"],
         ["analyzers/DsgeGen.Analyzers"] =
-            ["Descriptors", "FixHints", "ModelAnalysis", "ClassUses", "UnmarkedClasses", "ModelAnalyzer", "ModelSuppressor"],
+        [
+            "Descriptors", "FixHints", "ModelAnalysis", "ClassUses", "UnmarkedClasses", "ModelAnalyzer", "ModelSuppressor",
+            "EnumAnalyzer",
+        ],
         ["analyzers/DsgeGen.CodeFixes"] = ["Fix", "Declarations", "Fixes", "ModelCodeFixes"],
         ["src/DsgeGen.Dynare"] =
         [
@@ -68,7 +71,7 @@ public class LayerTests
     private static IEnumerable<SyntaxTree> Sources(string project) =>
         from file in Directory.EnumerateFiles(Repository.File(project), "*.cs", SearchOption.AllDirectories)
         let path = Path.GetRelativePath(Repository.File(project), file).Replace('\\', '/')
-        where path.Split('/')[0] is not ("obj" or "bin")
+        where path.Split('/')[0] is not ("obj" or "bin" or "EnumOverloads.g.cs")
         select CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: path);
 
     // Report.cs and Report.Results.cs are one layer.

@@ -60,13 +60,13 @@ public class VariantTests
             .Fix(SmallNk.Parameter.RhoZ, 0).Fix(SmallNk.Shock.ER).Fix(SmallNk.Shock.EZ, 0)
             .WithPrior(SmallNk.Parameter.Nu, new NormalPriorAttribute(0, 1))
             .WithPrior(SmallNk.Observable.Dy, new GammaPriorAttribute(0.005, 0.002)).With("Dy", 0.004)
-            .WithPrior(SmallNk.Shock.EPhi, SmallNk.Shock.ER, new UniformPriorAttribute(-0.5, 0.5));
+            .WithPrior(ModelName.Correlation(SmallNk.Shock.EPhi, SmallNk.Shock.ER), new UniformPriorAttribute(-0.5, 0.5));
         Assert.Equal(["RhoZ", "EZ", "ER"], variant.FixedQuantities().Names);
         Assert.Equal([0, 0, 0.01], variant.FixedQuantities().Values);
         Assert.Equal(["Nu", "Dy", "corr(EPhi,ER)"], variant.EstimatedQuantities().TakeLast(3).Select(one => one.Name));
         Assert.Equal(0, variant.Solve().Variances[SmallNk.Variable.Z]);
         GradientCheck.AssertExact(variant, Us);
-        Assert.Null(variant.Fix(SmallNk.Shock.ER, SmallNk.Shock.EPhi, 0.2).FindEstimated("corr(EPhi,ER)"));
+        Assert.Null(variant.Fix(ModelName.Correlation(SmallNk.Shock.ER, SmallNk.Shock.EPhi), 0.2).FindEstimated("corr(EPhi,ER)"));
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public class VariantTests
         Refused("no beta prior with mean", () => Growth.WithPrior("rho", new BetaPriorAttribute(0.5, 0.6)));
         Refused("covers no value", () => Growth.WithPrior("e", new UniformPriorAttribute(-2, -1)));
         Refused("starts at 2", () => Growth.WithPrior("rho", new BetaPriorAttribute(0.5, 0.1) { Start = 2 }));
-        Refused("two different", () => new SmallNk().Fix(SmallNk.Shock.ER, SmallNk.Shock.ER));
+        Refused("two different", () => new SmallNk().Fix(ModelName.Correlation(SmallNk.Shock.ER, SmallNk.Shock.ER)));
         Refused("no standard deviation", () => Small("stderr u, inv_gamma_pdf, 0.1, 2;").Fix("u"));
     }
 

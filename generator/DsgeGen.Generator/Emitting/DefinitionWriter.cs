@@ -76,7 +76,8 @@ internal static class DefinitionWriter
         ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
     {
         code.Gap();
-        code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)})");
+        string bases = spec.BaseModels.Any() ? $", [{string.Join(", ", spec.BaseModels.Select(CSharpText.Literal))}]" : "";
+        code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)}{bases})");
         code.Line("// The declarations and equations, from which the runtime makes messages, formulas and higher derivatives.");
         // The strings of an assembly hold 8 million letters in all, which a few large tables would fill. Bytes have no limit.
         bool asBytes = model.Declared.HasArrays;

@@ -61,6 +61,7 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
     {
         code.Summary($"The {role.ToLowerInvariant()}s of the model, in the order of their declaration.");
         code.Line(ClassShape.Marker);
+        code.Line($"[global::DsgeGen.DefinedBy(typeof({Support}Definition))]");
         code.Open($"public enum {NameOf(role)}");
         foreach (MemberSpec member in spec.Members.Where(member => member.Role == role))
         {

@@ -24,6 +24,9 @@ internal sealed record ModelSpec
     /// <summary>The heads of the containing types and last of the class, such as "partial record Rbc".</summary>
     public required EquatableList<string> Types { get; init; }
 
+    /// <summary>The models that it derives from, as reflection names them.</summary>
+    public required EquatableList<string> BaseModels { get; init; }
+
     public required EquatableList<MemberSpec> Members { get; init; }
 
     /// <summary>The statements that copy the calibration out of an instance.</summary>
@@ -57,6 +60,7 @@ internal sealed record ModelSpec
             Name = type.Name,
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             Types = new(HeadsOf(type)),
+            BaseModels = new(type.Lineage().Where(other => other.IsModel() && !other.IsSameAs(type)).Select(FullNameOf)),
             Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
             Copying = new(refusal is null ? CalibrationCopier.Statements(reading) : []),
             TakenNames = new(ClassShape.Clashes(type).Select(symbol => symbol.Name)),
@@ -128,6 +132,13 @@ internal sealed record ModelSpec
 
         return heads;
     }
+
+    private static string FullNameOf(INamespaceOrTypeSymbol symbol) => symbol.ContainingSymbol switch
+    {
+        INamedTypeSymbol outer => $"{FullNameOf(outer)}+",
+        INamespaceSymbol { IsGlobalNamespace: false } space => $"{FullNameOf(space)}.",
+        _ => "",
+    } + symbol.MetadataName;
 
     // File names are compared without case, so a hash of the full name keeps Rbc and RBC apart.
     private static string FileNameOf(INamedTypeSymbol type)

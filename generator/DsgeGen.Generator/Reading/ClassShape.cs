@@ -68,7 +68,7 @@ internal static class ClassShape
     /// <summary>Whether the generator wrote the file. The name tells, so the file need not be parsed.</summary>
     public static bool IsGeneratedFile(SyntaxTree file) => file.FilePath.EndsWith(FileSuffix, StringComparison.Ordinal);
 
-    private static bool IsGenerated(ISymbol member) => member.GetAttributes()
+    public static bool IsGenerated(ISymbol member) => member.GetAttributes()
         .Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute" && attribute.Argument(0) is Tool);
 
     private static bool IsWhole(TypeDeclarationSyntax declaration) => !declaration.Modifiers.Any(SyntaxKind.PartialKeyword);

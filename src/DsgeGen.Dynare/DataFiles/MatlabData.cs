@@ -7,7 +7,7 @@ using DsgeGen.Text;
 namespace DsgeGen.Dynare;
 
 /// <summary>Data as Dynare's users keep them: a vector for each series, in a .m script or a .mat file.</summary>
-public static class MatlabData
+public static partial class MatlabData
 {
     /// <summary>Reads the named series. A script's arithmetic is evaluated; no program is run.</summary>
     /// <param name="path">A .m script, or a .mat file of version 5 to 7.</param>

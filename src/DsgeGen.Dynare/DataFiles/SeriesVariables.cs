@@ -36,7 +36,7 @@ internal sealed class SeriesVariables(string path, Struct variables)
         string[] names = [.. all.Fields];
         return DataSet.FromColumns(series.Distinct().Select(name =>
         {
-            string wanted = options.HeaderOf(name) ?? name;
+            string wanted = options.HeaderOf(name) ?? NameOrigin.ColumnOf(name);
             if (Names.Matches(names, wanted) is not [int found] || (IsExact && names[found] != wanted))
                 throw new InputException($"'{path}' has no series {Hints.Quote(wanted)}. {Names.Suggest(names, wanted)} "
                     + $"Say which to read with {SeriesNames.Option("Columns", [(name, "HEADER")])}");

@@ -29,6 +29,8 @@ internal sealed class Subject
         unmatched = [.. wanted];
         if (model is null) return;
 
+        foreach (string name in preferred)
+            NameOrigin.Require(name, model.Definition.Owner, Roles.Variable | Roles.Quantity, "variable, shock or parameter");
         SymbolicModel declared = model.Definition.Declared;
         Declaration[] all = [.. declared.Variables, .. declared.Shocks, .. declared.Observables, .. declared.Parameters];
         Learn(all.Select(item => (item.Name, item.Description)));

@@ -38,6 +38,7 @@ internal static class Rule
     public const string PrivateMembersUnseen = "DSGE072";
     public const string InheritedPrior = "DSGE075";
     public const string BadTexName = "DSGE085";
+    public const string WrongEnum = "DSGE090";
 
     public static bool IsError(string id) => id is not BadTexName and not
         (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant

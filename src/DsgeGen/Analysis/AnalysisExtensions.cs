@@ -7,7 +7,7 @@ using DsgeGen.Solving.RootCauses;
 namespace DsgeGen;
 
 /// <summary>What can be asked of a linearised model and of its solution.</summary>
-public static class AnalysisExtensions
+public static partial class AnalysisExtensions
 {
     /// <summary>
     /// The roots, the variables that each belongs to, and the verdict. An indeterminate or explosive model is no error here.
@@ -77,17 +77,17 @@ public static class AnalysisExtensions
         new(solution.Rule, new Observation(solution, observables));
 
     /// <summary>The solution as A, B, C, D, with the lagged variables for states.</summary>
-    /// <inheritdoc cref="ToStateSpace"/>
+    /// <inheritdoc cref="ToStateSpace(Solution, IEnumerable{string})"/>
     public static AbcdForm ToAbcd(this Solution solution, params IEnumerable<string> observables) =>
         AbcdForm.Of(solution.Rule, new Observation(solution, observables));
 
     /// <summary>The solution as A, B, C, D, with only the states that the shocks reach and the series reveal.</summary>
-    /// <inheritdoc cref="ToStateSpace"/>
+    /// <inheritdoc cref="ToStateSpace(Solution, IEnumerable{string})"/>
     public static AbcdForm ToMinimalAbcd(this Solution solution, params IEnumerable<string> observables) =>
         AbcdForm.Minimal(new Observation(solution, observables));
 
     /// <summary>Whether a VAR in some series can recover the shocks, and that VAR.</summary>
-    /// <inheritdoc cref="ToStateSpace"/>
+    /// <inheritdoc cref="ToStateSpace(Solution, IEnumerable{string})"/>
     /// <exception cref="ModelException">There is not one series for each shock, or their impact matrix D is singular.</exception>
     public static Invertibility CheckInvertibility(this Solution solution, params IEnumerable<string> observables) =>
         new(solution, new Observation(solution, observables));

@@ -58,7 +58,7 @@ public sealed record DataFileOptions
         foreach (var (name, header) in Columns)
         {
             string[] known = [.. columns.Union(names)];
-            string[] meant = [.. Names.Matches(known, name).Select(at => known[at])
+            string[] meant = [.. Names.Matches(known, NameOrigin.ColumnOf(name)).Select(at => known[at])
                 .Select(one => columns.Contains(one) ? one : columns[names.ToList().IndexOf(one)]).Distinct()];
             if (meant is not [string column])
                 throw new InputException(

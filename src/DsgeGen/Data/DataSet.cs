@@ -1,6 +1,7 @@
 using DsgeGen.Data.Dates;
 using DsgeGen.Data.Files;
 using DsgeGen.Data.Tables;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen;
@@ -9,7 +10,7 @@ namespace DsgeGen;
 /// Named time series over the same periods, oldest first. It never changes. Cells are judged when they are used, so a fault in a
 /// column that the model does not observe, or in a row outside the window, is no error.
 /// </summary>
-public sealed class DataSet
+public sealed partial class DataSet
 {
     private DataSet(TableWindow selection)
     {
@@ -38,6 +39,7 @@ public sealed class DataSet
         get
         {
             ArgumentNullException.ThrowIfNull(name);
+            if (Options.HeaderOf(name) is null) name = NameOrigin.ColumnOf(name);
             return Selection.Read(Selection.Table.Catalog.Locate([name], "the series asked for")[0], name, []);
         }
     }
@@ -57,7 +59,7 @@ public sealed class DataSet
         int periods = NamedSeries.CommonLength(series);
         if (periods == 0) throw new InputException("The data are empty. Give at least one series with at least one value.");
 
-        var header = new Row(0, [.. series.Select(one => SheetCell.Of(one.Name))]);
+        var header = new Row(0, [.. series.Select(one => Title(NameOrigin.ColumnOf(one.Name)))]);
         var rows = Enumerable.Range(0, periods)
             .Select(t => new Row(t + 1, [.. series.Select(one => SheetCell.Of(one.Values[t]))])).ToList();
         var layout = new Layout(new Sheet("The data set", rows), [header], header, rows);
@@ -136,6 +138,10 @@ public sealed class DataSet
 
     private Func<DataFileOptions, IReadOnlyList<string>, DataSet>? Then(Func<DataSet, DataSet> step) =>
         Reread is { } reread ? (options, wanted) => step(reread(options, wanted)) : null;
+
+    // Tidying may copy the text, and a copy would not know its enum.
+    private static SheetCell Title(string name) =>
+        NameOrigin.OfMember(name) is null ? SheetCell.Of(name) : SheetCell.OfName(name);
 
     private static DataSet Of(Layout layout, DataFileOptions options, IReadOnlyList<string> wanted)
     {

@@ -28,7 +28,7 @@ public class ModeEstimate : IResult
     public NamedValues StandardErrors { get; }
 
     /// <summary>The quantities that were fixed for this estimation, with their values.</summary>
-    public NamedValues Fixed => StoredVariant.FixedIn(Report.Variant);
+    public NamedValues Fixed => Report.Fixed;
 
     /// <summary>The log likelihood at the estimates.</summary>
     public double LogLikelihood => Report.Density.LogLikelihood;

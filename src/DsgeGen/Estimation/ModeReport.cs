@@ -26,7 +26,8 @@ internal sealed class ModeReport : IResult
     {
         StoredMaximum[] peaks = DistinctMaxima.Of(maxima, maximum => maximum.Value(), maximum => maximum.Converged);
         Quantities = manifest.Quantities;
-        Variant = manifest.Subject.Variant;
+        (Variant, Fixed) = (manifest.Subject.Variant, StoredVariant.FixedIn(manifest.Subject));
+        Names = NameOrigin.OfRun(manifest.Subject.Model, Roles.Quantity, Quantities.Select(quantity => quantity.Name));
         HasPriors = manifest.Options.HasPriors;
         MissingParts = unfinished?.Parts ?? [];
         found = unfinished is null && manifest.Found?.Starts == manifest.Options.Starts ? manifest.Found : null;
@@ -44,7 +45,9 @@ internal sealed class ModeReport : IResult
 
     public StoredVariant? Variant { get; }
 
-    public IReadOnlyList<string> Names => field ??= [.. Quantities.Select(quantity => quantity.Name)];
+    public NamedValues Fixed { get; }
+
+    public IReadOnlyList<string> Names { get; }
 
     /// <summary>False for maximum likelihood.</summary>
     public bool HasPriors { get; }

@@ -10,14 +10,14 @@ using DsgeGen.Text;
 namespace DsgeGen;
 
 /// <summary>Draws from a posterior, their summary, and a verdict on whether to believe them.</summary>
-public sealed class Posterior : IResult
+public sealed partial class Posterior : IResult
 {
     private readonly ChainDraws[] chains;
 
     internal Posterior(RunManifest manifest, ChainDraws[] chains, Unfinished? unfinished)
     {
         (Manifest, this.chains, MissingParts) = (manifest, chains, unfinished?.Parts ?? []);
-        Names = [.. manifest.Quantities.Select(quantity => quantity.Name)];
+        Names = NameOrigin.OfRun(manifest.Subject.Model, Roles.Quantity, manifest.Quantities.Select(quantity => quantity.Name));
         Marginals = Sampling.Diagnostics.Marginals.Of(
             [.. manifest.Quantities.Select(item => (item.Name, item.Bounds()))], chains);
         ChainTally[] tallies = [.. chains.Select(chain => chain.Tally)];
@@ -48,7 +48,7 @@ public sealed class Posterior : IResult
     public IReadOnlyList<Marginal> Marginals { get; }
 
     /// <summary>The quantities that were fixed for this estimation, with their values.</summary>
-    public NamedValues Fixed => StoredVariant.FixedIn(Manifest.Subject.Variant);
+    public NamedValues Fixed => StoredVariant.FixedIn(Manifest.Subject);
 
     /// <summary>The number of chains that are summarised.</summary>
     public int Chains => chains.Length;

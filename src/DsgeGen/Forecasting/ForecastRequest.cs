@@ -61,6 +61,14 @@ internal sealed class ForecastRequest
         foreach (var (i, column) in ObservedData.ColumnsOf(model).Index())
             series[definition.Observables[i]] = series[column] = definition.Variables.Count + i;
 
+        // An enum says which of the two it means.
+        foreach (string name in paths.Names)
+        {
+            NameOrigin.Require(name, definition.Owner, Roles.Variable | Roles.Observable, "variable or observable");
+            if (NameOrigin.OfMember(name)?.Roles == Roles.Variable)
+                series[name] = Names.Find(definition.Variables, name, "variable");
+        }
+
         string[] names = [.. series.Keys];
         double[]?[] levels = PathColumns.Read(paths, names, "variable or observable", warnings);
         string source = paths.Selection.Table.Sheet.Source;

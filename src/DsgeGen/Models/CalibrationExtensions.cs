@@ -5,7 +5,7 @@ using DsgeGen.Text;
 namespace DsgeGen;
 
 /// <summary>Copies of a model with other numbers. The model itself never changes.</summary>
-public static class CalibrationExtensions
+public static partial class CalibrationExtensions
 {
     /// <summary>The declared spelling of a name that <see cref="With(IModel, string, double)"/> takes.</summary>
     /// <exception cref="InputException">The name is unknown or ambiguous, or the steady state determines it.</exception>

@@ -21,6 +21,13 @@ public abstract class ModelDefinition
         if (Lowered.LayoutHash != layoutHash) throw Stale();
     }
 
+    /// <summary>For the generated code of a model that derives from others.</summary>
+    /// <param name="encodedModel">The model's equations and declarations.</param>
+    /// <param name="layoutHash">A hash of where the generated methods put their results.</param>
+    /// <param name="baseModels">The full names of those classes, whose enums then fit this model too.</param>
+    protected ModelDefinition(string encodedModel, int layoutHash, string[] baseModels) : this(encodedModel, layoutHash) =>
+        Owner.Bases = baseModels;
+
     private protected ModelDefinition(SymbolicModel model)
     {
         Lowered = new LoweredModel(model);
@@ -29,6 +36,8 @@ public abstract class ModelDefinition
         Parameters = NamesOf(model.Parameters);
         Equations = NamesOf(model.Equations);
         Observables = NamesOf(model.Observables);
+        Owner = new(model.Name);
+        MarkNames();
         DynamicSystem system = Lowered.Dynamic;
         Timing = [.. Enumerable.Range(0, Size)
             .Select(i => new VariableTiming(system.IsLagged[i], system.IsPresent[i], system.IsLed[i]))];
@@ -65,6 +74,8 @@ public abstract class ModelDefinition
     public ReadOnlySpan<int> JacobianColumns => Lowered.Dynamic.Pattern.Columns;
 
     internal LoweredModel Lowered { get; }
+
+    internal NameOwner Owner { get; }
 
     internal SymbolicModel Declared => Lowered.Declared;
 
@@ -133,6 +144,24 @@ public abstract class ModelDefinition
 
     private static string[] NamesOf(IEnumerable<Declaration> declarations) =>
         [.. declarations.Select(declaration => declaration.Name)];
+
+    // A variable that is marked as observed is one member of the class, and answers to both of its enums.
+    private void MarkNames()
+    {
+        var observed = Declared.Observables.Where(one => one.IsVariable).Select(one => one.Name).ToHashSet();
+        Mark(Roles.Variable | Roles.Observable, Variables.Concat(Observables).Where(observed.Contains));
+        Mark(Roles.Variable, Variables);
+        Mark(Roles.Shock, Shocks);
+        Mark(Roles.Parameter, Parameters);
+        Mark(Roles.Equation, Equations);
+        Mark(Roles.Observable, Observables);
+
+        void Mark(Roles roles, IEnumerable<string> names)
+        {
+            var origin = new NameOrigin(Owner, roles);
+            foreach (string name in names) origin.Mark(name);
+        }
+    }
 
     private static ModelException Stale() => new(
         ModelFailure.InvalidModel,

@@ -15,6 +15,7 @@ internal static partial class Quantities
     /// </exception>
     public static Quantity Find(ModelDefinition definition, string name)
     {
+        NameOrigin.Require(name, definition.Owner, Roles.Quantity, Kinds);
         name = name.Trim();
         Quantity quantity = CorrelationSyntax().Match(name) is { Success: true } pair
             ? FindCorrelation(definition, pair.Groups[1].Value, pair.Groups[2].Value)

@@ -28,7 +28,7 @@ public sealed class EstimatedQuantity
 }
 
 /// <summary>What a model estimates.</summary>
-public static class EstimatedQuantityExtensions
+public static partial class EstimatedQuantityExtensions
 {
     /// <summary>The quantities with a prior or bounds, in the order of their declaration. There may be none.</summary>
     public static IReadOnlyList<EstimatedQuantity> EstimatedQuantities(this IModel model) =>

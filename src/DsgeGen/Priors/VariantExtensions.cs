@@ -6,7 +6,7 @@ using DsgeGen.Text;
 namespace DsgeGen;
 
 /// <summary>Copies of a model that estimate other quantities, or under other priors. The model itself never changes.</summary>
-public static class VariantExtensions
+public static partial class VariantExtensions
 {
     /// <summary>The model with an estimated quantity held at one value. Its prior and bounds drop out.</summary>
     /// <param name="model">The model to copy.</param>
@@ -41,56 +41,10 @@ public static class VariantExtensions
         public IModel<TVariable, TShock, TParameter, TObservable> Fix(string name, double? value = null) =>
             Like(model, Fixed(model, name, value));
 
-        /// <summary>The model with a parameter held at a value, or at its calibration.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TParameter parameter, double? value = null) =>
-            Like(model, VariantChanges.Fix(model, Of(QuantityKind.Parameter, parameter), value));
-
-        /// <summary>The model with a shock's standard deviation held at a value, or at its calibration.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TShock shock, double? value = null) =>
-            Like(model, VariantChanges.Fix(model, Of(QuantityKind.ShockDeviation, shock), value));
-
-        /// <summary>The model with a measurement error's standard deviation held at a value, or at its calibration.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TObservable observable, double? value = null) =>
-            Like(model, VariantChanges.Fix(model, Of(QuantityKind.MeasurementDeviation, observable), value));
-
-        /// <summary>The model with the correlation of two shocks held at a value, or at its calibration.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> Fix(TShock first, TShock second, double? value = null) =>
-            Like(model, VariantChanges.Fix(model, Of(QuantityKind.ShockCorrelation, first, second), value));
-
-        /// <summary>The model with the correlation of two measurement errors held at a value, or at its calibration.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> Fix(
-            TObservable first, TObservable second, double? value = null) =>
-            Like(model, VariantChanges.Fix(model, Of(QuantityKind.MeasurementCorrelation, first, second), value));
-
         /// <summary>The model with another prior for a quantity, or with a first one.</summary>
         public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
             string name, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
             Like(model, Freed(model, name, prior, bounds));
-
-        /// <summary>The model with this prior for a parameter.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
-            TParameter parameter, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
-            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.Parameter, parameter), prior, bounds));
-
-        /// <summary>The model with this prior for a shock's standard deviation.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
-            TShock shock, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
-            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.ShockDeviation, shock), prior, bounds));
-
-        /// <summary>The model with this prior for the standard deviation of a measurement error.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
-            TObservable observable, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
-            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.MeasurementDeviation, observable), prior, bounds));
-
-        /// <summary>The model with this prior for the correlation of two shocks.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
-            TShock first, TShock second, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
-            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.ShockCorrelation, first, second), prior, bounds));
-
-        /// <summary>The model with this prior for the correlation of two measurement errors.</summary>
-        public IModel<TVariable, TShock, TParameter, TObservable> WithPrior(
-            TObservable first, TObservable second, EstimatedAttribute prior, BoundsAttribute? bounds = null) =>
-            Like(model, VariantChanges.WithPrior(model, Of(QuantityKind.MeasurementCorrelation, first, second), prior, bounds));
     }
 
     private static Calibration Fixed(IModel model, string name, double? value)
@@ -122,11 +76,4 @@ public static class VariantExtensions
         where TShock : struct, Enum
         where TParameter : struct, Enum
         where TObservable : struct, Enum => new(calibration);
-
-    private static Quantity Of<TName>(QuantityKind kind, TName name) where TName : struct, Enum => new(kind, EnumIndex.Of(name));
-
-    private static Quantity Of<TName>(QuantityKind kind, TName first, TName second) where TName : struct, Enum =>
-        first.Equals(second)
-            ? throw new InputException($"A correlation needs two different names, not '{first}' twice.")
-            : new(kind, EnumIndex.Of(first), EnumIndex.Of(second));
 }

@@ -23,6 +23,13 @@ internal sealed record StoredVariant(StoredFix[] Fixed, string[] NewPriors)
     public static NamedValues FixedIn(StoredVariant? variant) =>
         new([.. variant?.Fixed.Select(one => one.Name) ?? []], [.. variant?.Fixed.Select(one => one.Value) ?? []]);
 
+    /// <summary>The same, under names that answer to the enums of the run's model.</summary>
+    public static NamedValues FixedIn(RunSubject run)
+    {
+        NamedValues held = FixedIn(run.Variant);
+        return new(NameOrigin.OfRun(run.Model, Roles.Quantity, held.Names), [.. held.Values]);
+    }
+
     /// <summary>Why a run of one variant cannot go on as another; null if they have the same names and values.</summary>
     public static string? Conflict(StoredVariant? stored, StoredVariant? now)
     {

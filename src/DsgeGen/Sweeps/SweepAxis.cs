@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using DsgeGen.Analysis;
 using DsgeGen.Runs;
 using DsgeGen.Text;
@@ -10,7 +11,8 @@ namespace DsgeGen;
 /// A parameter; a shock or an observable, for a standard deviation; or <c>corr(a,b)</c>. The elements of an array move together.
 /// </param>
 /// <param name="Values">Its values, in any order.</param>
-public sealed record SweepAxis(string Name, IReadOnlyList<double> Values)
+[method: JsonConstructor]
+public sealed partial record SweepAxis(string Name, IReadOnlyList<double> Values)
 {
     /// <summary>Evenly spaced values, both ends included.</summary>
     /// <exception cref="InputException">There are fewer than two, or too many.</exception>

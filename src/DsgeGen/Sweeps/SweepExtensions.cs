@@ -97,8 +97,9 @@ public static partial class SweepExtensions
                 $"'{parameter}' does not move '{cause}' in the steady state, so there is no multiplier.");
     }
 
-    internal static (int Sign, int Variable)[] Terms(IModel model, string sum) => Parse(sum) is { } terms
-        ? [.. terms.SelectMany(
+    internal static (int Sign, int Variable)[] Terms(IModel model, string sum) =>
+        NameOrigin.OfMember(sum) is not null ? [(1, Names.Find(model.Definition.Variables, sum, "variable"))]
+        : Parse(sum) is { } terms ? [.. terms.SelectMany(
             term => Names.FindAlike(model.Definition.Variables, term.Name, "variable"), (term, place) => (term.Sign, place))]
         : throw new InputException($"'{sum}' is not a sum of variables. Write one such as 'y' or 'y - c'.");
 

@@ -30,7 +30,7 @@ public sealed record SweepOptions
 
     /// <summary>
     /// For the steady state, a sum of variables such as "y". Its long-run change for each unit of <see cref="Per"/> is added, as
-    /// the first axis moves: see <see cref="SweepExtensions.LongRunMultiplier"/>.
+    /// the first axis moves: see <see cref="SweepExtensions.LongRunMultiplier(IModel, string, string, string)"/>.
     /// </summary>
     public string? Multiplier { get; init; }
 

@@ -1,5 +1,6 @@
 using DsgeGen.Kernels;
 using DsgeGen.Runs;
+using DsgeGen.Text;
 using static System.FormattableString;
 
 namespace DsgeGen.Sweeps;
@@ -37,9 +38,10 @@ internal sealed class SweepRun(
             throw new InputException($"The sweep in {folder.Path} is unfinished: {lacks}. {RunFolder.HowToFinish}");
         }
 
-        string[] names = [.. manifest.Axes.Select(axis => axis.Name)];
+        string[] names = NameOrigin.OfRun(manifest.Model, Roles.Quantity, manifest.Axes.Select(axis => axis.Name));
+        string[] variables = NameOrigin.OfRun(manifest.Model, Roles.Variable | Roles.Observable, manifest.Variables);
         SweepValues? Values(StoredPoint point) => point.Failure == ModelFailure.None
-            ? new(manifest.Variables, point.Groups, point.Warnings) { Multiplier = point.Multiplier }
+            ? new(variables, point.Groups, point.Warnings) { Multiplier = point.Multiplier }
             : null;
         return new(manifest, [.. parts.SelectMany(part => part!).Select(point =>
             new SweepPoint<SweepValues>(new(names, point.Parameters), Values(point), point.Failure, point.Explanation))]);

@@ -13,6 +13,7 @@ internal static class Names
     /// <summary>The places of the names that match: the exact ones if there are any, otherwise the loose ones.</summary>
     public static int[] Matches(IReadOnlyList<string> names, string wanted)
     {
+        if (NameOrigin.OfMember(wanted) is { } member) return member.PlacesIn(names, wanted);
         List<int> exact = [];
         for (int i = 0; i < names.Count; i++)
             if (names[i] == wanted) exact.Add(i);
@@ -31,7 +32,7 @@ internal static class Names
 
     /// <summary>The places of the elements if the name is that of a whole array or block, and otherwise none.</summary>
     public static int[] Elements(IReadOnlyList<string> names, string wanted) =>
-        Matches(names, wanted).Length > 0 ? []
+        NameOrigin.OfMember(wanted) is not null || Matches(names, wanted).Length > 0 ? []
         : ElementNames.Within(names, wanted, exactly: true) is [_, ..] exact ? exact
         : ElementNames.Within(names, wanted, exactly: false) is var loose
             && loose.Select(i => ElementNames.Declared(wanted, names[i])).Distinct().Count() == 1 ? loose
@@ -60,6 +61,9 @@ internal static class Names
     public static int Find(IReadOnlyList<string> names, string wanted, string kind) => Matches(names, wanted) switch
     {
         [int only] => only,
+        [] when NameOrigin.OfMember(wanted) is { } member => throw new InputException(
+            $"There is no {kind} '{wanted}', which is {member}."
+            + (names.Count > 0 ? $" The names are {List(Arrays(names))}." : "")),
         [] when Elements(names, wanted) is [_, ..] => throw new InputException(Suggest(names, wanted)),
         [] => throw new InputException($"There is no {kind} '{wanted}'. {Suggest(names, wanted)}"),
         var several => throw new InputException(

@@ -53,9 +53,10 @@ public partial class CatalogueTests
         string message = string.Join(' ', section.Split('\n').Where(line => line.StartsWith('>')).Select(line => line[2..]));
 
         Assert.Equal(2, examples.Length);
-        Assert.Equal($"{id}: {message}", Marked.Summary(new UserProject(examples[0]).Findings));
+        Diagnostic[] findings = UserProject.Analyze(new UserProject(examples[0]).Compilation, new EnumAnalyzer());
+        Assert.Equal($"{id}: {message}", Marked.Summary(findings));
         var right = new UserProject(examples[1]);
-        Assert.Empty(right.BuildOutput());
+        Assert.Empty(right.BuildOutput(new EnumAnalyzer()));
         Assert.Empty(right.Model().Solve().Warnings);
     }
 

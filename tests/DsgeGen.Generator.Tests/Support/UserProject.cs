@@ -63,11 +63,12 @@ internal sealed class UserProject
         text.Contains("class ", StringComparison.Ordinal) ? Usings + text : ClassOf(text);
 
     /// <summary>Our diagnostics, in the order of the text. An analyzer that throws fails the test.</summary>
-    public static Diagnostic[] Analyze(Compilation compilation)
+    public static Diagnostic[] Analyze(Compilation compilation, params DiagnosticAnalyzer[] others)
     {
         Exception crash = null;
         CompilationWithAnalyzers analysis = compilation.WithAnalyzers(
-            [new ModelAnalyzer()], new CompilationWithAnalyzersOptions(new([]), (thrown, _, _) => crash = thrown, false, false));
+            [new ModelAnalyzer(), .. others],
+            new CompilationWithAnalyzersOptions(new([]), (thrown, _, _) => crash = thrown, false, false));
         // File by file, as an IDE asks, which spares binding the generated code.
         Diagnostic[] found =
         [

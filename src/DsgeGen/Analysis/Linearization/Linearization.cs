@@ -8,7 +8,7 @@ using DsgeGen.Text;
 namespace DsgeGen;
 
 /// <summary>A model's equations to first order around its steady state: log-linear in the variables that are in logs.</summary>
-public sealed class Linearization : IResult
+public sealed partial class Linearization : IResult
 {
     internal Linearization(IModel model)
     {

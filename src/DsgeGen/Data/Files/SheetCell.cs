@@ -62,6 +62,9 @@ internal readonly struct SheetCell
     /// <summary>The text in quotes, cut to a length that suits a message.</summary>
     public string Quoted => Text.Length <= 40 ? $"'{Text}'" : $"'{Text[..37]}...'";
 
+    /// <summary>A name that needs no tidying. The cell keeps the very string.</summary>
+    public static SheetCell OfName(string name) => new(CellKind.Text, name, double.NaN);
+
     public static SheetCell Of(double number) =>
         double.IsFinite(number) ? new(CellKind.Number, null, number) : Of(number.ToString(CultureInfo.InvariantCulture));
 

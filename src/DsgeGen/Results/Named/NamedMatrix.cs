@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace DsgeGen;
 
 /// <summary>A matrix with named rows and columns.</summary>
-public sealed class NamedMatrix : IResult
+public sealed partial class NamedMatrix : IResult
 {
     private readonly double[,] values;
 

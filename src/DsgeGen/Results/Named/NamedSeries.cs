@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace DsgeGen;
 
 /// <summary>One series for each name, all of the same length, in the order of declaration.</summary>
-public class NamedSeries : IReadOnlyCollection<KeyValuePair<string, double[]>>, IResult
+public partial class NamedSeries : IReadOnlyCollection<KeyValuePair<string, double[]>>, IResult
 {
     /// <param name="names">The names.</param>
     /// <param name="series">

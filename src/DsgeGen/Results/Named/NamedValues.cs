@@ -4,7 +4,7 @@ using DsgeGen.Text;
 namespace DsgeGen;
 
 /// <summary>One number for each name, in the order of declaration.</summary>
-public class NamedValues : IReadOnlyCollection<KeyValuePair<string, double>>, IResult
+public partial class NamedValues : IReadOnlyCollection<KeyValuePair<string, double>>, IResult
 {
     private readonly double[] values;
 

@@ -21,6 +21,7 @@ Agree("likelihood", recorded.RootElement.GetProperty("logLikelihood").GetDouble(
 Posterior posterior =
     generated.SamplePosterior(data, new() { Method = SamplingMethod.Nuts, Draws = 100, Warmup = 100, Directory = "run" });
 Agree("stored run", posterior["Rho"].Mean, Posterior.Load("run")["Rho"].Mean);
+Agree("enums", posterior["E"].Mean, posterior[Rbc.Shock.E].Mean);
 Console.WriteLine("All agree.");
 
 static void Agree(string what, double expected, double found)
