@@ -43,7 +43,7 @@ internal sealed class EnumOverloadWriter(Func<IParameterSymbol, bool> isName)
         foreach (var part in classes)
         {
             var overloads = part.SelectMany(member => FormsOf(member).Select(form => Overload(member, form)));
-            code.Append($"\n{part.Key}\n{{\n{string.Join('\n', overloads)}}}\n");
+            code.Append('\n').Append(part.Key).Append("\n{\n").AppendJoin('\n', overloads).Append("}\n");
         }
 
         return code.ToString().ReplaceLineEndings("\n");

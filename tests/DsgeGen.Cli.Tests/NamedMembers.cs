@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace DsgeGen.Cli.Tests;
 
-/// <summary>Walks a library's public members. Every string that one takes names a model's symbol, unless it is listed here.</summary>
+/// <summary>Walks a library's public members. Each string that they take names a symbol, unless it is listed here.</summary>
 internal sealed class NamedMembers
 {
     /// <summary>Parameters and properties that are files, dates or words for people, wherever they stand.</summary>

@@ -76,7 +76,7 @@ internal static class DefinitionWriter
         ModelSpec spec, LoweredModel model, (string Access, Routine Routine)[] routines, CodeWriter code)
     {
         code.Gap();
-        string bases = spec.BaseModels.Any() ? $", [{string.Join(", ", spec.BaseModels.Select(CSharpText.Literal))}]" : "";
+        string bases = spec.BaseModels.Count > 0 ? $", [{string.Join(", ", spec.BaseModels.Select(CSharpText.Literal))}]" : "";
         code.Open($"file sealed class {spec.Name}Definition() : {Base}(Encoded, {CSharpText.Integer(model.LayoutHash)}{bases})");
         code.Line("// The declarations and equations, from which the runtime makes messages, formulas and higher derivatives.");
         // The strings of an assembly hold 8 million letters in all, which a few large tables would fill. Bytes have no limit.

@@ -21,7 +21,7 @@ internal sealed class ModelFile(ModelSpec spec, CodeWriter code)
         code.Gap();
         DefinitionWriter.Write(spec, code, cancellation);
         CalibrationCopier.WriteChecks(spec, code);
-        return code.ToString();
+        return spec.ElementClasses.Length == 0 ? code.ToString() : $"{code}\n{spec.ElementClasses}";
     }
 
     private void WriteClass()

@@ -32,6 +32,9 @@ internal sealed record ModelSpec
     /// <summary>The statements that copy the calibration out of an instance.</summary>
     public required EquatableList<string> Copying { get; init; }
 
+    /// <summary>The classes by which a program reaches the elements of arrays and blocks. Empty if there are none.</summary>
+    public required string ElementClasses { get; init; }
+
     /// <summary>Names of generated members that the user has taken, which is an error.</summary>
     public required EquatableList<string> TakenNames { get; init; }
 
@@ -56,13 +59,14 @@ internal sealed record ModelSpec
         string? refusal = RefusalOf(reading);
         return new ModelSpec
         {
-            FileName = FileNameOf(type),
+            FileName = $"{type.Name}.{HashOf(type)}{ClassShape.FileSuffix}",
             Name = type.Name,
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             Types = new(HeadsOf(type)),
             BaseModels = new(type.Lineage().Where(other => other.IsModel() && !other.IsSameAs(type)).Select(FullNameOf)),
             Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
             Copying = new(refusal is null ? CalibrationCopier.Statements(reading) : []),
+            ElementClasses = ElementAccess.Write(reading, $"{type.Name}_{HashOf(type)}_"),
             TakenNames = new(ClassShape.Clashes(type).Select(symbol => symbol.Name)),
             SeesRuntimeInternals =
                 type.Attribute("DsgeModel")!.AttributeClass!.ContainingAssembly.GivesAccessTo(type.ContainingAssembly),
@@ -141,9 +145,9 @@ internal sealed record ModelSpec
     } + symbol.MetadataName;
 
     // File names are compared without case, so a hash of the full name keeps Rbc and RBC apart.
-    private static string FileNameOf(INamedTypeSymbol type)
+    private static string HashOf(INamedTypeSymbol type)
     {
         uint hash = type.ToDisplayString().Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        return FormattableString.Invariant($"{type.Name}.{hash:x8}{ClassShape.FileSuffix}");
+        return FormattableString.Invariant($"{hash:x8}");
     }
 }

@@ -65,6 +65,11 @@ public static class ModelNameExtensions
             $"{member} is no member of {member.GetType().DeclaringType!.Name}.{member.GetType().Name}.");
     }
 
+    /// <summary>The <see cref="Name"/> of each member, such as of each element of an array.</summary>
+    /// <exception cref="InputException">The enum is no model's, or a value none of its members.</exception>
+    public static string[] Names<TName>(this IEnumerable<TName> members) where TName : struct, Enum =>
+        [.. members.Select(member => member.Name())];
+
     private static string[] NamesOf(Type type)
     {
         ModelDefinition model = type.GetCustomAttribute<DefinedByAttribute>()?.Definition ?? throw new InputException(
