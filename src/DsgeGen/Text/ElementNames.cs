@@ -10,6 +10,7 @@ namespace DsgeGen.Text;
 internal static class ElementNames
 {
     private const string Any = "*";
+    private const int MostSpelledOut = 4;
 
     /// <summary>The items of a list with commas, of which one in brackets parts nothing.</summary>
     public static string[] Split(string list)
@@ -68,9 +69,18 @@ internal static class ElementNames
     public static string Range(IReadOnlyList<string> elements) =>
         AreRange(elements) ? $"'{elements[0]}' to '{elements[^1]}'" : Wording.List(elements);
 
-    /// <summary>All the names with commas, and each whole range as P[0] to P[59].</summary>
-    public static string Joined(IEnumerable<string> names) => string.Join(", ", names
-        .GroupBy(Array, (_, array) => array.ToArray()).SelectMany(all => AreRange(all) ? [$"{all[0]} to {all[^1]}"] : all));
+    /// <summary>The names, each between the marks, and each long range of them as one phrase: P[0] to P[59].</summary>
+    public static string[] Phrases(IEnumerable<string> names, string mark = "")
+    {
+        string[] all = [.. names];
+        var ranges = all.Where(IsElement).GroupBy(Array).Where(array => array.Count() > MostSpelledOut && AreRange([.. array]))
+            .ToDictionary(array => array.Key, array => (First: array.First(), Last: array.Last()));
+        return [.. all.SelectMany<string, string>(name => !ranges.TryGetValue(Array(name), out var range) ? [mark + name + mark]
+            : name == range.First ? [$"{mark}{name}{mark} to {mark}{range.Last}{mark}"] : [])];
+    }
+
+    /// <summary>The <see cref="Phrases"/> with commas.</summary>
+    public static string Joined(IEnumerable<string> names) => string.Join(", ", Phrases(names));
 
     /// <summary>A sentence on the elements of the array that the name has wrong indices for, or null if there is none.</summary>
     public static string? OnIndices(IReadOnlyList<string> names, string name)
@@ -80,9 +90,9 @@ internal static class ElementNames
         int at = all.Select(steps => Agreeing(steps, wanted, exactly: false)).DefaultIfEmpty().Max();
         if (at == wanted.Length) return null;
         Step[][] meant = [.. all.Where(steps => steps.Length > at && Agreeing(steps, wanted, exactly: false) == at
-            && Same(steps[at].Member, wanted[at].Member, exactly: false))];
-        if (meant is not [var one, ..] || one[at].Indices is []) return null;
-        string[] elements = [.. meant.Where(steps => Spell(steps[..at]) == Spell(one[..at]))
+            && steps[at].Indices is not [] && Same(steps[at].Member, wanted[at].Member, exactly: false))];
+        if (meant.MaxBy(steps => steps[at].Member == wanted[at].Member) is not { } one) return null;
+        string[] elements = [.. meant.Where(steps => Spell(steps[..at]) == Spell(one[..at]) && steps[at].Member == one[at].Member)
             .Select(steps => Spell(steps[..(at + 1)])).Distinct()];
         return $"'{Spell([.. one[..at], one[at] with { Indices = [] }])}' has the elements {Range(elements)}.";
     }

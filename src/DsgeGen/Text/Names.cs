@@ -105,8 +105,12 @@ internal static class Names
         [.. Spelling.Nearest(names, wanted).Take(MostSuggestions)];
 
     /// <summary>'a', 'b' and 'c'; a long list ends in "and 5 more".</summary>
-    public static string List(IEnumerable<string> names, string conjunction = "and", int most = Wording.MostListed) =>
-        Wording.List(names, conjunction, most);
+    public static string List(IEnumerable<string> names, string conjunction = "and", int most = Wording.MostListed)
+    {
+        // The count at the end of a list is of names, so a list that is cut has no ranges.
+        string[] all = [.. names], phrases = ElementNames.Phrases(all, "'");
+        return phrases.Length <= most ? Wording.Join(phrases, conjunction, most) : Wording.List(all, conjunction, most);
+    }
 
     /// <summary>The names, with 'P[*]' in place of the elements of P.</summary>
     private static IEnumerable<string> Arrays(IEnumerable<string> names) =>

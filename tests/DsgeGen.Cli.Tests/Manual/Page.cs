@@ -9,7 +9,7 @@ internal sealed partial record Page(string Path)
     public static IEnumerable<Page> All =>
         Directory.EnumerateFiles(Repository.File("docs"), "*.md", SearchOption.AllDirectories)
             .Select(file => System.IO.Path.GetRelativePath(Repository.Root, file).Replace('\\', '/'))
-            .Concat(["README.md", "src/PackageReadme.md"])
+            .Concat(["README.md", "samples/README.md", "src/PackageReadme.md"])
             .Order()
             .Select(path => new Page(path));
 

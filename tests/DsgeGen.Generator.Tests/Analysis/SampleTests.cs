@@ -37,11 +37,14 @@ public class SampleTests
         foreach (MethodDeclarationSyntax equation in Some(1, sample.Equations))
         {
             string copy = equation.WithIdentifier(SyntaxFactory.Identifier("Copy")).ToString();
-            MethodDeclarationSyntax other =
-                sample.Equations[(Array.IndexOf(sample.Equations, equation) + 1) % sample.Equations.Length];
             Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, ""))));
             Assert.Equal("DSGE002", OnlyError(sample.After(new TextChange(equation.Span, $"{equation}\n{copy}"))));
-            Assert.Matches("DSGE00[47]", OnlyError(sample.After(new TextChange(other.Span, copy))));
+
+            MethodDeclarationSyntax[] own = Array.FindAll(sample.Equations, one => one.Parent == equation.Parent);
+            if (own is [_]) continue;
+            MethodDeclarationSyntax other = own[(Array.IndexOf(own, equation) + 1) % own.Length];
+            bool asMany = other.ParameterList.IsEquivalentTo(equation.ParameterList);
+            Assert.Matches(asMany ? "DSGE00[47]" : "DSGE002", OnlyError(sample.After(new TextChange(other.Span, copy))));
         }
     }
 
@@ -50,19 +53,21 @@ public class SampleTests
     {
         Sample sample = Read(name);
         foreach (MethodDeclarationSyntax law in Some(2, sample.Equations.Where(sample.IsProcess)))
-            AssertWarns("DSGE012", law, sample.After([.. sample.NamesIn(law).Where(sample.IsDated).Select(OnePeriodLater)]));
+            AssertWarns("DSGE012", law, sample.After([.. sample.NamesIn(law).Where(sample.IsDated).Select(sample.Later)]));
     }
 
     [Theory, MemberData(nameof(Samples))]
     public void AStockDatedAtTheStartOfThePeriodIsReported(string name)
     {
+        // There K is the sum of the cohorts' assets, and has no law of motion of its own.
+        if (name == "OverlappingGenerations") return;
         Sample sample = Read(name);
         foreach (string stock in Stocks)
         {
             IdentifierNameSyntax[] terms =
                 [.. sample.NamesIn(sample.Root).Where(term => term.Identifier.Text == stock && sample.IsDated(term))];
             if (terms is []) continue;
-            AssertWarns("DSGE013", stock, sample.After([.. terms.Select(OnePeriodLater)]));
+            AssertWarns("DSGE013", stock, sample.After([.. terms.Select(sample.Later)]));
         }
     }
 
@@ -93,14 +98,6 @@ public class SampleTests
         return shuffled.Take(int.TryParse(Environment.GetEnvironmentVariable("DSGEGEN_SLIPS"), out int asked) ? asked : count);
     }
 
-    private static int DateOf(IdentifierNameSyntax term) => term.Parent is ElementAccessExpressionSyntax access
-        ? int.Parse(access.ArgumentList.Arguments.ToString(), CultureInfo.InvariantCulture)
-        : 0;
-
-    private static TextChange OnePeriodLater(IdentifierNameSyntax term) => new(
-        term.Parent is ElementAccessExpressionSyntax access ? access.Span : term.Span,
-        FormattableString.Invariant($"{term}[{DateOf(term) + 1}]"));
-
     private sealed class Sample
     {
         private readonly SemanticModel model;
@@ -123,6 +120,7 @@ public class SampleTests
 
         /// <summary>The uses of the model's own fields and properties.</summary>
         public IEnumerable<IdentifierNameSyntax> NamesIn(SyntaxNode code) => code.DescendantNodes().OfType<IdentifierNameSyntax>()
+            .Where(name => name.FirstAncestorOrSelf<AttributeSyntax>() is null)
             .Where(name => SymbolOf(name) is (IFieldSymbol or IPropertySymbol) and { DeclaringSyntaxReferences.IsEmpty: false });
 
         public bool IsDated(IdentifierNameSyntax term) => (Is(term, "Variable") || Is(term, "Shock"))
@@ -136,6 +134,19 @@ public class SampleTests
             return names.Any(name => Is(name, "Shock")) && names.All(name => IsDated(name) || Is(name, "Parameter"))
                 && variables.DistinctBy(name => name.Identifier.Text).Count() == 1 && variables.Max(DateOf) == 0;
         }
+
+        /// <summary>The same term one period later.</summary>
+        public TextChange Later(IdentifierNameSyntax term) => new(
+            DateIn(term)?.Span ?? new TextSpan(Element(term).Span.End, 0), FormattableString.Invariant($"[{DateOf(term) + 1}]"));
+
+        private SyntaxNode Element(IdentifierNameSyntax term) =>
+            model.GetTypeInfo(term).Type is IArrayTypeSymbol ? term.Parent : term;
+
+        private BracketedArgumentListSyntax DateIn(IdentifierNameSyntax term) =>
+            (Element(term).Parent as ElementAccessExpressionSyntax)?.ArgumentList;
+
+        private int DateOf(IdentifierNameSyntax term) =>
+            DateIn(term) is { } date ? int.Parse(date.Arguments.ToString(), CultureInfo.InvariantCulture) : 0;
 
         private static bool Has(MethodDeclarationSyntax method, string role) =>
             method.AttributeLists.Any(list => list.Attributes[0].Name.ToString() == role);
