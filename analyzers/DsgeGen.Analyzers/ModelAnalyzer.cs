@@ -72,7 +72,8 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
         IEnumerable<SourceFinding> FindingsOf(INamedTypeSymbol type) => type.IsModel()
             ? ModelAnalysis.Of(type, file, cancellation).Findings
-            : UnmarkedClasses.Check(type, file, cancellation);
+            : UnmarkedClasses.Check(type, file, cancellation).ToList() is [_, ..] unmarked ? unmarked
+            : LoneBlocks.Check(type, file, cancellation);
     }
 
     // A mistake in a helper of another file is reported along with the class's first part.

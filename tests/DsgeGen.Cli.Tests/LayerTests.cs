@@ -22,8 +22,8 @@ public class LayerTests
         ["generator/DsgeGen.Generator"] = ["Reading", "Emitting", "Sharing", "ModelGenerator"],
         ["analyzers/DsgeGen.Analyzers"] =
         [
-            "Descriptors", "FixHints", "ModelAnalysis", "ClassUses", "UnmarkedClasses", "ModelAnalyzer", "ModelSuppressor",
-            "EnumAnalyzer",
+            "Descriptors", "FixHints", "ModelAnalysis", "ClassUses", "UnmarkedClasses", "LoneBlocks", "ModelAnalyzer",
+            "ModelSuppressor", "EnumAnalyzer",
         ],
         ["analyzers/DsgeGen.CodeFixes"] = ["Fix", "Declarations", "Fixes", "ModelCodeFixes"],
         ["src/DsgeGen.Dynare"] =

@@ -69,13 +69,17 @@ internal sealed class CalibrationCopier(ClassReading reading)
     private void CopyBlock(Element element, string member, int depth)
     {
         Instance block = element.Block!;
-        string indent = new(' ', 4 * depth), type = NameOf(block.Type), local = "__block" + CSharpText.Integer(depth);
+        string indent = new(' ', 4 * depth), local = "__block" + CSharpText.Integer(depth);
+        string type = NameOf(NearestToName(block.Type));
         string value =
             element.Axes.Count == 0 ? member : $"{member}?[{string.Join(", ", element.Indices.Select(CSharpText.Integer))}]";
+        string? hidden = CanName(block.Type) ? null : Reflected.TypeOf(block.Type);
+        string fresh = hidden is null ? $"new {type}()" : $"global::System.Activator.CreateInstance({hidden})";
         if (reading.Survey.LeavesNull(element) && block.Type.DefaultConstructor() is not null && !HasRequiredMembers(block.Type))
-            value = $"(object?){value} ?? new {type}()";
+            value = $"(object?){value} ?? {fresh}";
+        string arguments = $"{value}, {CSharpText.Literal(element.Path)}{(hidden is null ? "" : ", " + hidden)}";
         statements.Add(indent + "{");
-        statements.Add($"{indent}    var {local} = {Checks}.Block<{type}>({value}, {CSharpText.Literal(element.Path)});");
+        statements.Add($"{indent}    var {local} = {Checks}.Block<{type}>({arguments});");
         Copy(block, local, depth + 1);
         statements.Add(indent + "}");
     }
@@ -92,9 +96,9 @@ internal sealed class CalibrationCopier(ClassReading reading)
         if (isSeen && self == "this") return member.IsStatic ? name : $"this.{name}";
         bool isPublic = getter.DeclaredAccessibility == Accessibility.Public;
         if (isSeen && (isPublic || member.ContainingType.IsGenericType)) return $"{self}.{name}";
-        if (member.IsStatic || member.ContainingType.IsGenericType
-            || !CanName(member.ContainingType) || !CanName(member.ValueType()!))
-            return null;
+        if (member.IsStatic || member.ContainingType.IsGenericType) return null;
+        if (!CanName(member.ContainingType) || !CanName(member.ValueType()!))
+            return Reflected.Read(member, self, CanName(member.ValueType()!) ? NameOf(member.ValueType()!) : null);
         if (!accessors.TryGetValue(member, out string? accessor))
         {
             accessors[member] = accessor = "__read" + CSharpText.Integer(accessors.Count);
@@ -110,6 +114,8 @@ internal sealed class CalibrationCopier(ClassReading reading)
     }
 
     private bool CanName(ITypeSymbol type) => reading.Source.Compilation.IsSymbolAccessibleWithin(type, reading.Type);
+
+    private ITypeSymbol NearestToName(INamedTypeSymbol type) => CanName(type) ? type : NearestToName(type.BaseType!);
 
     private string NameOf(ITypeSymbol type) => typeNames.TryGetValue(type, out string? known)
         ? known
@@ -140,10 +146,12 @@ internal sealed class CalibrationCopier(ClassReading reading)
                         + $"Give it {built}, or change its shape where it is declared.");
                 }
 
-                public static T Block<T>(object? block, string name) => block?.GetType() == typeof(T) ? (T)block : throw Mismatch(
+                public static T Block<T>(object? block, string name, global::System.Type? hidden = null) =>
+                    block?.GetType() == (hidden ?? typeof(T)) ? (T)block : throw Mismatch(
                     $"The block '{name}' is {(block is null ? "null" : "a " + block.GetType().Name)}, "
                     + "but the model was built with "
-                    + $"the equations of a {typeof(T).Name}. Create it where it is declared, with 'new' and its class.");
+                    + $"the equations of a {(hidden ?? typeof(T)).Name}. "
+                    + "Create it where it is declared, with 'new' and its class.");
 
                 public static void Setting(object? held, string name, global::System.ReadOnlySpan<double> built)
                 {

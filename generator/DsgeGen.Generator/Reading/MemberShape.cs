@@ -113,7 +113,7 @@ internal static class MemberShape
             _ when member.Role == Member.Block
                 && type.ElementOrSelf() is not { IsReferenceType: true, SpecialType: SpecialType.None } =>
                 "is a block, so its type must be a class with the usual attributes. Change its type.",
-            _ when member.Role is Member.Block or Member.Parameter && owner.Place is not null
+            _ when (member.Role is Member.Block || (member.Role is Member.Parameter && owner.Place is not null))
                 && symbol.ContainingType.IsGenericType
                 && !reading.Source.Compilation.IsSymbolAccessibleWithin(symbol, reading.Type) =>
                 $"belongs to a generic block, so '{reading.Type.Name}' must be able to read it. Make it public.",
@@ -174,7 +174,7 @@ internal static class MemberShape
         _ when !symbol.ValueType().ElementOrSelf().IsDouble() => "is a parameter, so it must be a double. Change its type.",
         IFieldSymbol { IsConst: true } => "is a constant, which nothing can change. Remove 'const', or remove [Parameter].",
         IPropertySymbol { GetMethod: null } => "is a parameter, so it must be readable. Give it a getter.",
-        _ when owner.Place is null
+        _ when owner.Place is null && !LibraryReader.IsReachedAnyway(symbol, reading)
             && !reading.Source.Compilation.IsSymbolAccessibleWithin(
                 (symbol as IPropertySymbol)?.GetMethod ?? symbol, reading.Type) =>
             $"is a parameter that '{reading.Type.Name}' inherits but cannot read. Make it protected.",

@@ -27,6 +27,22 @@ public class BlockClassTests
     public void AForgottenAttributeIsStillCaught(string source, string end) => Marked.AssertOnly(
         source.Replace("@", Marked.Process), "DSGE006", $"'B' is not marked [DsgeModel], so nothing reads '{end}");
 
+    [Theory]
+    [InlineData("[Equation] bool F() => X == Pow(Rate, 1 / 3);", "DSGE020 1 / 3")]
+    [InlineData("[Equation] bool F() => X == Rate + Floor(X[-1]);", "DSGE005 Floor(X[-1])")]
+    [InlineData("double Beta = 1; [Equation] bool F() => X == Beta * Rate;", "DSGE001 Beta")]
+    [InlineData("[Variable] double Y;", "DSGE006 Y")]
+    [InlineData("public int Age = 1; Dated Sum(int k) => k >= Age ? X : Sum(k + 1); [Equation] bool F() => Rate == Sum(0);", "")]
+    [InlineData("public int Lag { get; init; } [Equation] bool F() => X == Rate[-Lag];", "")]
+    [InlineData("public double Lag { get; init; } = 1; [Equation] bool F() => X == Floor(Lag) * Rate[-(int)Lag];", "")]
+    [InlineData("[Input] public Dated[] P; [Equation] bool F([Over(nameof(P))] int i) => X == P[i] + P.Length;", "")]
+    [InlineData("[Input] public double Weight = 1; [Input] public B? Other; [Equation] bool F() => X == Weight * Other!.X;", "")]
+    [InlineData("[Parameter] double Definition = 1; [Parameter, Shape(2)] public double[] W;", "")]
+    public void TheAuthorOfABlockIsToldOfWhatNoOwnerCouldMend(string members, string expected) => Assert.Equal(
+        expected,
+        string.Join('\n', new UserProject(UserProject.FileOf(
+            $"public class B {{ [Variable] Dated X; [Input] public Dated Rate; {members} }}")).BuildOutput()));
+
     [Fact]
     public void AProgramOffersNoClassToOthers()
     {

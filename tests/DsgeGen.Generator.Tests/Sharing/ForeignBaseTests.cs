@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -11,7 +12,7 @@ public class ForeignBaseTests
         namespace Team;
         public abstract class Economy
         {
-            [Parameter] protected double Rho = 0.5;
+            [Parameter] double Rho = 0.5;
             /// <summary>Output.</summary>
             [Variable] protected Dated X;
             [Shock(0.01)] Dated E;
@@ -110,6 +111,27 @@ public class ForeignBaseTests
         Assert.Equal(6.0 / 5, Rest(Library.Run(user, Team, sizes, left, right), "Y"), 10);
     }
 
+    [Fact]
+    public void ASignedLibraryKeepsItsIdentityAndItsFriends()
+    {
+        // A strong name's key is an RSA blob behind its algorithms and its length.
+        using var rsa = new RSACryptoServiceProvider(2048);
+        byte[] blob = rsa.ExportCspBlob(includePrivateParameters: false);
+        blob[5] = 0x24;
+        byte[] key = [0, 0x24, 0, 0, 4, 0x80, 0, 0, .. BitConverter.GetBytes(blob.Length), .. blob];
+        CSharpCompilation Signed(CSharpCompilation code) =>
+            code.WithOptions(code.Options.WithCryptoPublicKey([.. key]).WithPublicSign(true));
+        string facts = $"""
+            [assembly: System.Reflection.AssemblyVersion("2.3.0.0")]
+            [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Friend, PublicKey={Convert.ToHexString(key)}")]
+            """;
+        var team = new Library(Signed(Library.Compile("Team", [facts, Economy])));
+        const string Poorer = "public class Poorer : Team.Economy { protected override double Mean => Team.Tools.Scaled(2); }";
+        var friend = new Library(Signed(Library.Compile("Friend", [Poorer], team.Package)));
+        UserProject user = Library.User(Mine.Replace("Team.Economy", "Poorer"), friend.Package, team.Package);
+        Assert.Equal(4.5, Rest(Library.Run(user, team, friend), "Y"), 10);
+    }
+
     [Theory]
     [InlineData("+ E;", "+ Floor(E);", "Team.Economy", "DSGE005: In File0.cs, line 10, of 'Team': 'Floor(E)' cannot be")]
     [InlineData("[Shock", "[Parameter] protected double Spare = 1; [Shock", "Team.Economy",
@@ -134,6 +156,7 @@ public class ForeignBaseTests
     [Theory]
     [InlineData("public abstract class", "[DsgeModel] public partial class")]
     [InlineData("[Equation] bool", "[Equation] protected bool")]
+    [InlineData("[Equation] bool", "[Equation] private bool")]
     public void ALibraryWithoutSourceIsOneErrorWithItsRemedy(string before, string after)
     {
         var closed = new Library(Library.Compile("Team", [Economy.Replace(before, after)]), "false");

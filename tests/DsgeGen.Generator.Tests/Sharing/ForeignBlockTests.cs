@@ -55,6 +55,49 @@ public class ForeignBlockTests
     }
 
     [Fact]
+    public void ALibraryMayKeepTheClassesOfInnerBlocksToItself()
+    {
+        var library = new Library("Hidden", """
+            namespace Team;
+            interface IPart { Dated Level { get; } }
+            public abstract class Unit { [Parameter] public double Scale = 2; }
+            public class Firm
+            {
+                [Block] IPart Plant = new Plant { Scale = 3 };
+                [Block] Branch[] Branches = [new(1), new(2)];
+                [Block] Plant Spare;
+                [Variable] public Dated Y;
+                [Equation] bool Total() => Y == Plant.Level + Branches[0].X + Branches[1].X + Spare.Level;
+                class Branch(int size)
+                {
+                    [Parameter] double[] Sales = [100, 1000];
+                    [Variable] public Dated X;
+                    [Equation] bool Law() => X == size * Sales[0] + Sales[1];
+                }
+            }
+            class Plant : Unit, IPart
+            {
+                [Parameter] double Mean { get; } = 5;
+                [Variable] public Dated Level { get; set; }
+                [Equation] bool Law() => Level == Scale * Mean;
+            }
+            """);
+        Assert.Empty(library.Project.BuildOutput());
+        UserProject user = Library.User("[DsgeModel] partial class M { [Block] Team.Firm F = new(); }", library.Package);
+        Assert.Empty(user.BuildOutput());
+        Assert.Equal(15 + 1100 + 1200 + 10, Library.Run(user, library).Solve().SteadyState["F.Y"], 8);
+    }
+
+    [Fact]
+    public void ATableThatItsLibraryChangesIsNoConstant()
+    {
+        var library = new Library("Countries", Countries + "class Setup { void Run() => Tables.Scale[0] = 1; }", Lower.Package);
+        Assert.Contains(
+            "'Scale' may be changed by 'Tables.Scale[0] = 1'",
+            Marked.Summary(Library.User(World, library.Package, Lower.Package).Findings));
+    }
+
+    [Fact]
     public void AProjectMayDeriveItsOwnBlockFromALibrarys()
     {
         UserProject user = Library.User("""

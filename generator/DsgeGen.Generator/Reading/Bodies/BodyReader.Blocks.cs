@@ -76,7 +76,7 @@ internal sealed partial class BodyReader
     }
 
     // A double that can change is more likely a parameter that lacks its attribute.
-    private static bool CanBeSetting(ISymbol member) => !member.IsStatic
+    public static bool CanBeSetting(ISymbol member) => !member.IsStatic
         && member.ValueType().ElementOrSelf() is var type && !type.IsDated() && type.IsNumber()
         && (!type.IsDouble() || member is IFieldSymbol { IsReadOnly: true }
             or IPropertySymbol { SetMethod: null or { IsInitOnly: true } });

@@ -46,6 +46,11 @@ internal static class LibraryReader
             ? DocumentationCommentId.GetFirstSymbolForDeclarationId(id, project) ?? symbol
             : symbol;
 
+    /// <summary>Whether generated code gets at a class or member that a library hides, which its user cannot change.</summary>
+    public static bool IsReachedAnyway(ISymbol hidden, ClassReading reading) =>
+        !hidden.IsStatic && reading.Source.Libraries?.OwnerOf(hidden.Where().SourceTree) is not null
+        && (hidden as INamedTypeSymbol ?? hidden.ContainingType) is { IsGenericType: false, IsFileLocal: false };
+
     /// <summary>How else to give a helper a body, if it is a library's. .NET's own libraries are signed.</summary>
     public static string OtherRemedy(ISymbol helper, ClassReading reading) =>
         helper is { IsAbstract: false, ContainingAssembly: { } library } && !library.IsSameAs(reading.Type.ContainingAssembly)
@@ -103,13 +108,17 @@ internal static class LibraryReader
 
         // A library that shares source would have shared this class, had it any part in a model.
         ISymbol[] declared = [.. type.GetMembers().Where(member => member.GetAttributes().Any(a => a.Kind() != ""))];
-        bool mayHideMembers = origin.IsBlock && sources.Of(type) is null && SharedSource.UsesDsgeGen(type.ContainingAssembly);
+        (int equations, int variables) = (reading.Builder.Equations.Count, reading.Builder.Variables.Count);
+        bool mayHideMembers = sources.Of(type) is null && SharedSource.UsesDsgeGen(type.ContainingAssembly)
+            && (origin.IsBlock || variables == 0 || type.HasDeclarations());
         if (declared.Length == 0 && !type.IsModel() && !mayHideMembers) return null;
         string cause = $"'{type.Name}' comes from '{type.ContainingAssembly.Name}', which does not carry its source";
         string remedy = $"Build that project with this release of DsgeGen, as a class library or with {TurnOn}.";
 
-        // Bare declarations in a base class can be read from its metadata.
-        return origin.IsBlock || type.IsModel() || declared.Any(member => member is IMethodSymbol { IsAbstract: false })
+        // Bare declarations in a base class can be read from its metadata, and may well be all that it has.
+        bool hasEquations = type.IsModel() || declared.Any(member => member is IMethodSymbol { IsAbstract: false })
+            || (!reading.IsIncomplete && (variables == 0 || equations < variables));
+        return origin.IsBlock || hasEquations
             ? new(Rule.NoLibrarySource, origin.Place, $"{cause}, so its equations cannot be read. {remedy}")
             : new(Rule.PrivateMembersUnseen, origin.Place, $"{cause}, so any private member of it is left out. {remedy}");
     }

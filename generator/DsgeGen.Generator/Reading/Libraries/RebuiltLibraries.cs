@@ -96,8 +96,7 @@ internal sealed class RebuiltLibraries
     private CSharpCompilation Compile(Reference library, CSharpCompilationOptions project)
     {
         (SharedSource source, AssemblyIdentity identity) = (library.Source!, library.Identity!);
-        LanguageVersionFacts.TryParse(source.Language, out LanguageVersion language);
-        var parsing = new CSharpParseOptions(language, DocumentationMode.None);
+        var parsing = new CSharpParseOptions(source.Version!.Value, DocumentationMode.None);
         string version = $"[assembly: global::System.Reflection.AssemblyVersion(\"{identity.Version}\")]";
         var options = new CSharpCompilationOptions(
             OutputKind.DynamicallyLinkedLibrary, checkOverflow: source.ChecksOverflow, allowUnsafe: true,

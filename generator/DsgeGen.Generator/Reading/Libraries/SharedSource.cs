@@ -24,6 +24,9 @@ internal sealed class SharedSource
     /// <summary>The version of C#, such as "14.0".</summary>
     public string Language { get; set; } = "";
 
+    /// <summary>Null if this compiler does not know it.</summary>
+    public LanguageVersion? Version => LanguageVersionFacts.TryParse(Language, out LanguageVersion known) ? known : null;
+
     public bool ChecksOverflow { get; set; }
 
     /// <summary>The libraries that its source may name. Its metadata omits one that only lent it constants.</summary>
@@ -37,7 +40,7 @@ internal sealed class SharedSource
     /// <summary>Why this compiler cannot read it, if so.</summary>
     public string? Obstacle => StoredFormat != Format
         ? $"It is stored in format {StoredFormat}, and this release of DsgeGen reads format {Format}. Update the package DsgeGen."
-        : LanguageVersionFacts.TryParse(Language, out _) ? null
+        : Version is not null ? null
         : $"It is written in C# {Language}, which this compiler does not know. Update the .NET SDK.";
 
     public static bool UsesDsgeGen(IAssemblySymbol assembly) =>

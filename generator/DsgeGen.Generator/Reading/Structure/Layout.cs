@@ -83,7 +83,8 @@ internal sealed class Layout(ClassReading reading)
             $"puts a '{type.Name}' inside a '{type.Name}', without end. To refer to another block, mark it [Input].",
         INamedTypeSymbol named when element.Owner.Place is not null && IsOpen(named) =>
             "is a block whose class depends on a type parameter. Name the class.",
-        _ when !reading.Source.Compilation.IsSymbolAccessibleWithin(type, reading.Type) =>
+        _ when !reading.Source.Compilation.IsSymbolAccessibleWithin(type, reading.Type)
+            && !LibraryReader.IsReachedAnyway(type, reading) =>
             $"is a block of '{type.Name}', which '{reading.Type.Name}' cannot see. Make that class public.",
         _ when reading.Survey.LeavesNull(element) && reading.Survey.Of(element.Owner).IsComplete
             && ((INamedTypeSymbol)type).DefaultConstructor() is null =>
