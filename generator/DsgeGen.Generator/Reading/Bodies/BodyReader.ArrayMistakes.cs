@@ -100,8 +100,12 @@ internal sealed partial class BodyReader
     private Expr RefuseIndices(SyntaxNode term, ITypeSymbol? array)
     {
         if (array is not IArrayTypeSymbol { Rank: var rank } || !array.ElementOrSelf().IsDated()
-            || term is not ElementAccessExpressionSyntax { ArgumentList.Arguments: var indices } access || indices.Count != rank + 1
-            || indices.Last().Expression is not PrefixUnaryExpressionSyntax date) return LeaveToCompiler(term);
+            || term is not ElementAccessExpressionSyntax { ArgumentList.Arguments: var indices } access
+            || indices.Count != rank + 1 || indices.Last().Expression is not PrefixUnaryExpressionSyntax date)
+        {
+            return LeaveToCompiler(term);
+        }
+
         string mended = $"{access.Expression}[{string.Join(", ", indices.Take(rank))}][{date}]";
         return Fail(new SourceFinding(Rule.DateOnArray, term.GetLocation(),
             $"A date goes in brackets of its own, after the element's. Write '{Excerpt.Of(mended)}'.")
