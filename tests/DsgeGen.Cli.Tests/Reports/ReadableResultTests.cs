@@ -15,6 +15,7 @@ public class ReadableResultTests
     public void NoPublicResultPrintsAsTheNameOfItsType() => Assert.All(
         new[] { typeof(Solution), typeof(ModFile), typeof(Report) }
             .SelectMany(type => type.Assembly.GetExportedTypes())
+            .Where(type => !type.Name.StartsWith('<'))  // the compiler's stand-in for an extension block
             .Where(type => type.IsClass && !(type.IsAbstract && type.IsSealed) && !type.IsSubclassOf(typeof(Attribute))),
         type => Assert.NotEqual(typeof(object), type.GetMethod(nameof(ToString), []).DeclaringType));
 
