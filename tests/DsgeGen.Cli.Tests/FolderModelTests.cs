@@ -105,6 +105,24 @@ public sealed class FolderModelTests : IDisposable
     }
 
     [Fact]
+    public void AFileThatIsReadLateIsTheModelsToo()
+    {
+        tree.Write("Level.cs", Level("0").Replace("Mean = 0", "Mean => Tables.Late + Tables.Read(\"a.txt\")") + """
+            static class Tables
+            {
+                public static readonly double Late = Read("b.txt");
+                public static double Read(string file) => double.Parse(File.ReadAllText(file));
+            }
+            """);
+        tree.Write("a.txt", "1");
+        tree.Write("b.txt", "10");
+        Assert.Equal(11, tree.Mean());
+        Assert.Equal(11, tree.Mean("Level.cs"));
+        tree.Edit("a.txt", "1", "one");
+        tree.Solve().AssertFails(1, "Reading the parameters of 'Level' failed", "'one'");
+    }
+
+    [Fact]
     public void InitialisersFindTheModelsFilesAndReadThemOnEveryRun()
     {
         const string Both = """Beside + double.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "b.txt")))""";

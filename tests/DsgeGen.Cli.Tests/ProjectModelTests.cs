@@ -97,6 +97,27 @@ public sealed class ProjectModelTests : IDisposable
     public void AProjectThatComputesItsInputsIsNeverTakenAsKnown(string items) =>
         Assert.False(ProjectWatch.CanTell(Watching(items)));
 
+    [Theory]
+    [InlineData("Configuration", "Release", "# if DEBUG", true)]
+    [InlineData("DefineConstants", "OPEN", "#if OPEN", true)]
+    [InlineData("Configuration", "Debug", "#if DEBUG", false)]
+    [InlineData("Configuration", "Release", "#region Plain", false)]
+    public void ConstantsFromTheEnvironmentAreLeftToTheSdk(string variable, string value, string line, bool needsSdk)
+    {
+        var project = ClassFile.Read(tree.Write("App.csproj", Project()));
+        var app = ClassFile.Read(tree.Write("app.cs", $"#:package DsgeGen@0.1.0\n{line}\n"));
+        string before = Environment.GetEnvironmentVariable(variable);
+        Environment.SetEnvironmentVariable(variable, value);
+        try
+        {
+            Assert.Equal((needsSdk, needsSdk), (PlainProject.Read(project) is null, AppDirectives.Of(app).NeedsSdk));
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable(variable, before);
+        }
+    }
+
     [Fact]
     public void AMissingSdkIsNamedAsTheCause() => Assert.Contains(
         "Install the .NET 10 SDK", Assert.Throws<InputException>(() => DotnetSdk.Find("A.csproj", [tree.Root, ""])).Message);

@@ -66,9 +66,8 @@ internal sealed class CheckCommand : ToolCommand
 
         // Loading shows whether --set, --log and --class name what the file has.
         bool isOne = changes.AreGiven(call) || loader.NamesClass(call), allSolved = true, isOpen = false;
-        IModel? chosen = isOne ? classes.Create(classes.Choose(loader.ClassName(call)), call.Note) : null;
-        IModel? changed = chosen is null ? null : change(chosen);
-        if (chosen is not null) types = [chosen.GetType()];
+        if (isOne) types = [classes.Choose(loader.ClassName(call))];
+        IModel? changed = isOne ? change(classes.Create(types[0], call.Note)) : null;
         foreach (Type type in types)
         {
             (List<Remark> found, bool isSolved) =

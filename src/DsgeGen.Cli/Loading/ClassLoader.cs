@@ -62,19 +62,19 @@ internal sealed class ClassLoader
         (DataPlace first, DataPlace second) = DataPlace.Of(Code);
         try
         {
-            return first.Run(() => Instantiate(type));
+            return first.Run(() => Calibrated(type));
         }
-        catch (ModelException missing) when (DataPlace.IsMissingFile(missing) && second != first)
+        catch (Exception missing) when (DataPlace.IsMissingFile(missing) && second != first)
         {
             // Loaded anew, since a static initialiser that has failed is not run again.
             Type again = ModelAssembly.Models(Code, image!).Single(model => model.FullName == type.FullName);
             try
             {
-                IModel model = second.Run(() => Instantiate(again));
+                IModel model = second.Run(() => Calibrated(again));
                 report($"note: The files that '{type.Name}' reads were found from '{second.Folder}'.");
                 return model;
             }
-            catch (ModelException alsoMissing) when (DataPlace.IsMissingFile(alsoMissing))
+            catch (Exception alsoMissing) when (DataPlace.IsMissingFile(alsoMissing))
             {
                 throw missing;
             }
@@ -99,6 +99,24 @@ internal sealed class ClassLoader
             && SourceFolder.Files(Code.Folder, "*.cs").Skip(1).Any();
         return $"'{Code.Path}' does not compile. Mend the errors above."
             + (mayNeedOthers ? " If it uses the classes of other files, give their folder or project instead." : "");
+    }
+
+    /// <summary>A copy with the numbers, since a getter or a block's static field may read its file only when asked.</summary>
+    private static IModel Calibrated(Type type)
+    {
+        IModel model = Instantiate(type);
+        try
+        {
+            return model.WithLogs(Array.Empty<string>());
+        }
+        catch (Exception failure)
+            when (failure is not (DsgeException or IOException or UnauthorizedAccessException or OutOfMemoryException))
+        {
+            throw new ModelException(
+                ModelFailure.InvalidModel,
+                $"Reading the parameters of '{type.Name}' failed: {failure.GetBaseException().Message} Check their getters.",
+                failure);
+        }
     }
 
     private static IModel Instantiate(Type type)

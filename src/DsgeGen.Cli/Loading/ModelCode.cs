@@ -107,8 +107,7 @@ internal sealed record ModelCode(string Path, CodeKind Kind, IReadOnlyList<Class
     // All else that a project would add is missed by the compiler, but a missing constant just gives another model.
     private static IEnumerable<Remark> ApartFromProject(ClassFile file, string path)
     {
-        int line = 1 + Array.FindIndex(
-            file.Text.Split('\n'), text => text.TrimStart().StartsWith("#if", StringComparison.Ordinal));
+        int line = 1 + Array.FindIndex(file.Text.Split('\n'), PlainProject.IsCondition);
         if (line == 0 || SourceFolder.ProjectAbove(file.Path) is not { } project) yield break;
         yield return Remark.At(
             file.Path, line, 1, "note", "",

@@ -9,7 +9,7 @@ internal sealed record AppDirectives(ClassFile File, IReadOnlyList<(int Number, 
 
     /// <summary>Whether they ask for more than the tool has. Whatever is not known to be plain is left to the SDK.</summary>
     public bool NeedsSdk => Lines.Count > 0
-        && (!Texts.All(IsPlain) || PlainProject.InheritsSettings(File.Path) || PlainProject.NeedsGenerator(File));
+        && (!Texts.All(IsPlain) || PlainProject.InheritsSettings(File.Path) || PlainProject.NeedsSdk(File));
 
     /// <summary>Of a version of DsgeGen that is not the tool's.</summary>
     public IEnumerable<Remark> Remarks => Lines

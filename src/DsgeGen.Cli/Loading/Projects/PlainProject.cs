@@ -18,8 +18,17 @@ internal sealed record PlainProject(ClassFile[] Sources, Remark[] Remarks)
     /// <summary>The attributes that ask for a source generator of the framework, which comes with the SDK.</summary>
     private static readonly string[] Generated = ["GeneratedRegex", "JsonSerializable", "LibraryImport", "GeneratedCom"];
 
-    public static bool NeedsGenerator(ClassFile file) =>
-        Generated.Any(name => file.Text.Contains(name, StringComparison.Ordinal));
+    private static bool HasOtherConstants =>
+        Environment.GetEnvironmentVariable("Configuration")?.ToUpperInvariant() is not (null or "" or "DEBUG")
+        || Environment.GetEnvironmentVariable("DefineConstants") is [_, ..];
+
+    /// <summary>Whether the file needs a generator, or tests constants that the environment has changed.</summary>
+    public static bool NeedsSdk(ClassFile file) =>
+        Generated.Any(name => file.Text.Contains(name, StringComparison.Ordinal))
+        || (HasOtherConstants && file.Text.Split('\n').Any(IsCondition));
+
+    public static bool IsCondition(string line) =>
+        line.AsSpan().TrimStart() is ['#', .. var directive] && directive.TrimStart().StartsWith("if");
 
     public static bool InheritsSettings(string project) => SourceFolder.Above(project, Inherited).Any(File.Exists);
 
@@ -41,7 +50,7 @@ internal sealed record PlainProject(ClassFile[] Sources, Remark[] Remarks)
         if (!isPlain) return null;
 
         ClassFile[] sources = [.. SourceFolder.Below(folder, "*.cs").Select(file => ClassFile.Read(file, project.Path))];
-        if (sources.Any(NeedsGenerator)) return null;
+        if (sources.Any(NeedsSdk)) return null;
 
         IEnumerable<Remark> remarks = root.Descendants("PackageReference")
             .DistinctBy(VersionOf)
