@@ -28,6 +28,14 @@ public sealed class FixOptionTests : SmallEstimations
     }
 
     [Fact]
+    public void APosteriorsPageSaysOnceWhatWasFixed()
+    {
+        string folder = Scratch.PathOf("tables");
+        Estimate(Model(Law, Both), ShortSample, "--fix", "b", "--method", "rwmh", "--draws", "100", "--export", folder);
+        Assert.Equal(["fixed.csv"], Directory.GetFiles(folder, "fixed*.csv").Select(Path.GetFileName));
+    }
+
+    [Fact]
     public void WhatIsFixedDoesNotGoToItsStartingValue()
     {
         string model = Model(Law, Both);

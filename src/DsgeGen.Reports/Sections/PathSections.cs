@@ -21,6 +21,9 @@ internal static class PathSections
     {
         foreach (ResultTable table in page.TakeRest(description).Where(table => table.Rows > 0))
         {
+            // Each result that follows from an estimation repeats what that fixed.
+            if (table.Kind == "fixed" && page.Tables.Exists(one => one.Content.Kind == "fixed" && one.ToCsv() == table.ToCsv()))
+                continue;
             if (table.IsDetail) page.Data(table);
             else if (table.Lines is []) page.Table(table);
             else Draw(page, table, new Unit("value"));
