@@ -23,7 +23,8 @@ internal static class PathColumns
         {
             string title = header.Names.ElementAtOrDefault(column) ?? "";
             var fitting = Enumerable.Range(0, names.Count).Where(i => found[i] is [var only] && only.Column == column).ToList();
-            bool IsExact(int i) => names[i] == title || catalog.Options.HeaderOf(names[i]) is not null;
+            bool IsExact(int i) => names[i] == title || ElementNames.Identifier(names[i]) == title
+                || catalog.Options.HeaderOf(names[i]) is not null;
             if (fitting.Exists(IsExact)) fitting.RemoveAll(i => !IsExact(i));
             else if (fitting.Count > 1)
                 throw new InputException(
@@ -66,6 +67,8 @@ internal static class PathColumns
         // A row that is too long has the better explanation.
         if (column >= header.Names.Length) window.Read(header, 0, warnings);
         string place = table.Catalog.All.Find(series => series.Column == column)?.Place ?? sheet.Place(column);
+        if (Names.Matches(names, title) is [int named] && table.Catalog.Find(names[named], null, 0) is [_, ..])
+            return new InputException($"{sheet.Source}, {place}: '{title}' is a second column for '{names[named]}'. Keep one.");
         return new InputException(title.Length == 0
             ? $"{sheet.Source}, {place} has numbers but no name. Name its {kind}, or remove it."
             : $"{sheet.Source}, {place}: '{title}' is not a {kind} of the model. {Names.Suggest(names, title)}"

@@ -32,6 +32,15 @@ internal static class ElementNames
     public static string Identifier(string name) =>
         string.Join('_', name.Split(['[', ']', ',', '.', ' '], StringSplitOptions.RemoveEmptyEntries));
 
+    /// <summary>Whether the label is the element's name, in either spelling, but for its numbers.</summary>
+    public static bool AreSiblings(string label, string element)
+    {
+        static IEnumerable<string> Words(string text) =>
+            Identifier(text).ToUpperInvariant().Split('_', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.All(char.IsAsciiDigit) ? "" : word);
+        return element.Contains('[', StringComparison.Ordinal) && Words(label).SequenceEqual(Words(element));
+    }
+
     /// <summary>The member that declares it: <c>Rho</c> for <c>Technology[1].Rho</c>.</summary>
     public static string Member(string name) => Parse(name) is [.., var last] ? last.Member : name;
 

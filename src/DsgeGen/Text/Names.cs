@@ -21,13 +21,17 @@ internal static class Names
 
         string plain = Spelling.Plain(wanted), identifier = ElementNames.Identifier(wanted);
         int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, names.Count).Where(i => fits(names[i]))];
+        string packed = plain.Replace(" ", "", StringComparison.Ordinal);
+
+        // The enums' Rho_0 is Rho[0], and neither rho[0] nor Rho0.
+        if (Where(name => ElementNames.IsElement(name) && ElementNames.Identifier(name) == wanted) is [_, ..] flat) return flat;
         int[] loose = Where(name => Spelling.Plain(name) == plain);
 
         // The array C is not the number c.
-        if (loose.Length > 0) return ElementNames.Within(names, wanted, exactly: true) is [] ? loose : [];
-        string packed = plain.Replace(" ", "", StringComparison.Ordinal);
-        return Where(name => ElementNames.IsElement(name) && (Spelling.Plain(name) == packed
-            || ElementNames.Identifier(name).Equals(identifier, StringComparison.OrdinalIgnoreCase)));
+        if (loose.Length > 0 && ElementNames.Within(names, wanted, exactly: true) is not []) return [];
+        if (loose.Length > 0 && ElementNames.IsElement(wanted)) return loose;
+        return [.. loose.Union(Where(name => ElementNames.IsElement(name) && (Spelling.Plain(name) == packed
+            || ElementNames.Identifier(name).Equals(identifier, StringComparison.OrdinalIgnoreCase))))];
     }
 
     /// <summary>The places of the elements if the name is that of a whole array or block, and otherwise none.</summary>
@@ -79,6 +83,11 @@ internal static class Names
             && Matches(names, wanted[..date]) is [int undated])
             return $"'{names[undated]}' takes no date in brackets here.";
         if (ElementNames.OnIndices(names, wanted) is { } range) return range;
+
+        // Dynare's macros would call an element E_1 or E1.
+        string parted = wanted.Insert(wanted.AsSpan().TrimEnd("0123456789").Length, "_");
+        if (names.Where(name => ElementNames.AreSiblings(parted, name)).ToArray() is [_, ..] siblings)
+            return $"Choose from {ElementNames.Range(siblings)}: indices count from 0.";
 
         // What lacks only its block or its date is nearer than any misspelling.
         string plain = Spelling.Plain(wanted);

@@ -84,7 +84,10 @@ internal sealed record Catalog(Sheet Sheet, List<Series> All, DataFileOptions Op
         if (found.Count == 0)
             found = Labelled(All, header ?? name, label => header is not null || label.Row is not null, MayDiffer);
         if (found.Count == 0 && header is null && ElementNames.IsElement(name))
-            found = All.FindAll(series => Array.Exists(series.Labels, label => IsSpelling(label, name)));
+        {
+            found = All.FindAll(series => Array.Exists(series.Labels, label => label.Text == ElementNames.Identifier(name)));
+            if (found.Count == 0) found = All.FindAll(series => Array.Exists(series.Labels, label => IsSpelling(label, name)));
+        }
         if (header is not null)
         {
             if (found.Count == 0) found = All.FindAll(series => Header.Fold(series.Place) == Header.Fold(header));

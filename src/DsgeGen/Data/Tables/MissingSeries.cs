@@ -26,11 +26,11 @@ internal static class MissingSeries
         string[] labels = [.. offered.SelectMany(series => series.Labels).Select(label => label.Text).Distinct()];
         labels = [.. labels.Except(found.SelectMany(one => one).SelectMany(series => series.Labels).Select(label => label.Text))];
         // Another element is no misspelling: to read it would shift the array by a place, or mix up its series.
-        string[] siblings = [.. labels.Where(label => absent.Any(name => AreSiblings(label, name)))];
+        string[] siblings = [.. labels.Where(label => absent.Any(name => ElementNames.AreSiblings(label, name)))];
         labels = [.. labels.Except(siblings)];
         if (siblings is [_, ..])
         {
-            string[] array = [.. names.Where(name => AreSiblings(siblings[0], name))];
+            string[] array = [.. names.Where(name => ElementNames.AreSiblings(siblings[0], name))];
             fault += $". The model has {ElementNames.Range(array)}, and no '{siblings[0]}'";
         }
         string?[] guesses = [.. absent.Select(name => Nearest(labels, catalog.Options.HeaderOf(name) ?? name))];
@@ -46,14 +46,6 @@ internal static class MissingSeries
     {
         var least = catalog.All.Exists(series => series.Content == Content.Value) ? Content.Value : Content.Numbers;
         return catalog.All.FindAll(series => series.Content >= least && !DateColumn.IsDateName(series.At(0)));
-    }
-
-    /// <summary>Whether the label is the element's name, in either spelling, but for its numbers.</summary>
-    private static bool AreSiblings(string label, string name)
-    {
-        static IEnumerable<string> Words(string text) =>
-            ElementNames.Identifier(text).ToUpperInvariant().Split('_').Select(word => word.All(char.IsAsciiDigit) ? "" : word);
-        return name.Contains('[', StringComparison.Ordinal) && Words(label).SequenceEqual(Words(name));
     }
 
     /// <summary>A misspelling, or the name with something added, as in "dy (%)".</summary>
