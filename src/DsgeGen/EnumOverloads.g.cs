@@ -157,6 +157,13 @@ public static class EnumOverloads
         this FilterResult filterResult, ModelName first, params ModelName[] decompose)
         => filterResult.Describe([.. decompose.Prepend(first).Select(one => one.ToString())]);
 
+    /// <inheritdoc cref="M:DsgeGen.ForesightResult.Describe(DsgeGen.ForesightResult,System.Collections.Generic.IEnumerable{System.String})"/>
+    [GeneratedCode("DsgeGen", null)]
+    public static ResultDescription Describe<TVariables>(
+        this ForesightResult foresightResult, ForesightResult? baseline, IEnumerable<TVariables> variables)
+        where TVariables : struct, Enum
+        => foresightResult.Describe(baseline, [.. variables.Select(one => one.Name())]);
+
     /// <inheritdoc cref="M:DsgeGen.HigherOrderSolution.Derivative(System.String,System.Collections.Generic.IReadOnlyList{System.String})"/>
     [GeneratedCode("DsgeGen", null)]
     public static double Derivative<TArguments>(
@@ -169,6 +176,13 @@ public static class EnumOverloads
     public static double Derivative(
         this HigherOrderSolution higherOrderSolution, ModelName variable, ModelName first, params ModelName[] arguments)
         => higherOrderSolution.Derivative(variable.ToString(), [.. arguments.Prepend(first).Select(one => one.ToString())]);
+
+    /// <inheritdoc cref="M:DsgeGen.HigherOrderSolution.Describe(System.Int32,System.Collections.Generic.IEnumerable{System.String})"/>
+    [GeneratedCode("DsgeGen", null)]
+    public static ResultDescription Describe<TVariables>(
+        this HigherOrderSolution higherOrderSolution, int periods, IEnumerable<TVariables> variables)
+        where TVariables : struct, Enum
+        => higherOrderSolution.Describe(periods, [.. variables.Select(one => one.Name())]);
 
     /// <inheritdoc cref="M:DsgeGen.HigherOrderSolution.ImpulseResponse(System.String,System.Int32,System.Double)"/>
     [GeneratedCode("DsgeGen", null)]
@@ -206,6 +220,13 @@ public static class EnumOverloads
     public static Bands<NamedSeries> ImpulseResponse(
         this PosteriorBands posteriorBands, ModelName shock)
         => posteriorBands.ImpulseResponse(shock.ToString());
+
+    /// <inheritdoc cref="M:DsgeGen.Solution.Describe(System.Int32,System.Collections.Generic.IEnumerable{System.String})"/>
+    [GeneratedCode("DsgeGen", null)]
+    public static ResultDescription Describe<TVariables>(
+        this Solution solution, int periods, IEnumerable<TVariables> variables)
+        where TVariables : struct, Enum
+        => solution.Describe(periods, [.. variables.Select(one => one.Name())]);
 
     /// <inheritdoc cref="M:DsgeGen.Solution.ImpulseResponse(System.String,System.Int32)"/>
     [GeneratedCode("DsgeGen", null)]

@@ -60,6 +60,10 @@ public sealed class ElementNameTests(ElementNameTests.Files files) : IClassFixtu
     [InlineData("--set", "Kappa[3]=1", "'Kappa' has the elements 'Kappa[0]' to 'Kappa[2]'.")]
     [InlineData("--set", "Omega[1]=1", "'Omega[0,0]' to 'Omega[1,1]'")]
     [InlineData("--set", "Technology[2].Rho=1", "'Technology[0]' and 'Technology[1]'")]
+    [InlineData("--set", "Kappa_3=1", "Choose from 'Kappa[0]' to 'Kappa[2]': indices count from 0.")]
+    [InlineData("--set", "technology_2_rho=1", "Choose from 'Technology[0].Rho' and 'Technology[1].Rho'")]
+    [InlineData("--set", "Kappa1=1", "Choose from 'Kappa[0]' to 'Kappa[2]'")]
+    [InlineData("--variables", "P[3]", "'P[0]' to 'P[2]'")]
     [InlineData("--set", "Money=1", "'Money' is a block")]
     [InlineData("--set", "Rho=1", "Did you mean 'Money.Rho' or 'Technology[*].Rho'?")]
     [InlineData("--set", "Omeg=1", "Did you mean 'Omega'?")]
@@ -80,6 +84,33 @@ public sealed class ElementNameTests(ElementNameTests.Files files) : IClassFixtu
             ["F[1,0]", "Q[Goods]", "Q[Services]", "Technology[1].X", "F[0,0]", "F[0,1]"],
             moments["mean"].AsObject().Select(mean => mean.Key));
         Close.To(0.25, (double)moments["correlation"]["F[0,0]"]["F[0,1]"], 1e-12);
+    }
+
+    [Theory]
+    [InlineData("solve --periods 3", "steadyState variance irf/Money.E")]
+    [InlineData("solve --periods 3 --order 2", "steadyState stochasticSteadyState mean variance irf/Money.E")]
+    [InlineData("simulate --periods 3", "paths")]
+    [InlineData("foresight --initial P=3 --permanent Kappa[2]=0.5", "paths terminal")]
+    public void VariablesChoosesFromTheWholeResult(string command, string members)
+    {
+        string[] words = [.. command.Split(' '), "--json"];
+        JsonNode whole = Run(words[0], words[1..]).Json;
+        JsonNode part = Run(words[0], [.. words[1..], "--variables", "P[2],Q,Money,P_2"]).Json;
+        foreach (string path in members.Split(' '))
+        {
+            JsonObject In(JsonNode root) => path.Split('/').Aggregate(root, (node, key) => node[key]).AsObject();
+            Assert.Equal(["P[2]", "Q[Goods]", "Q[Services]", "Money.X"], In(part).Select(one => one.Key));
+            Assert.All(In(part), one => Assert.Equal(In(whole)[one.Key].ToJsonString(), one.Value.ToJsonString()));
+        }
+    }
+
+    [Fact]
+    public void AComparisonThatALaterArrayWouldReplaceIsRefused()
+    {
+        string[] element = ["--compare", "Kappa[1]=0.1,0.2"], array = ["--compare", "Kappa=0.3,0.4"];
+        string[] export = ["--export", folder.PathOf("compared.csv")];
+        Run("solve", [.. element, .. array, .. export]).AssertFails(2, "replaces the values of 'Kappa[1]'");
+        Assert.Equal(0, Run("solve", [.. array, .. element, .. export]).Status);
     }
 
     [Fact]
@@ -126,6 +157,19 @@ public sealed class ElementNameTests(ElementNameTests.Files files) : IClassFixtu
         JsonNode paths = Run("simulate", "--shocks", folder.Write("a.csv", "U[1,0],Money.E\n2,3\n"), "--json").Json["paths"];
         Close.To([5, 5, 2], [(double)paths["F[1,0]"][0], (double)paths["Money.X"][0], (double)paths["F[0,1]"][0]], 1e-12);
         Run("simulate", "--shocks", folder.Write("b.csv", "U\n2\n")).AssertFails(2, "'U' stands for");
+        Run("simulate", "--shocks", folder.Write("c.csv", "Technology_1_E,Technology_2_E\n2,3\n")).AssertFails(2, "from 0");
+        Run("simulate", "--shocks", folder.Write("d.csv", "U_1_0,U[1,0]\n2,3\n")).AssertFails(2, "second column for 'U[1,0]'");
+    }
+
+    [Fact]
+    public void TheSpellingOfTheEnumsComesBeforeALooseMatch()
+    {
+        var values = NamedValues.From(("Rho0", 1), ("Rho[0]", 2), ("rho[0]", 3), ("HomeY", 4), ("Home.Y", 5));
+        Assert.Equal([1, 2, 3, 4, 5], [values["rho0"], values["Rho_0"], values["rho_0"], values["homey"], values["Home_Y"]]);
+        Assert.Contains("could be 'HomeY' or 'Home.Y'", Assert.Throws<InputException>(() => values["home_y"]).Message);
+
+        var data = DataSet.Read(folder.Write("cases.csv", "y_0,Y_0\n1,2\n"));
+        Assert.Equal((1, 2), (data["y[0]"][0], data["Y[0]"][0]));
     }
 
     [Fact]

@@ -16,10 +16,11 @@ internal sealed class ForesightCommand : ModelCommand
     private readonly Option<string[]> permanent = Flags.List(
         "--permanent", "NAME=VALUE",
         "A value that a parameter or a shock takes from period 1 for ever, leading to a new steady state. Repeatable.");
+    private readonly Option<string[]> variables = Flags.Variables();
 
     public ForesightCommand() : base(
         "foresight", "The exact nonlinear path when the future is known, bounds included.", ModPurpose.Foresight,
-        Abilities.Compare) => Add([shocks, baseline, .. table.All, periods, initial, permanent]);
+        Abilities.Compare) => Add([shocks, baseline, .. table.All, periods, initial, permanent, variables]);
 
     protected override void Run(Invocation call, LoadedModel source)
     {
@@ -39,8 +40,8 @@ internal sealed class ForesightCommand : ModelCommand
             : source.Model.Foresight(
                 options with { Shocks = Shocks(baseline), Periods = result.Paths.Periods }, call.Cancellation);
         call.Print(
-            result.Describe(other),
-            !call.Has(Comparison.Option) ? null
+            result.Describe(other, Values.List(call.Get(variables))),
+            !call.Has(Comparison.Option) ? page => page.Add(result.Describe(other))
             : page => page.Report.Add(page.Cases(result, model => model.Foresight(options, call.Cancellation))));
     }
 

@@ -1,4 +1,5 @@
 using DsgeGen.Dynare;
+using DsgeGen.Text;
 
 namespace DsgeGen.Cli.Commands;
 
@@ -11,10 +12,11 @@ internal sealed class SimulateCommand : ModelCommand
     private readonly Option<int?> periods = Flags.Count("--periods", "The number of periods of random shocks.");
     private readonly Option<long?> seed = Flags.Seed("Fixes the random shocks: 0 unless given.");
     private readonly Option<int?> order = Flags.Count("--order", "The order of the approximation, pruned above 1.", most: 3);
+    private readonly Option<string[]> variables = Flags.Variables();
 
     public SimulateCommand() : base(
         "simulate", "Paths from the steady state under given or random shocks.", ModPurpose.Simulate,
-        Abilities.Compare | Abilities.RiskAdjustment) => Add([shocks, .. table.All, periods, seed, order]);
+        Abilities.Compare | Abilities.RiskAdjustment) => Add([shocks, .. table.All, periods, seed, order, variables]);
 
     protected override void Run(Invocation call, LoadedModel source)
     {
@@ -36,9 +38,12 @@ internal sealed class SimulateCommand : ModelCommand
         }
 
         (NamedSeries paths, IReadOnlyList<string> warnings) = Simulate(source.Model);
+        int[] places = [.. Names.FindAll(paths.Names, Values.List(call.Get(variables)), "variable").Distinct()];
+        NamedSeries shown = places is [] ? paths
+            : NamedSeries.From(places.Select(i => (paths.Names[i], (IReadOnlyList<double>)paths[paths.Names[i]])));
         string title = FormattableString.Invariant($"Simulated levels, at order {chosen}");
         call.Print(
-            new ResultDescription("Simulation").Add("paths", title, paths).AddWarnings(warnings),
+            new ResultDescription("Simulation").Add("paths", title, shown).AddWarnings(warnings),
             page => page.Report.Add("Simulation", page.Cases(paths, model => Simulate(model).Paths)));
     }
 

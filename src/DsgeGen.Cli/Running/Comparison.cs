@@ -24,6 +24,7 @@ internal static class Comparison
             throw new InputException(Invariant($"A figure has room for {MostCalibrations} calibrations. Use 'sweep' for more."));
         if (lists.CountBy(list => source.Model.DeclaredName(list.Name)).Any(same => same.Value > 1))
             throw new InputException("--compare names the same thing twice. Give all its values in one list.");
+        RefuseReplaced(source.Model, [.. lists.Select(list => list.Name)]);
 
         (string Label, IModel Model)[] calibrations = [.. lists[0].Values.Select((_, i) => (
             string.Join(", ", lists.Select(list => Invariant($"{list.Name} = {list.Values[i]:g15}"))),
@@ -31,5 +32,16 @@ internal static class Comparison
         IEnumerable<ModMessage> stale = calibrations.SelectMany(one => source.File?.WarningsFor(one.Model) ?? []);
         foreach (string line in stale.Select(message => message.ToString()).Distinct()) call.Note(line);
         return calibrations;
+    }
+
+    // The legend would show values that no line has.
+    private static void RefuseReplaced(IModel model, string[] names)
+    {
+        foreach ((int i, string name) in names.Index())
+        {
+            if (!model.DeclaredNames(name).Except(names.Skip(i + 1).SelectMany(model.DeclaredNames)).Any())
+                throw new InputException(
+                    $"A later --compare replaces the values of '{name}'. Give the array first, then its elements.");
+        }
     }
 }

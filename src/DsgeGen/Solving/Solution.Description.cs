@@ -9,8 +9,15 @@ public partial class Solution : IResult
     /// <summary>The steady state, the variances and the responses to each shock.</summary>
     /// <param name="periods">The length of the responses.</param>
     /// <exception cref="InputException">The number of periods is impossible.</exception>
-    public ResultDescription Describe(int periods = 40)
+    public ResultDescription Describe(int periods = 40) => Describe(periods, []);
+
+    /// <summary>The same for some of the variables.</summary>
+    /// <param name="periods">The length of the responses.</param>
+    /// <param name="variables">The variables, arrays or blocks to describe, in this order. None stands for all.</param>
+    /// <exception cref="InputException">A name is unknown, or the number of periods is impossible.</exception>
+    public ResultDescription Describe(int periods, IEnumerable<string> variables)
     {
+        var chosen = new ChosenVariables(Variables, variables);
         Simulator.RequireRoom(Variables.Count, Shocks.Count, periods);
         string[] absences = NonStationaryVariables.Count == 0 ? [] :
         [
@@ -19,12 +26,13 @@ public partial class Solution : IResult
         ];
         var description = Begin(this, Calibration, [.. Warnings, .. absences]);
         if (Stationary.Remark(Variables) is { } remark) description.AddNote(remark);
+        NamedValues variances = chosen.Of(Variances);
         description.Values(
-            "steady-state", "Steady state and moments", "variable", Variables,
-            new("steadyState", (Calibration?.Method ?? default).SteadyStateName, SteadyState),
-            new(null, "standard deviation", i => Math.Sqrt(Variances.Values[i])),
-            new("variance", "variance", Variances));
-        description.Responses(Shocks, shock => ImpulseResponse(shock, periods));
+            "steady-state", "Steady state and moments", "variable", chosen.Names,
+            new("steadyState", (Calibration?.Method ?? default).SteadyStateName, chosen.Of(SteadyState)),
+            new(null, "standard deviation", i => Math.Sqrt(variances.Values[i])),
+            new("variance", "variance", variances));
+        description.Responses(Shocks, shock => chosen.Of(ImpulseResponse(shock, periods)));
         return description;
     }
 

@@ -26,21 +26,28 @@ public class ForesightResult : IResult
     /// <summary>The paths and their terminal values.</summary>
     /// <param name="baseline">Another path of the same model and length. The difference from it is then added.</param>
     /// <exception cref="InputException">The baseline has other variables or another length.</exception>
-    public ResultDescription Describe(ForesightResult? baseline = null)
+    public ResultDescription Describe(ForesightResult? baseline = null) => Describe(baseline, []);
+
+    /// <summary>The same for some of the variables.</summary>
+    /// <param name="baseline">Another path of the same model and length, or null.</param>
+    /// <param name="variables">The variables, arrays or blocks to describe, in this order. None stands for all.</param>
+    /// <exception cref="InputException">A name is unknown, or the baseline has other variables or another length.</exception>
+    public ResultDescription Describe(ForesightResult? baseline, IEnumerable<string> variables)
     {
+        var chosen = new ChosenVariables(Paths.Names, variables);
         var description = new ResultDescription(this, "Perfect foresight", Warnings) { Glossary = Glossary };
         if (baseline is { Paths: var other })
         {
             if (other.Periods != Paths.Periods || !other.Names.SequenceEqual(Paths.Names))
                 throw new InputException("The baseline has other variables or another length. Give both paths the same.");
             var difference = new NamedSeries(Paths.Names, Paths.Periods, (i, t) => Paths.Series[i][t] - other.Series[i][t]);
-            description.Series(["difference"], "difference", "Difference from the baseline", difference);
+            description.Series(["difference"], "difference", "Difference from the baseline", chosen.Of(difference));
             description.AddWarnings(baseline.Warnings.Select(warning => $"In the baseline: {warning}"));
         }
 
-        description.Series(["paths"], "paths", "Levels under perfect foresight", Paths);
+        description.Series(["paths"], "paths", "Levels under perfect foresight", chosen.Of(Paths));
         description.Values(
-            "terminal-values", "Terminal values", "variable", Paths.Names, new Column("terminal", "level", Terminal));
+            "terminal-values", "Terminal values", "variable", chosen.Names, new Column("terminal", "level", chosen.Of(Terminal)));
         return description;
     }
 
