@@ -101,6 +101,32 @@ public class VariantTests
     }
 
     [Fact]
+    public void ASweepOverAnEstimatedQuantityWarnsAsWithDoesAndOverAFixedOneIsAProfile()
+    {
+        IModel model = Small("a, beta_pdf, 0.5, 0.2; b, normal_pdf, 0, 1;");
+        ModeEstimate At(IModel swept) =>
+            swept.Sweep([new("a", [0.7])], point => point.FindMode(Sample, new() { Starts = 1 }))[0].Result;
+        Assert.Contains("'a' is estimated", string.Concat(At(model).Warnings));
+        Assert.Equal(0.7, At(model.Fix("a")).Fixed["a"]);
+    }
+
+    [Fact]
+    public void ACorrelationThatWasChosenOutlastsTheFixingOfItsShocks() => Assert.Equal(
+        0.5, Calibration.Of(WrittenOut("covariance").With("corr(e,u)", 0.5).Fix("e", 0.02).Fix("u")).Shocks.Correlation(0, 1));
+
+    [Fact]
+    public void TheModelsOfTheDrawsHaveTheValueThatTheRunFixedOrAreRefused()
+    {
+        IModel model = Small("a, beta_pdf, 0.5, 0.2;"), freed = model.WithPrior("b", new NormalPriorAttribute(0, 1));
+        Posterior run = freed.Fix("b", 0.25).SamplePosterior(
+            Sample, new() { Method = SamplingMethod.Rwmh, Draws = 20, Warmup = 50, Chains = 1, PeakSearches = 0 });
+        foreach (IModel given in (IModel[])[model, freed, freed.Fix("b", 0.25)])
+            Assert.Equal(0.25, run.Models(given, 1)[0].FindSteadyState().Parameters["b"]);
+        foreach (IModel other in (IModel[])[freed.With("b", 0.3), freed.Fix("b", 0.3)])
+            Assert.Contains("The run fixed 'b' at 0.25", Assert.Throws<InputException>(() => run.Models(other, 1)).Message);
+    }
+
+    [Fact]
     public void WrongRequestsAreRefused()
     {
         static void Refused(string words, Func<IModel> change) =>

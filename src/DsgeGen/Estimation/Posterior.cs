@@ -119,11 +119,15 @@ public sealed partial class Posterior : IResult
     /// The model calibrated at each of <paramref name="count"/> evenly spaced draws, or at all if there are fewer.
     /// What the run fixed is fixed in them too.
     /// </summary>
-    /// <exception cref="InputException">The model does not estimate the same quantities.</exception>
-    public IReadOnlyList<IModel> Models(IModel model, int count)
+    /// <exception cref="InputException">
+    /// The model does not estimate the same quantities, or has been given another value for one that the run fixed.
+    /// </exception>
+    public IReadOnlyList<IModel> Models(IModel model, int count) => AtDraws(SampledVariant.Exactly(model, Manifest), count);
+
+    /// <summary>The same, for a model that has the run's fixes already.</summary>
+    internal IReadOnlyList<IModel> AtDraws(IModel model, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        model = SampledVariant.Of(model, Manifest);
         var quantities = EstimatedSet.Of(model);
         int[] columns = [.. quantities.Names.Select(name => Text.Names.Matches(Names, name) is [int only] ? only : -1)];
         if (columns.Length != Names.Count || columns.Contains(-1))

@@ -27,12 +27,21 @@ internal static class SampledVariant
 
         foreach (StoredFix held in run.Subject.Variant?.Fixed ?? [])
         {
-            if (Find(model, held.Name) is not { } quantity || Variant.Of(model).Find(quantity) is null) continue;
+            if (Find(model, held.Name) is not { } quantity || Variant.Of(model).IsFixed(quantity)) continue;
             double? value = Variant.Of(model).IsChanged(quantity) ? null : held.Value;
-            model = new CalibratedModel(VariantChanges.Fix(model, quantity, value));
+            model = new CalibratedModel(VariantChanges.Hold(model, quantity, value));
         }
 
         return model;
+    }
+
+    /// <summary>The same, for a result that has no warnings by which to tell of another value than the run's.</summary>
+    /// <exception cref="InputException">As for <see cref="Of"/>, or the model has chosen such a value.</exception>
+    public static IModel Exactly(IModel model, RunManifest run)
+    {
+        model = Of(model, run);
+        return Departures(model, run).FirstOrDefault() is not { } departure ? model : throw new InputException(
+            $"{departure} Give the model as it was estimated. To try another value, use With() on the models of the draws.");
     }
 
     /// <summary>The values that the draws replace, and those that differ from what the run fixed.</summary>
@@ -40,18 +49,23 @@ internal static class SampledVariant
     /// <param name="run">The run.</param>
     public static IEnumerable<string> Warnings(IModel model, RunManifest run)
     {
-        var calibration = Calibration.Of(model);
         foreach ((string names, bool areSeveral, _) in VariantWords.ChangedAndEstimated(model))
         {
             yield return $"With() changes nothing: {names} {(areSeveral ? "come" : "comes")} from the run's draws. "
                 + $"To hold {(areSeveral ? "them" : "it")} fixed, estimate again with Fix().";
         }
 
+        foreach (string departure in Departures(model, run))
+            yield return $"{departure} The other quantities' draws are those for the run's value.";
+    }
+
+    private static IEnumerable<string> Departures(IModel model, RunManifest run)
+    {
+        var calibration = Calibration.Of(model);
         foreach (StoredFix held in run.Subject.Variant?.Fixed ?? [])
         {
             if (Find(model, held.Name) is not { } quantity || calibration[quantity] == held.Value) continue;
-            yield return Invariant($"The run fixed '{held.Name}' at {held.Value}, and here it is {calibration[quantity]}. ")
-                + "The other quantities' draws are those for the run's value.";
+            yield return Invariant($"The run fixed '{held.Name}' at {held.Value}, and here it is {calibration[quantity]}.");
         }
     }
 

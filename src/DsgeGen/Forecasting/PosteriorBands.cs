@@ -102,5 +102,5 @@ public sealed class PosteriorBands<TVariable, TShock> : PosteriorBands where TVa
 
     /// <inheritdoc cref="PosteriorBands.ImpulseResponse(string)"/>
     public Bands<NamedSeries<TVariable>> ImpulseResponse(TShock shock) =>
-        Responses[EnumIndex.Of(shock)].Select(series => new NamedSeries<TVariable>(series));
+        Responses[EnumIndex.In(VarianceDecomposition.Mean.Columns, shock)].Select(series => new NamedSeries<TVariable>(series));
 }

@@ -20,7 +20,7 @@ internal static class PosteriorDraws
     {
         ArgumentNullException.ThrowIfNull(posterior);
         if (draws < 1) throw new InputException(Invariant($"The number of draws is {draws}. It must be at least 1."));
-        IReadOnlyList<IModel> models = posterior.Models(model, draws);
+        IReadOnlyList<IModel> models = posterior.AtDraws(model, draws);
 
         // The bands take as much as this many draws more, while they are arranged.
         const int Summaries = 8;

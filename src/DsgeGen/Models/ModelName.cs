@@ -70,7 +70,7 @@ public static class ModelNameExtensions
     public static string[] Names<TName>(this IEnumerable<TName> members) where TName : struct, Enum =>
         [.. members.Select(member => member.Name())];
 
-    private static string[] NamesOf(Type type)
+    internal static string[] NamesOf(Type type)
     {
         ModelDefinition model = type.GetCustomAttribute<DefinedByAttribute>()?.Definition ?? throw new InputException(
             $"'{type.Name}' is not an enum of a model. Give a member of its Variable, Shock, Parameter, Equation or Observable.");
@@ -89,7 +89,8 @@ public static class ModelNameExtensions
 /// <summary>For generated code: leads from an enum to the definition of its model.</summary>
 /// <param name="definition">The class whose static property <c>Instance</c> is that definition.</param>
 [AttributeUsage(AttributeTargets.Enum), EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class DefinedByAttribute([DynamicallyAccessedMembers(DefinedByAttribute.Kept)] Type definition) : Attribute
+public sealed class DefinedByAttribute([DynamicallyAccessedMembers(DefinedByAttribute.Kept)] Type definition)
+    : Attribute, INamesMembers
 {
     private const DynamicallyAccessedMemberTypes Kept = DynamicallyAccessedMemberTypes.PublicProperties;
 
@@ -98,4 +99,6 @@ public sealed class DefinedByAttribute([DynamicallyAccessedMembers(DefinedByAttr
 
     internal ModelDefinition Definition =>
         (ModelDefinition)type.GetProperty("Instance")!.GetValue(null, BindingFlags.DoNotWrapExceptions, null, null, null)!;
+
+    string[] INamesMembers.NamesOf(Type members) => ModelNameExtensions.NamesOf(members);
 }

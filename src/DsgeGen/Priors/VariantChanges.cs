@@ -17,9 +17,17 @@ internal static class VariantChanges
         var calibration = Calibration.Of(model);
         Variant variant = calibration.Variant;
         Quantities.ThrowIfOverwritten(model.Definition, quantity);
-        quantity = AsKnown(variant, quantity);
         if (variant.Find(quantity) is null && !variant.IsFixed(quantity)) throw NotEstimated(calibration, quantity);
         if (value is null && !variant.IsFixed(quantity)) RequireCalibration(calibration, quantity);
+        return Hold(model, quantity, value);
+    }
+
+    /// <summary>As <see cref="Fix"/>, whether the model estimates the quantity or not.</summary>
+    public static Calibration Hold(IModel model, Quantity quantity, double? value)
+    {
+        var calibration = Calibration.Of(model);
+        Variant variant = calibration.Variant;
+        quantity = AsKnown(variant, quantity);
         if (value is { } given)
         {
             Quantities.ThrowIfImpossible(model.Definition, quantity, given);
@@ -126,9 +134,10 @@ internal static class VariantChanges
             + $"Give one, as in Fix(\"{name}\", 0.5){(isUnset ? ", or 0 to switch the shock off" : "")}.");
     }
 
-    /// <summary>A covariance that the file states stays, so the correlation follows the standard deviation.</summary>
+    /// <summary>A covariance that the file states stays, so the correlation follows, unless the user has chosen that.</summary>
     private static void KeepCovariance(Calibration calibration, HeldCovariance held, Quantity deviation)
     {
+        if (calibration.Variant.IsChanged(held.Correlation)) return;
         var implied = ImpliedCorrelation.Of(held, calibration);
         bool isFinal = !Moves(calibration.Variant, held);
         if (!isFinal && calibration[deviation] > 0 && calibration.Values[implied.First] * calibration.Values[implied.Second] == 0)

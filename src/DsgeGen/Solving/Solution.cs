@@ -102,7 +102,7 @@ public sealed class Solution<TVariable, TShock> : Solution where TVariable : str
 
     /// <inheritdoc cref="Solution.ImpulseResponse(string, int)"/>
     public NamedSeries<TVariable> ImpulseResponse(TShock shock, int periods = 40) =>
-        new(ImpulseResponse(EnumIndex.Of(shock), periods));
+        new(ImpulseResponse(EnumIndex.In(Shocks, shock), periods));
 
     /// <inheritdoc cref="Solution.Simulate(int, long)"/>
     public new NamedSeries<TVariable> Simulate(int periods, long seed) => new(base.Simulate(periods, seed));

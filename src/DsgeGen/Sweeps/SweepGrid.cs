@@ -49,7 +49,7 @@ internal sealed class SweepGrid
         for (int axis = Axes.Length - 1, rest = index; axis >= 0; rest /= Axes[axis--].Values.Count)
         {
             values[axis] = Axes[axis].Values[rest % Axes[axis].Values.Count];
-            foreach (Quantity quantity in quantities[axis]) calibration[quantity] = values[axis];
+            foreach (Quantity quantity in quantities[axis]) calibration.Change(quantity, values[axis]);
         }
         try
         {

@@ -101,5 +101,5 @@ public sealed class NamedSeries<TName> : NamedSeries where TName : struct, Enum
     internal NamedSeries(NamedSeries untyped) : base(untyped.Names, untyped.Series) => Dates = untyped.Dates;
 
     /// <summary>The series for a member of the enum.</summary>
-    public double[] this[TName name] => Series[EnumIndex.Of(name)];
+    public double[] this[TName name] => Series[EnumIndex.In(Names, name)];
 }

@@ -55,5 +55,5 @@ public sealed class NamedValues<TName> : NamedValues where TName : struct, Enum
     internal NamedValues(NamedValues untyped) : base(untyped.Names, [.. untyped.Values]) { }
 
     /// <summary>The number for a member of the enum.</summary>
-    public double this[TName name] => Values[EnumIndex.Of(name)];
+    public double this[TName name] => Values[EnumIndex.In(Names, name)];
 }

@@ -177,7 +177,7 @@ public sealed class HigherOrderSolution<TVariable, TShock> : HigherOrderSolution
 
     /// <inheritdoc cref="HigherOrderSolution.ImpulseResponse(string, int, double)"/>
     public NamedSeries<TVariable> ImpulseResponse(TShock shock, int periods = 40, double size = 1) =>
-        new(ImpulseResponse(EnumIndex.Of(shock), periods, size));
+        new(ImpulseResponse(EnumIndex.In(Shocks, shock), periods, size));
 
     /// <inheritdoc cref="HigherOrderSolution.Simulate(int, long)"/>
     public new NamedSeries<TVariable> Simulate(int periods, long seed) => new(base.Simulate(periods, seed));
