@@ -100,44 +100,9 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
             .Select(name => name.Identifier.ValueText),
     ];
 
-    /// <summary>The first code that may change the elements of a readonly array, or null.</summary>
-    public SyntaxNode? ChangeOfElements(ISymbol array) => array.ValueType() is not IArrayTypeSymbol ? null : Compilation
-        .SyntaxTrees.Concat(Libraries?.Files ?? [])
-        .Where(file => array.DeclaredAccessibility != Accessibility.Private
-            || array.ContainingType.Locations.Any(part => part.SourceTree == file))
-        .Where(file => !ClassShape.IsGeneratedFile(file) && file.GetText(cancellation).ToString().Contains(array.Name))
-        .SelectMany(file => file.GetRoot(cancellation).DescendantNodes().OfType<IdentifierNameSyntax>())
-        .Where(name => name.Identifier.ValueText == array.Name && MayChange(name))
-        .FirstOrDefault(
-            name => ModelOf(name).GetSymbolInfo(name, cancellation).Symbol?.OriginalDefinition.IsSameAs(array) == true)
-        ?.FirstAncestorOrSelf<SyntaxNode>(
-            node => node is AssignmentExpressionSyntax or StatementSyntax or MemberDeclarationSyntax);
-
-    public static bool MayChange(SyntaxNode name) => IsWritten(name) || IsHandedToProcedure(name);
-
     /// <summary>Whether the name is assigned in the braces of a <c>new</c> or a <c>with</c>.</summary>
     public static bool IsInBraces(SyntaxNode name) =>
         name.Parent is AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax };
-
-    // Array.Fill(Weights, 1) anywhere, or Normalise(Weights) in a constructor.
-    // The model's own methods are read, and refused there.
-    private static bool IsHandedToProcedure(SyntaxNode name)
-    {
-        SyntaxNode term = name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
-        if (term.Parent
-            is not ArgumentSyntax { Parent: ArgumentListSyntax { Parent: InvocationExpressionSyntax call } list } argument
-            || call.Parent
-                is not (ExpressionStatementSyntax or ArrowExpressionClauseSyntax { Parent: ConstructorDeclarationSyntax }))
-        {
-            return false;
-        }
-
-        string callee = call.Expression.GetLastToken().ValueText;
-        return callee == "Copy"
-            ? list.Arguments.IndexOf(argument) > 0
-            : callee is "Fill" or "Clear" or "Sort" or "Reverse" or "CopyTo" or "Shuffle"
-                || call.FirstAncestorOrSelf<ConstructorDeclarationSyntax>() is not null;
-    }
 
     /// <summary>Whether the term, or an element of it, is assigned.</summary>
     public static bool IsWritten(SyntaxNode term) => term.Parent switch

@@ -57,7 +57,7 @@ internal sealed class SharedCode
     public HashSet<SyntaxNode> Calibrations { get; } = [];
 
     private ILookup<string, Declaration> Writers => field ??= members
-        .SelectMany(member => member.Syntax.DescendantNodes().OfType<IdentifierNameSyntax>().Where(SourceCode.MayChange)
+        .SelectMany(member => member.Syntax.DescendantNodes().OfType<IdentifierNameSyntax>().Where(TableChanges.LooksChanged)
             .Select(name => (name.Identifier.ValueText, member)))
         .ToLookup(write => write.ValueText, write => write.member);
 

@@ -67,6 +67,13 @@ public class ArrayRuleTests
         "The parameter 'A[0]' is never given a value, so it is 0. Write its calibration after an = sign.")]
     [InlineData("[Equation] bool Law([Over(N)] int i) => «P(i)» == 1;", "DSGE022",
         "An index goes in square brackets, and counts from 0. Write 'P[i]'.")]
+    [InlineData("[Equation] bool Law([Over(N)] int i) { var l = new System.Collections.Generic.List<double>(); "
+        + "if (P[i] > 0) «l.Add(1)»; return P[i] == l.Count; }", "DSGE065",
+        "Whether 'l.Add(1)' runs is not known when the model is built, but the length of a list must be. "
+        + "Always add an item, and choose its value with ?: instead.")]
+    [InlineData("static readonly System.Collections.Generic.Dictionary<int, double> W = new() { [0] = 1, [1] = 2 }; "
+        + "[Equation] bool Law([Over(N)] int i) => P[i] == «W[i]»;", "DSGE060",
+        "'W[i]' has no entry for i = 2 in 'Law[2]'. Add one, or guard this term with ContainsKey.")]
     public void AMistakeWithAnArrayIsNamedOnce(string members, string id, string message) =>
         AssertOnly(Prices + members, id, message);
 
@@ -87,6 +94,8 @@ public class ArrayRuleTests
         "[Connect] assigns only to inputs, and 'Home.Y' is none. Mark it [Input], or write an equation.")]
     [InlineData("readonly Country Home = new(); [Variable] Dated Z; [Equation] bool Law() => Z == «Home».Y;", "DSGE001",
         "'Home' can change, but is not declared in the model. Mark it [Block].")]
+    [InlineData("public Country[] «All» = [new()]; [Variable] Dated Z; [Equation] bool Law() => Z == 1;", "DSGE001",
+        "'All' is not declared in the model, so the equations of its 'Country' are left out. Mark it [Block].")]
     [InlineData("[Block] M «Inner»;", "DSGE006",
         "'Inner' puts a 'M' inside a 'M', without end. To refer to another block, mark it [Input].")]
     public void AMistakeWithABlockIsNamedOnce(string members, string id, string message) =>
@@ -97,6 +106,37 @@ public class ArrayRuleTests
         public class Process { [Parameter] double «Spare» = 1; [Variable] Dated X; [Equation] bool Law() => X == 0.5 * X[-1]; }
         [DsgeModel] public partial class M { [Block] Process[] All = [new(), new(), new()]; }
         """, "DSGE003", "The parameter 'All[0].Spare' is in no equation. Use it, or remove its declaration.");
+
+    [Theory]
+    [InlineData("[Parameter] double[] S = Scaled(W); static double[] Scaled(double[] w) { w[0] /= 2; return w; }", "Scaled(W)")]
+    [InlineData("public static void Set() { var w = W; w[1] = 0; }", "var w = W;")]
+    [InlineData("public static void Set() { W.AsSpan().Reverse(); }", "W.AsSpan().Reverse();")]
+    [InlineData("static M() { W[0] = 2; } public static void Set() { Array.Sort(W); }", "Array.Sort(W);")]
+    public void ATableThatIsChangedUnderAnotherNameIsNoConstant(string members, string change) => Assert.Contains(
+        UserProject.OfMembers($$"""
+            {{Prices}} static readonly double[] W = [1, 2, 3]; {{members}}
+            [Equation] bool Law([Over(N)] int i) => P[i] == W[i];
+            """).Findings,
+        finding => finding.Id == "DSGE001" && MessageOf(finding).Contains(change));
+
+    // In C# the block would get the number that R or Beta starts with.
+    [Theory]
+    [InlineData("public class Part(Dated a) { [Variable] Dated Y; [Equation] bool Law() => Y == «a»[-1]; }", "new(R)")]
+    [InlineData("public class Part { [Input] public double a; [Variable] Dated Y; [Equation] bool Law() => Y == «a»; }",
+        "new() { a = 2 * Beta[0] }")]
+    [InlineData("public class Part(double[] a) { [Variable] Dated Y; [Equation] bool Law() => Y == «a»[0]; }", "new(Beta)")]
+    public void AParameterOrVariableIsNotBuiltIntoABlock(string block, string creation) => AssertOnly($$"""
+        {{block}}
+        [DsgeModel] public partial class M
+        {
+            [Parameter] double[] Beta = [0.9];
+            [Variable] Dated R = 1;
+            [Block] Part Home;
+            public M() { Home = {{creation}}; }
+            [Equation] bool Rate() => R == Beta[0];
+        }
+        """, "DSGE066", "'Home.a' is copied from a parameter or a variable when its block is created, and would not follow it. "
+            + "Give it in a method marked [Connect], to a member marked [Input].");
 
     [Theory]
     [InlineData("[Equation] bool Law([Over(N)] int i) => P[i] == (i > 0 ? P[i - 1] : 0) + (i + 1 < N && P[i + 1] > 1 ? 1 : 0);")]

@@ -168,6 +168,50 @@ public class BlockTests
     }
 
     [Fact]
+    public void ABlockMayBeSetUpByItsOwnerOrCopiedFromAnother()
+    {
+        IModel model = Project("""
+            public record Bank
+            {
+                public int Rank = 1;
+                [Input] public Bank? Lender;
+                [Variable] public Dated L;
+                [Equation] bool Law() => L == Rank + (Lender?.L[-1] ?? 100);
+            }
+            [DsgeModel] public partial class M
+            {
+                static readonly Bank Usual = new() { Rank = 5 };
+                [Block] Bank Same = Usual, Other = Usual with { Rank = 7 };
+                [Block] Bank[] Chain = new Bank[3];
+                public M() { for (int i = 0; i < 3; i++) { Chain[i] = new Bank(); Chain[i].Rank = 10 * i; } }
+                [Connect] void Links() { Other.Lender = Same; for (int i = 1; i < 3; i++) Chain[i].Lender = Chain[i - 1]; }
+            }
+            """).Model();
+
+        var steady = model.Solve().SteadyState;
+        Assert.Equal(100 + 5 + 7, steady["Other.L"], 1e-10);
+        Assert.Equal(100 + 10 + 20, steady["Chain[2].L"], 1e-10);
+    }
+
+    [Fact]
+    public void ABlocksClassMayBeTested()
+    {
+        IModel model = Project("""
+            public class Household { [Variable] public Dated C; [Equation] bool Spend() => C == 1; }
+            public class Saver : Household { [Variable] public Dated B; [Equation] bool Save() => B == 20; }
+            [DsgeModel] public partial class M
+            {
+                [Block] Household[] All = [new Saver(), new(), new Saver()];
+                [Variable] Dated Total;
+                [Equation] bool Add() => Total == All.OfType<Saver>().Sum(s => s.B) + All.Count(h => h is Saver)
+                    + All.Sum(h => h is Saver s ? 10 * s.B : 1000 * h.C);
+            }
+            """).Model();
+
+        Assert.Equal(40 + 2 + 1400, model.Solve().SteadyState["Total"], 1e-9);
+    }
+
+    [Fact]
     public void ABlockHasTheEquationsOfTheClassThatCreatesIt()
     {
         IModel model = Project("""

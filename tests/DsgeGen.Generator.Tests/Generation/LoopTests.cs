@@ -35,10 +35,28 @@ public class LoopTests
         "double s = 0; foreach (Good g in Enum.GetValues<Good>()) s += g switch { Good.Food => P[0], _ => (int)g }; return s;",
         "double s = 0; for (int j = 0; j < 4; j++) switch (j) { case 0: s += P[j]; break; default: s *= 2; break; } return s;",
         "return Rows[1][2] * P[(int)Ceiling(0.3 * 4)] + Rows[0].Length + Derived[2] + Span[1] * P[0];",
+        "List<double> l = []; for (int j = 0; j < 4; j++) if (j != 1) l.Add(P[j]); l[0] *= 3; l[^1] = 2; return l.Sum() / l.Count;",
+        "var l = new List<double>(A) { 5 }; double[] old = l.ToArray(); l.AddRange(Squares()); return l.Sum() * old.Length;",
+        "var l = Listed(); l.Add(7); if (P[0] > 0.1) l[0] = 9; l.Add(1); return l.Sum() + Listed().Count + Listed().Sum();",
+        "double s = 0; foreach (double x in Lags(3)) s = 2 * s + x; return s + Lags(9).Sum() + Others(1).Sum(j => P[j]);",
+        "return (P.All(p => p > 0.45) ? 1 : P[0]) + (P.Any(p => p > 0.65) ? P[1] : 3) + (Table.All(w => w > 0) ? 1 : P[9]);",
+        "double[] k = new double[4]; int j = 0; foreach (Dated p in P) k[j++] = p; double last = k[--j]; return last * j + k[1];",
+        "double s = Shares[Good.Fuel] * P[0]; foreach (var (g, w) in Shares) s = 2 * s + w * P[(int)g]; return s;",
+        "return Shares.Sum(e => e.Value * P[(int)e.Key]) + Shares.Values.Sum() + (Shares.ContainsKey(Good.Rent) ? 9 : P[1]);",
+        "return Sum(4, j => Flows.ContainsKey((\"a\", j)) ? Flows[(\"a\", j)] * P[j] : 0) * Flows.Count;",
+        "return Edges.Where(e => e.Name != \"b\").Sum(e => e.Weight * P[e.To]) + Edges[1].Weight + Names.Length;",
+        "return P[Array.IndexOf(Names, \"y\")] + Sum(2, j => Names[j] switch { \"x\" => P[j], _ => 5 });",
+        "return (from i in Others(0) from j in Others(i) let w = i + 2 * j where w > 3 select w * P[i] * P[j]).Sum();",
+        "var k = (double[])A.Clone(); k[0] = P.ElementAt(2); return k[0] + A[0] + P.TakeLast(W.GetUpperBound(1)).Sum();",
+        "return Sum(4, j => (j & 1) == 0 ? P[j >> 1] : 1 << j) + Table.TakeWhile(w => w != 0.3).Sum();",
+        "return Sum(3, j => Filled[j] * P[j]) + Sum(4, j => j < 9 ? P[j] : throw new InvalidOperationException());",
+        "double none = double.NaN; return P[0] > 0 ? Sum(3, j => j % 2 == 0 ? P[j] : 0) : none;",
     ];
 
     private static readonly Lazy<UserProject> Project = new(() => new(UserProject.Usings + $$"""
+        using System.Collections.Generic;
         using System.Linq;
+        public record Edge(string Name, int To, double Weight);
         public enum Good { Food, Rent, Fuel }
         [DsgeModel] public partial class M
         {
@@ -47,12 +65,21 @@ public class LoopTests
             static readonly double[][] Rows = [[1], [2, 3, 4]];
             static readonly (int To, double Weight)[] Links = [(0, 0.25), (3, 0.75)];
             static ReadOnlySpan<double> Span => [2, 3];
+            static readonly Dictionary<Good, double> Shares = new() { [Good.Fuel] = 0.1, [Good.Food] = 0.6, [Good.Fuel] = 0.4 };
+            static readonly Dictionary<(string, int), double> Flows = new() { { ("a", 1), 2 }, { ("b", 2), 3 } };
+            static readonly List<Edge> Edges = [new("a", 3, 0.5), new("b", 1, 2), new(To: 2, Name: "c", Weight: 4)];
+            static readonly string[] Names = ["x", "y"];
+            static readonly double[] Filled = new double[3];
+            static M() { Filled[0] = Table[0]; for (int j = 1; j < 3; j++) Filled[j] = 2 * Filled[j - 1]; Double(Filled); }
             [Parameter] double[] A = [0.1, 0.2, 0.3, 0.4];
             [Parameter] double[,] W = { { 1, 2, 3 }, { 4, 5, 6 } };
             [Variable] public Dated[] P = [0.4, 0.5, 0.6, 0.7];
             [Variable] Dated[] Y = new Dated[{{Bodies.Length}}];
             double[] Squares() => [.. P.Select(p => p * p)];
             static void Double(double[] k) { for (int j = 0; j < k.Length; j++) k[j] *= 2; }
+            List<double> Listed() { var l = new List<double>(); l.Add(P[1]); return l; }
+            IEnumerable<double> Lags(int n) { for (int j = 0; j < n; j++) { if (j == 4) yield break; yield return j * P[j]; } }
+            static IEnumerable<int> Others(int i) { for (int j = 0; j < 4; j++) if (j != i) yield return j; }
             static double Total(params double[] terms) => terms.Sum();
             static double Power(double x, int n) => n == 0 ? 1 : x * Power(x, n - 1);
             double Cost(int j) => A[j] + P[j];

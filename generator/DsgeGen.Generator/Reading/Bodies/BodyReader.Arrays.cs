@@ -19,7 +19,7 @@ internal sealed partial class BodyReader
 
     private Expr NewTable(Table table)
     {
-        table.Depth = functions;
+        (table.Depth, table.OpenBranches) = (functions, openBranches);
         created.Add(table);
         return heap.Add(table);
     }
@@ -27,6 +27,7 @@ internal sealed partial class BodyReader
     private Expr ReadArray(IArrayCreationOperation creation)
     {
         int?[] sizes = [.. creation.DimensionSizes.Select(size => WholeNumber(size, "length"))];
+        if (sizes.Length == 0) return LeaveToCompiler(creation.Syntax);
         if (sizes.Contains(null)) return Unknown;
         int[] lengths = [.. sizes.OfType<int>()];
         double count = lengths.Aggregate(1.0, (product, length) => product * length);
@@ -49,8 +50,7 @@ internal sealed partial class BodyReader
 
     private Expr ReadCollection(ICollectionExpressionOperation collection)
     {
-        // An empty list is there to be added to, which is not read.
-        if (!collection.Type.IsSequence() || collection is { Type.Name: "List", Elements: [] }) return Refuse(collection);
+        if (!collection.Type.IsSequence()) return Refuse(collection);
         var items = new List<Expr>();
         foreach (IOperation element in collection.Elements)
         {
@@ -84,6 +84,7 @@ internal sealed partial class BodyReader
     private Expr ItemOf(Table table, int offset, SyntaxNode term)
     {
         Expr item = ItemsOf(table)[offset];
+        if (table.IsLive) return Live;
         if (table.IsInput) return ReadInputItem(table, offset, term);
         return table.IsDeclared && item.IsSymbol ? Mention(item, term) : item;
     }
@@ -152,10 +153,10 @@ internal sealed partial class BodyReader
         return value.IsConstant || value.Contains != SymbolKinds.None ? value : graph.Constant(Survey.NumberOf(value));
     }
 
-    private void AssignElement(IArrayElementReferenceOperation target, Expr value)
+    private void AssignElement(IOperation array, IReadOnlyList<IOperation> indices, IOperation target, Expr value)
     {
-        if (Find<Table>(target.ArrayReference) is { } table
-            && OffsetIn(table, target.ArrayReference, target.Indices, target) is { } offset) Store(table, offset, value, target);
+        if (Find<Table>(array) is { } table && OffsetIn(table, array, indices, target) is { } offset)
+            Store(table, offset, value, target);
     }
 
     private void Store(Table table, int offset, Expr value, IOperation target)
@@ -163,7 +164,7 @@ internal sealed partial class BodyReader
         if (table.IsInput && IsConnecting) ConnectItem(table, offset, value, target.Syntax);
         else if (table.IsDeclared && IsInSteadyState && table.Items[offset].IsSymbol)
             AssignSymbol(table.Items[offset], target, value);
-        else if (table.Depth != functions) RefuseStore(table, target);
+        else if (table.Depth != functions || table.Keys is not null) RefuseStore(table, target);
         else
         {
             // A body that has already returned the array no longer changes it.
@@ -186,7 +187,7 @@ internal sealed partial class BodyReader
         {
             Expr[] values = [.. Walk(given, target.Syntax).Select(item => Keep("value", item, target.Syntax))];
             for (int offset = 0; offset < values.Length; offset++) Store(declared, offset, values[offset], target);
-            given.Depth = null;
+            Freeze(value);
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed partial class BodyReader
     {
         IOperation left = (assignment.Target as IDeclarationExpressionOperation)?.Expression ?? assignment.Target;
         IOperation right = (assignment.Value as IConversionOperation)?.Operand ?? assignment.Value;
-        if (left is not ITupleOperation { Elements: var targets } || assignment.Value.Type is not { IsTupleType: true })
+        if (left is not ITupleOperation { Elements: var targets }
+            || (assignment.Value.Type is not { IsTupleType: true } && FieldsOf(right.Type) is null))
         {
             GiveUp(assignment);
             return;
@@ -110,7 +111,11 @@ internal sealed partial class BodyReader
             lastAssigned[local] = ++assignments;
             SetLocal(local, value, target.Syntax);
         }
-        else if (target is IArrayElementReferenceOperation cell) AssignElement(cell, value);
+        else if (target is IArrayElementReferenceOperation cell) AssignElement(cell.ArrayReference, cell.Indices, cell, value);
+        else if (target is IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } && list.Type.IsSequence())
+            AssignElement(list, [index.Value], target, value);
+        else if (target is IImplicitIndexerReferenceOperation last) AssignElement(last.Instance, [last.Argument], last, value);
+        else if (local is null && filling is not null) FillField(target, value);
         else if (local is null && IsSurvey && functions == 0) Initialise(target, value);
         else if (local is null && IsConnecting) Connect(target, value);
         else if (local is not null || !IsInSteadyState) RefuseAssignment(target);
@@ -188,6 +193,7 @@ internal sealed partial class BodyReader
     // Inside a branch the value waits in a local until the end of the 'if', where the condition chooses.
     private void SetSteadyState(Expr target, Expr value, SyntaxNode term)
     {
+        steadyAssignments++;
         if (state.Tentative is not { } tentative)
         {
             AddStep(target, value, term);

@@ -94,6 +94,14 @@ internal sealed partial class BodyReader
         var table = given is null ? null : survey.Heap[given.Value] as Table;
         double[] numbers = given is null ? [0] : [.. (table?.Items ?? [given.Value]).Select(Survey.NumberOf)];
         ITypeSymbol? type = (member as IParameterSymbol)?.Type ?? member.ValueType();
+        if (given is not null && (table is { IsLive: true } || given.Value.Contains != SymbolKinds.None
+            || table?.Items.Exists(item => item.Contains != SymbolKinds.None) == true))
+        {
+            return FailOnce($"the setting {member}", new SourceFinding(Rule.NotConnected, term.GetLocation(),
+                $"'{block.Prefix}{member.Name}' is copied from a parameter or a variable when its block is created, and would "
+                + "not follow it. Give it in a method marked [Connect], to a member marked [Input]."), relateRepeats: false);
+        }
+
         bool isSeen = block is not { Creation: null, Place: { } place }
             || (survey.LeavesNull(place) && survey.Of(place.Owner).IsComplete);
         if (!isSeen || given is { IsExact: false } || numbers.Any(double.IsNaN) || !type.ElementOrSelf().IsNumber()

@@ -32,7 +32,11 @@ internal sealed partial class BodyReader
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Find<Closure>(call.Instance!) is { } closure ? Invoke(closure, ReadArguments(call.Arguments)) : Unknown;
 
-        // A list in a local has been refused where it was made.
+        if (call.Instance is { } holder && holder.Type.IsDictionary())
+            return ReadOfDictionary(holder, method.Name, call.Arguments, call);
+        if (method.Name is "Add" or "AddRange" && method.ContainingType.IsList()) return AddToList(call);
+
+        // An object in a local has been refused where it was made.
         if (call.Instance is ILocalReferenceOperation list && unreadLocals.Contains(list.Local))
             return FailQuietly() + SalvageAll(call.Arguments.Select(argument => argument.Value.Syntax));
         bool canOwn = CanOwn(call.Instance);
@@ -120,22 +124,21 @@ internal sealed partial class BodyReader
     {
         // A local function also depends on the locals around it, and an initialiser has rules of its own.
         bool isLocal = helper is IMethodSymbol { MethodKind: MethodKind.LocalFunction };
-        bool canReuse = !isLocal && initialisers == 0 && !IsSurvey && Array.TrueForAll(arguments, IsUnchanging);
+        bool canReuse = !isLocal && initialisers == 0 && filling is null && !IsSurvey
+            && Array.TrueForAll(arguments, IsUnchanging);
         var key = (body, helper.IsStatic ? null : self, string.Join(",", arguments.Select(argument => argument.Id)));
         if (canReuse && inlined.TryGetValue(key, out Inlined? known))
         {
             if (known.Failed) failures++;
             trace.Helpers.Add(known.Trace);
-            return known.Array is { } copied ? NewTable(new Table(copied.Lengths, copied.Items)) : known.Value;
+            return known.Array is { } copied ? NewTable(copied.Copy()) : known.Value;
         }
 
         (Trace outer, int before) = (trace, failures);
         outer.Helpers.Add(trace = new Trace());
         Expr value = RunCounted(helper, body, arguments, term);
         // Each caller gets a new array of its own to change.
-        Table? array = heap[value] is Table { Depth: not null } fresh && fresh.Items.TrueForAll(IsUnchanging)
-            ? new Table(fresh.Lengths, fresh.Items)
-            : null;
+        Table? array = heap[value] is Table { Depth: not null } fresh && fresh.Items.TrueForAll(IsUnchanging) ? fresh.Copy() : null;
         if (canReuse && !(isTrial && failures > before) && (array is not null || IsUnchanging(value)))
             inlined[key] = new Inlined(value, array, trace, failures > before);
         trace = outer;
@@ -143,7 +146,7 @@ internal sealed partial class BodyReader
         return value;
     }
 
-    private bool IsUnchanging(Expr value) => heap[value] is null or Instance or Table { Depth: null };
+    private bool IsUnchanging(Expr value) => heap[value] is null or string or Instance or Table { Depth: null };
 
     private Expr RunCounted(ISymbol helper, SyntaxNode body, Expr[] arguments, SyntaxNode term)
     {
@@ -174,10 +177,12 @@ internal sealed partial class BodyReader
                 SetLocal(parameter, arguments[parameter.Ordinal]);
         }
 
+        if (IsIterator(member, body))
+            (caller.Yielded, caller.HasFixedArguments) = ((Table)heap[NewTable([])]!, Array.TrueForAll(arguments, IsUnchanging));
         code ??= source.OperationOf(body);
         if (code is IBlockOperation) Execute(code);
-        Expr? result =
-            code is null or IBlockOperation ? state.Result : Read((code as ISymbolInitializerOperation)?.Value ?? code);
+        Expr? result = caller.Yielded is { } yielded ? Lazy(Replay(yielded, member.Where()))
+            : code is null or IBlockOperation ? state.Result : Read((code as ISymbolInitializerOperation)?.Value ?? code);
         Expr value = result ?? (caller.IsVoid ? graph.Zero : LeaveToCompiler(body));
 
         initialisers -= isInitialiser;
@@ -197,5 +202,13 @@ internal sealed partial class BodyReader
 
     private sealed record Inlined(Expr Value, Table? Array, Trace Trace, bool Failed);
 
-    private sealed record Caller(ISymbol Member, SyntaxNode Body, bool IsVoid);
+    private sealed record Caller(ISymbol Member, SyntaxNode Body, bool IsVoid)
+    {
+        /// <summary>What it has yielded so far, if it is an iterator.</summary>
+        public Table? Yielded { get; set; }
+
+        public bool HasFixedArguments { get; set; }
+
+        public bool MayReturnReference => !IsVoid && !Member.ValueType().IsNumber();
+    }
 }

@@ -11,6 +11,9 @@ internal sealed partial class BodyReader
 {
     private bool IsSurvey => heap != reading.Heap;
 
+    /// <summary>To the survey, the value of any parameter or variable. It is no number, since those change.</summary>
+    private Expr Live => graph.Parameter(0);
+
     public Construction Construct(Instance instance)
     {
         (self, state, steps, calls) = (instance, Start(graph), 0, 0);
@@ -121,9 +124,18 @@ internal sealed partial class BodyReader
         if (!IsSurvey
             || creation is not { Type: INamedTypeSymbol { TypeKind: TypeKind.Class } type, Constructor: { } constructor }
             || !source.DeclarationsOf(type).Any()) return Refuse(creation);
-        var assigned = new Dictionary<ISymbol, Given>(SymbolEqualityComparer.Default);
-        bool reachesInside = false;
-        foreach (IOperation line in creation.Initializer?.Initializers ?? [])
+        return Create(new Creation(type, constructor, ArgumentsOf(constructor, creation.Arguments), []), creation.Initializer);
+    }
+
+    private Expr ReadWith(IWithOperation copy) => !IsSurvey ? Refuse(copy)
+        : Find<Creation>(copy.Operand) is { } original ? Create(original, copy.Initializer)
+        : Unknown;
+
+    private Expr Create(Creation start, IObjectOrCollectionInitializerOperation? braces)
+    {
+        var assigned = new Dictionary<ISymbol, Given>(start.Assigned, SymbolEqualityComparer.Default);
+        bool reachesInside = start.ReachesInside;
+        foreach (IOperation line in braces?.Initializers ?? [])
         {
             if (line is ISimpleAssignmentOperation { Target: IMemberReferenceOperation target } assignment
                 && IsStorage(target.Member))
@@ -131,9 +143,16 @@ internal sealed partial class BodyReader
             else reachesInside = true;
         }
 
-        return heap.Add(
-            new Creation(type, constructor, ArgumentsOf(constructor, creation.Arguments), assigned)
-                { ReachesInside = reachesInside });
+        return heap.Add(start with { Assigned = assigned, ReachesInside = reachesInside });
+    }
+
+    // Were a parameter's first value handed to a block as a plain number, the block would keep it for good.
+    private Expr AsSurveyed(Instance owner, ISymbol member, Expr value)
+    {
+        bool isLive = owner.Members.Any(declared => declared.Symbol.Original().IsSameAs(member.Original())
+            && declared.Role is Member.Parameter or Member.Variable or Member.Shock or Member.Input);
+        if (heap[value] is Table table) table.IsLive |= isLive && member.ValueType().ElementOrSelf().IsReal();
+        return isLive && member.ValueType().IsReal() ? Live : value;
     }
 
     private Given Attempt(Func<Expr> read)
@@ -151,9 +170,11 @@ internal sealed partial class BodyReader
 
     private void Initialise(IOperation target, Expr value)
     {
-        if (target is IMemberReferenceOperation { Instance: IInstanceReferenceOperation, Member: var member }
-            && IsStorage(member))
-            state = state with { Locals = state.Locals.SetItem(member.Original(), value) };
+        if (target is not IMemberReferenceOperation { Instance: { } holder, Member: var member } || !IsStorage(member))
+            FailQuietly();
+        else if (holder is IInstanceReferenceOperation) SetField(member, value);
+        else if (openBranches == 0 && Find<Creation>(holder) is { } block)
+            block.Assigned[member.Original()] = new Given(value, value != Unknown);
         else FailQuietly();
     }
 }

@@ -28,7 +28,11 @@ internal sealed partial class BodyReader
     private IEnumerable<Expr> Walk(Table table, SyntaxNode term)
     {
         table.Lengths.CopyTo(table.Reached, 0);
-        for (int offset = 0; offset < table.Items.Count; offset++) yield return ItemOf(table, offset, term);
+        for (int offset = 0; offset < table.Items.Count; offset++)
+        {
+            Expr item = ItemOf(table, offset, term);
+            yield return table.Keys is { } keys ? NewTable([keys[offset], item]) : item;
+        }
     }
 
     private IEnumerable<Expr?>? Count(int? start, int? end, SyntaxNode term)
@@ -55,7 +59,7 @@ internal sealed partial class BodyReader
             ? items.Select((item, place) => item is null ? null : Apply(closure, item, place))
             : null;
 
-    private IEnumerable<Expr?>? Filter(IEnumerable<Expr?> items, IOperation lambda)
+    private IEnumerable<Expr?>? Filter(IEnumerable<Expr?> items, IOperation lambda, bool endsAtFirstMiss = false)
     {
         return Find<Closure>(lambda) is { } closure ? Passing(closure) : null;
 
@@ -69,6 +73,7 @@ internal sealed partial class BodyReader
                 if (passes is { IsConstant: true } && failures == before)
                 {
                     if (!passes.Is(0)) yield return item;
+                    else if (endsAtFirstMiss) yield break;
                     continue;
                 }
 
@@ -77,6 +82,21 @@ internal sealed partial class BodyReader
                 yield break;
             }
         }
+    }
+
+    /// <summary>Whether any of the conditions has this value. As in C#, none is read after one that is known to.</summary>
+    private Expr? AnyIs(bool sought, IEnumerable<Expr?>? conditions)
+    {
+        Expr found = graph.Zero;
+        foreach (Expr? condition in conditions ?? [null])
+        {
+            if (condition is null) return null;
+            Expr hit = Known(sought ? condition : Not(condition));
+            if (hit.Is(1)) return graph.One;
+            found = Select(found, graph.One, hit);
+        }
+
+        return found;
     }
 
     private Expr Apply(Closure closure, Expr item, int place) =>

@@ -26,6 +26,7 @@ internal sealed partial class BodyReader
     private Expr ReadComputed(IOperation operation) => operation switch
     {
         { ConstantValue: { HasValue: true, Value: null }, Type.IsReferenceType: true } => graph.Zero,
+        { ConstantValue.Value: string text } => heap.To(text),
         IBinaryOperation binary => ReadChain(binary),
         IUnaryOperation unary => ReadUnary(unary),
         IConversionOperation conversion => ReadConversion(conversion),
@@ -48,9 +49,16 @@ internal sealed partial class BodyReader
         ITupleOperation tuple => NewTable(tuple.Elements.Select(Read)),
         IDelegateCreationOperation lambda => ReadLambda(lambda),
         ITranslatedQueryOperation query => Read(query.Operation),
-        IObjectCreationOperation creation => ReadCreation(creation),
+        IObjectCreationOperation creation => ReadObject(creation),
+        IAnonymousObjectCreationOperation creation => ReadAnonymous(creation),
+        IWithOperation copy => ReadWith(copy),
+        ICoalesceOperation choice => ReadCoalesce(choice),
+        IConditionalAccessInstanceOperation when receivers.Count > 0 => receivers.Peek(),
+        IIsTypeOperation { IsNegated: false } test =>
+            TestType(Read(test.ValueOperand), test.ValueOperand.Type, test.TypeOperand, null, test),
+        IIncrementOrDecrementOperation step => ReadStep(step),
         IInstanceReferenceOperation when IsOwn(operation) => heap.To(self),
-        IAssignmentOperation or IIncrementOrDecrementOperation => RefuseAssignment(operation),
+        IAssignmentOperation => RefuseAssignment(operation),
         IInvalidOperation or { Kind: OperationKind.None } => Salvage(operation),
         _ => Refuse(operation),
     };
@@ -89,7 +97,7 @@ internal sealed partial class BodyReader
     {
         _ when type.IsBool() => Logic(kind, a, b),
         BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals when type is { IsReferenceType: true } =>
-            a.IsConstant && b.IsConstant && (a.Is(0) || b.Is(0) || heap[a] is Instance)
+            a.IsConstant && b.IsConstant && (a.Is(0) || b.Is(0) || heap[a] is Instance or string)
                 ? graph.Constant(a == b == (kind == BinaryOperatorKind.Equals) ? 1 : 0)
                 : null,
         _ when type is not null && !type.IsReal() && !type.IsInteger() && type.TypeKind != TypeKind.Enum => null,
@@ -197,7 +205,9 @@ internal sealed partial class BodyReader
     {
         if (state.Locals.TryGetValue(local, out Expr? value))
         {
-            if (value == Unknown || unreadLocals.Contains(local)) failures++;
+            // Without an error before it, a NaN is the user's own.
+            if (unreadLocals.Contains(local)
+                || (value == Unknown && (isTrial || reading.HasErrors || reading.CompilerError is not null))) failures++;
             return value;
         }
 
@@ -208,7 +218,11 @@ internal sealed partial class BodyReader
     }
 
     private Expr RefuseOperator(IOperation operation, ITypeSymbol? type) => Fail(Rule.NotDifferentiable, operation.Syntax,
-        type.IsReal() || type.IsBool()
+        operation is IBinaryOperation { LeftOperand: var left }
+            && ((left as IConversionOperation)?.Operand ?? left).Type is IArrayTypeSymbol
+            ? $"'{Excerpt.Of(operation.Syntax)}' compares whole arrays. "
+                + "Give the method an argument such as [Over(N)] int i, and compare their elements."
+            : type.IsReal() || type.IsBool()
             ? $"The operator in '{Excerpt.Of(operation.Syntax)}' cannot be differentiated. "
                 + "Use + - * /, comparisons and the functions of Math."
             : $"'{Excerpt.Of(operation.Syntax)}' is computed in {type}, which cannot be differentiated. Compute it in double.");

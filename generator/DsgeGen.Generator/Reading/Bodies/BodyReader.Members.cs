@@ -10,8 +10,6 @@ internal sealed partial class BodyReader
     // Each period of a lead or lag adds a hidden variable, so a slip of the finger must not ask for millions.
     private const int MaxLag = 1000;
 
-    private readonly Dictionary<(Instance?, ISymbol), Expr> tables = [];
-
     private Expr ReadMember(IMemberReferenceOperation reference)
     {
         if (reference.Instance is { } holder && ReadPartOf(holder, reference) is { } part) return part;
@@ -34,6 +32,14 @@ internal sealed partial class BodyReader
             return place < 0 ? null : Find<Table>(holder) is { } parts ? ItemsOf(parts)[place] : Unknown;
         }
 
+        if (FieldsOf(holder.Type)?.IndexOf(reference.Member.Name) is int position and >= 0)
+            return Find<Table>(holder) is { } record ? ItemsOf(record)[position] : Unknown;
+        if (holder.Type.IsDictionary())
+        {
+            return ReadOfDictionary(
+                holder, reference.Member.Name, (reference as IPropertyReferenceOperation)?.Arguments ?? [], reference);
+        }
+
         if (!holder.Type.IsSequence()) return null;
         if (reference is IPropertyReferenceOperation { Arguments: [var index] })
             return ReadElement(holder, [index.Value], reference);
@@ -43,10 +49,15 @@ internal sealed partial class BodyReader
 
     private Expr ReadMember(ISymbol written, Instance owner, IOperation? instance, SyntaxNode term)
     {
+        if (filling is not null && state.Locals.TryGetValue(written, out Expr? filled)) return filled;
         Expr? declared = DeclaredIn(owner, written);
         ISymbol member = declared is null ? Dispatch(written, instance, owner) : written;
         if ((declared ?? DeclaredIn(owner, member)) is { } value)
-            return value.IsSymbol ? Mention(value, term) : value == Unknown ? FailQuietly() : value;
+        {
+            if (value == Unknown || (filling is not null && !IsSurvey)) return FailQuietly();
+            return IsSurvey ? AsSurveyed(owner, member, value) : value.IsSymbol ? Mention(value, term) : value;
+        }
+
         if (InputOf(owner, member) is { } input) return ReadInput(owner, input, term);
         if (member is IFieldSymbol { AssociatedSymbol: { } property }) return RefuseMutable(property, term);
         if (source.BodyOf(member) is { } getter) return Inline(member, owner, getter, [], term);
@@ -61,13 +72,13 @@ internal sealed partial class BodyReader
         if (source.InitialiserOf(member) is not { Parent: not ParameterSyntax }
             || source.IsSetOnConstruction(member, member.ContainingType))
         {
-            return member.ValueType().IsSequence()
-                ? RefuseChanging(member, term, "is filled by a constructor")
+            return member.ValueType().IsTable()
+                ? ReadFilled(member, term) ?? RefuseChanging(member, term, "is filled by a constructor")
                 : RefuseMutable(member, term);
         }
 
         if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, term);
-        return member.ValueType().IsSequence()
+        return member.ValueType().IsTable()
             ? ReadTable(member, owner, term)
             : Inline(member, owner, source.InitialiserOf(member)!, [], term);
     }
@@ -75,24 +86,6 @@ internal sealed partial class BodyReader
     // An array of variables or a block is no constant, even if it is readonly.
     private static bool LacksAttribute(ITypeSymbol? type) =>
         (type is IArrayTypeSymbol && type.ElementOrSelf().IsDated()) || type.ElementOrSelf().HasDeclarations();
-
-    /// <summary>A readonly array, which is a table of constants if nothing writes to its elements.</summary>
-    private Expr ReadTable(ISymbol member, Instance owner, SyntaxNode term)
-    {
-        (Instance?, ISymbol) key = (member.IsStatic ? null : owner, member);
-        if (tables.TryGetValue(key, out Expr? known)) return known;
-        if (member.ValueType()!.Name is "List" or "IList" or "ICollection") return RefuseChanging(member, term, "is a list");
-        if (source.ChangeOfElements(member) is { } change)
-            return RefuseChanging(member, term, $"may be changed by '{Excerpt.Of(change)}'");
-
-        int before = failures;
-        Expr value = Inline(member, owner, source.InitialiserOf(member)!, [], term);
-        if (heap[value] is not Table table || failures > before) return value;
-        if (table.IsBlank) return RefuseChanging(member, term, "is created without its values");
-        Freeze(value);
-        (table.Member, table.Name) = (table.Member ?? member, table.Name ?? member.Name);
-        return tables[key] = value;
-    }
 
     /// <summary>What a declared member stands for. To the survey, that is what it has been given so far.</summary>
     private Expr? DeclaredIn(Instance owner, ISymbol member)
@@ -136,7 +129,9 @@ internal sealed partial class BodyReader
         // A date from a table may have a mistake of its own, and a counter may come from a loop that could not be read.
         int before = failures;
         if (date.DescendantsAndSelf().Any(
-            part => part is IArrayElementReferenceOperation || (unrolled > 0 && LocalOf(part) is not null)))
+            part => part is IArrayElementReferenceOperation or IPropertyReferenceOperation { Arguments.Length: > 0 }
+                || (unrolled > 0 && LocalOf(part) is not null)
+                || (self.Place is not null && (part is IMemberReferenceOperation || LocalOf(part) is not null))))
             Read(date);
         return (failures > before ? Unknown : RefuseDate(term)) + value;
     }

@@ -15,10 +15,7 @@ internal sealed partial class BodyReader
     {
         if (operation.Syntax.ContainsDiagnostics || operation.Type is { TypeKind: TypeKind.Error })
             return LeaveToCompiler(operation.Syntax);
-        bool grows = operation is IReturnOperation || operation.Type is { Name: "List" };
-        return !grows ? RefuseCode(operation.Syntax) : Fail(Rule.NotDifferentiable, operation.Syntax,
-            $"'{Excerpt.Of(operation.Syntax)}' builds a sequence step by step, which is not read. "
-            + "Fill an array of a known length, or use Select.");
+        return RefuseCode(operation.Syntax);
     }
 
     private Expr RefuseCode(SyntaxNode term) => Fail(Rule.NotDifferentiable, term,

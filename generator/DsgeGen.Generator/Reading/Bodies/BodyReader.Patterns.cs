@@ -18,6 +18,9 @@ internal sealed partial class BodyReader
             IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } any
                 when IsReference(value, pattern) && any.MatchedType.IsSameAs(any.InputType) =>
                     IsNotNull(value, any.DeclaredSymbol),
+            IDeclarationPatternOperation { MatchedType: { } type } named =>
+                TestType(value, pattern.InputType, type, named.DeclaredSymbol, pattern),
+            ITypePatternOperation test => TestType(value, pattern.InputType, test.MatchedType, null, pattern),
             IConstantPatternOperation constant => Compare(BinaryOperatorKind.Equals, value, constant.Value),
             IRelationalPatternOperation relation => Compare(relation.OperatorKind, value, relation.Value),
             INegatedPatternOperation negation => Not(stacks.Nest(() => Matches(value, negation.Pattern))),
@@ -38,8 +41,9 @@ internal sealed partial class BodyReader
 
     // As a pattern, NaN matches itself, which no comparison does.
     private Expr Compare(BinaryOperatorKind kind, Expr value, IOperation constant) =>
-        (NumberOf(constant) is not (null or double.NaN) ? Operate(kind, constant.Type, value, Read(constant)) : null)
-        ?? Refuse(constant);
+        (NumberOf(constant) is not (null or double.NaN) || constant.ConstantValue.Value is string
+            ? Operate(kind, constant.Type, value, Read(constant))
+            : null) ?? Refuse(constant);
 
     private Expr Matches(Expr value, IPatternOperation pattern, IOperation? guard) =>
         Matches(value, pattern) is var fits && guard is not null

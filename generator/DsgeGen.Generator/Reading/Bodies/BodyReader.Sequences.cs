@@ -10,7 +10,9 @@ internal sealed partial class BodyReader
     private static bool IsOfSequences(IMethodSymbol method) => method.ContainingType switch
     {
         { Name: "DsgeMath" } type => type.IsOurs() && method.Name is "Sum" or "Product",
-        { SpecialType: SpecialType.System_Array or SpecialType.System_Enum } => method.IsStatic || method.Name == "GetLength",
+        { SpecialType: SpecialType.System_Array or SpecialType.System_Enum } =>
+            method.IsStatic || method.Name is "GetLength" or "GetUpperBound" or "Clone",
+        var type when type.IsList() => method.Name is "ToArray" or "Contains",
         { Name: "Enumerable" or "ImmutableArrayExtensions" or "MemoryExtensions" or "ImmutableArray" } type => type.IsOfSystem(),
         _ => false,
     };
@@ -21,6 +23,7 @@ internal sealed partial class BodyReader
         IMethodSymbol method = call.TargetMethod;
         IOperation[] arguments = [.. call.Arguments.Where(argument => argument.ArgumentKind != ArgumentKind.DefaultValue)
             .OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => argument.Value)];
+        if (method.ContainingType.IsList()) arguments = [call.Instance!, .. arguments];
         int before = failures;
         Expr? value = method.ReturnType.IsFloatOrDecimal() ? null : method.ContainingType.Name switch
         {
@@ -51,9 +54,19 @@ internal sealed partial class BodyReader
     {
         switch (call.TargetMethod.Name, arguments)
         {
-            case ("GetLength", [var dimension]):
+            case ("GetLength" or "GetUpperBound", [var dimension]):
+                int less = call.TargetMethod.Name == "GetLength" ? 0 : 1;
                 return Find<Table>(call.Instance!) is { } table && WholeNumber(dimension, "dimension") is int d and >= 0
-                    && d < table.Lengths.Length ? graph.Constant(table.Lengths[d]) : null;
+                    && d < table.Lengths.Length ? graph.Constant(table.Lengths[d] - less) : null;
+            case ("Clone", []) when Find<Table>(call.Instance!) is { } original:
+                return NewTable(new Table(original.Lengths, [.. Walk(original, call.Syntax)]));
+            case ("Empty", []):
+                return NewTable([]);
+            case ("IndexOf", [var array, var sought]) when !sought.Type.IsReal() && KeyOf(sought) is { } key:
+                List<Expr> all = [];
+                return Enumerate(array) is { } items && Gather(items, all) && all.TrueForAll(item => item.IsConstant)
+                    ? graph.Constant(all.FindIndex(item => IsSameKey(item, key)))
+                    : null;
             case ("GetValues", []):
                 return Materialise(MembersOf(call.TargetMethod.TypeArguments[0]));
             case ("GetValues", [ITypeOfOperation named]):
@@ -83,7 +96,8 @@ internal sealed partial class BodyReader
 
     private Expr? Query(IInvocationOperation call, IOperation[] arguments)
     {
-        if (arguments.Length == 0 || call.TargetMethod.ReturnsVoid || !call.TargetMethod.IsExtensionMethod) return null;
+        if (arguments.Length == 0 || call.TargetMethod.ReturnsVoid
+            || call.TargetMethod is { IsStatic: true, IsExtensionMethod: false }) return null;
         if (Enumerate(arguments[0]) is not { } items) return null;
         string name = call.TargetMethod.Name;
         IOperation? lambda = arguments is [_, { Type.TypeKind: TypeKind.Delegate } only] ? only : null;
@@ -92,7 +106,18 @@ internal sealed partial class BodyReader
             ("Sum" or "Average" or "Min" or "Max", []) => Total(call, items),
             ("Sum" or "Average" or "Min" or "Max", [_]) when lambda is not null => Total(call, Map(items, lambda)),
             ("Count" or "Any" or "First" or "Last", []) => Pick(call, items),
-            ("Count" or "Any" or "First" or "Last", [_]) when lambda is not null => Pick(call, Filter(items, lambda)),
+            ("Any", [var test]) => AnyIs(true, Map(items, test)),
+            ("All", [var test]) => AnyIs(false, Map(items, test)) is { } any ? Not(any) : null,
+            ("Count" or "First" or "Last", [_]) when lambda is not null => Pick(call, Filter(items, lambda)),
+            ("ElementAt", [var index]) when Materialise(items) is { } all && heap[all] is Table table =>
+                OffsetIn(table, arguments[0], [index], call) is { } offset ? table.Items[offset] : null,
+            ("TakeWhile", [var test]) => Lazy(Filter(items, test, endsAtFirstMiss: true)),
+            ("TakeLast", [var count]) =>
+                WholeNumber(count, "count") is { } n ? Lazy(Behind(items, all => all.Skip(all.Count - n))) : null,
+            ("OfType", []) when call.TargetMethod.TypeArguments[0] is var type && type.HasDeclarations() && !IsSurvey =>
+                Lazy(items.Select(item => item is null || IsOfType(item, type) is not null ? item : Refuse(call))
+                    .Where(item => item is null || IsOfType(item, type) != false)),
+            ("SelectMany", [var select, var join]) => Pairs(items, select, join),
             ("Select", [var select]) => Lazy(Map(items, select)),
             ("SelectMany", [var select]) => Lazy(Map(items, select)?.SelectMany(inner => Enumerate(inner, select) ?? [null])),
             ("Where", [var test]) => Lazy(Filter(items, test)),
@@ -108,7 +133,8 @@ internal sealed partial class BodyReader
             ("Index", []) => Lazy(items.Select((item, at) => item is null ? null : NewTable([graph.Constant(at), item]))),
             ("Cast" or "AsEnumerable", []) => Lazy(items),
             ("ToArray" or "ToList" or "ToImmutableArray", []) => Materialise(items),
-            ("Contains", [var sought]) when sought.Type.IsInteger() || sought.Type?.TypeKind == TypeKind.Enum =>
+            ("Contains", [var sought]) when sought.Type.IsInteger()
+                || sought.Type is { TypeKind: TypeKind.Enum } or { SpecialType: SpecialType.System_String } =>
                 Read(sought) is var value
                     ? Fold(items, graph.Zero, (any, x) => Select(any, any, graph.Make(Op.Equal, x, value))) : null,
             ("Zip", [var second]) => Zip(call, items, second, (a, b) => NewTable([a, b])),
@@ -121,6 +147,14 @@ internal sealed partial class BodyReader
             _ => null,
         };
     }
+
+    // from i in ... from j in ...
+    private Expr? Pairs(IEnumerable<Expr?> items, IOperation select, IOperation join) =>
+        Find<Closure>(select) is { } inner && Find<Closure>(join) is { } result
+            ? Lazy(items.SelectMany((item, place) => item is null ? [null]
+                : Enumerate(Apply(inner, item, place), select)?.Select(other => other is null ? null : Invoke(result, item, other))
+                    ?? [null]))
+            : null;
 
     private Expr? Total(IInvocationOperation call, IEnumerable<Expr?>? terms)
     {

@@ -19,7 +19,10 @@ internal sealed partial class BodyReader
             case IVariableDeclarationGroupOperation group:
                 foreach (IVariableDeclaratorOperation local in group.Declarations.SelectMany(d => d.Declarators)) Declare(local);
                 break;
-            case IReturnOperation { Kind: OperationKind.Return } exit:
+            case IReturnOperation { Kind: OperationKind.YieldReturn } step:
+                Yield(step);
+                break;
+            case IReturnOperation exit:
                 Return(exit);
                 break;
             case IConditionalOperation choice:
@@ -79,7 +82,9 @@ internal sealed partial class BodyReader
         }
 
         State before = state, start = state with { Tentative = state.Tentative ?? ImmutableDictionary<Expr, Expr>.Empty };
+        openBranches++;
         State then = After(whenTrue, start), otherwise = After(whenFalse, start);
+        openBranches--;
         state = before with
         {
             Locals = Merge(condition, then.Locals, otherwise.Locals),

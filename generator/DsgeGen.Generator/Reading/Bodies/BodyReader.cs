@@ -61,9 +61,10 @@ internal sealed partial class BodyReader(ClassReading reading, Heap heap)
     public Expr ReadValue(Element method, Trace terms)
     {
         Begin(method.Owner, method, terms);
-        unrolled = method.Axes.Count;
+        (unrolled, int before) = (method.Axes.Count, failures);
         Expr value = Run(method.Symbol, source.BodyOf(method.Symbol)!, [.. method.Indices.Select(i => graph.Constant(i))]);
         unrolled = 0;
+        if (failures > before) LeaveUnread(source.BodyOf(method.Symbol)!);
         return value;
     }
 

@@ -28,7 +28,6 @@ internal sealed class Heap(Graph graph)
         return reference;
     }
 
-    /// <summary>The one reference to an instance.</summary>
-    public Expr To(Instance instance) =>
-        references.TryGetValue(instance, out Expr? known) ? known : references[instance] = Add(instance);
+    /// <summary>The one reference to an instance or a text.</summary>
+    public Expr To(object target) => references.TryGetValue(target, out Expr? known) ? known : references[target] = Add(target);
 }

@@ -12,7 +12,8 @@ internal static class Integers
     {
         type = (type as INamedTypeSymbol)?.EnumUnderlyingType ?? type;
         if (type.SpecialType is not (SpecialType.System_Int32 or SpecialType.System_Int64)) return null;
-        bool canDivide = a.IsConstant && b.IsConstant && b.Value != 0;
+        bool areKnown = a.IsConstant && b.IsConstant;
+        bool canDivide = areKnown && b.Value != 0, canShift = areKnown && b.Value is >= 0 and < 32;
         Expr? result = kind switch
         {
             BinaryOperatorKind.Add => a + b,
@@ -20,6 +21,10 @@ internal static class Integers
             BinaryOperatorKind.Multiply => a * b,
             BinaryOperatorKind.Divide when canDivide => a.Graph.Constant(Math.Truncate(a.Value / b.Value)),
             BinaryOperatorKind.Remainder when canDivide => a.Graph.Constant(a.Value % b.Value),
+            BinaryOperatorKind.And when areKnown => a.Graph.Constant((long)a.Value & (long)b.Value),
+            BinaryOperatorKind.Or when areKnown => a.Graph.Constant((long)a.Value | (long)b.Value),
+            BinaryOperatorKind.LeftShift when canShift => a.Graph.Constant((long)a.Value << (int)b.Value),
+            BinaryOperatorKind.RightShift when canShift => a.Graph.Constant((long)a.Value >> (int)b.Value),
             _ => null,
         };
         return result is not null && new[] { a, b, result }.All(value => Bound(value) <= int.MaxValue) ? result : null;

@@ -8,9 +8,9 @@ namespace DsgeGen.Reading;
 /// <param name="IsExact">False if some of its code could not be read. An array then has a shape, but no values.</param>
 internal sealed record Given(Expr Value, bool IsExact);
 
-/// <summary>A <c>new</c> of a block, with its arguments and what its braces assign.</summary>
+/// <summary>A <c>new</c> of a block, with its arguments and what its braces and its owner assign.</summary>
 internal sealed record Creation(
-    INamedTypeSymbol Type, IMethodSymbol? Constructor, Expr[] Arguments, IReadOnlyDictionary<ISymbol, Given> Assigned)
+    INamedTypeSymbol Type, IMethodSymbol? Constructor, Expr[] Arguments, Dictionary<ISymbol, Given> Assigned)
 {
     /// <summary>Its braces also change the blocks or arrays inside it, as in <c>{ Technology = { Rho = 0.5 } }</c>.</summary>
     public bool ReachesInside { get; init; }

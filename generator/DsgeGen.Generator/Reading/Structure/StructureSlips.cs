@@ -9,9 +9,29 @@ internal static class StructureSlips
 {
     public static void Find(ClassReading reading)
     {
+        RefuseUnmarkedBlocks(reading);
         if (!reading.HasStructure) return;
         RefuseLostInputs(reading);
         if (!reading.HasErrors && reading.CompilerError is null) WarnOfLeftOvers(reading);
+    }
+
+    // One that an equation uses has been reported there.
+    private static void RefuseUnmarkedBlocks(ClassReading reading)
+    {
+        if (reading.HasErrors) return;
+        foreach (ISymbol member in reading.Classes.SelectMany(type => type.GetMembers()))
+        {
+            if (member is not (IFieldSymbol or IPropertySymbol) || member.IsStatic
+                || member.ValueType().ElementOrSelf() is not INamedTypeSymbol { SpecialType: SpecialType.None } type
+                || type.IsModel() || !type.HasDeclarations() || reading.Type.Lineage().Exists(type.IsSameAs)
+                || reading.AllMembers.Exists(other => other.Symbol.Original().IsSameAs(member.Original()))
+                || reading.Source.InitialiserOf(member)?.Value is not { } value
+                || !value.DescendantNodesAndSelf().Any(
+                    part => part is BaseObjectCreationExpressionSyntax or ArrayCreationExpressionSyntax)) continue;
+            reading.Report(new SourceFinding(Rule.UndeclaredName, member.Where(),
+                $"'{member.Name}' is not declared in the model, so the equations of its '{type.Name}' are left out. "
+                + "Mark it [Block].").With(FixData.MarkAs, Member.Block) with { Related = [member.Where()] });
+        }
     }
 
     private static void RefuseLostInputs(ClassReading reading)
