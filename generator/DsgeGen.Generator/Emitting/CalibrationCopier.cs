@@ -53,6 +53,12 @@ internal sealed class CalibrationCopier(ClassReading reading)
             foreach (Element block in elements.Where(element => element.Block is not null)) CopyBlock(block, value, depth);
         }
 
+        foreach (ISymbol input in instance.LeftOut)
+        {
+            if (Access(input, self) is { } value)
+                statements.Add($"{indent}{Checks}.LeftOut({value}, {CSharpText.Literal(instance.Prefix + input.Name)});");
+        }
+
         foreach (KeyValuePair<ISymbol, double[]> setting in instance.Settings)
         {
             // The compiler keeps a primary constructor's argument in a field of this name.
@@ -152,6 +158,13 @@ internal sealed class CalibrationCopier(ClassReading reading)
                     + "but the model was built with "
                     + $"the equations of a {(hidden ?? typeof(T)).Name}. "
                     + "Create it where it is declared, with 'new' and its class.");
+
+                public static void LeftOut(object? input, string name)
+                {
+                    if (input is null) return;
+                    throw Mismatch($"The input '{name}' has a value that the equations do not see. "
+                        + "Give it in a method marked [Connect].");
+                }
 
                 public static void Setting(object? held, string name, global::System.ReadOnlySpan<double> built)
                 {

@@ -74,6 +74,8 @@ public class ArrayRuleTests
     [InlineData("static readonly System.Collections.Generic.Dictionary<int, double> W = new() { [0] = 1, [1] = 2 }; "
         + "[Equation] bool Law([Over(N)] int i) => P[i] == «W[i]»;", "DSGE060",
         "'W[i]' has no entry for i = 2 in 'Law[2]'. Add one, or guard this term with ContainsKey.")]
+    [InlineData("[Equation] bool Law([Over(N)] int i) => P[i] == Sum(3, k => 0.1 * «P[-k]»);", "DSGE061",
+        "'P' is an array, so its first brackets choose an element and not a date. For a lag, write 'P[i][-k]'.")]
     public void AMistakeWithAnArrayIsNamedOnce(string members, string id, string message) =>
         AssertOnly(Prices + members, id, message);
 
@@ -137,6 +139,18 @@ public class ArrayRuleTests
         }
         """, "DSGE066", "'Home.a' is copied from a parameter or a variable when its block is created, and would not follow it. "
             + "Give it in a method marked [Connect], to a member marked [Input].");
+
+    [Fact]
+    public void ARateForEachAgeIsRightThoughTheLastIsNotRead() => AssertSilent(Prices + """
+        [Parameter] double[] Survival = [0.9, 0.8, 0];
+        [Variable] Dated[] Assets = new Dated[N - 1];
+        [Equation] bool Save([Over(N - 1)] int j) => Assets[j] == Survival[j];
+        [Equation] bool Law([Over(N)] int j) => P[j] == 1;
+        """);
+
+    [Fact]
+    public void AnArrayWithoutItsLengthIsLeftToTheCompiler() =>
+        Assert.Contains("CS1586 []", UserProject.OfMembers("[Variable] Dated[] P = new Dated[];").BuildOutput());
 
     [Theory]
     [InlineData("[Equation] bool Law([Over(N)] int i) => P[i] == (i > 0 ? P[i - 1] : 0) + (i + 1 < N && P[i + 1] > 1 ? 1 : 0);")]

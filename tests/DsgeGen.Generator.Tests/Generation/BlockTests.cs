@@ -194,6 +194,23 @@ public class BlockTests
     }
 
     [Fact]
+    public void BracesReachTheSettingsOfAnInnerBlock() => Assert.Equal(5, Project("""
+        public class Inner { public int Rank = 1; [Variable] Dated Y; [Equation] bool Law() => Y == Rank; }
+        public class Outer { [Block] public Inner In = new(); }
+        [DsgeModel] public partial class M { [Block] Outer A = new() { In = { Rank = 5 } }; }
+        """).Model().Solve().SteadyState["A.In.Y"], 1e-12);
+
+    [Fact]
+    public void AnInputThatIsGivenOutOfSightIsRefused() => Assert.StartsWith(
+        "The input 'All[1].Other' has a value that the equations do not see.", Assert.Throws<InputException>(Project("""
+        public class Part { [Input] public Part? Other; [Variable] Dated K; [Equation] bool Law() => K == 1 + (Other?.K ?? 0); }
+        [DsgeModel] public partial class M
+        {
+            [Block, Shape(2)] Part[] All = new System.Collections.Generic.Queue<Part>([new(), new() { Other = new() }]).ToArray();
+        }
+        """).Model().Solve).Message);
+
+    [Fact]
     public void ABlocksClassMayBeTested()
     {
         IModel model = Project("""

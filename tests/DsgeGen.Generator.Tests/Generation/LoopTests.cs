@@ -50,6 +50,10 @@ public class LoopTests
         "var k = (double[])A.Clone(); k[0] = P.ElementAt(2); return k[0] + A[0] + P.TakeLast(W.GetUpperBound(1)).Sum();",
         "return Sum(4, j => (j & 1) == 0 ? P[j >> 1] : 1 << j) + Table.TakeWhile(w => w != 0.3).Sum();",
         "return Sum(3, j => Filled[j] * P[j]) + Sum(4, j => j < 9 ? P[j] : throw new InvalidOperationException());",
+        "double[] k = [1, 2]; int j = 0; (j, k[j]) = (1, 21); return k[0] * P[j] + Early()[0];",
+        "double[] k = [1, 2, 3]; foreach (double x in k.Skip(1)) { k[0] += x; k[2] = P[0]; } return k[0];",
+        "return Others(0).Except([2]).Sum(j => P[j]) + Edges.Select(e => e.To % 2).Distinct().Sum(j => P[int.Max(j, 1)]);",
+        "return Convert.ToDouble(P[0] > 0.1) * P[Enum.GetNames<Good>().Length];",
         "double none = double.NaN; return P[0] > 0 ? Sum(3, j => j % 2 == 0 ? P[j] : 0) : none;",
     ];
 
@@ -80,6 +84,7 @@ public class LoopTests
             List<double> Listed() { var l = new List<double>(); l.Add(P[1]); return l; }
             IEnumerable<double> Lags(int n) { for (int j = 0; j < n; j++) { if (j == 4) yield break; yield return j * P[j]; } }
             static IEnumerable<int> Others(int i) { for (int j = 0; j < 4; j++) if (j != i) yield return j; }
+            double[] Early() { double[] k = [1]; if (P[0] > 0) return k; Double(k); return k; }
             static double Total(params double[] terms) => terms.Sum();
             static double Power(double x, int n) => n == 0 ? 1 : x * Power(x, n - 1);
             double Cost(int j) => A[j] + P[j];

@@ -80,10 +80,12 @@ internal sealed partial class BodyReader
     private bool RefuseDateOnArray(Table table, IOperation array, IReadOnlyList<IOperation> indices, IOperation whole)
     {
         if (indices is not [{ Syntax: PrefixUnaryExpressionSyntax { OperatorToken.Text: "-" or "+" } date } index]
-            || NumberOf(index) is null || !array.Type.ElementOrSelf().IsDated()) return false;
+            || !array.Type.ElementOrSelf().IsDated()
+            || (NumberOf(index) is null && Try(() => Read(index)) is not { IsConstant: true, Value: < 0 })) return false;
         string[] counters = [.. state.Locals.Keys
             .Where(local => (local as ILocalSymbol)?.Type.IsInteger() ?? (local as IParameterSymbol)?.Type.IsInteger() ?? false)
             .Where(local => source.ModelOf(date).LookupSymbols(date.SpanStart, name: local.Name).Any(local.IsSameAs))
+            .Where(local => !index.Descendants().Any(part => local.IsSameAs(LocalOf(part))))
             .Select(local => local.Name)];
         // In P[-1][i] the two are only the wrong way round.
         var outer = whole.Syntax.Parent as ElementAccessExpressionSyntax;

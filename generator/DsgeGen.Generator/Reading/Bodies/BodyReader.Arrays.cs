@@ -169,7 +169,7 @@ internal sealed partial class BodyReader
         {
             // A body that has already returned the array no longer changes it.
             ImmutableList<Expr> items = ItemsOf(table);
-            Expr kept = Select(state.Returned, items[offset], Keep("value", value, target.Syntax));
+            Expr kept = Select(HasReturned, items[offset], Keep("value", value, target.Syntax));
             state = state with { Cells = state.Cells.SetItem(table, items.SetItem(offset, kept)) };
             table.IsBlank = false;
         }

@@ -70,7 +70,10 @@ internal sealed partial class BodyReader
 
         Expr[] values = [.. sources.Select(part => Keep("value", Read(part), part.Syntax))];
         if (targets.Length != values.Length) LeaveToCompiler(assignment.Syntax);
-        for (int i = 0; i < Math.Min(targets.Length, values.Length); i++) Unpack(targets[i], values[i]);
+        // In (j, k[j]) = ... the index is the old j.
+        IEnumerable<int> order = Enumerable.Range(0, Math.Min(targets.Length, values.Length))
+            .OrderBy(i => targets[i] is IArrayElementReferenceOperation ? 0 : 1);
+        foreach (int i in order) Unpack(targets[i], values[i]);
     }
 
     private void Unpack(IOperation target, Expr value)

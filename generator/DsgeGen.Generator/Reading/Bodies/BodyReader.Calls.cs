@@ -22,7 +22,14 @@ internal sealed partial class BodyReader
     // How many of the callers are initialisers, and how many return a value.
     private int initialisers, functions;
 
-    private static bool IsLibrary(IMethodSymbol method) => method.IsStatic && Functions.IsLibrary(method.ContainingType)
+    // Inside a void method: the condition under which the function that has called it had already returned.
+    private Expr returnedAround = heap.Graph.Zero;
+
+    private Expr HasReturned => Select(returnedAround, graph.One, state.Returned);
+
+    private static bool IsLibrary(IMethodSymbol method) => method.IsStatic
+        && (Functions.IsLibrary(method.ContainingType)
+            || method is { ContainingType.SpecialType: SpecialType.System_Int32, Name: "Min" or "Max" or "Abs" or "Clamp" })
         && method.Parameters.All(parameter => parameter.Type.IsValueType);
 
     private Expr ReadCall(IInvocationOperation call)
@@ -32,6 +39,8 @@ internal sealed partial class BodyReader
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Find<Closure>(call.Instance!) is { } closure ? Invoke(closure, ReadArguments(call.Arguments)) : Unknown;
 
+        if (method is { ContainingType.Name: "Convert", Name: "ToDouble", Parameters: [var number] }
+            && method.ContainingType.IsOfSystem() && number.Type.IsNumber()) return Read(call.Arguments[0].Value);
         if (call.Instance is { } holder && holder.Type.IsDictionary())
             return ReadOfDictionary(holder, method.Name, call.Arguments, call);
         if (method.Name is "Add" or "AddRange" && method.ContainingType.IsList()) return AddToList(call);
@@ -170,6 +179,8 @@ internal sealed partial class BodyReader
         initialisers += isInitialiser;
         functions += isFunction;
 
+        Expr around = returnedAround;
+        returnedAround = caller.IsVoid ? HasReturned : graph.Zero;
         state = state with { Returned = graph.Zero, Result = null };
         if (member is IMethodSymbol method)
         {
@@ -189,6 +200,7 @@ internal sealed partial class BodyReader
         functions -= isFunction;
         if (!caller.IsVoid) HandOver(firstTable, value);
         callers.Pop();
+        returnedAround = around;
         state = caller.IsVoid ? state with { Returned = outer.Returned, Result = outer.Result } : outer;
         return value;
     }
@@ -208,7 +220,5 @@ internal sealed partial class BodyReader
         public Table? Yielded { get; set; }
 
         public bool HasFixedArguments { get; set; }
-
-        public bool MayReturnReference => !IsVoid && !Member.ValueType().IsNumber();
     }
 }

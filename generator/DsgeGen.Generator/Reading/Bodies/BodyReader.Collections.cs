@@ -40,7 +40,10 @@ internal sealed partial class BodyReader
             return;
         }
 
-        if (list.OpenBranches != openBranches || (!state.Returned.IsConstant && callers.Peek().MayReturnReference))
+        // After a return in a branch, the list matters only if it is what has been returned.
+        bool mayBeOver = !HasReturned.IsConstant
+            && callers.FirstOrDefault(caller => !caller.IsVoid)?.Member.ValueType().IsNumber() != true;
+        if (list.OpenBranches != openBranches || mayBeOver)
         {
             Fail(Rule.NotKnownAtBuild, term.Syntax, $"Whether '{Excerpt.Of(term.Syntax)}' runs is not known when the model is "
                 + "built, but the length of a list must be. Always add an item, and choose its value with ?: instead.");

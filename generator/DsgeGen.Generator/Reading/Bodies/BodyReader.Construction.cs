@@ -48,8 +48,20 @@ internal sealed partial class BodyReader
         Dictionary<ISymbol, Given> values = state.Locals.ToDictionary(
             local => local.Key, local => new Given(local.Value, !inexact.Contains(local.Key)), SymbolEqualityComparer.Default);
         foreach (KeyValuePair<ISymbol, Given> assigned in instance.Creation?.Assigned.ToList() ?? [])
-            values[assigned.Key] = assigned.Value;
+        {
+            if (heap[assigned.Value.Value] is not Creation { Constructor: null } braces) values[assigned.Key] = assigned.Value;
+            else if (values.TryGetValue(assigned.Key, out Given? own) && heap[own.Value] is Creation inner)
+                values[assigned.Key] = own with { Value = Amend(inner, braces) };
+        }
+
         return new Construction(values, isComplete);
+    }
+
+    private Expr Amend(Creation block, Creation braces)
+    {
+        var assigned = new Dictionary<ISymbol, Given>(block.Assigned, SymbolEqualityComparer.Default);
+        foreach (KeyValuePair<ISymbol, Given> line in braces.Assigned) assigned[line.Key] = line.Value;
+        return heap.Add(block with { Assigned = assigned });
     }
 
     /// <summary>What a member's own initialiser refers to, whatever is assigned to it later.</summary>
@@ -141,6 +153,10 @@ internal sealed partial class BodyReader
                 && IsStorage(target.Member))
                 assigned[target.Member.Original()] = Attempt(() => Read(assignment.Value));
             else reachesInside = true;
+            if (line is IMemberInitializerOperation
+                { InitializedMember: IMemberReferenceOperation { Type: INamedTypeSymbol inner } held } nested
+                && inner.HasDeclarations() && !assigned.ContainsKey(held.Member.Original()))
+                assigned[held.Member.Original()] = new Given(Create(new Creation(inner, null, [], []), nested.Initializer), true);
         }
 
         return heap.Add(start with { Assigned = assigned, ReachesInside = reachesInside });

@@ -64,7 +64,12 @@ internal sealed partial class BodyReader
         }
 
         if (type.IsReferenceType && (given is null || given.Value.Is(0)))
-            return type.NullableAnnotation == NullableAnnotation.Annotated ? graph.Zero : RefuseUnconnected(block, input);
+        {
+            if (type.NullableAnnotation != NullableAnnotation.Annotated) return RefuseUnconnected(block, input);
+            block.LeftOut.Add(input.Symbol);
+            return graph.Zero;
+        }
+
         return given is { IsExact: true } && type.ElementOrSelf().IsNumber()
             ? ReadSetting(block, input.Symbol, term)
             : RefuseUnconnected(block, input);

@@ -80,6 +80,7 @@ internal sealed partial class BodyReader
     private Expr Salvage(IOperation invalid) => invalid.Syntax switch
     {
         IdentifierNameSyntax name => SalvageName(name),
+        StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax => RefuseCode(invalid.Syntax),
         InvocationExpressionSyntax call => SalvageCall(call),
         ElementAccessExpressionSyntax access => SalvageDate(access),
         MemberAccessExpressionSyntax access => SalvageAll([access.Expression]) + LeaveToCompiler(access),
@@ -162,6 +163,7 @@ internal sealed partial class BodyReader
     {
         string problem = value.Op == Op.Parameter
             ? "is a parameter, which is the same in every period. Remove the date, or declare it as a variable."
+            : heap[value] is Instance ? "is a block, so it takes no date. Put the date after the name of its variable."
             : "is a plain number, so it takes no date. Date the variables in it, or make it a helper of type Dated.";
         return value + Fail(Rule.BadDate, term, $"'{Excerpt.Of(target)}' {problem}");
     }

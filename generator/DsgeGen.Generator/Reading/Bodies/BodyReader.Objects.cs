@@ -81,7 +81,7 @@ internal sealed partial class BodyReader
         while (statement is { Parent: { } outer } and not (IExpressionStatementOperation or IVariableDeclaratorOperation))
         {
             if (outer is IConditionalOperation or ISwitchExpressionOperation or ICoalesceOperation or IConditionalAccessOperation
-                or IBlockOperation or ILoopOperation or ISwitchOperation or IIncrementOrDecrementOperation
+                or IBlockOperation or ILoopOperation or ISwitchOperation or IIncrementOrDecrementOperation or IUnaryOperation
                 or IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr }
                 || (outer is ICompoundAssignmentOperation update && update.Target == statement)) return RefuseAssignment(step);
             statement = outer;

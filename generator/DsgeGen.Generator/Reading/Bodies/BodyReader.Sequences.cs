@@ -71,6 +71,10 @@ internal sealed partial class BodyReader
                 return Materialise(MembersOf(call.TargetMethod.TypeArguments[0]));
             case ("GetValues", [ITypeOfOperation named]):
                 return Materialise(MembersOf(named.TypeOperand));
+            case ("GetNames", [] or [ITypeOfOperation])
+                when ((arguments.FirstOrDefault() as ITypeOfOperation)?.TypeOperand ?? call.TargetMethod.TypeArguments[0])
+                    is INamedTypeSymbol { TypeKind: TypeKind.Enum } names && Axis.Of(names) is var axis:
+                return NewTable(axis.Values.Select(value => heap.To(axis.Label(value))));
             case ("ConvertAll", [var array, var convert]):
                 return Materialise(Map(Enumerate(array), convert));
             case ("Fill", [var array, var filling]) when Find<Table>(array) is { } filled:
@@ -123,10 +127,14 @@ internal sealed partial class BodyReader
             ("Where", [var test]) => Lazy(Filter(items, test)),
             ("Take", [var count]) when count.Type.IsInteger() =>
                 WholeNumber(count, "count") is { } n ? Lazy(items.Take(n)) : null,
-            ("Skip", [var count]) => WholeNumber(count, "count") is { } n ? Lazy(Behind(items, all => all.Skip(n))) : null,
+            ("Skip", [var count]) => WholeNumber(count, "count") is { } n ? Lazy(items.Where((x, at) => x is null || at >= n)) : null,
             ("SkipLast", [var count]) =>
                 WholeNumber(count, "count") is { } n ? Lazy(Behind(items, all => all.Take(all.Count - n))) : null,
-            ("Reverse", []) => Lazy(Behind(items, all => Enumerable.Reverse(all))),
+            ("Reverse", []) =>
+                Lazy(Behind(items, all => Enumerable.Reverse(all.ConvertAll(item => Keep("value", item, call.Syntax))))),
+            ("Distinct", []) => Lazy(Behind(items, all => Without(all, [], call))),
+            ("Except", [var second]) when Materialise(Enumerate(second)) is { } other && heap[other] is Table table =>
+                Lazy(Behind(items, all => Without(all, table.Items, call))),
             ("Concat", [var second]) => Enumerate(second) is { } more ? Lazy(items.Concat(more)) : null,
             ("Append", [var last]) => Lazy(items.Append(Keep("value", Read(last), last.Syntax))),
             ("Prepend", [var first]) => Lazy(items.Prepend(Keep("value", Read(first), first.Syntax))),
@@ -147,6 +155,11 @@ internal sealed partial class BodyReader
             _ => null,
         };
     }
+
+    private IEnumerable<Expr> Without(List<Expr> items, IEnumerable<Expr> others, IOperation call) =>
+        items.Concat(others).FirstOrDefault(item => !item.IsConstant || heap[item] is Table) is { } unknown
+            ? [RefuseUnknown(call, "Each item of", unknown)]
+            : items.Except(others);
 
     // from i in ... from j in ...
     private Expr? Pairs(IEnumerable<Expr?> items, IOperation select, IOperation join) =>

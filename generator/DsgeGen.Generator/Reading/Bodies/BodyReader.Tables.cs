@@ -66,7 +66,8 @@ internal sealed partial class BodyReader
     private void FillField(IOperation target, Expr value)
     {
         if (target is IMemberReferenceOperation { Instance: null, Member: var member } && IsStorage(member)
-            && member.ContainingType.IsSameAs(filling!.ContainingType)) SetField(member, value);
+            && member.ContainingType.IsSameAs(filling!.ContainingType) && callers.Peek().Member.IsSameAs(filling))
+            SetField(member, value);
         else FailQuietly();
     }
 

@@ -9,6 +9,7 @@ namespace DsgeGen.Reading;
 internal sealed record Given(Expr Value, bool IsExact);
 
 /// <summary>A <c>new</c> of a block, with its arguments and what its braces and its owner assign.</summary>
+/// <remarks>Without a constructor, it is only the inner braces of <c>{ Technology = { Rho = 0.5 } }</c>.</remarks>
 internal sealed record Creation(
     INamedTypeSymbol Type, IMethodSymbol? Constructor, Expr[] Arguments, Dictionary<ISymbol, Given> Assigned)
 {

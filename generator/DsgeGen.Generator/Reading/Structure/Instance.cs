@@ -32,6 +32,9 @@ internal sealed class Instance(INamedTypeSymbol type, IReadOnlyList<Member> memb
     /// <summary>The numbers from its construction that the equations have built in, by member or argument.</summary>
     public Dictionary<ISymbol, double[]> Settings { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The inputs that nothing gives, and that the equations therefore take to be null.</summary>
+    public List<ISymbol> LeftOut { get; } = [];
+
     /// <summary>It and its owners, from the inside out.</summary>
     public IEnumerable<Instance> Outwards => place is null ? [this] : place.Owner.Outwards.Prepend(this);
 

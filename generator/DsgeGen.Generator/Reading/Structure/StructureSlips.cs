@@ -72,6 +72,8 @@ internal static class StructureSlips
             .GroupBy(pair => pair.length).ToDictionary(same => same.Key, same => same.First().table);
         bool IsCounted(Table table) => reading.AllMembers.Any(
             member => member.Symbol.IsSameAs(table.Member) && member.Role is Member.Variable or Member.Block or Member.Input);
+        // One survival rate for each age is right, though the last is never read.
+        HashSet<int> countedLengths = [.. tables.Where(IsCounted).SelectMany(table => table.Lengths)];
         foreach (IGrouping<ISymbol?, Table> uses in tables.GroupBy(table => table.Member, SymbolEqualityComparer.Default))
         {
             Table table = uses.First();
@@ -79,7 +81,7 @@ internal static class StructureSlips
             {
                 int reached = uses.Max(use => use.Reached[dimension]);
                 if (reached < 2 || reached >= uses.Min(use => use.Lengths[dimension]) || IsCounted(table)
-                    || !ofLength.TryGetValue(reached, out Table? other)) continue;
+                    || countedLengths.Contains(table.Lengths[dimension]) || !ofLength.TryGetValue(reached, out Table? other)) continue;
                 string noun = table.Lengths.Length == 1 ? "element" : dimension == 0 ? "row" : "column";
                 reading.Report(Rule.ElementsLeftOver, table.Member!.Where(),
                     $"'{table.Member!.Name}' has {Wording.Count(table.Lengths[dimension], noun)}, but the model reads only the "
