@@ -35,7 +35,8 @@ internal static class SymbolFacts
     /// <summary>An array, or one of the types of .NET that hold items in a row.</summary>
     public static bool IsSequence(this ITypeSymbol? type) => type.ItemType() is not null;
 
-    public static bool IsList(this ITypeSymbol? type) => type is { Name: "List" or "IList" or "ICollection" } && type.IsOfSystem();
+    public static bool IsList(this ITypeSymbol? type) =>
+        type is { Name: "List" or "IList" or "ICollection" } && type.IsOfSystem();
 
     public static bool IsDictionary(this ITypeSymbol? type) =>
         type is { Name: "Dictionary" or "IDictionary" or "IReadOnlyDictionary" } && type.IsOfSystem();

@@ -39,6 +39,9 @@ public class EverydayCSharpTests
         + "return X * X; } return X; } static readonly Kind Rule = Kind.Taylor;",
         "=> Block * checked(X + 1); double Block { get { double y = X * A; return y * y; } }",
         "=> Max(1, 2) * X + Abs(-3) * Sign(X - 1) * X + Math.PI * Math.E + double.Pi + Pow(E, X) * PI;",
+        "=> W[1] * G(X) * P.Item1; static readonly double[] W = [1, 2]; "
+        + "static readonly Func<double, double> G = x => x * x; (double, double) P => (A, 1);",
+        "=> S switch { \"b\" => 0, \"a\" => X * X, _ => 1 }; const string S = \"a\";",
         "{ Dated y = X * X; var z = X; return y[0] * z + (X > 1 ? y : z); }",
     ];
 
@@ -115,24 +118,18 @@ public class EverydayCSharpTests
     [InlineData("=> (double)«(decimal)A» * X;", "DSGE005")]
     [InlineData("=> «MathF.Exp(2)» * X;", "DSGE005")]
     [InlineData("=> «Sign(X) / 2» + X;", "DSGE005")]
-    [InlineData("=> «W[0]» * X; static readonly double[] W = [1, 2];", "DSGE005")]
-    [InlineData("=> Sum(«[A, X]»); static double Sum(params double[] x) => 1;", "DSGE005")]
-    [InlineData("=> «G(X)»; static readonly Func<double, double> G = x => x * x;", "DSGE005")]
-    [InlineData("{ Func<double, double> g = «x => x * x»; return g(X); }", "DSGE005")]
     [InlineData("=> «new Random().NextDouble()» * X;", "DSGE005")]
     [InlineData("=> «double.Parse(\"1\")» * X;", "DSGE005")]
-    [InlineData("=> «S» switch { \"a\" => X, _ => 0 }; const string S = \"a\";", "DSGE005")]
     [InlineData("=> «G(X)»; extern double G(double x, double y = 1);", "DSGE005")]
     [InlineData("=> X * (int)«Variable.X»;", "DSGE005")]
-    [InlineData("=> «new M().A» * X;", "DSGE005")]
-    [InlineData("=> «P.Item1» * X; (double, double) P => (A, 1);", "DSGE005")]
+    [InlineData("=> «new M()».A * X;", "DSGE005")]
     [InlineData("=> X > 0 ? X : «throw new ArgumentException()»;", "DSGE005")]
     [InlineData("=> A is «double.NaN» ? 0 : X;", "DSGE005")]
     [InlineData("{ G(«out double y»); return y; } void G(out double y) => y = X;", "DSGE005")]
     [InlineData("{ «try { return X; } finally { }» }", "DSGE005")]
     [InlineData("{ double y = X; return «y++» + y; }", "DSGE005")]
     [InlineData("{ «A» = 2; return X; }", "DSGE005")]
-    [InlineData("{ «while» (A > 1) { } return X; }", "DSGE005")]
+    [InlineData("{ while («A > 1») { } return X; }", "DSGE065")]
     [InlineData("=> B * X; static readonly double B = «C», C = 2;", "DSGE005")]
     [InlineData("=> B * X; [Parameter] static double S = 1; static readonly double B = 2 * «S»;", "DSGE005")]
     [InlineData("=> «B» * X; readonly double B = 1; public M() => B = 2;", "DSGE001")]

@@ -35,7 +35,7 @@ public class LoopTests
         "double s = 0; foreach (Good g in Enum.GetValues<Good>()) s += g switch { Good.Food => P[0], _ => (int)g }; return s;",
         "double s = 0; for (int j = 0; j < 4; j++) switch (j) { case 0: s += P[j]; break; default: s *= 2; break; } return s;",
         "return Rows[1][2] * P[(int)Ceiling(0.3 * 4)] + Rows[0].Length + Derived[2] + Span[1] * P[0];",
-        "List<double> l = []; for (int j = 0; j < 4; j++) if (j != 1) l.Add(P[j]); l[0] *= 3; l[^1] = 2; return l.Sum() / l.Count;",
+        "List<double> l = []; for (int j = 0; j < 4; j++) if (j != 1) l.Add(P[j]); l[0] *= 3; l[^1] = 2; return l.Average();",
         "var l = new List<double>(A) { 5 }; double[] old = l.ToArray(); l.AddRange(Squares()); return l.Sum() * old.Length;",
         "var l = Listed(); l.Add(7); if (P[0] > 0.1) l[0] = 9; l.Add(1); return l.Sum() + Listed().Count + Listed().Sum();",
         "double s = 0; foreach (double x in Lags(3)) s = 2 * s + x; return s + Lags(9).Sum() + Others(1).Sum(j => P[j]);",

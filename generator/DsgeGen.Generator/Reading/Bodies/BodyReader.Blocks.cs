@@ -110,7 +110,8 @@ internal sealed partial class BodyReader
             return FailOnce($"the setting {member}", new SourceFinding(Rule.NotKnownAtBuild, term.GetLocation(),
                 $"The equations use '{block.Prefix}{member.Name}', which is not a number known when the model is built. "
                 + (type?.SpecialType == SpecialType.System_String ? "Tell blocks apart by an enum or a flag."
-                    : type.ElementOrSelf().IsNumber() ? "Create the block with a constant for it, or mark it [Parameter] or [Input]."
+                    : type.ElementOrSelf().IsNumber()
+                        ? "Create the block with a constant for it, or mark it [Parameter] or [Input]."
                     : "Make it a member marked [Input], and give it in a method marked [Connect].")), relateRepeats: false);
         }
 

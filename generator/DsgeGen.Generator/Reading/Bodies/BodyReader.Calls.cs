@@ -147,7 +147,9 @@ internal sealed partial class BodyReader
         outer.Helpers.Add(trace = new Trace());
         Expr value = RunCounted(helper, body, arguments, term);
         // Each caller gets a new array of its own to change.
-        Table? array = heap[value] is Table { Depth: not null } fresh && fresh.Items.TrueForAll(IsUnchanging) ? fresh.Copy() : null;
+        Table? array = heap[value] is Table { Depth: not null } fresh && fresh.Items.TrueForAll(IsUnchanging)
+            ? fresh.Copy()
+            : null;
         if (canReuse && !(isTrial && failures > before) && (array is not null || IsUnchanging(value)))
             inlined[key] = new Inlined(value, array, trace, failures > before);
         trace = outer;

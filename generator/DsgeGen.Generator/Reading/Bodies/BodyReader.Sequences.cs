@@ -127,7 +127,8 @@ internal sealed partial class BodyReader
             ("Where", [var test]) => Lazy(Filter(items, test)),
             ("Take", [var count]) when count.Type.IsInteger() =>
                 WholeNumber(count, "count") is { } n ? Lazy(items.Take(n)) : null,
-            ("Skip", [var count]) => WholeNumber(count, "count") is { } n ? Lazy(items.Where((x, at) => x is null || at >= n)) : null,
+            ("Skip", [var count]) =>
+                WholeNumber(count, "count") is { } n ? Lazy(items.Where((x, at) => x is null || at >= n)) : null,
             ("SkipLast", [var count]) =>
                 WholeNumber(count, "count") is { } n ? Lazy(Behind(items, all => all.Take(all.Count - n))) : null,
             ("Reverse", []) =>
@@ -165,8 +166,8 @@ internal sealed partial class BodyReader
     private Expr? Pairs(IEnumerable<Expr?> items, IOperation select, IOperation join) =>
         Find<Closure>(select) is { } inner && Find<Closure>(join) is { } result
             ? Lazy(items.SelectMany((item, place) => item is null ? [null]
-                : Enumerate(Apply(inner, item, place), select)?.Select(other => other is null ? null : Invoke(result, item, other))
-                    ?? [null]))
+                : Enumerate(Apply(inner, item, place), select)
+                    ?.Select(other => other is null ? null : Invoke(result, item, other)) ?? [null]))
             : null;
 
     private Expr? Total(IInvocationOperation call, IEnumerable<Expr?>? terms)

@@ -81,7 +81,8 @@ internal static class StructureSlips
             {
                 int reached = uses.Max(use => use.Reached[dimension]);
                 if (reached < 2 || reached >= uses.Min(use => use.Lengths[dimension]) || IsCounted(table)
-                    || countedLengths.Contains(table.Lengths[dimension]) || !ofLength.TryGetValue(reached, out Table? other)) continue;
+                    || countedLengths.Contains(table.Lengths[dimension])
+                    || !ofLength.TryGetValue(reached, out Table? other)) continue;
                 string noun = table.Lengths.Length == 1 ? "element" : dimension == 0 ? "row" : "column";
                 reading.Report(Rule.ElementsLeftOver, table.Member!.Where(),
                     $"'{table.Member!.Name}' has {Wording.Count(table.Lengths[dimension], noun)}, but the model reads only the "
