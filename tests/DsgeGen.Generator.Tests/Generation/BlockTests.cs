@@ -181,7 +181,8 @@ public class BlockTests
             [DsgeModel] public partial class M
             {
                 static readonly Bank Usual = new() { Rank = 5 };
-                [Block] Bank Same = Usual, Other = Usual with { Rank = 7 };
+                [Block] Bank Same = Usual, Other = Usual with { Rank = 7 }, Made = Make(9);
+                static Bank Make(int rank) { var bank = new Bank(); bank.Rank = rank; return bank; }
                 [Block] Bank[] Chain = new Bank[3];
                 public M() { for (int i = 0; i < 3; i++) { Chain[i] = new Bank(); Chain[i].Rank = 10 * i; } }
                 [Connect] void Links() { Other.Lender = Same; for (int i = 1; i < 3; i++) Chain[i].Lender = Chain[i - 1]; }
@@ -190,6 +191,7 @@ public class BlockTests
 
         var steady = model.Solve().SteadyState;
         Assert.Equal(100 + 5 + 7, steady["Other.L"], 1e-10);
+        Assert.Equal(100 + 9, steady["Made.L"], 1e-10);
         Assert.Equal(100 + 10 + 20, steady["Chain[2].L"], 1e-10);
     }
 

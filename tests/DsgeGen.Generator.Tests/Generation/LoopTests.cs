@@ -54,6 +54,8 @@ public class LoopTests
         "double[] k = [1, 2, 3]; foreach (double x in k.Skip(1)) { k[0] += x; k[2] = P[0]; } return k[0];",
         "return Others(0).Except([2]).Sum(j => P[j]) + Edges.Select(e => e.To % 2).Distinct().Sum(j => P[int.Max(j, 1)]);",
         "return Convert.ToDouble(P[0] > 0.1) * P[Enum.GetNames<Good>().Length];",
+        "Dictionary<int, double> d = new() { [2] = 1 }; d[0] = P[0]; d[2] *= P[1]; return d.Sum(e => (1 + e.Key) * e.Value);",
+        "return Sum(3, j => (j, P[j] > 0.45) switch { (0, _) => Mass, (1, true) => P[j], (_, false) => 7, var (k, _) => k });",
         "double none = double.NaN; return P[0] > 0 ? Sum(3, j => j % 2 == 0 ? P[j] : 0) : none;",
     ];
 
@@ -74,7 +76,14 @@ public class LoopTests
             static readonly List<Edge> Edges = [new("a", 3, 0.5), new("b", 1, 2), new(To: 2, Name: "c", Weight: 4)];
             static readonly string[] Names = ["x", "y"];
             static readonly double[] Filled = new double[3];
-            static M() { Filled[0] = Table[0]; for (int j = 1; j < 3; j++) Filled[j] = 2 * Filled[j - 1]; Double(Filled); }
+            static readonly double Mass;
+            static M()
+            {
+                Filled[0] = Table[0];
+                for (int j = 1; j < 3; j++) Filled[j] = 2 * Filled[j - 1];
+                Double(Filled);
+                Mass = Filled.Sum();
+            }
             [Parameter] double[] A = [0.1, 0.2, 0.3, 0.4];
             [Parameter] double[,] W = { { 1, 2, 3 }, { 4, 5, 6 } };
             [Variable] public Dated[] P = [0.4, 0.5, 0.6, 0.7];
@@ -118,10 +127,14 @@ public class LoopTests
     [InlineData("Starts[0]")]
     [InlineData("Floor(2.5)")]
     [InlineData("Looped()")]
+    [InlineData("Late")]
+    [InlineData("int.Max(1, 2)")]
     public void AGuessFromALoopOrATableLeavesAScalarClassAsItWas(string guess)
     {
         static string CodeWith(string initialiser) => UserProject.OfMembers($$"""
             static readonly double[] Starts = [2];
+            static readonly double Late;
+            static M() { Late = 2; }
             static double Looped() { double k = 0; for (int i = 0; i < 2; i++) k += 1; return k; }
             [Variable] Dated K{{initialiser}};
             [Equation] bool Law() => K == 0.5 * K[-1] + 1;
@@ -142,6 +155,21 @@ public class LoopTests
         // The mean of the next 40 quarters of an autoregression.
         Close.To((1 - Math.Pow(0.9, 40)) / (1 - 0.9) / 40, model.Solve().ImpulseResponse("U", 1)["Long"][0], 1e-12);
     }
+
+    [Theory]
+    [InlineData("T = 0; foreach (double k in All()) T += k;", "")]
+    [InlineData("T = 3; foreach (double k in All()) K[1] = 2 * k;", "DSGE005")]
+    public void TheSteadyStateMayNotChangeWhatAnIteratorHasYetToRead(string steps, string ids) => Assert.Equal(ids, string.Concat(
+        UserProject.OfMembers($$"""
+            static double[] Start = [1, 2];
+            [Parameter] double[] A = Start;
+            [Variable] Dated[] K = new Dated[2];
+            [Variable] Dated T;
+            System.Collections.Generic.IEnumerable<double> All() { foreach (Dated k in K) yield return k; }
+            [Equation] bool Stock([Over(2)] int i) => K[i] == A[i];
+            [Equation] bool Total() => T == K.Sum();
+            [SteadyState] void Steady() { K = [A[0], A[1]]; {{steps}} }
+            """).Findings.Select(finding => finding.Id)));
 
     [Fact]
     public void TheSteadyStateRunsItsLoopsInOrder()

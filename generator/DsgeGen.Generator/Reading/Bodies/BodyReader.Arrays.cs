@@ -164,7 +164,7 @@ internal sealed partial class BodyReader
         if (table.IsInput && IsConnecting) ConnectItem(table, offset, value, target.Syntax);
         else if (table.IsDeclared && IsInSteadyState && table.Items[offset].IsSymbol)
             AssignSymbol(table.Items[offset], target, value);
-        else if (table.Depth != functions || table.Keys is not null) RefuseStore(table, target);
+        else if (table.Depth != functions) RefuseStore(table, target);
         else
         {
             // A body that has already returned the array no longer changes it.

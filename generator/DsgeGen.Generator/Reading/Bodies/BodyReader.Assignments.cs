@@ -118,8 +118,10 @@ internal sealed partial class BodyReader
         else if (target is IPropertyReferenceOperation { Instance: { } list, Arguments: [var index] } && list.Type.IsSequence())
             AssignElement(list, [index.Value], target, value);
         else if (target is IImplicitIndexerReferenceOperation last) AssignElement(last.Instance, [last.Argument], last, value);
+        else if (target is IPropertyReferenceOperation { Instance: { } map, Arguments: [var key] } && map.Type.IsDictionary())
+            AssignEntry(map, key.Value, target, value);
         else if (local is null && filling is not null) FillField(target, value);
-        else if (local is null && IsSurvey && functions == 0) Initialise(target, value);
+        else if (local is null && IsSurvey) Initialise(target, value);
         else if (local is null && IsConnecting) Connect(target, value);
         else if (local is not null || !IsInSteadyState) RefuseAssignment(target);
         else AssignMember(target, value);
@@ -196,7 +198,7 @@ internal sealed partial class BodyReader
     // Inside a branch the value waits in a local until the end of the 'if', where the condition chooses.
     private void SetSteadyState(Expr target, Expr value, SyntaxNode term)
     {
-        steadyAssignments++;
+        assignedAtRest.Add(target);
         if (state.Tentative is not { } tentative)
         {
             AddStep(target, value, term);

@@ -9,8 +9,11 @@ namespace DsgeGen.Reading;
 // Lists, iterators and dictionaries. Like an array, each has a length that is known when the model is built.
 internal sealed partial class BodyReader
 {
-    // How many branches on unknown conditions are around the code, and how often the steady state has assigned so far.
-    private int openBranches, steadyAssignments;
+    // How many branches on unknown conditions are around the code.
+    private int openBranches;
+
+    // What the steady state has assigned so far, in order.
+    private readonly List<Expr> assignedAtRest = [];
 
     private Expr ReadList(IObjectCreationOperation creation)
     {
@@ -80,17 +83,33 @@ internal sealed partial class BodyReader
 
     private IEnumerable<Expr?> Replay(Table yielded, Location iterator)
     {
-        int before = steadyAssignments;
+        int before = assignedAtRest.Count;
         foreach (Expr item in yielded.Items)
         {
-            if (steadyAssignments > before && (item.Contains != SymbolKinds.None || heap[item] is not null))
+            if (assignedAtRest.Count > before && ReadsAny(item, assignedAtRest.Skip(before)))
             {
                 Fail(new SourceFinding(Rule.NotDifferentiable, iterator,
-                    "The steady state assigns between the items of this iterator. Call ToArray on it first."));
+                    "The steady state changes what this iterator reads, between its items. Call ToArray on it first."));
             }
 
             yield return item;
         }
+    }
+
+    private bool ReadsAny(Expr value, IEnumerable<Expr> targets) => heap[value] switch
+    {
+        null => value.AtRest().Symbols(SymbolKinds.Steady | SymbolKinds.Parameter).Intersect(targets).Any(),
+        Table table => table.Items.Exists(item => ReadsAny(item, targets)),
+        var other => other is not (Instance or string),
+    };
+
+    private void AssignEntry(IOperation holder, IOperation index, IOperation whole, Expr value)
+    {
+        if (Find<Table>(holder) is not { Keys: { } keys } table || KeyOf(index) is not { } key) return;
+        int place = keys.FindIndex(other => IsSameKey(other, key));
+        if (place >= 0) Store(table, place, value, whole);
+        else Append(table, value, whole);
+        if (table.Items.Count > keys.Count) keys.Add(key);
     }
 
     private Expr ReadDictionary(IObjectCreationOperation creation)

@@ -188,7 +188,7 @@ internal sealed partial class BodyReader
     {
         if (target is not IMemberReferenceOperation { Instance: { } holder, Member: var member } || !IsStorage(member))
             FailQuietly();
-        else if (holder is IInstanceReferenceOperation) SetField(member, value);
+        else if (holder is IInstanceReferenceOperation && functions == 0) SetField(member, value);
         else if (openBranches == 0 && Find<Creation>(holder) is { } block)
             block.Assigned[member.Original()] = new Given(value, value != Unknown);
         else FailQuietly();

@@ -17,11 +17,16 @@ internal sealed partial class BodyReader
 
     private Expr Read(IOperation operation)
     {
-        if (operation.Type is { IsReferenceType: true } or { IsTupleType: true }) isPlainCode = false;
+        if (isPlainCode && !IsPlain(operation)) isPlainCode = false;
         if (NumberOf(operation) is not { } number) return stacks.Nest(() => ReadComputed(operation));
         NoteConstantsIn(operation);
         return graph.Constant(number);
     }
+
+    private static bool IsPlain(IOperation operation) =>
+        operation.Type is not ({ IsReferenceType: true } or { IsTupleType: true } or { IsRecord: true })
+        && operation is not (IIncrementOrDecrementOperation or IInvocationOperation
+            { TargetMethod.ContainingType: { SpecialType: SpecialType.System_Int32 } or { Name: "Convert" } });
 
     private Expr ReadComputed(IOperation operation) => operation switch
     {
@@ -107,6 +112,8 @@ internal sealed partial class BodyReader
         BinaryOperatorKind.LessThanOrEqual => graph.Make(Op.LessOrEqual, a, b),
         BinaryOperatorKind.GreaterThan => graph.Make(Op.Less, b, a),
         BinaryOperatorKind.GreaterThanOrEqual => graph.Make(Op.LessOrEqual, b, a),
+        BinaryOperatorKind.And or BinaryOperatorKind.Or or BinaryOperatorKind.LeftShift or BinaryOperatorKind.RightShift
+            when type is not null => Integers.Operate(kind, type, Known(a), Known(b)),
         _ when type is not null && !type.IsReal() => Integers.Operate(kind, type, a, b),
         BinaryOperatorKind.Add => a + b,
         BinaryOperatorKind.Subtract => a - b,

@@ -68,13 +68,21 @@ internal sealed partial class BodyReader
         if (owner.Place is not null && CanBeSetting(member)) return ReadSetting(owner, member, term);
 
         bool isReadOnly = member is IFieldSymbol { IsReadOnly: true } or IPropertySymbol { SetMethod: null };
+        // An array that may change still shows a shape, which generated code checks.
+        if (!isReadOnly && IsSurvey && member.IsStatic && member.ValueType().IsTable()
+            && source.InitialiserOf(member) is { } first)
+        {
+            failures++;
+            return Blurred(Inline(member, owner, first, [], term));
+        }
+
         if (!isReadOnly || (!IsSurvey && LacksAttribute(member.ValueType()))) return RefuseMutable(member, term);
         if (source.InitialiserOf(member) is not { Parent: not ParameterSyntax }
             || source.IsSetOnConstruction(member, member.ContainingType))
         {
-            return member.ValueType().IsTable()
-                ? ReadFilled(member, term) ?? RefuseChanging(member, term, "is filled by a constructor")
-                : RefuseMutable(member, term);
+            return ReadFilled(member, term) ?? (member.ValueType().IsTable()
+                ? RefuseChanging(member, term, "is filled by a constructor")
+                : RefuseMutable(member, term));
         }
 
         if (!IsInitialisedByNow(member)) return RefuseEarlyRead(member, term);

@@ -18,6 +18,10 @@ internal sealed partial class BodyReader
             IRecursivePatternOperation { PropertySubpatterns: [], DeconstructionSubpatterns: [] } any
                 when IsReference(value, pattern) && any.MatchedType.IsSameAs(any.InputType) =>
                     IsNotNull(value, any.DeclaredSymbol),
+            IRecursivePatternOperation { InputType.IsTupleType: true, PropertySubpatterns: [], DeclaredSymbol: null } tuple
+                when heap[value] is Table parts && parts.Items.Count == tuple.DeconstructionSubpatterns.Length =>
+                    tuple.DeconstructionSubpatterns.Zip(ItemsOf(parts), (inner, part) => Matches(part, inner))
+                        .Aggregate(graph.One, (all, fits) => Select(all, fits, graph.Zero)),
             IDeclarationPatternOperation { MatchedType: { } type } named =>
                 TestType(value, pattern.InputType, type, named.DeclaredSymbol, pattern),
             ITypePatternOperation test => TestType(value, pattern.InputType, test.MatchedType, null, pattern),

@@ -33,12 +33,12 @@ internal sealed partial class BodyReader
         return value;
     }
 
-    /// <summary>A table as the static constructor leaves it. Null if that cannot be read.</summary>
+    /// <summary>A table or a number as the static constructor leaves it. Null if that cannot be read.</summary>
     private Expr? ReadFilled(ISymbol member, SyntaxNode term)
     {
-        INamedTypeSymbol type = member.ContainingType;
-        if (!member.IsStatic || filling is not null || type.StaticConstructors is not [var constructor]
-            || source.BodyOf(constructor) is not { } body) return null;
+        (INamedTypeSymbol type, isPlainCode) = (member.ContainingType, false);
+        if (!member.IsStatic || !(member.ValueType().IsTable() || member.ValueType().IsNumber()) || filling is not null
+            || type.StaticConstructors is not [var constructor] || source.BodyOf(constructor) is not { } body) return null;
         // The initialisers of its class run before the constructor.
         if (callers.Any(caller => caller is { Body: EqualsValueClauseSyntax, Member.IsStatic: true }
             && caller.Member.ContainingType.IsSameAs(type))) return null;
@@ -60,7 +60,7 @@ internal sealed partial class BodyReader
         });
         functions--;
         (state, filling) = (outer, null);
-        return value is not null && heap[value] is Table ? tables[(null, member)] = value : null;
+        return value is { Contains: SymbolKinds.None } && value != Unknown ? tables[(null, member)] = value : null;
     }
 
     private void FillField(IOperation target, Expr value)

@@ -47,7 +47,7 @@ internal sealed class Table(int[] lengths, ImmutableList<Expr> items)
 
     public bool Has(IEnumerable<Axis> axes) => axes.Select(axis => axis.Length).SequenceEqual(Lengths);
 
-    public Table Copy() => new(Lengths, Items) { Keys = Keys };
+    public Table Copy() => new(Lengths, Items) { Keys = Keys?.ToList() };
 
     public void Append(Expr item) => (Items, Lengths) = (Items.Add(item), [Items.Count + 1]);
 }
