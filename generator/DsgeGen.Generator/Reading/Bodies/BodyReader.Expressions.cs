@@ -26,7 +26,7 @@ internal sealed partial class BodyReader
     private static bool IsPlain(IOperation operation) =>
         operation.Type is not ({ IsReferenceType: true } or { IsTupleType: true } or { IsRecord: true })
         && operation is not (IIncrementOrDecrementOperation or IInvocationOperation
-            { TargetMethod.ContainingType: { SpecialType: SpecialType.System_Int32 } or { Name: "Convert" } });
+        { TargetMethod.ContainingType: { SpecialType: SpecialType.System_Int32 } or { Name: "Convert" } });
 
     private Expr ReadComputed(IOperation operation) => operation switch
     {

@@ -89,7 +89,7 @@ internal sealed partial class BodyReader
 
         if (!step.Type.IsInteger() || LocalOf(step.Target) is not { } counter || !CanAssign(counter)
             || statement.Descendants().Count(part => counter.IsSameAs(LocalOf(part)) || part is IInvocationOperation
-                { TargetMethod.MethodKind: MethodKind.LocalFunction or MethodKind.DelegateInvoke }) > 1)
+            { TargetMethod.MethodKind: MethodKind.LocalFunction or MethodKind.DelegateInvoke }) > 1)
             return RefuseAssignment(step);
         Expr old = Read(step.Target);
         Perform(step);

@@ -30,7 +30,8 @@ internal static class StructureSlips
                     part => part is BaseObjectCreationExpressionSyntax or ArrayCreationExpressionSyntax)) continue;
             reading.Report(new SourceFinding(Rule.UndeclaredName, member.Where(),
                 $"'{member.Name}' is not declared in the model, so the equations of its '{type.Name}' are left out. "
-                + "Mark it [Block].").With(FixData.MarkAs, Member.Block) with { Related = [member.Where()] });
+                + "Mark it [Block].").With(FixData.MarkAs, Member.Block) with
+            { Related = [member.Where()] });
         }
     }
 
