@@ -191,6 +191,9 @@ public sealed class ElementNameTests(ElementNameTests.Files files) : IClassFixtu
         Assert.Contains("\"F[0,1]\"", File.ReadLines(table).First());
         Assert.All(["Q[Services]", "Money.X"], name => Assert.Contains(name, File.ReadAllText(figure)));
         Assert.DoesNotContain("P[0]", File.ReadAllText(figure));
+
+        Run("solve", "--export", $"responses-U_0_1={folder.PathOf("flat.csv")}");
+        Assert.Equal(File.ReadAllText(table), File.ReadAllText(folder.PathOf("flat.csv")));
     }
 
     [Fact]

@@ -141,6 +141,7 @@ internal sealed partial class ReportRequest(Invocation call, ParseResult parsed)
 
     private Option? OwnOption(string name) => parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name);
 
-    [GeneratedRegex(@"^([\p{L}\p{Nd}-]+(?:\[[\w, ]+\]|\.\p{L}\w*)*)=(.+)$")]
+    // Elsewhere an underscore makes it a path, such as rho_a=0.9.csv.
+    [GeneratedRegex(@"^((?:(?:responses|decomposition)-\w*)?[\p{L}\p{Nd}-]+(?:\[[\w, ]+\]|\.\p{L}\w*)*)=(.+)$")]
     private static partial Regex NameAndPath();
 }
