@@ -87,8 +87,15 @@ internal static class SymbolFacts
     public static object? Argument(this AttributeData attribute, int position) =>
         position < attribute.ConstructorArguments.Length ? Scalar(attribute.ConstructorArguments[position]) : null;
 
-    public static object? Argument(this AttributeData attribute, string name) =>
-        Scalar(attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value);
+    public static object? Argument(this AttributeData attribute, string name)
+    {
+        foreach (KeyValuePair<string, TypedConstant> argument in attribute.NamedArguments)
+        {
+            if (argument.Key == name) return Scalar(argument.Value);
+        }
+
+        return null;
+    }
 
     public static Location Where(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : Location.None;

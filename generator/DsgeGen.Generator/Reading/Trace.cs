@@ -10,6 +10,15 @@ internal sealed class Trace
 
     public List<Trace> Helpers { get; } = [];
 
+    /// <summary>A copy of what has been added since it had so many terms and helpers.</summary>
+    public Trace Since(int terms, int helpers)
+    {
+        var later = new Trace();
+        later.Terms.AddRange(Terms.GetRange(terms, Terms.Count - terms));
+        later.Helpers.AddRange(Helpers.GetRange(helpers, Helpers.Count - helpers));
+        return later;
+    }
+
     /// <summary>The terms of the bodies, and then those of their helpers.</summary>
     public static IEnumerable<(Expr Symbol, SyntaxNode Node)> AllTerms(params IEnumerable<Trace> roots)
     {

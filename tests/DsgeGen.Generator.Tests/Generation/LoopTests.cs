@@ -122,6 +122,16 @@ public class LoopTests
     [Fact]
     public void TheirJacobianMatchesDifferences() => new Routines(Project.Value.Model()).AssertJacobianMatchesDifferences();
 
+    // Written out anew for each element, these would be more terms than a model may have.
+    [Fact]
+    public void ASumThatAllElementsShareIsWrittenOutOnce() => Assert.Empty(UserProject.Analyze(UserProject.Compile(
+        UserProject.ClassOf("""
+            const int N = 2000;
+            [Parameter] public double[] Size = new double[N];
+            [Variable] Dated[] Share = new Dated[N];
+            [Equation] bool Law([Over(N)] int i) => Share[i] == Size[i] / Sum(N, j => Size[j]);
+            """))));
+
     // The first release took no guess from these, and stored runs know a model by its guesses too.
     [Theory]
     [InlineData("Starts[0]")]

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DsgeGen.Symbolics;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -35,7 +36,7 @@ internal sealed partial class BodyReader
     private Expr ReadCall(IInvocationOperation call)
     {
         IMethodSymbol method = call.TargetMethod;
-        if (IsOfSequences(method)) return ReadSequenceCall(call);
+        if (IsOfSequences(method)) return RecallSum(call);
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Find<Closure>(call.Instance!) is { } closure ? Invoke(closure, ReadArguments(call.Arguments)) : Unknown;
 
@@ -63,8 +64,19 @@ internal sealed partial class BodyReader
         return (IsLibrary(method) ? ApplyLibrary(method, arguments) : null) ?? arguments.Aggregate(Unknown, (sum, x) => sum + x);
     }
 
-    private Expr[] ReadArguments(IEnumerable<IArgumentOperation> arguments) =>
-        [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
+    // In the order of the parameters, which named arguments need not follow.
+    private Expr[] ReadArguments(ImmutableArray<IArgumentOperation> arguments)
+    {
+        var values = new Expr[arguments.Length];
+        for (int place = 0; place < values.Length; place++)
+        {
+            if (arguments[place].Parameter?.Ordinal != place)
+                return [.. arguments.OrderBy(argument => argument.Parameter?.Ordinal).Select(argument => Read(argument.Value))];
+        }
+
+        for (int place = 0; place < values.Length; place++) values[place] = Read(arguments[place].Value);
+        return values;
+    }
 
     private Expr Call(IMethodSymbol method, IOperation? instance, Instance owner, Expr[] arguments, SyntaxNode term)
     {

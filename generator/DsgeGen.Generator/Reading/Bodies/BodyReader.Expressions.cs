@@ -7,6 +7,10 @@ namespace DsgeGen.Reading;
 
 internal sealed partial class BodyReader
 {
+    // An equation over indices reads each of its constants again and again.
+    private readonly Dictionary<IOperation, Expr> constants = [];
+    private readonly Dictionary<IBinaryOperation, IBinaryOperation[]> chains = [];
+
     /// <summary>The value of a constant number, bool or enum.</summary>
     public static double? NumberOf(IOperation operation) => operation.ConstantValue switch
     {
@@ -18,9 +22,12 @@ internal sealed partial class BodyReader
     private Expr Read(IOperation operation)
     {
         if (isPlainCode && !IsPlain(operation)) isPlainCode = false;
-        if (NumberOf(operation) is not { } number) return stacks.Nest(() => ReadComputed(operation));
+        if (constants.TryGetValue(operation, out Expr? known)) return known;
+        if (NumberOf(operation) is not { } number)
+            return stacks.Nest(static step => step.Reader.ReadComputed(step.Term), (Reader: this, Term: operation));
+        int before = failures;
         NoteConstantsIn(operation);
-        return graph.Constant(number);
+        return failures > before ? graph.Constant(number) : constants[operation] = graph.Constant(number);
     }
 
     private static bool IsPlain(IOperation operation) =>
@@ -71,10 +78,15 @@ internal sealed partial class BodyReader
     // A sum of thousands of terms leans to the left, so a loop walks down that side.
     private Expr ReadChain(IBinaryOperation last)
     {
-        var chain = new Stack<IBinaryOperation>([last]);
-        while (chain.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } earlier) chain.Push(earlier);
+        if (!chains.TryGetValue(last, out IBinaryOperation[]? chain))
+        {
+            var links = new Stack<IBinaryOperation>([last]);
+            while (links.Peek().LeftOperand is IBinaryOperation { ConstantValue.HasValue: false } earlier) links.Push(earlier);
+            chains[last] = chain = [.. links];
+        }
+
         int before = failures;
-        Expr value = Read(chain.Peek().LeftOperand);
+        Expr value = Read(chain[0].LeftOperand);
         foreach (IBinaryOperation link in chain)
         {
             bool isSkipped = link.OperatorKind switch

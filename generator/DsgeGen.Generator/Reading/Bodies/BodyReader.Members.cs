@@ -132,6 +132,12 @@ internal sealed partial class BodyReader
     private Expr ReadDated(IOperation dated, IOperation date, SyntaxNode term)
     {
         Expr value = ReadUndated(dated);
+        if (constants.TryGetValue(date, out Expr? written)) return Shift(value, written.Value, term);
+        return ReadComputedDate(value, date, term);
+    }
+
+    private Expr ReadComputedDate(Expr value, IOperation date, SyntaxNode term)
+    {
         if (Try(() => Read(date)) is { IsConstant: true, Value: var lag }) return Shift(value, lag, term);
 
         // A date from a table may have a mistake of its own, and a counter may come from a loop that could not be read.

@@ -27,18 +27,25 @@ internal sealed class FreshStacks
 
     public static T OnLargeStack<T>(Func<T> work) => isLarge ? work() : OnNewThread(work);
 
-    public T Nest<T>(Func<T> step)
+    public T Nest<T>(Func<T> step) => Nest(static run => run(), step);
+
+    public void Nest(Action step) => Nest(
+        static run =>
+        {
+            run();
+            return true;
+        },
+        step);
+
+    /// <summary>With a static lambda this allocates nothing, which counts where every term passes through it.</summary>
+    public T Nest<TState, T>(Func<TState, T> step, TState state)
     {
-        T result = ++depth % LevelsPerStack == 0 ? OnNewThread(step) : step();
+        T result = ++depth % LevelsPerStack == 0 ? OnNewThread(step, state) : step(state);
         depth--;
         return result;
     }
 
-    public void Nest(Action step) => Nest(() =>
-    {
-        step();
-        return true;
-    });
+    private static T OnNewThread<TState, T>(Func<TState, T> step, TState state) => OnNewThread(() => step(state));
 
     private static T OnNewThread<T>(Func<T> step)
     {

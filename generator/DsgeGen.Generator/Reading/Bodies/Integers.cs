@@ -27,7 +27,7 @@ internal static class Integers
             BinaryOperatorKind.RightShift when canShift => a.Graph.Constant((long)a.Value >> (int)b.Value),
             _ => null,
         };
-        return result is not null && new[] { a, b, result }.All(value => Bound(value) <= int.MaxValue) ? result : null;
+        return result is not null && Math.Max(Math.Max(Bound(a), Bound(b)), Bound(result)) <= int.MaxValue ? result : null;
     }
 
     // No value of the expression is larger in size than this.

@@ -1,0 +1,34 @@
+using System.Collections.Immutable;
+using DsgeGen.Symbolics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace DsgeGen.Reading;
+
+// In Share[i] / Share.Sum() the sum is the same for every i. Writing it out each time would take the square of the time.
+internal sealed partial class BodyReader
+{
+    private readonly Dictionary<(IOperation Call, Instance Owner, string Locals), (Expr Value, Trace Trace)> sums = [];
+
+    private Expr RecallSum(IInvocationOperation call)
+    {
+        if (unrolled == 0 || !call.Type.IsReal()) return ReadSequenceCall(call);
+        Expr[] locals = [.. CapturedBy(call).Select(local => state.Locals.GetValueOrDefault(local, Unknown))];
+        // To the survey a member is a local too, which the call does not show.
+        if (IsSurvey || initialisers > 0 || !Array.TrueForAll(locals, IsUnchanging)) return ReadSequenceCall(call);
+
+        (IOperation, Instance, string) key = (call, self, string.Join(",", locals.Select(value => value.Id)));
+        if (sums.TryGetValue(key, out var known))
+        {
+            trace.Helpers.Add(known.Trace);
+            return known.Value;
+        }
+
+        (int before, int stepsBefore, int terms, int helpers) =
+            (failures, reading.Builder.SteadyState.Count, trace.Terms.Count, trace.Helpers.Count);
+        Expr sum = ReadSequenceCall(call);
+        if (failures == before && reading.Builder.SteadyState.Count == stepsBefore)
+            sums[key] = (sum, trace.Since(terms, helpers));
+        return sum;
+    }
+}
