@@ -9,15 +9,15 @@ internal static class Traversal
     /// </summary>
     public static List<Expr> PostOrder(IEnumerable<Expr> roots, Func<Expr, bool>? enter = null)
     {
-        List<Expr> order = [];
         (Graph Graph, Walker Walker)? borrowed = null;
         foreach (Expr root in roots)
         {
             (Graph graph, Walker walker) = borrowed ??= (root.Graph, root.Graph.BorrowWalker());
             if (root.Graph != graph) throw new ArgumentException("The roots belong to different graphs.", nameof(roots));
-            walker.Walk(root, enter, order);
+            walker.Walk(root, enter);
         }
 
+        List<Expr> order = borrowed?.Walker.Order() ?? [];
         borrowed?.Graph.Return(borrowed.Value.Walker);
         return order;
     }

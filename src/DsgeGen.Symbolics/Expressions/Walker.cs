@@ -7,15 +7,22 @@ internal sealed class Walker
     private Pages<int> lastWalk = new();
     private int walk;
 
+    // A list of its own for each walk would grow by doubling, and fill the large object heap.
+    private readonly List<Expr> order = [];
+
     /// <summary>Forgets which nodes have been seen.</summary>
     public void Restart()
     {
         if (walk == int.MaxValue) (lastWalk, walk) = (new(), 0);
         walk++;
+        order.Clear();
     }
 
-    /// <summary>Adds the nodes below the root that have not been seen, operands before their users.</summary>
-    public void Walk(Expr root, Func<Expr, bool>? enter, List<Expr> order)
+    /// <summary>The nodes that have been seen, operands before their users.</summary>
+    public List<Expr> Order() => new(order);
+
+    /// <summary>Adds the nodes below the root that have not been seen.</summary>
+    public void Walk(Expr root, Func<Expr, bool>? enter)
     {
         if (!IsNew(root, enter)) return;
         (Expr node, int next, int depth) = (root, 0, 0);
