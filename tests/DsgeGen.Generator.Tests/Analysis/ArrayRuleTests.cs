@@ -55,6 +55,10 @@ public class ArrayRuleTests
         "'W' can change, but is not declared in the model. Mark it [Parameter], or make it static readonly.")]
     [InlineData("readonly Dated[] Q = new Dated[N]; [Equation] bool Law([Over(N)] int i) => P[i] == «Q»[i];", "DSGE001",
         "'Q' can change, but is not declared in the model. Mark it [Variable] or [Shock].")]
+    [InlineData("static readonly double[] W = [1, 2, 3]; static double[] V => W; public void Set() { V[0] = 5; } "
+        + "[Equation] bool Law([Over(N)] int i) => P[i] == «W»[i];", "DSGE001",
+        "'W' may be changed by 'static double[] V => W;', so it is no table of constants. "
+        + "Make it a readonly array that its initialiser fills, or an array marked [Parameter].")]
     [InlineData("static readonly double[] W = [1, 2, 3]; public void Set() { W[0] = 5; } "
         + "[Equation] bool Law([Over(N)] int i) => P[i] == «W»[i];", "DSGE001",
         "'W' may be changed by 'W[0] = 5', so it is no table of constants. "

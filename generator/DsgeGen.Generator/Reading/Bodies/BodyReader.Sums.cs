@@ -14,8 +14,9 @@ internal sealed partial class BodyReader
     {
         if (unrolled == 0 || !call.Type.IsReal()) return ReadSequenceCall(call);
         Expr[] locals = [.. CapturedBy(call).Select(local => state.Locals.GetValueOrDefault(local, Unknown))];
-        // To the survey a member is a local too, which the call does not show.
-        if (IsSurvey || initialisers > 0 || !Array.TrueForAll(locals, IsUnchanging)) return ReadSequenceCall(call);
+        // In a constructor a member is a local too, which the call does not show.
+        bool isConstructing = IsSurvey || initialisers > 0 || filling is not null;
+        if (isConstructing || !Array.TrueForAll(locals, IsUnchanging)) return ReadSequenceCall(call);
 
         (IOperation, Instance, string) key = (call, self, string.Join(",", locals.Select(value => value.Id)));
         if (sums.TryGetValue(key, out var known))
@@ -24,11 +25,10 @@ internal sealed partial class BodyReader
             return known.Value;
         }
 
-        (int before, int stepsBefore, int terms, int helpers) =
-            (failures, reading.Builder.SteadyState.Count, trace.Terms.Count, trace.Helpers.Count);
+        (int, int, int) Effects() => (failures, assignments, reading.Builder.SteadyState.Count);
+        ((int, int, int) before, int terms, int helpers) = (Effects(), trace.Terms.Count, trace.Helpers.Count);
         Expr sum = ReadSequenceCall(call);
-        if (failures == before && reading.Builder.SteadyState.Count == stepsBefore)
-            sums[key] = (sum, trace.Since(terms, helpers));
+        if (Effects() == before) sums[key] = (sum, trace.Since(terms, helpers));
         return sum;
     }
 }

@@ -9,16 +9,9 @@ internal sealed class TableChanges(SourceCode source)
     private readonly HashSet<ISymbol> followed = new(SymbolEqualityComparer.Default);
 
     /// <summary>The first such statement, or null.</summary>
-    public static SyntaxNode? Find(ISymbol table, SourceCode source, SyntaxNode? except = null)
-    {
-        IEnumerable<SyntaxNode> files = source.Compilation.SyntaxTrees.Concat(source.Libraries?.Files ?? [])
-            .Where(file => table.DeclaredAccessibility != Accessibility.Private
-                || table.ContainingType.Locations.Any(part => part.SourceTree == file))
-            .Where(file => !ClassShape.IsGeneratedFile(file) && file.GetText(source.Cancellation).ToString().Contains(table.Name))
-            .Select(file => file.GetRoot(source.Cancellation));
-        return new TableChanges(source).FirstChange(table, files, except)?.FirstAncestorOrSelf<SyntaxNode>(
+    public static SyntaxNode? Find(ISymbol table, SourceCode source, SyntaxNode? except = null) =>
+        new TableChanges(source).FirstChange(table, FilesThatSee(table, source), except)?.FirstAncestorOrSelf<SyntaxNode>(
             node => node is AssignmentExpressionSyntax or StatementSyntax or MemberDeclarationSyntax);
-    }
 
     /// <summary>Whether the syntax alone suggests that the code changes what the name holds.</summary>
     public static bool LooksChanged(SyntaxNode name) => SourceCode.IsWritten(name) || WholeOf(name).Parent switch
@@ -28,6 +21,14 @@ internal sealed class TableChanges(SourceCode source)
             Rearranges(call.Expression.GetLastToken().ValueText) || IsProcedureOfConstructor(call),
         _ => false,
     };
+
+    private static IEnumerable<SyntaxNode> FilesThatSee(ISymbol member, SourceCode source) =>
+        source.Compilation.SyntaxTrees.Concat(source.Libraries?.Files ?? [])
+            .Where(file => member.DeclaredAccessibility != Accessibility.Private
+                || member.ContainingType.Locations.Any(part => part.SourceTree == file))
+            .Where(file => !ClassShape.IsGeneratedFile(file))
+            .Where(file => file.GetText(source.Cancellation).ToString().Contains(member.Name))
+            .Select(file => file.GetRoot(source.Cancellation));
 
     private static SyntaxNode WholeOf(SyntaxNode name) =>
         name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
@@ -63,15 +64,23 @@ internal sealed class TableChanges(SourceCode source)
                 IsHolder() && IsChangedBy(call, null),
             ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } argument when term == whole =>
                 IsHolder() && IsChangedBy(call, argument),
-            EqualsValueClauseSyntax { Parent: VariableDeclaratorSyntax alias } =>
-                IsHolder() && IsChangedAs(source.ModelOf(alias).GetDeclaredSymbol(alias) as ILocalSymbol, alias),
+            (EqualsValueClauseSyntax or ArrowExpressionClauseSyntax)
+                and { Parent: (VariableDeclaratorSyntax or PropertyDeclarationSyntax) and var alias } =>
+                IsHolder() && IsChangedAs(source.ModelOf(alias).GetDeclaredSymbol(alias), alias),
             ForEachStatementSyntax loop => IsHolder() && IsChangedAs(source.ModelOf(loop).GetDeclaredSymbol(loop), loop),
             _ => false,
         };
     }
 
-    private bool IsChangedAs(ISymbol? alias, SyntaxNode declaration) => alias is ILocalSymbol { Type: var type } && type.IsTable()
-        && FirstChange(alias, [declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? declaration]) is not null;
+    private bool IsChangedAs(ISymbol? alias, SyntaxNode declaration) => alias switch
+    {
+        ILocalSymbol local => local.Type.IsTable()
+            && FirstChange(local, [declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? declaration]) is not null,
+        // A parameter or a guess that starts from the table is meant to change on its own.
+        IFieldSymbol or IPropertySymbol => alias.ValueType().IsTable() && alias.GetAttributes().All(a => a.Kind() == "")
+            && FirstChange(alias, FilesThatSee(alias, source)) is not null,
+        _ => false,
+    };
 
     // Without an argument, the table stands before the dot.
     private bool IsChangedBy(InvocationExpressionSyntax call, ArgumentSyntax? argument)
