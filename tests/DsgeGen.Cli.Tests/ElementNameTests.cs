@@ -68,7 +68,7 @@ public sealed class ElementNameTests(ElementNameTests.Files files) : IClassFixtu
     [InlineData("--set", "Rho=1", "Did you mean 'Money.Rho' or 'Technology[*].Rho'?")]
     [InlineData("--set", "Omeg=1", "Did you mean 'Omega'?")]
     [InlineData("--set", "P=1", "'P' is a variable")]
-    [InlineData("--set", "corr(U,Money.E)=0.5", "'U' stands for 'U[0,0]' to 'U[1,1]'. Name one element")]
+    [InlineData("--set", "corr(U,Money)=0.5", "'Money' is a block, and not one number")]
     [InlineData("--log", "Q[0]", "'Q[Goods]' and 'Q[Services]'")]
     [InlineData("--log", "P[-1]", "'P[0]' to 'P[2]'")]
     [InlineData("--log", "P[0][-1]", "'P[0]' takes no date")]

@@ -43,9 +43,7 @@ internal static class AttributeNames
             (role, element) => element.NameAs(role) == owner.Prefix + name,
             (role, element) => element.Owner == owner && element.Member.NameAs(role) == name,
             // nameof(Country.Psi) is that member of every such block.
-            (_, element) => named is MemberAccessExpressionSyntax && !IsThroughMember(named, reading)
-                && reading.Source.ModelOf(named).GetSymbolInfo(named).Symbol?.Original()
-                .IsSameAs(element.Symbol.Original()) == true,
+            (_, element) => IsMemberOfClass(reading, attribute, position, element),
         ];
         foreach (Func<string, Element, bool> test in tests)
         {
@@ -59,7 +57,7 @@ internal static class AttributeNames
         string? nearest = Spelling.Nearest(
             candidates.Select(one => Within(owner, one.Element, step => step.Symbol.Name)).Distinct(), name).FirstOrDefault();
         bool exists = owner.Members.Any(member => member.Symbol.Name == name);
-        string kinds = string.Join(" or ", roles).ToLowerInvariant();
+        string kinds = Wording.Join(roles, "or").ToLowerInvariant();
         string remedy = nearest is null || exists ? $"Name a member marked [{roles[0]}]." : $"Did you mean '{nearest}'?";
         reading.Report(new SourceFinding(exists ? Rule.WrongShape : Rule.UndeclaredName,
             argument?.GetLocation() ?? attribute.Where(), $"'{name}' is not a {kinds} of this model. {remedy}")
@@ -84,6 +82,11 @@ internal static class AttributeNames
                 + $"or name one element, as in \"{elements[0].Path}\".");
         return null;
     }
+
+    /// <summary>Whether the argument is such as nameof(Country.Psi), and the element is that member of some block.</summary>
+    public static bool IsMemberOfClass(ClassReading reading, AttributeData attribute, int position, Element element) =>
+        InNameOf(ArgumentOf(attribute, position)) is MemberAccessExpressionSyntax named && !IsThroughMember(named, reading)
+        && reading.Source.ModelOf(named).GetSymbolInfo(named).Symbol?.Original().IsSameAs(element.Symbol.Original()) == true;
 
     /// <summary>The name with its whole path, of which nameof keeps only the end.</summary>
     public static string Written(AttributeData attribute, int position, string name) =>

@@ -17,18 +17,21 @@ internal static partial class Quantities
     {
         NameOrigin.Require(name, definition.Owner, Roles.Quantity, Kinds);
         name = name.Trim();
-        Quantity quantity = CorrelationSyntax().Match(name) is { Success: true } pair
-            ? FindCorrelation(definition, pair.Groups[1].Value, pair.Groups[2].Value)
+        Quantity quantity = SidesOf(name) is var (first, second)
+            ? Correlation(FindSingle(definition, first), FindSingle(definition, second), first, second)
             : FindSingle(definition, name);
         ThrowIfOverwritten(definition, quantity);
         return quantity;
     }
 
-    /// <summary>What a value for the name goes to: as <see cref="Find"/>, or every element of an array.</summary>
+    /// <summary>What a value for the name goes to: as <see cref="Find"/>, or every element or pair of arrays.</summary>
     /// <exception cref="InputException">As for <see cref="Find"/>, or the name is that of a block.</exception>
     public static Quantity[] FindAlike(ModelDefinition definition, string name)
     {
         (Quantity[] all, string[] names) = AllSingles(definition);
+        if (SidesOf(name) is var (first, second)
+            && Names.Elements(names, first).Length + Names.Elements(names, second).Length > 0)
+            return Correlations(definition, first, second);
         if (Names.Elements(names, name) is []) return [Find(definition, name)];
         Quantity[] found = [.. Names.FindAlike(names, name, Kinds).Select(i => all[i]).Distinct()];
         foreach (Quantity quantity in found) ThrowIfOverwritten(definition, quantity);
@@ -49,7 +52,9 @@ internal static partial class Quantities
     {
         Quantity[] found = FindAlike(definition, name);
         string first = definition.Declared.NameOf(found[0]);
-        return found.Length == 1 ? first : ElementNames.Declared(name, first);
+        return found.Length == 1 ? first
+            : SidesOf(name) is var (a, b) ? $"corr({DeclaredName(definition, a)},{DeclaredName(definition, b)})"
+            : ElementNames.Declared(name, first);
     }
 
     /// <exception cref="InputException">No calibration can hold the value there.</exception>
@@ -121,9 +126,25 @@ internal static partial class Quantities
         }
     }
 
-    private static Quantity FindCorrelation(ModelDefinition definition, string first, string second)
+    private static (string First, string Second)? SidesOf(string name) =>
+        CorrelationSyntax().Match(name.Trim()) is { Success: true } pair ? (pair.Groups[1].Value, pair.Groups[2].Value) : null;
+
+    /// <summary>The pairs that [Correlation] makes of the same names.</summary>
+    private static Quantity[] Correlations(ModelDefinition definition, string first, string second)
     {
-        (Quantity a, Quantity b) = (FindSingle(definition, first), FindSingle(definition, second));
+        (Quantity[] left, Quantity[] right) = (FindAlike(definition, first), FindAlike(definition, second));
+        IEnumerable<(Quantity A, Quantity B)> pairs =
+            left.Length == 1 || right.Length == 1 ? left.SelectMany(_ => right, (a, b) => (a, b))
+            : left.SequenceEqual(right) ? left.SelectMany((_, i) => left.Skip(i + 1), (a, b) => (a, b))
+            : left.Length == right.Length ? left.Zip(right)
+            : throw new InputException(
+                $"corr({first},{second}) pairs the arrays element by element, but their lengths differ. Name single elements.");
+        if (left.Length + right.Length > 2) pairs = pairs.Where(pair => pair.A != pair.B);
+        return [.. pairs.Select(pair => Correlation(pair.A, pair.B, first, second))];
+    }
+
+    private static Quantity Correlation(Quantity a, Quantity b, string first, string second)
+    {
         if (a.Kind != b.Kind || a.Kind == QuantityKind.Parameter || a == b)
             throw new InputException($"corr({first},{second}) needs two different shocks, or two different observables.");
         QuantityKind kind = a.Kind == QuantityKind.ShockDeviation

@@ -105,8 +105,15 @@ internal sealed class EstimationMarks
             string written = AttributeNames.Written(mark, place, name ?? "");
             Element[] blocks = [.. owner.All.Skip(1).Select(block => block.Place!).Where(block =>
                 AttributeNames.Within(owner, block, step => step.Symbol.Name) == written
-                || AttributeNames.Within(owner, block, step => step.Symbol.Name + step.Subscript) == written)];
+                || AttributeNames.Within(owner, block, step => step.Symbol.Name + step.Subscript) == written
+                || block.NameAs(Member.Block) == owner.Prefix + written
+                || AttributeNames.IsMemberOfClass(reading, mark, place, block))];
             if (blocks.Length > 0) Mark(blocks, mark, say);
+            else if (written.StartsWith("corr(", StringComparison.OrdinalIgnoreCase))
+            {
+                reading.Report(Rule.WrongShape, mark.Where(), $"[{mark.Kind()}] takes no correlation by name. State it again "
+                    + $"with its value, and mark it in the same brackets: [Correlation(...), {mark.Kind()}].");
+            }
             else if (AttributeNames.Find(reading, owner, mark, place, name ?? "", Estimable) is (_, var found))
                 Mark(found, mark, say);
         }
