@@ -15,9 +15,31 @@ public class IncrementalTests
     [InlineData(0, "Write(1)", "Write(2)", false)]
     [InlineData(0, "0.9", "0.8", false)]
     [InlineData(0, "Z[-1]", "Z[-2]", true)]
-    public void OnlyAnEditOfTheModelDifferentiatesAgain(int file, string before, string after, bool differentiates)
+    public void OnlyAnEditOfTheModelDifferentiatesAgain(int file, string before, string after, bool differentiates) =>
+        AssertEdit(UserProject.Compile(Model, "class Other;"), file, before, after, differentiates);
+
+    [Theory]
+    [InlineData("0.1, 0.2]", "0.3, 1.0 / 3]", false)]
+    [InlineData("Rho = 0.8", "Rho = 0.7", false)]
+    [InlineData("new(0.5)", "new(0.6)", false)]
+    [InlineData("[1, 2]", "[1, 3]", true)]
+    public void ACalibrationOfArraysAndBlocksDifferentiatesNothingAgain(string before, string after, bool differentiates) =>
+        AssertEdit(UserProject.Compile(UserProject.ClassOf("""
+            class Process(double rho = 0.9)
+            {
+                [Parameter] public double Rho = rho;
+                [Variable] public Dated X;
+                [Equation] bool Law() => X == Rho * X[-1];
+            }
+            static readonly double[] Table = [1, 2];
+            [Parameter] double[] Kappa = [0.1, 0.2];
+            [Block] Process[] Z = [new(0.5), new() { Rho = 0.8 }];
+            [Variable] Dated[] P = new Dated[2];
+            [Equation] bool Pricing([Over(2)] int i) => P[i] == Table[i] * Kappa[i] * Z[i].X;
+            """)), 0, before, after, differentiates);
+
+    private static void AssertEdit(CSharpCompilation compilation, int file, string before, string after, bool differentiates)
     {
-        CSharpCompilation compilation = UserProject.Compile(Model, "class Other;");
         SyntaxTree old = compilation.SyntaxTrees[file];
         SyntaxTree edited = CSharpSyntaxTree.ParseText(old.ToString().Replace(before, after), UserProject.Parsing, old.FilePath);
 
