@@ -29,6 +29,7 @@ public class LoopTests
         "double[] k = Squares(); k[0] = 0; return k.Sum() + Squares().Sum();",
         "double[] k = [1, 2]; Double(k); double[] same = k; same[0] += P[0]; return k[0] * k[1];",
         "double[] k = [1, 2]; var lazy = k.Select(x => x * P[0]); k[0] = 5; return lazy.Sum();",
+        "return Sum(2, i => (i + 1) * (Rows[i]?.Sum() ?? 0)) * P[0];",
         "return Total(P[0], P[1], 2) + Power(P[2], 5) + Sum(4, Cost) + A.Select(Exp).Sum();",
         "Func<int, double> f = j => P[j] * A[j]; double Twice(int j) => 2 * f(j); return Sum(4, Twice);",
         "double s = 0; foreach (var (to, w) in Links) s += w * P[to]; foreach (var (j, p) in P.Index()) s += j * p; return s;",

@@ -13,7 +13,8 @@ internal sealed partial class BodyReader
     private Expr RecallSum(IInvocationOperation call)
     {
         if (unrolled == 0 || !call.Type.IsReal()) return ReadSequenceCall(call);
-        Expr[] locals = [.. CapturedBy(call).Select(local => state.Locals.GetValueOrDefault(local, Unknown))];
+        // In Banks[i]?.Loans.Sum() the bank stands outside the call, and counts as one of its locals.
+        Expr[] locals = [.. CapturedBy(call).Select(local => state.Locals.GetValueOrDefault(local, Unknown)), .. receivers];
         // In a constructor a member is a local too, which the call does not show.
         bool isConstructing = IsSurvey || initialisers > 0 || filling is not null;
         if (isConstructing || !Array.TrueForAll(locals, IsUnchanging)) return ReadSequenceCall(call);
