@@ -46,8 +46,7 @@ internal static class LoneBlocks
     private static bool MayBeSetting(ISymbol member) => member switch
     {
         IMethodSymbol { MethodKind: MethodKind.Constructor, Parameters.Length: > 0, IsImplicitlyDeclared: false } => true,
-        IFieldSymbol field => BodyReader.CanBeSetting(field)
-            && (field.AssociatedSymbol ?? field).GetAttributes().All(attribute => attribute.Kind() == ""),
+        IFieldSymbol field => BodyReader.CanBeSetting(field) && !(field.AssociatedSymbol ?? field).IsMarked(),
         _ => false,
     };
 

@@ -40,15 +40,14 @@ public sealed class ModelSuppressor : DiagnosticSuppressor
             if (place.SourceTree is not { } tree) continue;
             SemanticModel file = context.GetSemanticModel(tree);
             SyntaxNode node = tree.GetRoot(context.CancellationToken).FindNode(place.SourceSpan);
+            // A marked member counts in any class: its model may be in another project, and a class that nothing can use has
+            // its own error.
             if (file.GetDeclaredSymbol(node, context.CancellationToken) is { ContainingType: not null } member
-                && (IsDeclared(member) || (diagnostic.Id is not ("CS8618" or "CA1051") && IsHelper(member, file, context))))
+                && (member.IsMarked() || (diagnostic.Id is not ("CS8618" or "CA1051") && IsHelper(member, file, context))))
                 context.ReportSuppression(
                     Suppression.Create(SupportedSuppressions.First(s => s.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
         }
     }
-
-    // In any class: the model that uses it may be in another project, and a class that nothing can use has its own error.
-    private static bool IsDeclared(ISymbol member) => member.GetAttributes().Any(attribute => attribute.Kind() != "");
 
     private static bool IsHelper(ISymbol member, SemanticModel file, SuppressionAnalysisContext context)
     {

@@ -19,7 +19,7 @@ internal static class UnmarkedClasses
         IEnumerable<ISymbol> members =
             unmarked.SelectMany(part => part.GetMembers()).Where(member => member is not INamedTypeSymbol);
         ISymbol? ignored = members.FirstOrDefault(member =>
-            member.GetAttributes().Any(attribute => attribute.Kind() != "")
+            member.IsMarked()
             || (inherited is not null && ChangesEquations(member, inherited, file, cancellation)));
         if (ignored is null || type.IsAbstract) yield break;
         var uses = ClassUses.Of(file.Compilation);
@@ -56,7 +56,7 @@ internal static class UnmarkedClasses
         && (model.Locations.Any(part => part.SourceTree is { } tree && file.Compilation.ContainsSyntaxTree(tree))
             ? ModelAnalysis.Of(model, file, cancellation).UsedMembers.Any(used => SameSlot(used, member))
             : member.Original().ContainingType.SpecialType == SpecialType.None
-                && (member.ValueType().IsReal() || member.Original().GetAttributes().Any(a => a.Kind() != "")));
+                && (member.ValueType().IsReal() || member.Original().IsMarked()));
 
     private static bool SameSlot(ISymbol first, ISymbol second) => first.Original().IsSameAs(second.Original());
 }

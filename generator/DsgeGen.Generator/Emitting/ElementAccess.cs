@@ -54,8 +54,7 @@ internal sealed class ElementAccess
         return code.ToString();
     }
 
-    private static ITypeSymbol DeclaredType(Member block) =>
-        block.Symbol.ValueType() is IArrayTypeSymbol array ? array.ElementType : block.Symbol.ValueType()!;
+    private static ITypeSymbol DeclaredType(Member block) => block.Symbol.ValueType().ElementOrSelf()!;
 
     // In the global namespace, so that no program needs a using for it.
     private void WriteClass(Instance root, string stem)

@@ -63,7 +63,7 @@ internal sealed record ModelSpec
             Name = type.Name,
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             Types = new(HeadsOf(type)),
-            BaseModels = new(type.Lineage().Where(other => other.IsModel() && !other.IsSameAs(type)).Select(FullNameOf)),
+            BaseModels = new(type.Lineage().Where(other => other.IsModel() && !other.IsSameAs(type)).Select(Reflected.NameOf)),
             Members = new(ClassShape.Enums.SelectMany(role => MembersOf(reading, role))),
             Copying = new(refusal is null ? CalibrationCopier.Statements(reading) : []),
             ElementClasses = ElementAccess.Write(reading, $"{type.Name}_{HashOf(type)}_"),
@@ -103,16 +103,13 @@ internal sealed record ModelSpec
         Element[] elements = [.. reading.InRole(role)
             .Where(element => element.Symbol is { CanBeReferencedByName: true, Name.Length: > 0 } && seen.Add(element.Path))];
         HashSet<string> taken = [.. elements.Where(element => element.IsPlain).Select(element => element.Symbol.Name)];
-        var comments = new Dictionary<Member, string?>();
         foreach (Element element in elements)
         {
             // P[0] is P_0, unless a member has that name.
             string name =
                 string.Join("_", element.Steps.SelectMany(step => step.Labels.Prepend(step.Symbol.Name))).Replace('-', 'm');
             while (!element.IsPlain && !taken.Add(name)) name += "_";
-            if (!comments.TryGetValue(element.Member, out string? comment))
-                comments[element.Member] = comment =
-                    DocComment.Of(reading.Source.DeclarationsOf(element.Symbol).FirstOrDefault());
+            string? comment = reading.DescriptionOf(element.Member);
             yield return new MemberSpec(
                 role, CSharpText.Identifier(name), comment ?? $"The {role.ToLowerInvariant()} {element.NameAs(role)}.");
         }
@@ -136,13 +133,6 @@ internal sealed record ModelSpec
 
         return heads;
     }
-
-    private static string FullNameOf(INamespaceOrTypeSymbol symbol) => symbol.ContainingSymbol switch
-    {
-        INamedTypeSymbol outer => $"{FullNameOf(outer)}+",
-        INamespaceSymbol { IsGlobalNamespace: false } space => $"{FullNameOf(space)}.",
-        _ => "",
-    } + symbol.MetadataName;
 
     // File names are compared without case, so a hash of the full name keeps Rbc and RBC apart.
     private static string HashOf(INamedTypeSymbol type)

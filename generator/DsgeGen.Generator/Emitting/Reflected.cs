@@ -26,7 +26,8 @@ internal static class Reflected
             + $".GetValue({self})!)";
     }
 
-    private static string NameOf(ISymbol symbol) =>
+    /// <summary>The full name as reflection gives it, such as Space.Outer`1+Inner.</summary>
+    public static string NameOf(ISymbol symbol) =>
         symbol.ContainingType is { } outer ? $"{NameOf(outer)}+{symbol.MetadataName}"
         : symbol.ContainingNamespace is { IsGlobalNamespace: false } space ? $"{NameOf(space)}.{symbol.MetadataName}"
         : symbol.MetadataName;

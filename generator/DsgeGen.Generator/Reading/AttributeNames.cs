@@ -65,13 +65,11 @@ internal static class AttributeNames
         return null;
     }
 
-    /// <summary>The parameter that a target determines: of an array, the element with the target's own indices.</summary>
-    public static Element? ParameterOf(ClassReading reading, Element target)
+    /// <summary>The parameter that a target determines: of the elements that it names, the one with its own indices.</summary>
+    public static Element? ParameterOf(ClassReading reading, Element target, Element[] elements)
     {
         AttributeData attribute = target.Member[Member.Target]!;
-        if (Find(reading, target.Owner, attribute, 0, Member.Parameter) is not (_, var elements)) return null;
-        IEnumerable<int> IndicesOf(Element one) =>
-            one.Steps.SkipWhile(step => step.Owner != target.Owner).SelectMany(step => step.Indices);
+        IEnumerable<int> IndicesOf(Element one) => one.StepsFrom(target.Owner).SelectMany(step => step.Indices);
         if (elements.Length == 1 && (target.Axes.Count == 0 || !IndicesOf(elements[0]).Any())) return elements[0];
         if (Array.Find(elements, one => IndicesOf(one).SequenceEqual(target.Indices)) is { } same) return same;
         string name = elements[0].Symbol.Name;
@@ -95,7 +93,7 @@ internal static class AttributeNames
             : name.Replace(" ", "");
 
     public static string Within(Instance owner, Element element, Func<Element, string> nameOf) =>
-        string.Join(".", element.Steps.SkipWhile(step => step.Owner != owner).Select(nameOf));
+        string.Join(".", element.StepsFrom(owner).Select(nameOf));
 
     // Home.Psi, as opposed to Psi or Base.Psi.
     private static bool IsThroughMember(ExpressionSyntax? named, ClassReading reading) =>

@@ -12,6 +12,7 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
     private readonly Dictionary<ModelEntry, (Location Location, Trace? Trace)> places = [];
     private readonly HashSet<(string, Location)> reported = [];
     private readonly Dictionary<string, Element[]> roles = [];
+    private readonly Dictionary<Member, string?> descriptions = [];
     private SymbolicModel? model;
 
     public INamedTypeSymbol Type => type;
@@ -81,6 +82,11 @@ internal sealed class ClassReading(INamedTypeSymbol type, SourceCode source)
         Op.Parameter => Member.Parameter,
         _ => Member.Variable,
     })[symbol.Index];
+
+    /// <summary>The summary of a member's documentation comment, which all its elements share.</summary>
+    public string? DescriptionOf(Member member) => descriptions.TryGetValue(member, out string? known)
+        ? known
+        : descriptions[member] = DocComment.Of(source.DeclarationsOf(member.Symbol).FirstOrDefault());
 
     public void Report(string id, Location location, string message) => Report(new SourceFinding(id, location, message));
 

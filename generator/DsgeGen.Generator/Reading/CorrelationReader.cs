@@ -55,14 +55,7 @@ internal sealed class CorrelationReader(ClassReading reading, Dictionary<Element
         if (AttributeNames.Find(reading, owner, attribute, 0, Member.Shock, Member.Observable) is not (string role, var left)
             || AttributeNames.Find(reading, owner, attribute, 1, role) is not (_, var right)) return null;
         int[] a = Array.ConvertAll(left, one => quantities[one].Index), b = Array.ConvertAll(right, one => quantities[one].Index);
-        if (a.Length == 1 || b.Length == 1)
-        {
-            (int, int)[] each = [.. a.SelectMany(x => b.Select(y => (x, y)))];
-            return new(attribute, role, each.Length == 1 ? each : Array.FindAll(each, pair => pair.Item1 != pair.Item2));
-        }
-
-        if (a.SequenceEqual(b)) return new(attribute, role, [.. a.SelectMany((x, i) => b.Skip(i + 1).Select(y => (x, y)))]);
-        if (a.Length == b.Length) return new(attribute, role, [.. a.Zip(b, (x, y) => (x, y))]);
+        if (Correlation.Pairs(a, b) is { } pairs) return new(attribute, role, [.. pairs]);
         reading.Report(Rule.ShapesDisagree, attribute.Where(),
             $"Two arrays are correlated element by element, but '{left[0].Symbol.Name}' has {a.Length} and "
             + $"'{right[0].Symbol.Name}' has {b.Length}. Make the two agree, or name elements, as in \"{left[0].Path}\".");

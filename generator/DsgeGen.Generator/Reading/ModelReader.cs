@@ -8,9 +8,11 @@ internal sealed class ModelReader(ClassReading reading)
 {
     private readonly ModelBuilder builder = reading.Builder;
     private readonly BodyReader bodies = new(reading, reading.Heap);
-    private readonly Dictionary<Member, string?> descriptions = [];
     private readonly Dictionary<Instance, Queue<int>> stepsOf = [];
     private readonly Dictionary<Expr, TargetDeclaration> targetOf = [];
+
+    // All elements of a target over indices name the same array.
+    private readonly Dictionary<(Instance, Member), Element[]?> namedByTarget = [];
 
     public static ClassReading Read(INamedTypeSymbol type, SemanticModel semanticModel, CancellationToken cancellation)
     {
@@ -181,10 +183,17 @@ internal sealed class ModelReader(ClassReading reading)
 
     private void AddTarget(Element element, (Expr Left, Expr Right) sides, Trace trace)
     {
-        if (AttributeNames.ParameterOf(reading, element) is not { Value: { } parameter }) return;
+        AttributeData attribute = element.Member[Member.Target]!;
+        if (!namedByTarget.TryGetValue((element.Owner, element.Member), out Element[]? named))
+        {
+            named = AttributeNames.Find(reading, element.Owner, attribute, 0, Member.Parameter)?.Elements;
+            namedByTarget[(element.Owner, element.Member)] = named;
+        }
+
+        if (named is null || AttributeNames.ParameterOf(reading, element, named) is not { Value: { } parameter }) return;
         if (targetOf.TryGetValue(parameter, out TargetDeclaration? other))
         {
-            reading.Report(Rule.WrongShape, element.Member[Member.Target]!.Where(),
+            reading.Report(Rule.WrongShape, attribute.Where(),
                 $"The target '{other.Name}' already determines '{builder.Parameters[parameter.Index].Name}'. "
                 + "Give each target its own parameter.");
             return;
@@ -215,9 +224,6 @@ internal sealed class ModelReader(ClassReading reading)
     private void Add<T>(Element element, Part part, List<T> list, T declaration, Trace? trace = null) where T : Declaration
     {
         reading.Record(part, list.Count, element.Symbol.Where(), trace);
-        if (!descriptions.TryGetValue(element.Member, out string? description))
-            descriptions[element.Member] = description =
-                DocComment.Of(reading.Source.DeclarationsOf(element.Symbol).FirstOrDefault());
-        list.Add(declaration.Labelled(element, part) with { Description = description });
+        list.Add(declaration.Labelled(element, part) with { Description = reading.DescriptionOf(element.Member) });
     }
 }

@@ -72,6 +72,14 @@ internal sealed class SourceCode(SemanticModel first, CancellationToken cancella
         _ => null,
     };
 
+    /// <summary>A constructor's written call of another: <c>: base(...)</c>, <c>: this(...)</c>, or a primary one's.</summary>
+    public SyntaxNode? ChainedCallOf(IMethodSymbol constructor) => DeclarationsOf(constructor).FirstOrDefault() switch
+    {
+        ConstructorDeclarationSyntax declaration => declaration.Initializer,
+        TypeDeclarationSyntax primary => primary.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>().FirstOrDefault(),
+        _ => null,
+    };
+
     public EqualsValueClauseSyntax? InitialiserOf(ISymbol member) => DeclarationsOf(member).FirstOrDefault() switch
     {
         VariableDeclaratorSyntax field => field.Initializer,

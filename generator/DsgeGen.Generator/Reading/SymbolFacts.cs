@@ -59,7 +59,7 @@ internal static class SymbolFacts
 
     /// <summary>Whether it is a class with members that carry our attributes.</summary>
     public static bool HasDeclarations(this ITypeSymbol? type) => type is INamedTypeSymbol { TypeKind: TypeKind.Class } named
-        && named.Lineage().SelectMany(part => part.GetMembers()).Any(member => member.GetAttributes().Any(a => a.Kind() != ""));
+        && named.Lineage().SelectMany(part => part.GetMembers()).Any(IsMarked);
 
     /// <summary>The constructor that <c>new()</c> calls, or null.</summary>
     public static IMethodSymbol? DefaultConstructor(this INamedTypeSymbol type, bool anyAccess = false) => type
@@ -80,6 +80,9 @@ internal static class SymbolFacts
         attribute.AttributeClass is { } type && type.IsOurs() && type.Name.EndsWith(Suffix, StringComparison.Ordinal)
             ? type.Name.Substring(0, type.Name.Length - Suffix.Length)
             : "";
+
+    /// <summary>Whether it has any attribute of ours.</summary>
+    public static bool IsMarked(this ISymbol symbol) => symbol.GetAttributes().Any(attribute => attribute.Kind() != "");
 
     public static AttributeData? Attribute(this ISymbol symbol, string kind) =>
         symbol.GetAttributes().FirstOrDefault(a => a.Kind() == kind);

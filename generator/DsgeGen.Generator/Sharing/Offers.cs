@@ -21,7 +21,7 @@ internal static class Offers
 
     /// <summary>A base class of another library may have private members that cannot be seen from here.</summary>
     public static bool IsPartOfModels(INamedTypeSymbol type) => type.TypeKind == TypeKind.Class && type.Lineage().Exists(part =>
-        part.GetAttributes().Any(IsOurs) || part.GetMembers().Any(member => member.GetAttributes().Any(IsOurs))
+        part.IsMarked() || part.GetMembers().Any(member => member.IsMarked())
         || (!part.ContainingAssembly.IsSameAs(type.ContainingAssembly)
             && SharedSource.Of(part.ContainingAssembly)?.Fingerprints.ContainsKey(SharedSource.KeyOf(part)) == true));
 
@@ -38,8 +38,6 @@ internal static class Offers
 
     private static bool IsInSource(INamedTypeSymbol type) => type.Where().IsInSource;
 
-    private static bool IsOurs(AttributeData attribute) => attribute.Kind() != "";
-
     private static bool IsVisible(ISymbol? symbol) => symbol is null || (symbol.DeclaredAccessibility switch
     {
         Accessibility.Private => false,
@@ -48,8 +46,7 @@ internal static class Offers
         _ => true,
     } && IsVisible(symbol.ContainingType));
 
-    private static bool HasDates(ISymbol member) =>
-        SignatureOf(member).Any(type => (type is IArrayTypeSymbol array ? array.ElementType : type).IsDated());
+    private static bool HasDates(ISymbol member) => SignatureOf(member).Any(type => type.ElementOrSelf().IsDated());
 
     private static IEnumerable<ITypeSymbol?> SignatureOf(ISymbol member) =>
     [

@@ -120,7 +120,7 @@ internal sealed class SharedCode
         foreach (ISymbol stored in member.Symbols.Where(symbol => symbol is IFieldSymbol { IsConst: false } or IPropertySymbol))
         {
             bool isOpen = stored.ValueType() is IArrayTypeSymbol && stored.DeclaredAccessibility != Accessibility.Private
-                && !stored.GetAttributes().Any(attribute => attribute.Kind() != "");
+                && !stored.IsMarked();
             foreach (Declaration writer in Writers[stored.Name].Where(other => isOpen || other.Owner.IsSameAs(member.Owner)))
                 Keep(writer);
         }

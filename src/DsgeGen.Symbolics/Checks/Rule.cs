@@ -40,7 +40,8 @@ internal static class Rule
     public const string BadTexName = "DSGE085";
     public const string WrongEnum = "DSGE090";
 
-    public static bool IsError(string id) => id is not BadTexName and not
+    public static bool IsError(string id) => id is not
         (Unused or NoCalibration or NeverCurrent or ProcessDatedAhead or StockDatedAhead or IntegerDivision or MathConstant
-        or TooManyObservables or PriorPole or WrongSteadyState or InheritedPrior or ElementsLeftOver or PrivateMembersUnseen);
+        or TooManyObservables or PriorPole or WrongSteadyState or InheritedPrior or ElementsLeftOver or PrivateMembersUnseen
+        or BadTexName);
 }

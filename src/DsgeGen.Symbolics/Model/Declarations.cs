@@ -73,7 +73,19 @@ internal sealed record ObservableDeclaration(string Name, Expr Value) : Declarat
 internal sealed record Assignment(Expr Target, Expr Value);
 
 /// <summary>The correlation of two shocks, or of two observables' measurement errors.</summary>
-internal sealed record Correlation(int First, int Second, double Value);
+internal sealed record Correlation(int First, int Second, double Value)
+{
+    /// <summary>
+    /// The pairs that two names stand for: one element with each, all within one array, or two arrays element by element. Null
+    /// if their lengths differ.
+    /// </summary>
+    public static IEnumerable<(T A, T B)>? Pairs<T>(T[] left, T[] right) where T : IEquatable<T> =>
+        left.Length == 1 && right.Length == 1 ? [(left[0], right[0])]
+        : left.Length == 1 || right.Length == 1 ? left.SelectMany(_ => right, (a, b) => (a, b)).Where(p => !p.a.Equals(p.b))
+        : left.SequenceEqual(right) ? left.SelectMany((_, i) => left.Skip(i + 1), (a, b) => (a, b))
+        : left.Length == right.Length ? left.Zip(right, (a, b) => (a, b))
+        : null;
+}
 
 /// <summary>A covariance that stays as it is while a standard deviation is estimated, so that its correlation moves.</summary>
 internal sealed record HeldCovariance(Quantity Correlation, double Value);

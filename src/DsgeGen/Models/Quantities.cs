@@ -133,12 +133,8 @@ internal static partial class Quantities
     private static Quantity[] Correlations(ModelDefinition definition, string first, string second)
     {
         (Quantity[] left, Quantity[] right) = (FindAlike(definition, first), FindAlike(definition, second));
-        IEnumerable<(Quantity A, Quantity B)> pairs =
-            left.Length == 1 || right.Length == 1 ? left.SelectMany(_ => right, (a, b) => (a, b))
-            : left.SequenceEqual(right) ? left.SelectMany((_, i) => left.Skip(i + 1), (a, b) => (a, b))
-            : left.Length == right.Length ? left.Zip(right)
-            : throw new InputException(
-                $"corr({first},{second}) pairs the arrays element by element, but their lengths differ. Name single elements.");
+        IEnumerable<(Quantity A, Quantity B)> pairs = Symbolics.Correlation.Pairs(left, right) ?? throw new InputException(
+            $"corr({first},{second}) pairs the arrays element by element, but their lengths differ. Name single elements.");
         if (left.Length + right.Length > 2) pairs = pairs.Where(pair => pair.A != pair.B);
         return [.. pairs.Select(pair => Correlation(pair.A, pair.B, first, second))];
     }

@@ -100,14 +100,8 @@ internal sealed partial class BodyReader
                 state = state with { Locals = state.Locals.SetItem(parameter, value) };
             }
 
-            SyntaxNode? call = source.DeclarationsOf(constructor).FirstOrDefault() switch
-            {
-                ConstructorDeclarationSyntax declaration => declaration.Initializer,
-                TypeDeclarationSyntax primary =>
-                    primary.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>().FirstOrDefault(),
-                _ => null,
-            };
-            var invocation = call is null ? null : source.OperationOf(call) as IInvocationOperation;
+            var invocation =
+                source.ChainedCallOf(constructor) is { } call ? source.OperationOf(call) as IInvocationOperation : null;
             next = invocation?.TargetMethod ?? constructor.ContainingType.BaseType?.DefaultConstructor(anyAccess: true);
             arguments = invocation is null ? [] : ArgumentsOf(constructor, invocation.Arguments);
         }

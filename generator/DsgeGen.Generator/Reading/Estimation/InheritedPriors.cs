@@ -60,12 +60,12 @@ internal sealed class InheritedPriors(ClassReading reading, EstimationMarks mark
     private void CheckWrite(Instance owner, INamedTypeSymbol type, Write write, Element[] estimated)
     {
         var say = Say.Of(owner, type);
-        Element[] written = Array.FindAll(estimated, element => write.Reaches(StepsFrom(owner, element)));
+        Element[] written = Array.FindAll(estimated, element => write.Reaches(element.StepsFrom(owner)));
         if (written is not [var first, ..] || written.Any(element => marks.IsMarkedSince(element, say))) return;
 
         // A class's own members and blocks are its own to calibrate.
         ISymbol prior = EstimationMarks.SourceOfPrior(first)!;
-        ISymbol inherited = first.Owner == owner ? prior : StepsFrom(owner, first)[0].Symbol.Original();
+        ISymbol inherited = first.Owner == owner ? prior : first.StepsFrom(owner)[0].Symbol.Original();
         if (!say.IsAfter(Say.Of(owner, inherited.ContainingType)) || (first.Owner == owner && !HadValue(first, type))) return;
 
         string name = AttributeNames.Within(owner, first, step => step.Symbol.Name + (written.Length == 1 ? step.Subscript : ""));
@@ -75,9 +75,6 @@ internal sealed class InheritedPriors(ClassReading reading, EstimationMarks mark
         Location ofClass = type.Locations.FirstOrDefault(part => part.SourceTree == write.Place.SourceTree) ?? type.Where();
         Warn(reading, write.Place, name, prior.ContainingType, (ofClass, argument));
     }
-
-    private static Element[] StepsFrom(Instance owner, Element element) =>
-        [.. element.Steps.SkipWhile(step => step.Owner != owner)];
 
     // A base class that leaves a parameter without a value asks for one.
     private bool HadValue(Element element, INamedTypeSymbol derived) => element.Member.Role != Member.Parameter

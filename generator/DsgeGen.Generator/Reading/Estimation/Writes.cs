@@ -41,12 +41,7 @@ internal sealed class Writes(SourceCode source)
     // A constant for the base's constructor, in place of a default: record Tight() : Growth(Rho: 0.5).
     private IEnumerable<Write> Passed(IMethodSymbol constructor)
     {
-        SyntaxNode? call = source.DeclarationsOf(constructor).FirstOrDefault() switch
-        {
-            ConstructorDeclarationSyntax declaration => declaration.Initializer,
-            TypeDeclarationSyntax primary => primary.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>().FirstOrDefault(),
-            _ => null,
-        };
+        SyntaxNode? call = source.ChainedCallOf(constructor);
         if (OperationsIn(call).FirstOrDefault() is not IInvocationOperation { TargetMethod: var called } invocation) return [];
         return
             from argument in invocation.Arguments

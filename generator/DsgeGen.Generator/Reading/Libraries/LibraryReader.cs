@@ -107,7 +107,7 @@ internal static class LibraryReader
         }
 
         // A library that shares source would have shared this class, had it any part in a model.
-        ISymbol[] declared = [.. type.GetMembers().Where(member => member.GetAttributes().Any(a => a.Kind() != ""))];
+        ISymbol[] declared = [.. type.GetMembers().Where(member => member.IsMarked())];
         (int equations, int variables) = (reading.Builder.Equations.Count, reading.Builder.Variables.Count);
         bool mayHideMembers = sources.Of(type) is null && SharedSource.UsesDsgeGen(type.ContainingAssembly)
             && (origin.IsBlock || variables == 0 || type.HasDeclarations());

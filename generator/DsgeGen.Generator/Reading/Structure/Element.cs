@@ -41,6 +41,9 @@ internal sealed class Element(Member member, Instance owner, IReadOnlyList<Axis>
     /// <summary>Its place in its array, row by row.</summary>
     public int Offset => Enumerable.Range(0, axes.Count).Aggregate(0, (offset, d) => offset * axes[d].Length + indices[d]);
 
+    /// <summary>Its <see cref="Steps"/> from one of its owners on.</summary>
+    public Element[] StepsFrom(Instance start) => [.. Steps.SkipWhile(step => step.Owner != start)];
+
     /// <summary>The name in results, in one of its roles.</summary>
     public string NameAs(string role) => owner.Prefix + member.NameAs(role) + Subscript;
 

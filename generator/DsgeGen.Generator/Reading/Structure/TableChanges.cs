@@ -77,7 +77,7 @@ internal sealed class TableChanges(SourceCode source)
         ILocalSymbol local => local.Type.IsTable()
             && FirstChange(local, [declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>() ?? declaration]) is not null,
         // A parameter or a guess that starts from the table is meant to change on its own.
-        IFieldSymbol or IPropertySymbol => alias.ValueType().IsTable() && alias.GetAttributes().All(a => a.Kind() == "")
+        IFieldSymbol or IPropertySymbol => alias.ValueType().IsTable() && !alias.IsMarked()
             && FirstChange(alias, FilesThatSee(alias, source)) is not null,
         _ => false,
     };
